@@ -24,7 +24,7 @@ LAYERS = [
     "swe_engine.pairs",
     "swe_engine.light",
     "swe_engine.cosets",
-    "swe_engine.checkpoint_1",
+    "swe_engine.earlier",
     "sage_swe.algebra",
     "sage_swe.enumerators",
     "sage_swe.formats",

@@ -96,7 +96,6 @@ class Search:
         if self._goal != Goal.LIGHTEST:
             self.counts.update(dict(zip(weights, found.counts, strict=True)))
             self.entries += symbols
-            allowance().check_memory(_ENTRY_BYTES * len(self.entries))
         elif weights and weights[0] <= self.bound:
             self.counts, self.entries, self.bound = Counter(weights), symbols, weights[0] - self._divisor
         if time.monotonic() > self._deadline or (self._goal == Goal.LIGHTEST and weights and self.is_done()):
@@ -124,8 +123,18 @@ class Search:
                 enough=max(problem.enough, self.lower() // (1 if branch.twos else branch.factor))
             )
             label = f"{self.lower()} <= {self.weight.name} distance" + "".join(f" <= {each}" for each in self.counts)
+        held: list[Found] = []
+
+        def hold(found: Found) -> None:
+            held.append(found)
+            allowance().check_memory(_ENTRY_BYTES * sum(len(each.entries) // 8 for each in held))
+
+        # Counts join the search only with the end of their stage, as a stage that is stopped runs again.
+        merge = partial(self._merge, branch) if self._goal == Goal.LIGHTEST else hold
         with suppress(_Stop):
-            walk(problem, branch.shape_of(levels), seconds, label, partial(self._merge, branch))
+            walk(problem, branch.shape_of(levels), seconds, label, merge)
+            for found in held:
+                self._merge(branch, found)
             self._is_too_heavy = self.bound > MAX_BOUND
             if not self._is_too_heavy:
                 branch.done[levels.number] = levels.last

@@ -142,7 +142,7 @@ class PairCount:
             stretch = slice(index * len(roots[0]) // slices, (index + 1) * len(roots[0]) // slices)
             return Part(problem, (roots[0][stretch], roots[1][stretch]), share, shares, stabilisers)
 
-        return Jobs("pairs", slices * shares, part, Classes, seconds)
+        return Jobs("pairs", slices * shares, part, Classes, seconds, owner=self)
 
     def rounds(self, split: PairSplit, seconds: float) -> Iterator[Jobs[Classes]]:
         """Yield the jobs in rounds. The rounds after the one that completes the orbits are not needed."""

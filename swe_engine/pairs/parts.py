@@ -35,7 +35,7 @@ class Part:
             roots = self.roots.description()
         else:
             roots = repr(self.roots).encode() if isinstance(self.roots, range) else b"".join(self.roots)
-        stabilised = repr(sorted(self.stabilisers)).encode() if self.stabilisers else b""
+        stabilised = repr(sorted(self.stabilisers.items())).encode() if self.stabilisers else b""
         return repr(("pairs", self.problem, self.share, self.shares)).encode() + roots + stabilised
 
     def __call__(self, watch: Watch | None = None) -> Classes:

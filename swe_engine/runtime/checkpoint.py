@@ -12,7 +12,7 @@ import json
 import os
 import re
 import warnings
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from hashlib import sha256
 from importlib import import_module
 from pathlib import Path
@@ -21,12 +21,15 @@ from typing import Any, Protocol, TypeVar
 from swe_engine.runtime.files import write_atomically
 from swe_engine.runtime.options import current_options
 
-VERSION = 2
+VERSION = 3
 
 Record = TypeVar("Record")  # a NamedTuple of integers, bytes and lists of those
 
-# Earlier versions: what their files are called, and the module whose class ``Reader`` adds them to a folder.
-_EARLIER = {re.compile(r"[0-9a-f]{32}\.job"): "swe_engine.checkpoint_1"}
+# Earlier versions, the latest first: what their files are called, and the module with their class ``Reader``.
+_EARLIER = {
+    re.compile(r"2-[0-9a-f]{32}\.(job|split)"): "swe_engine.earlier.checkpoint_2",
+    re.compile(r"[0-9a-f]{32}\.job"): "swe_engine.earlier.checkpoint_1",
+}
 
 
 class Described(Protocol):
@@ -36,8 +39,17 @@ class Described(Protocol):
         """Return all that the result depends on, and nothing that an estimate decides beyond that."""
 
 
-def header(version: int, digest: str, content: bytes) -> bytes:
-    """Return the first line of a file."""
+class Reader(Protocol):
+    """The files of one version in a folder."""
+
+    def split(self, count: Described, kind: Callable[..., Record]) -> Record | None:
+        """Return the split with which a count was begun, if it was."""
+
+    def result(self, job: Described, kind: Callable[..., Record], owner: Described | None) -> Record | None:
+        """Return the result of a job, if it is finished. The ``owner`` is its count."""
+
+
+def _header(version: int, digest: str, content: bytes) -> bytes:
     return f"sage_swe checkpoint {version} {digest} {sha256(content).hexdigest()}".encode()
 
 
@@ -47,63 +59,95 @@ def read_checked(path: Path, version: int, digest: str) -> bytes | None:
         first, newline, content = path.read_bytes().partition(b"\n")
     except FileNotFoundError:
         return None
-    if newline and first == header(version, digest, content):
+    if newline and first == _header(version, digest, content):
         return content
     warnings.warn(f"{path} is damaged or belongs to another computation; its work is done again", stacklevel=2)
     return None
+
+
+def _encoded(data: bytes) -> dict[str, str]:
+    return {"base64": base64.b64encode(data).decode()}
 
 
 def _decoded(fields: dict[str, Any]) -> Any:
     return base64.b64decode(fields["base64"]) if "base64" in fields else fields
 
 
-class Checkpoint:
-    """A checkpoint folder."""
+class Files:
+    """Records in JSON, each under the digest of a description."""
 
-    def __init__(self, folder: Path) -> None:
-        self.folder = folder
+    def __init__(self, folder: Path, version: int) -> None:
+        self._folder, self._version = folder, version
 
-    def _place(self, owner: Described, suffix: str) -> tuple[Path, str]:
-        digest = sha256(owner.description()).hexdigest()
-        return self.folder / f"{VERSION}-{digest[:32]}.{suffix}", digest
+    def _place(self, description: bytes, suffix: str) -> tuple[Path, str]:
+        digest = sha256(description).hexdigest()
+        return self._folder / f"{self._version}-{digest[:32]}.{suffix}", digest
 
-    def read(self, owner: Described, suffix: str, kind: Callable[..., Record]) -> Record | None:
-        """Return the ``'split'`` of a count, or the result of a ``'job'``."""
-        path, digest = self._place(owner, suffix)
-        content = read_checked(path, VERSION, digest)
+    def read(self, description: bytes, suffix: str, kind: Callable[..., Record]) -> Record | None:
+        """Return a record, if there is one."""
+        path, digest = self._place(description, suffix)
+        content = read_checked(path, self._version, digest)
         return None if content is None else kind(**json.loads(content, object_hook=_decoded))
 
-    def write(self, owner: Described, suffix: str, record: Any) -> None:
+    def write(self, description: bytes, suffix: str, record: Any) -> None:
         """Store what :meth:`read` returns."""
-        path, digest = self._place(owner, suffix)
-        content = json.dumps(record._asdict(), default=lambda data: {"base64": base64.b64encode(data).decode()})
-        self.folder.mkdir(parents=True, exist_ok=True)
-        write_atomically(path, header(VERSION, digest, content.encode()) + b"\n" + content.encode())
+        path, digest = self._place(description, suffix)
+        content = json.dumps(record._asdict(), default=_encoded).encode()
+        self._folder.mkdir(parents=True, exist_ok=True)
+        write_atomically(path, _header(self._version, digest, content) + b"\n" + content)
+
+
+class Checkpoint:
+    """A checkpoint folder. It is read in every version, and written in the present one."""
+
+    def __init__(self, folder: Path, earlier: Sequence[Reader]) -> None:
+        self._files, self._earlier = Files(folder, VERSION), earlier
+
+    def split(self, count: Described, kind: Callable[..., Record]) -> Record | None:
+        """Return the split with which a count was begun, if it was."""
+        found = self._files.read(count.description(), "split", kind)
+        for reader in self._earlier:
+            found = found or reader.split(count, kind)
+        return found
+
+    def result(self, job: Described, kind: Callable[..., Record], owner: Described | None) -> Record | None:
+        """Return the result of a job, if it is finished."""
+        found = self._files.read(job.description(), "job", kind)
+        for reader in self._earlier:
+            found = found or reader.result(job, kind, owner)
+        return found
+
+    def keep_split(self, count: Described, split: Any) -> None:
+        """Store how a count is split."""
+        self._files.write(count.description(), "split", split)
+
+    def keep_result(self, job: Described, result: Any) -> None:
+        """Store the result of a job."""
+        self._files.write(job.description(), "job", result)
 
 
 def current_checkpoint() -> Checkpoint | None:
     """Return the folder that the options name."""
-    if (folder := current_options().checkpoint) is None:
+    folder = current_options().checkpoint
+    if folder is None:
         return None
     names = os.listdir(folder) if folder.is_dir() else []
-    for pattern, module in _EARLIER.items():
-        if any(map(pattern.fullmatch, names)):
-            reader: type[Checkpoint] = import_module(module).Reader
-            return reader(folder)
-    return Checkpoint(folder)
+    modules = [module for pattern, module in _EARLIER.items() if any(map(pattern.fullmatch, names))]
+    return Checkpoint(folder, [import_module(module).Reader(folder) for module in modules])
 
 
 def recorded_split(count: Described, kind: Callable[..., Record]) -> Record | None:
     """Return the split with which a count was begun, if it was."""
     checkpoint = current_checkpoint()
-    return checkpoint.read(count, "split", kind) if checkpoint else None
+    return checkpoint.split(count, kind) if checkpoint else None
 
 
 def settled_split(count: Described, proposed: Record) -> Record:
     """Return the split with which a count was begun, or else record this one. No later estimate can change it."""
-    if (checkpoint := current_checkpoint()) is None:
+    checkpoint = current_checkpoint()
+    if checkpoint is None:
         return proposed
-    if (recorded := checkpoint.read(count, "split", type(proposed))) is not None:
-        return recorded
-    checkpoint.write(count, "split", proposed)
-    return proposed
+    recorded = checkpoint.split(count, type(proposed))
+    if recorded is None:
+        checkpoint.keep_split(count, proposed)
+    return recorded or proposed

@@ -8,7 +8,7 @@ from collections.abc import Callable
 from contextlib import closing
 from typing import Generic, NamedTuple, TypeVar
 
-from swe_engine.runtime.checkpoint import current_checkpoint
+from swe_engine.runtime.checkpoint import Described, current_checkpoint
 from swe_engine.runtime.executors import Job, outcomes
 from swe_engine.runtime.limits import allowance
 from swe_engine.runtime.progress import Progress
@@ -33,13 +33,18 @@ def job_count(seconds: float) -> int:
 
 
 class Jobs(NamedTuple, Generic[Result]):
-    """The jobs of a count, which are made by number, with the type of their results and the time of them all."""
+    """
+    The jobs of a count, which are made by number, with the type of their results and the time of them all.
+
+    ``owner`` is the count, where the reader of an earlier checkpoint needs it to recognise a job.
+    """
 
     label: str
     total: int
     make: Callable[[int], Job]
     result: type[Result]
     seconds: float
+    owner: Described | None = None
 
 
 def run_jobs(jobs: Jobs[Result], merge: Callable[[Result], None]) -> None:
@@ -52,7 +57,7 @@ def run_jobs(jobs: Jobs[Result], merge: Callable[[Result], None]) -> None:
         if checkpoint:
             numbers, waiting = waiting, []
             for number in numbers:
-                if (result := checkpoint.read(jobs.make(number), "job", jobs.result)) is None:
+                if (result := checkpoint.result(jobs.make(number), jobs.result, jobs.owner)) is None:
                     waiting.append(number)
                 else:
                     merge(result)
@@ -62,7 +67,7 @@ def run_jobs(jobs: Jobs[Result], merge: Callable[[Result], None]) -> None:
         with closing(outcomes(map(jobs.make, waiting), terms, lambda: progress.advance(0))) as finished:
             for done, (job, outcome) in enumerate(finished, 1):
                 if checkpoint:
-                    checkpoint.write(job, "job", outcome.result)
+                    checkpoint.keep_result(job, outcome.result)
                 merge(outcome.result)
                 progress.advance(1)
                 spent += outcome.seconds

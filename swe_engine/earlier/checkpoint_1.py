@@ -24,7 +24,7 @@ from swe_engine.orbits.sieve import Marks, Pass, PassSplit, passes
 from swe_engine.pairs.census import PairCount, PairSplit
 from swe_engine.pairs.parts import Part
 from swe_engine.pairs.problem import Classes
-from swe_engine.runtime.checkpoint import Checkpoint, Described, Record, read_checked
+from swe_engine.runtime.checkpoint import Described, Record, read_checked
 from swe_engine.runtime.jobs import Jobs
 from swe_engine.words.count import Batch, Counts, WordCount, WordSplit
 
@@ -175,12 +175,15 @@ def _result(job: object, data: bytes) -> Any:
     return Counts(data)
 
 
-class Reader(Checkpoint):
-    """A folder with files of version 1. Work that is still missing goes into files of the present version."""
+class Reader:
+    """The files of version 1 in a folder."""
+
+    def __init__(self, folder: Path) -> None:
+        self._folder = folder
 
     def _file(self, job: object) -> tuple[Path, str]:
         digest = sha256(_description(job)).hexdigest()
-        return self.folder / f"{digest[:32]}.job", digest
+        return self._folder / f"{digest[:32]}.job", digest
 
     def _holds_any(self, jobs: Iterable[object]) -> bool:
         return any(self._file(job)[0].exists() for job in jobs)
@@ -207,7 +210,7 @@ class Reader(Checkpoint):
             return is_sieved
         return bool(count.ring.p ** len(count.own[0].rows) <= min(2**33, 2**24 * count.ring.p ** count.other_ranks[0]))
 
-    def _split(self, count: object) -> Any:
+    def split(self, count: Described, kind: Callable[..., Record]) -> Any:
         if isinstance(count, Pass):
             return _pass_split(count)
         if isinstance(count, Orbits) and count.action.group.field.r == 1:
@@ -218,11 +221,7 @@ class Reader(Checkpoint):
             return self._if_begun(split := _pair_split(count), count.jobs(split))
         return None
 
-    def read(self, owner: Described, suffix: str, kind: Callable[..., Record]) -> Record | None:
-        found: Record | None = super().read(owner, suffix, kind)
-        if found is None and suffix == "split":
-            found = self._split(owner)
-        elif found is None:
-            path, digest = self._file(owner)
-            found = None if (data := read_checked(path, 1, digest)) is None else _result(owner, data)
-        return found
+    def result(self, job: Described, kind: Callable[..., Record], owner: Described | None) -> Any:
+        path, digest = self._file(job)
+        data = read_checked(path, 1, digest)
+        return None if data is None else _result(job, data)

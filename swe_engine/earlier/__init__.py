@@ -1,0 +1,1 @@
+"""The readers of earlier checkpoints. Nothing imports them until a folder holds files of their version."""
