@@ -12,7 +12,7 @@ from sage.coding.abstract_code import AbstractCode
 
 import sage_swe
 import swe_engine
-from sage_swe.codes.not_offered import NotOffered
+from sage_swe.codes.parts.words.not_offered import NotOffered
 
 PACKAGE = Path(sage_swe.__file__).parent
 ENGINE = Path(swe_engine.__file__).parent

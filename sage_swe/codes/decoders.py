@@ -17,7 +17,7 @@ from sage_swe.algebra.alphabet import alphabet_of
 from sage_swe.algebra.arguments import integer
 from sage_swe.algebra.row_space import RowSpace
 from sage_swe.algebra.sage_types import Integer, Vector
-from sage_swe.codes.code_parent import Blueprint
+from sage_swe.codes.blueprint import Blueprint
 from sage_swe.solvers.cosets import CosetTable, coset_table_cost, leader
 from sage_swe.solvers.decoding import DigitByDigit, ErrorFinder, ErrorTable, minus, stretch, unique_radius
 from swe_engine.rings.rows import Rows

@@ -19,17 +19,19 @@ from sage_swe.algebra.alphabet import Alphabet, alphabet_of
 from sage_swe.algebra.automorphisms import preserves, verified_automorphisms
 from sage_swe.algebra.row_space import RowSpace
 from sage_swe.codes import saved
-from sage_swe.codes.code_parent import Blueprint
-from sage_swe.codes.constructions import Constructions
-from sage_swe.codes.coset_methods import CosetMethods
-from sage_swe.codes.enumerator_methods import EnumeratorMethods
-from sage_swe.codes.export_methods import ExportMethods
-from sage_swe.codes.gray_methods import GrayMethods
-from sage_swe.codes.group_methods import GroupMethods
-from sage_swe.codes.invariants import Invariants
-from sage_swe.codes.lattice_methods import LatticeMethods
-from sage_swe.codes.not_offered import NotOffered
-from sage_swe.codes.weight_methods import WeightMethods
+from sage_swe.codes.blueprint import Blueprint
+from sage_swe.codes.parts.chain.gray_methods import GrayMethods
+from sage_swe.codes.parts.chain.table_methods import TableMethods
+from sage_swe.codes.parts.chain.type_methods import TypeMethods
+from sage_swe.codes.parts.module.constructions import Constructions
+from sage_swe.codes.parts.module.enumerator_methods import EnumeratorMethods
+from sage_swe.codes.parts.module.export_methods import ExportMethods
+from sage_swe.codes.parts.module.group_methods import GroupMethods
+from sage_swe.codes.parts.module.invariants import Invariants
+from sage_swe.codes.parts.module.lattice_methods import LatticeMethods
+from sage_swe.codes.parts.words.coset_methods import CosetMethods
+from sage_swe.codes.parts.words.not_offered import NotOffered
+from sage_swe.codes.parts.words.weight_methods import WeightMethods
 from swe_engine.orbits.groups import Monomial
 from swe_engine.rings.rows import Rows
 
@@ -52,7 +54,9 @@ def _blueprint(generator: Any, automorphisms: Any) -> Blueprint:
 class RingLinearCode(
     Constructions,
     GroupMethods,
+    TypeMethods,
     EnumeratorMethods,
+    TableMethods,
     WeightMethods,
     CosetMethods,
     GrayMethods,

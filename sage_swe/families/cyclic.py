@@ -17,7 +17,7 @@ from sage_swe.algebra.row_space import RowSpace
 from sage_swe.algebra.sage_types import Element, Polynomial, Ring
 from sage_swe.algebra.shifts import Shifts, generator_polynomials, ideals, is_polynomial
 from sage_swe.codes import saved
-from sage_swe.codes.code_parent import Blueprint, require_matrix
+from sage_swe.codes.blueprint import Blueprint, require_matrix
 from sage_swe.codes.ring_linear_code import RingLinearCode
 from swe_engine.rings.rows import Rows
 

@@ -10,7 +10,7 @@ from sage_swe.algebra.arguments import integer
 from sage_swe.algebra.lifts import Family
 from sage_swe.algebra.row_space import RowSpace
 from sage_swe.algebra.sage_types import Element, Polynomial
-from sage_swe.codes.code_parent import Blueprint
+from sage_swe.codes.blueprint import Blueprint
 from sage_swe.codes.ring_linear_code import RingLinearCode
 from sage_swe.families.lifted_cyclic import LiftedCyclicCode
 from swe_engine.rings.chain_ring import ChainRing

@@ -24,7 +24,7 @@ from sage_swe.algebra.lifts import Family
 from sage_swe.algebra.sage_types import Polynomial, Ring
 from sage_swe.algebra.shifts import Shifts
 from sage_swe.codes import saved
-from sage_swe.codes.code_parent import Blueprint
+from sage_swe.codes.blueprint import Blueprint
 from sage_swe.codes.ring_linear_code import RingLinearCode
 from sage_swe.enumerators.weights import hamming_formula
 

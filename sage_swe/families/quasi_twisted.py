@@ -14,7 +14,7 @@ from sage.structure.element import Vector as SageVector
 from sage_swe.algebra.alphabet import Alphabet, alphabet_of
 from sage_swe.algebra.row_space import RowSpace
 from sage_swe.algebra.sage_types import Vector
-from sage_swe.codes.code_parent import Blueprint, require_matrix
+from sage_swe.codes.blueprint import Blueprint, require_matrix
 from sage_swe.codes.ring_linear_code import RingLinearCode
 from sage_swe.families.cyclic import alphabet_of_polynomials, shifts_of
 from swe_engine.orbits.groups import Monomial

@@ -14,7 +14,7 @@ from sage_swe.algebra.arguments import integer
 from sage_swe.algebra.lifts import Family
 from sage_swe.algebra.row_space import RowSpace
 from sage_swe.algebra.sage_types import Ring
-from sage_swe.codes.code_parent import Blueprint, require_matrix
+from sage_swe.codes.blueprint import Blueprint, require_matrix
 from sage_swe.codes.ring_linear_code import RingLinearCode
 from sage_swe.families.lifted_cyclic import LiftedCyclicCode
 from swe_engine.orbits.groups import Monomial

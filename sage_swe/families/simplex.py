@@ -12,7 +12,7 @@ from sage_swe.algebra.alphabet import Alphabet, alphabet_of
 from sage_swe.algebra.arguments import integer
 from sage_swe.algebra.row_space import RowSpace
 from sage_swe.algebra.sage_types import Ring
-from sage_swe.codes.code_parent import Blueprint, require_matrix
+from sage_swe.codes.blueprint import Blueprint, require_matrix
 from sage_swe.codes.ring_linear_code import RingLinearCode
 from swe_engine.rings.rows import Rows
 

@@ -9,7 +9,7 @@ from typing import Any, NoReturn
 from sage.matrix.operation_table import OperationTable
 from sage.structure.parent import Parent
 
-from sage_swe.codes.code_parent import CodeParent
+from sage_swe.codes.parts.words.parent import CodeParent
 from sage_swe.solvers.weights import list_cost
 from swe_engine.runtime.cost import capped
 from swe_engine.runtime.limits import require

@@ -5,32 +5,18 @@ from __future__ import annotations
 from collections.abc import Iterable, Sequence
 from typing import Any
 
-from sage.coding.linear_code import LinearCode
 from sage.misc.cachefunc import cached_method
 from sage.rings.integer_ring import ZZ
 
 from sage_swe.algebra.arguments import integer
 from sage_swe.algebra.row_space import RowSpace, others, placed
 from sage_swe.algebra.sage_types import Integer, Matrix, Vector
-from sage_swe.codes.code_parent import CodeParent
+from sage_swe.codes.parts.words.parent import CodeParent
 from swe_engine.rings.rows import Rows
-from swe_engine.rings.weight import Weight
 
 
 class CodeStructure(CodeParent):
-    """The type, the matrices and the torsion codes of :class:`~sage_swe.RingLinearCode`."""
-
-    def type(self) -> tuple[Integer, ...]:
-        r"""
-        Return `(k_0, \dots, k_{m-1})`, where `k_r` generators are `\pi^r` times a word with a unit entry.
-
-        EXAMPLES::
-
-            sage: from sage_swe import *
-            sage: RingLinearCode(matrix(Zmod(8), [[1, 2, 3], [0, 4, 4], [4, 0, 0]])).type()
-            (1, 0, 2)
-        """
-        return tuple(map(ZZ, self._space.type))
+    """The matrices and the information sets of :class:`~sage_swe.RingLinearCode`."""
 
     def rank(self) -> Integer:
         r"""
@@ -177,28 +163,6 @@ class CodeStructure(CodeParent):
         """
         return 2 * sum(self._space.ranks) == self._space.ring.m * self._space.length and self.is_self_orthogonal()
 
-    def is_type_ii(self) -> bool:
-        r"""
-        Return whether a code over `\ZZ/2^m` is self-dual, with all Euclidean weights divisible by `2^{m+1}`.
-
-        Over `\GF{2} + u\GF{2}` the Lee weights must be divisible by 4.
-
-        EXAMPLES::
-
-            sage: from sage_swe import *
-            sage: LiftedGolayCode(Zmod(8)).is_type_ii()
-            True
-            sage: RingLinearCode(2 * identity_matrix(Zmod(4), 8)).is_type_ii()
-            False
-        """
-        ring = self._space.ring
-        if ring.q != 2 or (ring.degree > 1 and ring.m > 2):
-            raise ValueError(f"Type II codes are defined over Z/2^m and F2 + uF2, not over {self._alphabet.name()}")
-        weight, divisor = (Weight(ring, "euclidean"), 2 * ring.size) if ring.degree == 1 else (Weight(ring, "lee"), 4)
-        return self.is_self_dual() and not any(
-            sum(map(weight, row)) % divisor for row in self._space.generators.lists()
-        )
-
     def information_set(self) -> tuple[int, ...]:
         r"""
         Return as few coordinates as determine a word. Their number is the rank.
@@ -251,31 +215,3 @@ class CodeStructure(CodeParent):
             raise ValueError(f"the positions {chosen} are no information set; information_set() gives one")
         order = [*chosen, *others(chosen, self._space.length)]
         return self._over_ring(placed(RowSpace.spanned_by(self._space.generators.columns(order)).generators, order))
-
-    def torsion_code(self, r: int) -> Any:
-        r"""
-        Return `\{c \bmod \pi : \pi^r c \in C\}`, for `0 \leq r < m`, as a linear code over the residue field.
-
-        EXAMPLES::
-
-            sage: from sage_swe import *
-            sage: C = GoethalsCode(5)
-            sage: C.torsion_code(0), C.torsion_code(1)
-            ([32, 21] linear code over GF(2), [32, 26] linear code over GF(2))
-        """
-        space, r = self._space, integer(r, "the number of a torsion code")
-        if r >= space.ring.m:
-            raise ValueError(f"the torsion codes of this code have the numbers 0 to {space.ring.m - 1}, not {r}")
-        return LinearCode(self._alphabet.residue.matrix(space.torsion_code(r).generators))
-
-    def residue_code(self) -> Any:
-        r"""
-        Return the code modulo `\pi`, as a linear code over the residue field.
-
-        EXAMPLES::
-
-            sage: from sage_swe import *
-            sage: LiftedGolayCode(Zmod(8)).residue_code()
-            [24, 12] linear code over GF(2)
-        """
-        return self.torsion_code(0)

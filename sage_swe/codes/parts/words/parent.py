@@ -5,7 +5,7 @@ from __future__ import annotations
 import inspect
 from collections.abc import Iterator, Sequence
 from functools import lru_cache
-from typing import Any, NamedTuple
+from typing import Any
 
 from sage.categories.modules import Modules
 from sage.coding.abstract_code import AbstractCode
@@ -13,43 +13,19 @@ from sage.modules.free_module import FreeModule
 from sage.rings.integer_ring import ZZ
 from sage.structure.parent import Parent
 
-from sage_swe.algebra.alphabet import Alphabet, power_name
+from sage_swe.algebra.alphabet import power_name
 from sage_swe.algebra.arguments import integer
-from sage_swe.algebra.row_space import RowSpace
 from sage_swe.algebra.sage_types import Integer, Ring, Vector
 from sage_swe.algebra.shifts import Shifts, is_polynomial
-from sage_swe.algebra.source import SingleCode, Source
+from sage_swe.codes.blueprint import Blueprint
 from sage_swe.codes.encoder import RingEncoder
 from sage_swe.solvers.weights import list_cost
 from swe_engine.orbits.groups import Monomial
 from swe_engine.rings.rows import Rows
-from swe_engine.runtime.cost import Cost, capped
+from swe_engine.runtime.cost import capped
 from swe_engine.runtime.limits import require
 
 _ENTRIES_AT_ONCE = 4096
-
-
-class Blueprint(NamedTuple):
-    """What a code is made from: its ring, its words, its symmetry and lifts, and what it is called."""
-
-    alphabet: Alphabet
-    space: RowSpace
-    source: Source
-    title: str
-
-    @classmethod
-    def of(
-        cls, alphabet: Alphabet, space: RowSpace, automorphisms: Sequence[Monomial] = (), title: str = "linear code"
-    ) -> Blueprint:
-        """Return the blueprint of a code without lifts, with automorphisms that are known to preserve it."""
-        return cls(alphabet, space, SingleCode(space, automorphisms), title)
-
-
-def require_matrix(height: int, length: int) -> None:
-    """Refuse a family's code whose generator matrix is too large."""
-    entries = capped(height * length)
-    if entries > _ENTRIES_AT_ONCE:
-        require(Cost(entries * (2e-7 + 4e-10 * capped(height)), 40 * entries), "this code", "ask for a shorter one")
 
 
 @lru_cache(maxsize=64, typed=True)

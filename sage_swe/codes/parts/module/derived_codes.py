@@ -4,17 +4,14 @@ from __future__ import annotations
 
 from abc import abstractmethod
 from collections.abc import Iterable, Sequence
-from functools import cache
 from typing import Any
-
-from sage.combinat.permutation import Permutation
 
 from sage_swe.algebra.alphabet import alphabet_of
 from sage_swe.algebra.automorphisms import from_permutation
 from sage_swe.algebra.row_space import RowSpace, others
 from sage_swe.algebra.sage_types import Ring
-from sage_swe.codes.code_parent import Blueprint
-from sage_swe.codes.structure import CodeStructure
+from sage_swe.codes.blueprint import Blueprint
+from sage_swe.codes.parts.module.structure import CodeStructure
 from swe_engine.orbits.groups import Monomial
 from swe_engine.rings.rows import Rows
 
@@ -49,31 +46,6 @@ class DerivedCodes(CodeStructure):
         """
         return self._derived(self._space.dual, [each.on_dual(self._space.ring) for each in self._automorphisms()])
 
-    def hermitian_dual_code(self) -> DerivedCodes:
-        r"""
-        Return the code of the vectors `v` with `\sum_t v_t \bar{c}_t = 0` for every word `c`.
-
-        The conjugation lifts `x \mapsto x^{\sqrt{q}}` from the residue field, and
-        fixes `\pi`. So `q` must be a square.
-
-        EXAMPLES::
-
-            sage: from sage_swe import *
-            sage: R.<w> = GaloisRing(4, 2)
-            sage: RingLinearCode(matrix(R, [[1, w]])).hermitian_dual_code().gens()
-            ((1, 3*w),)
-        """
-        ring = self._space.ring
-        if not ring.has_conjugation():
-            reason = f"its residue field has {ring.q} elements" if ring.r % 2 else "none fixes its uniformizer"
-            raise ValueError(f"{self._alphabet.name()} has no conjugation, as {reason}; ask for dual_code()")
-        rows, conjugate = self._space.smaller().generators, cache(ring.conjugate)
-        image = RowSpace.spanned_by(Rows(ring, rows.height, rows.length, list(map(conjugate, rows.symbols()))))
-        maps = [Monomial(each.images, tuple(map(conjugate, each.scalars))) for each in self._automorphisms()]
-        return self._derived(
-            image if self._space.is_larger_than_dual() else image.dual, [each.on_dual(ring) for each in maps]
-        )
-
     def change_ring(self, ring: Ring) -> DerivedCodes:
         r"""
         Return the code over a quotient of its ring; a lifted code takes any ring with its residue field.
@@ -92,28 +64,6 @@ class DerivedCodes(CodeStructure):
             raise ValueError(f"a code over {self._alphabet.name()} has no reduction to {target.name()}; {reason}")
         automorphisms = [each.reduced(target.chain) for each in self._automorphisms()]
         return self._new(Blueprint.of(target, self._space.reduction(target.chain), automorphisms))
-
-    def standard_form(self) -> tuple[DerivedCodes, Any]:
-        r"""
-        Return an equivalent code whose generator matrix is block triangular, and the permutation to it.
-
-        The blocks on the diagonal are `I, \pi I, \pi^2 I, \dots`, up to units. Column ``t`` of the
-        result is column ``permutation(t)`` of this code, counted from 1.
-
-        EXAMPLES::
-
-            sage: from sage_swe import *
-            sage: C = RingLinearCode(matrix(Zmod(4), [[2, 1, 1, 1], [0, 0, 2, 2]]))
-            sage: S, permutation = C.standard_form()
-            sage: S.generator_matrix()
-            [1 1 2 1]
-            [0 2 0 2]
-            sage: permutation
-            [2, 3, 1, 4]
-        """
-        space = self._space
-        order = space.pivots + others(space.pivots, space.length)
-        return self._spanned_by(space.generators.columns(order)), Permutation([t + 1 for t in order])
 
     def _kept(self, positions: int | Iterable[int]) -> Sequence[int]:
         """Return the coordinates that are left without these."""

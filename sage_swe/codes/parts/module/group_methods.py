@@ -14,7 +14,7 @@ from sage_swe.algebra.arguments import flag
 from sage_swe.algebra.automorphisms import from_permutation, image_of, preserves
 from sage_swe.algebra.equivalence import units_of
 from sage_swe.algebra.sage_types import Integer, Matrix
-from sage_swe.codes.derived_codes import DerivedCodes
+from sage_swe.codes.parts.module.derived_codes import DerivedCodes
 from sage_swe.solvers.groups import Symmetries, checked_group, symmetries
 from sage_swe.solvers.spanning import Budget
 from swe_engine.orbits.groups import Monomial

@@ -10,10 +10,10 @@ from typing import Any
 from sage.rings.integer_ring import ZZ
 
 from sage_swe.algebra.sage_types import Integer, Vector
-from sage_swe.codes.code_parent import Blueprint
-from sage_swe.codes.counted_code import CountedCode
+from sage_swe.codes.blueprint import Blueprint
 from sage_swe.codes.decoders import DECODERS, has_quick_table
-from sage_swe.codes.weight_methods import ascending
+from sage_swe.codes.parts.words.counted_code import CountedCode
+from sage_swe.codes.parts.words.weight_methods import ascending
 from sage_swe.solvers.cosets import leader, leader_weights
 
 

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from typing import Any
 
-from sage_swe.codes.code_parent import CodeParent
+from sage_swe.codes.parts.words.parent import CodeParent
 from sage_swe.formats import export
 
 

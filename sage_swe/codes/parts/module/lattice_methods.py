@@ -9,7 +9,7 @@ from sage.rings.integer_ring import ZZ
 from sage.rings.power_series_ring import PowerSeriesRing
 
 from sage_swe.algebra.arguments import integer
-from sage_swe.codes.counted_code import CountedCode
+from sage_swe.codes.parts.words.counted_code import CountedCode
 from sage_swe.solvers.theta import theta_coefficients
 from swe_engine.runtime.cost import Cost, capped
 from swe_engine.runtime.limits import require

@@ -6,7 +6,7 @@ from typing import Any
 
 from sage_swe.algebra.row_space import RowSpace
 from sage_swe.algebra.source import SingleCode
-from sage_swe.codes.counted_code import CountedCode
+from sage_swe.codes.parts.words.counted_code import CountedCode
 from sage_swe.enumerators.evaluation import dual_point
 from sage_swe.enumerators.points import checked_point, value_at
 from sage_swe.enumerators.weights import hamming_distribution

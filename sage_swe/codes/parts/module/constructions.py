@@ -2,8 +2,8 @@
 
 from __future__ import annotations
 
-from sage_swe.codes.code_parent import require_matrix
-from sage_swe.codes.derived_codes import DerivedCodes
+from sage_swe.codes.blueprint import require_matrix
+from sage_swe.codes.parts.module.derived_codes import DerivedCodes
 from swe_engine.rings.rows import Rows
 
 

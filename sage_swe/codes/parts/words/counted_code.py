@@ -6,7 +6,7 @@ from functools import cached_property
 from typing import Any
 
 from sage_swe.algebra.metrics import weight_of
-from sage_swe.codes.structure import CodeStructure
+from sage_swe.codes.parts.module.structure import CodeStructure
 from sage_swe.solvers.distances import Distances
 from sage_swe.solvers.enumerator import Counts
 from sage_swe.solvers.weights import Weights

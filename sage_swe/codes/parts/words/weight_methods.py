@@ -9,7 +9,7 @@ from sage.rings.integer_ring import ZZ
 
 from sage_swe.algebra.arguments import integer
 from sage_swe.algebra.sage_types import Integer, Polynomial
-from sage_swe.codes.counted_code import CountedCode
+from sage_swe.codes.parts.words.counted_code import CountedCode
 from sage_swe.enumerators.polynomials import Names, ring_with_names
 
 

@@ -8,7 +8,7 @@ from sage.rings.integer_ring import ZZ
 
 from sage_swe.algebra.arguments import integer, positive
 from sage_swe.algebra.sage_types import Integer, Vector
-from sage_swe.codes.counted_code import CountedCode
+from sage_swe.codes.parts.words.counted_code import CountedCode
 from swe_engine.rings.rows import Rows
 
 

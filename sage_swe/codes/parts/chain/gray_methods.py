@@ -7,8 +7,8 @@ from typing import Any
 from sage.rings.integer_ring import ZZ
 
 from sage_swe.algebra.sage_types import Integer, Vector
-from sage_swe.codes.distance_methods import DistanceMethods
 from sage_swe.codes.gray_image import GrayImage, image_symbols
+from sage_swe.codes.parts.words.distance_methods import DistanceMethods
 
 
 class GrayMethods(DistanceMethods):

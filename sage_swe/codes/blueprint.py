@@ -1,0 +1,38 @@
+"""What the one constructor of all codes takes."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from sage_swe.algebra.alphabet import Alphabet
+from sage_swe.algebra.row_space import RowSpace
+from sage_swe.algebra.source import SingleCode, Source
+from swe_engine.orbits.groups import Monomial
+from swe_engine.runtime.cost import Cost, capped
+from swe_engine.runtime.limits import require
+
+_SMALL_MATRIX = 4096  # entries
+
+
+class Blueprint(NamedTuple):
+    """What a code is made from: its ring, its words, its symmetry and lifts, and what it is called."""
+
+    alphabet: Alphabet
+    space: RowSpace
+    source: Source
+    title: str
+
+    @classmethod
+    def of(
+        cls, alphabet: Alphabet, space: RowSpace, automorphisms: Sequence[Monomial] = (), title: str = "linear code"
+    ) -> Blueprint:
+        """Return the blueprint of a code without lifts, with automorphisms that are known to preserve it."""
+        return cls(alphabet, space, SingleCode(space, automorphisms), title)
+
+
+def require_matrix(height: int, length: int) -> None:
+    """Refuse a family's code whose generator matrix is too large."""
+    entries = capped(height * length)
+    if entries > _SMALL_MATRIX:
+        require(Cost(entries * (2e-7 + 4e-10 * capped(height)), 40 * entries), "this code", "ask for a shorter one")

@@ -1,0 +1,1 @@
+"""Methods that need the chain of ideals."""

@@ -1,0 +1,131 @@
+"""The methods of a code that read the valuations of its generators, or the digits of its ring."""
+
+from __future__ import annotations
+
+from functools import cache
+from typing import Any
+
+from sage.coding.linear_code import LinearCode
+from sage.combinat.permutation import Permutation
+from sage.rings.integer_ring import ZZ
+
+from sage_swe.algebra.arguments import integer
+from sage_swe.algebra.row_space import RowSpace, others
+from sage_swe.algebra.sage_types import Integer
+from sage_swe.codes.parts.module.derived_codes import DerivedCodes
+from swe_engine.orbits.groups import Monomial
+from swe_engine.rings.rows import Rows
+from swe_engine.rings.weight import Weight
+
+
+class TypeMethods(DerivedCodes):
+    """The type and the torsion codes of :class:`~sage_swe.RingLinearCode`."""
+
+    def type(self) -> tuple[Integer, ...]:
+        r"""
+        Return `(k_0, \dots, k_{m-1})`, where `k_r` generators are `\pi^r` times a word with a unit entry.
+
+        EXAMPLES::
+
+            sage: from sage_swe import *
+            sage: RingLinearCode(matrix(Zmod(8), [[1, 2, 3], [0, 4, 4], [4, 0, 0]])).type()
+            (1, 0, 2)
+        """
+        return tuple(map(ZZ, self._space.type))
+
+    def torsion_code(self, r: int) -> Any:
+        r"""
+        Return `\{c \bmod \pi : \pi^r c \in C\}`, for `0 \leq r < m`, as a linear code over the residue field.
+
+        EXAMPLES::
+
+            sage: from sage_swe import *
+            sage: C = GoethalsCode(5)
+            sage: C.torsion_code(0), C.torsion_code(1)
+            ([32, 21] linear code over GF(2), [32, 26] linear code over GF(2))
+        """
+        space, r = self._space, integer(r, "the number of a torsion code")
+        if r >= space.ring.m:
+            raise ValueError(f"the torsion codes of this code have the numbers 0 to {space.ring.m - 1}, not {r}")
+        return LinearCode(self._alphabet.residue.matrix(space.torsion_code(r).generators))
+
+    def residue_code(self) -> Any:
+        r"""
+        Return the code modulo `\pi`, as a linear code over the residue field.
+
+        EXAMPLES::
+
+            sage: from sage_swe import *
+            sage: LiftedGolayCode(Zmod(8)).residue_code()
+            [24, 12] linear code over GF(2)
+        """
+        return self.torsion_code(0)
+
+    def standard_form(self) -> tuple[DerivedCodes, Any]:
+        r"""
+        Return an equivalent code whose generator matrix is block triangular, and the permutation to it.
+
+        The blocks on the diagonal are `I, \pi I, \pi^2 I, \dots`, up to units. Column ``t`` of the
+        result is column ``permutation(t)`` of this code, counted from 1.
+
+        EXAMPLES::
+
+            sage: from sage_swe import *
+            sage: C = RingLinearCode(matrix(Zmod(4), [[2, 1, 1, 1], [0, 0, 2, 2]]))
+            sage: S, permutation = C.standard_form()
+            sage: S.generator_matrix()
+            [1 1 2 1]
+            [0 2 0 2]
+            sage: permutation
+            [2, 3, 1, 4]
+        """
+        space = self._space
+        order = space.pivots + others(space.pivots, space.length)
+        return self._spanned_by(space.generators.columns(order)), Permutation([t + 1 for t in order])
+
+    def hermitian_dual_code(self) -> DerivedCodes:
+        r"""
+        Return the code of the vectors `v` with `\sum_t v_t \bar{c}_t = 0` for every word `c`.
+
+        The conjugation lifts `x \mapsto x^{\sqrt{q}}` from the residue field, and
+        fixes `\pi`. So `q` must be a square.
+
+        EXAMPLES::
+
+            sage: from sage_swe import *
+            sage: R.<w> = GaloisRing(4, 2)
+            sage: RingLinearCode(matrix(R, [[1, w]])).hermitian_dual_code().gens()
+            ((1, 3*w),)
+        """
+        ring = self._space.ring
+        if not ring.has_conjugation():
+            reason = f"its residue field has {ring.q} elements" if ring.r % 2 else "none fixes its uniformizer"
+            raise ValueError(f"{self._alphabet.name()} has no conjugation, as {reason}; ask for dual_code()")
+        rows, conjugate = self._space.smaller().generators, cache(ring.conjugate)
+        image = RowSpace.spanned_by(Rows(ring, rows.height, rows.length, list(map(conjugate, rows.symbols()))))
+        maps = [Monomial(each.images, tuple(map(conjugate, each.scalars))) for each in self._automorphisms()]
+        return self._derived(
+            image if self._space.is_larger_than_dual() else image.dual, [each.on_dual(ring) for each in maps]
+        )
+
+    def is_type_ii(self) -> bool:
+        r"""
+        Return whether a code over `\ZZ/2^m` is self-dual, with all Euclidean weights divisible by `2^{m+1}`.
+
+        Over `\GF{2} + u\GF{2}` the Lee weights must be divisible by 4.
+
+        EXAMPLES::
+
+            sage: from sage_swe import *
+            sage: LiftedGolayCode(Zmod(8)).is_type_ii()
+            True
+            sage: RingLinearCode(2 * identity_matrix(Zmod(4), 8)).is_type_ii()
+            False
+        """
+        ring = self._space.ring
+        if ring.q != 2 or (ring.degree > 1 and ring.m > 2):
+            raise ValueError(f"Type II codes are defined over Z/2^m and F2 + uF2, not over {self._alphabet.name()}")
+        weight, divisor = (Weight(ring, "euclidean"), 2 * ring.size) if ring.degree == 1 else (Weight(ring, "lee"), 4)
+        return self.is_self_dual() and not any(
+            sum(map(weight, row)) % divisor for row in self._space.generators.lists()
+        )

@@ -1,0 +1,1 @@
+"""Methods that have a meaning for any group of words."""
