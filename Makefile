@@ -1,12 +1,13 @@
 # Every target makes its own environment, Sage included.
 PYTHON ?= python3
 VENV ?= .venv
+MINUTES ?= 10
 BIN := $(abspath $(VENV))/bin
 RUN := PATH="$(BIN):$$PATH"
 INSTALL := "$(BIN)/uv" pip install --python "$(BIN)/python"
 KERNELS := $(wildcard $(addprefix swe_engine/*/*.,pyx pxd pxi h c) sage_swe/*/*.pyx)
 
-.PHONY: demo test levels sage doctest docs lint bench results clean
+.PHONY: demo test stress levels sage doctest docs lint bench results clean
 
 demo: $(VENV)/package
 	$(RUN) python tools/demo.py
@@ -14,6 +15,9 @@ demo: $(VENV)/package
 test: $(VENV)/package $(VENV)/cluster/ready
 	$(RUN) SAGE_SWE_CLUSTER_PYTHON="$(abspath $(VENV))/cluster/bin/python" python -m pytest -n 2 -m "not levels"
 	$(RUN) python tools/run_doctests.py sage_swe swe_engine doctests
+
+stress: $(VENV)/package
+	$(RUN) python tests/stress/run.py --minutes $(MINUTES) $(if $(SEED),--seed $(SEED))
 
 levels: $(VENV)/package
 	$(RUN) python -m pytest -n 2 -m levels

@@ -70,7 +70,7 @@ extensions = [
         ".".join(source.with_suffix("").parts),
         [str(source)],
         include_dirs=[str(HEADERS), str(source.parent)],
-        depends=[str(header) for folder in (HEADERS, source.parent) for header in folder.glob("*.h")],
+        depends=[str(header) for header in (HEADERS / "machine.h", *source.parent.glob("*.h"))],
         # The binary searches have explicit vectors, and loops so short that the compiler's own only slow them down.
         extra_compile_args=["-O3", "-g0", *["-fno-tree-vectorize"] * source.stem.startswith(("binary", "second"))],
     )

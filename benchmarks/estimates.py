@@ -12,7 +12,7 @@ from measure import measure, report
 from sage.all import GF, Zmod, block_diagonal_matrix, codes, identity_matrix, matrix
 
 from sage_swe import GaloisRing, GoethalsCode, KerdockCode, LiftedQRCode, Octacode, PreparataCode, RingLinearCode
-from swe_engine.light.problem import Goal
+from sage_swe.solvers.distances import search_below
 
 FACTOR = 10
 NOTICEABLE = 0.01  # seconds; shorter times count as this
@@ -69,7 +69,7 @@ def _searches() -> Iterator[tuple[str, float, float]]:
     source = random.Random(2)
     for modulus, n, k in (2, 120, 60), (2, 200, 45), (3, 76, 38), (4, 84, 42), (8, 36, 18), (9, 32, 16), (27, 20, 10):
         code = RingLinearCode(matrix(Zmod(modulus), k, n, source.choices(range(modulus), k=k * n)))
-        search = code._weights.search(code._weight("lee"), Goal.LIGHTEST, int(code.minimum_lee_distance()) - 1)
+        search = search_below(code._known, code._weight("lee"), int(code.minimum_lee_distance()))
         yield f"distance, {code}", search.cost().seconds, measure(search.finish, 1, workers=1).seconds
 
 

@@ -16,7 +16,7 @@ SAMPLE = 2  # jobs of each round
 
 def sampled() -> None:
     setting_up, code = timed(lambda: extended_qr(103, 4))
-    solver, estimate = code._counts.tables, code.cost_estimate("lee")
+    solver, estimate = code._known.partials, code.cost_estimate("lee")
     approach = next(solver._searches._approaches(solver._ranks(0, 2, 2)))
     plan, count = solver._searches._plan(approach)[0], solver._searches._count(approach)
     planning, rounds = timed(lambda: list(islice(count.rounds(count.proposed_split(plan), plan.seconds), ROUNDS)))

@@ -55,6 +55,7 @@ from sage_swe.families.quasi_twisted import DoubleCirculantCode, FourNegacircula
 from sage_swe.families.reed_muller import RingReedMullerCode
 from sage_swe.families.simplex import RingHadamardCode, RingSimplexCode
 from sage_swe.formats.reader import read_matrix
+from swe_engine import __version__ as __version__
 from swe_engine.runtime.options import swe_options
 
 __all__ = [

@@ -1,7 +1,8 @@
 import pytest
 
 from sage_swe import swe_options
-from sage_swe.solvers.table import family_tables
+from sage_swe.solvers import planner
+from sage_swe.solvers.partials import family_tables
 
 
 @pytest.fixture(autouse=True)
@@ -10,3 +11,9 @@ def fresh_state():
     family_tables.cache_clear()
     with swe_options():
         yield
+
+
+@pytest.fixture
+def take_last_route(monkeypatch):
+    """Return a switch that makes the planner take the route that a solver lists last, whatever its price."""
+    return lambda: monkeypatch.setattr(planner._Planner, "_choices", lambda self: self._routes[-1:])

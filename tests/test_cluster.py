@@ -13,7 +13,7 @@ import pytest
 from sage.all import Zmod, parallel
 
 from sage_swe import GaloisRing, LiftedQRCode, swe_options
-from sage_swe.solvers.table import family_tables
+from sage_swe.solvers.partials import family_tables
 
 distributed = pytest.importorskip("distributed")
 

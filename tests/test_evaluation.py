@@ -34,7 +34,6 @@ from sage_swe import (
     plot_weight_distribution,
 )
 from sage_swe.enumerators import polynomials
-from sage_swe.solvers import enumerator
 
 ALGORITHMS = ["disjoint", "enumeration"]
 
@@ -115,11 +114,11 @@ def test_the_golay_formula():
 
 
 @pytest.mark.parametrize(("modulus", "n", "code_type"), [(5, 6, (4,)), (8, 5, (3, 1, 0)), (9, 4, (2, 1))])
-def test_lee_weights_and_complete_enumerators_through_the_dual(modulus, n, code_type, monkeypatch):
+def test_lee_weights_and_complete_enumerators_through_the_dual(modulus, n, code_type, take_last_route):
     p, m = map(int, ZZ(modulus).perfect_power())
     rows = definition.random_rows(random.Random(n), p, m, n, code_type)
     words, expected_theta = definition.words_of(RingLinearCode(rows)), RingLinearCode(rows).theta_series(60)
-    monkeypatch.setattr(enumerator, "follow", lambda routes, *_: routes[-1].run())
+    take_last_route()
     code, lee = RingLinearCode(rows), [min(a, modulus - a) for a in range(modulus)]
     assert code.lee_weight_distribution() == definition.distribution(words, lee)
     assert code.euclidean_weight_distribution() == definition.distribution(words, [a * a for a in lee])

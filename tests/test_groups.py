@@ -20,7 +20,7 @@ from sage_swe import (
 )
 from sage_swe.algebra.automorphisms import image_of, verified_automorphisms
 from sage_swe.algebra.equivalence import EQUIVALENCES, units_of
-from sage_swe.solvers import enumeration, enumerator
+from sage_swe.solvers import enumerators
 from swe_engine.orbits.groups import Monomial
 
 
@@ -137,16 +137,18 @@ def test_what_is_out_of_reach_is_refused():
 
 
 @pytest.mark.parametrize("name", ["Z/4", "Z/9", "GR(4,2)", "F2[u]/(u^3)", "Z4[t]/(t^2+2t+2)", "Z/8"])
-def test_enumeration_by_orbits(name, monkeypatch):
-    monkeypatch.setattr(enumeration, "_WORTH_SYMMETRY", 0)
+def test_enumeration_by_orbits(name):
     ring, tried = RINGS.get(name, Zmod(8)), 0
     cyclic = [
         code for code in cyclic_codes(4 if ring.characteristic() == 9 else 3, ring) if 1 < code.cardinality() < 5000
     ]
     for code in LiftedQRCode(11 if name == "Z/9" else 5 if name == "GR(4,2)" else 7, ring, True), *cyclic:
         for statistic in ["supports", "symbols"] + ["lee", "euclidean"] * name.startswith("Z/"):
-            words = code._counts.words._own
-            counts = [words._counted(words._count(statistic, symmetry), 0.1) for symmetry, _ in words._ways(statistic)]
+            words, counts = code._known.words, []
+            plain, *offers = words.ways(statistic)
+            for route in plain, *(route for offer in offers for route in offer.ways()):
+                words._tallies.clear()
+                counts.append(route.run())
             assert all(each == counts[0] for each in counts)
             tried += len(counts) - 1
     assert tried > 4
@@ -161,7 +163,7 @@ def test_symmetry_pays_in_an_enumeration():
 
 
 def test_a_bare_matrix_looks_for_its_symmetry(monkeypatch):
-    monkeypatch.setattr(enumerator, "_SHARE_FOR_A_GROUP", 0.5)
+    monkeypatch.setattr(enumerators, "_SHARE_FOR_A_GROUP", 0.5)
     swe_options(max_seconds=15)
     code = scrambled(LiftedGolayCode(Zmod(8)), random.Random(0), "signed")
     assert code.cost_estimate("lee").seconds > 15

@@ -33,7 +33,7 @@ STRESS = """
 import gc
 from sage.all import Zmod, pari
 from sage_swe import *
-from sage_swe.solvers.table import family_tables
+from sage_swe.solvers.partials import family_tables
 gc.callbacks.append(lambda *_: None)  # as Dask does
 gc.set_threshold(5, 2, 1000)
 swe_options(workers=4)

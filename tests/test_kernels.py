@@ -13,7 +13,7 @@ import pytest
 from sage.all import GF, Zmod, matrix
 
 from sage_swe import LiftedQRCode, RingLinearCode
-from sage_swe.solvers import search
+from sage_swe.solvers import pairs
 from swe_engine.orbits import roots
 from swe_engine.orbits.action import Action, Basis
 from swe_engine.orbits.cost import line_count
@@ -37,7 +37,7 @@ BINARY = ChainRing(2, 1)
 )
 def test_the_sieve_finds_the_orbits_of_the_walk(n, q, extended):
     code = LiftedQRCode(n, GF(q), extended)
-    field, (basis,) = code._space.ring, search.bases(code._space, code._space.ranks)
+    field, (basis,) = code._space.ring, pairs.bases(code._space, code._space.ranks)
     action, k = Action(Group(field, n + extended, code._automorphisms()), basis), len(basis.rows)
     assert action.group.order() == code._family.group_order()
     walked = Lines(field.p, action.dimension).walk(action.generators())
@@ -102,7 +102,7 @@ def follow(monkeypatch, path_of):
         found = cost.plan(ring, length, ranks, order)
         return found._replace(path=tuple(path_of(len(ranks[0]))))
 
-    monkeypatch.setattr(search, "plan", plan)
+    monkeypatch.setattr(pairs, "plan", plan)
 
 
 @pytest.mark.parametrize("seed", range(8))

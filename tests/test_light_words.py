@@ -13,12 +13,14 @@ from sage.all import GF, ZZ, Zmod, block_diagonal_matrix, codes, identity_matrix
 
 from sage_swe import GaloisRing, LiftedGolayCode, LiftedQRCode, PreparataCode, RingLinearCode, swe_options
 from sage_swe.algebra.metrics import weight_divisor
-from sage_swe.solvers import distances, light
-from sage_swe.solvers.routes import Route
-from swe_engine.light import branch, cost, search, stage
+from sage_swe.algorithms import light_words
+from sage_swe.solvers import distances, searching, theta
+from sage_swe.solvers.planner import Route
+from sage_swe.solvers.word_lists import list_question
+from swe_engine.light import branch, cost, information_sets, stage
 from swe_engine.light.bounds import Bound, Symmetry
+from swe_engine.light.information_sets import LightSearch
 from swe_engine.light.problem import InformationSet
-from swe_engine.light.search import Search
 from swe_engine.rings.chain_ring import ChainRing
 from swe_engine.rings.rows import Rows
 from swe_engine.runtime import executors
@@ -34,13 +36,13 @@ def manner(request, monkeypatch):
     if request.param != "as it is":
         monkeypatch.setattr(branch, "_FEW_WORDS", 0)
         monkeypatch.setattr(branch, "_PLAIN_WORD", 10**4)
-        monkeypatch.setattr(search, "_WORTH_PREPARING", 0)
-        monkeypatch.setattr(search, "_WORTH_IMAGES", 0)
+        monkeypatch.setattr(information_sets, "_WORTH_PREPARING", 0)
+        monkeypatch.setattr(information_sets, "_WORTH_IMAGES", 0)
         monkeypatch.setattr(stage, "job_count", lambda seconds: 4)
         swe_options(workers=1)
     if request.param == "plain":
         monkeypatch.setattr(cost.Shape, "has_tails", lambda self: False)
-        monkeypatch.setattr(light, "_goes_by_residues", lambda weight: False)
+        monkeypatch.setattr(light_words, "_goes_by_residues", lambda weight: False)
     yield
     for cached in cost.tail_level, cost.level_seconds:
         cached.cache_clear()
@@ -150,8 +152,8 @@ def test_with_symmetry(n, ring, extended, manner):
         for weight, count in whole[1:3]:
             if count < 20000:
                 code = LiftedQRCode(n, ring, extended)
-                (route, *_) = code._weights.list_routes(code._weight(metric), int(weight), int(weight))
-                assert len(route.run()) == count
+                listing = list_question(code._known, code._weight(metric), int(weight), int(weight), only_search=True)
+                assert len(set(listing.answer())) == count
 
 
 def psl(n):
@@ -228,24 +230,23 @@ def test_huge_rings():
 def test_the_lattice_agrees(modulus, n, k):
     code = RingLinearCode(random_matrix(random.Random(modulus), Zmod(modulus), k, n))
     weight, whole = code._weight("euclidean"), list(code.euclidean_weight_distribution().items())
-    lattice = code._weights.lattice(weight)
-    assert code._distances._lattice_route(lattice, weight, 10**6).run().weight == whole[1][0]
-    words = {tuple(sign * a % modulus for a in each) for each in lattice.vectors(int(whole[3][0])) for sign in (1, -1)}
-    assert len(words - {(0,) * n}) == sum(count for _, count in whole[1:4])
+    (route,) = distances._by_lattice(code._known, weight, 10**6)
+    assert route.run()[:2] == (whole[1][0], whole[1][0])
+    assert len(code._known.lattice.words(int(whole[3][0]))) == sum(count for _, count in whole[1:4])
 
 
 @pytest.mark.parametrize(("n", "modulus", "prec"), [(7, 4, 30), (11, 3, 10), (7, 8, 70), (11, 9, 28), (17, 2, 9)])
-def test_theta_series_from_light_words(n, modulus, prec, monkeypatch):
-    monkeypatch.setattr("sage_swe.solvers.theta.NOT_WORTH_PLANNING", -1)
-    series = []
-    for route in 0, 1:
-        monkeypatch.setattr("sage_swe.solvers.theta.follow", lambda routes, *_, route=route: routes[route].run())
-        series.append(LiftedQRCode(n, Zmod(modulus), True).theta_series(prec))
-    assert series[0] == series[1] != 1
+def test_theta_series_from_light_words(n, modulus, prec):
+    by_enumerator, offer = theta._ways(LiftedQRCode(n, Zmod(modulus), True)._known, prec)
+    (by_words,) = offer.ways()
+    first, second = (
+        {norm: count for norm, count in each.run().items() if norm < prec} for each in (by_enumerator, by_words)
+    )
+    assert first == second != {0: 1}
 
 
 def test_direct_sums(monkeypatch):
-    monkeypatch.setattr(distances, "_QUICK_SECONDS", 0)
+    monkeypatch.setattr(information_sets, "OPENING_SECONDS", 0)
     blocks = [LiftedQRCode(n, Zmod(4), True).generator_matrix() for n in (47, 31, 47)] + [matrix(Zmod(4), 1, 2)]
     rows = block_diagonal_matrix(blocks)
     rows = rows.matrix_from_columns(random.Random(0).sample(range(130), 130))
@@ -270,12 +271,12 @@ def test_executors_and_checkpoints(tmp_path, monkeypatch):
 def test_bounds_from_a_proof_within_a_smaller_bound(seed, monkeypatch):
     """Proofs beyond some weight seem endless here, so the lower bound must come from one that stops there."""
     rows = matrix(Zmod(4), 24, 48, random.Random(seed).choices(range(4), k=24 * 48))
-    distance, cost = RingLinearCode(rows).minimum_lee_distance(), Search.cost
+    distance, cost = RingLinearCode(rows).minimum_lee_distance(), LightSearch.cost
     reach = distance - 3 + seed
-    monkeypatch.setattr(Search, "cost", lambda self: Cost(1e9) if self.bound > reach else cost(self))
-    monkeypatch.setattr(Search, "attempt", lambda self, *_, **__: self.bound > reach or self.advance(10))
-    monkeypatch.setattr(Search, "hunt", lambda *_: None)
-    monkeypatch.setattr(distances.Distances, "_rivals", lambda *_: [Route(Cost(1e9), None)])
+    monkeypatch.setattr(LightSearch, "cost", lambda self: Cost(1e9) if self.bound > reach else cost(self))
+    for method in "open", "scout", "hunt":
+        monkeypatch.setattr(LightSearch, method, lambda *_: None)
+    monkeypatch.setattr(distances, "distribution_route", lambda *_: Route(Cost(1e9), None))
     code = RingLinearCode(rows)
     lower, upper = code.minimum_distance_bounds("lee", 60)
     assert min(distance, reach + 1) <= lower <= distance <= upper
@@ -284,11 +285,11 @@ def test_bounds_from_a_proof_within_a_smaller_bound(seed, monkeypatch):
 
 
 def test_refusals(monkeypatch):
-    monkeypatch.setattr(distances, "_SCOUTING_SECONDS", 0.2)
+    monkeypatch.setattr(searching, "_SCOUTING_SECONDS", 0.2)
     code = LiftedQRCode(199, Zmod(4), extended=True)
     with pytest.raises(ValueError, match=r"would take .* so far \d+ <= d <= \d+; ask minimum_distance_bounds"):
         code.minimum_lee_distance()
-    with pytest.raises(ValueError, match=r"a list of these words would take .*B; ask for weight_counts"):
+    with pytest.raises(ValueError, match=r"a list of these words would take .*B, by .*; ask for weight_counts"):
         LiftedQRCode(47, Zmod(4), extended=True).words_of_weight(40, "lee")
     for metric, message in [
         ("taxi", "metric must be"),

@@ -6,10 +6,11 @@ import pytest
 from sage.all import ZZ, Zmod, block_diagonal_matrix, identity_matrix, matrix
 
 from sage_swe import LiftedQRCode, Octacode, PreparataCode, RingLinearCode, macwilliams_transform, swe_options
-from sage_swe.solvers import enumeration, enumerator, search
+from sage_swe.solvers import enumerators, pairs, words
 from swe_engine.pairs import cost
+from swe_engine.runtime.budget import Budget
 from swe_engine.runtime.cost import Cost
-from swe_engine.runtime.limits import Allowance, Overrun
+from swe_engine.runtime.overrun import Overrun
 
 t = ZZ["t"].gen()
 
@@ -67,17 +68,17 @@ def test_automorphisms_never_cost(k, modulus):
 @pytest.fixture
 def rosy_searches(monkeypatch):
     """Make each search seem to cost nothing, and be a single job."""
-    plan = search.Searches._plan
+    plan = pairs.PairSearches._plan
     rosy = Cost(1e-4, 0, "disjoint")
-    monkeypatch.setattr(enumerator, "_NOT_WORTH_PLANNING", 0)
-    monkeypatch.setattr(search.Searches, "_plan", lambda *given: (plan(*given)[0]._replace(seconds=1e-4), rosy))
+    monkeypatch.setattr(enumerators, "_WORTH_PLANNING", 0)
+    monkeypatch.setattr(pairs.PairSearches, "_plan", lambda *given: (plan(*given)[0]._replace(seconds=1e-4), rosy))
 
 
 def test_a_count_that_is_far_too_slow_gives_way(rosy_searches, monkeypatch):
     source = random.Random(0)
     code = RingLinearCode(matrix(Zmod(16), 6, 60, source.choices(range(16), k=360)))
     monkeypatch.setattr(cost, "_classes", lambda *_: 1)  # the search then takes the balanced path, for hours
-    monkeypatch.setattr(search, "plan", cost.plan.__wrapped__)
+    monkeypatch.setattr(pairs, "plan", cost.plan.__wrapped__)
     assert code.cost_estimate("hamming").algorithm == "disjoint"
     assert code.weight_distribution() == code.weight_distribution("enumeration")
     assert code.cost_estimate("hamming").algorithm == "enumeration"
@@ -91,17 +92,17 @@ def test_a_count_that_is_far_too_slow_is_refused(workers, rosy_searches):
 
 
 def test_many_jobs_that_are_too_slow_together_are_refused(monkeypatch):
-    monkeypatch.setattr(enumeration, "walk_cost", lambda *_: Cost(0.4, 0, "enumeration"))
+    monkeypatch.setattr(words, "walk_cost", lambda *_: Cost(0.4, 0, "enumeration"))
     swe_options(max_seconds=0.5)
-    with pytest.raises(ValueError, match="as measured on the way"):
+    with pytest.raises(ValueError, match="as measured on the way|was stopped after"):
         LiftedQRCode(23, Zmod(8)).lee_weight_distribution()
 
 
 def test_a_run_that_is_nearly_done_goes_on():
-    allowed = Allowance(100, 1e9)
-    allowed.check_time(spent=290, remaining=20)
+    budget = Budget(100, 1e9)
+    budget.check_pace(spent=150, remaining=20)
     with pytest.raises(Overrun):
-        allowed.check_time(spent=10, remaining=300)
+        budget.check_pace(spent=10, remaining=300)
 
 
 def test_a_sum_that_does_not_split_still_ends():

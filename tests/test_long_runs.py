@@ -16,7 +16,7 @@ from cysignals.alarm import AlarmInterrupt, alarm, cancel_alarm
 from sage.all import Zmod, parallel
 
 from sage_swe import LiftedQRCode, swe_options
-from sage_swe.solvers.table import family_tables
+from sage_swe.solvers.partials import family_tables
 from swe_engine.runtime import cores, executors, progress
 from swe_engine.runtime.options import current_options
 

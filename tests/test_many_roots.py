@@ -10,8 +10,8 @@ import pytest
 from sage.all import GF, Zmod, identity_matrix, matrix, oo, vector
 
 from sage_swe import DoubleCirculantCode, GaloisRing, LiftedQRCode, QuasiTwistedCode, RingCyclicCode, RingLinearCode
-from sage_swe.solvers import search
-from sage_swe.solvers.table import family_tables
+from sage_swe.solvers import pairs
+from sage_swe.solvers.partials import family_tables
 from swe_engine.orbits import cells, cost, roots
 from swe_engine.orbits.groups import Group
 from swe_engine.pairs import binary_search128, census, parts, second_level
@@ -66,7 +66,7 @@ CODES = {
 
 
 def count_of(code, levels):
-    solver = code._counts.tables
+    solver = code._known.partials
     return solver._searches._count(next(solver._searches._approaches(solver._ranks(0, levels, levels))))
 
 
@@ -110,9 +110,11 @@ def test_a_search_from_cells(name, shared, in_cells, monkeypatch):
         code = CODES[name]()
         return code.symmetrized_weight_enumerator(algorithm="disjoint")
 
-    expected, approaches = swe(), search.Searches._approaches
+    expected, approaches = swe(), pairs.PairSearches._approaches
     in_cells()
-    monkeypatch.setattr(search.Searches, "_approaches", lambda *given: (a for a in approaches(*given) if a.order > 1))
+    monkeypatch.setattr(
+        pairs.PairSearches, "_approaches", lambda *given: (a for a in approaches(*given) if a.order > 1)
+    )
     monkeypatch.setattr(cells, "CELL_LINES", 2**10)
     if shared:
         monkeypatch.setattr(parts, "job_count", lambda seconds: 16)
@@ -155,9 +157,9 @@ def second_level_problems():
 
 @pytest.mark.parametrize("code", list(second_level_problems()), ids=lambda code: str(code.length()))
 def test_the_second_level_agrees_with_the_general_kernel(code):
-    solver, space, source = code._counts.tables, code._space, random.Random(0)
+    solver, space, source = code._known.partials, code._space, random.Random(0)
     own, other = solver._ranks(0, 2, 2)
-    problem = Problem(space.ring, space.length, (0, 1), (search.bases(space, own), search.bases(space.dual, other)))
+    problem = Problem(space.ring, space.length, (0, 1), (pairs.bases(space, own), pairs.bases(space.dual, other)))
     masks = [sum((entry & 1) << t for t, entry in enumerate(row)) for row in problem.bases[0][0].rows]
     messages = array("Q")
     while len(messages) < 150:  # light roots, though not so light that the words below them are too many
@@ -204,7 +206,7 @@ def test_stabilisers_save_work_and_change_nothing(make, monkeypatch):
         family_tables.cache_clear()
         monkeypatch.setattr(census, "_STABILISER_SECONDS", seconds)
         count = count_of(code, levels)
-        plan = search.plan(count.ring, count.length, (tuple(len(b.rows) for b in count.own), count.other_ranks), 2)
+        plan = pairs.plan(count.ring, count.length, (tuple(len(b.rows) for b in count.own), count.other_ranks), 2)
         return count.census(plan._replace(path=tuple(step % 2 for step in range(levels)), seconds=0.01))
 
     code = make()

@@ -28,6 +28,7 @@ LAYERS = [
     "sage_swe.algebra",
     "sage_swe.enumerators",
     "sage_swe.formats",
+    "sage_swe.algorithms",
     "sage_swe.solvers",
     "sage_swe.codes",
     "sage_swe.families",

@@ -6,7 +6,7 @@ import pytest
 from sage.all import Zmod
 
 from sage_swe import LiftedQRCode, macwilliams_transform
-from sage_swe.solvers.search import Searches
+from sage_swe.solvers.pairs import PairSearches
 
 TABLES = Path(__file__).parents[1] / "docs" / "tables"
 
@@ -16,7 +16,7 @@ TABLES = Path(__file__).parents[1] / "docs" / "tables"
 def test_a_table_of_the_results(length, hamming, lee, monkeypatch):
     code = LiftedQRCode(length - 1, Zmod(4), extended=True)
     assert code.cost_estimate("lee").seconds > 10  # no table is read unasked
-    monkeypatch.setattr(Searches, "_run", None)
+    monkeypatch.setattr(PairSearches, "_run", None)
     code.load_table(TABLES / f"qr{length}.json")
     swe = code.symmetrized_weight_enumerator()
     assert macwilliams_transform(swe, 2) == swe

@@ -43,10 +43,10 @@ def test_enumerators_and_weights(name, seed):
 
 
 @pytest.mark.parametrize("name", [name for name, ring in RINGS.items() if ring.cardinality() <= 16])
-def test_a_complete_enumerator_from_the_dual(name, monkeypatch):
+def test_a_complete_enumerator_from_the_dual(name, take_last_route):
     ring = RINGS[name]
     code = RingLinearCode(matrix(ring, [[1, ring.gen(), 1 + ring.gen()]])).dual_code()
-    monkeypatch.setattr("sage_swe.solvers.enumerator.follow", lambda routes, *_: routes[-1].run())
+    take_last_route()
     expected = definition.cwe_terms(tables(ring).span(code.generator_matrix()), ring.cardinality())
     assert definition.terms(code.complete_weight_enumerator()) == expected
 

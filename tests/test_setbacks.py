@@ -8,12 +8,13 @@ import pytest
 from awkward import chain, chain_counts, with_two_groups
 
 from sage_swe import swe_options
+from sage_swe.algorithms.light_words import search_for
 from swe_engine.light import stage
 from swe_engine.light.problem import Goal
 from swe_engine.pairs import census
 from swe_engine.runtime import executors
 from swe_engine.runtime.cost import Cost
-from swe_engine.runtime.limits import Overrun
+from swe_engine.runtime.overrun import Overrun
 
 STORED = Path(__file__).parent / "stored"
 HOMOGENEOUS = [0, 2, 2, 2, 4, 2, 2, 2]
@@ -38,17 +39,17 @@ def test_a_stage_that_is_stopped_leaves_no_counts(stopping_job, monkeypatch):
 
     monkeypatch.setattr(stage, "job_count", lambda seconds: 4)
     monkeypatch.setattr(executors, "_run", stopping)
-    search = code._weights.search(code._weight("homogeneous"), Goal.COUNT, 16)
+    search = search_for(code._space, code._source, code._weight("homogeneous"), Goal.COUNT, 16)
     with pytest.raises(Overrun):
         search.finish()
     search.finish()
-    assert {0: 1, **search.counts} == chain_counts(HOMOGENEOUS, 9, 16)
+    assert {0: 1, **search.counts()} == chain_counts(HOMOGENEOUS, 9, 16)
 
 
 def stabilised_terms(code, monkeypatch):
     """Return level 3 from a search in four shares that uses the stabiliser of every root."""
     monkeypatch.setattr(census.PairCount, "proposed_split", lambda *_: census.PairSplit([0, 1, 0], 1, 4, 64))
-    solver = code._counts.tables
+    solver = code._known.partials
     approach = next(solver._searches._approaches(solver._ranks(0, 3, 3)))
     return solver._searches._run(approach).census.terms(3)
 

@@ -22,8 +22,8 @@ from sage_swe import (
 )
 from sage_swe.codes import saved
 from sage_swe.formats import table_file
-from sage_swe.solvers.search import Searches
-from sage_swe.solvers.table import family_tables
+from sage_swe.solvers.pairs import PairSearches
+from sage_swe.solvers.partials import family_tables
 from swe_engine.orbits import cost as orbit_cost
 from swe_engine.pairs import census, parts
 from swe_engine.pairs import cost as pair_cost
@@ -63,7 +63,7 @@ def saved_objects():
 def forbid_search(monkeypatch):
     def forbid():
         family_tables.cache_clear()
-        monkeypatch.setattr(Searches, "_run", None)
+        monkeypatch.setattr(PairSearches, "_run", None)
 
     return forbid
 
@@ -161,7 +161,7 @@ def test_checkpoints_outlive_the_estimates(version, tmp_path, monkeypatch):
     swe_options(checkpoint=tmp_path)
     monkeypatch.setattr(executors, "_run", None)
     monkeypatch.setattr(pair_cost, "plan", pair_cost.plan.__wrapped__)
-    monkeypatch.setattr("sage_swe.solvers.search.plan", pair_cost.plan)
+    monkeypatch.setattr("sage_swe.solvers.pairs.plan", pair_cost.plan)
     monkeypatch.setattr(pair_cost, "_pace", lambda *_: pair_cost._Pace(30, 300, 3000))
     monkeypatch.setattr(word_cost, "_KEY_SECONDS", 1e-4)
     assert more_checkpointed() == expected
@@ -218,7 +218,7 @@ def test_a_reduction_takes_only_the_levels_that_it_shares(tmp_path):
     rows = LiftedGolayCode(Zmod(4)).generator_matrix()
     code = RingLinearCode(rows)
     code.load_table(STORED / "golay-table-1.json")
-    assert sorted(code._counts.tables.table.entries) == [(0, 1), (0, 2)]
+    assert sorted(code._known.partials.table.entries) == [(0, 1), (0, 2)]
     code.save_table(tmp_path / "low.json")
     lift = RingLinearCode(rows.lift().change_ring(Zmod(8)))  # not the Hensel lift
     lift.load_table(tmp_path / "low.json")
@@ -254,7 +254,7 @@ def test_a_bad_table_changes_nothing(damage, message, tmp_path):
     code = LiftedGolayCode(Zmod(8))
     with pytest.raises(ValueError, match=message):
         code.load_table(tmp_path / "bad.json")
-    assert not code._counts.tables.table.entries
+    assert not code._known.partials.table.entries
 
 
 def test_a_failed_write_names_the_users_path(tmp_path):

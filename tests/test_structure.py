@@ -110,7 +110,7 @@ def test_suite_of_special_codes(rows):
 def test_the_suite_notices_a_wrong_table():
     code = LiftedQRCode(7, Zmod(4), extended=True)
     code.p_adic_depth()
-    table = code._counts.tables.table
+    table = code._known.partials.table
     table.entries[0, 2] = table.entries[0, 2]._replace(terms={(4, 4, 0): -12})
     table._compact.clear()
     with pytest.raises(AssertionError):
@@ -166,7 +166,9 @@ def test_automorphisms_are_used_and_change_nothing():
     for given in [shift], [Permutation(shift)], PermutationGroup([Permutation(shift)]), [[t - 1 for t in shift]]:
         code = RingLinearCode(rows, automorphisms=given)
         assert code.symmetrized_weight_enumerator(algorithm="disjoint") == expected
-        assert [len(each.roots[0]) for each in code._counts.tables._searches._orbits.values()] == [15]  # (2^8 - 1) / 17
+        assert [len(each.roots[0]) for each in code._known.partials._searches._orbits.values()] == [
+            15
+        ]  # (2^8 - 1) / 17
 
 
 def test_monomial_automorphisms_of_a_code_that_is_not_free():

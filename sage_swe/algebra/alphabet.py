@@ -17,6 +17,11 @@ from sage.structure.element import Vector as SageVector
 from sage_swe.algebra.presentation import assembled, finite_field, flattened, is_integers, presentation
 from sage_swe.algebra.sage_types import Element, Matrix, Ring, Vector
 from swe_engine.rings.rows import Rows
+from swe_engine.runtime.budget import require
+from swe_engine.runtime.cost import Cost
+
+_SMALL_MATRIX = 10**5  # entries
+_ENTRY_COST = Cost(2e-7, 24)  # of a matrix of Sage's, which cannot be interrupted while it is built
 
 
 def power_name(p: int, exponent: int, in_latex: bool = False) -> str:
@@ -118,6 +123,13 @@ class Alphabet:
 
     def matrix(self, rows: Rows) -> Matrix:
         """Return a Sage matrix."""
+        entries = rows.height * rows.length
+        if entries > _SMALL_MATRIX:
+            require(
+                _ENTRY_COST * entries,
+                "this matrix",
+                "ask for a shorter code",
+            )
         return MatrixSpace(self.ring, rows.height, rows.length)(self.elements(rows.symbols()))
 
     def vector(self, symbols: Sequence[int]) -> Vector:

@@ -8,16 +8,36 @@ from __future__ import annotations
 
 from typing import Any
 
-from sage.matrix.constructor import matrix
 from sage.rings.finite_rings.finite_field_constructor import GF
 from sage.rings.finite_rings.integer_mod_ring import Zmod
 from sage.rings.integer_ring import ZZ
 
 from sage_swe.algebra.arguments import integer
 from sage_swe.algebra.presentation import MAX_DEGREE, flattened
-from sage_swe.algebra.sage_types import Ring
+from sage_swe.algebra.row_space import left_kernel
+from sage_swe.algebra.sage_types import Element, Ring
+from swe_engine.rings.chain_ring import ChainRing
+from swe_engine.rings.rows import Rows
+from swe_engine.runtime.budget import request
 
 
+def _root_of_unity(x: Element, order: int, integers: ChainRing) -> Element:
+    """Lift a root of unity modulo ``p`` by Newton's method, in which each step doubles the digits."""
+    inverse = pow(int(order), -1, integers.size)
+    for _ in range((integers.m - 1).bit_length()):
+        x -= x * (x**order - 1) * inverse
+    return x
+
+
+def _minimal_polynomial(x: Element, integers: ChainRing) -> list[int]:
+    """Return the coefficients of the monic relation among the powers of an element that generates its ring."""
+    degree = x.parent().degree()
+    powers = Rows.of(integers, degree, list(map(flattened, x.powers(degree + 1))))
+    (relation,) = left_kernel(powers.rows(range(degree, -1, -1))).lists()
+    return relation[::-1]
+
+
+@request
 def GaloisRing(characteristic: int, degree: int, names: Any = "a") -> Ring:
     r"""
     Return the Galois ring `GR(p^m, r)`, as a quotient of a polynomial ring.
@@ -53,7 +73,7 @@ def GaloisRing(characteristic: int, degree: int, names: Any = "a") -> Ring:
     if m == 1:
         return field
     polynomials = Zmod(size)["x"]
-    x = polynomials.quotient(polynomials([int(each) for each in field.modulus().list()])).gen()
-    root = x ** (p ** (r * (m - 1)))  # the root of unity that is x modulo p
-    modulus = matrix(ZZ, [flattened(root * x**i) for i in range(r)]).charpoly()
-    return polynomials.quotient(polynomials(modulus.list()), field.variable_name())
+    any_lift = polynomials.quotient(polynomials([int(each) for each in field.modulus().list()]))
+    chain = ChainRing(int(p), int(m))
+    modulus = _minimal_polynomial(_root_of_unity(any_lift.gen(), p**r - 1, chain), chain)
+    return polynomials.quotient(polynomials(modulus), field.variable_name())

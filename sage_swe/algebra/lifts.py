@@ -16,11 +16,17 @@ from sage_swe.algebra.row_space import RowSpace
 from swe_engine.orbits.groups import Monomial
 from swe_engine.rings.chain_ring import ChainRing
 from swe_engine.rings.rows import Rows
+from swe_engine.runtime.budget import current_budget
+
+_ENTRY_BYTES = 24  # in a row, in the list of all entries, and in the matrix
 
 
-def _shifts(polynomial: list[int], n: int, last: list[int]) -> list[list[int]]:
+def _shifts(ring: ChainRing, polynomial: list[int], n: int, last: list[int]) -> Rows:
+    """Return the shifts of a polynomial that have a degree below ``n``, each followed by ``last``."""
     count = n + 1 - len(polynomial)
-    return [[0] * shift + polynomial + [0] * (count - 1 - shift) + last for shift in range(count)]
+    current_budget().check_allocation(_ENTRY_BYTES * count * n)
+    rows = [[0] * shift + polynomial + [0] * (count - 1 - shift) + last for shift in range(count)]
+    return Rows.of(ring, n + len(last), rows)
 
 
 @dataclass(frozen=True)
@@ -59,13 +65,12 @@ class Family:
     def _rows(self, ring: ChainRing) -> Rows:
         generator, check = lift_factors(self.generator, self.n, ring)
         factor = extension_factor(self.n, ring) if self.quadratic and self.extended else ring.integer(-1)
+        if not self.extended:
+            return _shifts(ring, check[::-1] if self.dual else generator, self.n, [])
         if self.dual:
-            rows = _shifts(check[::-1], self.n, [0] * self.extended)
-            rows += [[ring.negative(factor)] * self.n + [1]] * self.extended
-        else:
-            total = reduce(ring.add, generator)
-            rows = _shifts(generator, self.n, [ring.multiply(factor, total)] * self.extended)
-        return Rows.of(ring, self.length, rows)
+            parity = Rows(ring, 1, self.length, [ring.negative(factor)] * self.n + [1])
+            return _shifts(ring, check[::-1], self.n, [0]).stack(parity)
+        return _shifts(ring, generator, self.n, [ring.multiply(factor, reduce(ring.add, generator))])
 
     @cached_property
     def _spaces(self) -> dict[ChainRing, RowSpace]:

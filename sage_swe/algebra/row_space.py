@@ -3,13 +3,15 @@
 from __future__ import annotations
 
 from collections import Counter
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from functools import cached_property
 from itertools import accumulate
 
 from swe_engine.rings.chain_ring import ChainRing
 from swe_engine.rings.echelon import Echelon, divide, echelon, primitive_rows
 from swe_engine.rings.rows import Rows
+
+_ENTRIES_AT_ONCE = 4096
 
 
 def placed(rows: Rows, order: Sequence[int]) -> Rows:
@@ -159,6 +161,38 @@ class RowSpace:
         """Return the least coefficients of the generators in a word."""
         return divide(word, self.form)[0]
 
+    def words(self, indices: range, offset: Rows | None = None) -> Rows:
+        """Return words by their indices, whose digits are the entries of the messages, each plus an ``offset``."""
+        ring, rows, messages = self.ring, self.generators, []
+        orders = [ring.q ** (ring.m - e) for e in self.valuations]
+        for rest in indices:
+            for order in orders:
+                rest, digit = divmod(rest, order)
+                messages.append(digit)
+        factors = Rows(ring, len(indices), len(orders), messages)
+        if offset is None:
+            return factors @ rows
+        return factors.augment(Rows(ring, len(indices), 1, [1] * len(indices))) @ rows.stack(offset)
+
+    def all_words(self, offset: Rows | None = None) -> Iterator[Rows]:
+        """Yield all words, or all vectors of the coset of an ``offset``, a few at a time."""
+        size, step = self.size(), _ENTRIES_AT_ONCE // self.length + 1
+        for start in range(0, size, step):
+            yield self.words(range(start, min(size, start + step)), offset)
+
+    def punctured(self, kept: Sequence[int]) -> RowSpace:
+        """Return the words on some coordinates."""
+        if self.is_larger_than_dual():
+            return self.dual.shortened(kept).dual
+        return RowSpace.spanned_by(self.generators.columns(kept))
+
+    def shortened(self, kept: Sequence[int]) -> RowSpace:
+        """Return the words that vanish outside some coordinates, on those."""
+        if self.is_larger_than_dual():
+            return self.dual.punctured(kept).dual
+        messages = left_kernel(self.generators.columns(others(kept, self.length)))
+        return RowSpace.spanned_by(messages @ self.generators.columns(kept))
+
     def contains(self, words: Rows) -> bool:
         """Return whether all rows of a matrix are words."""
         if self.is_larger_than_dual():
@@ -186,3 +220,8 @@ class RowSpace:
 
     def __hash__(self) -> int:
         return hash(self._key)
+
+
+def left_kernel(rows: Rows) -> Rows:
+    """Return generators of the vectors that a matrix takes to zero."""
+    return RowSpace.spanned_by(rows.transpose()).dual.generators

@@ -92,10 +92,24 @@ class _Component:
 
     def __init__(self, shifts: Shifts, factor: Sequence[int], cofactor: Sequence[int], multiplicity: int) -> None:
         self._shifts, self._degree, self._multiplicity = shifts, len(factor) - 1, multiplicity
-        self._times_factor, other = (shifts.circulant(shifts.vector(dict(enumerate(f)))) for f in (factor, cofactor))
-        # The cofactor is a unit here, and a multiple of pi in the other summands.
-        first = reduce(lambda power, _: power @ other, range(shifts.ring.m - 1), other.rows([0]))
-        self._whole = RowSpace.spanned_by(shifts.circulant(first.symbols())).generators
+        self._factor, self._cofactor = factor, cofactor
+
+    def _times(self, polynomial: Sequence[int]) -> Rows:
+        return self._shifts.circulant(self._shifts.vector(dict(enumerate(polynomial))))
+
+    @cached_property
+    def _times_factor(self) -> Rows:
+        return self._times(self._factor)
+
+    @cached_property
+    def _whole(self) -> Rows:
+        """A basis: the first shifts of a power of the cofactor, which is a unit here and zero in the other summands."""
+        times_cofactor = self._times(self._cofactor)
+        power = times_cofactor.rows([0])
+        for _ in range(self._shifts.ring.m - 1):
+            power @= times_cofactor
+        rank = self._degree * self._multiplicity
+        return RowSpace.spanned_by(self._shifts.circulant(power.symbols(), rank)).generators
 
     def _times_pi(self, rows: Rows, power: int) -> Rows:
         return rows.scaled([rows.ring.q**power % rows.ring.size] * rows.height)
@@ -110,7 +124,7 @@ class _Component:
         return [*found, RowSpace.spanned_by(self._whole.rows([]))]
 
     def _below(self, ideal: RowSpace, layer: int) -> Iterator[Rows]:
-        yield ideal.generators
+        """Yield generators of the ideals that lie below one in the tree."""
         if not layer:
             return
         checks, ring = ideal.dual.generators, ideal.ring
@@ -126,6 +140,7 @@ class _Component:
                     digits = [1, *(number // ring.q**place % ring.q for place in range(basis.height))]
                     vector = Rows(ring, 1, len(digits), digits) @ leading.stack(basis)
                     child = _sum(ideal.generators, self._shifts.circulant(vector.symbols(), self._degree))
+                    yield child.generators
                     yield from self._below(
                         child, next(s for s in range(layer)[::-1] if self._layers[s].contains(vector))
                     )
@@ -133,12 +148,12 @@ class _Component:
                 span = _sum(ideal.generators, basis)
 
     def ideals(self) -> Iterator[Rows]:
-        """Yield generators of each ideal."""
-        return iter(self._chain) if self._multiplicity == 1 else self._below(self._layers[-1], len(self._layers) - 1)
-
-    @cached_property
-    def _chain(self) -> list[Rows]:
-        return [each.generators for each in self._layers[::-1]]
+        """Yield generators of each ideal. The first is zero, and costs nothing."""
+        yield Rows(self._shifts.ring, 0, self._shifts.n)
+        if self._multiplicity == 1:
+            yield from (layer.generators for layer in self._layers[-2::-1])
+        else:
+            yield from self._below(self._layers[-1], len(self._layers) - 1)
 
 
 def ideals(shifts: Shifts, alphabet: Alphabet) -> Iterator[RowSpace]:
@@ -150,9 +165,17 @@ def ideals(shifts: Shifts, alphabet: Alphabet) -> Iterator[RowSpace]:
         _Component(shifts, field.symbols(f.list()), field.symbols((modulus // f**power).list()), int(power))
         for f, power in modulus.factor()
     ]
-
-    def sums(rows: Rows, rest: Sequence[_Component]) -> Iterator[RowSpace]:
-        for more in rest[0].ideals():
-            yield from sums(rows.stack(more), rest[1:]) if rest[1:] else [_sum(rows, more)]
-
-    return sums(Rows(shifts.ring, 0, shifts.n), components)
+    # They turn like the wheels of a counter, the last one fastest.
+    wheels = [component.ideals() for component in components]
+    chosen = list(map(next, wheels))
+    while True:
+        yield _sum(*chosen)
+        for place in reversed(range(len(wheels))):
+            following = next(wheels[place], None)
+            if following is not None:
+                chosen[place] = following
+                break
+            wheels[place] = components[place].ideals()
+            chosen[place] = next(wheels[place])
+        else:
+            return

@@ -36,10 +36,11 @@ class SingleCode:
         self._space, self._automorphisms = space, list(automorphisms)
         self.searched = set(EQUIVALENCES if automorphisms else ())  # only a bare matrix looks for its symmetry
 
-    def adopt(self, automorphisms: Sequence[Monomial]) -> None:
-        """Add automorphisms that were found."""
-        self._automorphisms = [*self._automorphisms, *automorphisms]
+    def adopt(self, automorphisms: Sequence[Monomial], equivalence: str) -> None:
+        """Add generators of the whole group of an equivalence."""
         vars(self).pop("_order", None)
+        self._automorphisms = [*self._automorphisms, *automorphisms]
+        self.searched.add(equivalence)
 
     def space(self, m: int) -> RowSpace:
         return self._space

@@ -9,8 +9,8 @@ from sage_swe.algebra.alphabet import Alphabet
 from sage_swe.algebra.row_space import RowSpace
 from sage_swe.algebra.source import SingleCode, Source
 from swe_engine.orbits.groups import Monomial
+from swe_engine.runtime.budget import require
 from swe_engine.runtime.cost import Cost, capped
-from swe_engine.runtime.limits import require
 
 _SMALL_MATRIX = 4096  # entries
 

@@ -11,10 +11,12 @@ from sage_swe.algebra.alphabet import alphabet_of
 from sage_swe.algebra.arguments import integer
 from sage_swe.algebra.metrics import weight_of
 from sage_swe.algebra.sage_types import Vector
+from sage_swe.codes.requests import requests
 from swe_engine.light.cost import vectors
 from swe_engine.light.problem import MAX_LEVEL
 
 
+@requests
 class LeeErrorChannel(Channel):
     r"""
     The channel that adds an error of one Lee weight. All such errors are equally likely.

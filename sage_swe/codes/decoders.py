@@ -17,9 +17,12 @@ from sage_swe.algebra.alphabet import alphabet_of
 from sage_swe.algebra.arguments import integer
 from sage_swe.algebra.row_space import RowSpace
 from sage_swe.algebra.sage_types import Integer, Vector
+from sage_swe.algorithms.decoding import DigitByDigit, ErrorFinder, ErrorTable, minus, stretch, unique_radius
+from sage_swe.algorithms.syndromes import CosetTable, coset_table_cost
 from sage_swe.codes.blueprint import Blueprint
-from sage_swe.solvers.cosets import CosetTable, coset_table_cost, leader
-from sage_swe.solvers.decoding import DigitByDigit, ErrorFinder, ErrorTable, minus, stretch, unique_radius
+from sage_swe.codes.requests import requests
+from sage_swe.solvers.cosets import leader
+from sage_swe.solvers.distances import distance
 from swe_engine.rings.rows import Rows
 from swe_engine.rings.weight import Weight
 
@@ -38,6 +41,7 @@ def _rebuilt(version: int, code: Any, name: str, options: dict[str, Any]) -> Any
     return code.decoder(name, **options)
 
 
+@requests
 class RingDecoder(Decoder):
     """What the decoders share: each finds an error, and takes it off."""
 
@@ -72,7 +76,7 @@ class RingDecoder(Decoder):
         code = self.code()
         if not code.rank():
             return int(code.length() * self._weight.heaviest)
-        return unique_radius(self._weight, code._distances.distance(self._weight))
+        return unique_radius(self._weight, distance(code._known, self._weight))
 
     def decoding_radius(self) -> Integer:
         """Return the weight up to which every error is corrected."""
@@ -86,6 +90,7 @@ class RingDecoder(Decoder):
         return self.code()._alphabet.vector(minus(row, error).symbols())
 
 
+@requests
 class SyndromeDecoder(RingDecoder):
     r"""
     The decoder ``'Syndrome'``, which looks the error up in a table.
@@ -127,6 +132,7 @@ class SyndromeDecoder(RingDecoder):
         return {"hard-decision", *(("complete", "always-succeed") if self._is_complete else ("bounded_distance",))}
 
 
+@requests
 class NearestNeighborDecoder(RingDecoder):
     r"""
     The decoder ``'NearestNeighbor'``, which searches the coset for a lightest vector, and needs no table.
@@ -153,6 +159,7 @@ class NearestNeighborDecoder(RingDecoder):
         self._find = partial(leader, code._space, self._weight)
 
 
+@requests
 class LiftedDecoder(RingDecoder):
     r"""
     The decoder ``'Lifted'``, which finds one digit of the error at a time, in a torsion code.

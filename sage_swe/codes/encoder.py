@@ -9,8 +9,10 @@ from sage.coding.encoder import Encoder
 from sage.modules.free_module import FreeModule
 
 from sage_swe.algebra.sage_types import Matrix, Vector
+from sage_swe.codes.requests import requests
 
 
+@requests
 class RingEncoder(Encoder):
     r"""
     The encoder that multiplies a message by the canonical generator matrix.

@@ -20,12 +20,13 @@ from sage.structure.sage_object import SageObject
 
 from sage_swe.algebra.row_space import RowSpace
 from sage_swe.algebra.sage_types import Integer, Ring, Vector
-from sage_swe.solvers import gray
-from sage_swe.solvers.enumerator import complete_question
+from sage_swe.algorithms import gray
+from sage_swe.codes.requests import requests
+from sage_swe.solvers.enumerators import COMPLETE
 from swe_engine.rings.chain_ring import ChainRing
 from swe_engine.rings.rows import Rows
+from swe_engine.runtime.budget import require
 from swe_engine.runtime.cost import Cost, capped
-from swe_engine.runtime.limits import require
 
 _SECONDS_TO_PRINT = 2.0
 
@@ -51,6 +52,7 @@ def image_symbols(symbols: Sequence[int], ring: ChainRing) -> list[int]:
     return [value for symbol in symbols for value in blocks[symbol]]
 
 
+@requests
 class GrayImage(SageObject):
     r"""
     The Gray image of a code, as ``C.gray_image()`` returns it. It can be iterated over, and tested with ``in``.
@@ -173,7 +175,7 @@ class GrayImage(SageObject):
         _require_entries(int(self.length()))
         counts = Counter(self._code.homogeneous_weight_distribution())
         for shift in self._shifts[1:]:
-            terms = self._code._counts.answer(complete_question())
+            terms = COMPLETE.of(self._code._known)
             weights = [self._width - self._shifted([symbol], shift).count(0) for symbol in range(self._ring.size)]
             for exponents, count in terms.items():
                 counts[sum(map(mul, weights, exponents))] += count

@@ -32,6 +32,7 @@ from sage_swe.codes.parts.module.lattice_methods import LatticeMethods
 from sage_swe.codes.parts.words.coset_methods import CosetMethods
 from sage_swe.codes.parts.words.not_offered import NotOffered
 from sage_swe.codes.parts.words.weight_methods import WeightMethods
+from sage_swe.codes.requests import requests
 from swe_engine.orbits.groups import Monomial
 from swe_engine.rings.rows import Rows
 
@@ -51,6 +52,7 @@ def _blueprint(generator: Any, automorphisms: Any) -> Blueprint:
 
 
 @saved.savable
+@requests
 class RingLinearCode(
     Constructions,
     GroupMethods,

@@ -11,6 +11,7 @@ from typing import Any, TypeVar
 
 from sage_swe.algebra.alphabet import alphabet_of
 from sage_swe.algebra.presentation import plain_ring, rebuilt_ring
+from swe_engine.runtime.budget import request
 
 VERSION = 2
 
@@ -31,6 +32,7 @@ def describe(code: Any) -> dict[str, Any]:
     return {"kind": kind.__name__, "ring": plain_ring(code.base_ring()), "title": code._title} | code._to_plain()
 
 
+@request
 def restore(version: int, data: dict[str, Any]) -> Any:
     """Return a saved code."""
     if version == 1:

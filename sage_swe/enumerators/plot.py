@@ -9,6 +9,7 @@ from typing import Any
 from sage.rings.integer_ring import ZZ
 
 from sage_swe.algebra.arguments import integer
+from swe_engine.runtime.budget import request
 
 
 def _decades(top: float) -> list[int]:
@@ -17,6 +18,7 @@ def _decades(top: float) -> list[int]:
     return list(range(0, int(top) + 1, step))
 
 
+@request
 def plot_weight_distribution(
     distribution: Mapping[int, int] | Sequence[int], color: Any = "steelblue", **options: Any
 ) -> Any:

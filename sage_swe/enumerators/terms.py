@@ -12,8 +12,8 @@ from collections import defaultdict
 from collections.abc import Iterable
 from operator import mul
 
+from swe_engine.runtime.budget import require
 from swe_engine.runtime.cost import Cost, capped
-from swe_engine.runtime.limits import require
 
 Terms = dict[tuple[int, ...], int]
 

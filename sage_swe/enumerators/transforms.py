@@ -22,6 +22,7 @@ from sage_swe.algebra.arguments import integer
 from sage_swe.algebra.sage_types import Polynomial
 from sage_swe.enumerators.polynomials import Names, enumerator_ring, to_polynomial, to_terms
 from sage_swe.enumerators.terms import InexactDivision, Terms, divisible_by, down, macwilliams, next_edge, padded, up
+from swe_engine.runtime.budget import request
 
 
 def _residues(p: Any, q: Any) -> int:
@@ -64,6 +65,7 @@ def _blaming_the_input() -> Iterator[None]:
         ) from None
 
 
+@request
 def up_transform(
     enumerator: Polynomial,
     i: int,
@@ -104,6 +106,7 @@ def up_transform(
         return _result(up(terms, i, q, divisor), i + 1, j - 1, names)
 
 
+@request
 def down_transform(
     enumerator: Polynomial,
     i: int,
@@ -146,6 +149,7 @@ def _swe_terms(swe: Polynomial, q: int) -> tuple[Terms, int]:
     return terms, int(size.valuation(q))
 
 
+@request
 def macwilliams_transform(swe: Polynomial, p: Any = None, names: Names = None, *, q: int | None = None) -> Polynomial:
     r"""
     Return the swe of the dual of a code, from the code's own.
@@ -177,6 +181,7 @@ def macwilliams_transform(swe: Polynomial, p: Any = None, names: Names = None, *
         return _result(macwilliams(terms, q), len(own) - 1, 0, own if names is None else names)
 
 
+@request
 def split_disjoint_enumerator(enumerator: Polynomial, i: int, j: int) -> dict[tuple[int, int], Any]:
     r"""
     Return the partial enumerators in `A_{i,j}`, as a dictionary from `(r, s)` to `D_{r,s}`.
@@ -200,6 +205,7 @@ def split_disjoint_enumerator(enumerator: Polynomial, i: int, j: int) -> dict[tu
     return {(r, s): _result(parts[r, s], r, s, None) for r in range(i + 1) for s in range(j + 1)}
 
 
+@request
 def sum_partial_enumerators(partials: Mapping[tuple[int, int], Any], i: int, j: int, names: Names = None) -> Any:
     r"""
     Return `A_{i,j}` from a dictionary that maps each `(r, s) \leq (i, j)` to `D_{r,s}`.
@@ -234,6 +240,7 @@ def _partial_terms(partial: Any, i: int, j: int) -> Terms:
     return terms
 
 
+@request
 def next_symmetrized_weight_enumerator(
     swe: Polynomial, partial: Polynomial, i: int, j: int, p: Any = None, names: Names = None, *, q: int | None = None
 ) -> Polynomial:

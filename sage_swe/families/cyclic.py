@@ -18,8 +18,10 @@ from sage_swe.algebra.sage_types import Element, Polynomial, Ring
 from sage_swe.algebra.shifts import Shifts, generator_polynomials, ideals, is_polynomial
 from sage_swe.codes import saved
 from sage_swe.codes.blueprint import Blueprint, require_matrix
+from sage_swe.codes.requests import Steps, requests
 from sage_swe.codes.ring_linear_code import RingLinearCode
 from swe_engine.rings.rows import Rows
+from swe_engine.runtime.budget import request
 
 
 def shifts_of(alphabet: Alphabet, length: int, constant: Any) -> Shifts:
@@ -57,6 +59,7 @@ def _generated(length: int, generators: Any, constant: Any) -> _Ideal:
 
 
 @saved.savable
+@requests
 class RingCyclicCode(RingLinearCode):
     r"""
     The ideal of `R[x]/(x^n - \lambda)` that some polynomials generate.
@@ -146,6 +149,7 @@ def _of_space(alphabet: Alphabet, constant: int, space: RowSpace) -> RingCyclicC
     return RingCyclicCode(space.length, _Ideal(alphabet, Shifts(space.ring, space.length, constant), space))
 
 
+@request
 def cyclic_codes(length: int, ring: Ring, constant: Any = 1) -> Iterator[RingCyclicCode]:
     r"""
     Return an iterator over all ideals of `R[x]/(x^n - \lambda)`, from the zero code on.
@@ -162,4 +166,4 @@ def cyclic_codes(length: int, ring: Ring, constant: Any = 1) -> Iterator[RingCyc
     """
     alphabet = alphabet_of(ring)
     shifts = shifts_of(alphabet, length, constant)
-    return (_of_space(alphabet, shifts.constant, space) for space in ideals(shifts, alphabet))
+    return Steps(lambda: (_of_space(alphabet, shifts.constant, space) for space in ideals(shifts, alphabet)))

@@ -9,8 +9,10 @@ from sage.rings.finite_rings.integer_mod_ring import Zmod
 from sage_swe.algebra.alphabet import alphabet_of
 from sage_swe.algebra.sage_types import Ring
 from sage_swe.families.lifted_qr import LiftedQRCode, quadratic_residue_family
+from swe_engine.runtime.budget import request
 
 
+@request
 def Octacode() -> LiftedQRCode:
     r"""
     Return the octacode: the extended QR code of length 8, lifted to `\ZZ/4`.
@@ -29,6 +31,7 @@ def Octacode() -> LiftedQRCode:
     return LiftedQRCode(replace(family, title="octacode"), Zmod(4))
 
 
+@request
 def LiftedGolayCode(ring: Ring, extended: bool = True) -> LiftedQRCode:
     r"""
     Return the lift of the binary or the ternary Golay code.

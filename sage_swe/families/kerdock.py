@@ -14,6 +14,7 @@ from sage_swe.codes.blueprint import Blueprint
 from sage_swe.codes.ring_linear_code import RingLinearCode
 from sage_swe.families.lifted_cyclic import LiftedCyclicCode
 from swe_engine.rings.chain_ring import ChainRing
+from swe_engine.runtime.budget import request
 
 _LARGEST_DEGREE = 16
 
@@ -37,6 +38,7 @@ def _kerdock_family(root: Element) -> Family:
     return _extended_family((x ** (root.parent().order() - 1) - 1) // (check * (x - 1)), root, "Kerdock code")
 
 
+@request
 def KerdockCode(r: int) -> LiftedCyclicCode:
     r"""
     Return the Kerdock code over `\ZZ/4`, of length `2^r` and rank `r + 1`.
@@ -55,6 +57,7 @@ def KerdockCode(r: int) -> LiftedCyclicCode:
     return LiftedCyclicCode(_kerdock_family(_primitive_element(r, 2)), Zmod(4))
 
 
+@request
 def PreparataCode(r: int) -> LiftedCyclicCode:
     r"""
     Return the Preparata code over `\ZZ/4`, of length `2^r` and rank `2^r - r - 1`.
@@ -95,6 +98,7 @@ def _of_powers(root: Element, whole: list[int], doubled: list[int], title: str, 
     return RingLinearCode(Blueprint.of(alphabet, space, kerdock.automorphisms(alphabet.chain), title))
 
 
+@request
 def GoethalsCode(r: int) -> RingLinearCode:
     r"""
     Return the Goethals code over `\ZZ/4`, of length `2^r`, for odd `r`.
@@ -113,6 +117,7 @@ def GoethalsCode(r: int) -> RingLinearCode:
     return _of_powers(_odd_degree(r, "Goethals"), [], [3], "Goethals code", dual=True)
 
 
+@request
 def DelsarteGoethalsCode(r: int, delta: int) -> RingLinearCode:
     r"""
     Return the Delsarte-Goethals code over `\ZZ/4` of length `2^r`, for odd `r`.
@@ -132,6 +137,7 @@ def DelsarteGoethalsCode(r: int, delta: int) -> RingLinearCode:
     return _of_powers(root, [], [1 + 2**j for j in range(1, most - delta + 1)], "Delsarte-Goethals code", dual=False)
 
 
+@request
 def CalderbankMcGuireCode(number: int = 1) -> RingLinearCode:
     r"""
     Return the first or the second code of Calderbank and McGuire, of length 32 over `\ZZ/4`.

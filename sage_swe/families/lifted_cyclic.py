@@ -25,6 +25,7 @@ from sage_swe.algebra.sage_types import Polynomial, Ring
 from sage_swe.algebra.shifts import Shifts
 from sage_swe.codes import saved
 from sage_swe.codes.blueprint import Blueprint
+from sage_swe.codes.requests import requests
 from sage_swe.codes.ring_linear_code import RingLinearCode
 from sage_swe.enumerators.weights import hamming_formula
 
@@ -76,6 +77,7 @@ def _cyclic_family(code: Any, alphabet: Alphabet, extended: bool) -> Family:
 
 
 @saved.savable
+@requests
 class LiftedCyclicCode(RingLinearCode):
     r"""
     The Hensel lift of a cyclic code over a finite field to a chain ring.
@@ -127,7 +129,7 @@ class LiftedCyclicCode(RingLinearCode):
 
     def _finite_level(self) -> int | None:
         """Return a level after which all partial enumerators vanish, or ``None`` if there is none."""
-        family, tables = self._family, self._counts.tables
+        family, tables = self._family, self._known.partials
         if family.rank in (0, family.length):
             return 1
         if 0 not in tables.table.last_levels:

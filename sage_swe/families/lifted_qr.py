@@ -24,6 +24,7 @@ from sage_swe.algebra.hensel import period_polynomial
 from sage_swe.algebra.lifts import Family
 from sage_swe.algebra.sage_types import Polynomial, Ring
 from sage_swe.codes import saved
+from sage_swe.codes.requests import requests
 from sage_swe.families.lifted_cyclic import LiftedCyclicCode
 
 _SPLITTING_FIELD_BITS = 64
@@ -64,6 +65,7 @@ def quadratic_residue_family(n: int, alphabet: Alphabet, extended: bool, name: s
 
 
 @saved.savable
+@requests
 class LiftedQRCode(LiftedCyclicCode):
     r"""
     The Hensel lift of the quadratic residue code of prime length ``n``, of rank `(n+1)/2`.

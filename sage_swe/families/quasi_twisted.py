@@ -19,8 +19,10 @@ from sage_swe.codes.ring_linear_code import RingLinearCode
 from sage_swe.families.cyclic import alphabet_of_polynomials, shifts_of
 from swe_engine.orbits.groups import Monomial
 from swe_engine.rings.rows import Rows
+from swe_engine.runtime.budget import request
 
 
+@request
 def QuasiTwistedCode(block_length: int, generators: Any, constant: Any = 1) -> RingLinearCode:
     r"""
     Return the code of all shifts of some rows of polynomials.
@@ -69,6 +71,7 @@ def _systematic(alphabet: Alphabet, right: Rows, symmetry: Monomial, title: str)
     return RingLinearCode(Blueprint.of(alphabet, RowSpace.spanned_by(rows), [symmetry], title))
 
 
+@request
 def DoubleCirculantCode(first_row: Vector, constant: Any = 1, border: Any = None) -> RingLinearCode:
     r"""
     Return the code with the generator matrix `[I\ A]`, for a circulant or twisted circulant `A`.
@@ -111,6 +114,7 @@ def DoubleCirculantCode(first_row: Vector, constant: Any = 1, border: Any = None
     return _systematic(alphabet, right, Monomial(images, (1,) * len(images)), "bordered double circulant code")
 
 
+@request
 def FourNegacirculantCode(a: Vector, b: Vector) -> RingLinearCode:
     r"""
     Return the code `[I\ M]` with `M = \begin{pmatrix} A & B \\ -B^T & A^T \end{pmatrix}`.

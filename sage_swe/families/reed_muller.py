@@ -19,6 +19,7 @@ from sage_swe.codes.ring_linear_code import RingLinearCode
 from sage_swe.families.lifted_cyclic import LiftedCyclicCode
 from swe_engine.orbits.groups import Monomial
 from swe_engine.rings.rows import Rows
+from swe_engine.runtime.budget import request
 
 _TITLE = "Reed-Muller code"
 
@@ -49,6 +50,7 @@ def _layered(r: int, m: int, alphabet: Alphabet) -> RingLinearCode:
     return RingLinearCode(Blueprint.of(alphabet, space, [Monomial(each, (1,) * n) for each in maps], _TITLE))
 
 
+@request
 def RingReedMullerCode(r: int, m: int, ring: Ring = None, kind: str = "QRM") -> RingLinearCode:
     r"""
     Return a Reed-Muller code of order `r` and length `p^m` over a ring.

@@ -15,6 +15,7 @@ from sage_swe.algebra.sage_types import Ring
 from sage_swe.codes.blueprint import Blueprint, require_matrix
 from sage_swe.codes.ring_linear_code import RingLinearCode
 from swe_engine.rings.rows import Rows
+from swe_engine.runtime.budget import request
 
 _MOST_ROWS = 64
 
@@ -36,6 +37,7 @@ def _rows(count: int) -> int:
     return count
 
 
+@request
 def RingSimplexCode(k: int, ring: Ring = None, kind: str = "alpha") -> RingLinearCode:
     r"""
     Return a simplex code of rank `k`, as Bhandari, Gupta and Lal define it over `\ZZ/4`.
@@ -65,6 +67,7 @@ def RingSimplexCode(k: int, ring: Ring = None, kind: str = "alpha") -> RingLinea
     return _of_columns(alphabet, [[every] * k] if kind == "alpha" else beta, "simplex code")
 
 
+@request
 def RingHadamardCode(type: Sequence[int], ring: Ring = None) -> RingLinearCode:
     r"""
     Return the Hadamard code of a type, whose Gray image is a generalised Hadamard code.

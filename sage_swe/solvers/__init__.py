@@ -1,1 +1,1 @@
-"""One question a module: split the code, choose the algorithm, keep the answer."""
+"""One question a module. Each lists its routes, the planner chooses, and ``Knowledge`` keeps the answer."""

@@ -1,132 +1,60 @@
-"""The lightest vectors of cosets: of one by a search for light words, and of all by a table of syndromes."""
+"""The routes to the lightest vector of one coset, and to the least weights of all."""
 
 from __future__ import annotations
 
-from collections import Counter
-from collections.abc import Sequence
-from functools import cached_property
-
-import numpy as np
-from numpy.typing import NDArray
+from collections.abc import Iterator, Sequence
+from functools import cache, partial
 
 from sage_swe.algebra.row_space import RowSpace
-from sage_swe.algebra.source import SingleCode
+from sage_swe.algorithms import profiles
+from sage_swe.algorithms.light_words import search_of_coset
+from sage_swe.algorithms.scan import scan_cost, weighed_words
+from sage_swe.algorithms.syndromes import CosetTable, coset_table_cost
 from sage_swe.enumerators.swe import convolution
-from sage_swe.solvers.light import search_for
-from sage_swe.solvers.routes import follow
-from sage_swe.solvers.weights import search_route
-from swe_engine.cosets.cost import table_cost
-from swe_engine.cosets.table import TOO_HEAVY, SyndromeTable
-from swe_engine.light.problem import Goal
+from sage_swe.solvers.knowledge import Knowledge
+from sage_swe.solvers.planner import Offer, Question, Route, Way
+from sage_swe.solvers.searching import quick_try, search_offer
+from swe_engine.light.information_sets import LightSearch
 from swe_engine.rings.rows import Rows
-from swe_engine.rings.weight import MAX_TABLE, Weight
-from swe_engine.runtime.cost import Cost
-from swe_engine.runtime.limits import require
-
-Array = NDArray[np.int64]
-
-_QUICK_SECONDS = 0.05
-_COUNTED_AT_ONCE = 2**20
+from swe_engine.rings.weight import Weight
 
 
-def leader(space: RowSpace, weight: Weight, vector: Rows, enough: int = 0) -> Rows:
-    """Return a lightest vector of the coset of a vector, or any that weighs at most ``enough``."""
+def leader(space: RowSpace, weight: Weight, vector: Rows) -> Rows:
+    """Return a lightest vector of the coset of a vector."""
     if space.contains(vector):
         return Rows(space.ring, 1, space.length)
-    if (own := sum(map(weight, vector.symbols()))) <= enough or not space.ranks[-1]:
+    if not space.ranks[-1]:
         return vector
-    if search := search_for(space, SingleCode(space), weight, Goal.LIGHTEST, own - 1, vector):
-        search.enough = enough
-        search.advance(_QUICK_SECONDS)
-        if not search.is_done():
-            search.scout(min(1.0, search.cost().seconds / 10))
-    if search and search.is_done():
-        entries = search.entries
-    else:
-        entries = follow(
-            [search_route(search, lambda done: done.entries)], "this coset leader", "ask for a shorter code"
-        )
-    return Rows(space.ring, 1, space.length, entries) if entries else vector
+    own = weight.of_word(vector.symbols())
+    make = cache(partial(search_of_coset, space, weight, vector, own - 1))
+
+    def read(search: LightSearch) -> Sequence[int]:
+        return search.lightest.symbols if search.lightest else vector.symbols()
+
+    def ways() -> Iterator[Way[Sequence[int]]]:
+        yield quick_try(space, make).then(read)
+        yield search_offer(space, make).then(read)
+        yield Route(scan_cost(space), lambda: min(weighed_words(space, weight, vector))[1])
+
+    symbols = Question(ways, "this coset leader", "ask for a shorter code").answer()
+    return Rows(space.ring, 1, space.length, list(symbols))
 
 
-class Syndromes:
-    """The cosets of a code as an abelian group, a sum of cyclic ones. The ring has at most ``MAX_TABLE`` elements."""
-
-    def __init__(self, space: RowSpace) -> None:
-        if space.ring.size > MAX_TABLE:
-            raise ValueError(f"a table of syndromes needs a ring of at most {MAX_TABLE} elements")
-        self.space, ring = space, space.ring
-        checks = space.additive().dual
-        self.moduli = np.array([checks.ring.size // ring.p**e for e in checks.valuations], dtype=np.int64)
-        self._checks = np.array(checks.primitive_rows.symbols(), dtype=np.int64).reshape(-1, space.length * ring.degree)
-        self._coordinates = np.array([ring.coordinates(symbol) for symbol in range(ring.size)], dtype=np.int64)
-
-    def of(self, symbols: Sequence[int]) -> Array:
-        """Return the digits of the syndrome of a vector."""
-        return self._checks @ self._coordinates[symbols].ravel() % self.moduli
-
-    def at(self, t: int, symbols: Sequence[int]) -> Array:
-        """Return those of each of some symbols alone at a coordinate."""
-        degree = self.space.ring.degree
-        return self._coordinates[symbols] @ self._checks[:, t * degree : (t + 1) * degree].T % self.moduli
-
-    def highest_digit(self, t: int) -> int:
-        """Return the last digit that a coordinate can change."""
-        degree = self.space.ring.degree
-        return int(
-            max(np.flatnonzero((self._checks[:, t * degree : (t + 1) * degree].T % self.moduli).any(axis=0)), default=0)
-        )
-
-
-def coset_table_cost(space: RowSpace) -> Cost:
-    """Estimate :class:`CosetTable`."""
-    ring, n = space.ring, space.length
-    return table_cost(ring.size**n // space.size(), ring.size, n, n - space.ranks[0])
-
-
-class CosetTable:
-    """The least weight of every coset, in units of the weight's divisor."""
-
-    def __init__(self, space: RowSpace, weight: Weight) -> None:
-        require(coset_table_cost(space), "a table of all cosets", "ask for coset_leader(), which needs none")
-        self._syndromes, self._weight, self._symbols = Syndromes(space), weight, list(range(1, space.ring.size))
-        self._weights = [min(weight(symbol) // weight.divisor, TOO_HEAVY) for symbol in self._symbols]
-        order = sorted(range(space.length), key=self._syndromes.highest_digit)
-        coordinates = (
-            list(zip(self._weights, self._syndromes.at(t, self._symbols).tolist(), strict=True)) for t in order
-        )
-        self._table = np.frombuffer(SyndromeTable(self._syndromes.moduli.tolist(), None).run(coordinates), np.uint16)
-        if self._table.max() == TOO_HEAVY:
-            raise ValueError(f"the table holds weights below {TOO_HEAVY * weight.divisor}, and a coset is heavier")
-
-    def counts(self) -> dict[int, int]:
-        """Return the number of cosets of each least weight."""
-        counts = Counter[int]()
-        for start in range(0, len(self._table), _COUNTED_AT_ONCE):
-            counts.update(dict(enumerate(np.bincount(self._table[start : start + _COUNTED_AT_ONCE]).tolist())))
-        return {level * self._weight.divisor: count for level, count in counts.items() if count}
-
-    @cached_property
-    def _steps(self) -> tuple[Array, Array, Array]:
-        """The syndrome and the weight of each symbol at each coordinate, and the place value of each digit."""
-        syndromes, n = self._syndromes, self._syndromes.space.length
-        digits = np.concatenate([syndromes.at(t, self._symbols) for t in range(n)])
-        return digits, np.tile(self._weights, n), np.cumprod([1, *syndromes.moduli])[:-1].astype(np.int64)
-
-    def error(self, vector: Rows) -> Rows:
-        """Return a leader, by steps down the table. It is lightest if the weight keeps the triangle inequality."""
-        (digits, weights, places), ring, error = self._steps, vector.ring, [0] * vector.length
-        syndrome = self._syndromes.of(vector.symbols())
-        while least := self._table[syndrome @ places]:
-            before = syndrome - digits
-            before += (before < 0) * self._syndromes.moduli
-            step = int(np.argmax(self._table[before @ places] + weights == least))
-            t, symbol = divmod(step, len(self._symbols))
-            syndrome, error[t] = before[step], ring.add(error[t], symbol + 1)
-        return Rows(ring, 1, vector.length, error)
-
-
-def leader_weights(space: RowSpace, weight: Weight) -> dict[int, int]:
+def leader_weights(known: Knowledge, weight: Weight) -> dict[int, int]:
     """Return the number of cosets of each least weight."""
-    summands = space.summands().items()
-    return convolution([(CosetTable(part, weight).counts(), power) for part, power in summands])
+    space = known.space
+
+    def by_summands() -> dict[int, int]:
+        return convolution([(leader_weights(part, weight), copies) for part, copies in known.parts])
+
+    def ways() -> Iterator[Way[dict[int, int]]]:
+        if known.parts:
+            yield Route.sure(by_summands)
+            return
+        yield Route(coset_table_cost(space), lambda: CosetTable(space, weight).counts())
+        yield Offer(lambda: [Route(profiles.profiles_cost(space), partial(profiles.leader_weights, space, weight))])
+
+    if weight not in known.leader_weights:
+        question = Question(ways, "a table of all cosets", "ask for coset_leader(), which needs none")
+        known.leader_weights[weight] = question.answer()
+    return known.leader_weights[weight]

@@ -1,229 +1,197 @@
-"""The lightest word of a code: search for it, unless an enumerator or a lattice settles its weight sooner."""
+"""
+The routes to the lightest word of a code.
+
+Each adds to the bounds that the code knows. With a *limit* the question is only whether some word is lighter than
+that, and the first such word settles it.
+"""
 
 from __future__ import annotations
 
-import time
-from bisect import bisect_left
-from collections.abc import Mapping, Sequence
-from functools import cached_property, partial
-from typing import NamedTuple
+from collections.abc import Callable, Iterator, Sequence
+from functools import cache, partial
 
-from sage_swe.algebra.lifts import Family
 from sage_swe.algebra.metrics import named_weight, weight_divisor
-from sage_swe.algebra.source import SingleCode
-from sage_swe.solvers.enumerator import ALGORITHMS, Counts
-from sage_swe.solvers.lattice import Lattice, norm
-from sage_swe.solvers.light import setup_seconds
-from sage_swe.solvers.routes import Route, cheapest, follow
-from sage_swe.solvers.weights import NOT_WORTH_PLANNING, Weights, check_algorithm, search_route
+from sage_swe.algorithms import lattice
+from sage_swe.algorithms.light_words import search_for
+from sage_swe.algorithms.scan import scan_cost, weighed_words
+from sage_swe.solvers.distributions import distribution, distribution_route
+from sage_swe.solvers.enumerators import ALGORITHMS
+from sage_swe.solvers.knowledge import Knowledge, Lightest
+from sage_swe.solvers.light_counts import check_algorithm
+from sage_swe.solvers.planner import Offer, Question, Route, Trial, Way
+from sage_swe.solvers.searching import SearchMaker, quick_try, search_offer, search_route
+from sage_swe.solvers.word_lists import list_question
+from swe_engine.light.information_sets import OPENING_SECONDS, LightSearch
 from swe_engine.light.problem import Goal
-from swe_engine.light.search import Search
 from swe_engine.rings.weight import Weight
-from swe_engine.runtime.limits import allowance, refusal
-from swe_engine.runtime.options import current_options
+from swe_engine.runtime.budget import current_budget
+from swe_engine.runtime.overrun import Overrun
 
-_QUICK_SECONDS = 0.01  # of searching before anything is planned
-_SCOUTING_SECONDS = 3.0  # at most, to find a light word that brings the estimate down
-
-
-class Lightest(NamedTuple):
-    """A weight below which there is no nonzero word, and maybe a word that has it."""
-
-    weight: int
-    word: Sequence[int] = ()
+# Finds out about a smaller code.
+Settler = Callable[[Knowledge, Weight], Lightest]
 
 
-def _outcome(search: Search) -> Lightest:
-    return Lightest(min(search.counts, default=search.bound + 1), search.entries)
+def outcome(search: LightSearch) -> Lightest:
+    """Return what a search has shown so far."""
+    return Lightest(search.lower(), *search.lightest) if search.lightest else Lightest(search.lower())
 
 
-def _least_positive(counts: Mapping[int, int]) -> int:
-    return min(weight for weight in counts if weight)
+def lasting_search(known: Knowledge, weight: Weight) -> LightSearch | None:
+    """Return the search for the distance, which each request continues."""
+    if weight not in known.searches:
+        known.searches[weight] = search_for(known.space, known.source, weight, Goal.LIGHTEST, known.heaviest(weight))
+    return known.searches[weight]
 
 
-class Distances:
-    """The minimum distances of one code."""
+def search_below(known: Knowledge, weight: Weight, limit: int) -> LightSearch | None:
+    """Return a search that ends at the first word below a limit."""
+    search = search_for(known.space, known.source, weight, Goal.LIGHTEST, limit - 1)
+    if search:
+        search.enough = limit - 1
+    return search
 
-    def __init__(self, weights: Weights) -> None:
-        self.weights, self.space = weights, weights.space
-        self._found: dict[Weight, Lightest] = {}
-        self._searches: dict[Weight, Search | None] = {}
 
-    @cached_property
-    def _parts(self) -> list[Distances]:
-        return [Distances(part) for part, _ in self.weights.parts if part.space.ranks[-1]]
+def goes_by_socle(weight: Weight) -> bool:
+    """Return whether the last torsion code has the same distance."""
+    return weight.name == "hamming" and weight.ring.m > 1
 
-    @cached_property
-    def _socle(self) -> Distances:
-        """The last torsion code. Some multiple of each word lies in it, so it has the same Hamming distance."""
-        space, source = self.space.torsion_code(self.space.ring.m - 1), self.weights.counts.source
-        if not isinstance(source, Family):
-            source = SingleCode(space, [each.reduced(space.ring) for each in source.automorphisms(self.space.ring)])
-        return Distances(Weights(Counts(space, source)))
 
-    def _by_socle(self, weight: Weight) -> Weight | None:
-        ring = weight.ring
-        return named_weight(ring.residue_field, "hamming") if weight.name == "hamming" and ring.m > 1 else None
+def by_socle(known: Knowledge, settle: Settler) -> Lightest:
+    """Return what the last torsion code shows of the Hamming distance."""
+    ring = known.space.ring
+    found = settle(known.socle, named_weight(ring.residue_field, "hamming"))
+    least_ideal = ring.size // ring.q
+    return found._replace(word=[ring.multiply(symbol, least_ideal) for symbol in found.word])
 
-    def _known(self, weight: Weight) -> Lightest | None:
-        if not self.space.ranks[-1]:
-            raise ValueError("the zero code has no minimum distance, as it has only one word")
-        counts = self.weights.known(weight)[1]
-        return self._found.get(weight) or (Lightest(_least_positive(counts)) if len(counts) > 1 else None)
 
-    def _search(self, weight: Weight) -> Search | None:
-        """Return the search for the distance, which later requests continue."""
-        if weight not in self._searches:
-            self._searches[weight] = self.weights.search(weight, Goal.LIGHTEST, self.space.length * weight.heaviest)
-        return self._searches[weight]
+def by_summands(known: Knowledge, weight: Weight, settle: Settler, limit: int = 0) -> Lightest:
+    """Return what the direct summands show. A word below the limit makes the others needless."""
+    lowers, best = [], Lightest()
+    for part, _ in known.parts:
+        if part.space.size() == 1:
+            continue
+        found = Lightest() if best.word and best.upper < limit else settle(part, weight)
+        lowers.append(found.lower)
+        if found.upper < best.upper:
+            columns = next(columns for columns, space in known.space.blocks if space == part.space)
+            entries = dict(zip(columns, found.word, strict=False))
+            best = found._replace(word=[entries.get(t, 0) for t in range(known.space.length)] if entries else ())
+    return best._replace(lower=min(lowers))
 
-    def _lattice_route(self, lattice: Lattice, weight: Weight, bound: int) -> Route[Lightest]:
-        start, divisor = lattice.short_word(), weight_divisor(self.space, weight)
-        bound = min(bound, norm(start) - 1) // divisor * divisor
 
-        def run() -> Lightest:
-            vector = min([start, *filter(lattice.is_word, lattice.vectors(bound))], key=norm)
-            if norm(vector) > bound + divisor:
-                return Lightest(bound + divisor)
-            return Lightest(norm(vector), [entry % weight.ring.size for entry in vector])
+def _by_lattice(known: Knowledge, weight: Weight, bound: int) -> Iterator[Route[Lightest]]:
+    """Yield the route that lists the vectors below the shortest one of the reduced basis."""
+    start, divisor = known.lattice.short_word(), weight_divisor(known.space, weight)
+    bound = min(bound, weight.of_word(start) - 1)
+    bound -= bound % divisor
 
-        return Route(lattice.cost(bound), run)
+    def run() -> Lightest:
+        upper, word = min((weight.of_word(word), word) for word in [start, *known.lattice.words(bound)])
+        return Lightest(min(upper, bound + divisor), upper, word)
 
-    def _rivals(self, weight: Weight, bound: int) -> list[Route[Lightest]]:
-        """Return the other ways to the least weight, or to a proof that it exceeds a bound."""
-        weights = self.weights
-        routes = [
-            Route(weights.distribution_cost(weight), lambda: Lightest(_least_positive(weights.distribution(weight))))
-        ]
-        if routes[0].cost.seconds > NOT_WORTH_PLANNING and (lattice := weights.lattice(weight)):
-            routes.append(self._lattice_route(lattice, weight, bound))
-        return routes
+    yield Route(known.lattice.cost(bound), run)
 
-    def _before_searching(self, weight: Weight) -> Lightest | None:
-        """Return the distance of a large code, if that comes sooner than its information sets."""
-        if (setup := setup_seconds(self.space)) > _QUICK_SECONDS and self.weights.distribution_cost(
-            weight
-        ).seconds < 20 * setup:
-            return Lightest(_least_positive(self.weights.distribution(weight)))
-        return None
 
-    def _settle(self, search: Search | None, weight: Weight, bound: int, has_choice: bool) -> Lightest:
-        """Finish a search that is not quick, or take a cheaper way."""
-        seconds = search.cost().seconds if search else _SCOUTING_SECONDS
-        rivals = self._rivals(weight, bound) if has_choice and seconds > NOT_WORTH_PLANNING else []
-        if search and seconds > NOT_WORTH_PLANNING:
-            search.scout(min(_SCOUTING_SECONDS, seconds / 10, *(each.cost.seconds / 4 for each in rivals)))
-        request = "the minimum distance"
-        try:
-            return follow([search_route(search, _outcome), *rivals], request, "")
-        except ValueError as error:
-            if not hasattr(error, "cost"):
-                raise
-            lower, upper = self._bounds_of(search, weight)
-            advice = f"so far {lower} <= d <= {upper}; ask minimum_distance_bounds() for closer bounds"
-            raise refusal(error.cost, request, advice) from None
+def _by_scan(known: Knowledge, weight: Weight) -> Lightest:
+    least, word = min(each for each in weighed_words(known.space, weight) if each[0])
+    return Lightest(least, least, word)
 
-    def distance(self, weight: Weight, algorithm: str | None = None) -> int:
-        """Return the least weight of a nonzero word."""
-        check_algorithm(algorithm)
-        known = self._known(weight)
-        if algorithm in ALGORITHMS:
-            return _least_positive(self.weights.distribution(weight, algorithm))
-        if hamming := self._by_socle(weight):
-            return known.weight if known and not algorithm else self._socle.distance(hamming, algorithm)
-        if algorithm or not (found := known or self._before_searching(weight)):
-            if search := self._search(weight):
-                search.advance(_QUICK_SECONDS)
-            if search and search.is_done():
-                found = _outcome(search)
-            elif self.weights.parts:
-                found = Lightest(min(part.distance(weight, algorithm) for part in self._parts))
-            else:
-                found = self._settle(search, weight, self.space.length * weight.heaviest, algorithm is None)
-        self._found[weight] = found
-        return found.weight
 
-    def _word_of_a_part(self, weight: Weight, limit: int) -> Sequence[int]:
-        for part in self._parts:
-            if entries := part.word_lighter_than(weight, limit):
-                columns = next(columns for columns, space in self.space.blocks if space == part.space)
-                placed = dict(zip(columns, entries, strict=True))
-                return [placed.get(t, 0) for t in range(self.space.length)]
+def _by_any_means(known: Knowledge, weight: Weight, make: SearchMaker) -> Iterator[Way[Lightest]]:
+    """Yield more ways to a word of a weight that is known to occur. The search ends there, whatever its price."""
+    least = int(known.lightest(weight).upper)
+
+    def hunt() -> Iterator[Way[Lightest]]:
+        if search := make():
+            search.advance(current_budget().available())
+            search.hunt(current_budget().available() / 2)
+            yield search_route(search).then(outcome)
+
+    yield Trial(hunt, share=0.5)
+    listing = list_question(known, weight, least, least)
+    yield Offer(lambda: [listing.as_route().then(lambda words: Lightest(least, least, words[0]))])
+
+
+def _ways(known: Knowledge, weight: Weight, limit: int, algorithm: str | None) -> Iterator[Way[Lightest]]:
+    """Yield the ways to the distance or, with a positive limit, to a word below it."""
+    space = known.space
+    settle = partial(_settle, limit=limit, algorithm=algorithm)
+    if goes_by_socle(weight):
+        yield Route.sure(partial(by_socle, known, settle))
+        return
+    make = cache(partial(search_below, known, weight, limit)) if limit else partial(lasting_search, known, weight)
+
+    def further_ways() -> Iterator[Way[Lightest]]:
+        if known.parts:
+            yield Route.sure(partial(by_summands, known, weight, settle, limit))
+            return
+        yield search_offer(space, make).then(outcome)
+        if algorithm:
+            return
+        yield Route(scan_cost(space), partial(_by_scan, known, weight))
+        if known.lightest(weight).lower == known.lightest(weight).upper:  # so only the word is missing
+            yield from _by_any_means(known, weight, make)
+        else:
+            yield Offer(lambda: [distribution_route(known, weight).then(lambda _: known.lightest(weight))])
+        if lattice.serves(space, weight):
+            yield Offer(partial(_by_lattice, known, weight, limit - 1 if limit else known.heaviest(weight)))
+
+    yield quick_try(space, make).then(outcome)
+    yield Offer(further_ways, OPENING_SECONDS)
+
+
+def _is_settled(found: Lightest, limit: int) -> bool:
+    if not limit:
+        return found.lower == found.upper
+    return found.lower >= limit or (found.upper < limit and bool(found.word))
+
+
+def _settle(known: Knowledge, weight: Weight, limit: int = 0, algorithm: str | None = None) -> Lightest:
+    """Return bounds that meet, or that settle a limit. An algorithm that is named runs in any case."""
+    found = Lightest() if algorithm else known.lightest(weight)
+    while not _is_settled(found, limit):  # a distribution gives no word, so there may be a second round
+        found = Question(partial(_ways, known, weight, limit, algorithm), "the minimum distance").answer()
+        known.learn_lightest(weight, found)
+        if not _is_settled(found, limit):
+            found = known.lightest(weight)
+    return found
+
+
+def known_bounds(known: Knowledge, weight: Weight) -> Lightest:
+    """Return all that has been shown, by a search that is not finished too."""
+    if search := known.searches.get(weight):
+        known.learn_lightest(weight, outcome(search))
+    return known.lightest(weight)
+
+
+def check_has_distance(known: Knowledge) -> None:
+    """Refuse the zero code."""
+    if known.space.ranks[-1] == 0:
+        raise ValueError("the zero code has no minimum distance, as it has only one word")
+
+
+def _settle_or_advise(known: Knowledge, weight: Weight, limit: int, algorithm: str | None) -> Lightest:
+    try:
+        return _settle(known, weight, limit, algorithm)
+    except Overrun as overrun:
+        found = by_socle(known, known_bounds) if goes_by_socle(weight) else known_bounds(known, weight)
+        so_far = f"so far {found.lower} <= d <= {found.upper}; " if found.word else ""
+        overrun.advice = overrun.advice or f"{so_far}ask minimum_distance_bounds() for closer bounds"
+        raise
+
+
+def distance(known: Knowledge, weight: Weight, algorithm: str | None = None) -> int:
+    """Return the least weight of a nonzero word."""
+    check_algorithm(algorithm)
+    check_has_distance(known)
+    if algorithm in ALGORITHMS:
+        return min(filter(None, distribution(known, weight, algorithm)))
+    return _settle_or_advise(known, weight, 0, algorithm).lower
+
+
+def word_lighter_than(known: Knowledge, weight: Weight, limit: int) -> Sequence[int]:
+    """Return the symbols of a nonzero word below a limit, or none."""
+    if limit <= 1 or known.space.ranks[-1] == 0:
         return ()
-
-    def word_lighter_than(self, weight: Weight, limit: int) -> Sequence[int]:
-        """Return the symbols of a nonzero word below a weight, or none."""
-        if limit <= 1 or not self.space.ranks[-1]:
-            return ()
-        if hamming := self._by_socle(weight):
-            ring = weight.ring
-            return [ring.multiply(a, ring.size // ring.q) for a in self._socle.word_lighter_than(hamming, limit)]
-        known = self._known(weight) or self._before_searching(weight)
-        if known and (known.weight >= limit or known.word):
-            return known.word if known.weight < limit else ()
-        if search := self.weights.search(weight, Goal.LIGHTEST, limit - 1):
-            search.enough = limit - 1
-            search.advance(_QUICK_SECONDS)
-            if search.is_done():
-                return search.entries
-        if self.weights.parts:
-            return self._word_of_a_part(weight, limit)
-        found = known or self._settle(search, weight, limit - 1, True)
-        if found.weight >= limit or found.word:
-            return found.word if found.weight < limit else ()
-        # There is such a word, and the search ends when it meets one.
-        if search:
-            search.scout(_SCOUTING_SECONDS)
-            search.advance(allowance().seconds)
-        return search.entries if search and search.entries else self._settle(search, weight, limit - 1, False).word
-
-    def _bounds_of(self, search: Search | None, weight: Weight) -> tuple[int, int]:
-        upper = min(search.counts) if search and search.counts else None
-        upper = upper or min(sum(map(weight, row)) for row in self.space.generators.lists())
-        return min(upper, search.lower() if search else weight.divisor), upper
-
-    def _tighten(self, search: Search, weight: Weight, deadline: float) -> Search:
-        """Bring the bounds of a search together until a time, and return it or one that has come further."""
-
-        def work() -> float:
-            return max(0.0, deadline - time.monotonic()) * current_options().threads()
-
-        def within(bound: int) -> Search:
-            return self.weights.search(weight, Goal.LIGHTEST, bound) or search
-
-        def exceeds(share: float, bound: int) -> bool:
-            return not work() or within(bound).cost().seconds > share * work()
-
-        search.attempt(work() / 10, deadline, scouting=1 / 2)
-        # A proof that is out of reach shows nothing until it ends. One within a smaller bound may fit.
-        for share in 1 / 10, 1:
-            if search.is_done() or search.cost().seconds < work():
-                break
-            bounds = range(search.lower(), search.bound, weight.divisor)
-            fitting = bisect_left(bounds, True, key=partial(exceeds, share))
-            if fitting:
-                (trial := within(bounds[fitting - 1])).attempt(work(), deadline)
-                search, other = (trial, search) if trial.counts else (search, trial)
-                search.adopt_lower(other)
-        if search.cost().seconds < 4 * work():
-            search.attempt(work(), deadline)
-        search.hunt(deadline)
-        return search
-
-    def bounds(self, weight: Weight, seconds: float) -> tuple[int, int]:
-        """Return a proved lower bound and the weight of a word, after at most about so long."""
-        deadline = time.monotonic() + seconds
-        if known := self._known(weight):
-            return known.weight, known.weight
-        if hamming := self._by_socle(weight):
-            return self._socle.bounds(hamming, seconds)
-        if self.weights.parts:
-            lowers, uppers = zip(
-                *(part.bounds(weight, seconds / len(self._parts)) for part in self._parts), strict=True
-            )
-            return min(lowers), min(uppers)
-        if cheapest(self._rivals(weight, self.space.length * weight.heaviest)).cost.seconds < seconds / 3:
-            return self.distance(weight), self.distance(weight)
-        if search := self._search(weight):
-            search = self._searches[weight] = self._tighten(search, weight, deadline)
-        return self._bounds_of(search, weight)
+    found = _settle_or_advise(known, weight, min(limit, known.heaviest(weight) + 1), None)
+    return found.word if found.upper < limit else ()

@@ -15,15 +15,13 @@ from itertools import groupby
 from typing import Any, Protocol
 
 from sage_swe.algebra.automorphisms import image_of, preserves
-from sage_swe.algebra.equivalence import generators_of, units_of
+from sage_swe.algebra.equivalence import generators_of
 from sage_swe.algebra.row_space import RowSpace
-from sage_swe.algebra.source import SingleCode
-from sage_swe.solvers.spanning import Budget
-from sage_swe.solvers.word_graph import Automorphisms, WordGraph
+from sage_swe.algorithms.word_graph import Automorphisms, WordGraph
+from sage_swe.solvers.spanning import spanning_words
 from swe_engine.orbits.groups import Monomial
 from swe_engine.rings.chain_ring import ChainRing
 from swe_engine.rings.rows import Rows
-from swe_engine.runtime.limits import time_allowed
 
 # A part of a map: for some coordinates, where they go and by what they are multiplied.
 Moves = dict[int, tuple[int, int]]
@@ -79,12 +77,12 @@ class _Dual:
 
 
 class _Sum:
-    def __init__(self, space: RowSpace, colours: Sequence[Any], units: tuple[int, ...], budget: Budget) -> None:
+    def __init__(self, space: RowSpace, colours: Sequence[Any], units: tuple[int, ...]) -> None:
         self._ring, self._length = space.ring, space.length
         self._places: dict[tuple[RowSpace, Any], list[list[int]]] = defaultdict(list)
         for columns, part in space.blocks:
             self._places[part, tuple(colours[t] for t in columns)].append(columns)
-        self._parts = {kind: symmetries(*kind, units, budget) for kind in self._places}
+        self._parts = {kind: symmetries(*kind, units) for kind in self._places}
 
     def _pieces(self, kind: tuple[RowSpace, Any]) -> list[Piece]:
         images, scalars = self._parts[kind].transporter
@@ -136,7 +134,6 @@ class _Merged:
         copies: dict[tuple[int, ...], Piece],
         colours: Sequence[Any],
         units: tuple[int, ...],
-        budget: Budget,
     ) -> None:
         self._ring, self._length, self._colours, self._units = space.ring, space.length, colours, units
         self._columns, self._copies = (
@@ -144,7 +141,7 @@ class _Merged:
             [sorted(each, key=lambda copy: colours[copy[0]]) for each in copies.values()],
         )
         merged = RowSpace.spanned_by(Rows.of(space.ring, space.ranks[-1], self._columns).transpose())
-        self._merged = symmetries(merged, [tuple(colours[t] for t, _ in each) for each in self._copies], units, budget)
+        self._merged = symmetries(merged, [tuple(colours[t] for t, _ in each) for each in self._copies], units)
 
     @cached_property
     def group(self) -> Automorphisms:
@@ -184,15 +181,15 @@ def _proportional(space: RowSpace, units: tuple[int, ...]) -> dict[tuple[int, ..
     return copies
 
 
-def symmetries(space: RowSpace, colours: Sequence[Any], units: tuple[int, ...], budget: Budget) -> Symmetries:
+def symmetries(space: RowSpace, colours: Sequence[Any], units: tuple[int, ...]) -> Symmetries:
     """Return the symmetries of a code under permutations that keep the colours, and some units."""
     if len(space.blocks) > 1:
-        return _Sum(space, colours, units, budget)
+        return _Sum(space, colours, units)
     if space.is_larger_than_dual():
-        return _Dual(space.ring, symmetries(space.dual, colours, units, budget))
+        return _Dual(space.ring, symmetries(space.dual, colours, units))
     if len(copies := _proportional(space, units)) < space.length:
-        return _Merged(space, copies, colours, units, budget)
-    return WordGraph(space, colours, units, budget)
+        return _Merged(space, copies, colours, units)
+    return WordGraph(space, colours, units, spanning_words(space, units))
 
 
 def checked_group(space: RowSpace, found: Symmetries) -> Automorphisms:
@@ -200,18 +197,3 @@ def checked_group(space: RowSpace, found: Symmetries) -> Automorphisms:
     if not all(preserves(each, space) for each in found.group.generators):
         raise ArithmeticError("an automorphism of the graph does not preserve the code")
     return found.group
-
-
-def look_for_symmetry(space: RowSpace, source: SingleCode, equivalence: str, seconds: float) -> bool:
-    """Give a code the automorphisms that can be found in about so long, and say whether there were any."""
-    if equivalence in source.searched:
-        return False
-    source.searched.add(equivalence)
-    try:
-        with time_allowed(seconds):
-            found = symmetries(space, [0] * space.length, units_of(space.ring, equivalence), Budget())
-            generators = checked_group(space, found).generators
-    except ValueError:  # refused
-        return False
-    source.adopt(generators)
-    return bool(generators)

@@ -26,7 +26,7 @@ from swe_engine.pairs.parts import Part
 from swe_engine.pairs.problem import Classes
 from swe_engine.runtime.checkpoint import Described, Record, read_checked
 from swe_engine.runtime.jobs import Jobs
-from swe_engine.words.count import Batch, Counts, WordCount, WordSplit
+from swe_engine.words.count import Batch, Records, WordCount, WordSplit
 
 Ranks = tuple[tuple[int, ...], ...]
 
@@ -172,7 +172,7 @@ def _result(job: object, data: bytes) -> Any:
         start = 8 * len(job.problem.path)
         end = start + job.problem.length
         return Classes(array("Q", data[:start]).tolist(), data[start:end], [1], [data[end:]])  # weighted already
-    return Counts(data)
+    return Records(data)
 
 
 class Reader:

@@ -6,21 +6,26 @@ import math
 import random
 from bisect import bisect_left
 from collections.abc import Iterator, Sequence
+from copy import copy
 from itertools import islice
 from typing import NamedTuple
 
 from swe_engine.light import cost
 from swe_engine.light.bounds import Bound, Symmetry
-from swe_engine.light.problem import MAX_LEVEL, InformationSet, Twos, is_within_bounds
+from swe_engine.light.problem import MAX_LEVEL, Findings, Found, InformationSet, Twos, is_within_bounds, symbols_of
+from swe_engine.rings.chain_ring import ChainRing
 from swe_engine.rings.echelon import divide, echelon
 from swe_engine.rings.rows import Rows
 from swe_engine.rings.weight import Weight
+from swe_engine.runtime.budget import current_budget
 
 _MOST_SETS = 32
 _IMAGES = 1024
 _FEW_WORDS = 15000  # take about as long as a stage takes to set up
 _PLAIN_WORD = 100  # words of a scan take as long as one of the plain walk
 _LEVEL_WORDS = 200
+_FEW_LEVELS = 8  # whose estimates take no time worth watching
+_MOST_RESTARTS = 24
 
 
 class Levels(NamedTuple):
@@ -30,6 +35,15 @@ class Levels(NamedTuple):
     first: int
     last: int
     is_whole: bool = False
+
+
+class _Progress(NamedTuple):
+    """Information sets, the last level that is done on each, and what those levels held. It changes as a whole."""
+
+    sets: list[InformationSet]
+    done: list[int]
+    bound: Bound
+    findings: list[Findings]
 
 
 def information_set(rows: Rows, order: Sequence[int], used: set[int]) -> InformationSet:
@@ -67,6 +81,7 @@ class Branch:
     ) -> None:
         self.weight, self.factor, self.twos, self._offset = weight, factor, twos, offset
         self.divisor, self.floor = weight.divisor, 0
+        self.scale = 1 if twos else factor  # from the weights that a kernel reports; with twos it weighs whole words
         kinds = tuple(map(first.valuations.count, range(first.valuations[-1] + 1)))
         self.shape = cost.Shape(weight, first.rows.length, kinds, offset is not None)
         self._top, self._start = weight.heaviest // weight.step, 0 if offset is None else -1
@@ -74,10 +89,47 @@ class Branch:
         self._images: dict[tuple[int, ...], list[bytes]] = {}
         self._known: tuple[object, float] = None, 0
         self._has_all_sets = False
-        self._use([first], [self._start])
+        self._progress = _Progress([first], [self._start], Bound([first], self._top, None), [])
+
+    @property
+    def sets(self) -> list[InformationSet]:
+        """The information sets."""
+        return self._progress.sets
+
+    @property
+    def done(self) -> list[int]:
+        """The last level that is done on each."""
+        return self._progress.done
+
+    @property
+    def findings(self) -> list[Findings]:
+        """What those levels held."""
+        return self._progress.findings
+
+    def finish(self, levels: Levels, findings: list[Findings]) -> None:
+        """Record that some levels are done, and what they held."""
+        done = self.done[:]
+        done[levels.number] = levels.last
+        self._progress = self._progress._replace(done=done, findings=self.findings + findings)
+
+    def seen_besides(self, number: int) -> list[tuple[int, Sequence[int]]]:
+        """Return the level that is done and the pivots, for each other set that has been begun."""
+        pairs = enumerate(zip(self.done, self.sets, strict=True))
+        return [(done, each.pivots) for other, (done, each) in pairs if other != number and done > self._start]
+
+    def read(self, found: Found, ring: ChainRing) -> Findings:
+        """Return what a job has found, as words over the ring of the whole code."""
+        indices = memoryview(found.entries).cast("Q").tolist()
+        if self.twos or self.weight.ring == ring:
+            symbols = symbols_of(ring, indices)
+        else:  # words of the last torsion code
+            least_ideal = ring.size // ring.q
+            symbols = [ring.multiply(symbol, least_ideal) for symbol in symbols_of(self.weight.ring, indices)]
+        weights = [weight * self.scale for weight in found.weights]
+        return Findings(dict(zip(weights, found.counts, strict=True)), symbols)
 
     def _use(self, sets: list[InformationSet], done: list[int]) -> None:
-        self.sets, self.done, self._bound = sets, done, Bound(sets, self._top, self._symmetry)
+        self._progress = _Progress(sets, done, Bound(sets, self._top, self._symmetry), self.findings)
 
     def _sets_from(self, first: InformationSet, order: Sequence[int]) -> list[InformationSet]:
         return [first, *islice(_more_sets(first, order), _MOST_SETS - 1)]
@@ -88,12 +140,13 @@ class Branch:
 
     def _least(self, done: Sequence[int]) -> float:
         step = self.weight.step
-        level = self._bound.least(done, self.divisor // step if step == self.weight.divisor else 1)
+        level = self._progress.bound.least(done, self.divisor // step if step == self.weight.divisor else 1)
         return math.inf if level is None else max(self.floor, level * step + -level * step % self.divisor)
 
     def least(self) -> float:
         """Return the least weight of a word that has not been seen, with all its images."""
-        if self._known[0] != (state := (*self.done, self.floor, self.divisor, self._bound)):
+        state = self._progress, self.floor, self.divisor
+        if self._known[0] != state:
             self._known = state, self._least(self.done)
         return self._known[1]
 
@@ -134,6 +187,8 @@ class Branch:
             return cost.plain_seconds(shape, levels.last)
         total, images = cost.STAGE_SECONDS, _IMAGES * bool(self._symmetry and self._symmetry.on_pairs)
         for level in range(levels.first, levels.last + 1):
+            if level > levels.first + _FEW_LEVELS:
+                current_budget().check()
             total += cost.level_seconds(shape, level, 0 if twos else reach)
             if twos:
                 total += cost.twos_seconds(
@@ -153,6 +208,7 @@ class Branch:
             ]
 
         def suffices(done: list[int]) -> bool:
+            current_budget().check()
             return self._least(done) * self.factor > bound
 
         most = min(self.shape.rank * self._top, bound // self.factor // self.weight.step)
@@ -163,8 +219,9 @@ class Branch:
 
     def _find_sets(self) -> None:
         if not self._has_all_sets:
-            sets, self._has_all_sets = self._sets_from(self.sets[0], range(self.shape.length)), True
-            self._use(sets, self.done + [self._start] * (len(sets) - 1))
+            sets = self._sets_from(self.sets[0], range(self.shape.length))
+            self._use(sets, self.done + [self._start] * (len(sets) - len(self.done)))
+            self._has_all_sets = True
 
     def plan(self, bound: int) -> list[Levels]:
         """
@@ -206,23 +263,34 @@ class Branch:
         """Return a random information set."""
         return information_set(self.sets[0].rows, source.sample(range(self.shape.length), self.shape.length), set())
 
+    def _restarted(self, source: random.Random) -> Branch:
+        """Return a copy that begins anew, on information sets that take columns evenly from all orbits."""
+        orbits = self._symmetry.orbits if self._symmetry else [list(range(self.shape.length))]
+        places = []
+        for orbit in orbits:
+            delay = 1 if len(orbit) == 1 else 0  # fixed points come last
+            shuffled = source.sample(orbit, len(orbit))
+            places += [((index + 0.5) / len(orbit) + delay, t) for index, t in enumerate(shuffled)]
+        order = [t for _, t in sorted(places)]
+        sets = self._sets_from(information_set(self.sets[0].rows, order, set()), order)
+        restarted = copy(self)
+        restarted._use(sets, [self._start] * len(sets))
+        return restarted
+
     def improve(self, bound: int, symmetry: Symmetry | None, may_restart: bool) -> None:
         """Take up a symmetry, and start anew on other information sets if that saves work."""
-        self.floor, self._symmetry, source = int(min(self.least(), 2**62)), symmetry, random.Random(0)
+        self.floor = int(min(self.least(), 2**62))  # what is proved outlasts the sets that proved it
+        self._symmetry = symmetry
         self._use(self.sets, self.done)
-        best = self._work(self.plan(bound)), self.sets, self.done
-        shape, orbits = self.shape, symmetry.orbits if symmetry else [list(range(self.shape.length))]
-        words_a_try = 20 * shape.rank * shape.length**2 * min(4, shape.length // shape.rank) + 10**6
-        for _ in range(int(min(24, min(best[0], 10**10) / words_a_try)) if may_restart else 0):
-            # Each orbit gives its share of the first columns, and fixed points come last.
-            places = [
-                ((index + 0.5) / len(orbit) + (len(orbit) == 1), t)
-                for orbit in orbits
-                for index, t in enumerate(source.sample(orbit, len(orbit)))
-            ]
-            order = [t for _, t in sorted(places)]
-            sets = self._sets_from(information_set(self.sets[0].rows, order, set()), order)
-            self._use(sets, [self._start] * len(sets))
-            if (words := self._work(self.plan(bound))) < 0.9 * best[0]:
-                best = words, sets, self.done
-        self._use(*best[1:])
+        work = self._work(self.plan(bound))
+        if not may_restart:
+            return
+        rank, length = self.shape.rank, self.shape.length
+        work_of_a_try = 20 * rank * length**2 * min(4, length // rank) + 10**6
+        best, source = self, random.Random(0)
+        for _ in range(int(min(_MOST_RESTARTS, min(work, 10**10) / work_of_a_try))):
+            other = self._restarted(source)
+            other_work = other._work(other.plan(bound))
+            if other_work < 0.9 * work:
+                best, work = other, other_work
+        self._progress = best._progress

@@ -15,6 +15,7 @@ from typing import NamedTuple
 
 from swe_engine.light.problem import FEW_IMAGES, MAX_LETTERS, MAX_LEVEL, SMALL_RING, Split
 from swe_engine.rings.weight import Weight
+from swe_engine.runtime.budget import current_budget
 from swe_engine.runtime.cost import capped, from_log
 
 STAGE_SECONDS = 3e-5  # to set a kernel up
@@ -25,6 +26,9 @@ _COORDINATE_SECONDS = 6e-10  # for each coordinate, to add a row or weigh a word
 _MOVER_SECONDS = 1.2e-9  # to try one pattern of twos
 _LETTER_SECONDS = 4e-6  # to list one element of a large ring
 _MOST_TAILS = 2**17
+_PROBED_WORDS_A_SECOND = 2 * 10**9
+_PROBE_WORDS = 10**6  # that a random information set is worth at least
+_HIGHEST_PROBE = 60
 
 
 def _log_comb(n: int, k: int) -> float:
@@ -35,6 +39,7 @@ def _power(series: Sequence[int], exponent: int) -> list[int]:
     """Return as many terms of a power of a series that starts with 1, by J. C. P. Miller's recurrence."""
     terms, result = [(i, value) for i, value in enumerate(series) if i and value], [1]
     for j in range(1, len(series)):
+        current_budget().check()
         result.append(sum((exponent * i - j + i) * value * result[j - i] for i, value in terms if i <= j) // j)
     return result
 
@@ -141,10 +146,21 @@ def plain_seconds(shape: Shape, level: int) -> float:
     return STAGE_SECONDS + letters * _LETTER_SECONDS + words_up_to(shape, level) * word
 
 
-def effort(shape: Shape, level: int, reach: int) -> float:
+def _effort(shape: Shape, level: int, reach: int) -> float:
     """Return the work up to a level, in words that a scan rejects. Any other word is added up and weighed."""
     passing = light_share(shape.weight, shape.length - shape.rank, reach - level) if shape.has_tails() else 1
     return words_up_to(shape, level) * (1 + passing * shape.length * (20 if shape.has_tails() else 4))
+
+
+def probe_level(shape: Shape, reach: int, seconds: float) -> tuple[int, float]:
+    """Return up to which level to walk each random information set in a hunt of so long, and the time of one."""
+    finding = max(_PROBE_WORDS, 8 * shape.rank**2 * shape.length)  # the work of finding a set
+    hundredth = seconds * _PROBED_WORDS_A_SECOND / 100
+    most = max(finding, min(hundredth, 100 * finding))  # a long hunt spends less on finding sets
+    level = 1
+    while level < _HIGHEST_PROBE and _effort(shape, level + 1, reach) <= most:
+        level += 1
+    return level, (finding + _effort(shape, level, reach)) / _PROBED_WORDS_A_SECOND
 
 
 @lru_cache(maxsize=4096)

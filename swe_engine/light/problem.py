@@ -103,6 +103,13 @@ class Found(NamedTuple):
     entries: bytes
 
 
+class Findings(NamedTuple):
+    """The same in the weights and the symbols of the code that was asked about."""
+
+    counts: dict[int, int]
+    symbols: list[int]
+
+
 def symbols_of(ring: ChainRing, indices: Sequence[int]) -> list[int]:
     """Return the symbols whose coordinates are the digits of these indices."""
     if ring.degree == 1:
@@ -115,7 +122,7 @@ def symbols_of(ring: ChainRing, indices: Sequence[int]) -> list[int]:
 def is_within_bounds(weight: Weight, level: int | None, valuations: Sequence[int]) -> bool:
     """Return whether the kernels can walk up to a level, or through all words."""
     ring, has_formula = weight.ring, weight.name == "hamming" or weight.is_norm()
-    if ring.size > (2**62 if has_formula else MAX_TABLE) or (level or 0) > MAX_LEVEL:
+    if ring.size > (2**62 if has_formula else MAX_TABLE) or (level or 0) > MAX_LEVEL or weight.step > MAX_BOUND:
         return False
     if ring.size <= MAX_LETTERS or level is None:
         return ring.size <= MAX_LETTERS

@@ -8,6 +8,7 @@ from swe_engine.runtime.machine cimport add_row
 
 cdef enum:
     RECORDS = 256
+    PYTHON_BYTES = 3  # that a byte of a list will take on its way to the user
     HEADER = 3  # the weight, the multiplicity, and how often that is doubled
 
 
@@ -51,8 +52,7 @@ cdef class Sink(Kernel):
                 self.counts[record[0]] = self.counts.get(record[0], 0) + (<object>record[1] << <object>record[2])
                 if size:
                     self.words.extend((<char*>(record + HEADER))[:size])
-            if size and self.watch is not None:
-                self.watch.allowance.check_memory(len(self.words))
+            self.check_memory(PYTHON_BYTES * len(self.words))
         except BaseException as error:
             self.halted, self.error = True, error
         self.waiting = 0

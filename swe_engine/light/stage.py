@@ -12,8 +12,7 @@ from swe_engine.light.sink import WordSink
 from swe_engine.light.twos import TwosSink
 from swe_engine.runtime.checkpoint import settled_split
 from swe_engine.runtime.jobs import Jobs, job_count, run_jobs
-from swe_engine.runtime.limits import allowance
-from swe_engine.runtime.watch import Terms, Watch
+from swe_engine.runtime.watch import Watch
 
 
 @dataclass(frozen=True)
@@ -38,7 +37,7 @@ def walk(problem: Problem, shape: Shape, seconds: float, label: str, merge: Call
     """Hand what the jobs of a problem find to ``merge``."""
     split = split_for(shape, problem.first, problem.last, shares := job_count(seconds / 4))
     if shares == 1:  # too short for a checkpoint
-        merge(Stage(problem._replace(split=split), shape)(Watch(Terms(allowance()))))
+        merge(Stage(problem._replace(split=split), shape)(Watch()))
         return
     split = settled_split(Stage(problem, shape), split)
 

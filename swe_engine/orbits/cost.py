@@ -19,13 +19,17 @@ _MARK_SECONDS = {True: 1.3e-9, False: 16e-9}  # for a line that an element keeps
 _SOLVE_SECONDS = {True: 18e-9, False: 80e-9}  # for an element and a basis vector of the block
 _LISTING_SECONDS = 0.01  # for the stabiliser chain and the eigenspaces, in Python
 _ROOT_BYTES = 48  # a message and its orbit's size, with the copies that jobs and the sieve hold
-_CELL_BYTES = CELL_LINES / 4 + 32 * CELL_ROOTS
 _JOB_BYTES = 100  # that the client keeps for each cell
 
 
 def line_count(q: int, dimension: int) -> int:
     """Return the number of nonzero words up to scalars."""
     return int(q**dimension - 1) // (q - 1)
+
+
+def cell_bytes(lines: int) -> float:
+    """Bound the memory of a job that sieves so many lines: two bitmaps, and its roots."""
+    return lines / 4 + 32 * min(lines, CELL_ROOTS)
 
 
 def block_dimension(p: int, dimension: int, order: int) -> int:
@@ -85,4 +89,4 @@ def roots_cost(field: ChainRing, rank: int, order: int) -> Cost:
         return cheaper_way(field, rank, order)[1]
     block, seconds = _sieving(field, rank, order)
     jobs = capped(field.p**block) / CELL_LINES
-    return Cost(seconds, min(_CELL_BYTES, _list_bytes(field, rank, order)) + _JOB_BYTES * jobs)
+    return Cost(seconds, min(cell_bytes(CELL_LINES), _list_bytes(field, rank, order)) + _JOB_BYTES * jobs)

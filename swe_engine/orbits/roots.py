@@ -11,9 +11,9 @@ from swe_engine.orbits.action import Action, Quotient
 from swe_engine.orbits.cost import MAX_WALKED, are_many, block_dimension, cheaper_way, walk_cost
 from swe_engine.orbits.lines import MAX_PRIME, Lines
 from swe_engine.orbits.sieve import sieve, suits
+from swe_engine.runtime.budget import current_budget
 from swe_engine.runtime.checkpoint import recorded_split, settled_split
-from swe_engine.runtime.limits import allowance
-from swe_engine.runtime.watch import Terms, Watch
+from swe_engine.runtime.watch import Watch
 
 # Messages with their orbit sizes or, without symmetry, the numbers of all lines.
 Roots: TypeAlias = "tuple[array[int], array[int]] | range"
@@ -72,9 +72,8 @@ class Orbits:
         block = settled_split(self, OrbitSplit(proposed)).block
         found = sieve(action, block) if block else None
         if found is None and action.p**action.dimension <= MAX_WALKED:
-            allowance().check_memory(walk_cost(action.group.field, len(action.basis.rows), self.order).memory)
-            watch = Watch(Terms(allowance()))
-            found = Lines(action.p, action.dimension, watch).walk(action.generators())
+            current_budget().check_memory(walk_cost(action.group.field, len(action.basis.rows), self.order).memory)
+            found = Lines(action.p, action.dimension, Watch()).walk(action.generators())
         if found is None or (inside := action.lines_in_a_line()) == 1:
             return found
         return found[0], array("Q", (size // inside for size in found[1]))

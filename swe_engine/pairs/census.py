@@ -19,9 +19,9 @@ from swe_engine.pairs.problem import Classes, Problem
 from swe_engine.pairs.second_level import SecondLevel
 from swe_engine.pairs.trie import Tally
 from swe_engine.rings.chain_ring import ChainRing
+from swe_engine.runtime.budget import current_budget
 from swe_engine.runtime.checkpoint import recorded_split, settled_split
 from swe_engine.runtime.jobs import Jobs, job_count, run_jobs
-from swe_engine.runtime.limits import allowance
 
 _STABILISER_SECONDS = 0.05  # of searching, for each root whose stabiliser is worth finding
 _MOST_STABILISERS = 64
@@ -63,7 +63,7 @@ class Census:
         self.witness = max(self.witness, classes.witness)
         for size, trie in zip(classes.orbit_sizes, classes.tries, strict=True):
             self._tally.add(size, trie)
-        allowance().check_memory(TERM_BYTES * self._tally.monomials)
+        current_budget().check_memory(TERM_BYTES * self._tally.monomials)
 
     def split(self, level: int) -> tuple[int, int]:
         """Return how many digits the two words have at a level."""

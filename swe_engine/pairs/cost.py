@@ -22,6 +22,7 @@ from swe_engine.runtime.cost import Cost, capped, from_log
 
 TERM_BYTES = 600  # of a term of a partial enumerator in Python, with the copies that transforms make
 
+_CLASS_SECONDS = 1e-8  # for a class deep in a search, at least
 _FEW = 2000  # classes that cost less than leaving the balanced path does later, in transforms
 
 
@@ -140,3 +141,12 @@ def table_cost(length: int, found: Plan) -> Cost:
     without_pairs = sum(terms[: (*found.path, 1).index(1)])  # these levels need a transform before they are used
     setting_up = 8e-4 + 5e-7 * length**2  # the bases and the kernel's tables
     return Cost(setting_up + 1e-6 * length * without_pairs + 3e-6 * sum(terms), TERM_BYTES * sum(terms))
+
+
+def projected_cost(q: int, visited: list[int], level: int) -> Cost:
+    """Extrapolate a search whose classes still multiply after those of an MDS code would have thinned out."""
+    ratio = sum(visited[-2:]) / sum(visited[-4:-2])
+    if ratio < 0.9 * q:
+        return Cost()
+    classes = from_log(math.log(sum(visited[-2:])) + math.log(ratio) * (level - len(visited)) / 2)
+    return Cost(_CLASS_SECONDS * classes)

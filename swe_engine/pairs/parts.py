@@ -7,7 +7,7 @@ from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from swe_engine.orbits.cells import Cell, Sweep
-from swe_engine.orbits.cost import CELL_ROOTS
+from swe_engine.orbits.cost import CELL_ROOTS, cell_bytes
 from swe_engine.orbits.roots import Roots
 from swe_engine.pairs.kernels import kernel_for
 from swe_engine.pairs.problem import Classes, Problem
@@ -80,4 +80,5 @@ class SweepCount(NamedTuple):
             return Part(self.problem, Cell(sweep, free, number // shares), number % shares, shares)
 
         total = sweep.cell_count(free) * shares
-        return Jobs("orbits and pairs", total, part, Classes, seconds + total * sweep.seconds(free))
+        memory = cell_bytes(sweep.whole.p**free)
+        return Jobs("orbits and pairs", total, part, Classes, seconds + total * sweep.seconds(free), memory)

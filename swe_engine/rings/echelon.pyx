@@ -2,8 +2,6 @@
 
 from collections import namedtuple
 
-from cpython.exc cimport PyErr_CheckSignals
-
 from swe_engine.rings.rows cimport Rows
 
 Echelon = namedtuple("Echelon", "rows pivots valuations")
@@ -23,7 +21,7 @@ cdef int clear(Rows target, Py_ssize_t column, Rows multiples, object place, Row
         target.add_multiple(a, multiples, factor, True)
         if factors is not None:
             factors.put_entry(a, number, factor)
-    return PyErr_CheckSignals()
+    return 0
 
 
 def echelon(Rows given not None):

@@ -7,8 +7,38 @@ from libc.string cimport memcpy
 
 from swe_engine.runtime.machine cimport add_row
 
+from swe_engine.runtime.budget import current_budget
+
+cdef enum:
+    WORK_A_CHECK = 1 << 23   # additions of machine words, which take a few milliseconds
+    PYTHON_WORK = 100        # as many take the time of one step on Python's integers
+    UNWATCHED_COORDINATES = 1 << 20
+    INTEGER_BYTES = 32       # of an integer that Python does not have in store
+
+cdef Py_ssize_t unchecked_work = 0
+
+
+cdef int spend(Rows rows, Py_ssize_t coordinates) except -1:
+    """Book the work on some coordinates of a matrix, and now and then look for signals and at the budget."""
+    global unchecked_work
+    unchecked_work += coordinates if rows.words else coordinates * PYTHON_WORK
+    if unchecked_work > WORK_A_CHECK:
+        unchecked_work = 0
+        PyErr_CheckSignals()
+        current_budget().check()
+    return 0
+
+
+cdef int check_room(object coordinates, bint are_small) except -1:
+    """Raise unless so many machine words, or pointers to integers, fit the budget."""
+    if coordinates > UNWATCHED_COORDINATES:
+        current_budget().check_allocation(coordinates * (8 if are_small else 8 + INTEGER_BYTES))
+    return 0
+
 
 cdef int make_room(Rows rows, Py_ssize_t height, Py_ssize_t length, bint in_words) except -1:
+    if <double>height * length * rows.degree > UNWATCHED_COORDINATES:
+        check_room(<object>height * length * rows.degree, in_words)
     rows.height, rows.length, rows.width = height, length, length * rows.degree
     if in_words:
         rows.words = <uint64_t*>calloc(height * rows.width + 1, sizeof(uint64_t))
@@ -53,6 +83,7 @@ cdef class Rows:
     @staticmethod
     def of(ring, Py_ssize_t length, rows):
         """Return the matrix with these lists of symbols as its rows."""
+        check_room(len(rows) * length, True)
         return Rows(ring, len(rows), length, [symbol for row in rows for symbol in row])
 
     @staticmethod
@@ -105,6 +136,7 @@ cdef class Rows:
 
     cdef int copy(self, Py_ssize_t start, Rows source, Py_ssize_t source_start, Py_ssize_t count) except -1:
         cdef Py_ssize_t index
+        spend(self, count + 8)
         if not self.words:
             for index in range(count):
                 self.big[start + index] = source.coordinate(source_start + index)
@@ -122,6 +154,7 @@ cdef class Rows:
         result.copy(0, self, row * self.width, self.width)
         for a in range(1, self.degree):
             for b, terms in enumerate(self.ring.structure[a]):
+                spend(self, self.length * len(terms))
                 for c, value in terms:
                     word = value if self.words else 0
                     for t in range(self.length):
@@ -140,6 +173,7 @@ cdef class Rows:
             value = factor if coordinates is None else coordinates[a]
             if not value:
                 continue
+            spend(self, self.width + PYTHON_WORK)
             if self.words:
                 word = value
                 add_row(self.words + start, multiples.words + a * self.width, self.width,
@@ -154,11 +188,13 @@ cdef class Rows:
     def symbols(self):
         """Return all entries, row by row."""
         cdef Py_ssize_t index
+        check_room(self.height * self.length, self.ring.size <= 256)
         return [self.entry(0, index) for index in range(self.height * self.length)]
 
     def lists(self):
         """Return the list of symbols of each row."""
         cdef Py_ssize_t a, t
+        check_room(self.height * self.length, self.ring.size <= 256)
         return [[self.entry(a, t) for t in range(self.length)] for a in range(self.height)]
 
     def additive_rows(self):
@@ -264,7 +300,7 @@ cdef class Rows:
             for a in range(self.height):
                 if not self.vanishes(a * self.width + t * self.degree, self.degree):
                     result.add_multiple(a, multiples, self.entry(a, t), False)
-            PyErr_CheckSignals()
+            spend(self, self.height)
         return result
 
     def blocks(self):

@@ -3,9 +3,9 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, lru_cache
 
 from swe_engine.rings.chain_ring import ChainRing
 
@@ -46,6 +46,14 @@ class Weight:
             return int(symbol > 0)
         least_ideal = ring.size // ring.q
         return least_ideal - least_ideal // ring.q if symbol % least_ideal else least_ideal
+
+    @cached_property
+    def _remembering(self) -> Callable[[int], int]:
+        return lru_cache(MAX_TABLE)(self.__call__)
+
+    def of_word(self, symbols: Iterable[int]) -> int:
+        """Return the weight of a word."""
+        return sum(map(self._remembering, symbols))
 
     def is_norm(self) -> bool:
         """Return whether this is the Lee or the Euclidean weight."""

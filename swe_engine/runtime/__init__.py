@@ -1,1 +1,1 @@
-"""Options, limits, running jobs, checkpoints and progress. There is no mathematics here."""
+"""Options, the budget, running jobs, checkpoints and progress. There is no mathematics here."""

@@ -7,6 +7,7 @@ import os
 from collections.abc import Iterator
 from contextlib import suppress
 from functools import cache
+from itertools import permutations, product
 from pathlib import Path
 
 
@@ -22,10 +23,13 @@ def _quotas(membership: Path, mounts: Path) -> Iterator[float]:
         if controllers and "cpu" not in controllers.split(","):
             continue
         files = ["cpu.cfs_quota_us", "cpu.cfs_period_us"] if controllers else ["cpu.max"]
+        # The folder of several controllers may name them in another order.
+        mounted = [mounts / ",".join(order) for order in permutations(controllers.split(","))]
         # A container sees its own group as the root, whatever name it has outside.
-        for group in (Path(name.lstrip("/")), *Path(name.lstrip("/")).parents):
+        own = Path(name.lstrip("/"))
+        for mount, group in product(mounted, [own, *own.parents]):
             with suppress(OSError, ValueError):  # no such group, or the quota "max"
-                folder = mounts / controllers / group
+                folder = mount / group
                 quota, period = map(int, " ".join((folder / file).read_text() for file in files).split())
                 if quota > 0:
                     yield quota / period

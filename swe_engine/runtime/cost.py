@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import math
 from dataclasses import dataclass
+from itertools import compress
 
 _HUGE = 1e250
 _TIME_UNITS = (("years", 365.25 * 86400), ("days", 86400), ("hours", 3600), ("minutes", 60), ("s", 1), ("ms", 1e-3))
@@ -53,11 +54,25 @@ class Cost:
     def __add__(self, other: Cost) -> Cost:
         return Cost(self.seconds + other.seconds, max(self.memory, other.memory), self.algorithm or other.algorithm)
 
+    def __mul__(self, count: float) -> Cost:
+        """Return the cost of so many things that are all held at once."""
+        return Cost(self.seconds * count, self.memory * count, self.algorithm)
+
     def __repr__(self) -> str:
         if self.seconds == math.inf:
             return f"beyond the bounds of {self.algorithm!r}"
-        text = f"{_in_units(self.seconds, _TIME_UNITS)} on one core and {_in_units(self.memory, _MEMORY_UNITS)}"
+        return self._by_algorithm(" and ".join(self._figures()))
+
+    def _figures(self) -> tuple[str, str]:
+        return f"{_in_units(self.seconds, _TIME_UNITS)} on one core", _in_units(self.memory, _MEMORY_UNITS)
+
+    def _by_algorithm(self, text: str) -> str:
         return f"{text}, by {self.algorithm!r}" if self.algorithm else text
+
+    def _as_measured(self) -> str:
+        """Return the text without a figure that was not measured."""
+        figures = compress(self._figures(), (self.seconds, self.memory))
+        return self._by_algorithm(" and ".join(figures))
 
     def __reduce__(self) -> tuple[object, ...]:
         return _restore, (1, self.seconds, self.memory, self.algorithm)

@@ -2,21 +2,26 @@
 
 from __future__ import annotations
 
+import os
 import threading
 import time
+import uuid
 from collections.abc import Callable, Generator, Iterator
 from concurrent.futures import FIRST_COMPLETED, Executor, Future, ThreadPoolExecutor, wait
-from contextlib import contextmanager
-from itertools import islice, repeat
+from itertools import islice
 from typing import Any, NamedTuple, Protocol
 
+from swe_engine.runtime import remote
+from swe_engine.runtime.budget import GRACE, book, current_budget
 from swe_engine.runtime.checkpoint import Described
 from swe_engine.runtime.collector import collect_if_due, collector_paused, end_inherited_pause
 from swe_engine.runtime.options import current_options
 from swe_engine.runtime.watch import Terms, Watch
 
 _LEAST_QUEUED, _MOST_QUEUED = 64, 2**14
+_SECOND_TRIES = 64
 _CANCELLING_SECONDS = 0.5
+_IMPORT = uuid.uuid4()  # tells processes apart that have one number on two machines
 
 
 class Job(Described, Protocol):
@@ -27,79 +32,127 @@ class Job(Described, Protocol):
 
 
 class Outcome(NamedTuple):
-    """The result of a job, and its time on one core."""
+    """The result of a job, its time on one core, and the process that ran it."""
 
     result: Any
     seconds: float
+    process: object
+
+
+def _this_process() -> object:
+    return _IMPORT, os.getpid()
 
 
 def _run(job: Job, terms: Terms, stop: threading.Event | None = None) -> Outcome:
     end_inherited_pause()
     watch = Watch(terms, stop)
-    return Outcome(job(watch), watch.seconds())
+    return Outcome(job(watch), watch.seconds(), _this_process())
 
 
-@contextmanager
-def _executor() -> Iterator[tuple[Executor, dict[Future[Outcome], Job]]]:
-    """Yield the executor of the options and a place for its pending jobs, which are called off at the end."""
-    options = current_options()
-    pending: dict[Future[Outcome], Job] = {}
-    if options.executor is None:
-        # The kernels release the GIL, so threads use the cores without forking Sage.
-        executor: Executor = ThreadPoolExecutor(options.threads(), "sage_swe")
-    elif isinstance(options.executor, Executor):
-        executor = options.executor
-    else:
-        executor = options.executor.get_executor(pure=False)
-    try:
-        yield executor, pending
-    finally:
-        if options.executor is None:
-            executor.shutdown(cancel_futures=True)
-        elif executor is not options.executor:
-            executor.shutdown(wait=False)  # Dask cancels all in one message
+def _local_threads(terms: Terms) -> int:
+    """Return how many threads can each hold a job."""
+    fitting = GRACE * terms.budget.memory / max(1.0, terms.memory) - 1  # one share is left for merging
+    return int(max(1, min(current_options().threads(), fitting)))
+
+
+class _Queue:
+    """The jobs of one count that are with an executor."""
+
+    def __init__(self, terms: Terms) -> None:
+        self._given, self._terms = current_options().executor, terms
+        self.pending: dict[Future[Outcome], Job] = {}
+        self.size = _LEAST_QUEUED
+        if self._given is None:
+            # The kernels release the GIL, so threads use the cores without forking Sage.
+            self._executor: Executor = ThreadPoolExecutor(_local_threads(terms), "sage_swe")
+            self.size = 3 * _local_threads(terms)
+        elif isinstance(self._given, Executor):
+            self._executor = self._given
+        else:
+            self._executor = self._given.get_executor(pure=False)
+        self._has_threads = isinstance(self._executor, ThreadPoolExecutor)
+        self._stop = threading.Event()
+        self._second_tries = 0 if self._has_threads else _SECOND_TRIES
+
+    def check(self) -> None:
+        """Raise if no more results can come."""
+        remote.check_scheduler(getattr(self._executor, "_client", None))
+
+    def submit(self, job: Job) -> None:
+        """Hand a job over."""
+        if self._has_threads:
+            future = self._executor.submit(_run, job, self._terms, self._stop)
+        else:
+            self.check()
+            future = self._executor.submit(*remote.parcel(_run, job, self._terms))
+        self.pending[future] = job
+
+    def finished(self) -> Iterator[tuple[Job, Outcome]]:
+        """Yield the jobs that end within a moment. Only then raise the error of one that has failed."""
+        # The timeout lets this thread see a signal that another thread received.
+        done, _ = wait(self.pending, timeout=0.05, return_when=FIRST_COMPLETED)
+        failed = [future for future in done if future.cancelled() or future.exception()]
+        for future in done.difference(failed):
+            yield self.pending.pop(future), future.result()
+        self.check()
+        for future in failed:
+            self._retry_or_raise(future)
+
+    def _retry_or_raise(self, future: Future[Outcome]) -> None:
+        error = None if future.cancelled() else future.exception()
+        # Dask's executor can fail a finished job whose worker dies just as its result is fetched.
+        may_be_lost = error is None or isinstance(error, TypeError | ValueError)
+        if may_be_lost and self._second_tries:
+            self._second_tries -= 1
+            self.submit(self.pending.pop(future))
+        elif error is None:
+            raise RuntimeError("the executor has cancelled a job")
+        else:
+            raise remote.explained(error)
+
+    def close(self) -> None:
+        """Call off the jobs that are left."""
+        self._stop.set()
+        if self._given is None:
+            self._executor.shutdown(cancel_futures=True)
+        elif self._executor is not self._given:
+            self._executor.shutdown(wait=False)  # Dask cancels all in one message
         else:
             # A remote executor may take a round trip for each; what is left then just runs.
             deadline = time.monotonic() + _CANCELLING_SECONDS
-            started = [future for future in reversed(pending) if time.monotonic() > deadline or not future.cancel()]
-            if isinstance(executor, ThreadPoolExecutor):
+            started = [
+                future for future in reversed(self.pending) if time.monotonic() > deadline or not future.cancel()
+            ]
+            if self._has_threads:
                 wait(started)
 
 
 def _on_executor(jobs: Iterator[Job], terms: Terms, tick: Callable[[], None]) -> Generator[tuple[Job, Outcome]]:
-    options, start, worked = current_options(), time.monotonic(), 0.0
-    queued = 3 * options.threads() if options.executor is None else _LEAST_QUEUED
-    with collector_paused(), _executor() as (executor, pending):
-        stop = threading.Event() if isinstance(executor, ThreadPoolExecutor) else None
-        second_tries = repeat(True, 0 if stop else _LEAST_QUEUED)
+    start, worked, queue = time.monotonic(), 0.0, _Queue(terms)
+    with collector_paused():
         try:
             while True:
-                for job in islice(jobs, max(0, queued - len(pending))):
-                    pending[executor.submit(_run, job, terms, stop)] = job
-                if not pending:
+                for job in islice(jobs, max(0, queue.size - len(queue.pending))):
+                    queue.submit(job)
+                if not queue.pending:
                     return
-                # The timeout lets this thread see a signal that another thread received.
-                done, _ = wait(pending, timeout=0.05, return_when=FIRST_COMPLETED)
+                for job, outcome in queue.finished():
+                    worked += outcome.seconds
+                    if outcome.process != _this_process():
+                        book(outcome.seconds)
+                    yield job, outcome
                 collect_if_due()
                 tick()
-                for future in done:
-                    # Dask's executor can fail a finished job whose worker dies just as its result is fetched.
-                    if isinstance(future.exception(), TypeError | ValueError) and next(second_tries, None):
-                        job = pending.pop(future)
-                        pending[executor.submit(_run, job, terms, stop)] = job
-                        continue
-                    worked += future.result().seconds
-                    yield pending.pop(future), future.result()
+                current_budget().check()
                 # The queue grows with the cores that prove busy, as a long one is slow to call off.
-                queued = min(_MOST_QUEUED, max(queued, int(4 * worked / (time.monotonic() - start))))
+                busy_cores = worked / (time.monotonic() - start)
+                queue.size = min(_MOST_QUEUED, max(queue.size, int(4 * busy_cores)))
         finally:
-            if stop is not None:
-                stop.set()
+            queue.close()
 
 
 def outcomes(jobs: Iterator[Job], terms: Terms, tick: Callable[[], None]) -> Generator[tuple[Job, Outcome]]:
     """Run jobs as the options say and yield them as they end. While it waits, this thread calls ``tick``."""
-    options = current_options()
-    if terms.jobs > 1 and (options.executor is not None or options.threads() > 1):
+    if terms.jobs > 1 and (current_options().executor is not None or _local_threads(terms) > 1):
         return _on_executor(jobs, terms, tick)
     return ((job, _run(job, terms)) for job in jobs)

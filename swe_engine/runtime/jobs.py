@@ -1,4 +1,4 @@
-"""Running the jobs of one count, with its checkpoint, its progress bar and its limits."""
+"""Running the jobs of one count, with its checkpoint, its progress bar and its budget."""
 
 from __future__ import annotations
 
@@ -8,9 +8,9 @@ from collections.abc import Callable
 from contextlib import closing
 from typing import Generic, NamedTuple, TypeVar
 
-from swe_engine.runtime.checkpoint import Described, current_checkpoint
+from swe_engine.runtime.budget import current_budget
+from swe_engine.runtime.checkpoint import Checkpoint, Described, current_checkpoint
 from swe_engine.runtime.executors import Job, outcomes
-from swe_engine.runtime.limits import allowance
 from swe_engine.runtime.progress import Progress
 from swe_engine.runtime.watch import Terms
 
@@ -36,7 +36,8 @@ class Jobs(NamedTuple, Generic[Result]):
     """
     The jobs of a count, which are made by number, with the type of their results and the time of them all.
 
-    ``owner`` is the count, where the reader of an earlier checkpoint needs it to recognise a job.
+    ``memory`` is that of one job, where it matters. ``owner`` is the count, where the reader of an earlier
+    checkpoint needs it to recognise a job.
     """
 
     label: str
@@ -44,31 +45,46 @@ class Jobs(NamedTuple, Generic[Result]):
     make: Callable[[int], Job]
     result: type[Result]
     seconds: float
+    memory: float = 0.0
     owner: Described | None = None
+
+
+def _resumed(jobs: Jobs[Result], numbers: list[int], folder: Checkpoint, merge: Callable[[Result], None]) -> list[int]:
+    """Merge the jobs that a checkpoint holds, and return the numbers of the others."""
+    missing = []
+    for number in numbers:
+        result = folder.result(jobs.make(number), jobs.result, jobs.owner)
+        if result is None:
+            missing.append(number)
+        else:
+            merge(result)
+        current_budget().check()
+    return missing
 
 
 def run_jobs(jobs: Jobs[Result], merge: Callable[[Result], None]) -> None:
     """Hand the result of each job to ``merge``, in no fixed order. Raise ``Overrun`` if they prove too slow."""
-    checkpoint, allowed = current_checkpoint(), allowance()
-    # In a shuffled order the first jobs are a fair sample of all.
-    waiting = random.Random(0).sample(range(jobs.total), jobs.total) if jobs.total > 2 else list(range(jobs.total))
+    checkpoint = current_checkpoint()
+    waiting = list(range(jobs.total))
+    if jobs.total > 2:  # in a shuffled order the first jobs are a fair sample of all
+        waiting = random.Random(0).sample(waiting, jobs.total)
 
     with closing(Progress(jobs.label, jobs.total)) as progress:
-        if checkpoint:
-            numbers, waiting = waiting, []
-            for number in numbers:
-                if (result := checkpoint.result(jobs.make(number), jobs.result, jobs.owner)) is None:
-                    waiting.append(number)
-                else:
-                    merge(result)
-                    progress.advance(1)
 
-        spent, terms = 0.0, Terms(allowed, jobs.total, jobs.seconds / jobs.total)
+        def take(result: Result) -> None:
+            merge(result)
+            progress.advance(1)
+
+        if checkpoint:
+            waiting = _resumed(jobs, waiting, checkpoint, take)
+        terms = Terms(current_budget().for_jobs(), len(waiting), jobs.seconds / jobs.total, jobs.memory)
+        spent = 0.0
         with closing(outcomes(map(jobs.make, waiting), terms, lambda: progress.advance(0))) as finished:
             for done, (job, outcome) in enumerate(finished, 1):
                 if checkpoint:
                     checkpoint.keep_result(job, outcome.result)
-                merge(outcome.result)
-                progress.advance(1)
+                take(outcome.result)
                 spent += outcome.seconds
-                allowed.check_time(spent, spent / done * (len(waiting) - done))
+                if done < len(waiting):
+                    current_budget().check()
+                    terms.budget.check_pace(spent, spent / done * (len(waiting) - done))

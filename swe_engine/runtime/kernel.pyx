@@ -5,8 +5,9 @@ from cpython.exc cimport PyErr_CheckSignals
 from libc.math cimport INFINITY
 from libc.stdlib cimport realloc
 
+from swe_engine.runtime.budget import current_budget
 from swe_engine.runtime.cost import Cost
-from swe_engine.runtime.limits import Overrun
+from swe_engine.runtime.overrun import Overrun
 
 cdef enum:
     POLL_NANOSECONDS = 20_000_000
@@ -15,7 +16,7 @@ cdef enum:
 
 
 cdef class Kernel:
-    """A loop that runs without the GIL, and halts on a signal or when its ``watch`` raises."""
+    """A loop that runs without the GIL, and halts on a signal, or when its ``watch`` or else the budget raises."""
 
     def __init__(self, watch=None):
         self.watch = watch
@@ -26,9 +27,17 @@ cdef class Kernel:
         """Return for each open loop, outermost first, the turns that are done and the number of turns."""
         return []
 
+    def check_memory(self, size):
+        """Raise if so many bytes are too many."""
+        budget = current_budget() if self.watch is None else self.watch.budget
+        budget.check_memory(size)
+
     cdef void* allocate(self, size_t count, size_t size) except NULL:
         """Return zeroed memory that lives as long as the kernel, on cache lines of its own."""
-        buffer = bytearray(<object>count * size + 2 * CACHE_LINE)
+        needed = <object>count * size + 2 * CACHE_LINE
+        if needed > UNWATCHED_BYTES:
+            self.check_memory(needed)
+        buffer = bytearray(needed)
         self.buffers.append(buffer)
         cdef char* start = PyByteArray_AS_STRING(buffer)
         return start + (CACHE_LINE - <size_t>start % CACHE_LINE)
@@ -38,8 +47,7 @@ cdef class Kernel:
         if size > UNWATCHED_BYTES:
             with gil:
                 try:
-                    if self.watch is not None:
-                        self.watch.allowance.check_memory(size)
+                    self.check_memory(size)
                 except BaseException as error:
                     self.halted, self.error = True, error
                     return NULL
@@ -54,7 +62,9 @@ cdef class Kernel:
         with gil:
             try:
                 PyErr_CheckSignals()
-                if self.watch is not None and not self.halted:
+                if self.watch is None:
+                    current_budget().check()
+                elif not self.halted:
                     self.watch.check(self.position)
             except BaseException as error:
                 self.halted, self.error = True, error
@@ -62,7 +72,7 @@ cdef class Kernel:
     cdef void out_of_bounds(self) noexcept nogil:
         """Halt at work that the counters cannot number, and that no machine would finish."""
         with gil:
-            self.halted, self.error = True, Overrun(Cost(INFINITY))
+            self.halted, self.error = True, Overrun(Cost(INFINITY), advice="no counter of 64 bits holds its work")
 
     cdef int raise_if_halted(self) except -1:
         if self.halted:

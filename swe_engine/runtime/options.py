@@ -86,8 +86,9 @@ class swe_options:
       killed run resumes (default: ``None``)
     - ``progress`` -- whether a long run shows a progress bar in a terminal or
       a notebook (default: ``True``)
-    - ``max_seconds`` -- refuse a request that is estimated or measured to need
-      more time on one core (default: 6 hours); ``oo`` lifts the limit
+    - ``max_seconds`` -- refuse a request that is estimated to need more time on
+      one core, and stop one before it has had twice that (default: 6 hours);
+      ``oo`` lifts the limit
     - ``max_memory`` -- the same for memory, in bytes (default: `4 \cdot 10^9`)
 
     EXAMPLES:

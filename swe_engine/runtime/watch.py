@@ -2,16 +2,16 @@
 
 from __future__ import annotations
 
-import math
 import threading
 import time
 from collections.abc import Callable, Sequence
 from concurrent.futures import CancelledError
 from typing import NamedTuple
 
+from swe_engine.runtime.budget import GRACE, PATIENCE_SECONDS, Budget, current_budget
 from swe_engine.runtime.collector import collect_if_due
 from swe_engine.runtime.cost import Cost
-from swe_engine.runtime.limits import PATIENCE_SECONDS, Allowance, Overrun
+from swe_engine.runtime.overrun import MEASURED, Overrun
 
 # For each depth of a nested loop, the turns that are done and the number of turns.
 Position = Sequence[tuple[int, int]]
@@ -28,19 +28,22 @@ def shares_done(position: Position) -> list[float]:
 
 
 class Terms(NamedTuple):
-    """The terms on which a job runs: what its count may use, how many jobs share that, and the job's own estimate."""
+    """The terms on which a job runs: what its count may use, how many jobs share that, and the job's own estimates."""
 
-    allowance: Allowance = Allowance(math.inf, math.inf)
+    budget: Budget
     jobs: int = 1
     seconds: float = 0.0
+    memory: float = 0.0
 
 
 class Watch:
-    """The clock of one job, which its kernel looks at every few milliseconds."""
+    """The clock of one job, which its kernel looks at every few milliseconds. By default it has the whole budget."""
 
-    def __init__(self, terms: Terms, stop: threading.Event | None = None) -> None:
-        self.allowance, self._terms, self._stop = terms.allowance, terms, stop
-        self._patience = max(min(PATIENCE_SECONDS, terms.allowance.seconds), _FAR_OFF * terms.seconds)
+    def __init__(self, terms: Terms | None = None, stop: threading.Event | None = None) -> None:
+        self._terms = terms or Terms(current_budget().for_jobs())
+        self._stop = stop
+        self.budget = self._terms.budget
+        self._patience = max(min(PATIENCE_SECONDS, self.budget.seconds), _FAR_OFF * self._terms.seconds)
         self._start = time.thread_time()
         self._entered: dict[tuple[int, ...], tuple[float, float]] = {(): (0.0, 0.0)}
 
@@ -65,10 +68,12 @@ class Watch:
         if self._stop is not None and self._stop.is_set():
             raise CancelledError
         collect_if_due()
-        if (spent := self.seconds()) < self._patience / 2:
+        current_budget().check()
+        spent = self.seconds()
+        if spent > GRACE * self.budget.seconds:  # on another machine nothing else would stop it
+            raise Overrun(Cost(spent * self._terms.jobs), MEASURED)
+        if spent < self._patience / 2:
             return
         remaining = self._remaining(spent, position())
         if spent >= self._patience:
-            self.allowance.check_time(spent, remaining)
-            if spent > 3 * self.allowance.seconds:  # whatever its position says
-                raise Overrun(Cost(spent + max(spent, remaining)))
+            self.budget.check_pace(spent, remaining)

@@ -10,9 +10,9 @@ from typing import NamedTuple
 
 from swe_engine.rings.chain_ring import ChainRing
 from swe_engine.rings.rows import Rows
+from swe_engine.runtime.budget import current_budget
 from swe_engine.runtime.checkpoint import settled_split
 from swe_engine.runtime.jobs import Jobs, job_count, run_jobs
-from swe_engine.runtime.limits import allowance
 from swe_engine.runtime.watch import Watch
 from swe_engine.words.boxes import Box, Shape, batches, cover
 from swe_engine.words.cost import Statistic, key_bytes
@@ -21,6 +21,10 @@ from swe_engine.words.symmetric import Symmetry, orbit_cover
 from swe_engine.words.walk import MAX_MODULUS, MAX_PLACES, NormWalk, PlaneWalk
 
 MAX_SYMBOLS = 2**12
+BOUNDS = (
+    "enumeration needs fewer than 2^63 words, weights below 2^64, and for the complete weight enumerator a ring of "
+    f"at most {MAX_SYMBOLS} elements"
+)
 
 
 def fits_walk(shape: Shape, statistic: Statistic) -> bool:
@@ -50,7 +54,7 @@ class WordSplit(NamedTuple):
     batches: int
 
 
-class Counts(NamedTuple):
+class Records(NamedTuple):
     """The records of a histogram."""
 
     records: bytes
@@ -75,11 +79,11 @@ class Batch:
         """Return the offset and the steps of each box."""
         return b"".join(vector for box in self.boxes for vector in (box.offset, *(step for step, _ in box.steps)))
 
-    def __call__(self, watch: Watch | None = None) -> Counts:
+    def __call__(self, watch: Watch | None = None) -> Records:
         (ring, length, _), words = self.shape, sum(box.size for box in self.boxes)
         if self.statistic in ("supports", "symbols"):
-            return Counts(PlaneWalk(ring, length, self.statistic == "symbols", words, watch).run(self.boxes))
-        return Counts(NormWalk(ring, length, self.statistic == "euclidean", words, watch).run(self.boxes))
+            return Records(PlaneWalk(ring, length, self.statistic == "symbols", words, watch).run(self.boxes))
+        return Records(NormWalk(ring, length, self.statistic == "euclidean", words, watch).run(self.boxes))
 
 
 @dataclass(frozen=True)
@@ -99,19 +103,19 @@ class WordCount:
             return orbit_cover(self.shape, self.rows, self.symmetry)
         return list(cover(self.shape, self.rows, self.statistic == "supports"))
 
-    def jobs(self, split: WordSplit, seconds: float = 0.0) -> Jobs[Counts]:
+    def jobs(self, split: WordSplit, seconds: float = 0.0) -> Jobs[Records]:
         """Return the jobs of a split."""
         shape, statistic = self.shape, self.statistic
         lists = batches(self._boxes(), split.batches, shape.ring.characteristic)
-        return Jobs("words", len(lists), lambda number: Batch(shape, statistic, lists[number]), Counts, seconds)
+        return Jobs("words", len(lists), lambda number: Batch(shape, statistic, lists[number]), Records, seconds)
 
     def _counts(self, width: int, seconds: float) -> list[tuple[list[int], int]]:
         """Return the machine words of each key, with its count."""
         histogram = Histogram(width)
 
-        def merge(counts: Counts) -> None:
-            histogram.merge(counts.records)
-            allowance().check_memory(histogram.size * key_bytes(self.shape, self.statistic))
+        def merge(result: Records) -> None:
+            histogram.merge(result.records)
+            current_budget().check_memory(histogram.size * key_bytes(self.shape, self.statistic))
 
         # A job tabulates and reports anew, so it should be long.
         run_jobs(self.jobs(settled_split(self, WordSplit(max(1, job_count(seconds) // 4))), seconds), merge)

@@ -14,8 +14,7 @@ from swe_engine.orbits.cosets import MAX_SIZE, Cosets
 from swe_engine.orbits.groups import Monomial
 from swe_engine.rings.rows import Rows
 from swe_engine.runtime.cost import Cost, capped
-from swe_engine.runtime.limits import allowance
-from swe_engine.runtime.watch import Terms, Watch
+from swe_engine.runtime.watch import Watch
 from swe_engine.words.boxes import Box, Shape, cover
 
 _IMAGE_SECONDS = 8e-9  # to apply one map to one coset
@@ -60,7 +59,7 @@ def orbit_cover(shape: Shape, rows: Rows, symmetry: Symmetry) -> list[Box]:
         images = columns.transpose().additive_rows()
         return [[images[a][b] for b in kept] for a in kept]
 
-    found, sizes = Cosets([moduli[a] for a in kept], list(map(matrix, maps)), Watch(Terms(allowance()))).orbits()
+    found, sizes = Cosets([moduli[a] for a in kept], list(map(matrix, maps)), Watch()).orbits()
     if ring.degree > 1:
         width = len(kept) // free
         found = [

@@ -9,8 +9,10 @@ from sage.rings.integer_ring import ZZ
 from sage_swe.algebra.sage_types import Integer, Vector
 from sage_swe.codes.gray_image import GrayImage, image_symbols
 from sage_swe.codes.parts.words.distance_methods import DistanceMethods
+from sage_swe.codes.requests import requests
 
 
+@requests
 class GrayMethods(DistanceMethods):
     """The Gray image of :class:`~sage_swe.RingLinearCode`."""
 

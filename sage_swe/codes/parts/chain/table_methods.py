@@ -11,12 +11,16 @@ from sage.rings.integer_ring import ZZ
 from sage_swe.algebra.arguments import integer
 from sage_swe.algebra.sage_types import Polynomial
 from sage_swe.codes.parts.words.counted_code import CountedCode
+from sage_swe.codes.requests import requests
 from sage_swe.enumerators.display import PartialEnumeratorTable
 from sage_swe.enumerators.polynomials import Names, enumerator_ring, to_polynomial
 from sage_swe.enumerators.table import Table
 from sage_swe.formats.table_file import read_table, write_table
+from sage_swe.solvers.enumerators import filled_table
+from sage_swe.solvers.expansion import require_expansion
 
 
+@requests
 class TableMethods(CountedCode):
     """The disjoint and partial enumerators of :class:`~sage_swe.RingLinearCode`."""
 
@@ -35,7 +39,7 @@ class TableMethods(CountedCode):
         return i, j
 
     def _table(self, level: int) -> Table:
-        return self._counts.table(level)
+        return filled_table(self._known, level)
 
     def _whole_level(self) -> int:
         """Return a level up to which the table holds everything."""
@@ -60,7 +64,7 @@ class TableMethods(CountedCode):
         """
         i, j = self._checked_split(i, j)
         ring = enumerator_ring(i, j, names, self._space.length)
-        self._counts.require_expansion(i, j)
+        require_expansion(self._known, i, j)
         return to_polynomial(self._table(i + j).disjoint(i, j), ring)
 
     def partial_weight_enumerator(self, i: int, j: int, names: Names = None) -> Polynomial:
@@ -83,7 +87,7 @@ class TableMethods(CountedCode):
         i, j = self._checked_split(i, j)
         ring = enumerator_ring(i, j, names, self._space.length)
         if not (i and j):
-            self._counts.require_expansion(i, j)
+            require_expansion(self._known, i, j)
         return to_polynomial(self._table(i + j).partial(i, j), ring)
 
     def partial_enumerator_table(self, level: Any = None, names: Names = None) -> PartialEnumeratorTable:
@@ -152,7 +156,7 @@ class TableMethods(CountedCode):
             {'i': 1, 'j': 1, 'start': 0, 'terms': [[[4, 4, 0], '-14']]}
         """
         self._table(self._space.ring.m)
-        write_table(path, self._source, self._counts.tables.table)
+        write_table(path, self._source, self._known.partials.table)
 
     def load_table(self, path: str | os.PathLike[str]) -> None:
         r"""
@@ -172,4 +176,4 @@ class TableMethods(CountedCode):
             ...
             ValueError: ... holds the table of another code
         """
-        read_table(path, self._source, self._counts.tables.table)
+        read_table(path, self._source, self._known.partials.table)

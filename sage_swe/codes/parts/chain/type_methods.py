@@ -13,11 +13,13 @@ from sage_swe.algebra.arguments import integer
 from sage_swe.algebra.row_space import RowSpace, others
 from sage_swe.algebra.sage_types import Integer
 from sage_swe.codes.parts.module.derived_codes import DerivedCodes
+from sage_swe.codes.requests import requests
 from swe_engine.orbits.groups import Monomial
 from swe_engine.rings.rows import Rows
 from swe_engine.rings.weight import Weight
 
 
+@requests
 class TypeMethods(DerivedCodes):
     """The type and the torsion codes of :class:`~sage_swe.RingLinearCode`."""
 

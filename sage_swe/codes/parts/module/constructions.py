@@ -4,9 +4,11 @@ from __future__ import annotations
 
 from sage_swe.codes.blueprint import require_matrix
 from sage_swe.codes.parts.module.derived_codes import DerivedCodes
+from sage_swe.codes.requests import requests
 from swe_engine.rings.rows import Rows
 
 
+@requests
 class Constructions(DerivedCodes):
     """The sums and products of :class:`~sage_swe.RingLinearCode`."""
 

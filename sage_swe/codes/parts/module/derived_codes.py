@@ -12,10 +12,12 @@ from sage_swe.algebra.row_space import RowSpace, others
 from sage_swe.algebra.sage_types import Ring
 from sage_swe.codes.blueprint import Blueprint
 from sage_swe.codes.parts.module.structure import CodeStructure
+from sage_swe.codes.requests import requests
 from swe_engine.orbits.groups import Monomial
 from swe_engine.rings.rows import Rows
 
 
+@requests
 class DerivedCodes(CodeStructure):
     """The duals, reductions and shortenings of :class:`~sage_swe.RingLinearCode`."""
 
@@ -80,7 +82,7 @@ class DerivedCodes(CodeStructure):
             sage: Octacode().punctured([7]) == LiftedQRCode(7, Zmod(4))
             True
         """
-        return self._spanned_by(self._space.generators.columns(self._kept(positions)))
+        return self._derived(self._space.punctured(self._kept(positions)))
 
     def shortened(self, positions: int | Iterable[int]) -> DerivedCodes:
         r"""
@@ -92,7 +94,7 @@ class DerivedCodes(CodeStructure):
             sage: Octacode().shortened([0, 1])
             [6, 2] linear code over Z/4
         """
-        return self._spanned_by(self._space.dual.generators.columns(self._kept(positions))).dual_code()
+        return self._derived(self._space.shortened(self._kept(positions)))
 
     def extended_code(self) -> DerivedCodes:
         r"""

@@ -11,14 +11,18 @@ from sage.rings.integer_ring import ZZ
 from sage_swe.algebra.arguments import integer
 from sage_swe.algebra.sage_types import Integer, Polynomial
 from sage_swe.codes.parts.words.counted_code import CountedCode
+from sage_swe.codes.requests import requests
 from sage_swe.enumerators.points import checked_point, value_at
 from sage_swe.enumerators.polynomials import Names, enumerator_ring, ring_with_names, to_polynomial
-from sage_swe.solvers.enumerator import complete_question, swe_question
+from sage_swe.solvers import enumerators
+from sage_swe.solvers.expansion import require_expansion, swe_expansion_cost
+from sage_swe.solvers.light_counts import all_counts_cost
 from swe_engine.runtime.cost import Cost
 
 _TASKS = ("swe", "hamming", "homogeneous", "lee", "euclidean", "complete")
 
 
+@requests
 class EnumeratorMethods(CountedCode):
     """The enumerators of :class:`~sage_swe.RingLinearCode`."""
 
@@ -58,8 +62,8 @@ class EnumeratorMethods(CountedCode):
         ``swe_coefficient`` and ``evaluate_swe`` do not write them out.
         """
         ring = enumerator_ring(self._space.ring.m, 0, names, self._space.length)
-        self._counts.require_expansion(self._space.ring.m, 0)
-        return to_polynomial(self._counts.swe(algorithm).expand(), ring)
+        require_expansion(self._known, self._space.ring.m, 0)
+        return to_polynomial(enumerators.swe(algorithm).of(self._known).expand(), ring)
 
     def complete_weight_enumerator(self, names: Names = None) -> Polynomial:
         r"""
@@ -73,7 +77,7 @@ class EnumeratorMethods(CountedCode):
             sage: RingLinearCode(matrix(Zmod(4), [[1, 1, 2]])).complete_weight_enumerator()
             x0^3 + x1^2*x2 + x0*x2^2 + x2*x3^2
         """
-        terms, alphabet = self._counts.answer(complete_question()), self._alphabet
+        terms, alphabet = enumerators.COMPLETE.of(self._known), self._alphabet
         ring = ring_with_names([f"x{a}" for a in range(alphabet.chain.size)], names, self._space.length)
         if not alphabet.is_integers:
             in_order = itemgetter(*alphabet.symbols(list(alphabet.ring)))
@@ -102,7 +106,7 @@ class EnumeratorMethods(CountedCode):
             t^24 + 759*t^16 + 2576*t^12 + 759*t^8 + 1
         """
         point = checked_point(point, self._space.ring.m)
-        return value_at(self._counts.swe(algorithm), point)
+        return value_at(enumerators.swe(algorithm).of(self._known), point)
 
     def swe_coefficient(self, exponents: Sequence[int], algorithm: str | None = None) -> Integer:
         r"""
@@ -126,7 +130,7 @@ class EnumeratorMethods(CountedCode):
             raise ValueError(
                 f"the swe has {space.ring.m + 1} variables, one for each valuation and z last, not {len(wanted)}"
             )
-        return ZZ(self._counts.swe(algorithm).coefficient(wanted) if sum(wanted) == space.length else 0)
+        return ZZ(enumerators.swe(algorithm).of(self._known).coefficient(wanted) if sum(wanted) == space.length else 0)
 
     def cost_estimate(self, task: str = "swe", algorithm: str | None = None) -> Cost:
         r"""
@@ -150,13 +154,13 @@ class EnumeratorMethods(CountedCode):
             sage: C.cost_estimate("homogeneous", algorithm="enumeration")
             about ... years on one core and about ... MB, by 'enumeration'
         """
-        counts = self._counts
+        known = self._known
         if task not in _TASKS:
             raise ValueError(f"task must be one of {', '.join(map(repr, _TASKS))}, not {task!r}")
         if task == "swe":
-            return counts.cost(swe_question(algorithm)) + counts.expansion_cost(self._space.ring.m)
+            return enumerators.swe(algorithm).cost(known) + swe_expansion_cost(known, self._space.ring.m)
         if task == "complete":
             if algorithm not in (None, "enumeration"):
                 raise ValueError(f"only 'enumeration' gives {task!r} counts for this code")
-            return counts.cost(complete_question())
-        return self._weights.distribution_cost(self._weight(task), algorithm)
+            return enumerators.COMPLETE.cost(known)
+        return all_counts_cost(known, self._weight(task), algorithm)

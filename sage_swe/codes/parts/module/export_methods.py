@@ -5,9 +5,11 @@ from __future__ import annotations
 from typing import Any
 
 from sage_swe.codes.parts.words.parent import CodeParent
+from sage_swe.codes.requests import requests
 from sage_swe.formats import export
 
 
+@requests
 class ExportMethods(CodeParent):
     """The text of a :class:`~sage_swe.RingLinearCode`."""
 

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from functools import cached_property
 from typing import Any
 
 from sage.groups.perm_gps.permgroup import PermutationGroup
@@ -15,24 +14,22 @@ from sage_swe.algebra.automorphisms import from_permutation, image_of, preserves
 from sage_swe.algebra.equivalence import units_of
 from sage_swe.algebra.sage_types import Integer, Matrix
 from sage_swe.codes.parts.module.derived_codes import DerivedCodes
+from sage_swe.codes.parts.words.counted_code import CountedCode
+from sage_swe.codes.requests import requests
 from sage_swe.solvers.groups import Symmetries, checked_group, symmetries
-from sage_swe.solvers.spanning import Budget
 from swe_engine.orbits.groups import Monomial
 
 _LONGEST_DENSE = 256
 
 
-class GroupMethods(DerivedCodes):
+@requests
+class GroupMethods(DerivedCodes, CountedCode):
     """The groups of :class:`~sage_swe.RingLinearCode`."""
 
-    @cached_property
-    def _symmetries_by_units(self) -> dict[tuple[int, ...], Symmetries]:
-        return {}
-
     def _symmetries(self, equivalence: str) -> Symmetries:
-        space, known = self._space, self._symmetries_by_units
+        space, known = self._space, self._known.symmetries
         if (units := units_of(space.ring, equivalence)) not in known:
-            known[units] = symmetries(space, [0] * space.length, units, Budget())
+            known[units] = symmetries(space, [0] * space.length, units)
         return known[units]
 
     def _matrix_of(self, monomial: Monomial) -> Matrix:

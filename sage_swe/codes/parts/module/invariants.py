@@ -6,19 +6,22 @@ from typing import Any
 
 from sage_swe.algebra.row_space import RowSpace
 from sage_swe.algebra.source import SingleCode
+from sage_swe.codes.parts.module.structure import CodeStructure
 from sage_swe.codes.parts.words.counted_code import CountedCode
 from sage_swe.enumerators.evaluation import dual_point
 from sage_swe.enumerators.points import checked_point, value_at
 from sage_swe.enumerators.weights import hamming_distribution
-from sage_swe.solvers.enumeration import Enumeration
-from sage_swe.solvers.enumerator import ALGORITHMS, swe_question
+from sage_swe.solvers import enumerators
+from sage_swe.solvers.knowledge import Knowledge
+from swe_engine.runtime.budget import request
 
 _QUICK_SECONDS = 1.0
 
 
-class Invariants(CountedCode):
+class Invariants(CodeStructure, CountedCode):
     """The ``_test`` methods of :class:`~sage_swe.RingLinearCode`."""
 
+    @request
     def _test_duality(self, **options: Any) -> None:
         """Check that the parity checks span the orthogonal complement."""
         tester, space = self._tester(**options), self._space
@@ -28,6 +31,7 @@ class Invariants(CountedCode):
         tester.assertEqual(spans[0].size(), self.cardinality())
         tester.assertEqual(spans[0].size() * spans[1].size(), space.ring.size**space.length)
 
+    @request
     def _test_encoding(self, **options: Any) -> None:
         """Check that a random word is a member, and that its message gives it back."""
         tester, word = self._tester(**options), self.random_element()
@@ -35,16 +39,17 @@ class Invariants(CountedCode):
         tester.assertTrue(self.syndrome(word).is_zero())
         tester.assertEqual(self.encode(self.unencode(word)), word)
 
+    @request
     def _test_enumerators(self, **options: Any) -> None:
         """Check that the algorithms that are quick agree with each other, the size, and MacWilliams's identity."""
         tester, space = self._tester(**options), self._space
-        quick = [each for each in ALGORITHMS if self._counts.cost(swe_question(each)).seconds < _QUICK_SECONDS]
-        swes = [self._counts.swe(each) for each in quick]
+        routes = [enumerators.swe(algorithm).route(self._known) for algorithm in enumerators.ALGORITHMS]
+        swes = [route.run() for route in routes if route.cost.seconds < _QUICK_SECONDS]
         point = checked_point(range(2, space.ring.m + 3), space.ring.m)
         for swe in swes:
             tester.assertEqual(sum(hamming_distribution(swe).values()), self.cardinality())
             tester.assertEqual(value_at(swe, point), value_at(swes[0], point))
-        dual = Enumeration(space.dual, SingleCode(space.dual)).swe_routes()[0]
+        dual = enumerators.swe("enumeration").route(Knowledge(space.dual, SingleCode(space.dual)))
         if swes and dual.cost.seconds < _QUICK_SECONDS:
             ys, zs = dual_point(space.ring.q, point[:-1], point[-1])
             tester.assertEqual(value_at(swes[0], [*ys, zs[-1]]), self.cardinality() * value_at(dual.run(), point))

@@ -9,13 +9,16 @@ from sage.rings.integer_ring import ZZ
 from sage.rings.power_series_ring import PowerSeriesRing
 
 from sage_swe.algebra.arguments import integer
+from sage_swe.codes.parts.module.structure import CodeStructure
 from sage_swe.codes.parts.words.counted_code import CountedCode
+from sage_swe.codes.requests import requests
 from sage_swe.solvers.theta import theta_coefficients
+from swe_engine.runtime.budget import require
 from swe_engine.runtime.cost import Cost, capped
-from swe_engine.runtime.limits import require
 
 
-class LatticeMethods(CountedCode):
+@requests
+class LatticeMethods(CodeStructure, CountedCode):
     """The lattice of :class:`~sage_swe.RingLinearCode`."""
 
     def _modulus(self, what: str) -> int:
@@ -66,5 +69,5 @@ class LatticeMethods(CountedCode):
         prec, space = integer(prec, "the precision"), self._space
         size = capped(prec) * space.length * (prec.bit_length() + 1)
         require(Cost(size * space.length * 2e-8, size * 8), "a theta series this long", "ask for less precision")
-        series = theta_coefficients(self._weights, prec)
+        series = theta_coefficients(self._known, prec)
         return PowerSeriesRing(ZZ, "q")({norm: count for norm, count in series.items() if norm < prec}).add_bigoh(prec)

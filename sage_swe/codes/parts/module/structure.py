@@ -12,9 +12,12 @@ from sage_swe.algebra.arguments import integer
 from sage_swe.algebra.row_space import RowSpace, others, placed
 from sage_swe.algebra.sage_types import Integer, Matrix, Vector
 from sage_swe.codes.parts.words.parent import CodeParent
+from sage_swe.codes.requests import requests
 from swe_engine.rings.rows import Rows
+from swe_engine.runtime.budget import request
 
 
+@requests
 class CodeStructure(CodeParent):
     """The matrices and the information sets of :class:`~sage_swe.RingLinearCode`."""
 
@@ -74,6 +77,7 @@ class CodeStructure(CodeParent):
         return result
 
     @cached_method
+    @request
     def generator_matrix(self) -> Matrix:
         r"""
         Return the canonical generator matrix, which depends on the words alone.
@@ -92,6 +96,7 @@ class CodeStructure(CodeParent):
         return self._over_ring(self._space.generators)
 
     @cached_method
+    @request
     def parity_check_matrix(self) -> Matrix:
         r"""
         Return the canonical generator matrix of the dual code.

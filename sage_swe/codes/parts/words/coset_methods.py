@@ -14,6 +14,7 @@ from sage_swe.codes.blueprint import Blueprint
 from sage_swe.codes.decoders import DECODERS, has_quick_table
 from sage_swe.codes.parts.words.counted_code import CountedCode
 from sage_swe.codes.parts.words.weight_methods import ascending
+from sage_swe.codes.requests import requests
 from sage_swe.solvers.cosets import leader, leader_weights
 
 
@@ -26,6 +27,7 @@ def _key_of(value: Any) -> Any:
     return value if isinstance(value, str | Integral | None) else ("object", id(value))
 
 
+@requests
 class CosetMethods(CountedCode):
     """The cosets and decoders of :class:`~sage_swe.RingLinearCode`."""
 
@@ -34,8 +36,8 @@ class CosetMethods(CountedCode):
         self._registered_decoders = dict(DECODERS)
 
     @cached_property
-    def _of_cosets(self) -> dict[Hashable, Any]:
-        """The decoders that were made, and the counts of cosets."""
+    def _decoders(self) -> dict[Hashable, Any]:
+        """The decoders that were made."""
         return {}
 
     def coset_leader(self, word: Any, metric: Any = "hamming") -> Vector:
@@ -60,9 +62,7 @@ class CosetMethods(CountedCode):
             sage: Octacode().coset_leader_weights("lee")
             {0: 1, 1: 16, 2: 120, 3: 112, 4: 7}
         """
-        if (weight := self._weight(metric)) not in self._of_cosets:
-            self._of_cosets[weight] = leader_weights(self._space, weight)
-        return ascending(self._of_cosets[weight])
+        return ascending(leader_weights(self._known, self._weight(metric)))
 
     def covering_radius(self, metric: Any = "hamming") -> Integer:
         r"""
@@ -102,9 +102,9 @@ class CosetMethods(CountedCode):
             raise ValueError(f"there is no decoder {decoder_name!r}; choose from {self.decoders_available()}")
         kind = self._registered_decoders[decoder_name]
         key = decoder_name, *map(_key_of, arguments), *((name, _key_of(options[name])) for name in sorted(options))
-        if key not in self._of_cosets:
-            self._of_cosets[key] = kind(self, *arguments, **options), arguments, options
-        return self._of_cosets[key][0]
+        if key not in self._decoders:
+            self._decoders[key] = kind(self, *arguments, **options), arguments, options
+        return self._decoders[key][0]
 
     def decode_to_message(self, word: Any, decoder_name: str | None = None, *arguments: Any, **options: Any) -> Vector:
         r"""

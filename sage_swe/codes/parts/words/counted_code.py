@@ -1,4 +1,4 @@
-"""A code with the solvers that keep what was counted of it."""
+"""A code with all that is known of it."""
 
 from __future__ import annotations
 
@@ -6,27 +6,18 @@ from functools import cached_property
 from typing import Any
 
 from sage_swe.algebra.metrics import weight_of
-from sage_swe.codes.parts.module.structure import CodeStructure
-from sage_swe.solvers.distances import Distances
-from sage_swe.solvers.enumerator import Counts
-from sage_swe.solvers.weights import Weights
+from sage_swe.codes.parts.words.parent import CodeParent
+from sage_swe.solvers.knowledge import Knowledge
 from swe_engine.rings.weight import Weight
 
 
-class CountedCode(CodeStructure):
-    """The solvers are made at their first use, as a search drops most codes before that."""
+class CountedCode(CodeParent):
+    """What the parts that ask a solver share."""
 
     @cached_property
-    def _counts(self) -> Counts:
-        return Counts(self._space, self._source)
-
-    @cached_property
-    def _weights(self) -> Weights:
-        return Weights(self._counts)
-
-    @cached_property
-    def _distances(self) -> Distances:
-        return Distances(self._weights)
+    def _known(self) -> Knowledge:
+        """It is made at its first use, as a search drops most codes before that."""
+        return Knowledge(self._space, self._source)
 
     def _weight(self, metric: Any) -> Weight:
         return weight_of(metric, self._alphabet)

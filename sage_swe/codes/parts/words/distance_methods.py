@@ -9,9 +9,14 @@ from sage.rings.integer_ring import ZZ
 from sage_swe.algebra.arguments import integer, positive
 from sage_swe.algebra.sage_types import Integer, Vector
 from sage_swe.codes.parts.words.counted_code import CountedCode
+from sage_swe.codes.requests import requests
+from sage_swe.solvers import distances
+from sage_swe.solvers.distance_bounds import bounds
+from sage_swe.solvers.light_counts import words_of_weight
 from swe_engine.rings.rows import Rows
 
 
+@requests
 class DistanceMethods(CountedCode):
     """The light words of :class:`~sage_swe.RingLinearCode`."""
 
@@ -40,7 +45,7 @@ class DistanceMethods(CountedCode):
             sage: LiftedGolayCode(Zmod(8)).minimum_distance(metric="lee")
             14
         """
-        return ZZ(self._distances.distance(self._weight(metric), algorithm))
+        return ZZ(distances.distance(self._known, self._weight(metric), algorithm))
 
     def minimum_lee_distance(self, algorithm: str | None = None) -> Integer:
         r"""
@@ -93,7 +98,7 @@ class DistanceMethods(CountedCode):
             sage: 8 < lower < upper < 70
             True
         """
-        lower, upper = self._distances.bounds(self._weight(metric), positive(seconds, "seconds"))
+        lower, upper, _ = bounds(self._known, self._weight(metric), positive(seconds, "seconds"))
         return ZZ(lower), ZZ(upper)
 
     def word_lighter_than(self, weight: int, metric: Any = "hamming") -> Vector | None:
@@ -112,7 +117,7 @@ class DistanceMethods(CountedCode):
             sage: C.weight(C.word_lighter_than(13, "lee"), "lee")
             12
         """
-        symbols = self._distances.word_lighter_than(self._weight(metric), integer(weight, "the weight"))
+        symbols = distances.word_lighter_than(self._known, self._weight(metric), integer(weight, "the weight"))
         return next(self._alphabet.words(Rows.of(self._space.ring, len(symbols), [symbols]))) if symbols else None
 
     def words_of_weight(self, weight: int, metric: Any = "hamming") -> list[Vector]:
@@ -126,7 +131,7 @@ class DistanceMethods(CountedCode):
             sage: len(words), words[0]
             (112, (0, 0, 0, 1, 3, 2, 3, 3))
         """
-        words = self._weights.words(self._weight(metric), integer(weight, "the weight"))
+        words = words_of_weight(self._known, self._weight(metric), integer(weight, "the weight"))
         return list(self._alphabet.words(Rows.of(self._space.ring, self._space.length, words)))
 
     def minimum_weight_words(self, metric: Any = "hamming") -> list[Vector]:

@@ -9,10 +9,11 @@ from typing import Any, NoReturn
 from sage.matrix.operation_table import OperationTable
 from sage.structure.parent import Parent
 
+from sage_swe.algorithms.scan import list_cost
 from sage_swe.codes.parts.words.parent import CodeParent
-from sage_swe.solvers.weights import list_cost
+from sage_swe.codes.requests import requests
+from swe_engine.runtime.budget import require
 from swe_engine.runtime.cost import capped
-from swe_engine.runtime.limits import require
 
 
 def _refusing(what: str, instead: str) -> Callable[..., NoReturn]:
@@ -26,6 +27,7 @@ def _refusing(what: str, instead: str) -> Callable[..., NoReturn]:
 _by_images = _refusing("homomorphisms by images", "multiply its words or its generator_matrix() by a matrix")
 
 
+@requests
 class NotOffered(CodeParent):
     """Sage would fail deep inside these methods, or never end."""
 

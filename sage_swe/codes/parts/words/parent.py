@@ -17,15 +17,14 @@ from sage_swe.algebra.alphabet import power_name
 from sage_swe.algebra.arguments import integer
 from sage_swe.algebra.sage_types import Integer, Ring, Vector
 from sage_swe.algebra.shifts import Shifts, is_polynomial
+from sage_swe.algorithms.scan import list_cost
 from sage_swe.codes.blueprint import Blueprint
 from sage_swe.codes.encoder import RingEncoder
-from sage_swe.solvers.weights import list_cost
+from sage_swe.codes.requests import requests
 from swe_engine.orbits.groups import Monomial
 from swe_engine.rings.rows import Rows
+from swe_engine.runtime.budget import request, require
 from swe_engine.runtime.cost import capped
-from swe_engine.runtime.limits import require
-
-_ENTRIES_AT_ONCE = 4096
 
 
 @lru_cache(maxsize=64, typed=True)
@@ -42,6 +41,7 @@ def _is_read_by_sages_modules() -> bool:
     return False
 
 
+@requests
 class CodeParent(AbstractCode):
     """The part of :class:`~sage_swe.RingLinearCode` that makes it a set of vectors."""
 
@@ -120,16 +120,6 @@ class CodeParent(AbstractCode):
             raise ValueError(f"{word} is not a word of the code")
         return self._alphabet.vector(row.symbols())
 
-    def _words(self, indices: range) -> Iterator[Vector]:
-        """Yield words by their indices, whose digits are the entries of the messages."""
-        space, messages = self._space, []
-        orders = [space.ring.q ** (space.ring.m - e) for e in space.valuations]
-        for rest in indices:
-            for order in orders:
-                rest, digit = divmod(rest, order)
-                messages.append(digit)
-        return self._alphabet.words(Rows(space.ring, len(indices), len(orders), messages) @ space.generators)
-
     def __iter__(self) -> Iterator[Vector]:
         if _is_read_by_sages_modules():
             if self._space.ring.m > 1:
@@ -137,13 +127,13 @@ class CodeParent(AbstractCode):
                     "Sage has no submodules or quotients over this ring; C.syndrome(v) tells the cosets of C apart"
                 )
             return iter(self.gens())
-        size, step = self._space.size(), _ENTRIES_AT_ONCE // self._space.length + 1
-        return (word for start in range(0, size, step) for word in self._words(range(start, min(size, start + step))))
+        request(lambda: self._space.form)()  # each word after that is quick
+        return (word for rows in self._space.all_words() for word in self._alphabet.words(rows))
 
     def __getitem__(self, index: int) -> Vector:
         if (index := integer(index, "the index")) >= self._space.size():
             raise IndexError(f"the code has only {self.cardinality()} words")
-        return next(self._words(range(index, index + 1)))
+        return next(self._alphabet.words(self._space.words(range(index, index + 1))))
 
     def __len__(self) -> int:
         return self._space.ranks[-1] if _is_read_by_sages_modules() else self._space.size()

@@ -10,7 +10,9 @@ from sage.rings.integer_ring import ZZ
 from sage_swe.algebra.arguments import integer
 from sage_swe.algebra.sage_types import Integer, Polynomial
 from sage_swe.codes.parts.words.counted_code import CountedCode
+from sage_swe.codes.requests import requests
 from sage_swe.enumerators.polynomials import Names, ring_with_names
+from sage_swe.solvers.light_counts import all_counts, counts_up_to
 
 
 def ascending(counts: Mapping[int, int]) -> dict[Integer, Integer]:
@@ -25,6 +27,7 @@ def _enumerator(counts: Mapping[int, int], degree: int, names: Names, bivariate:
     return ring({(weight, degree - weight): count for weight, count in counts.items()})
 
 
+@requests
 class WeightMethods(CountedCode):
     """The weights of :class:`~sage_swe.RingLinearCode`."""
 
@@ -48,7 +51,7 @@ class WeightMethods(CountedCode):
             sage: C.weight(C[1], lambda entry: entry.lift().popcount())
             4
         """
-        return ZZ(sum(map(self._weight(metric), self._row(word).symbols())))
+        return ZZ(self._weight(metric).of_word(self._row(word).symbols()))
 
     def weight_counts(
         self, metric: Any = "hamming", up_to: int | None = None, algorithm: str | None = None
@@ -74,8 +77,8 @@ class WeightMethods(CountedCode):
         """
         weight = self._weight(metric)
         if up_to is None:
-            return ascending(self._weights.distribution(weight, algorithm))
-        return ascending(self._weights.counts_up_to(weight, integer(up_to, "up_to"), algorithm))
+            return ascending(all_counts(self._known, weight, algorithm))
+        return ascending(counts_up_to(self._known, weight, integer(up_to, "up_to"), algorithm))
 
     def weight_distribution(self, algorithm: str | None = None) -> list[Integer]:
         r"""
@@ -89,7 +92,7 @@ class WeightMethods(CountedCode):
             sage: Octacode().weight_distribution()
             [1, 0, 0, 0, 14, 112, 0, 112, 17]
         """
-        counts = self._weights.distribution(self._weight("hamming"), algorithm)
+        counts = all_counts(self._known, self._weight("hamming"), algorithm)
         return [ZZ(counts.get(weight, 0)) for weight in range(self._space.length + 1)]
 
     spectrum = weight_distribution

@@ -8,20 +8,32 @@ nonzero entries.
 
 from __future__ import annotations
 
-from collections.abc import Sequence
-from functools import cached_property
+from collections.abc import Callable, Sequence
+from functools import cache, cached_property
 from typing import Any, NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 
 from sage_swe.algebra.equivalence import generators_of
 from sage_swe.algebra.row_space import RowSpace
-from sage_swe.solvers.spanning import Budget, spanning_words
 from swe_engine.orbits.groups import Monomial, permutation_group_order
+from swe_engine.runtime.budget import off_the_clock, require
 from swe_engine.runtime.cost import Cost
+
+Words = NDArray[np.int64]
+
+WHAT, ADVICE = "this automorphism group or canonical form", "compare enumerators instead"
 
 _EDGE_COST = Cost(5e-6, 200)  # with the few dozen refinements of a highly symmetric graph
 _EDGES_WORTH_ONE_SEARCH = 10**5
+
+
+@cache
+def _igraph() -> Any:
+    with off_the_clock():
+        import igraph  # which takes a second, as it imports matplotlib
+    return igraph
 
 
 class Automorphisms(NamedTuple):
@@ -32,22 +44,19 @@ class Automorphisms(NamedTuple):
 
 
 class WordGraph:
-    """The graph of a code with coloured coordinates. Frames come first, coordinate by coordinate."""
+    """The graph of a code with coloured coordinates, and classes of words that span it. Frames come first."""
 
-    def __init__(self, space: RowSpace, colours: Sequence[Any], units: tuple[int, ...], budget: Budget) -> None:
-        import igraph  # which takes a second, as it imports matplotlib
-
+    def __init__(self, space: RowSpace, colours: Sequence[Any], units: tuple[int, ...], classes: list[Words]) -> None:
         self._ring, self._units, self._length = space.ring, units, space.length
         ranks = {colour: rank for rank, colour in enumerate(sorted(set(colours)))}
         self._colours = [ranks[colour] for colour in colours for _ in units]
         self._edges: list[Any] = []
-        classes = spanning_words(space, units, budget)
         edges = sum(map(np.count_nonzero, classes))
-        budget.require(Cost(edges * _EDGE_COST.seconds, edges * _EDGE_COST.memory))
+        require(_EDGE_COST * edges, WHAT, ADVICE)
         self._tie_frames()
         self._add_words(classes)
         pairs = zip(*np.concatenate(self._edges).T.tolist(), strict=True)
-        self._graph = igraph.GraphBase(len(self._colours), pairs, True)
+        self._graph = _igraph().GraphBase(len(self._colours), pairs, True)
 
     def _vertices(self, count: int) -> int:
         """Add vertices of a fresh colour, and return the first."""
@@ -88,25 +97,35 @@ class WordGraph:
                 np.stack([self._vertices(len(words)) + rows, starts[kinds] + columns * widths[kinds]], 1)
             )
 
+    def _bliss(self, method: Callable[..., Any]) -> Any:
+        """Call a method of the graph. igraph wraps an interrupt in a ``SystemError``, and the user must get it bare."""
+        try:
+            return method(sh="fsm", color=self._colours)
+        except SystemError as error:
+            cause: BaseException | None = error
+            while isinstance(cause, SystemError):
+                cause = cause.__cause__
+            raise (cause if isinstance(cause, KeyboardInterrupt) else error) from None
+
     @cached_property
     def group(self) -> Automorphisms:
         """The automorphisms."""
         size, frames = len(self._units), len(self._units) * self._length
-        found = [tuple(each[:frames]) for each in self._graph.automorphism_group(sh="fsm", color=self._colours)]
+        found = [tuple(each[:frames]) for each in self._bliss(self._graph.automorphism_group)]
         order = permutation_group_order(found) if self._graph.ecount() > _EDGES_WORTH_ONE_SEARCH else None
         return Automorphisms(
             [
                 Monomial(tuple(v // size for v in each[::size]), tuple(self._units[v % size] for v in each[::size]))
                 for each in found
             ],
-            order or int(self._graph.count_automorphisms(sh="fsm", color=self._colours)),
+            order or int(self._bliss(self._graph.count_automorphisms)),
         )
 
     @cached_property
     def transporter(self) -> Monomial:
         """The map to the canonical form, which takes the first vertex of each frame to the unit 1."""
         size, first = len(self._units), dict[int, int]()
-        for vertex in self._graph.canonical_permutation(sh="fsm", color=self._colours):  # in their canonical order
+        for vertex in self._bliss(self._graph.canonical_permutation):  # in their canonical order
             if vertex < size * self._length:
                 first.setdefault(vertex // size, self._units[vertex % size])
         # The inverse takes coordinate number a, and its unit 1, to that of the vertex number a.

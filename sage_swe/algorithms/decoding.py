@@ -10,12 +10,12 @@ from fractions import Fraction
 import numpy as np
 
 from sage_swe.algebra.row_space import RowSpace
-from sage_swe.solvers.cosets import Array, Syndromes
+from sage_swe.algorithms.syndromes import Array, Syndromes
 from swe_engine.light.cost import expected_words
 from swe_engine.rings.rows import Rows
 from swe_engine.rings.weight import Weight
+from swe_engine.runtime.budget import require
 from swe_engine.runtime.cost import Cost
-from swe_engine.runtime.limits import require
 
 # From a vector to an error that leaves a word, if one is found.
 ErrorFinder = Callable[[Rows], Rows | None]

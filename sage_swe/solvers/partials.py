@@ -2,39 +2,36 @@
 
 from __future__ import annotations
 
-import math
-import time
 from collections.abc import Iterator
 from functools import lru_cache, partial
 
 from sage_swe.algebra.lifts import Family
 from sage_swe.algebra.source import Source, summands
+from sage_swe.enumerators.cost import product_cost
 from sage_swe.enumerators.table import Entry, Table
 from sage_swe.enumerators.terms import divisible_by, mirror, product
 from sage_swe.enumerators.weights import check_free_levels
-from sage_swe.solvers.routes import Route, cheapest, follow
-from sage_swe.solvers.search import ADVICE, Outcome, Ranks, Searches
-from swe_engine.runtime.cost import Cost, capped, from_log
-from swe_engine.runtime.limits import allowance, require
+from sage_swe.solvers.pairs import ADVICE, OBSTACLE, WHAT, Outcome, PairSearches, Ranks
+from sage_swe.solvers.planner import Offer, Question, Route, Way
+from swe_engine.pairs.cost import projected_cost
+from swe_engine.runtime.budget import clock, current_budget, require
+from swe_engine.runtime.cost import Cost
 from swe_engine.runtime.options import current_options
-
-REQUEST = "this table of partial enumerators"
 
 _FIRST_STAGE = 8  # levels, for a code whose search may never end
 _NEGLIGIBLE_SECONDS = 0.02
-_CLASS_SECONDS = 1e-8  # for a class deep in a search, at least
 
 
-class TableSolver:
+class Partials:
     """A table, and the means to extend it."""
 
     def __init__(self, source: Source, table: Table) -> None:
-        self.source, self.table, self._searches = source, table, Searches(source)
+        self.source, self.table, self._searches = source, table, PairSearches(source)
         self._dying: set[Ranks] = set()  # first digits of windows below which no pair lives
 
     @classmethod
-    def of(cls, source: Source) -> TableSolver:
-        """Return the solver of an empty table."""
+    def of(cls, source: Source) -> Partials:
+        """Return an empty table."""
         space = source.space(1)
         return cls(source, Table(space.ring.q, space.length, space.ranks))
 
@@ -64,12 +61,12 @@ class TableSolver:
             self._ranks(a, s, min(s, self._whole_levels() if self.table.is_free(a, s) else _FIRST_STAGE))
             for a, s in self._missing(m)
         }
-        costs = (cheapest(self._searches.routes(ranks)).cost for ranks in searches if ranks[0][0] and ranks[1][0])
+        costs = (self._searches.question(ranks).estimate() for ranks in searches if ranks[0][0] and ranks[1][0])
         return sum(costs, Cost(algorithm="disjoint"))
 
     def _is_stage_begun(self, a: int, s: int, levels: int) -> bool:
         ranks = self._ranks(a, s, levels)
-        return bool(ranks[0][0] and ranks[1][0]) and any(route.begun() for route in self._searches.routes(ranks))
+        return bool(ranks[0][0] and ranks[1][0]) and self._searches.question(ranks).is_begun()
 
     def _first_stage(self, a: int, s: int) -> int:
         """Return the level to which a window is searched first: the last of all, if that costs next to nothing."""
@@ -84,29 +81,30 @@ class TableSolver:
                 return levels
         return whole if seconds < _NEGLIGIBLE_SECONDS else s
 
-    def is_begun(self, m: int) -> bool:
+    def _is_begun(self, m: int) -> bool:
         """Return whether the checkpoint folder holds a search for a window within ``m``."""
         return any(self._is_stage_begun(a, s, self._first_stage(a, s)) for a, s in self._missing(m))
 
     def stages(self, a: int, s: int) -> Iterator[Outcome]:
         """Search a window ever deeper until it is settled, yielding each census that still has live pairs."""
-        table, free, levels = self.table, self.table.is_free(a, s), self._first_stage(a, s)
+        is_free, levels = self.table.is_free(a, s), self._first_stage(a, s)
         while (ranks := self._ranks(a, s, levels)) not in self._dying:
-            outcome = follow(self._searches.routes(ranks), REQUEST, ADVICE)
+            outcome = self._searches.question(ranks).answer()
             reached = levels - outcome.census.visited.count(0)
-            wanted = range(1, reached + 1) if free else [s] if reached == s else []
-            self._adopt(
-                {(a, level): _entry(outcome, level) for level in wanted},
-                {a: reached} if free and reached < levels else {},
-            )
-            if reached < levels and not free:
+            has_died = reached < levels
+            if is_free:  # each level on the way is a window too
+                entries = {(a, level): _entry(outcome, level) for level in range(1, reached + 1)}
+                self._adopt(entries, {a: reached} if has_died else {})
+            elif reached == s:
+                self._adopt({(a, s): _entry(outcome, s)}, {})
+            if has_died and not is_free:
                 self._dying.add(ranks)
-            elif reached < levels or levels >= s:
+            elif has_died or levels >= s:
                 return
             else:
                 yield outcome
                 levels = min(s, levels * 3 // 2)
-        table.entries[a, s] = Entry(s - 1, 1, {})
+        self.table.entries[a, s] = Entry(s - 1, 1, {})
 
     def _adopt(self, entries: dict[tuple[int, int], Entry], last_levels: dict[int, int]) -> None:
         """Add to the table what a search found, unless it fails the check."""
@@ -118,22 +116,23 @@ class TableSolver:
         table.last_levels.update(last_levels)
 
     def _fill_by_search(self, m: int) -> Table:
-        table, start = self.table, time.process_time()
+        table, budget, start = self.table, current_budget().for_jobs(), clock()
         for done, (a, s) in enumerate(self._missing(m)):
             if table.rank(a) in (0, table.length):
                 table.entries[a, 1] = Entry(0, 1, {}) if table.rank(a) else Entry(1, 0, {})
                 continue
-            if done > _FIRST_STAGE:  # each of many searches may keep within the limit
-                spent = time.process_time() - start
-                allowance().check_time(spent, spent / done * sum(1 for _ in self._missing(m)) if spent > 1 else 0)
+            spent = clock() - start
+            if done > _FIRST_STAGE and spent > 1:  # each of many searches may keep within the limit
+                budget.check_pace(spent, spent / done * sum(1 for _ in self._missing(m)))
             for _, census in self.stages(a, s):
-                growth = _projected(table.q, census.visited, s)
-                require(growth, "this table, whose pairs multiply at every level,", "ask for a smaller modulus")
+                if len(census.visited) > _FIRST_STAGE:
+                    growth = projected_cost(table.q, census.visited, s)
+                    require(growth, "this table, whose pairs multiply at every level,", "ask for a smaller modulus")
         return table
 
-    def _fill_by_summands(self, m: int, parts: list[tuple[TableSolver, int]]) -> Table:
+    def _fill_by_summands(self, m: int, parts: list[tuple[Partials, int]]) -> Table:
         """Multiply the disjoint enumerators of the summands, and keep the terms that hold both first variables."""
-        table, factors = self.table, [(part.fill(m), power) for part, power in parts]
+        table, factors = self.table, [(part.question(m).answer(), power) for part, power in parts]
         windows = [(a, s) for a in table.starts(m) for s in table.levels(a, m)]
         for a, s in windows:
             if not table.knows(a, s):
@@ -144,45 +143,35 @@ class TableSolver:
 
     def search_route(self, m: int) -> Route[Table]:
         """Return the way to all windows within ``m`` that searches the code as a whole."""
-        return Route(self._search_cost(m), partial(self._fill_by_search, m), partial(self.is_begun, m))
+        run, begun = partial(self._fill_by_search, m), partial(self._is_begun, m)
+        return Route(self._search_cost(m), run, begun, obstacle=OBSTACLE)
 
-    def _routes(self, m: int) -> list[Route[Table]]:
-        routes, n = [self.search_route(m)], self.table.length
-        if routes[0].cost.seconds and not self.source.is_known_mds():
-            parts = [(TableSolver.of(part), power) for part, power in summands(self.source.space(m), self.source)]
-            if parts:
-                longest = max(part.table.length for part, _ in parts)
-                products = capped(math.comb(n // 2 + m, m) * math.comb(longest // 2 + m, m)) * m / 2
-                cost = sum((part.cost(m) for part, _ in parts), Cost(1e-7 * products))
-                routes.append(Route(cost, partial(self._fill_by_summands, m, parts), model="summands"))
-        return routes
+    def _by_summands(self, m: int) -> Iterator[Route[Table]]:
+        parts = [(Partials.of(part), copies) for part, copies in summands(self.source.space(m), self.source)]
+        if parts:
+            multiplying = product_cost(self.table.length, max(part.table.length for part, _ in parts), m)
+            cost = sum((part.question(m).estimate() for part, _ in parts), multiplying)
+            yield Route(cost, partial(self._fill_by_summands, m, parts), model="summands")
 
-    def cost(self, m: int) -> Cost:
-        """Estimate :meth:`fill`."""
-        return cheapest(self._routes(m)).cost
+    def question(self, m: int) -> Question[Table]:
+        """Return the question for the table with all windows within ``m``."""
 
-    def fill(self, m: int) -> Table:
-        """Return the table, once it knows all windows within ``m``."""
-        return follow(self._routes(m), REQUEST, ADVICE)
+        def ways() -> Iterator[Way[Table]]:
+            yield self.search_route(m)
+            if not self.source.is_known_mds():
+                yield Offer(partial(self._by_summands, m), worth=0)
 
-
-family_tables = lru_cache(maxsize=32)(TableSolver.of)
+        return Question(ways, WHAT, ADVICE)
 
 
-def tables_of(source: Source) -> TableSolver:
-    """Return a solver for a code, or the one that all lifts of a family share."""
-    return family_tables(source) if isinstance(source, Family) else TableSolver.of(source)
+family_tables = lru_cache(maxsize=32)(Partials.of)
+
+
+def partials_of(source: Source) -> Partials:
+    """Return an empty table for a code, or the one that all lifts of a family share."""
+    return family_tables(source) if isinstance(source, Family) else Partials.of(source)
 
 
 def _entry(outcome: Outcome, level: int) -> Entry:
     (i, j), terms = outcome.census.split(level), outcome.census.terms(level)
     return Entry(j, i, mirror(terms, i)) if outcome.from_dual else Entry(i, j, terms)
-
-
-def _projected(q: int, visited: list[int], level: int) -> Cost:
-    """Extrapolate a search whose classes still multiply after those of an MDS code would have thinned out."""
-    ratio = sum(visited[-2:]) / sum(visited[-4:-2])
-    if len(visited) <= _FIRST_STAGE or ratio < 0.9 * q:
-        return Cost()
-    classes = from_log(math.log(sum(visited[-2:])) + math.log(ratio) * (level - len(visited)) / 2)
-    return Cost(_CLASS_SECONDS * classes)

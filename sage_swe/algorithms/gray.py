@@ -11,22 +11,24 @@ from __future__ import annotations
 import math
 import random
 from collections.abc import Iterator, Sequence
-from itertools import combinations_with_replacement, islice
+from itertools import islice
 from typing import Any
 
 import numpy as np
 
-from sage_swe.algebra.row_space import RowSpace
-from sage_swe.solvers.cosets import Array
+from sage_swe.algebra.row_space import RowSpace, left_kernel
+from sage_swe.algorithms.syndromes import Array
 from swe_engine.rings.chain_ring import ChainRing
 from swe_engine.rings.echelon import divide
 from swe_engine.rings.rows import Rows
+from swe_engine.runtime.budget import require
 from swe_engine.runtime.cost import Cost, capped
-from swe_engine.runtime.limits import require
+from swe_engine.runtime.overrun import Overrun
 
 _ENTRIES_AT_ONCE = 2**17
 _ENTRY_SECONDS = 4e-7  # to make an entry of a word and take it apart
 _PIVOT_SECONDS = 5e-10  # and to clear it, for each row of the span
+_MESSAGE_SECONDS = 1e-7  # for an entry of a message
 _SAMPLES = 12
 _LARGEST_MODULUS = 2**20
 _ADVICE = "ask for a smaller modulus or a shorter code"
@@ -63,20 +65,38 @@ def _rows(ring: ChainRing, array: Array) -> Rows:
     return Rows(ring, len(array), array.shape[1], array.ravel().tolist())
 
 
+def _small_messages(ranges: Sequence[int], degree: int) -> Iterator[tuple[int, ...]]:
+    """Yield the tuples with each entry below its range, and a sum of at most ``degree``."""
+    message, total = [0] * len(ranges), 0
+    while True:
+        yield tuple(message)
+        for place, end in enumerate(ranges):
+            if message[place] + 1 < end and total < degree:
+                message[place] += 1
+                total += 1
+                break
+            total -= message[place]
+            message[place] = 0
+        else:
+            return
+
+
 def _small_words(additive: RowSpace, degree: int, request: str) -> Iterator[Rows]:
-    """Yield, in parts, the sums of at most ``degree`` generators, bar those with nothing but a top digit."""
+    """
+    Yield, in parts, words on which a polynomial of this degree in the lower digits takes a spanning set of its values.
+
+    By Newton's formula those are the sums of at most ``degree`` generators. A multiple of a generator that has nothing
+    but a top digit changes no lower one, so each generator is taken less often than that.
+    """
     ring, count = additive.ring, additive.ranks[-2]
-    words = math.comb(count + degree, count) if count == 0 or ring.size <= _LARGEST_MODULUS else 10**200
+    ranges = [ring.p ** (ring.m - 1 - e) for e in additive.valuations[:count]]
+    words = min(math.prod(ranges), math.comb(count + degree, count))
     entries, width = capped(words * additive.length), additive.length * ring.m
-    require(Cost(entries * ring.m * (_ENTRY_SECONDS + width * _PIVOT_SECONDS), 16.0 * width**2), request, _ADVICE)
-    if not count:
-        return
-    generators = np.concatenate(
-        [_array(additive.generators.rows(range(count))), np.zeros((1, additive.length), np.int64)]
-    )
-    choices = combinations_with_replacement(range(count + 1), degree)
-    while part := list(islice(choices, _ENTRIES_AT_ONCE // additive.length // degree + 1 + width // degree)):
-        yield _rows(ring, generators[np.array(part)].sum(axis=1) % ring.size)
+    seconds = entries * ring.m * (_ENTRY_SECONDS + width * _PIVOT_SECONDS) + capped(words * count) * _MESSAGE_SECONDS
+    require(Cost(seconds, 16.0 * width**2), request, _ADVICE)
+    generators, messages = additive.generators.rows(range(count)), _small_messages(ranges, degree)
+    while part := list(islice(messages, _ENTRIES_AT_ONCE // additive.length + width)):
+        yield Rows.of(ring, count, part) @ generators
 
 
 def span(space: RowSpace, most: float = math.inf) -> RowSpace:
@@ -111,10 +131,6 @@ def is_linear(space: RowSpace) -> bool:
     return space.contains(from_digits(sums, space.ring)) and span(space, sum(space.ranks)).ranks[0] == sum(space.ranks)
 
 
-def _left_kernel(rows: Rows) -> Rows:
-    return RowSpace.spanned_by(rows.transpose()).dual.generators
-
-
 def _bilinear_kernel(additive: RowSpace) -> Rows:
     """Over ``Z/4``, return the residues whose product with every residue lies in the torsion code."""
     basis, checks = additive.torsion_code(0).generators, additive.torsion_code(1).dual.generators.transpose()
@@ -125,7 +141,7 @@ def _bilinear_kernel(additive: RowSpace) -> Rows:
     )
     for row in basis.lists():
         if not (products := basis @ checks.scaled(row)).is_zero():
-            basis = _left_kernel(products) @ basis
+            basis = left_kernel(products) @ basis
     return basis
 
 
@@ -134,6 +150,8 @@ class _Translations:
 
     def __init__(self, additive: RowSpace) -> None:
         ring, count = additive.ring, additive.ranks[-2]
+        if ring.size > _LARGEST_MODULUS:  # its sums of products are in 64 bits
+            raise Overrun(Cost(math.inf), what="this kernel", advice="it needs a characteristic of at most 2^20")
         self._ring, self._lower = ring, ring.with_depth(ring.m - 1)
         self._tests = np.concatenate(
             [_array(part) for part in _small_words(additive, self._lower.size - 1, "this kernel")]
@@ -198,5 +216,5 @@ def kernel(space: RowSpace) -> RowSpace:
         outside = Rows(prime, basis.height, 0)
         for power in range(1, ring.r):
             outside = outside.augment(Rows.of(prime, width, multiples[power :: ring.r]) @ checks)
-        basis = _left_kernel(outside).over(basis.ring) @ basis
+        basis = left_kernel(outside).over(basis.ring) @ basis
     return RowSpace.spanned_by(basis)

@@ -2,25 +2,26 @@
 
 from __future__ import annotations
 
-import math
 from collections.abc import Iterator
 from functools import cache, partial
 from typing import NamedTuple
 
 from sage_swe.algebra.row_space import RowSpace
 from sage_swe.algebra.source import Source
-from sage_swe.solvers.routes import Route
+from sage_swe.solvers.planner import Question, Route
 from swe_engine.orbits.action import Action, Basis
 from swe_engine.orbits.groups import Group
 from swe_engine.orbits.roots import MAX_FIELD, Orbits
 from swe_engine.pairs.census import Census, PairCount, PairSplit
 from swe_engine.pairs.cost import Plan, plan, table_cost
 from swe_engine.pairs.kernels import BOUNDS, fits_search
+from swe_engine.rings.chain_ring import ChainRing
+from swe_engine.runtime.budget import require
 from swe_engine.runtime.checkpoint import recorded_split
 from swe_engine.runtime.cost import Cost
-from swe_engine.runtime.limits import require
 
-ADVICE = "ask for a smaller modulus or a shorter code"
+WHAT, ADVICE = "this table of partial enumerators", "ask for a smaller modulus or a shorter code"
+OBSTACLE = f"{BOUNDS}; try algorithm='enumeration'"
 
 Ranks = tuple[tuple[int, ...], tuple[int, ...]]
 
@@ -50,7 +51,7 @@ def bases(space: RowSpace, ranks: tuple[int, ...]) -> tuple[Basis, ...]:
     return tuple(found[rank] for rank in ranks)
 
 
-class Searches:
+class PairSearches:
     """The searches of a code or a family, which share their orbits."""
 
     def __init__(self, source: Source) -> None:
@@ -65,43 +66,44 @@ class Searches:
                 yield Approach(True, (ranks[1], ranks[0]), used)
 
     def _plan(self, approach: Approach) -> tuple[Plan, Cost]:
-        ring = self.source.space(len(approach.ranks[0])).ring.with_depth(len(approach.ranks[0]))
-        found = plan(ring, self._length, approach.ranks, approach.order)
-        cost = Cost(found.seconds, 0, "disjoint") + found.orbits + table_cost(self._length, found)
-        if cost.seconds < 1e9 and not fits_search(ring, self._length, approach.ranks[0][0]):
-            cost = Cost(math.inf, 0, "disjoint")
-        return found, cost
+        levels = len(approach.ranks[0])
+        found = plan(self.source.space(levels).ring.with_depth(levels), self._length, approach.ranks, approach.order)
+        return found, Cost(found.seconds, 0, "disjoint") + found.orbits + table_cost(self._length, found)
 
-    def _count(self, approach: Approach) -> PairCount | None:
-        """Return the count of an approach, if the kernels can hold it."""
-        (from_dual, (own_ranks, other_ranks), order), n = approach, self._length
+    def _count(self, approach: Approach) -> PairCount:
+        own_ranks, other_ranks = approach.ranks
         space = self.source.space(len(own_ranks))
-        if not fits_search(space.ring, n, own_ranks[0]):
-            return None
-        own, other = (space.dual, space) if from_dual else (space, space.dual)
-        own_bases, key, field = bases(own, own_ranks), (from_dual, own_ranks[0]), space.ring.residue_field
-        if order > 1:
-            automorphisms = [each.reduced(field) for each in self.source.automorphisms(space.ring)]
-            group = Group(field, n, [each.on_dual(field) if from_dual else each for each in automorphisms])
-            self._orbits.setdefault(key, Orbits(Action(group, own_bases[0]), order))
-        orbits, ring = self._orbits[key] if order > 1 else None, space.ring.with_depth(len(own_ranks))
-        return PairCount(ring, n, own_bases, cache(partial(bases, other, other_ranks)), other_ranks, orbits)
+        own, other = (space.dual, space) if approach.from_dual else (space, space.dual)
+        own_bases = bases(own, own_ranks)
+        orbits = self._orbits_of(approach, space.ring, own_bases[0]) if approach.order > 1 else None
+        other_bases = cache(partial(bases, other, other_ranks))
+        return PairCount(
+            space.ring.with_depth(len(own_ranks)), self._length, own_bases, other_bases, other_ranks, orbits
+        )
 
-    def _is_begun(self, approach: Approach) -> bool:
-        return (count := self._count(approach)) is not None and recorded_split(count, PairSplit) is not None
+    def _orbits_of(self, approach: Approach, ring: ChainRing, residues: Basis) -> Orbits:
+        key, field = (approach.from_dual, len(residues.rows)), ring.residue_field
+        if key not in self._orbits:
+            maps = [each.reduced(field) for each in self.source.automorphisms(ring)]
+            if approach.from_dual:
+                maps = [each.on_dual(field) for each in maps]
+            self._orbits[key] = Orbits(Action(Group(field, self._length, maps), residues), approach.order)
+        return self._orbits[key]
 
     def _run(self, approach: Approach) -> Outcome:
-        if (count := self._count(approach)) is None:
-            raise ValueError(f"{BOUNDS}; try algorithm='enumeration'")
+        count = self._count(approach)
         found, _ = self._plan(approach)
         if count.orbits and not count.block_for_cells() and count.orbits.roots is None:
             found, cost = self._plan(approach._replace(order=1))
             require(cost, "a search that cannot use this group", ADVICE)
         return Outcome(approach.from_dual, count.census(found))
 
-    def routes(self, ranks: Ranks) -> list[Route[Outcome]]:
-        """Return the ways to search the window whose two sides have these torsion dimensions."""
-        return [
-            Route(self._plan(approach)[1], partial(self._run, approach), partial(self._is_begun, approach))
-            for approach in self._approaches(ranks)
-        ]
+    def _route(self, approach: Approach) -> Route[Outcome]:
+        cost = self._plan(approach)[1]
+        if not fits_search(self.source.space(1).ring, self._length, approach.ranks[0][0]):
+            return Route.blocked(cost, OBSTACLE)
+        return Route(cost, partial(self._run, approach), lambda: bool(recorded_split(self._count(approach), PairSplit)))
+
+    def question(self, ranks: Ranks) -> Question[Outcome]:
+        """Return the question for the window whose two sides have these torsion dimensions."""
+        return Question(lambda: map(self._route, self._approaches(ranks)), WHAT, ADVICE)

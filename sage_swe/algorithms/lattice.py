@@ -1,0 +1,101 @@
+"""Light words in the Euclidean weight, as the short vectors of the Construction A lattice, which PARI lists."""
+
+from __future__ import annotations
+
+import math
+import warnings
+from collections import Counter
+from collections.abc import Iterable
+from functools import cached_property
+from typing import Any
+
+from cypari2.handle_error import PariError
+from sage.libs.pari import pari
+
+from sage_swe.algebra.row_space import RowSpace, others
+from sage_swe.enumerators.evaluation import evaluate_terms
+from sage_swe.enumerators.weights import coset_series
+from swe_engine.rings.weight import Weight
+from swe_engine.runtime.cost import Cost, from_log
+from swe_engine.runtime.overrun import Overrun
+
+_MAX_LENGTH = 64
+
+_NODE_SECONDS = 4e-7  # of PARI's enumeration in multiple precision
+_ENTRY_COST = Cost(3e-7, 60)  # of a vector that it finds, for each coordinate
+
+
+def serves(space: RowSpace, weight: Weight) -> bool:
+    """Return whether the lattice can give the light words of a code."""
+    return weight.name == "euclidean" and weight.ring.degree == 1 and space.length <= _MAX_LENGTH
+
+
+def _norm(vector: list[int]) -> int:
+    return sum(entry * entry for entry in vector)
+
+
+class Lattice:
+    """The integer vectors that reduce to a word."""
+
+    def __init__(self, space: RowSpace) -> None:
+        self._space, self._modulus = space, space.ring.size
+
+    @cached_property
+    def _basis(self) -> Any:
+        """A reduced basis, in columns."""
+        space, n = self._space, self._space.length
+        multiples = [self._modulus * (t == column) for column in others(space.pivots, n) for t in range(n)]
+        basis = pari.matrix(n, n, space.generators.symbols() + multiples).mattranspose()
+        return basis * basis.qflll()
+
+    @cached_property
+    def _gram(self) -> Any:
+        return self._basis.mattranspose() * self._basis
+
+    def _columns(self, matrix: Any) -> list[list[int]]:
+        return [list(map(int, column)) for column in matrix.Vec()] if len(matrix) else []
+
+    def _word(self, vector: Iterable[int]) -> tuple[int, ...]:
+        return tuple(entry % self._modulus for entry in vector)
+
+    def short_word(self) -> tuple[int, ...]:
+        """Return the nonzero word below the shortest vector of the basis that has one."""
+        return next(filter(any, map(self._word, sorted(self._columns(self._basis), key=_norm))))
+
+    def cost(self, bound: int) -> Cost:
+        """Estimate :meth:`words`, by the volumes of the balls that the enumeration fills."""
+        n, squares = self._space.length, self._gram.qfgaussred()
+        nodes, volume, count = 0.0, 0.0, 0.0
+        for k in range(1, n + 1):
+            volume += math.log(math.pi) / 2 + float((max(1, bound) / squares[n - k, n - k]).log()) / 2
+            count = max(count * (squares[n - k, n - k] > bound), from_log(volume - math.lgamma(k / 2 + 1)))
+            nodes += count
+        entries = count * n
+        return Cost(nodes * _NODE_SECONDS + entries * _ENTRY_COST.seconds, entries * _ENTRY_COST.memory, "lattice")
+
+    def words(self, bound: int) -> set[tuple[int, ...]]:
+        """Return the nonzero words of at most a Euclidean weight."""
+        if bound < 1:
+            return set()
+        # Norms are integers, so half a unit of slack absorbs all rounding at this precision.
+        bits = 128 + 2 * max(bound, self._modulus).bit_length()
+        try:
+            with warnings.catch_warnings():
+                warnings.filterwarnings("ignore", "cypari2 leaked")  # after an interrupt; it then frees that memory
+                found = self._gram.qfminim(pari(2 * bound + 1) / 2, None, 2, precision=bits)[2]
+        except PariError as error:
+            if "stack overflows" not in str(error):
+                raise
+            raise Overrun(Cost(math.inf), advice="PARI's stack is full") from None
+        vectors = [each for each in self._columns(self._basis * found if len(found) else found) if _norm(each) <= bound]
+        vectors += [[-entry for entry in vector] for vector in vectors]  # PARI gives one of each two opposite ones
+        return set(filter(any, map(self._word, vectors)))
+
+
+def theta_of_words(space: RowSpace, prec: int, words: Iterable[tuple[int, ...]]) -> dict[int, int]:
+    """Count by norm, below ``prec``, the vectors above the zero word and some others."""
+    modulus, zero = space.ring.size, (0,) * space.length
+    shapes = Counter(tuple(sorted(min(a, modulus - a) for a in word)) for word in [zero, *words])
+    symbols = sorted({a for shape in shapes for a in shape})
+    terms = {tuple(map(shape.count, symbols)): count for shape, count in shapes.items()}
+    return evaluate_terms(terms, [coset_series(a, modulus, prec) for a in symbols]).dict()

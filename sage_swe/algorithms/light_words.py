@@ -1,0 +1,137 @@
+"""Setting a search for light words up for a code, and completing its list by symmetry."""
+
+from __future__ import annotations
+
+from collections import defaultdict
+from collections.abc import Iterable, Sequence
+
+from sage_swe.algebra.automorphisms import moved
+from sage_swe.algebra.metrics import named_weight, weight_divisor
+from sage_swe.algebra.row_space import RowSpace
+from sage_swe.algebra.source import Source
+from swe_engine.light.branch import Branch
+from swe_engine.light.information_sets import LightSearch, Structure
+from swe_engine.light.problem import MAX_BOUND, Goal, InformationSet, Twos, is_within_bounds
+from swe_engine.orbits.groups import Monomial
+from swe_engine.rings.rows import Rows
+from swe_engine.rings.weight import Weight
+from swe_engine.runtime.budget import current_budget
+
+Word = tuple[int, ...]
+
+BOUNDS = (
+    "the search for light words needs weights below 2^40, and a ring of at most 2^62 elements, or of at most 2^16 "
+    "for a weight other than the Hamming, Lee and Euclidean ones"
+)
+
+_ECHELON_SECONDS = 4e-10  # for each row, pivot and coordinate
+_ENTRY_BYTES = 24
+
+
+def setup_seconds(space: RowSpace) -> float:
+    """Estimate finding one information set."""
+    return _ECHELON_SECONDS * space.ranks[-1] ** 2 * space.length * space.ring.degree**2
+
+
+def _isometries(space: RowSpace, source: Source, weight: Weight) -> list[Monomial]:
+    """Return those of the known generators of the group that keep a weight."""
+    return [each for each in source.automorphisms(space.ring) if all(map(weight.is_preserved_by, set(each.scalars)))]
+
+
+def _goes_by_residues(weight: Weight) -> bool:
+    """Return whether twos are so heavy that a word has few, and the binary residue code is the one to walk."""
+    ring = weight.ring
+    return (ring.q, ring.m) == (2, 2) and 2 * weight(1) == 2 * weight(3) <= weight(2) < MAX_BOUND
+
+
+def _by_residues(space: RowSpace, weight: Weight) -> list[tuple[RowSpace, Branch]]:
+    """Return a branch for the words without units, which are twice the torsion code, and one for the others."""
+    hamming = named_weight(space.ring.residue_field, "hamming")
+    torsion, free = space.torsion_code(1), space.ranks[0]
+    branches = [(torsion, Branch(InformationSet(*torsion.form), hamming, weight(2)))]
+    if free:
+        residue = torsion if space.is_free() else space.torsion_code(0)
+        lifts = space.generators.rows(range(free))
+        twos = Twos(lifts, space.pivots[:free], torsion.generators, torsion.pivots, weight(1), weight(2))
+        branches.append((residue, Branch(InformationSet(*residue.form), hamming, weight(1), twos)))
+    return branches
+
+
+def search_for(space: RowSpace, source: Source, weight: Weight, goal: Goal, bound: int) -> LightSearch | None:
+    """Return a search of a nonzero code, if the kernels can hold it."""
+    if not is_within_bounds(weight, 1, space.valuations):
+        return None
+    if _goes_by_residues(weight):
+        branches = _by_residues(space, weight)
+    else:
+        branches = [(space, Branch(InformationSet(*space.form), weight))]
+
+    def structure() -> Structure:
+        divisors = [weight_divisor(walked, branch.weight) for walked, branch in branches]
+        # A word that is seen stands for its orbit, but tells nothing of the orbit's size.
+        maps = [] if goal == Goal.COUNT else _isometries(space, source, weight)
+        return Structure(weight_divisor(space, weight), divisors, [each.images for each in maps])
+
+    return LightSearch([branch for _, branch in branches], weight, goal, bound, structure)
+
+
+def search_of_coset(space: RowSpace, weight: Weight, offset: Rows, bound: int) -> LightSearch | None:
+    """Return a search for the lightest vector of a coset, if the kernels can hold it."""
+    if not is_within_bounds(weight, 1, space.valuations):
+        return None
+    branch = Branch(InformationSet(*space.form), weight, offset=offset)
+    return LightSearch([branch], weight, Goal.LIGHTEST, bound, lambda: Structure(weight.divisor, [weight.divisor], []))
+
+
+def _add_new(found: set[Word], rows: Rows) -> set[Word]:
+    """Add rows to a set of words, and return those that were not in it."""
+    new = set(map(tuple, rows.lists())) - found
+    found |= new
+    current_budget().check()
+    current_budget().check_memory(_ENTRY_BYTES * rows.length * len(found))
+    return new
+
+
+def _unit_multiples(words: Iterable[Word], weight: Weight, length: int) -> set[Word]:
+    """Return the multiples of some words by the units that keep a weight."""
+    ring, by_depth = weight.ring, defaultdict(list)
+    for word in words:
+        # A word of valuation e sees only the first m - e digits of a unit. Over a deep ring that leaves far fewer.
+        valuation = min(map(ring.valuation, set(word))) if ring.m > 2 and weight.by_valuation else 0
+        by_depth[ring.m - valuation].append(word)
+    found: set[Word] = set()
+    for depth, alike in by_depth.items():
+        rows = Rows.of(ring, length, alike)
+        units = (a for a in range(ring.q**depth) if a % ring.q) if weight.by_valuation else weight.units
+        for unit in units:
+            _add_new(found, rows.scaled([unit] * rows.height))
+    return found
+
+
+def _orbits(words: Iterable[Word], maps: Sequence[Monomial], weight: Weight, length: int) -> set[Word]:
+    """Return the images of some words under the group that some maps generate."""
+    found = set(words)
+    latest = list(found)
+    while latest:
+        rows = Rows.of(weight.ring, length, latest)
+        latest = [word for each in maps for word in _add_new(found, moved(rows, each))]
+    return found
+
+
+def listed_words(space: RowSpace, source: Source, search: LightSearch) -> Iterable[Word]:
+    """Return all words within the bound of a finished search, which has listed them up to units and symmetry."""
+    weight, n = search.weight, space.length
+    words: Iterable[Word] = zip(*[iter(search.symbols())] * n, strict=True)
+    if search.uses_symmetry:
+        words = _orbits(words, _isometries(space, source, weight), weight, n)
+    elif _goes_by_residues(weight):  # a word and its negative have one residue, so both were listed
+        return words
+    return _unit_multiples(words, weight, n)
+
+
+def coarser(weight: Weight, bound: int) -> tuple[Weight, int]:
+    """Return a weight and a bound that the kernels can hold, if need be, and that admit all words that these admit."""
+    if bound <= MAX_BOUND or not weight.table:
+        return weight, bound
+    # Rounding each entry down loses at least as much as rounding their sum down.
+    return Weight(weight.ring, weight.name, tuple(value // weight.step for value in weight.table)), bound // weight.step

@@ -1,0 +1,55 @@
+"""
+The least weights of all cosets of a small code with repeated columns, however many cosets there are.
+
+The *profile* of a vector lists its distance from each word, and the least of those is the least weight of its coset.
+Each coordinate adds to the profile, so the vectors are counted by profile one coordinate at a time. On equal columns
+only the number of each symbol matters, which keeps the profiles few.
+"""
+
+from __future__ import annotations
+
+import math
+from collections import Counter
+
+from sage_swe.algebra.row_space import RowSpace
+from swe_engine.rings.weight import MAX_TABLE, Weight
+from swe_engine.runtime.budget import current_budget
+from swe_engine.runtime.cost import Cost, capped
+
+_STEP_SECONDS = 2e-7  # to extend a profile by a symbol
+_FIELD_SECONDS = 1e-7  # to read one distance off a profile
+_PROFILE_BYTES = 200
+
+
+def profiles_cost(space: RowSpace) -> Cost:
+    """Estimate :func:`leader_weights`."""
+    size, words = space.ring.size, space.size()
+    if max(size, words) > MAX_TABLE:
+        return Cost(math.inf, 0, "profiles")
+    columns = space.generators.transpose()
+    # A column and its negative give the same profiles, under any weight.
+    copies = Counter(map(tuple, map(min, columns.lists(), (-columns).lists())))
+    profiles = capped(math.prod(math.comb(count + size - 1, count) for count in copies.values()))
+    seconds = space.length * size * _STEP_SECONDS * (1 + words / 100) + words * _FIELD_SECONDS
+    return Cost(profiles * seconds, profiles * (_PROFILE_BYTES + 4 * words), "profiles")
+
+
+def leader_weights(space: RowSpace, weight: Weight) -> dict[int, int]:
+    """Return the number of cosets of each least weight."""
+    ring, words = space.ring, [word for rows in space.all_words() for word in rows.lists()]
+    # A profile is one integer with a field of bits for each word, so that adding integers adds profiles.
+    bits = (space.length * weight.heaviest).bit_length()
+    places = range(0, bits * len(words), bits)
+    vectors = Counter({0: 1})
+    for column in zip(*words, strict=True):
+        longer: Counter[int] = Counter()
+        for symbol in range(ring.size):
+            step = sum(weight(ring.add(symbol, entry)) << place for entry, place in zip(column, places, strict=True))
+            for profile, count in vectors.items():
+                longer[profile + step] += count
+            current_budget().check()
+        vectors = longer
+    by_least: Counter[int] = Counter()
+    for profile, count in vectors.items():
+        by_least[min(profile >> place & (1 << bits) - 1 for place in places)] += count
+    return {least: count // len(words) for least, count in by_least.items()}

@@ -1,0 +1,102 @@
+"""The least weight of every coset, and a lightest vector in it, from a table of all syndromes."""
+
+from __future__ import annotations
+
+import math
+from collections import Counter
+from collections.abc import Sequence
+from functools import cached_property
+
+import numpy as np
+from numpy.typing import NDArray
+
+from sage_swe.algebra.row_space import RowSpace
+from swe_engine.cosets.cost import table_cost
+from swe_engine.cosets.syndromes import TOO_HEAVY, SyndromeTable
+from swe_engine.rings.rows import Rows
+from swe_engine.rings.weight import MAX_TABLE, Weight
+from swe_engine.runtime.budget import require
+from swe_engine.runtime.cost import Cost
+from swe_engine.runtime.overrun import Overrun
+
+Array = NDArray[np.int64]
+
+_COUNTED_AT_ONCE = 2**20
+
+
+class Syndromes:
+    """The cosets of a code as an abelian group, a sum of cyclic ones. The ring has at most ``MAX_TABLE`` elements."""
+
+    def __init__(self, space: RowSpace) -> None:
+        if space.ring.size > MAX_TABLE:
+            raise Overrun(Cost(math.inf), advice=f"a table of syndromes needs a ring of at most {MAX_TABLE} elements")
+        self.space, ring = space, space.ring
+        checks = space.additive().dual
+        self.moduli = np.array([checks.ring.size // ring.p**e for e in checks.valuations], dtype=np.int64)
+        self._checks = np.array(checks.primitive_rows.symbols(), dtype=np.int64).reshape(-1, space.length * ring.degree)
+        self._coordinates = np.array([ring.coordinates(symbol) for symbol in range(ring.size)], dtype=np.int64)
+
+    def of(self, symbols: Sequence[int]) -> Array:
+        """Return the digits of the syndrome of a vector."""
+        return self._checks @ self._coordinates[symbols].ravel() % self.moduli
+
+    def at(self, t: int, symbols: Sequence[int]) -> Array:
+        """Return those of each of some symbols alone at a coordinate."""
+        degree = self.space.ring.degree
+        return self._coordinates[symbols] @ self._checks[:, t * degree : (t + 1) * degree].T % self.moduli
+
+    def highest_digit(self, t: int) -> int:
+        """Return the last digit that a coordinate can change."""
+        degree = self.space.ring.degree
+        return int(
+            max(np.flatnonzero((self._checks[:, t * degree : (t + 1) * degree].T % self.moduli).any(axis=0)), default=0)
+        )
+
+
+def coset_table_cost(space: RowSpace) -> Cost:
+    """Estimate :class:`CosetTable`."""
+    ring, n = space.ring, space.length
+    return table_cost(ring.size**n // space.size(), ring.size, n, n - space.ranks[0])
+
+
+class CosetTable:
+    """The least weight of every coset, in units of the weight's divisor."""
+
+    def __init__(self, space: RowSpace, weight: Weight) -> None:
+        require(coset_table_cost(space), "a table of all cosets", "ask for coset_leader(), which needs none")
+        self._syndromes, self._weight, self._symbols = Syndromes(space), weight, list(range(1, space.ring.size))
+        self._weights = [min(weight(symbol) // weight.divisor, TOO_HEAVY) for symbol in self._symbols]
+        order = sorted(range(space.length), key=self._syndromes.highest_digit)
+        coordinates = (
+            list(zip(self._weights, self._syndromes.at(t, self._symbols).tolist(), strict=True)) for t in order
+        )
+        self._table = np.frombuffer(SyndromeTable(self._syndromes.moduli.tolist(), None).run(coordinates), np.uint16)
+        if self._table.max() == TOO_HEAVY:
+            obstacle = f"the table holds weights below {TOO_HEAVY * weight.divisor}, and a coset is heavier"
+            raise Overrun(Cost(math.inf), advice=obstacle)
+
+    def counts(self) -> dict[int, int]:
+        """Return the number of cosets of each least weight."""
+        counts = Counter[int]()
+        for start in range(0, len(self._table), _COUNTED_AT_ONCE):
+            counts.update(dict(enumerate(np.bincount(self._table[start : start + _COUNTED_AT_ONCE]).tolist())))
+        return {level * self._weight.divisor: count for level, count in counts.items() if count}
+
+    @cached_property
+    def _steps(self) -> tuple[Array, Array, Array]:
+        """The syndrome and the weight of each symbol at each coordinate, and the place value of each digit."""
+        syndromes, n = self._syndromes, self._syndromes.space.length
+        digits = np.concatenate([syndromes.at(t, self._symbols) for t in range(n)])
+        return digits, np.tile(self._weights, n), np.cumprod([1, *syndromes.moduli])[:-1].astype(np.int64)
+
+    def error(self, vector: Rows) -> Rows:
+        """Return a leader, by steps down the table. It is lightest if the weight keeps the triangle inequality."""
+        (digits, weights, places), ring, error = self._steps, vector.ring, [0] * vector.length
+        syndrome = self._syndromes.of(vector.symbols())
+        while least := self._table[syndrome @ places]:
+            before = syndrome - digits
+            before += (before < 0) * self._syndromes.moduli
+            step = int(np.argmax(self._table[before @ places] + weights == least))
+            t, symbol = divmod(step, len(self._symbols))
+            syndrome, error[t] = before[step], ring.add(error[t], symbol + 1)
+        return Rows(ring, 1, vector.length, error)

@@ -1,0 +1,80 @@
+"""The numbers of all words by weight, read off the least enumerator that determines them."""
+
+from __future__ import annotations
+
+from collections import Counter
+from functools import partial
+from operator import mul
+from typing import Any
+
+from sage_swe.enumerators.cost import dual_weights_cost, table_weights_cost
+from sage_swe.enumerators.swe import ListedSwe
+from sage_swe.enumerators.weights import homogeneous_distribution
+from sage_swe.solvers import enumerators
+from sage_swe.solvers.expansion import require_expansion
+from sage_swe.solvers.knowledge import Knowledge
+from sage_swe.solvers.pairs import ADVICE
+from sage_swe.solvers.planner import Route
+from swe_engine.rings.weight import Weight
+from swe_engine.runtime.budget import require
+from swe_engine.runtime.cost import Cost
+
+_NOTICEABLE = 1.0  # seconds, of reading weights off an swe that is at hand
+_HIGHEST_DEGREE = 10**6  # of a polynomial that counts by weight
+
+
+def _enumerator_for(weight: Weight, algorithm: str | None) -> enumerators.Enumerator[Any]:
+    if weight.by_valuation:
+        return enumerators.swe(algorithm)
+    if algorithm == "disjoint":
+        raise ValueError("only 'enumeration' and 'information_sets' give weights that the swe does not determine")
+    return enumerators.norms(weight.name == "euclidean") if weight.is_norm() else enumerators.COMPLETE
+
+
+def _reading_cost(known: Knowledge, algorithm: str) -> Cost:
+    """Estimate reading weights off the swe in the form that an algorithm gives."""
+    ring, n = known.space.ring, known.space.length
+    if known.parts:
+        return sum((_reading_cost(part, algorithm) for part, _ in known.parts), Cost())
+    if algorithm == "disjoint":
+        return table_weights_cost(ring.q, ring.m, n)
+    return dual_weights_cost(ring.q, ring.m, n, known.dual_words.keys("supports")) if known.dual_words else Cost()
+
+
+def distribution_cost(known: Knowledge, weight: Weight, algorithm: str | None = None) -> Cost:
+    """Estimate :func:`distribution`. Once the counting is done, a small rest is left out."""
+    counting = _enumerator_for(weight, algorithm).cost(known)
+    reading = _reading_cost(known, counting.algorithm) if weight.by_valuation else Cost()
+    return counting + reading if counting.seconds or reading.seconds > _NOTICEABLE else counting
+
+
+def _from_swe(known: Knowledge, weight: Weight, values: tuple[int, ...], algorithm: str | None) -> dict[int, int]:
+    ring, wanted = known.space.ring, enumerators.swe(algorithm)
+    if table_weights_cost(ring.q, ring.m, known.space.length).seconds > _NOTICEABLE:  # so do not count in vain
+        require(_reading_cost(known, wanted.cost(known).algorithm), "this weight distribution", ADVICE)
+    swe, unit = wanted.of(known), weight.divisor
+    if weight.name == "homogeneous":
+        return homogeneous_distribution(swe)
+    if weight.table and known.heaviest(weight) // unit > _HIGHEST_DEGREE:
+        require_expansion(known, swe.m, 0)
+        swe = ListedSwe(swe.q, swe.expand())
+    return {unit * each: count for each, count in swe.distribution([value // unit for value in values]).items()}
+
+
+def distribution(known: Knowledge, weight: Weight, algorithm: str | None = None) -> dict[int, int]:
+    """Count all words by weight."""
+    if weight.by_valuation:
+        counts = _from_swe(known, weight, weight.by_valuation, algorithm)
+    elif weight.is_norm():
+        counts = _enumerator_for(weight, algorithm).of(known)
+    else:
+        counts = Counter()
+        for exponents, count in _enumerator_for(weight, algorithm).of(known).items():
+            counts[sum(map(mul, weight.table, exponents))] += count
+    known.learn_counts(weight, known.heaviest(weight), counts)
+    return counts
+
+
+def distribution_route(known: Knowledge, weight: Weight) -> Route[dict[int, int]]:
+    """Return the distribution as one route to another answer."""
+    return Route(distribution_cost(known, weight), partial(distribution, known, weight))

@@ -1,0 +1,46 @@
+"""What it costs to write out the swe of a code, which may have far more terms than its table."""
+
+from __future__ import annotations
+
+import math
+
+from sage_swe.enumerators.cost import likely_terms, terms_below
+from sage_swe.enumerators.terms import EXPANSION_ADVICE, expansion_cost
+from sage_swe.solvers.knowledge import Knowledge
+from sage_swe.solvers.planner import attempt
+from swe_engine.runtime.budget import current_budget, require
+from swe_engine.runtime.cost import Cost
+
+_SECOND_LEVEL_SECONDS = 0.5  # that a closer bound may take, where the rough one would refuse
+
+
+def _term_bound(known: Knowledge, m: int, dual: bool) -> int:
+    """Bound the terms of the swe of the code or its dual modulo ``pi^m``."""
+    table, n = known.partials.table, known.space.length
+    ranks = [n - table.rank(m - 1 - r) if dual else table.rank(r) for r in range(m)]
+    if not any(ranks):
+        return 1
+    if known.parts and m <= known.space.ring.m:
+        # The copies of one summand choose a multiset of its terms.
+        bounds = (math.comb(_term_bound(part, m, dual) + copies - 1, copies) for part, copies in known.parts)
+        return min(math.prod(bounds), math.comb(n + m, m))
+    bound = likely_terms(known.space.ring, n, ranks, known.source.group_order() if m > 2 else 1)
+    if m <= 2 or not table.is_free(0, m) or current_budget().allows(expansion_cost(bound, m + 1, 0)):
+        return bound
+    attempt(_SECOND_LEVEL_SECONDS, known.partials.question(2).answer)
+    if not table.knows(0, 2):
+        return bound
+    second_level = table.partial(0, 2) if dual else table.partial(2, 0)
+    return min(bound, terms_below(m, [(2, exponents[-1]) for exponents in second_level]))
+
+
+def swe_expansion_cost(known: Knowledge, m: int, dual: bool = False) -> Cost:
+    """Estimate writing out the swe of the code or its dual modulo ``pi^m``."""
+    bits = int(m * known.space.length * math.log2(known.space.ring.q) / 2)
+    return expansion_cost(_term_bound(known, m, dual), m + 1, bits)
+
+
+def require_expansion(known: Knowledge, i: int, j: int) -> None:
+    """Refuse an enumerator if the swe modulo ``pi^i`` or the dual's modulo ``pi^j`` makes it too large."""
+    cost = swe_expansion_cost(known, i) + swe_expansion_cost(known, j, dual=True)
+    require(cost, "writing out this enumerator", EXPANSION_ADVICE)

@@ -1,0 +1,112 @@
+"""The routes to the numbers of words up to a weight, and the list that such a count decides on and checks."""
+
+from __future__ import annotations
+
+from collections import Counter
+from collections.abc import Iterator, Mapping
+
+from sage_swe.algorithms.light_words import Word, search_for
+from sage_swe.enumerators.swe import convolution
+from sage_swe.solvers.distributions import distribution, distribution_cost, distribution_route
+from sage_swe.solvers.enumerators import ALGORITHMS
+from sage_swe.solvers.knowledge import Knowledge
+from sage_swe.solvers.planner import MOMENT, Offer, Question, Route, Way, attempt
+from sage_swe.solvers.searching import least_seconds, search_route
+from sage_swe.solvers.word_lists import list_question
+from swe_engine.light.information_sets import ALGORITHM, LightSearch
+from swe_engine.light.problem import Goal
+from swe_engine.rings.weight import Weight
+from swe_engine.runtime.budget import current_budget
+from swe_engine.runtime.cost import Cost
+
+_WORTH_A_DISTRIBUTION = 0.005  # seconds
+_LONGEST_COUNT_FOR_A_LIST = 180.0
+
+
+def check_algorithm(algorithm: str | None) -> None:
+    """Refuse an unknown algorithm for weights."""
+    if algorithm not in (None, ALGORITHM, *ALGORITHMS):
+        raise ValueError(f"algorithm must be 'disjoint', 'enumeration', {ALGORITHM!r} or None, not {algorithm!r}")
+
+
+def _up_to(counts: Mapping[int, int], bound: int) -> dict[int, int]:
+    return {weight: count for weight, count in counts.items() if weight <= bound}
+
+
+def _by_search(known: Knowledge, weight: Weight, bound: int) -> Route[dict[int, int]]:
+    def read(search: LightSearch) -> dict[int, int]:
+        return {0: 1, **search.counts()}
+
+    return search_route(search_for(known.space, known.source, weight, Goal.COUNT, bound)).then(read)
+
+
+def _ways(known: Knowledge, weight: Weight, bound: int, algorithm: str | None) -> Iterator[Way[dict[int, int]]]:
+    def by_summands() -> dict[int, int]:
+        return convolution([(counts_up_to(part, weight, bound, algorithm), copies) for part, copies in known.parts])
+
+    def tally(words: list[Word]) -> dict[int, int]:
+        return {0: 1, **Counter(map(weight.of_word, words))}
+
+    if known.parts:
+        yield Route.sure(by_summands)
+        return
+    yield Offer(lambda: [_by_search(known, weight, bound)], least_seconds(known.space))
+    if algorithm is None:
+        yield Offer(lambda: [distribution_route(known, weight)], _WORTH_A_DISTRIBUTION)
+    # Unlike a count, a list can use the code's symmetry.
+    listing = list_question(known, weight, 1, bound, only_search=algorithm is not None)
+    yield Offer(lambda: [listing.as_route().then(tally)])
+
+
+def counts_up_to(known: Knowledge, weight: Weight, bound: int, algorithm: str | None = None) -> dict[int, int]:
+    """Count the words by weight, up to a bound."""
+    check_algorithm(algorithm)
+    bound = min(bound, known.heaviest(weight))
+    if algorithm in ALGORITHMS:
+        return _up_to(distribution(known, weight, algorithm), bound)
+    is_known = algorithm is None and bound <= known.counts(weight).bound
+    if is_known or bound == 0 or known.space.size() == 1:
+        return _up_to(known.counts(weight).counts, bound)
+    question = Question(
+        lambda: _ways(known, weight, bound, algorithm), "counting these words", "ask for a smaller weight"
+    )
+    counts = _up_to(question.answer(), bound)
+    known.learn_counts(weight, bound, counts)
+    return counts
+
+
+def all_counts(known: Knowledge, weight: Weight, algorithm: str | None = None) -> dict[int, int]:
+    """Count all words by weight. The search for light words does that only if it is asked to."""
+    heaviest = known.heaviest(weight)
+    if algorithm is None and known.counts(weight).bound < heaviest:
+        return distribution(known, weight)
+    return counts_up_to(known, weight, heaviest, algorithm)
+
+
+def all_counts_cost(known: Knowledge, weight: Weight, algorithm: str | None) -> Cost:
+    """Estimate :func:`all_counts`."""
+    check_algorithm(algorithm)
+    if algorithm != ALGORITHM:
+        return distribution_cost(known, weight, algorithm)
+    if known.space.size() == 1:
+        return Cost(algorithm=ALGORITHM)
+    return _by_search(known, weight, known.heaviest(weight)).cost
+
+
+def words_of_weight(known: Knowledge, weight: Weight, value: int) -> list[Word]:
+    """Return the words of one weight."""
+    if value == 0:
+        return [(0,) * known.space.length]
+    if value > known.heaviest(weight) or known.space.size() == 1:
+        return []
+    listing = list_question(known, weight, value, value)
+    if value > known.counts(weight).bound:
+        # Where counting is no dearer than listing, the exact number decides whether the list fits.
+        seconds = min(3 * listing.estimate().seconds, _LONGEST_COUNT_FOR_A_LIST, current_budget().available() / 3)
+        attempt(max(MOMENT, seconds), lambda: counts_up_to(known, weight, value))
+    bound, counts = known.counts(weight)
+    count = counts.get(value, 0) if value <= bound else None
+    words = [] if count == 0 else listing.answer()
+    if count not in (None, len(words)):
+        raise ArithmeticError("the list of words does not match their count")
+    return sorted(words)

@@ -1,0 +1,245 @@
+"""
+The one place that chooses how a question is answered.
+
+A solver lists its *ways*. A :class:`Route` has a price and can be run. An :class:`Offer` stands for ways that take some
+time to price, and a :class:`Trial` for those that appear once a little real work is done. The planner
+
+1. looks at offers and trials, as long as its best route is slow enough to make that worth while,
+2. runs the cheapest route, on about twice the time of the best rival, and
+3. if that route overruns, corrects its price and begins again.
+
+So a wrong estimate costs a small multiple of the best route, and never a wrong answer.
+"""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Callable, Hashable, Iterable
+from contextlib import nullcontext
+from dataclasses import dataclass, replace
+from typing import Any, Generic, TypeAlias, TypeVar
+
+from swe_engine.runtime.budget import Budget, current_budget, within
+from swe_engine.runtime.collector import collector_paused
+from swe_engine.runtime.cost import Cost
+from swe_engine.runtime.options import current_options
+from swe_engine.runtime.overrun import Overrun
+
+Answer = TypeVar("Answer")
+Other = TypeVar("Other")
+
+FREE = Cost()
+MOMENT = 0.05  # seconds that nobody waits for; no work is given less
+_DECADES = 1e9
+
+
+@dataclass
+class Route(Generic[Answer]):
+    """
+    A way to an answer. ``run`` returns it, or raises and leaves nothing behind but finished stages.
+
+    ``begun`` says whether the checkpoint folder holds some of its work. Routes with one algorithm and one ``model``
+    have estimates that are wrong together. An infinite cost comes with the ``obstacle`` that causes it.
+    """
+
+    cost: Cost
+    run: Callable[[], Answer]
+    begun: Callable[[], bool] = bool
+    model: Hashable = None
+    obstacle: str = ""
+
+    @classmethod
+    def sure(cls, run: Callable[[], Answer]) -> Route[Answer]:
+        """Return a route that needs no price, as it only asks the same of smaller codes."""
+        return cls(FREE, run)
+
+    @classmethod
+    def blocked(cls, cost: Cost, obstacle: str) -> Route[Answer]:
+        """Return a route that the kernels cannot hold. If it would take decades anyway, the user is told that."""
+
+        def run() -> Answer:
+            raise Overrun(Cost(math.inf), advice=obstacle)
+
+        return cls(cost if cost.seconds > _DECADES else Cost(math.inf, 0, cost.algorithm), run, obstacle=obstacle)
+
+    def then(self, read: Callable[[Answer], Other], cost: Cost = FREE) -> Route[Other]:
+        """Return the route that goes on from this answer to another."""
+        return Route(self.cost + cost, lambda: read(self.run()), self.begun, self.model, self.obstacle)
+
+    def is_like(self, other: Route[Answer]) -> bool:
+        """Return whether the two estimates are wrong together."""
+        return (self.cost.algorithm, self.model) == (other.cost.algorithm, other.model)
+
+
+def settled(answer: Answer, algorithm: str = "") -> Route[Answer]:
+    """Return the route to an answer that is at hand."""
+    return Route(Cost(algorithm=algorithm), lambda: answer)
+
+
+@dataclass
+class Offer(Generic[Answer]):
+    """Ways that are priced only if the best route takes over ``worth`` seconds, and within a ``share`` of its time."""
+
+    ways: Callable[[], Iterable[Way[Answer]]]
+    worth: float = MOMENT
+    share: float = 0.25
+
+    def then(self, read: Callable[[Answer], Other], cost: Cost = FREE) -> Offer[Other]:
+        """Return the offer whose routes go on to another answer."""
+        kind: type[Offer[Any]] = type(self)
+        return kind(lambda: [way.then(read, cost) for way in self.ways()], self.worth, self.share)
+
+
+class Trial(Offer[Answer]):
+    """An offer that works on the question, such as a quick first try. An estimate leaves it out."""
+
+
+Way: TypeAlias = Route[Answer] | Offer[Answer]
+
+
+class _Planner(Generic[Answer]):
+    """The ways to one answer, as far as they are known. An estimate judges them by the limits, and runs nothing."""
+
+    def __init__(self, ways: Iterable[Way[Answer]], is_estimate: bool) -> None:
+        options = current_options()
+        self._is_estimate = is_estimate
+        self._may_resume = options.checkpoint is not None and not is_estimate
+        self._budget = Budget(options.max_seconds, options.max_memory) if is_estimate else current_budget()
+        self._routes: list[Route[Answer]] = []
+        self._begun: list[Route[Answer]] = []
+        self._offers: list[Offer[Answer]] = []
+        self._failed_look: Overrun | None = None
+        self._failed_run: Overrun | None = None
+        self._add(ways)
+
+    def _add(self, ways: Iterable[Way[Answer]]) -> None:
+        for way in ways:
+            if isinstance(way, Offer):
+                self._offers.append(way)
+            elif self._may_resume and way.begun():
+                self._begun.append(way)
+            else:
+                self._routes.append(way)
+
+    def _choices(self) -> list[Route[Answer]]:
+        """Return the routes that may be run, the cheapest first. The price of a begun one includes what is done."""
+        choices = self._begun or [route for route in self._routes if self._budget.allows(route.cost)]
+        return sorted(choices, key=lambda route: route.cost.seconds)
+
+    def _may_fit_later(self, overrun: Overrun, seconds: float) -> bool:
+        """Return whether work that overran so many seconds could succeed with more."""
+        current_budget().check()  # it may be this planner's own time that is up
+        is_for_time = overrun.cost.seconds < math.inf and overrun.cost.memory <= self._budget.memory
+        return is_for_time and seconds < self._budget.available()
+
+    def _look(self, offer: Offer[Answer], best_seconds: float, next_worth: float) -> None:
+        """Price an offer. While another waits it gets little time, and more when its turn comes again."""
+        most = self._budget.available() * (offer.share if isinstance(offer, Trial) else 1)
+        seconds = max(MOMENT, min(most, offer.share * best_seconds, next_worth))
+        try:
+            ways = within(seconds, lambda: list(offer.ways()))
+        except Overrun as overrun:
+            self._failed_look = overrun.with_traceback(None)
+            if self._may_fit_later(overrun, seconds) and seconds < most:
+                self._offers.append(replace(offer, worth=2 * seconds / offer.share))
+        else:
+            self._add(ways)
+
+    def look_around(self) -> list[Route[Answer]]:
+        """Look at the offers that are worth it, and return the choices."""
+        while True:
+            choices = self._choices()
+            best_seconds = choices[0].cost.seconds if choices else math.inf
+            if self._is_estimate or self._begun:
+                self._offers = [offer for offer in self._offers if not isinstance(offer, Trial)]
+            self._offers.sort(key=lambda offer: offer.worth)
+            if not self._offers or self._offers[0].worth >= best_seconds:
+                return choices
+            offer = self._offers.pop(0)
+            self._look(offer, best_seconds, self._offers[0].worth if self._offers else math.inf)
+
+    def _seconds_for(self, route: Route[Answer], choices: list[Route[Answer]]) -> float:
+        rivals = [other.cost.seconds for other in choices if not other.is_like(route)]
+        if not self._begun:
+            rivals += [offer.worth for offer in self._offers if not isinstance(offer, Trial)]
+        return 2 * min(rivals, default=math.inf) + MOMENT
+
+    def _correct(self, route: Route[Answer], overrun: Overrun, seconds: float) -> None:
+        """Learn from a route that has overrun so many seconds."""
+        self._failed_run = replace(overrun, cost=replace(overrun.cost, algorithm=route.cost.algorithm))
+        self._begun = [other for other in self._begun if other is not route]
+        self._routes = [other for other in self._routes if other is not route]
+        found = max(overrun.cost.seconds, route.cost.seconds)
+        if route.cost.seconds > 0 and found < math.inf:
+            for other in filter(route.is_like, self._routes):
+                other.cost = replace(other.cost, seconds=other.cost.seconds * found / route.cost.seconds)
+        if self._may_fit_later(overrun, seconds):
+            self._routes.append(replace(route, cost=replace(route.cost, seconds=max(found, seconds))))
+
+    def solve(self) -> Route[Answer]:
+        """Return the answer, as a route that costs nothing any more."""
+        while choices := self.look_around():
+            route = choices[0]
+            seconds = self._seconds_for(route, choices) if route.cost.seconds else math.inf
+            try:
+                answer = within(seconds, route.run) if route.cost.seconds else route.run()
+            except Overrun as overrun:
+                self._correct(route, overrun, seconds)
+            else:
+                return settled(answer, route.cost.algorithm)
+        if self._failed_run:
+            raise self._failed_run
+        route = self.least_bad()
+        raise Overrun(route.cost, advice=route.obstacle if route.cost.seconds == math.inf else "")
+
+    def least_bad(self) -> Route[Answer]:
+        """Return the fastest route, when none fits."""
+        if self._failed_look and all(route.cost.seconds == math.inf for route in self._routes):
+            raise self._failed_look
+        return min(self._routes, key=lambda route: route.cost.seconds)
+
+
+@dataclass
+class Question(Generic[Answer]):
+    """The ways to an answer. If none fits, the user reads that ``what`` would take too much, and the ``advice``."""
+
+    ways: Callable[[], Iterable[Way[Answer]]]
+    what: str = ""
+    advice: str = ""
+
+    def estimate(self) -> Cost:
+        """Return the cost of the route that would be taken, or of the fastest if none is within the limits."""
+        planner = _Planner(self.ways(), is_estimate=True)
+        choices = planner.look_around()
+        return (choices[0] if choices else planner.least_bad()).cost
+
+    def is_begun(self) -> bool:
+        """Return whether the checkpoint folder holds work of a route that needs no offer."""
+        return any(way.begun() for way in self.ways() if isinstance(way, Route))
+
+    def solve(self) -> Route[Answer]:
+        """Return the answer as a settled route, which still names its algorithm."""
+        # The threads of an executor are at work between the counts of a request too.
+        with nullcontext() if current_options().executor is None else collector_paused():
+            try:
+                return _Planner(self.ways(), is_estimate=False).solve()
+            except Overrun as overrun:
+                overrun.what = overrun.what or self.what
+                overrun.advice = overrun.advice or self.advice
+                raise
+
+    def answer(self) -> Answer:
+        """Return the answer."""
+        return self.solve().run()
+
+    def as_route(self, model: Hashable = None) -> Route[Answer]:
+        """Return this question as one route to another's answer."""
+        return Route(self.estimate(), self.answer, model=model)
+
+
+def attempt(seconds: float, task: Callable[[], object], deadline: float = math.inf) -> None:
+    """Run a task for what it adds to the knowledge of a code, if it fits so many seconds."""
+    try:
+        within(seconds, task, deadline)
+    except Overrun:
+        current_budget().check()

@@ -1,0 +1,86 @@
+"""The routes to a list of the words whose weights lie between two bounds."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Iterable, Iterator
+
+from sage_swe.algebra.metrics import named_weight
+from sage_swe.algorithms import lattice
+from sage_swe.algorithms.light_words import BOUNDS, Word, coarser, listed_words, search_for
+from sage_swe.algorithms.scan import list_cost, scan_cost, weighed_words
+from sage_swe.algorithms.supports import supports_cost, words_on_supports
+from sage_swe.solvers.knowledge import Knowledge
+from sage_swe.solvers.planner import Offer, Question, Route, Way
+from sage_swe.solvers.searching import least_seconds, search_route
+from swe_engine.light.cost import expected_words
+from swe_engine.light.information_sets import LightSearch
+from swe_engine.light.problem import Goal
+from swe_engine.rings.weight import Weight
+from swe_engine.runtime.cost import Cost, capped
+from swe_engine.runtime.overrun import Overrun
+
+
+def _expected(known: Knowledge, weight: Weight, low: int, high: int) -> float:
+    bound, counts = known.counts(weight)
+    if high <= bound:
+        return capped(sum(count for each, count in counts.items() if low <= each <= high))
+    return expected_words(weight, known.space.length, known.space.size(), high)
+
+
+def _by_search(known: Knowledge, weight: Weight, low: int, high: int) -> Iterator[Route[Iterable[Word]]]:
+    coarse, bound = coarser(weight, high)
+
+    def read(search: LightSearch) -> Iterable[Word]:
+        words = listed_words(known.space, known.source, search)
+        are_all_wanted = coarse == weight and min(search.counts(), default=low) >= low
+        return words if are_all_wanted else _between(words, weight, low, high)
+
+    yield search_route(search_for(known.space, known.source, coarse, Goal.LIST, bound)).then(read)
+
+
+def _by_lattice(known: Knowledge, weight: Weight, low: int, high: int) -> Iterator[Route[Iterable[Word]]]:
+    yield Route(known.lattice.cost(high), lambda: _between(known.lattice.words(high), weight, low, high))
+
+
+def _by_supports(known: Knowledge, low: int, high: int) -> Iterator[Route[Iterable[Word]]]:
+    hamming = named_weight(known.socle.space.ring, "hamming")
+
+    def lift(lightest: list[Word]) -> Iterable[Word]:
+        if any(sum(map(bool, word)) < high for word in lightest):  # then these are not the lightest words
+            raise Overrun(Cost(math.inf), advice=BOUNDS)
+        return words_on_supports(known.space, lightest)
+
+    if known.socle.lightest(hamming).upper >= high:
+        shortening = supports_cost(known.space, _expected(known.socle, hamming, 1, high))
+        yield list_question(known.socle, hamming, 1, high).as_route("supports").then(lift, shortening)
+
+
+def _between(words: Iterable[Word], weight: Weight, low: int, high: int) -> Iterator[Word]:
+    return (word for word in words if low <= weight.of_word(word) <= high)
+
+
+def list_question(
+    known: Knowledge, weight: Weight, low: int, high: int, only_search: bool = False
+) -> Question[list[Word]]:
+    """Return the question for the words of a nonzero code with weights from ``low``, which is positive, to ``high``."""
+    space = known.space
+
+    def scanned() -> Iterable[Word]:
+        return (word for each, word in weighed_words(space, weight) if low <= each <= high)
+
+    def ways() -> Iterator[Way[Iterable[Word]]]:
+        yield Offer(lambda: _by_search(known, weight, low, high), least_seconds(space))
+        if only_search:
+            return
+        yield Route(scan_cost(space), scanned)
+        if lattice.serves(space, weight):
+            yield Offer(lambda: _by_lattice(known, weight, low, high))
+        if weight.name == "hamming" and space.ring.m > 1:
+            yield Offer(lambda: _by_supports(known, low, high))
+
+    def listing_ways() -> Iterator[Way[list[Word]]]:
+        listing = list_cost(_expected(known, weight, low, high), space.length)
+        return (way.then(list, listing) for way in ways())
+
+    return Question(listing_ways, "a list of these words", "ask for weight_counts()")

@@ -1,0 +1,301 @@
+"""
+The search of Brouwer and Zimmermann: walk level after level, until no word within the bound can be unseen.
+
+A *stage* walks some levels on one information set, and visits the words that have such a level there. A word that no
+stage has visited is heavy on every set, and :mod:`~swe_engine.light.bounds` says how heavy it then is in all.
+
+The search may be stopped at any moment and run again. A stage hands in its counts and words together with the news
+that it is done, so none is counted twice. Only a lighter word is taken up at once, since meeting it again does no harm.
+"""
+
+from __future__ import annotations
+
+import math
+import random
+import time
+from collections import Counter
+from collections.abc import Callable, Sequence
+from contextlib import suppress
+from functools import cached_property, partial
+from itertools import chain
+from typing import NamedTuple
+
+from swe_engine.light import cost
+from swe_engine.light.bounds import Symmetry
+from swe_engine.light.branch import Branch, Levels
+from swe_engine.light.problem import MAX_BOUND, Findings, Found, Goal, InformationSet, Problem, is_within_bounds
+from swe_engine.light.stage import walk
+from swe_engine.rings.weight import Weight
+from swe_engine.runtime.budget import GRACE, current_budget
+from swe_engine.runtime.cost import Cost
+from swe_engine.runtime.overrun import Overrun
+
+ALGORITHM = "information_sets"
+OPENING_SECONDS = 0.01  # of stages that settle most short codes, before anything is estimated
+
+# The estimated seconds of a stage from which on it pays to do something first. They shape the jobs of checkpoints.
+_WORTH_PREPARING = 1e-3
+_WORTH_A_LOWER_BOUND = 0.01
+_WORTH_IMAGES = _WORTH_PROBING = 0.02
+
+_PROBING_SHARE = 1 / 20  # of a stage
+_PROBES_A_ROUND = 20000
+_LONGEST_ROUND = 20.0  # seconds
+_ENTRY_BYTES = 24  # of a listed word in Python
+
+
+class Structure(NamedTuple):
+    """The divisor of all weights, that of the words of each branch, and permutations that keep the weights."""
+
+    divisor: int
+    divisors: Sequence[int]
+    permutations: Sequence[Sequence[int]]
+
+
+class Word(NamedTuple):
+    """The symbols of a word, with its weight."""
+
+    weight: int
+    symbols: Sequence[int]
+
+
+class _Settled(Exception):
+    """A word was found that makes the other jobs needless."""
+
+
+class LightSearch:
+    """
+    The lightest word within a bound, or the counts or a list of all of them, up to units and symmetry.
+
+    The branches are taken in turn. The ``structure`` is asked for only once the search proves long.
+    """
+
+    def __init__(
+        self, branches: Sequence[Branch], weight: Weight, goal: Goal, bound: int, structure: Callable[[], Structure]
+    ) -> None:
+        self.weight, self.goal = weight, goal
+        self.enough = 0  # a word of this weight ends the search
+        self.lightest: Word | None = None
+        self.uses_symmetry = False
+        self._branches, self._structure = branches, structure
+        self._limit = min(bound, branches[0].shape.length * weight.heaviest)
+        self._divisor = weight.divisor
+        self._is_prepared = self._is_too_heavy = False
+        self._worked = 0.0  # the estimates of the stages that are done
+
+    @property
+    def bound(self) -> int:
+        """The greatest weight that is still of interest."""
+        return min(self._limit, self.lightest.weight - self._divisor) if self.lightest else self._limit
+
+    def restrict(self, lower: int, bound: int) -> None:
+        """Take up what is known from elsewhere: no word is below ``lower``, and none above ``bound`` is of interest."""
+        self.enough = max(self.enough, lower)
+        self._limit = min(self._limit, bound - bound % self._divisor)
+
+    def _findings(self) -> list[Findings]:
+        return [findings for branch in self._branches for findings in branch.findings]
+
+    def counts(self) -> Counter[int]:
+        """Return the number of words of each weight that the finished stages have found."""
+        total: Counter[int] = Counter()
+        for findings in self._findings():
+            total.update(findings.counts)
+        return total
+
+    def symbols(self) -> list[int]:
+        """Return the entries of the words that they have listed, one word after the other."""
+        return list(chain.from_iterable(findings.symbols for findings in self._findings()))
+
+    def _open_branches(self) -> list[Branch]:
+        """Return the branches that may still hide a word within the bound."""
+        if self.lightest and self.lightest.weight <= self.enough:
+            return []
+        found, bound, floor = [], self.bound, 0.0
+        for branch in self._branches:
+            branch.floor = int(max(branch.floor, floor))
+            least = branch.least()
+            if least * branch.factor <= bound:
+                found.append(branch)
+            if self.goal == Goal.LIGHTEST:  # the next branch is a subcode, and no word this light has turned up
+                floor = min(least, bound // branch.factor + 1)
+        return found
+
+    def is_done(self) -> bool:
+        """Return whether the search has reached its goal."""
+        return not self._open_branches()
+
+    def lower(self) -> int:
+        """Return a proved lower bound for the weights, in a search for the lightest word."""
+        self._open_branches()  # which passes the floors on
+        unseen = min(branch.least() * branch.factor for branch in self._branches)
+        least = int(min(self.bound + 1, unseen))
+        return least + -least % self._divisor
+
+    def _problem(self, branch: Branch, columns: InformationSet, first: int, last: int) -> Problem:
+        divisor = self._divisor if branch.twos else branch.divisor
+        bound = min(self.bound // branch.scale, MAX_BOUND)
+        enough = min(self.enough // branch.scale, bound)
+        offset = branch.offset(columns)
+        return Problem(
+            columns,
+            branch.weight,
+            first,
+            last,
+            self.goal,
+            bound,
+            enough,
+            min(divisor, MAX_BOUND),
+            (),
+            offset,
+            branch.twos,
+        )
+
+    def _take_if_lighter(self, branch: Branch, found: Found) -> None:
+        if not found.weights:
+            return
+        counts, symbols = branch.read(found, self.weight.ring)
+        if min(counts) <= self.bound:
+            self.lightest = Word(min(counts), symbols)
+        if self.is_done():
+            raise _Settled
+
+    def _walk_for_lightest(self, branch: Branch, levels: Levels, problem: Problem, seconds: float) -> None:
+        label = ""
+        if seconds > _WORTH_A_LOWER_BOUND:
+            problem = problem._replace(enough=max(problem.enough, self.lower() // branch.scale))
+            label = f"{max(self.enough, self.lower())} <= {self.weight.name} distance"
+            label += f" <= {self.lightest.weight}" if self.lightest else ""
+        with suppress(_Settled):
+            walk(problem, branch.shape_of(levels), seconds, label, partial(self._take_if_lighter, branch))
+            self._finish_stage(branch, levels, [])
+
+    def _walk_for_all(self, branch: Branch, levels: Levels, problem: Problem, seconds: float) -> None:
+        findings: list[Findings] = []
+        entries = sum(len(each.symbols) for each in self._findings())
+
+        def hold(found: Found) -> None:
+            nonlocal entries
+            entries += len(found.entries) // 8
+            current_budget().check_memory(_ENTRY_BYTES * entries)
+            if found.weights:
+                findings.append(branch.read(found, self.weight.ring))
+
+        walk(problem, branch.shape_of(levels), seconds, f"{self.weight.name} weights up to {self.bound}", hold)
+        self._finish_stage(branch, levels, findings)
+
+    def _finish_stage(self, branch: Branch, levels: Levels, findings: list[Findings]) -> None:
+        # The kernel has dropped the words above its own bound, so for a greater one the stage proves nothing.
+        self._is_too_heavy = self.bound > MAX_BOUND
+        if not self._is_too_heavy:
+            branch.finish(levels, findings)
+
+    def _run_stage(self, branch: Branch, levels: Levels, seconds: float) -> None:
+        problem = self._problem(branch, branch.sets[levels.number], levels.first, levels.last)
+        problem = problem._replace(seen=branch.seen_besides(levels.number))
+        if seconds > _WORTH_IMAGES:
+            problem = problem._replace(twos=branch.twos_now())
+        walk_stage = self._walk_for_lightest if self.goal == Goal.LIGHTEST else self._walk_for_all
+        walk_stage(branch, levels, problem, seconds)
+        self._worked += seconds
+
+    @cached_property
+    def _random(self) -> random.Random:
+        return random.Random(0)
+
+    def _probe_branch(self, branch: Branch, seconds: float, whole_round: float) -> int:
+        reach = self.bound // branch.factor // branch.weight.step
+        level, probe_seconds = cost.probe_level(branch.shape, reach, whole_round)
+        if not is_within_bounds(branch.weight, level, branch.sets[0].valuations):
+            return 0
+        first = 0 if branch.shape.has_offset else 1
+        twos = branch.twos and branch.twos._replace(most=2)
+        count = int(min(_PROBES_A_ROUND, seconds / probe_seconds))
+        end = time.monotonic() + 1.5 * seconds  # large rings are slower than the estimate
+        for _ in range(count):
+            current_budget().check()
+            problem = self._problem(branch, branch.random_set(self._random), first, level)._replace(twos=twos)
+            walk(problem, branch.shape, 0, "", partial(self._take_if_lighter, branch))
+            if time.monotonic() > end:
+                break
+        return count
+
+    def _probe(self, seconds: float) -> bool:
+        """Walk the first levels of random information sets, which hit a light word long before a proof ends."""
+        branches, probes = self._open_branches(), 0
+        with suppress(_Settled):
+            for branch in branches:
+                probes += self._probe_branch(branch, seconds / len(branches), seconds)
+        return probes > 0
+
+    def _prepare(self) -> None:
+        """Take up the divisors and the symmetry, and look for better information sets."""
+        if self._is_prepared:
+            return
+        structure = self._structure()
+        self._divisor = structure.divisor
+        self._limit -= self._limit % self._divisor
+        symmetry = None
+        if structure.permutations:
+            self.uses_symmetry = True
+            symmetry = Symmetry.of(structure.permutations, self._branches[0].shape.length)
+        for branch, divisor in zip(self._branches, structure.divisors, strict=True):
+            branch.divisor = divisor
+        may_restart = not self._findings()  # other information sets would find the same words again
+        for branch in self._open_branches():
+            branch.improve(self.bound, symmetry, may_restart)
+        self._is_prepared = True
+
+    def advance(self, seconds: float) -> None:
+        """Run stages until the goal is reached, or their estimates would add up to more than ``seconds``."""
+        probed: Levels | None = None
+        while not self._is_too_heavy and (branches := self._open_branches()):
+            current_budget().check()
+            branch = branches[0]
+            levels = branch.next_levels(self.bound)
+            if levels is None:  # further information sets have closed this branch
+                continue
+            needed = branch.seconds(levels, self.bound)
+            # The rows themselves give the first word, without which no estimate means much.
+            is_first_look = levels.first <= 1 and not levels.is_whole and not branch.twos
+            if needed == math.inf or (needed > seconds and not is_first_look):
+                return
+            if needed > _WORTH_PREPARING and not self._is_prepared:
+                self._prepare()
+            elif needed > _WORTH_PROBING and self.goal == Goal.LIGHTEST and probed != levels:
+                ahead = 0 if probed else min(self.cost().seconds, seconds, 10)  # the first probe serves all stages
+                self._probe(_PROBING_SHARE * max(needed, ahead))
+                probed = levels
+            else:
+                self._run_stage(branch, levels, needed)
+                seconds -= needed
+
+    def open(self) -> None:
+        """Run the first stages. However often this is stopped, it ends in the same state, as checkpoints need."""
+        self.advance(OPENING_SECONDS - self._worked)
+
+    def scout(self, seconds: float) -> None:
+        """Spend about so long on both bounds, so that the estimate of the rest starts from a light word."""
+        self.advance(seconds / 3)
+        self._probe(seconds)
+
+    def hunt(self, seconds: float) -> None:
+        """Look for lighter words for so long, in real time."""
+        end = time.monotonic() + seconds
+        can_probe = True
+        while can_probe and not self.is_done() and time.monotonic() < end:
+            can_probe = self._probe(min(_LONGEST_ROUND, end - time.monotonic()))
+
+    def cost(self) -> Cost:
+        """Estimate the rest of the search, if no lighter word turns up."""
+        if self._is_too_heavy:
+            return Cost(math.inf, 0, ALGORITHM)
+        self._prepare()
+        stages = [(branch, levels) for branch in self._open_branches() for levels in branch.plan(self.bound)]
+        return Cost(sum(branch.seconds(levels, self.bound) for branch, levels in stages), 0, ALGORITHM)
+
+    def finish(self) -> None:
+        """Reach the goal, or raise ``Overrun`` before a stage that does not fit."""
+        self.advance(GRACE * current_budget().available())
+        if not self.is_done():
+            raise Overrun(self.cost())

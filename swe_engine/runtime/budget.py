@@ -1,0 +1,169 @@
+"""
+One request, one budget.
+
+A *request* is a call of a public function or method. It has one budget of time and memory until it returns, and all
+that it calls spends from that. Three things keep it within the budget:
+
+1. A step with an estimate is refused beforehand, by :func:`require`.
+2. Long loops call :meth:`Budget.check`, and jobs project their pace.
+3. Code that does neither, such as PARI or bliss, is interrupted by the watchdog.
+
+Each raises :class:`Overrun`. The planner may catch it and take another route. Otherwise :func:`request` turns it into
+the user's ``ValueError``. Time is that of all cores together, and memory is what the request adds to the process.
+"""
+
+from __future__ import annotations
+
+import functools
+import math
+import signal
+import time
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from contextvars import ContextVar, copy_context
+from typing import NamedTuple, ParamSpec, TypeVar
+
+from swe_engine.runtime import watchdog
+from swe_engine.runtime.cost import Cost
+from swe_engine.runtime.options import current_options
+from swe_engine.runtime.overrun import MEASURED, STOPPED, Overrun
+
+Arguments = ParamSpec("Arguments")
+Answer = TypeVar("Answer")
+
+GRACE = 1.75  # times its limits, at which work is stopped; an estimate within the limits may be a little low
+PATIENCE_SECONDS = 2.0  # before which a pace is not judged, nor other people's code interrupted
+
+_UNWATCHED_BYTES = 2**26  # of one thing that grows
+_UNWATCHED_GROWTH = 2**28  # of the process, as Sage loads its libraries on demand
+
+_seconds_elsewhere = 0.0
+
+
+def clock() -> float:
+    """Return the seconds that all threads of this process have worked, and other processes for it."""
+    return time.process_time() + _seconds_elsewhere
+
+
+def book(seconds: float) -> None:
+    """Put work on the clock that another process has done."""
+    global _seconds_elsewhere
+    _seconds_elsewhere += seconds
+
+
+@contextmanager
+def off_the_clock() -> Iterator[None]:
+    """Neither charge nor interrupt the import of a library, which would be left half done."""
+    start = clock()
+    blocked = signal.pthread_sigmask(signal.SIG_BLOCK, [signal.SIGALRM])
+    try:
+        yield
+    finally:
+        book(start - clock())
+        signal.pthread_sigmask(signal.SIG_SETMASK, blocked)
+
+
+class Budget(NamedTuple):
+    """So many ``seconds`` from a ``start`` on the :func:`clock`, up to an ``end``. A ``deadline`` is in real time."""
+
+    seconds: float = math.inf
+    memory: float = math.inf
+    start: float = 0.0
+    end: float = math.inf
+    deadline: float = math.inf
+
+    def available(self) -> float:
+        """Return the seconds that the next step may be estimated to take."""
+        return min(self.seconds, self.end - clock())
+
+    def allows(self, cost: Cost) -> bool:
+        """Return whether a step fits. An infinite cost marks what no kernel can hold, and never does."""
+        return cost.seconds < math.inf and cost.seconds <= self.available() and cost.memory <= self.memory
+
+    def check(self) -> None:
+        """Raise if the time is up."""
+        now = clock()
+        if now > self.end or time.monotonic() > self.deadline:
+            raise Overrun(Cost(now - self.start), STOPPED)
+
+    def check_pace(self, spent: float, remaining: float) -> None:
+        """Raise if a count that has had ``spent`` seconds is plainly not going to end in time."""
+        if spent < min(PATIENCE_SECONDS, self.seconds) or not spent:
+            return
+        doubt = (self.seconds / spent) ** (1 / 3)  # early figures are rough, so they must be further off
+        if spent + remaining > self.seconds * max(GRACE, doubt):
+            raise Overrun(Cost(spent + remaining), MEASURED)
+
+    def check_memory(self, size: float) -> None:
+        """Raise if something that grows has reached too many bytes."""
+        if size > max(self.memory, _UNWATCHED_BYTES):
+            raise Overrun(Cost(memory=size), MEASURED)
+
+    def check_allocation(self, size: float) -> None:
+        """Raise if so many bytes more are too many, alone or with what the request holds already."""
+        self.check_memory(size)
+        total = watchdog.growth() + size
+        if total > self._most_growth():
+            raise Overrun(Cost(memory=total), MEASURED)
+
+    def _most_growth(self) -> float:
+        return GRACE * max(self.memory, _UNWATCHED_GROWTH)
+
+    def for_jobs(self) -> Budget:
+        """Return the limits that are left, without the clocks, which another machine cannot read."""
+        return Budget(max(0.0, self.available()), self.memory)
+
+    def spend(self, task: Callable[[], Answer]) -> Answer:
+        """Run a task on this budget."""
+        context = copy_context()  # so that no interrupt can leave this budget in force
+        context.run(_current.set, self)
+        alarm = max(self.end, self.start + PATIENCE_SECONDS) - _seconds_elsewhere
+        try:
+            return watchdog.watched(context, task, alarm, self._most_growth())
+        except watchdog.OutOfTime:
+            raise Overrun(Cost(clock() - self.start), STOPPED) from None
+        except watchdog.OutOfMemory as error:
+            raise Overrun(Cost(clock() - self.start, error.args[0]), STOPPED) from None
+
+
+_NO_REQUEST = Budget()
+_current: ContextVar[Budget] = ContextVar("budget", default=_NO_REQUEST)
+
+
+def current_budget() -> Budget:
+    """Return the budget in force. Outside a request it has no limits."""
+    return _current.get()
+
+
+def require(cost: Cost, what: str, advice: str) -> None:
+    """Refuse a step that does not fit. The user reads ``what`` would take too much, and the ``advice``."""
+    budget = current_budget()
+    budget.check()
+    if not budget.allows(cost):
+        raise Overrun(cost, what=what, advice=advice)
+
+
+def within(seconds: float, task: Callable[[], Answer], deadline: float = math.inf) -> Answer:
+    """Run a task on a part of the budget in force."""
+    outer, now = current_budget(), clock()
+    seconds = min(seconds, outer.seconds, outer.end - now)
+    end = min(outer.end, now + GRACE * seconds)
+    return Budget(seconds, outer.memory, now, end, min(outer.deadline, deadline)).spend(task)
+
+
+def request(function: Callable[Arguments, Answer]) -> Callable[Arguments, Answer]:
+    """Make each call of a function a request, unless it is part of one."""
+
+    @functools.wraps(function)
+    def requested(*arguments: Arguments.args, **keywords: Arguments.kwargs) -> Answer:
+        if _current.get() is not _NO_REQUEST:
+            return function(*arguments, **keywords)
+        options, now = current_options(), clock()
+        budget = Budget(options.max_seconds, options.max_memory, now, now + GRACE * options.max_seconds)
+        try:
+            return budget.spend(functools.partial(function, *arguments, **keywords))
+        except Overrun as overrun:
+            refusal = overrun.refusal(options, clock() - now)
+        raise refusal  # out here it has no context, whose frames would hold on to the memory
+
+    return requested

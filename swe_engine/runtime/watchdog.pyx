@@ -1,0 +1,69 @@
+"""
+The last resort against work that runs on: an alarm, as Sage's ``alarm`` would send it.
+
+While a request runs on the main thread, a thread in C reads the time and the size of the process. Past a limit it
+sends the signal that Sage turns into an ``AlarmInterrupt``. That gets through to all code that Ctrl-C does. The user's
+own timer is not touched, and where the user handles the signal none is sent.
+"""
+
+import threading
+
+from cpython.exc cimport PyErr_CheckSignals
+from posix.unistd cimport usleep
+
+cdef extern from "watchdog.h":
+    enum: SWE_OUT_OF_TIME
+    ctypedef struct swe_limits:
+        double seconds, memory
+    void swe_prepare_for_forks()
+    swe_limits swe_enter(swe_limits)
+    int swe_leave(swe_limits)
+    double swe_growth()
+
+swe_prepare_for_forks()
+
+
+class OutOfTime(Exception):
+    """A task was interrupted, as its time was up."""
+
+
+class OutOfMemory(Exception):
+    """A task was interrupted, as the process had grown by the bytes in its argument."""
+
+
+def growth():
+    """Return by how many bytes the process has grown during the request, as last seen."""
+    return swe_growth()
+
+
+cdef int leave(swe_limits outer) except -1:
+    """Return the alarm that was sent, if any. One that is still on its way must not reach the caller."""
+    cdef int alarm = swe_leave(outer)
+    if alarm:
+        usleep(1000)
+        try:
+            PyErr_CheckSignals()
+        except KeyboardInterrupt:
+            pass
+    return alarm
+
+
+def watched(context, task, double seconds, double memory):
+    """
+    Run a task in a context, until the process's CPU clock shows ``seconds`` or it has grown by ``memory``.
+
+    This is compiled because Python could be interrupted between any two of its lines.
+    """
+    if threading.get_ident() != threading.main_thread().ident:
+        return context.run(task)
+    cdef swe_limits outer = swe_enter(swe_limits(seconds, memory))
+    try:
+        answer = context.run(task)
+    except BaseException:
+        alarm = leave(outer)
+        if not alarm:
+            raise
+    else:
+        leave(outer)
+        return answer
+    raise OutOfTime() if alarm == SWE_OUT_OF_TIME else OutOfMemory(swe_growth())

@@ -1,0 +1,102 @@
+"""One case of the stress test, which its seed determines."""
+
+import random
+import tempfile
+import time
+from contextlib import contextmanager, suppress
+from pathlib import Path
+
+from sage_swe import swe_options
+from sage_swe.solvers.partials import family_tables
+from stress.questions import draw_question
+from stress.setbacks import ESTIMATES, FAILURES, Checks, wrong_estimates
+from stress.subjects import KINDS, draw_subject
+
+MAX_SECONDS = 20
+
+
+class Refused(Exception):
+    """A request does not fit its limits or the kernels."""
+
+
+class Case:
+    """A code, two requests, wrong estimates, and perhaps a checkpoint folder that others share."""
+
+    def __init__(self, seed):
+        self._source = source = random.Random(seed)
+        kind = source.choice(KINDS)
+        self._subject = draw_subject(source, kind)
+        self.name, self._ask = draw_question(source, self._subject)
+        other_name, self._ask_other = draw_question(source, self._subject)
+        self._factors = {name: source.choice([1, 1000, 1000, 0.001]) for name in ESTIMATES if source.random() < 0.8}
+        self._workers = source.choice([1, 1, 1, 2])
+        self._has_folder = source.random() < 0.4
+        self._stranger = draw_subject(source, kind)
+        self.longest = 0.0  # seconds of one request
+        self._description = (
+            f"seed {seed}: {self.name}, then {other_name}, of {self._subject.make()} ({kind.__name__}), "
+            f"{self._workers} workers, folder {self._has_folder}, estimates times {self._factors}"
+        )
+
+    def __str__(self):
+        return self._description
+
+    def _asked(self, ask, code):
+        start = time.process_time()
+        try:
+            ask(code)
+        except ValueError as error:
+            if not hasattr(error, "cost"):
+                raise
+            raise Refused(error) from None
+        finally:
+            self.longest = max(self.longest, time.process_time() - start)
+
+    def _with_setback(self, ask, code, checks):
+        """Ask while a check fails. The answer may be missing, but not wrong."""
+        try:
+            with checks.in_force():
+                self._asked(ask, code)
+        except (Refused, KeyboardInterrupt):
+            if not checks.has_failed():
+                raise
+
+    @contextmanager
+    def _fresh_start(self):
+        family_tables.cache_clear()
+        with tempfile.TemporaryDirectory() as folder, swe_options(checkpoint=folder if self._has_folder else None):
+            yield Path(folder)
+
+    def _share_folder(self, folder):
+        """Leave half of the jobs of another code, and of this code with another group."""
+        with suppress(Refused):
+            self._asked(draw_question(self._source, self._stranger)[1], self._stranger.make())
+        with suppress(Refused):
+            self._asked(self._ask, self._subject.make(1))
+        for path in sorted(folder.glob("*.job"))[::2]:
+            path.unlink()
+        family_tables.cache_clear()
+
+    def run(self, most_setbacks):
+        """Let each check fail in turn, or as many as a function of a request's seconds allows. Return their number."""
+        with (
+            swe_options(workers=self._workers, progress=False, max_seconds=MAX_SECONDS),
+            wrong_estimates(self._factors),
+        ):
+            with self._fresh_start(), Checks().in_force() as checks:
+                self._asked(self._ask, self._subject.make())
+            if self._has_folder:
+                with self._fresh_start() as folder:
+                    self._share_folder(folder)
+                    self._asked(self._ask, self._subject.make())
+            numbers = range(1, checks.count + 1)
+            numbers = self._source.sample(numbers, min(len(numbers), most_setbacks(self.longest)))
+            for number in numbers:
+                with self._fresh_start():
+                    code = self._subject.make()
+                    self._with_setback(self._ask, code, Checks(self._source.choice(FAILURES), number))
+                    if self._source.random() < 0.3:
+                        with suppress(Refused):
+                            self._asked(self._ask_other, code)
+                    self._asked(self._ask, code)
+        return len(numbers)

@@ -1,0 +1,84 @@
+"""What goes wrong: a check of the budget fails, or estimates are far off."""
+
+import threading
+from contextlib import contextmanager
+
+import pytest
+
+from sage_swe.algorithms import profiles
+from sage_swe.algorithms.lattice import Lattice
+from sage_swe.solvers import cosets, distances, pairs, planner, word_lists, words
+from swe_engine.light.branch import Branch
+from swe_engine.runtime.budget import Budget
+from swe_engine.runtime.cost import Cost
+from swe_engine.runtime.overrun import MEASURED, Overrun
+
+# After "repeat" the planner runs the same route again, as it does when the rivals fail too.
+FAILURES = ["overrun", "repeat", "memory", "interrupt"]
+
+
+class Checks:
+    """The checks of the budget on the main thread, of which the one with the number ``failing`` fails."""
+
+    def __init__(self, failure="", failing=0):
+        self.count, self._failure, self._failing = 0, failure, failing
+
+    def has_failed(self):
+        return self.count >= self._failing
+
+    def _check(self):
+        if threading.current_thread() is not threading.main_thread():
+            return
+        self.count += 1
+        if self.count != self._failing:
+            return
+        if self._failure == "interrupt":
+            raise KeyboardInterrupt
+        raise Overrun(Cost(memory=1e20) if self._failure == "memory" else Cost(0.06), MEASURED)
+
+    @contextmanager
+    def in_force(self):
+        check, correct, repeated = Budget.check, planner._Planner._correct, []
+
+        def correct_from_the_second_time_on(*arguments):
+            if repeated:
+                correct(*arguments)
+            repeated.append(True)
+
+        with pytest.MonkeyPatch.context() as patch:
+            patch.setattr(Budget, "check", lambda budget: (self._check(), check(budget))[1])
+            if self._failure == "repeat":
+                patch.setattr(planner._Planner, "_correct", correct_from_the_second_time_on)
+            yield self
+
+
+def _scaled(estimate, factor):
+    if isinstance(estimate, Cost):
+        return Cost(estimate.seconds * factor, estimate.memory, estimate.algorithm)
+    return estimate._replace(seconds=estimate.seconds * factor) if hasattr(estimate, "seconds") else estimate * factor
+
+
+ESTIMATES = {
+    "search": [(Branch, "seconds")],
+    "words": [(words, "walk_cost")],
+    "pairs": [(pairs, "plan")],
+    "lattice": [(Lattice, "cost")],
+    "scan": [(module, "scan_cost") for module in (cosets, distances, word_lists)],
+    "supports": [(word_lists, "supports_cost")],
+    "syndromes": [(cosets, "coset_table_cost")],
+    "profiles": [(profiles, "profiles_cost")],
+}
+
+
+@contextmanager
+def wrong_estimates(factors):
+    """Multiply the estimates of some algorithms. Small codes then take the routes and the splits of large ones."""
+
+    def wrong(estimate, factor):
+        return lambda *arguments: _scaled(estimate(*arguments), factor)
+
+    with pytest.MonkeyPatch.context() as patch:
+        for name, factor in factors.items():
+            for owner, attribute in ESTIMATES[name]:
+                patch.setattr(owner, attribute, wrong(getattr(owner, attribute), factor))
+        yield
