@@ -17,7 +17,7 @@ test: $(VENV)/package $(VENV)/cluster/ready
 	$(RUN) python tools/run_doctests.py sage_swe swe_engine doctests
 
 stress: $(VENV)/package
-	$(RUN) python tests/stress/run.py --minutes $(MINUTES) $(if $(SEED),--seed $(SEED))
+	$(RUN) PYTHONPATH=tests python -m stress.run --minutes $(MINUTES) $(if $(SEED),--seed $(SEED))
 
 levels: $(VENV)/package
 	$(RUN) python -m pytest -n 2 -m levels

@@ -7,13 +7,15 @@ import subprocess
 import sys
 import threading
 import time
-from contextlib import ExitStack
+from contextlib import ExitStack, contextmanager
 
 import pytest
 from sage.all import Zmod, parallel
 
+import sage_swe
 from sage_swe import GaloisRing, LiftedQRCode, swe_options
 from sage_swe.solvers.partials import family_tables
+from swe_engine.runtime import checkpoint
 
 distributed = pytest.importorskip("distributed")
 
@@ -36,9 +38,8 @@ def results():
     ]
 
 
-@pytest.fixture(scope="module")
-def client(tmp_path_factory):
-    folder = tmp_path_factory.mktemp("cluster")
+@contextmanager
+def cluster(folder, workers):
     address = folder / "scheduler.json"
     with ExitStack() as stack:
 
@@ -57,10 +58,16 @@ def client(tmp_path_factory):
         while not (address.exists() and address.read_text().endswith("}")):
             assert scheduler.poll() is None
             time.sleep(0.05)
-        for _ in range(3):
+        for _ in range(workers):
             start("worker", "--nthreads", "1", "--no-nanny", "--local-directory", folder)
         client = stack.enter_context(distributed.Client(json.loads(address.read_text())["address"]))
-        client.wait_for_workers(3, timeout=120)
+        client.wait_for_workers(workers, timeout=120)
+        yield client, scheduler
+
+
+@pytest.fixture(scope="module")
+def client(tmp_path_factory):
+    with cluster(tmp_path_factory.mktemp("cluster"), 3) as (client, _):
         yield client
 
 
@@ -115,3 +122,37 @@ def test_an_interrupt_calls_the_jobs_off(client):
             code.weight_distribution()
         timer.join()
         assert code.change_ring(Zmod(8)).minimum_homogeneous_distance() == 36
+
+
+def test_workers_of_another_version(client):
+    def set_version(version):
+        import swe_engine
+
+        swe_engine.__version__ = version
+
+    client.run(set_version, "0.1.7")
+    try:
+        message = f"a worker has sage_swe 0.1.7, and this session has sage_swe {sage_swe.__version__}"
+        with swe_options(executor=client), pytest.raises(RuntimeError, match=message):
+            fresh(47, Zmod(8)).weight_distribution()
+    finally:
+        client.run(set_version, sage_swe.__version__)
+
+
+def test_the_scheduler_is_lost_midway(tmp_path, monkeypatch):
+    expected, keep, kept = fresh(47, Zmod(16)).partial_enumerator_table(), checkpoint.Checkpoint.keep_result, []
+
+    def keep_and_kill(self, job, result):
+        keep(self, job, result)
+        kept.append(job.description())
+        if len(kept) == 10:
+            scheduler.kill()
+
+    monkeypatch.setattr(checkpoint.Checkpoint, "keep_result", keep_and_kill)
+    swe_options(checkpoint=tmp_path / "jobs")
+    with cluster(tmp_path, 1) as (client, scheduler):
+        with swe_options(executor=client), pytest.raises(ConnectionError, match=r"scheduler is lost.* kept in .*jobs"):
+            fresh(47, Zmod(16)).partial_enumerator_table()
+        before = len(kept)
+    assert fresh(47, Zmod(16)).partial_enumerator_table() == expected
+    assert 10 <= before < len(kept) == len(set(kept))

@@ -94,7 +94,7 @@ def test_a_count_that_is_far_too_slow_is_refused(workers, rosy_searches):
 def test_many_jobs_that_are_too_slow_together_are_refused(monkeypatch):
     monkeypatch.setattr(words, "walk_cost", lambda *_: Cost(0.4, 0, "enumeration"))
     swe_options(max_seconds=0.5)
-    with pytest.raises(ValueError, match="as measured on the way|was stopped after"):
+    with pytest.raises(ValueError, match=r"as measured on the way|was stopped after"):
         LiftedQRCode(23, Zmod(8)).lee_weight_distribution()
 
 

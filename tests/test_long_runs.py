@@ -18,7 +18,9 @@ from sage.all import Zmod, parallel
 from sage_swe import LiftedQRCode, swe_options
 from sage_swe.solvers.partials import family_tables
 from swe_engine.runtime import cores, executors, progress
+from swe_engine.runtime.budget import Budget
 from swe_engine.runtime.options import current_options
+from swe_engine.runtime.watch import Terms
 
 
 def fresh(n, modulus):
@@ -87,6 +89,7 @@ def test_small_codes_never_reach_the_executor():
         ("0::/a/b", {"a/b/cpu.max": "max 100000", "a/cpu.max": "250000 100000"}, 3),
         ("0::/outside", {"cpu.max": "50000 100000"}, 1),
         ("2:cpu,cpuacct:/a", {"cpu,cpuacct/a/cpu.cfs_quota_us": "400", "cpu,cpuacct/a/cpu.cfs_period_us": "100"}, 4),
+        ("2:cpuacct,cpu:/a", {"cpu,cpuacct/a/cpu.cfs_quota_us": "500", "cpu,cpuacct/a/cpu.cfs_period_us": "100"}, 5),
         ("2:cpu:/", {"cpu/cpu.cfs_quota_us": "-1", "cpu/cpu.cfs_period_us": "100"}, 12),
     ],
 )
@@ -127,6 +130,27 @@ def test_a_job_that_the_executor_loses_runs_again(expected):
 def test_a_process_pool(expected):
     with ProcessPoolExecutor(2, multiprocessing.get_context("spawn")) as pool, swe_options(executor=pool):
         assert results() == expected
+
+
+def test_a_worker_of_the_first_releases(monkeypatch):
+    class Early(Executor):
+        def submit(self, run, *job):
+            future = Future()
+            with monkeypatch.context() as patch:
+                patch.setitem(sys.modules, "swe_engine.runtime.remote", None)  # they lack it
+                with pytest.raises(ImportError) as caught:
+                    run(*job)
+            future.set_exception(caught.value)
+            return future
+
+    with swe_options(executor=Early()), pytest.raises(RuntimeError, match=r"a worker has sage_swe 0\.1\.0 or none"):
+        fresh(47, 8).weight_distribution()
+
+
+def test_no_more_threads_than_the_memory_holds():
+    swe_options(workers=64)
+    budget = Budget(memory=4e9)
+    assert [executors._local_threads(Terms(budget, memory=size)) for size in (0, 2e8, 1e10)] == [64, 34, 1]
 
 
 # Each of these runs far longer than the alarm waits.

@@ -6,6 +6,8 @@ import shutil
 import subprocess
 import sys
 from graphlib import TopologicalSorter
+from importlib.metadata import version
+from inspect import isfunction
 from pathlib import Path
 
 from sage.coding.abstract_code import AbstractCode
@@ -13,6 +15,7 @@ from sage.coding.abstract_code import AbstractCode
 import sage_swe
 import swe_engine
 from sage_swe.codes.parts.words.not_offered import NotOffered
+from swe_engine.runtime.budget import request
 
 PACKAGE = Path(sage_swe.__file__).parent
 ENGINE = Path(swe_engine.__file__).parent
@@ -72,6 +75,23 @@ def test_every_public_name_has_an_example_and_is_in_the_manual():
     manual = "".join(path.read_text() for path in (Path(__file__).parents[1] / "docs" / "api").glob("*.rst"))
     assert [name for name, value in public.items() if "sage: " not in value.__doc__] == []
     assert [name for name in public if not re.search(rf"[ .]{name}(,|$)", manual, re.MULTILINE)] == []
+
+
+def test_every_public_name_is_a_request():
+    decoders = [type(sage_swe.Octacode().decoder(name)) for name in ("Syndrome", "NearestNeighbor", "Lifted")]
+    others = [type(sage_swe.Octacode().gray_image()), type(sage_swe.Octacode().encoder()), *decoders]
+    public = [getattr(sage_swe, name) for name in sage_swe.__all__ if name != "swe_options"]
+    functions = [each for each in public if not isinstance(each, type)]
+    for kind in {base for each in public + others if isinstance(each, type) for base in each.__mro__}:
+        if kind.__module__.startswith("sage_swe") and not kind.__name__.endswith("_with_category"):
+            functions += [each for name, each in vars(kind).items() if name[0] != "_" or name == "__init__"]
+    functions = [each for each in functions if isfunction(each)]
+    assert len(functions) > 100
+    assert [each for each in functions if each.__code__ is not request(print).__code__] == []
+
+
+def test_the_version():
+    assert sage_swe.__version__ == swe_engine.__version__ == version("sage_swe")
 
 
 def failed_import(folder, *flags):

@@ -4,8 +4,10 @@ import json
 import pickle
 import shutil
 from pathlib import Path
+from types import SimpleNamespace
 
 import pytest
+from awkward import random_code
 from rings import RINGS
 from sage.all import GF, Zmod, dumps, load, loads, matrix, oo
 
@@ -24,6 +26,7 @@ from sage_swe.codes import saved
 from sage_swe.formats import table_file
 from sage_swe.solvers.pairs import PairSearches
 from sage_swe.solvers.partials import family_tables
+from swe_engine.light import information_sets
 from swe_engine.orbits import cost as orbit_cost
 from swe_engine.pairs import census, parts
 from swe_engine.pairs import cost as pair_cost
@@ -153,7 +156,7 @@ def more_checkpointed():
     ]
 
 
-@pytest.mark.parametrize("version", [1, 2])
+@pytest.mark.parametrize("version", [1, 2, 3])
 def test_checkpoints_outlive_the_estimates(version, tmp_path, monkeypatch):
     expected = more_checkpointed()
     family_tables.cache_clear()
@@ -185,6 +188,28 @@ def test_checkpoints_of_jobs_that_find_their_roots_or_use_stabilisers(tmp_path, 
     monkeypatch.setattr(parts, "job_count", lambda seconds: 1)
     monkeypatch.setattr(census, "_MOST_STABILISERS", 0)
     assert swept() == expected
+
+
+def searched():
+    return [
+        random_code(4, 76, 38).minimum_lee_distance(),
+        random_code(2, 120, 60).minimum_distance(),
+        random_code(8, 34, 17).word_lighter_than(15, "lee"),
+        LiftedQRCode(71, Zmod(4), extended=True).minimum_lee_distance("information_sets"),
+        random_code(4, 60, 30).weight_counts("lee", 19),
+        sorted(random_code(3, 60, 30).words_of_weight(12)),
+    ]
+
+
+@pytest.mark.parametrize("version", [2, 3])
+def test_checkpoints_of_the_search_for_light_words(version, tmp_path, monkeypatch):
+    expected = searched()
+    # A job is named after the lightest word so far, and a slow machine would cut the hunt for it short.
+    monkeypatch.setattr(information_sets, "time", SimpleNamespace(thread_time=lambda: 0))
+    shutil.unpack_archive(STORED / f"searches-{version}.tar.xz", tmp_path)
+    swe_options(checkpoint=tmp_path)
+    monkeypatch.setattr(executors, "_run", None)
+    assert searched() == expected
 
 
 @pytest.mark.parametrize(

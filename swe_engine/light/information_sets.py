@@ -211,12 +211,12 @@ class LightSearch:
         first = 0 if branch.shape.has_offset else 1
         twos = branch.twos and branch.twos._replace(most=2)
         count = int(min(_PROBES_A_ROUND, seconds / probe_seconds))
-        end = time.monotonic() + 1.5 * seconds  # large rings are slower than the estimate
+        end = time.thread_time() + 1.5 * seconds  # large rings are slower than the estimate
         for _ in range(count):
             current_budget().check()
             problem = self._problem(branch, branch.random_set(self._random), first, level)._replace(twos=twos)
             walk(problem, branch.shape, 0, "", partial(self._take_if_lighter, branch))
-            if time.monotonic() > end:
+            if time.thread_time() > end:
                 break
         return count
 

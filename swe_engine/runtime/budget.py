@@ -164,6 +164,6 @@ def request(function: Callable[Arguments, Answer]) -> Callable[Arguments, Answer
             return budget.spend(functools.partial(function, *arguments, **keywords))
         except Overrun as overrun:
             refusal = overrun.refusal(options, clock() - now)
-        raise refusal  # out here it has no context, whose frames would hold on to the memory
+        raise refusal from None  # out here, so that it does not keep the frames of the work and their memory
 
     return requested

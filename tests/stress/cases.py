@@ -3,13 +3,13 @@
 import random
 import tempfile
 import time
-from contextlib import contextmanager, suppress
+from contextlib import contextmanager, nullcontext, suppress
 from pathlib import Path
 
 from sage_swe import swe_options
 from sage_swe.solvers.partials import family_tables
 from stress.questions import draw_question
-from stress.setbacks import ESTIMATES, FAILURES, Checks, wrong_estimates
+from stress.setbacks import ESTIMATES, FAILURES, Checks, small_steps, wrong_estimates
 from stress.subjects import KINDS, draw_subject
 
 MAX_SECONDS = 20
@@ -30,12 +30,13 @@ class Case:
         other_name, self._ask_other = draw_question(source, self._subject)
         self._factors = {name: source.choice([1, 1000, 1000, 0.001]) for name in ESTIMATES if source.random() < 0.8}
         self._workers = source.choice([1, 1, 1, 2])
-        self._has_folder = source.random() < 0.4
+        self._jobs = source.choice([0, 0, 2, 4, 4])  # of every count, whatever its size
+        self._has_folder = source.random() < (0.9 if len(self._subject.groups) > 1 else 0.3)
         self._stranger = draw_subject(source, kind)
         self.longest = 0.0  # seconds of one request
         self._description = (
             f"seed {seed}: {self.name}, then {other_name}, of {self._subject.make()} ({kind.__name__}), "
-            f"{self._workers} workers, folder {self._has_folder}, estimates times {self._factors}"
+            f"{self._workers} workers, {self._jobs} jobs, folder {self._has_folder}, estimates times {self._factors}"
         )
 
     def __str__(self):
@@ -82,6 +83,7 @@ class Case:
         with (
             swe_options(workers=self._workers, progress=False, max_seconds=MAX_SECONDS),
             wrong_estimates(self._factors),
+            small_steps(self._jobs) if self._jobs else nullcontext(),
         ):
             with self._fresh_start(), Checks().in_force() as checks:
                 self._asked(self._ask, self._subject.make())

@@ -6,9 +6,6 @@ import time
 import traceback
 from collections import Counter
 from itertools import count
-from pathlib import Path
-
-sys.path[0] = str(Path(__file__).parents[1])
 
 from stress.cases import MAX_SECONDS, Case, Refused
 

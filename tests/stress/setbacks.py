@@ -1,4 +1,4 @@
-"""What goes wrong: a check of the budget fails, or estimates are far off."""
+"""What goes wrong: a check of the budget fails, estimates are far off, or the work is cut into tiny jobs."""
 
 import threading
 from contextlib import contextmanager
@@ -8,10 +8,12 @@ import pytest
 from sage_swe.algorithms import profiles
 from sage_swe.algorithms.lattice import Lattice
 from sage_swe.solvers import cosets, distances, pairs, planner, word_lists, words
-from swe_engine.light.branch import Branch
+from swe_engine.light import branch, information_sets, stage
+from swe_engine.pairs import census
 from swe_engine.runtime.budget import Budget
 from swe_engine.runtime.cost import Cost
 from swe_engine.runtime.overrun import MEASURED, Overrun
+from swe_engine.words import count
 
 # After "repeat" the planner runs the same route again, as it does when the rivals fail too.
 FAILURES = ["overrun", "repeat", "memory", "interrupt"]
@@ -59,7 +61,7 @@ def _scaled(estimate, factor):
 
 
 ESTIMATES = {
-    "search": [(Branch, "seconds")],
+    "search": [(branch.Branch, "seconds")],
     "words": [(words, "walk_cost")],
     "pairs": [(pairs, "plan")],
     "lattice": [(Lattice, "cost")],
@@ -72,7 +74,7 @@ ESTIMATES = {
 
 @contextmanager
 def wrong_estimates(factors):
-    """Multiply the estimates of some algorithms. Small codes then take the routes and the splits of large ones."""
+    """Multiply the estimates of some algorithms. Small codes then take the routes of large ones."""
 
     def wrong(estimate, factor):
         return lambda *arguments: _scaled(estimate(*arguments), factor)
@@ -81,4 +83,21 @@ def wrong_estimates(factors):
         for name, factor in factors.items():
             for owner, attribute in ESTIMATES[name]:
                 patch.setattr(owner, attribute, wrong(getattr(owner, attribute), factor))
+        yield
+
+
+@contextmanager
+def small_steps(jobs):
+    """Treat small codes as large ones: one level at a time, with all their symmetry, and in several jobs."""
+    plan = pairs.plan
+    with pytest.MonkeyPatch.context() as patch:
+        for module in stage, census:
+            patch.setattr(module, "job_count", lambda seconds: jobs)
+        patch.setattr(count, "job_count", lambda seconds: 4 * jobs)
+        patch.setattr(pairs, "plan", lambda *arguments: plan(*arguments)._replace(orbits=Cost()))
+        patch.setattr(census, "_STABILISER_SECONDS", 1e-15)
+        patch.setattr(branch, "_FEW_WORDS", 0)
+        patch.setattr(branch, "_PLAIN_WORD", 10**4)
+        patch.setattr(information_sets, "_WORTH_PREPARING", 0)
+        patch.setattr(information_sets, "_WORTH_IMAGES", 0)
         yield

@@ -180,7 +180,7 @@ def with_groups_that_look_alike(source, _):
     """Each group swaps two equal columns. All fix every word, and differ on the dual."""
     ring = Zmod(source.choice([4, 8, 8, 8]))
     rank = _rank(ring)
-    rows = _entries(source, ring, rank, rank + source.randint(1, 4))
+    rows = _entries(source, ring, rank, rank + source.randint(1, 3))
     rows = rows.matrix_from_columns([0, 0, 1, 1, *range(2, rows.ncols())])
     return Subject(rows, [[[*swap, *range(4, rows.ncols())]] for swap in ([1, 0, 2, 3], [0, 1, 3, 2])])
 
