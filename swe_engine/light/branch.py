@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import math
 import random
+import sys
 from bisect import bisect_left
 from collections.abc import Iterator, Sequence
 from copy import copy
@@ -211,7 +212,7 @@ class Branch:
             current_budget().check()
             return self._least(done) * self.factor > bound
 
-        most = min(self.shape.rank * self._top, bound // self.factor // self.weight.step)
+        most = min(self.shape.rank * self._top, bound // self.factor // self.weight.step, sys.maxsize)
         level = bisect_left(range(most), True, key=lambda level: suffices(raised(level)))
         sets = bisect_left(range(count), True, key=lambda sets: suffices(raised(level, sets)))
         pairs = enumerate(zip(self.done, raised(level, sets), strict=True))
