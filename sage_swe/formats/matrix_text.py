@@ -3,11 +3,20 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Collection, Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field
 from enum import IntEnum
 
-from sage_swe.formats.row_text import RULE, Row, bracketed_rows, error_in, latex_rows, plain_rows
+from sage_swe.formats.row_text import (
+    RULE,
+    Row,
+    bracketed_rows,
+    error_in,
+    is_in_parentheses,
+    latex_rows,
+    plain_rows,
+)
+from sage_swe.formats.spelling import MAGMA_GENERATOR
 
 _PROMPT = re.compile(r"[ \t]*(?:(?:sage:|gap>|\.\.\.\.:|In ?\[\d+\]:|>+)[ ]?)+")
 _OUTPUT_MARK = re.compile(r"[ \t]*Out\[\d+\]: ?")
@@ -26,6 +35,8 @@ _ARRAY = re.compile(
     r"(.*?)(?:\\end\{|\Z)",
     re.DOTALL,
 )
+_LIST_OF_LISTS = re.compile(r"\s*[\[{]\s*[\[({](?:.*[\])}][\s,;]*|.*,\s*)", re.DOTALL)
+_SPACED_SIGNS = re.compile(r"[\s\[]*(?:[-+][ \t]+)+[-+][\s\]]*")
 _DECIMAL_COMMAS = re.compile(r"\s*-?\d+(?:,\d+)?(?:[;\t]-?\d+(?:,\d+)?)+;?\s*")
 _UNCLOSED_BRACKETS = 20  # each costs a pass over the rest of the text
 
@@ -62,11 +73,12 @@ def _depth(text: str) -> int:
 class Findings:
     """The candidates in a text, its other lines with their numbers, and the numbers of the lines after prompts."""
 
-    def __init__(self, text: str, names: Collection[str]) -> None:
+    def __init__(self, text: str, has_words: Callable[[str], bool]) -> None:
         self.candidates: list[Candidate] = []
         self.prose: list[tuple[int, str]] = []
         self.typed: set[int] = set()
-        self._names, self._open = set(names), False
+        self._has_unknown_names = has_words
+        self._open = False
         text = self._without_prompts(text)
         if any(mark in text for mark in ("#", "//", "/*", "%")):
             text = _COMMENT.sub(_blanked, text)
@@ -123,8 +135,17 @@ class Findings:
                 lines[number] = lines[number].replace(",", ".")
         return "\n".join(lines)
 
-    def _has_words(self, chunk: str) -> bool:
-        return any(name[0] not in self._names for name in _NAME.finditer(chunk))
+    def _has_words(self, line: int, chunk: str) -> bool:
+        """Return whether a chunk has names that keep it from being rows."""
+        is_bare = chunk.lstrip()[:1] not in "[({"
+        if is_bare and ".1" in chunk and re.search(MAGMA_GENERATOR, chunk):
+            # C.1 alone asks for a word of a code, or numbers a section.
+            return line in self.typed or self._has_unknown_names(chunk) or bool(re.fullmatch(r"\s*\w+\.1\s*", chunk))
+        # In a session, a list with unknown names is some other answer. Elsewhere it is a matrix with a mistake.
+        is_nested_list = _LIST_OF_LISTS.fullmatch(chunk) and re.search(r"\d|\],", chunk)
+        if is_nested_list and not self.typed:
+            return False
+        return self._has_unknown_names(chunk)
 
     def _end_of_chunk(self, lines: list[str], start: int) -> int | None:
         """Return where the open brackets and the unfinished statement of a line end, if they do."""
@@ -144,7 +165,7 @@ class Findings:
         start, unclosed = 0, 0
         while start < len(lines):
             number, first = start + 1, lines[start]
-            joins = number in self.typed or _STATEMENT.match(first) or not self._has_words(first)
+            joins = number in self.typed or _STATEMENT.match(first) or not self._has_words(number, first)
             if (end := self._end_of_chunk(lines, start) if joins else number) is None:
                 error, start = error_in(number, "a bracket that opens here is never closed"), number
                 unclosed += 1
@@ -161,24 +182,32 @@ class Findings:
                 yield number, statement
                 number += statement.count("\n")
 
+    def _is_printed(self, line: int) -> bool:
+        return bool(self.typed) and line not in self.typed
+
     def _start(self, line: int, chunk: str, style: str) -> Candidate:
-        printed = bool(self.typed) and line not in self.typed
-        self.candidates.append(Candidate(line, line + chunk.count("\n"), style, printed))
+        self.candidates.append(Candidate(line, line + chunk.count("\n"), style, self._is_printed(line)))
         return self.candidates[-1]
+
+    def _take_rule(self, line: int, chunk: str) -> None:
+        if _SPACED_SIGNS.fullmatch(chunk):  # some write a row of 1 and -1 so
+            self.prose.append((line, chunk))
+        if not self._open:
+            return
+        last = self.candidates[-1]
+        # A blank line parts two printed matrices, unless one follows every row.
+        has_no_gaps = last.last - last.first + 1 == len(last.rows) > 1
+        ends_printout = last.printed and has_no_gaps and not chunk.strip()
+        self._open = line not in self.typed and not ends_printout
 
     def _take(self, line: int, chunk: str) -> None:
         if RULE.fullmatch(chunk):
-            last = self.candidates[-1] if self._open else None
-            # A blank line parts two printed matrices, unless one follows every row.
-            ends_block = (
-                last and last.printed and not chunk.strip() and last.last - last.first + 1 == len(last.rows) > 1
-            )
-            self._open = self._open and line not in self.typed and not ends_block
+            self._take_rule(line, chunk)
             return
         if (name := _ASSIGNMENT.match(chunk)) and re.fullmatch(r"(?:[\s,;]++[-\d.]++){2,}[\s,;]*", chunk[name.end() :]):
             chunk = chunk[name.end() :]
         has_letters_as_entries = _PRINTED_ROW.fullmatch(chunk) and not re.search(r"[^\W\d]{2}", chunk)
-        if "=" not in chunk and (has_letters_as_entries or not self._has_words(chunk)):
+        if "=" not in chunk and (has_letters_as_entries or not self._has_words(line, chunk)):
             self._take_rows(line, chunk)
             return
         self._open = False
@@ -186,27 +215,38 @@ class Findings:
         if is_title or not _STATEMENT.match(chunk) or not self._take_statement(line, chunk):
             self.prose.append((line, chunk))
 
+    def _candidate_for(self, line: int, chunk: str, style: str) -> Candidate:
+        """Return the candidate that some rows continue, or a new one."""
+        if self._open:
+            last = self.candidates[-1]
+            if last.style == style and last.printed == self._is_printed(line):
+                return last
+        return self._start(line, chunk, style)
+
     def _take_rows(self, line: int, chunk: str) -> None:
         opening = chunk.lstrip()[0]
-        is_bracketed = opening in "[{" or (opening == "(" and chunk.rstrip(" \t\n,;").endswith(")"))
-        style = "printout" if _PRINTED_ROW.fullmatch(chunk) else opening if is_bracketed else "bare"
-        last = self.candidates[-1] if self._open else None
-        continues = last and last.style == style and last.printed == (bool(self.typed) and line not in self.typed)
-        candidate = last if last and continues else self._start(line, chunk, style)
-        candidate.last, self._open = line + chunk.count("\n"), True
+        is_bracketed = opening in "[{" or (opening == "(" and is_in_parentheses(chunk))
+        style = opening if is_bracketed else "bare"
+        if _PRINTED_ROW.fullmatch(chunk):
+            style = "printout"
+        candidate = self._candidate_for(line, chunk, style)
+        candidate.last = line + chunk.count("\n")
+        self._open = True
         try:
             rows = bracketed_rows(line, chunk) if is_bracketed else plain_rows(line, chunk)
             candidate.rows += [row for row in rows if row.cells]
+            if not rows and re.search(r"\w", chunk):
+                self.prose.append((line, chunk))
         except ValueError as error:
             candidate.error = candidate.error or error
+        has_several_rows = len(candidate.rows) > 1
+        is_padded_list = chunk.lstrip().startswith("[ ") and chunk[-2] == " "  # [ 4 ] is a list of Magma's or GAP's
         if not (candidate.rows or candidate.error):
             self.candidates.pop()
             self._open = False
-        elif style == "printout" and (
-            len(candidate.rows) > 1 or not chunk.lstrip().startswith("[ ") or chunk[-2] != " "
-        ):
+        elif style == "printout" and (has_several_rows or not is_padded_list):
             candidate.likeness = Likeness.MATRIX
-        elif len(candidate.rows) > 1 or _NESTED.search(chunk):
+        elif has_several_rows or _NESTED.search(chunk):
             candidate.likeness = Likeness.TABLE
 
     def _take_statement(self, line: int, chunk: str) -> bool:

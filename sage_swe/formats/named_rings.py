@@ -15,11 +15,18 @@ _NUMBER = r"(\d{1,1000}+)(?:\s*(?:\^|\*\*)\s*\{?(\d{1,6}+))?(?!\s*[\^*]|\d)"
 _DEGREE = r"(?:\s*,\s*(\d{1,3}+)\s*\))?"
 _PATTERNS = {
     "Z/{}": r"(?:\b(?:Integer(?:Mod)?Ring|Integers|ResidueClassRing|Zmod(?:nZ)?)\s*\(|[Ii]ntegers,? mod(?:ulo)?"
-    rf"|\bZ\}}?\s*[/_]\s*[{{(]?|\b[Oo]ver Z|ZmodnZObj\(\s*\d+\s*,)\s*{_NUMBER}()",
-    "GF({})": rf"(?:\b(?:GF|FiniteField|GaloisField)\s*\(|[Ff]ield of size|\bF\}}?_\{{?)\s*{_NUMBER}{_DEGREE}",
+    rf"|\bZ\}}?\s*[/_]\s*[{{(]?|\b[Oo]ver Z|Zmod[np]ZObj\(\s*\d+\s*,)\s*{_NUMBER}()",
+    "GF({})": r"(?:\b(?:GF|FiniteField|GaloisField)\s*\(|[Ff]ield of size|\bF\}?_\{?|\]\s*\*\s*Z\()"
+    rf"\s*{_NUMBER}{_DEGREE}",
     "GR({})": rf"\b(?:GR|GaloisRing)\s*\(\s*{_NUMBER}\s*,\s*(\d{{1,3}}+)\s*\)",
 }
 _TITLE_LINES = 3
+
+# Z2Z4, ZpZp2, Z2Z2[u] and \mathbb{Z}_2\mathbb{Z}_4 name codes whose coordinates lie in different rings.
+_FACTOR = r"(?:\\math[a-z]{2}\s*\{?)?Z\}?_?\{?(?:[\d₀-₉]++|p(?:\^?\{?[\drs]\}?)?)\}?"
+_MIXED_NAME = re.compile(rf"(?:{_FACTOR}){{2,9}}+[A-Za-z]*+(?P<call>\s*\()?")
+_WITHOUT_BINARY_PART = re.compile(r"Z2Z4AdditiveCode\(\s*\w+\s*(?:,\s*0\s*|:\s*Alpha\s*:=\s*0\s*)?\)")
+_WITH_MODULI = re.compile(r"\bAdditiveCode\(\s*\w+\s*,\s*(?:moduli\s*=\s*)?([\[(][-+*\d\s,\[\]()]*)")
 
 
 class _Mention(NamedTuple):
@@ -41,6 +48,43 @@ def _mentions(text: str, alphabet: Alphabet) -> Iterator[_Mention]:
                     fits = size == chain.characteristic and r in (1, chain.r)
                     written = base + f"^{exponent}" * bool(exponent) + f",{degree}" * bool(degree)
                 yield _Mention(number, form.format(written), fits)
+
+
+def _mixed_code(line: str, is_near: bool, alphabet: Alphabet) -> str | None:
+    """Return the name of a mixed code that a line builds, or that it mentions near the matrix."""
+    for name in _MIXED_NAME.finditer(line) if "Z" in line else ():
+        is_constructor = name["call"] and "Code" in name[0]
+        if (is_constructor or is_near) and not _WITHOUT_BINARY_PART.match(line, name.start()):
+            return name[0].rstrip("( \t")
+    if call := _WITH_MODULI.search(line):
+        moduli = re.findall(r"\d+", re.sub(r"\*\s*\d+|\d+\s*\*", "", call[1]))  # [2] * 3 repeats
+        if {ZZ(modulus, 10) for modulus in moduli} - {alphabet.chain.characteristic}:
+            return "AdditiveCode"
+    return None
+
+
+def check_not_mixed(text: str, alphabet: Alphabet, lines: range) -> None:
+    """Raise if the matrix in these lines generates a code whose coordinates lie in different rings."""
+    if "Z" not in text and "AdditiveCode" not in text:
+        return
+    for number, line in enumerate(text.split("\n"), 1):
+        is_near = lines.start - _TITLE_LINES <= number < lines.stop
+        if name := _mixed_code(line, is_near, alphabet):
+            raise error_in(
+                number,
+                f"{name!r} means a mixed code, whose coordinates do not all lie in {alphabet.name()}; "
+                "to read the bare matrix, take the name out",
+            )
+
+
+def check_gap_residues(text: str, alphabet: Alphabet, lines: range) -> None:
+    """Raise if an entry in these lines is a residue of GAP's for another modulus."""
+    if "ZObj" not in text:
+        return
+    for number, line in enumerate(text.split("\n")[lines.start - 1 : lines.stop - 1], lines.start):
+        for modulus in set(re.findall(r"ZObj\(\s*\d+\s*,\s*(\d+)", line)):
+            if ZZ(modulus, 10) != alphabet.chain.characteristic:
+                raise error_in(number, f"an entry lies in Z/{modulus}, not in {alphabet.name()}")
 
 
 def check_named_rings(text: str, alphabet: Alphabet, lines: range, is_session: bool) -> None:

@@ -5,21 +5,26 @@ from __future__ import annotations
 import codecs
 import os
 import re
+from collections.abc import Mapping
 from pathlib import Path
+from typing import Any
 
-from sage_swe.algebra.alphabet import Alphabet, alphabet_of
+from sage_swe.algebra.alphabet import alphabet_of
 from sage_swe.algebra.row_space import RowSpace
 from sage_swe.algebra.sage_types import Matrix, Ring
-from sage_swe.formats.entries import read_entries
+from sage_swe.formats.entries import read_entries, single_entries
 from sage_swe.formats.matrix_text import Candidate, Findings, Likeness
-from sage_swe.formats.named_rings import check_named_rings
+from sage_swe.formats.named_rings import check_gap_residues, check_named_rings, check_not_mixed
+from sage_swe.formats.notation import Notation
+from sage_swe.formats.numbering import Numbering
+from sage_swe.formats.prose import Layout, check_prose
 from sage_swe.formats.row_text import Row, error_in
+from sage_swe.formats.spelling import respelled
 from swe_engine.rings.rows import Rows
 
 MAX_CHARACTERS = 32 * 10**6
 MAX_ROWS = 2 * 10**5
 
-_GAP_ENTRY = re.compile(r"(?<![*\s])(\s*)ZmodnZObj\(\s*(\d+)\s*,\s*\d+\s*\)")
 _PLAIN = str.maketrans(
     {
         "\u2212": "-",
@@ -73,57 +78,77 @@ def _plain_text(source: str | bytes | os.PathLike[str]) -> str:
     return text
 
 
-def _matrix(candidate: Candidate, alphabet: Alphabet) -> Rows:
+def _rows(candidate: Candidate, notation: Notation) -> list[Row]:
     if candidate.error:
         raise candidate.error
-    return read_entries(candidate.rows, alphabet)
+    return single_entries(candidate.rows, notation)
 
 
-def _is_aside(candidate: Candidate, alphabet: Alphabet) -> bool:
+def _is_aside(candidate: Candidate, notation: Notation) -> bool:
     """Return whether a candidate may be passed over for a likelier one."""
     if candidate.style == "latex" and candidate.likeness == Likeness.TABLE:
         try:
-            _matrix(candidate, alphabet)
+            read_entries(_rows(candidate, notation), notation)
         except ValueError:
             return True
     return candidate.printed or candidate.style in ("statement", "unclosed")
 
 
-def _check_same(rows: Rows, candidate: Candidate, alphabet: Alphabet) -> None:
+def _meant(findings: Findings, notation: Notation) -> list[Candidate]:
+    """Return the candidates that cannot be passed over, or raise if there are none."""
+    if not findings.candidates:
+        for line, prose in findings.prose:
+            if line not in findings.typed:
+                check_prose(line, prose, None, notation)
+        raise ValueError("the text holds no rows of integers; to read a file, pass a pathlib.Path")
+    best = max(each.likeness for each in findings.candidates)
+    return [each for each in findings.candidates if each.likeness == best or not _is_aside(each, notation)]
+
+
+def _check_skipped_lines(findings: Findings, layout: Layout, notation: Notation) -> None:
+    """Refuse to skip a line that could be a row. Of a session, only the answers next to the matrix could."""
+    for line, prose in findings.prose:
+        last_line = line + prose.count("\n")
+        touches_the_matrix = layout.lines.start - 1 <= last_line and line <= layout.lines.stop
+        if not findings.typed or (touches_the_matrix and line not in findings.typed):
+            check_prose(line, prose, layout, notation)
+
+
+def _check_named_row(findings: Findings, chosen: Candidate, width: int) -> None:
+    """Refuse to pass over ``G = [1, 0, 1]`` if lists like it follow, one to a line."""
+    if chosen.style not in ("[", "(", "{") or findings.typed:
+        return
+    for each in findings.candidates:
+        is_named_row = each.style == "statement" and [len(row.cells) for row in each.rows] == [width]
+        if is_named_row and each.last + 1 == chosen.first:
+            raise error_in(each.first, "this list may be the first row; write it like the others, or take it out")
+
+
+def _check_same(matrix: Rows, candidate: Candidate, notation: Notation) -> None:
     """Refuse a second matrix. A session may print the first again, or other generators of its code."""
-    other = _matrix(candidate, alphabet)
-    if other.lists() != rows.lists() and not (
-        candidate.printed and RowSpace.spanned_by(other) == RowSpace.spanned_by(rows)
-    ):
+    other = read_entries(_rows(candidate, notation), notation)
+    if other.lists() == matrix.lists():
+        return
+    has_same_code = candidate.printed and RowSpace.spanned_by(other) == RowSpace.spanned_by(matrix)
+    if not has_same_code:
         raise error_in(candidate.first, "a second matrix starts here; pass one at a time")
 
 
-def _check_prose(line: int, text: str, width: int, alphabet: Alphabet) -> None:
-    """Refuse to skip a line that looks like a row with a mistake in it."""
-    cells = re.findall(r"[^\s,;&\[\]()\"]+", text)
-    if len(cells) == 1 and len(cells[0]) == width > 2:
-        cells = list(cells[0])
-    elif "[" not in text and len(separated := re.split(r"[,;\t]", text.strip())) == width > 1:
-        cells = [cell.strip(' "') for cell in separated]
-    strays = [cell for cell in cells if not re.fullmatch(r"[-+]?\d+|\.", cell)]
-    has_words = any(re.search(r"[^\W\d]{2}|=", cell) for cell in strays)
-    one_letter = len(set(re.findall(r"[^\W\d]\w*", text))) == 1 and len(cells) == width > 1
-    if strays and (
-        2 * len(strays) < len(cells) == width or (not has_words and (one_letter or 2 * len(strays) <= len(cells)))
-    ):
-        read_entries([Row(line, strays, True)], alphabet)
-
-
-def read_matrix(text: str | bytes | os.PathLike[str], ring: Ring) -> Matrix:
+def read_matrix(
+    text: str | bytes | os.PathLike[str], ring: Ring, numbering: str | Mapping[Any, Any] | None = None
+) -> Matrix:
     r"""
     Return the matrix over ``ring`` that a text or a file holds.
 
     It reads the printouts of Sage, Magma and GAP, their input with or without
     prompts, nested lists, LaTeX arrays, CSV, and rows of digits with or without
     spaces. A dot is a zero, entries are reduced, and titles are skipped.
-    A whole session gives its one matrix, whatever else it prints. Entries may be
-    whole numbers written as decimals, or polynomials in the generators of the
-    ring. Nothing is evaluated.
+    A whole session gives its one matrix, whatever else it prints. Nothing is
+    evaluated.
+
+    An entry is a whole number, or a polynomial in the generators of the ring as
+    Sage, LaTeX or Unicode write it. GAP's ``Z(q)`` and Magma's ``$.1`` and
+    ``F.1`` may stand in it. A line that could be a row is never skipped.
 
     The limits are 32 million characters, 4 million entries and 200000 lines.
 
@@ -131,6 +156,14 @@ def read_matrix(text: str | bytes | os.PathLike[str], ring: Ring) -> Matrix:
 
     - ``text`` -- a string, or the :class:`~pathlib.Path` of a file
     - ``ring`` -- a finite chain ring
+    - ``numbering`` -- what the symbols of the text stand for. It is needed if the
+      ring is no `\ZZ/N`, all entries are integers, and one reaches the characteristic.
+
+      - ``'digits'`` -- the digits of an integer, in the base of the characteristic,
+        are its coefficients, the constant one last
+      - ``'integers'`` -- an integer is reduced
+      - a dict from strings or integers to elements. It may leave out the generators,
+        and the integers below the characteristic if it changes none of them.
 
     EXAMPLES::
 
@@ -151,6 +184,26 @@ def read_matrix(text: str | bytes | os.PathLike[str], ring: Ring) -> Matrix:
         sage: read_matrix("1, w^2, 2w + 1", R)
         [      1 3*w + 3 2*w + 1]
 
+    Rows may be packed, and GAP's ``Z(q)`` is the root of the Conway polynomial::
+
+        sage: U.<u> = GF(2)["x"].quotient("x^2")
+        sage: read_matrix("101u\n01uu", U)
+        [1 0 1 u]
+        [0 1 u u]
+        sage: F.<w> = GF(4)
+        sage: read_matrix("[ [ Z(2)^0, 0*Z(2), Z(2^2)^2 ] ]", F)
+        [    1     0 w + 1]
+
+    Tables often number the elements of a field, or give them letters::
+
+        sage: read_matrix("1 2 3", F, numbering="digits")
+        [    1     w w + 1]
+        sage: read_matrix("1 2 3", F, numbering="integers")
+        [1 0 1]
+        sage: read_matrix("1ab\n0ba", F, numbering={"a": w, "b": w^2})
+        [    1     w w + 1]
+        [    0 w + 1     w]
+
     Where it would have to guess, it names the line::
 
         sage: read_matrix("1013\n0121", Zmod(16))
@@ -159,22 +212,22 @@ def read_matrix(text: str | bytes | os.PathLike[str], ring: Ring) -> Matrix:
         ValueError: line 1: '1013' is ambiguous modulo 16: it may be one entry or several;
         put commas between the entries
     """
-    alphabet, text = alphabet_of(ring), _plain_text(text)
-    findings = Findings(_GAP_ENTRY.sub(r"\1\2", text) if "ZmodnZObj" in text else text, alphabet.generators)
-    best = max((each.likeness for each in findings.candidates), default=None)
-    meant = [each for each in findings.candidates if each.likeness == best or not _is_aside(each, alphabet)]
-    if not meant:
-        for line, prose in findings.prose:
-            _check_prose(line, prose, 0, alphabet)
-        raise ValueError("the text holds no rows of integers; to read a file, pass a pathlib.Path")
+    alphabet = alphabet_of(ring)
+    numbers = Numbering(alphabet, numbering)
+    written = _plain_text(text)
+    uniform = numbers.with_signs_as_entries(respelled(written))
+    notation = Notation(alphabet, numbers, uniform)
+    findings = Findings(uniform, notation.has_words)
+    chosen, *others = _meant(findings, notation)
 
-    first, *others = meant
-    check_named_rings(text, alphabet, range(first.first, first.last + 1), bool(findings.typed))
-    rows = _matrix(first, alphabet)
-    for line, prose in findings.prose:
-        is_code = line in findings.typed or re.match(r"\s*[^\W\d]{2}.*;\s*$", prose, re.DOTALL)
-        if not is_code and (not findings.typed or first.first - 1 <= line <= first.last + 1):
-            _check_prose(line, prose, rows.length, alphabet)
+    lines = range(chosen.first, chosen.last + 1)
+    check_not_mixed(written, alphabet, lines)
+    check_named_rings(written, alphabet, lines, bool(findings.typed))
+    check_gap_residues(written, alphabet, lines)
+    rows = _rows(chosen, notation)
+    matrix = read_entries(rows, notation)
+    _check_skipped_lines(findings, Layout(rows[0], lines, {each.first for each in others}), notation)
+    _check_named_row(findings, chosen, matrix.length)
     for candidate in others:
-        _check_same(rows, candidate, alphabet)
-    return alphabet.matrix(rows)
+        _check_same(matrix, candidate, notation)
+    return alphabet.matrix(matrix)

@@ -6,10 +6,15 @@ import re
 from itertools import pairwise
 from typing import NamedTuple
 
+from sage_swe.formats.spelling import BAR, SUPERSCRIPTS, without_latex
+
 RULE = re.compile(r"[\s\[\]|+=`'\"$-]*")
 
 _THOUSANDS = re.compile(r"-?\d{1,3}(?: \d{3})+")
-_SPACED_OPERATOR = re.compile(r"(?<=[\w)]) ([-+*^]) (?=[\w(])")
+_SPACED_OPERATOR = re.compile(rf"(?<=[\w){BAR}]) ([-+*^]) (?=[\w($])")
+_QUOTED = re.compile(r"(?<![\w)])'([^']*)'")
+_QUOTES_AND_BARS = re.compile(r"[\"|]|(?<![^\W\d])'")  # the prime of w' is part of the entry
+_TUPLE = re.compile(r"(?<![\w)^*])[({]([-+\d\s,.]*+|(?:[^()\[\]{},]|\([^(),]*\))*+,(?:[^()\[\]{}]|\([^(),]*\))*+)[)}]")
 _INNERMOST = re.compile(r"\[([^\[\]]*)\]")
 _BETWEEN_ROWS = re.compile(r"(?:[\s,\[\]()]|\w++\s*!|vector\((?:\w+,)?)*")
 _CALL = re.compile(r"(?<![\w.])([\w.]++)\s*[(<]")
@@ -18,7 +23,6 @@ _HARMLESS_CALL = re.compile(
     r"|integers|integer(?:mod)?ring|residueclassring|zmod(?:nz)?|gf|(?:finite|galois)field|galoisring|gr)",
     re.IGNORECASE,
 )
-_LATEX_SPACING = re.compile(r"\\(?:hline|[a-z]+rule|cline\{[^{}]*\}|h?phantom\{[^{}]*\}|mathbf|bf|[,;! ])|[{}$~]")
 _LONGEST_CALL = 10**4  # characters around the brackets
 
 
@@ -29,6 +33,7 @@ class Row(NamedTuple):
     cells: list[str]
     listed: bool
     bracketed: bool = False
+    packed: bool = False
 
 
 def error_in(line: int, problem: str) -> ValueError:
@@ -36,9 +41,20 @@ def error_in(line: int, problem: str) -> ValueError:
     return ValueError(f"line {line}: {problem}")
 
 
+def with_operators_joined(text: str) -> str:
+    """Return a text in which ``w + 1`` is one word."""
+    return _SPACED_OPERATOR.sub(r"\1", text) if any(operator in text for operator in "-+*^") else text
+
+
+def _unquoted(text: str) -> str:
+    if "'" in text:
+        text = _QUOTED.sub(r" \1 ", text)
+    return _QUOTES_AND_BARS.sub(" ", text) if any(mark in text for mark in "\"'|") else text
+
+
 def plain_rows(line: int, text: str) -> list[Row]:
     """Return the row in a text without brackets, or the rows that its semicolons separate."""
-    text = re.sub(r"[\"'|]", " ", text).strip()
+    text = _unquoted(text).strip()
     parts = [part.strip() for part in text.rstrip(";").split(";")]
     if len(parts) > 1 and all(re.search(r"[\s,]", _SPACED_OPERATOR.sub("", part)) for part in parts):
         return [row for part in parts for row in plain_rows(line, part)]
@@ -47,23 +63,26 @@ def plain_rows(line: int, text: str) -> list[Row]:
         # Tabs may part blocks of spaced entries, but 1 203 between tabs may as well be one number.
         in_blocks = separator == "\t" and any(" " in cell and not _THOUSANDS.fullmatch(cell) for cell in cells)
         if len(cells) > 1 and not in_blocks:
-            return [Row(line, cells, True)]
-    if any(operator in text for operator in "-+*^"):
-        text = _SPACED_OPERATOR.sub(r"\1", text)
-    return [Row(line, text.rstrip(";,").split(), False)]
+            return [Row(line, cells, listed=True)]
+    return [Row(line, with_operators_joined(text).rstrip(";,").split(), listed=False)]
+
+
+def _latex_row(line: int, text: str) -> Row:
+    if "&" in text:
+        return Row(line, [cell.strip() for cell in re.sub(r"-\s+", "-", text).split("&")], listed=True)
+    return Row(line, re.sub(r"-\s+", "-", with_operators_joined(text)).split(), listed=False)
 
 
 def latex_rows(line: int, body: str) -> list[Row]:
     """Return the rows in the body of an array."""
     rows = []
     for text in re.split(r"\\\\(?:\[[^\[\]\n]*\])?|\\cr\b", body):
-        entries = re.sub(r"\\cdot\b", ".", _LATEX_SPACING.sub("", text))
-        entries = re.sub(r"\\(?:left|right)\b", "", entries).replace("\\omega", "w").replace("\\alpha", "a")
+        entries = without_latex(text)
         if entries.strip():
-            start = line + entries[: len(entries) - len(entries.lstrip())].count("\n")
-            rows.append(Row(start, [cell.strip() for cell in re.sub(r"-\s+", "-", entries).split("&")], "&" in text))
+            indent = entries.removesuffix(entries.lstrip())
+            rows.append(_latex_row(line + indent.count("\n"), entries))
         line += text.count("\n")
-    return [row if row.listed else row._replace(cells=row.cells[0].split()) for row in rows]
+    return rows
 
 
 def _emptied(text: str) -> str:
@@ -114,34 +133,76 @@ def _computes(front: str, back: str) -> bool:
         return True
     # Earlier arguments of the same call are the ring and the sizes.
     front = re.sub(r"(?<=[(<])(?:[^(<]|\(\})*[,|](?=[\s\[]*$)", "", _emptied(front))
-    back = _emptied(re.sub(r"\*\s*(?:One\b|Z\(\d+\)\^0)", " ", back.partition(";")[0]))
+    back = _emptied(re.sub(r"\*\s*(?:One\b|Z\([\d^]+\)\^0)", " ", back.partition(";")[0]))
     around = f"{front} {back}"
     unknown = [name for name in _CALL.findall(around) if not _HARMLESS_CALL.fullmatch(name)]
-    return bool(unknown or re.search(r"[-+*/^~]|[\])]\s*[.']", around))
+    return bool(unknown or re.search(rf"[-+*/^~]|[\])]\s*[.']|^\s*[\])]*[{SUPERSCRIPTS}ᵀ]", around))
+
+
+def _other_item(front: str, back: str) -> str:
+    """Return what else the list of rows holds before or after them, such as the ``v`` of ``[v, [0, 1]]``."""
+    opening = max(front.rfind("["), front.rfind("|"))
+    if opening < 0:
+        return ""
+    before = front[opening + 1 :]
+    is_inside_call = before.count("(") > before.count(")")  # [vector(R, [1, 0])]
+    if is_inside_call:
+        return ""
+    if "," in before:
+        return before.rpartition(",")[0].strip()
+    after = re.match(r"\s*,([^\]>]*)", back)
+    return after[1].strip() if after else ""
+
+
+def is_in_parentheses(text: str) -> bool:
+    """Return whether parentheses hold the rows of a text, and not just the entries of ``(1+u) 1 (1+u)``."""
+    text = text.strip().rstrip(" \t\n,;")
+    starts_with_sum = re.match(r"\([^\s,()]+[-+][^\s,()]+\).", with_operators_joined(text))
+    return text.startswith("(") and text.endswith(")") and not starts_with_sum
+
+
+def _with_square_brackets(text: str) -> str:
+    """Rewrite tuples, Magma's vectors and Mathematica's lists."""
+    bare = text.strip().rstrip(",;")
+    if bare.startswith(("(", "{")) and "[" not in text:
+        entries_have_parentheses = "*" in text or "Z(" in text or re.search(r"\w\(|\)[\w^]", text)
+        if not entries_have_parentheses:
+            return text.translate(str.maketrans("({)}", "[[]]"))
+        is_one_vector = _emptied(bare) == "(}" and not _TUPLE.search(bare, 1)
+        if is_one_vector:
+            return f"[{bare[1:-1]}]"
+    return _TUPLE.sub(r"[\1]", text) if "(" in text or "{" in text else text
+
+
+def _line_numbers(line: int, text: str, found: list[re.Match[str]]) -> list[int]:
+    """Return the line of each row that was found in a text."""
+    lines = [line + text.count("\n", 0, found[0].start())]
+    for before, after in pairwise(found):
+        if not _BETWEEN_ROWS.fullmatch(text, before.end(), after.start()):
+            stray = text[before.end() : after.start()].strip(", \t\n")
+            problem = f"only commas may stand between rows, not {stray[:40]!r}"
+            raise error_in(lines[-1] + before[0].count("\n"), problem)
+        lines.append(lines[-1] + text.count("\n", before.start(), after.start()))
+    return lines
 
 
 def bracketed_rows(line: int, text: str) -> list[Row]:
     """Return the rows in the innermost brackets of a statement or a printout."""
-    if text.lstrip().startswith(("(", "{")) and "[" not in text and "*" not in text:
-        text = text.translate(str.maketrans("({)}", "[[]]"))
-    if "(" in text or "{" in text:  # tuples and Mathematica's lists
-        text = re.sub(r"(?<![\w)^*])[({]([-+\d\s,.]*|[^()\[\]{},]*,[^()\[\]{}]*)[)}]", r"[\1]", text)
+    text = _with_square_brackets(text)
     text = re.sub(r"\[\s*[^\W\d][\w()^]*\s*\|(?=[^\[\]|]*,)", "[", text)  # Magma's [Z4 | 1, 2]
     found = list(_INNERMOST.finditer(text))
     if not found:
         return []
     front = text[: found[0].start()]
-    if _computes(front, text[found[-1].end() :]):
+    back = text[found[-1].end() :]
+    if _computes(front, back):
         raise error_in(line, "this computes a matrix, and nothing is evaluated; paste the result")
-    lines = [line + front.count("\n")]
-    for before, after in pairwise(found):
-        if not _BETWEEN_ROWS.fullmatch(text, before.end(), after.start()):
-            raise error_in(lines[-1] + before[0].count("\n"), "only commas may stand between rows")
-        lines.append(lines[-1] + text.count("\n", before.start(), after.start()))
+    if item := _other_item(front, back):
+        raise error_in(line, f"{item[:40]!r} stands among the rows, and is no list of entries; write it out")
     is_list = bool(re.search(r"\]\s*,", text))
     rows = [
         row._replace(listed=row.listed or (is_list and len(row.cells) == 1), bracketed=True)
-        for number, match in zip(lines, found, strict=True)
+        for number, match in zip(_line_numbers(line, text, found), found, strict=True)
         if not RULE.fullmatch(match[1])
         for row in plain_rows(number, " ".join(match[1].split()))
     ]

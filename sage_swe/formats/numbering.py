@@ -1,0 +1,93 @@
+"""The argument ``numbering``: which element an integer of a text stands for, and the user's own symbols."""
+
+from __future__ import annotations
+
+import numbers
+import re
+from collections.abc import Mapping
+from typing import Any
+
+from sage_swe.algebra.alphabet import Alphabet
+from sage_swe.formats.spelling import respelled, without_latex
+
+# Where a sign is an entry, a look-alike takes its place, which is neither an operator nor part of a rule.
+_STAND_INS = {"+": "\N{FULLWIDTH PLUS SIGN}", "-": "\N{FULLWIDTH HYPHEN-MINUS}", "*": "\N{FULLWIDTH ASTERISK}"}
+
+
+def _key(symbol: Any) -> str:
+    """Return a symbol of the user's as the reader spells it, without spaces."""
+    if not isinstance(symbol, str | numbers.Integral):
+        raise TypeError(f"the keys of numbering must be strings or integers, not {symbol!r}")
+    key = respelled(str(symbol))
+    if "\\" in key:
+        key = without_latex(key)
+    if not key.strip():
+        raise ValueError("a key of numbering is empty")
+    return "".join(key.split())
+
+
+class Numbering:
+    """A checked ``numbering``. ``table`` has the symbol of each key of a dict."""
+
+    def __init__(self, alphabet: Alphabet, numbering: str | Mapping[Any, Any] | None) -> None:
+        self._alphabet = alphabet
+        self._characteristic = alphabet.chain.characteristic
+        self._stand_ins: dict[int, str] = {}
+        self.table: dict[str, int] = {}
+        self.kind = "table" if isinstance(numbering, Mapping) else numbering
+        if isinstance(numbering, Mapping):
+            self._fill_table(numbering)
+        elif numbering not in (None, "digits", "integers"):
+            raise ValueError(f"numbering must be 'digits', 'integers' or a dict, not {numbering!r}")
+        self._numbered = {int(key): symbol for key, symbol in self.table.items() if re.fullmatch(r"-?[0-9]{1,99}", key)}
+
+    def _fill_table(self, numbering: Mapping[Any, Any]) -> None:
+        keys = list(map(_key, numbering))
+        self._stand_ins = {ord(sign): _STAND_INS[sign] for sign in keys if sign in _STAND_INS}
+        for key, value in zip(keys, numbering.values(), strict=True):
+            try:
+                (symbol,) = self._alphabet.symbols([self._alphabet.element(value)])
+            except ValueError as error:
+                raise ValueError(f"numbering has a wrong value for {key!r}: {error}") from None
+            if self.table.setdefault(self.with_signs_as_entries(key), symbol) != symbol:
+                raise ValueError(f"numbering has two values for {key!r}")
+
+    def with_signs_as_entries(self, text: str) -> str:
+        """Return a text in which the signs that the table names have lost their usual meaning."""
+        return text.translate(self._stand_ins) if self._stand_ins else text
+
+    def bound(self) -> int:
+        """Return the number below which a text's integers are expected."""
+        if self.kind == "digits":
+            return self._alphabet.chain.size
+        return max([self._characteristic, *(number + 1 for number in self._numbered)])
+
+    def is_needed_for(self, number: int) -> bool:
+        """Return whether a matrix of bare integers with this entry may number the elements of the ring."""
+        return self.kind is None and not self._alphabet.is_integers and number >= self._characteristic
+
+    def symbol(self, number: int) -> int:
+        """Return the symbol of an integer of the text."""
+        if self.kind == "digits":
+            return self._by_digits(number)
+        if number in self._numbered:
+            return self._numbered[number]
+        if self.kind == "table" and not self._stands_for_itself(number):
+            raise ValueError("is missing from numbering")
+        return self._alphabet.chain.integer(number)
+
+    def _stands_for_itself(self, number: int) -> bool:
+        """Return whether a table may leave out an integer: it is small, and no small one has another meaning."""
+        integer = self._alphabet.chain.integer
+        small = [each for each in self._numbered if abs(each) < self._characteristic]
+        return abs(number) < self._characteristic and all(self._numbered[each] == integer(each) for each in small)
+
+    def _by_digits(self, number: int) -> int:
+        chain = self._alphabet.chain
+        if not 0 <= number < chain.size:
+            name = self._alphabet.name()
+            raise ValueError(f"is out of range: numbering='digits' counts from 0 to below the size of {name}")
+        if self._alphabet.is_integers:
+            return number
+        digits = [number // self._characteristic**place % self._characteristic for place in range(chain.degree)]
+        return self._alphabet.from_plain([digits])[0]
