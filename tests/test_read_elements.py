@@ -97,9 +97,9 @@ def test_names_as_sage_typesets_them(name):
         ("1;0;1; / NA;1;1;", Z4, "line 2: 'NA' is not an integer"),
         ("1 0 / 0 1 / NaN NaN", Z4, "line 3: 'NaN' is not an integer"),
         ("[[1, 0], /  [0, one]]", Z4, "line 2: 'one' is not an integer"),
-        ("1 0 1 / 0 1 1 (the last row)", Z4, r"line 2: '\(?the' is not an integer"),
-        ("G = 1 0 w /     0 1 w", F4, "line 1: 'G' is no element"),
-        ("G = 1013 /     0121", Z4, "line 1: 'G' is not an integer"),
+        ("1 0 1 / 0 1 1 (the last row)", Z4, "line 2: '0 1 1 .the last row.' may be a row"),
+        ("G = 1 0 w /     0 1 w", F4, "line 1: 'G = 1 0 w' may be a row"),
+        ("G = 1013 /     0121", Z4, "line 1: 'G = 1013' may be a row"),
         ("G = [1, 0, 1] / [0, 1, 1] / [1, 1, 1]", Z4, "line 1: this list may be the first row"),
         ("G = matrix(R, [v, [0, 1]])", Z4, "line 1: 'v' stands among the rows"),
         ("G = matrix(R, [[0, 1], v])", Z4, "line 1: 'v' stands among the rows"),
@@ -147,6 +147,9 @@ def test_errors_name_the_line_the_cell_and_the_cause(text, ring, message):
         "[4, 2, 2] code",
         "Weights: 1 0 0 2 1",
         "Fig.1",
+        "C_{12}",
+        "n=4 k=2 d=3",
+        "x^3 + 2x + 1",
     ],
 )
 @pytest.mark.parametrize("rows", ["1 0 1 3 / 0 1 2 1", "1013 / 0121", "[1 0 1 3] / [0 1 2 1]"])

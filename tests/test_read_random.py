@@ -11,7 +11,7 @@ from sage_swe import read_matrix
 from sage_swe.algebra.presentation import flattened, is_integers
 
 ALL_RINGS = RINGS | {"GF(3)": GF(3), "GF(8)": GF(8)}
-DAMAGE = ["NaN", "None", "#N/A", "?", "O", "l", "x", "1x", "1/2", "0.5", "1^", "x²"]
+DAMAGE = ["NaN", "None", "#N/A", "?", "O", "l", "x", "1x", "1/2", "½", "1^", "x²"]
 LETTERS = "ABCDFGHJKLMNPQRS"
 
 

@@ -35,6 +35,10 @@ _ARRAY = re.compile(
     r"(.*?)(?:\\end\{|\Z)",
     re.DOTALL,
 )
+_DIVIDER = r"(?:\||\\mid\b|\\vert\b)"
+_PADDING = r"(?:\s|\\[,;! ]|\\(?:middle|left|right|[Bb]igg?[lmr]?)\b\.?)*+"
+_IDENTITY_BEFORE = re.compile(rf"\bI(?:_\{{?\w+\}}?)?\}}?{_PADDING}{_DIVIDER}{_PADDING}\Z")
+_MORE_AFTER = re.compile(rf"\w+\*?\}}{_PADDING}(?:[\])]?\s*\^|{_DIVIDER}{_PADDING}-?I(?![a-z]))")
 _LIST_OF_LISTS = re.compile(r"\s*[\[{]\s*[\[({](?:.*[\])}][\s,;]*|.*,\s*)", re.DOTALL)
 _SPACED_SIGNS = re.compile(r"[\s\[]*(?:[-+][ \t]+)+[-+][\s\]]*")
 _DECIMAL_COMMAS = re.compile(r"\s*-?\d+(?:,\d+)?(?:[;\t]-?\d+(?:,\d+)?)+;?\s*")
@@ -60,10 +64,21 @@ class Candidate:
     likeness: Likeness = Likeness.LIST
     rows: list[Row] = field(default_factory=list)
     error: ValueError | None = None
+    is_nested: bool = False
+
+    def is_open(self) -> bool:
+        """Return whether the rows stand one to a line with nothing around them, so that any line may add one."""
+        return not self.is_nested and self.style not in ("call", "statement", "latex")
 
 
 def _blanked(match: re.Match[str]) -> str:
     return "\n" * match[0].count("\n")
+
+
+def _is_part_of_formula(text: str, array: re.Match[str]) -> bool:
+    """Return whether an array is transposed, or has an identity matrix beside it as in ``[I | A]``."""
+    before = text[max(0, array.start() - 80) : array.start()]
+    return bool(_IDENTITY_BEFORE.search(before) or _MORE_AFTER.match(text, array.end()))
 
 
 def _depth(text: str) -> int:
@@ -109,7 +124,7 @@ class Findings:
         line, start = 1, 0
         for array in _ARRAY.finditer(text):
             line, start = line + text.count("\n", start, array.start(2)), array.start(2)
-            self._add_latex(line, array[2], array[1] == "tabular")
+            self._add_latex(line, array[2], array[1] == "tabular", _is_part_of_formula(text, array))
         if start:
             return _ARRAY.sub(_blanked, text), True
         if "&" in text and "\\\\" in text:
@@ -118,10 +133,15 @@ class Findings:
             text = "\n".join(each * (not is_latex) for each, is_latex in lines)
         return text, False
 
-    def _add_latex(self, line: int, body: str, is_table: bool) -> None:
-        if rows := latex_rows(line, body):
-            likeness = Likeness.TABLE if is_table else Likeness.MATRIX
-            self.candidates.append(Candidate(rows[0].line, rows[-1].line, "latex", False, likeness, rows))
+    def _add_latex(self, line: int, body: str, is_table: bool, in_formula: bool = False) -> None:
+        rows = latex_rows(line, body)
+        if not rows:
+            return
+        likeness = Likeness.TABLE if is_table else Likeness.MATRIX
+        candidate = Candidate(rows[0].line, rows[-1].line, "latex", False, likeness, rows)
+        if in_formula:
+            candidate.error = error_in(line, "this array is part of a formula, and nothing is evaluated; write it out")
+        self.candidates.append(candidate)
 
     @staticmethod
     def _with_decimal_points(text: str) -> str:
@@ -138,9 +158,12 @@ class Findings:
     def _has_words(self, line: int, chunk: str) -> bool:
         """Return whether a chunk has names that keep it from being rows."""
         is_bare = chunk.lstrip()[:1] not in "[({"
-        if is_bare and ".1" in chunk and re.search(MAGMA_GENERATOR, chunk):
-            # C.1 alone asks for a word of a code, or numbers a section.
-            return line in self.typed or self._has_unknown_names(chunk) or bool(re.fullmatch(r"\s*\w+\.1\s*", chunk))
+        # Typed at a prompt, Z(4); or C.1; asks for something. Alone in a line, A.1 numbers a section.
+        is_command = is_bare and line in self.typed and chunk.rstrip().endswith(";")
+        if is_command and re.search(r"[^\W\d]|\$", chunk) and "," not in chunk:
+            return True
+        if re.fullmatch(r"\s*\w+\.1\s*", chunk) and re.search(MAGMA_GENERATOR, chunk):
+            return True
         # In a session, a list with unknown names is some other answer. Elsewhere it is a matrix with a mistake.
         is_nested_list = _LIST_OF_LISTS.fullmatch(chunk) and re.search(r"\d|\],", chunk)
         if is_nested_list and not self.typed:
@@ -239,6 +262,7 @@ class Findings:
                 self.prose.append((line, chunk))
         except ValueError as error:
             candidate.error = candidate.error or error
+        candidate.is_nested = bool(is_bracketed and _NESTED.search(chunk))
         has_several_rows = len(candidate.rows) > 1
         is_padded_list = chunk.lstrip().startswith("[ ") and chunk[-2] == " "  # [ 4 ] is a list of Magma's or GAP's
         if not (candidate.rows or candidate.error):
@@ -246,7 +270,7 @@ class Findings:
             self._open = False
         elif style == "printout" and (has_several_rows or not is_padded_list):
             candidate.likeness = Likeness.MATRIX
-        elif has_several_rows or _NESTED.search(chunk):
+        elif has_several_rows or candidate.is_nested:
             candidate.likeness = Likeness.TABLE
 
     def _take_statement(self, line: int, chunk: str) -> bool:

@@ -21,12 +21,13 @@ _PATTERNS = {
     "GR({})": rf"\b(?:GR|GaloisRing)\s*\(\s*{_NUMBER}\s*,\s*(\d{{1,3}}+)\s*\)",
 }
 _TITLE_LINES = 3
+_GAP_MODULUS = re.compile(r"ZObj\(\s*\d+\s*,\s*([0-9]+)")
 
 # Z2Z4, ZpZp2, Z2Z2[u] and \mathbb{Z}_2\mathbb{Z}_4 name codes whose coordinates lie in different rings.
-_FACTOR = r"(?:\\math[a-z]{2}\s*\{?)?Z\}?_?\{?(?:[\d₀-₉]++|p(?:\^?\{?[\drs]\}?)?)\}?"
-_MIXED_NAME = re.compile(rf"(?:{_FACTOR}){{2,9}}+[A-Za-z]*+(?P<call>\s*\()?")
+_FACTOR = r"Z\}?_?\{?(?:[\d₀-₉]++|p(?:\^?\{?[\drs]\}?)?)\}?"
+_MIXED_NAME = re.compile(rf"{_FACTOR}(?:(?:\\math[a-z]{{2}}\s*\{{?)?{_FACTOR})++[A-Za-z]*+(?P<call>\s*\()?")
 _WITHOUT_BINARY_PART = re.compile(r"Z2Z4AdditiveCode\(\s*\w+\s*(?:,\s*0\s*|:\s*Alpha\s*:=\s*0\s*)?\)")
-_WITH_MODULI = re.compile(r"\bAdditiveCode\(\s*\w+\s*,\s*(?:moduli\s*=\s*)?([\[(][-+*\d\s,\[\]()]*)")
+_WITH_MODULI = re.compile(r"AdditiveCode\(\s*\w+\s*,\s*(?:moduli\s*=\s*)?([\[(][-+*\d\s,\[\]()]*)")
 
 
 class _Mention(NamedTuple):
@@ -52,10 +53,10 @@ def _mentions(text: str, alphabet: Alphabet) -> Iterator[_Mention]:
 
 def _mixed_code(line: str, is_near: bool, alphabet: Alphabet) -> str | None:
     """Return the name of a mixed code that a line builds, or that it mentions near the matrix."""
-    for name in _MIXED_NAME.finditer(line) if "Z" in line else ():
+    for name in _MIXED_NAME.finditer(line):
         is_constructor = name["call"] and "Code" in name[0]
         if (is_constructor or is_near) and not _WITHOUT_BINARY_PART.match(line, name.start()):
-            return name[0].rstrip("( \t")
+            return re.sub(r"\\math..|[{}(\s]", "", name[0])[:40]
     if call := _WITH_MODULI.search(line):
         moduli = re.findall(r"\d+", re.sub(r"\*\s*\d+|\d+\s*\*", "", call[1]))  # [2] * 3 repeats
         if {ZZ(modulus, 10) for modulus in moduli} - {alphabet.chain.characteristic}:
@@ -81,10 +82,12 @@ def check_gap_residues(text: str, alphabet: Alphabet, lines: range) -> None:
     """Raise if an entry in these lines is a residue of GAP's for another modulus."""
     if "ZObj" not in text:
         return
-    for number, line in enumerate(text.split("\n")[lines.start - 1 : lines.stop - 1], lines.start):
-        for modulus in set(re.findall(r"ZObj\(\s*\d+\s*,\s*(\d+)", line)):
-            if ZZ(modulus, 10) != alphabet.chain.characteristic:
-                raise error_in(number, f"an entry lies in Z/{modulus}, not in {alphabet.name()}")
+    block = "\n".join(text.split("\n")[lines.start - 1 : lines.stop - 1])
+    others = {each for each in set(_GAP_MODULUS.findall(block)) if ZZ(each, 10) != alphabet.chain.characteristic}
+    if others:
+        first = next(entry for entry in _GAP_MODULUS.finditer(block) if entry[1] in others)
+        line = lines.start + block.count("\n", 0, first.start())
+        raise error_in(line, f"an entry lies in Z/{first[1][:40]}, not in {alphabet.name()}")
 
 
 def check_named_rings(text: str, alphabet: Alphabet, lines: range, is_session: bool) -> None:

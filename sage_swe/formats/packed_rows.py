@@ -12,6 +12,7 @@ from sage_swe.formats.spelling import BAR, GAP_ROOT, MAGMA_GENERATOR, SUPERSCRIP
 # A caret takes one digit, and only if no other follows: w^21 may be w^2 and 1.
 _PIECE = re.compile(rf"\S{BAR}?(?:[{SUPERSCRIPTS}]+|\^[0-9](?![0-9]))?")
 _DIGITS = frozenset("0123456789.")
+_FLAT_POWER = re.compile(r"[2-9]?[^\W\d][0-9]+")
 _NOT_ENTRIES = re.compile(rf"{GAP_ROOT}|{MAGMA_GENERATOR}|(?:\^|\*\*)[0-9]+|[^\W\d]\w*")
 
 
@@ -95,18 +96,18 @@ def _letters_are_packed(rows: list[Row], cells: Collection[str], notation: Notat
     lengths = {cell: len(pieces(cell)) for cell in cells}
     if max(lengths.values()) == 1:
         return False
-    has_no_monomial = not all(map(_is_monomial, cells))
     has_odd_coefficient = any(_has_odd_coefficient(cell, bound) for cell in cells)
     is_unspaced = all(len(row.cells) == 1 for row in rows)
     blocks_line_up = len({tuple(map(lengths.__getitem__, row.cells)) for row in rows}) == 1
     if is_unspaced:
         own_letters = notation.numbering.table.keys() - _DIGITS  # a user's letters are entries rather than factors
         joins_own_letters = any(len(own_letters & set(cell)) > 1 for cell in cells)
-        seems_packed = has_no_monomial or has_odd_coefficient or joins_own_letters
-        may_be_packed = seems_packed or blocks_line_up
+        seems_packed = not all(map(_is_monomial, cells)) or has_odd_coefficient or joins_own_letters
+        may_be_packed = blocks_line_up and len(rows) > 1
     else:
-        rows_line_up = len({sum(map(lengths.__getitem__, row.cells)) for row in rows}) == 1
-        seems_packed = has_no_monomial and rows_line_up and len(rows) > 1
+        # Copying from a PDF turns w^2 into w2, so that is no sign of a block.
+        has_block = any(not _is_monomial(cell) and not _FLAT_POWER.fullmatch(cell) for cell in cells)
+        seems_packed = has_block and blocks_line_up and len(rows) > 1
         may_be_packed = blocks_line_up and has_odd_coefficient
     digits_suffice = bound <= 10 or notation.numbering.kind == "table"
     if seems_packed and digits_suffice:
@@ -119,7 +120,7 @@ def _letters_are_packed(rows: list[Row], cells: Collection[str], notation: Notat
 def _is_damaged_run(cell: str, bound: int) -> bool:
     """Return whether the only cell of a row reads as an expression just by chance, as ``13*21`` does."""
     has_no_letter = re.fullmatch(r"[0-9]+(?:[-+*^][0-9]+)+", cell)
-    has_needless_one = re.fullmatch(r"1[^\W\d][\w^]*", cell)
+    has_needless_one = re.match(r"1(?:[^\W\d]|\()", cell) and not re.fullmatch(r"1[eE][-+]?\d+", cell)
     if has_no_letter or has_needless_one:
         return True
     numbers = re.findall(r"(?<![\d.])[0-9]{2,}", _NOT_ENTRIES.sub(" ", cell))

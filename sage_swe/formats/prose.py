@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Collection
+from itertools import groupby
 from typing import NamedTuple
 
 from sage_swe.formats.entries import symbol_in
@@ -20,15 +21,22 @@ _PARAMETERS = re.compile(r"[\[(][^\[\]()]*,[^\[\]()]*[\])].*code", re.IGNORECASE
 _STATEMENT = re.compile(r"\s*[^\W\d]{2}.*;\s*", re.DOTALL)
 _COMMA_IN_CALL = re.compile(r"\w\([^()]*,")
 _NO_VALUE_IN_RUN = re.compile(r"(NaN|nan|None|null|#N/A)")
+_PLAIN_WORD = re.compile(rf"{LETTER}{{2,}}\W*|.*=.*")
+_INDEXED_NAME = re.compile(r"[A-Za-z]+_\d+\W?")
 _BRACKETS = "[](){}"
 
 
 class Layout(NamedTuple):
-    """A row of the matrix that was found, the lines of that matrix, and those where other rows start."""
+    """
+    A row of the matrix that was found, the lines of that matrix, and those where other rows start.
+
+    ``is_open`` says that no bracket or environment encloses the rows, so the next line may be another.
+    """
 
     model: Row
     lines: range
     other_starts: Collection[int]
+    is_open: bool
 
 
 def _without_brackets(token: str) -> str:
@@ -61,7 +69,7 @@ class _Line:
         self._is_listed = len(separated) == self._width > 1 and not _COMMA_IN_CALL.search(text)
         self._cells = separated if self._is_listed else _spaced_cells(text)
         self._is_full = len(self._cells) == self._width
-        self._is_below = number == layout.lines.stop
+        self._is_below = layout.is_open and number == layout.lines.stop
         distinct = set(self._cells)
         self._entries = set(filter(self._is_entry, distinct))
         self._blanks = set(filter(_NO_VALUE.fullmatch, distinct))
@@ -73,7 +81,8 @@ class _Line:
         return "=" in cell or bool(has_two_letters and self._notation.has_words(cell))
 
     def _is_entry(self, cell: str) -> bool:
-        return bool(INTEGER.fullmatch(cell)) or self._notation.is_entry(cell)
+        is_size = re.fullmatch(r"\d+\^\d+", cell)  # type 4^2 2^1
+        return bool(INTEGER.fullmatch(cell)) or (not is_size and self._notation.is_entry(cell))
 
     def _is_reduced(self, cell: str) -> bool:
         """Return whether a cell is an entry, and no larger number such as a year."""
@@ -88,9 +97,12 @@ class _Line:
         is_bracketed = self._text[0] in _BRACKETS and self._text.rstrip(",;")[-1] in _BRACKETS
         return is_bracketed and self._layout.model.bracketed
 
-    def _is_heading_or_code(self) -> bool:
+    def is_heading_or_code(self) -> bool:
+        """Return whether the line is plainly no row, whatever numbers it has."""
+        if not self._cells:
+            return True
         fits_packed = self._layout.model.packed and len("".join(self._cells)) == self._width and not self._is_full
-        is_header = self._notation.is_header(self._cells) and not self._is_below and not fits_packed
+        is_header = self._notation.is_header(self._cells) and not fits_packed
         may_be_row = (self._is_listed or self._cells[0] in self._blanks) and "=" not in self._text
         is_code = _STATEMENT.fullmatch(self._text) and not may_be_row
         return bool(is_header or is_code or _PARAMETERS.search(self._text[:200]))
@@ -130,10 +142,10 @@ class _Line:
         starts_as_a_row = 2 * values == self._width and self._cells[0] in self._entries and not gives_the_length
         return has_only_reduced_entries and all(self._cells) and (is_set_like_a_row or starts_as_a_row)
 
-    def _is_row_with_remark(self) -> bool:
+    def is_row_with_remark(self) -> bool:
         """Return whether a whole row stands next to the matrix, after a label or before a remark."""
         lines = self._layout.lines
-        touches_the_matrix = lines.start - 1 <= self._number <= lines.stop
+        touches_the_matrix = self._layout.is_open and lines.start - 1 <= self._number <= lines.stop
         if self._width < 3 or not touches_the_matrix:
             return False
         after_label = re.sub(r"^[^:=,]*[:=]+", "", self._text)
@@ -141,19 +153,22 @@ class _Line:
             return False
         entries: list[str] = []
         for cell in _spaced_cells(after_label.replace("(", " ").replace(")", " ")):
-            parts = pieces(cell) if self._layout.model.packed else [cell]
-            if not all(map(self._is_reduced, parts)):
+            is_run = self._layout.model.packed and not re.fullmatch(r"\d+\.\d+", cell)  # 3.1 numbers a section
+            parts = pieces(cell) if is_run else [cell]
+            if not all(map(self._is_entry, parts)):
                 break
             entries += parts
-        return len(entries) == self._width
+        return len(entries) == self._width and all(map(self._is_reduced, set(entries)))
 
     def _packed_cells(self) -> list[str] | None:
         """Return the characters of the line, if it looks like a packed row."""
         is_packed = self._layout.model.packed
-        has_plain_word = any(re.fullmatch(rf"{LETTER}{{2,}}\W*|=", cell) for cell in set(self._cells) - self._blanks)
-        if len(self._cells) > 1 and (has_plain_word or not is_packed):
+        run = "".join(self._cells)
+        in_blocks = len(self._cells) > 1
+        has_plain_word = any(_PLAIN_WORD.fullmatch(cell) for cell in set(self._cells) - self._blanks)
+        if (in_blocks and (has_plain_word or not is_packed)) or _INDEXED_NAME.fullmatch(run):
             return None
-        characters = _characters("".join(self._cells))
+        characters = _characters(run)
         reduced = set(filter(self._is_reduced, set(characters)))
         entries = len([each for each in characters if each in reduced])
         if not entries:
@@ -162,17 +177,16 @@ class _Line:
         looks_like_entries = 2 * entries >= self._width or characters[0].isdecimal()
         if is_full and looks_like_entries and (is_packed or self._width > 2):
             return characters
-        lacks_one_entry = is_packed and entries >= self._width - 1 and not has_plain_word
-        return characters if lacks_one_entry else None
+        stretches = [is_entry for is_entry, _ in groupby(characters, reduced.__contains__)]
+        has_one_flaw = stretches.count(False) == 1 and entries >= self._width - 1
+        return characters if is_packed and has_one_flaw and not has_plain_word else None
 
-    def data(self) -> list[str] | None:
-        """Return the cells, if the line could be a row."""
-        if not self._cells or self._is_heading_or_code():
-            return None
+    def cells_of_a_row(self) -> list[str] | None:
+        """Return the cells, if the line could be a row with a mistake in it."""
         if characters := self._packed_cells():
             return characters
         is_row = self._is_row_with_words() if self._has_words else self._is_row_of_symbols()
-        return self._cells if is_row or self._is_row_with_remark() else None
+        return self._cells if is_row else None
 
 
 def _own_layout(number: int, text: str) -> Layout:
@@ -180,17 +194,22 @@ def _own_layout(number: int, text: str) -> Layout:
     cells = _spaced_cells(text)
     is_packed = len(cells) == 1 and len(re.findall(r"\d", text)) > 1 and "." not in text  # G12.txt is a file
     model = Row(number, pieces(cells[0]) if is_packed else cells, listed=False)
-    return Layout(model, range(0), ())
+    return Layout(model, range(0), (), is_open=False)
+
+
+def _check_line(number: int, text: str, layout: Layout, notation: Notation) -> None:
+    line = _Line(number, text, layout, notation)
+    if line.is_heading_or_code():
+        return
+    cells = line.cells_of_a_row() or []
+    for cell in filter(None, cells):
+        symbol_in(number, cell, notation)
+    if cells or line.is_row_with_remark():
+        raise error_in(number, f"{text.strip()[:40]!r} may be a row; write it like the others, or take it out")
 
 
 def check_prose(number: int, text: str, layout: Layout | None, notation: Notation) -> None:
     """Refuse to skip what could be a row. Without a ``layout``, no matrix was found."""
     is_list = text.lstrip().startswith(tuple(_BRACKETS))
-    for offset, line in enumerate(text.split("\n") if is_list else [text]):
-        here = number + offset
-        cells = _Line(here, line, layout or _own_layout(here, line), notation).data()
-        if cells is None:
-            continue
-        for cell in filter(None, cells):
-            symbol_in(here, cell, notation)
-        raise error_in(here, f"{line.strip()[:40]!r} may be a row; write it like the others, or take it out")
+    for here, line in enumerate(text.split("\n") if is_list else [text], number):
+        _check_line(here, line, layout or _own_layout(here, line), notation)

@@ -116,7 +116,8 @@ def _check_skipped_lines(findings: Findings, layout: Layout, notation: Notation)
 
 def _check_named_row(findings: Findings, chosen: Candidate, width: int) -> None:
     """Refuse to pass over ``G = [1, 0, 1]`` if lists like it follow, one to a line."""
-    if chosen.style not in ("[", "(", "{") or findings.typed:
+    is_list_to_a_line = chosen.is_open() and chosen.style in ("[", "(", "{")
+    if findings.typed or not is_list_to_a_line:
         return
     for each in findings.candidates:
         is_named_row = each.style == "statement" and [len(row.cells) for row in each.rows] == [width]
@@ -226,7 +227,8 @@ def read_matrix(
     check_gap_residues(written, alphabet, lines)
     rows = _rows(chosen, notation)
     matrix = read_entries(rows, notation)
-    _check_skipped_lines(findings, Layout(rows[0], lines, {each.first for each in others}), notation)
+    layout = Layout(rows[0], lines, {each.first for each in others}, chosen.is_open())
+    _check_skipped_lines(findings, layout, notation)
     _check_named_row(findings, chosen, matrix.length)
     for candidate in others:
         _check_same(matrix, candidate, notation)

@@ -13,7 +13,7 @@ RULE = re.compile(r"[\s\[\]|+=`'\"$-]*")
 _THOUSANDS = re.compile(r"-?\d{1,3}(?: \d{3})+")
 _SPACED_OPERATOR = re.compile(rf"(?<=[\w){BAR}]) ([-+*^]) (?=[\w($])")
 _QUOTED = re.compile(r"(?<![\w)])'([^']*)'")
-_QUOTES_AND_BARS = re.compile(r"[\"|]|(?<![^\W\d])'")  # the prime of w' is part of the entry
+_LONE_QUOTE = re.compile(r"(?<![^\W\d])'")  # the prime of w' is part of the entry
 _TUPLE = re.compile(r"(?<![\w)^*])[({]([-+\d\s,.]*+|(?:[^()\[\]{},]|\([^(),]*\))*+,(?:[^()\[\]{}]|\([^(),]*\))*+)[)}]")
 _INNERMOST = re.compile(r"\[([^\[\]]*)\]")
 _BETWEEN_ROWS = re.compile(r"(?:[\s,\[\]()]|\w++\s*!|vector\((?:\w+,)?)*")
@@ -48,8 +48,8 @@ def with_operators_joined(text: str) -> str:
 
 def _unquoted(text: str) -> str:
     if "'" in text:
-        text = _QUOTED.sub(r" \1 ", text)
-    return _QUOTES_AND_BARS.sub(" ", text) if any(mark in text for mark in "\"'|") else text
+        text = _LONE_QUOTE.sub(" ", _QUOTED.sub(r" \1 ", text))
+    return text.replace('"', " ").replace("|", " ")
 
 
 def plain_rows(line: int, text: str) -> list[Row]:
@@ -165,8 +165,10 @@ def _with_square_brackets(text: str) -> str:
     """Rewrite tuples, Magma's vectors and Mathematica's lists."""
     bare = text.strip().rstrip(",;")
     if bare.startswith(("(", "{")) and "[" not in text:
-        entries_have_parentheses = "*" in text or "Z(" in text or re.search(r"\w\(|\)[\w^]", text)
-        if not entries_have_parentheses:
+        entries_may_have_parentheses = any(mark in text for mark in ("*", "Z(", ")^")) or re.search(
+            r"\((?<=\w\()|\)\w", text
+        )
+        if not entries_may_have_parentheses:
             return text.translate(str.maketrans("({)}", "[[]]"))
         is_one_vector = _emptied(bare) == "(}" and not _TUPLE.search(bare, 1)
         if is_one_vector:

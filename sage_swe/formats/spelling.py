@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 import unicodedata
+from collections.abc import Callable
 
 SUPERSCRIPTS = "⁰¹²³⁴⁵⁶⁷⁸⁹"
 LETTER = rf"[^\W\d{SUPERSCRIPTS}]"
@@ -17,44 +18,42 @@ _LOOK_ALIKES = {"w": _GREEK["omega"], "a": _GREEK["alpha"]}
 _RAISED = str.maketrans("0123456789", SUPERSCRIPTS)
 _UNRAISED = str.maketrans(SUPERSCRIPTS, "0123456789")
 _LOWERED = str.maketrans("0123456789", "₀₁₂₃₄₅₆₇₈₉")
-_BARRED = str.maketrans({"\N{COMBINING OVERLINE}": BAR, "ā": f"a{BAR}", "ū": f"u{BAR}", "ᾱ": _GREEK["alpha"] + BAR})
+_BARRED = {"\N{COMBINING OVERLINE}": BAR, "ā": f"a{BAR}", "ū": f"u{BAR}", "ᾱ": _GREEK["alpha"] + BAR}
 
-# A doubled backslash ends a row, and starts no command.
-_COMMAND = re.compile(r"\\\\|\\([a-z]+)")
-_BAR_COMMAND = re.compile(r"\\(?:bar|overline)(?![a-z]) *(?:\{ *([^\W\d]) *\}|([^\W\d]))")
+_COMMAND = re.compile(r"(\\(?:\\|[a-z]+))")  # a doubled backslash ends a row, and starts no command
+_BAR_COMMAND = re.compile(r"(\\(?:bar|overline)(?![a-z]) *(?:\{ *[^\W\d] *\}|[^\W\d]))")
+_EXPONENT = re.compile(r"\^\{ *([0-9]+) *\}")
+_INDEX = re.compile(r"_\{([0-9]+)\}")
 _LATEX_SPACING = re.compile(
-    r"\\(?:hline|[a-z]+rule|cline\{[^{}]*\}|h?phantom\{[^{}]*\}|math(?:bf|it|rm)|bf|(?:left|right)\b|[,;! ])|[{}$~]"
+    r"\\(?:hline|[a-z]+rule|cline\{[^{}]*\}|h?phantom\{[^{}]*\}|(?:math|text)(?:bf|it|rm)|text\b|bf|(?:left|right)\b|[,;! ])|[{}$~]"
 )
-_GAP_RESIDUE = re.compile(r"(?<![*\s])(\s*)Zmod[np]ZObj\((\s*\d+\s*),(\s*)\d+(\s*)\)")
-_LOOSE_GAP_ROOT = re.compile(r"\bZ\((?=\d*[ ,]) *(\d+) *(?:[,^] *(\d+) *)?\)")
+_GAP_RESIDUE = re.compile(r"Zmod[np]ZObj\( *(\s*\d+)\s*, *(\s*)\d+ *(\s*)\)")  # the groups keep the line breaks
+_LOOSE_GAP_ROOT = re.compile(r"\bZ(\((?=\d*[ ,]) *\d+ *(?:[,^] *\d+ *)?\))")
 
 
-def _greek_letter(command: re.Match[str]) -> str:
-    return _GREEK.get(command[1], command[0])
-
-
-def _gap_residue(residue: re.Match[str]) -> str:
-    line_breaks = "\n" * residue[0].count("\n", len(residue[1]))
-    return residue[1] + residue[2].strip() + line_breaks
-
-
-def _gap_root(root: re.Match[str]) -> str:
-    return f"Z({root[1]}^{root[2]})" if root[2] else f"Z({root[1]})"
+def _replaced(pattern: re.Pattern[str], text: str, convert: Callable[[str], str]) -> str:
+    """Replace each match by what ``convert`` makes of its one group. It sees each distinct group once."""
+    parts = pattern.split(text)
+    converted = {group: convert(group) for group in set(parts[1::2])}
+    parts[1::2] = map(converted.__getitem__, parts[1::2])
+    return "".join(parts)
 
 
 def respelled(text: str) -> str:
     r"""Return a text with ``\bar{\omega}`` and ``w^{2}`` in Unicode, and with no commas inside GAP's entries."""
+    for written, uniform in _BARRED.items():
+        text = text.replace(written, uniform)
     if "\\" in text:
-        text = _COMMAND.sub(_greek_letter, text)
-        text = _BAR_COMMAND.sub(rf"\1\2{BAR}", text)
+        text = _replaced(_COMMAND, text, lambda command: _GREEK.get(command[1:], command))
+        text = _replaced(_BAR_COMMAND, text, lambda command: command.rstrip(" }")[-1] + BAR)
     if "{" in text:
-        text = re.sub(r"\^\{ *([0-9]+) *\}", lambda power: power[1].translate(_RAISED), text)
-        text = re.sub(r"_\{([0-9]+)\}", r"_\1", text)
+        text = _replaced(_EXPONENT, text, lambda digits: digits.translate(_RAISED))
+        text = _replaced(_INDEX, text, lambda digits: f"_{digits}")
     if "ZObj" in text:
-        text = _GAP_RESIDUE.sub(_gap_residue, text)
+        text = "".join(_GAP_RESIDUE.split(text))
     if "Z(" in text:
-        text = _LOOSE_GAP_ROOT.sub(_gap_root, text)
-    return text if text.isascii() else text.translate(_BARRED)
+        text = _replaced(_LOOSE_GAP_ROOT, text, lambda size: "Z" + size.replace(" ", "").replace(",", "^"))
+    return text
 
 
 def without_latex(text: str) -> str:
