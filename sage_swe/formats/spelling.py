@@ -25,7 +25,8 @@ _BAR_COMMAND = re.compile(r"(\\(?:bar|overline)(?![a-z]) *(?:\{ *[^\W\d] *\}|[^\
 _EXPONENT = re.compile(r"\^\{ *([0-9]+) *\}")
 _INDEX = re.compile(r"_\{([0-9]+)\}")
 _LATEX_SPACING = re.compile(
-    r"\\(?:hline|[a-z]+rule|cline\{[^{}]*\}|h?phantom\{[^{}]*\}|(?:math|text)(?:bf|it|rm)|text\b|bf|(?:left|right)\b|[,;! ])|[{}$~]"
+    r"\\(?:hline|[a-z]+rule|cline\{[^{}]*\}|h?phantom\{[^{}]*\}"
+    r"|(?:math|text)(?:bf|it|rm)|text\b|bf|(?:left|right)\b|[,;! ])|[{}$~]"
 )
 _GAP_RESIDUE = re.compile(r"Zmod[np]ZObj\( *(\s*\d+)\s*, *(\s*)\d+ *(\s*)\)")  # the groups keep the line breaks
 _LOOSE_GAP_ROOT = re.compile(r"\bZ(\((?=\d*[ ,]) *\d+ *(?:[,^] *\d+ *)?\))")
