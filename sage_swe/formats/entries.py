@@ -82,12 +82,13 @@ def _check_magma_generators(rows: list[Row], cells: set[str], notation: Notation
                 raise error_in(row.line, f"{cell[:40]!r} is ambiguous: {names} may differ; name them in numbering")
 
 
-def _symbols(rows: list[Row], notation: Notation) -> list[int]:
+def _symbols(rows: list[Row], cells: set[str], notation: Notation) -> list[int]:
     first = rows[0]
     known: dict[str, int] = {}
     symbols: list[int] = []
     for row in rows:
-        for cell in dict.fromkeys(row.cells):
+        all_are_known = len(known) == len(cells)
+        for cell in () if all_are_known else dict.fromkeys(row.cells):
             if not cell:
                 raise error_in(row.line, f"an entry is missing in column {row.cells.index(cell) + 1}")
             if cell not in known:
@@ -115,7 +116,7 @@ def read_entries(rows: list[Row], notation: Notation) -> Rows:
     """Return the matrix of rows with one entry in each cell, or raise an error that names the line."""
     cells = _distinct_cells(rows)
     _check_thousands(rows, cells)
-    symbols = _symbols(rows, notation)
+    symbols = _symbols(rows, cells, notation)
     _check_numbering(rows, cells, notation)
     _check_magma_generators(rows, cells, notation)
     if rows[0].packed:

@@ -131,7 +131,8 @@ class _Line:
         if not self._is_full:
             return False
         values = self._count(self._entries | self._blanks)
-        if 2 * values > self._width:
+        is_damaged_number = self._width == 1 and self._text[0].isdecimal()
+        if 2 * values > self._width or is_damaged_number:
             return True
         is_set_like_a_row = (self._is_listed and self._layout.model.listed) or self._is_bracketed_like_a_row()
         splits_the_matrix = self._is_below and self._number + 1 in self._layout.other_starts
