@@ -21,6 +21,7 @@ from sage_swe.formats.prose import Layout, check_prose
 from sage_swe.formats.row_text import Row, error_in
 from sage_swe.formats.spelling import respelled
 from swe_engine.rings.rows import Rows
+from swe_engine.runtime.budget import request
 
 MAX_CHARACTERS = 32 * 10**6
 MAX_ROWS = 2 * 10**5
@@ -135,6 +136,7 @@ def _check_same(matrix: Rows, candidate: Candidate, notation: Notation) -> None:
         raise error_in(candidate.first, "a second matrix starts here; pass one at a time")
 
 
+@request
 def read_matrix(
     text: str | bytes | os.PathLike[str], ring: Ring, numbering: str | Mapping[Any, Any] | None = None
 ) -> Matrix:
