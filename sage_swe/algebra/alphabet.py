@@ -3,18 +3,17 @@
 from __future__ import annotations
 
 import numbers
-from collections.abc import Callable, Hashable, Iterator, Sequence
-from functools import cached_property, lru_cache
+from collections.abc import Callable, Iterator, Sequence
+from functools import cached_property
 from typing import Any
 
-from sage.matrix.matrix_space import MatrixSpace
 from sage.misc.latex import latex
-from sage.modules.free_module import FreeModule
 from sage.rings.finite_rings.finite_field_base import FiniteField
 from sage.rings.integer_ring import ZZ
 from sage.structure.element import Vector as SageVector
 
-from sage_swe.algebra.presentation import assembled, finite_field, flattened, is_integers, presentation
+from sage_swe.algebra.parents import cached_by_ring, free_module, matrix_space, polynomial_ring
+from sage_swe.algebra.presentation import assembled, finite_field, flattened, is_integers, presentation, tower
 from sage_swe.algebra.sage_types import Element, Matrix, Ring, Vector
 from swe_engine.rings.rows import Rows
 from swe_engine.runtime.budget import require
@@ -52,8 +51,13 @@ class Alphabet:
     def __init__(self, ring: Ring) -> None:
         self.ring, self._presentation = ring, presentation(ring)
         self.chain, self.is_integers = self._presentation.chain, is_integers(ring)
-        # GF(p) and Zmod(p) have the same codes.
-        self.key: Hashable = self.chain if self.is_integers else ring
+        # Rings that differ only in names have the same symbols and the same codes, and so have GF(p) and Zmod(p).
+        self.key = tower(ring)
+
+    def is_built_on(self, ring: Any) -> bool:
+        """Return whether a ring is this one or a lower step of its tower, up to names."""
+        steps = tower(ring)
+        return bool(steps) and steps == self.key[: len(steps)]
 
     def name(self, in_latex: bool = False) -> str:
         """Return a short name."""
@@ -98,7 +102,7 @@ class Alphabet:
 
     def polynomials(self) -> Ring:
         """Return the ring of polynomials over this one, in the first of x, y, t, X that names no generator."""
-        return self.ring[next(name for name in "xytX" if name not in self.generators)]
+        return polynomial_ring(self.ring, next(name for name in "xytX" if name not in self.generators))
 
     def symbols(self, elements: Sequence[Element]) -> list[int]:
         """Return the symbols of elements of the ring."""
@@ -130,15 +134,15 @@ class Alphabet:
                 "this matrix",
                 "ask for a shorter code",
             )
-        return MatrixSpace(self.ring, rows.height, rows.length)(self.elements(rows.symbols()))
+        return matrix_space(self.ring, rows.height, rows.length)(self.elements(rows.symbols()))
 
     def vector(self, symbols: Sequence[int]) -> Vector:
         """Return a Sage vector."""
-        return FreeModule(self.ring, len(symbols))(list(self.elements(symbols)))
+        return free_module(self.ring, len(symbols))(list(self.elements(symbols)))
 
     def words(self, rows: Rows) -> Iterator[Vector]:
         """Yield the rows of a matrix as immutable Sage vectors."""
-        module, entries, n = FreeModule(self.ring, rows.length), list(self.elements(rows.symbols())), rows.length
+        module, entries, n = free_module(self.ring, rows.length), list(self.elements(rows.symbols())), rows.length
         for start in range(0, len(entries), n):
             word = module(entries[start : start + n])
             word.set_immutable()
@@ -155,6 +159,9 @@ class Alphabet:
         source = value.parent() if hasattr(value, "parent") else None
         if source is self.ring:
             return value
+        if self.is_built_on(source):  # by coefficients, as Sage cannot convert between all rings that differ in names
+            values = flattened(value)
+            return assembled(self.ring, values + [0] * (self.chain.degree - len(values)))
         try:
             if isinstance(value, numbers.Real) or (source is not None and not source.characteristic()):
                 return self.ring(ZZ(value))
@@ -183,9 +190,7 @@ class Alphabet:
             raise ValueError(f"{needed}, but {error}; give integers or elements of that ring") from None
 
 
-_cached_alphabet = lru_cache(maxsize=256, typed=True)(Alphabet)
-
-
+@cached_by_ring
 def alphabet_of(ring: Any) -> Alphabet:
     """Return the alphabet of a user's ring, or raise with the reason why it is no finite chain ring."""
-    return _cached_alphabet(ring) if isinstance(ring, Hashable) else Alphabet(ring)
+    return Alphabet(ring)

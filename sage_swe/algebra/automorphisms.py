@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import operator
 from collections.abc import Iterable, Sequence
 from contextlib import suppress
 from typing import Any
@@ -12,6 +11,7 @@ from sage.groups.perm_gps.permgroup_element import PermutationGroupElement
 from sage.structure.element import Matrix as SageMatrix
 
 from sage_swe.algebra.alphabet import Alphabet
+from sage_swe.algebra.permutations import images_of, is_cycle
 from sage_swe.algebra.row_space import RowSpace, placed
 from sage_swe.algebra.sage_types import Matrix
 from swe_engine.orbits.groups import Monomial
@@ -64,21 +64,13 @@ def _from_matrix(given: Matrix, alphabet: Alphabet, n: int) -> Monomial:
 
 
 def from_permutation(given: Any, n: int) -> Monomial:
-    """Return a Sage permutation, or a list of images counted from 0 or from 1, as a monomial map."""
-    try:
-        images = [operator.index(image) for image in (given.tuple() if hasattr(given, "tuple") else given)]
-    except TypeError:
-        raise TypeError(f"an automorphism must be a permutation or a monomial matrix, not {given!r}") from None
-    if 0 not in images:  # counted from 1, as Sage does, which may leave out fixed points at the end
-        images = [image - 1 for image in images] + list(range(len(images), n))
-    if sorted(images) != list(range(n)):
-        raise ValueError(f"{given} is not a permutation of the {n} coordinates")
-    return Monomial(tuple(images), (1,) * n)
+    """Return a user's permutation as a monomial map."""
+    return Monomial(images_of(given, n), (1,) * n)
 
 
 def verified_automorphisms(given: Any, alphabet: Alphabet, space: RowSpace) -> list[Monomial]:
     """Return a user's group, or list of permutations and monomial matrices, once each preserves the space."""
-    if isinstance(given, SageMatrix | PermutationGroupElement):
+    if isinstance(given, SageMatrix | PermutationGroupElement) or is_cycle(given):
         given = [given]
     elif not isinstance(given, list | tuple) and (given in Rings() or not hasattr(given, "__iter__")):
         ring = f"Zmod({given})" if hasattr(given, "__index__") else "R"

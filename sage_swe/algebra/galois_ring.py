@@ -6,6 +6,7 @@ and its residue field is `\GF{p^r}`.
 
 from __future__ import annotations
 
+from numbers import Integral
 from typing import Any
 
 from sage.rings.finite_rings.finite_field_constructor import GF
@@ -13,6 +14,7 @@ from sage.rings.finite_rings.integer_mod_ring import Zmod
 from sage.rings.integer_ring import ZZ
 
 from sage_swe.algebra.arguments import integer
+from sage_swe.algebra.galois_quotient import galois_quotient
 from sage_swe.algebra.presentation import MAX_DEGREE, flattened
 from sage_swe.algebra.row_space import left_kernel
 from sage_swe.algebra.sage_types import Element, Ring
@@ -60,7 +62,19 @@ def GaloisRing(characteristic: int, degree: int, names: Any = "a") -> Ring:
         (x^3 + 2*x^2 + x + 3, 64, 1)
         sage: RingLinearCode(matrix(R, [[1, w, w^2], [0, 2, 2*w]]))
         Linear code of length 3 and type 64^1 8^1 over GR(4,3)
+
+    Rings with different names are different, and convert into each other::
+
+        sage: S.<a> = GaloisRing(4, 3)
+        sage: R == S, S(w + 2)
+        (False, a + 2)
     """
+    if isinstance(names, Integral):
+        raise TypeError(
+            "the arguments are the characteristic p^m, the degree r and the name of the generator; "
+            f"for p = {characteristic}, m = {degree} and r = {names} "
+            f"type GaloisRing({characteristic}^{degree}, {names})"
+        )
     size, r = integer(characteristic, "the characteristic", 2), integer(degree, "the degree", 1)
     p, m = ZZ(size).is_pseudoprime_power(get_data=True)
     if not m:
@@ -76,4 +90,4 @@ def GaloisRing(characteristic: int, degree: int, names: Any = "a") -> Ring:
     any_lift = polynomials.quotient(polynomials([int(each) for each in field.modulus().list()]))
     chain = ChainRing(int(p), int(m))
     modulus = _minimal_polynomial(_root_of_unity(any_lift.gen(), p**r - 1, chain), chain)
-    return polynomials.quotient(polynomials(modulus), field.variable_name())
+    return galois_quotient(size, tuple(modulus), field.variable_name())

@@ -5,7 +5,6 @@ from __future__ import annotations
 import itertools
 import random
 from collections.abc import Iterator, Sequence
-from functools import lru_cache
 from typing import Any, NamedTuple
 
 from sage.matrix.constructor import matrix
@@ -15,12 +14,16 @@ from sage.rings.finite_rings.integer_mod_ring import IntegerModRing_generic, Zmo
 from sage.rings.integer_ring import ZZ
 from sage.rings.polynomial.polynomial_quotient_ring import PolynomialQuotientRing_generic
 
+from sage_swe.algebra.galois_quotient import GaloisQuotient, galois_quotient
+from sage_swe.algebra.parents import cached_by_ring, polynomial_ring
 from sage_swe.algebra.sage_types import Element, Polynomial, Ring
 from swe_engine.rings.chain_ring import ChainRing
 from swe_engine.rings.echelon import echelon
 from swe_engine.rings.rows import Rows
 
 MAX_DEGREE = 128  # the multiplication table takes time with its cube
+
+_KINDS = IntegerModRing_generic | FiniteField | PolynomialQuotientRing_generic
 
 
 def is_integers(ring: Ring) -> bool:
@@ -44,6 +47,21 @@ def assembled(ring: Ring, values: Sequence[int]) -> Element:
     size, polynomials = len(values) // ring.degree(), ring.polynomial_ring()
     parts = [assembled(polynomials.base_ring(), values[start : start + size]) for start in range(0, len(values), size)]
     return ring(polynomials(parts))
+
+
+@cached_by_ring
+def _tower(ring: Ring) -> tuple[Any, ...]:
+    if is_integers(ring):
+        return (int(ring.order()),)
+    below = tower(ring.base_ring())
+    if not below:
+        return ()
+    return *below, tuple(tuple(flattened(coefficient)) for coefficient in ring.modulus().list())
+
+
+def tower(ring: Any) -> tuple[Any, ...]:
+    """Return the characteristic of a ring and the modulus of each step, without names; nothing for another kind."""
+    return _tower(ring) if isinstance(ring, _KINDS) else ()
 
 
 class Presentation(NamedTuple):
@@ -84,10 +102,10 @@ def finite_field(chain: ChainRing, name: str = "a") -> Ring:
     return GF(chain.p) if chain.r == 1 else GF(chain.q, name, modulus=GF(chain.p)["x"](list(chain.modulus)))
 
 
-def _mapped(polynomial: Polynomial, source: Presentation, target: Presentation) -> Polynomial:
-    """Take coefficients to the residue field, or lift them from there."""
+def _mapped(polynomial: Polynomial, source: Presentation, target: Presentation) -> list[Element]:
+    """Return the coefficients in the residue field, or lifted from there."""
     symbols = [symbol % source.chain.q for symbol in source.symbols(polynomial.list())]
-    return target.x.parent()["x"](target.elements(symbols))
+    return target.elements(symbols)
 
 
 def _field_generator(factor: Polynomial) -> tuple[Polynomial, list[int]]:
@@ -108,6 +126,14 @@ def _field_generator(factor: Polynomial) -> tuple[Polynomial, list[int]]:
     raise AssertionError
 
 
+def _value(polynomial: Polynomial, x: Element) -> Element:
+    """Return the value of a polynomial over the integers. Sage 9.5 fails to evaluate it in some towers."""
+    value = x.parent().zero()
+    for coefficient in reversed(polynomial.list()):
+        value = value * x + x.parent()(coefficient)
+    return value
+
+
 def _quotient(ring: Ring) -> Presentation:
     base, f = presentation(ring.base_ring()), ring.modulus()
     below, residue = base.chain, presentation(finite_field(base.chain))
@@ -116,14 +142,14 @@ def _quotient(ring: Ring) -> Presentation:
     if below.degree * f.degree() > MAX_DEGREE:
         raise ValueError(f"the ring must have a degree of at most {MAX_DEGREE} over its integers")
     f *= base.elements([below.inverse(*base.symbols([f.leading_coefficient()]))])[0]
-    factors = list(_mapped(f, base, residue).factor())
+    factors = list(residue.x.parent()["x"](_mapped(f, base, residue)).factor())
     if len(factors) > 1:
         raise ValueError(
             f"this is no chain ring, as its modulus {f} has the coprime factors {factors[0][0]} and {factors[1][0]} "
             "over the residue field; it is a product of rings, so work over each factor"
         )
     ((factor, power),) = factors
-    lifted = f.parent()(_mapped(factor, residue, base).list())
+    lifted = f.parent()(_mapped(factor, residue, base))
     if power > 1 and below.m > 1 and not any(symbol % below.q**2 for symbol in base.symbols((f % lifted).list())):
         raise ValueError(
             f"this is no chain ring, as the maximal ideal ({base.pi}, {lifted}) of the quotient by {f} is not principal"
@@ -136,14 +162,14 @@ def _quotient(ring: Ring) -> Presentation:
         x, modulus = ring.gen(), [flattened(coefficient)[0] for coefficient in f.list()]
     else:
         generator, modulus = _field_generator(factor)
-        x, h = ring(f.parent()(_mapped(generator, residue, base).list())), ZZ["x"](modulus)
+        x, h = ring(f.parent()(_mapped(generator, residue, base))), ZZ["x"](modulus)
         units = ring.cardinality() - ring.cardinality() // below.p ** h.degree()
         for _ in range(m.bit_length()):  # Newton's method; Sage cannot invert in every such ring
-            x -= h(x) * h.derivative()(x) ** (units - 1)
+            x -= _value(h, x) * _value(h.derivative(), x) ** (units - 1)
     return _with_basis(ChainRing(below.p, m, tuple(modulus), below.e * power), x, pi)
 
 
-@lru_cache(maxsize=256, typed=True)
+@cached_by_ring
 def _presentation(ring: Ring) -> Presentation:
     if is_integers(ring):
         p, m = ZZ(ring.order()).is_pseudoprime_power(get_data=True)
@@ -162,7 +188,7 @@ def _presentation(ring: Ring) -> Presentation:
 
 def presentation(ring: Any) -> Presentation:
     """Return the description of a user's ring, or raise with the reason why it is no finite chain ring."""
-    if not isinstance(ring, IntegerModRing_generic | FiniteField | PolynomialQuotientRing_generic):
+    if not isinstance(ring, _KINDS):
         raise TypeError(
             "the ring must be a finite chain ring, such as Zmod(4), GF(4), GaloisRing(4, 2) or a quotient of "
             f"Zmod(p^k)[x] or GF(q)[u] by one polynomial, not {ring!r}"
@@ -175,8 +201,9 @@ def plain_ring(ring: Ring) -> list[Any]:
     if is_integers(ring):
         return ["field" if isinstance(ring, FiniteField) else "integers", int(ring.order())]
     polynomials = ring.polynomial_ring()
+    kind = "galois" if isinstance(ring, GaloisQuotient) else "quotient"
     return [
-        "extension" if isinstance(ring, FiniteField) else "quotient",
+        "extension" if isinstance(ring, FiniteField) else kind,
         plain_ring(polynomials.base_ring()),
         [flattened(coefficient) for coefficient in ring.modulus().list()],
         polynomials.variable_name(),
@@ -190,7 +217,9 @@ def rebuilt_ring(plain: Sequence[Any]) -> Ring:
     if not rest:
         return GF(base) if kind == "field" else Zmod(base)
     (coefficients, variable, name), base = rest, rebuilt_ring(base)
-    modulus = base[variable]([assembled(base, values) for values in coefficients])
+    if kind == "galois":
+        return galois_quotient(int(base.order()), tuple(value for (value,) in coefficients), name)
+    modulus = polynomial_ring(base, variable)([assembled(base, values) for values in coefficients])
     if kind == "extension":
         return GF(base.order() ** modulus.degree(), name, modulus=modulus)
     return modulus.parent().quotient(modulus, name)

@@ -10,6 +10,8 @@ from sage.rings.polynomial.polynomial_element import Polynomial as SagePolynomia
 from sage.rings.polynomial.polynomial_quotient_ring_element import PolynomialQuotientRingElement
 
 from sage_swe.algebra.alphabet import Alphabet
+from sage_swe.algebra.arguments import integer
+from sage_swe.algebra.automorphisms import preserves
 from sage_swe.algebra.row_space import RowSpace
 from sage_swe.algebra.sage_types import Polynomial
 from swe_engine.orbits.groups import Monomial
@@ -29,6 +31,15 @@ class Shifts(NamedTuple):
     n: int
     constant: int = 1
 
+    @classmethod
+    def of(cls, alphabet: Alphabet, length: int, constant: Any) -> Shifts:
+        """Return the ring of a user's length and constant."""
+        n = integer(length, "the length", 1)
+        (symbol,) = alphabet.symbols([alphabet.element(constant)])
+        if not symbol % alphabet.chain.q:
+            raise ValueError(f"the constant must be a unit of {alphabet.name()}, not {constant}")
+        return cls(alphabet.chain, n, symbol)
+
     def vector(self, terms: dict[int, int]) -> list[int]:
         """Return the remainder of a polynomial with a symbol at each of some exponents."""
         ring, found = self.ring, [0] * self.n
@@ -39,7 +50,7 @@ class Shifts(NamedTuple):
 
     def remainder(self, polynomial: Any, alphabet: Alphabet) -> list[int]:
         """Return that of a user's polynomial, class of polynomials, or constant."""
-        if not is_polynomial(polynomial) or polynomial.parent() is alphabet.ring:
+        if not is_polynomial(polynomial) or alphabet.is_built_on(polynomial.parent()):
             return self.vector({0: alphabet.symbols([alphabet.element(polynomial)])[0]})
         if isinstance(polynomial, PolynomialQuotientRingElement):
             if any(self.remainder(modulus := polynomial.parent().modulus(), alphabet)):
@@ -63,6 +74,10 @@ class Shifts(NamedTuple):
         n = self.n
         images = tuple(block * n + (t + 1) % n for block in range(blocks) for t in range(n))
         return Monomial(images, (*[1] * (n - 1), self.constant) * blocks)
+
+    def is_ideal(self, space: RowSpace) -> bool:
+        """Return whether the shift preserves a space."""
+        return preserves(self.shift(), space)
 
     def automorphisms(self) -> list[Monomial]:
         """Return maps that preserve every ideal."""

@@ -33,6 +33,11 @@ class LeeErrorChannel(Channel):
         sage: channel = LeeErrorChannel(C.ambient_space(), 5)
         sage: C.weight(channel(C.zero()), "lee")
         5
+
+    A message may be a list::
+
+        sage: C.weight(channel([0] * 24), "lee")
+        5
     """
 
     def __init__(self, space: Any, weight: int) -> None:
@@ -49,6 +54,16 @@ class LeeErrorChannel(Channel):
 
     def __reduce__(self) -> tuple[Any, ...]:
         return LeeErrorChannel, (self.input_space(), self._total)
+
+    def transmit(self, message: Any) -> Vector:
+        """Return a vector or a list with an error added, as a vector."""
+        try:
+            row = self._alphabet.row(message, self.input_space().degree(), "a message", reducing=True)
+        except ValueError as error:
+            raise TypeError(str(error)) from None  # as Sage's channels raise
+        return super().transmit(self._alphabet.vector(row.symbols()))
+
+    __call__ = transmit
 
     def transmit_unsafe(self, message: Vector) -> Vector:
         """Return a vector with an error added. Each entry is drawn by the number of ways to finish the error."""

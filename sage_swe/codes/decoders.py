@@ -2,12 +2,17 @@ r"""
 Within its ``decoding_radius()`` a decoder returns the word that was sent. Beyond it, it
 returns some word of the code or raises Sage's ``DecodingError``. The radius is half the
 minimum distance, or a quarter of it for Euclidean weights, which are squares.
+
+``decoder_type()`` has Sage's words. A ``'complete'`` decoder finds a nearest word to every vector,
+and a ``'bounded_distance'`` one may give up beyond its radius. ``'always-succeed'`` speaks of the errors
+within the radius; only a ``torsion_decoder`` that ``'might-fail'`` takes it away.
 """
 
 from __future__ import annotations
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from functools import cached_property, partial
+from numbers import Number
 from typing import Any, ClassVar
 
 from sage.coding.decoder import Decoder, DecodingError
@@ -34,6 +39,23 @@ def has_quick_table(space: RowSpace, weight: Weight) -> bool:
     return coset_table_cost(space).seconds < _QUICK_TABLE_SECONDS and stretch(weight) <= 1
 
 
+def _name_of(argument: Any) -> str:
+    if isinstance(argument, Decoder | list | tuple):
+        return "torsion_decoder"
+    return "maximum_error_weight" if isinstance(argument, Number | None) else "metric"
+
+
+def named_arguments(arguments: Sequence[Any], options: dict[str, Any]) -> dict[str, Any]:
+    """Return the arguments of a decoder by name. A number is the radius, as in Sage."""
+    named = dict(options)
+    for argument in arguments:
+        name = _name_of(argument)
+        if name in named:
+            raise TypeError(f"a decoder takes one {name}, not both {named[name]!r} and {argument!r}")
+        named[name] = argument
+    return named
+
+
 def _rebuilt(version: int, code: Any, name: str, options: dict[str, Any]) -> Any:
     """Return a saved decoder. Saved objects name this function, so it must stay where it is."""
     if version != 1:
@@ -58,6 +80,10 @@ class RingDecoder(Decoder):
 
     def _latex_(self) -> str:
         return rf"\text{{{self._name} decoder for }}{self.code()._latex_()}"
+
+    def _instance_decoder_type(self) -> set[str]:
+        """Return Sage's words for what this decoder does. Sage makes this the ``decoder_type`` of an instance."""
+        return set(self._decoder_type)
 
     def _key(self) -> tuple[Any, ...]:
         return self._name, self.code(), self._weight, list(self._options.values())[1:]
@@ -103,17 +129,30 @@ class SyndromeDecoder(RingDecoder):
     - ``metric`` -- as for :meth:`~sage_swe.RingLinearCode.weight`
     - ``maximum_error_weight`` -- (optional) table just the errors up to this weight
 
+    Without their names they may come in either order.
+
     EXAMPLES::
 
         sage: from sage_swe import *
         sage: D = Octacode().decoder("Syndrome", metric="lee")
         sage: D.decoding_radius(), D.decode_to_code([1, 0, 0, 0, 3, 1, 1, 2])
         (2, (1, 0, 0, 0, 3, 1, 2, 1))
+        sage: sorted(D.decoder_type())
+        ['always-succeed', 'complete', 'hard-decision']
+
+    As in Sage, a number is the weight of the heaviest errors in the table::
+
+        sage: sorted(Octacode().decoder("Syndrome", 1).decoder_type())
+        ['always-succeed', 'bounded_distance', 'hard-decision']
     """
 
     _name = "Syndrome"
+    _decoder_type = frozenset({"hard-decision", "dynamic"})
 
-    def __init__(self, code: Any, metric: Any = "hamming", maximum_error_weight: int | None = None) -> None:
+    def __init__(self, code: Any, *arguments: Any, **options: Any) -> None:
+        self._set_up(code, **named_arguments(arguments, options))
+
+    def _set_up(self, code: Any, metric: Any = "hamming", maximum_error_weight: int | None = None) -> None:
         super().__init__(code, metric, maximum_error_weight=maximum_error_weight)
         self._is_complete = maximum_error_weight is None and has_quick_table(code._space, self._weight)
         if self._is_complete:
@@ -127,9 +166,8 @@ class SyndromeDecoder(RingDecoder):
     def decoding_radius(self) -> Integer:
         return ZZ(self._radius if self._is_complete else min(self._radius, self._reach))
 
-    def decoder_type(self) -> set[str]:
-        """Return Sage's words for what this decoder does."""
-        return {"hard-decision", *(("complete", "always-succeed") if self._is_complete else ("bounded_distance",))}
+    def _instance_decoder_type(self) -> set[str]:
+        return {"hard-decision", "always-succeed", "complete" if self._is_complete else "bounded_distance"}
 
 
 @requests
@@ -210,6 +248,10 @@ class LiftedDecoder(RingDecoder):
 
     def decoding_radius(self) -> Integer:
         return ZZ(min(self._radius, *(each.decoding_radius() for each in self._parts.values())))
+
+    def _instance_decoder_type(self) -> set[str]:
+        may_fail = any("might-fail" in each.decoder_type() for each in self._parts.values())
+        return {*self._decoder_type, "might-fail" if may_fail else "always-succeed"}
 
 
 def _finder(decoder: Any) -> Callable[[Rows], Rows | None]:

@@ -6,8 +6,8 @@ from operator import methodcaller
 from typing import Any
 
 from sage.coding.encoder import Encoder
-from sage.modules.free_module import FreeModule
 
+from sage_swe.algebra.parents import free_module
 from sage_swe.algebra.sage_types import Matrix, Vector
 from sage_swe.codes.requests import requests
 
@@ -51,7 +51,7 @@ class RingEncoder(Encoder):
 
     def message_space(self) -> Any:
         """Return the free module with a coordinate for each generator."""
-        return FreeModule(self.code().base_ring(), self.code().rank())
+        return free_module(self.code().base_ring(), self.code().rank())
 
     def encode(self, word: Any) -> Vector:
         """Return the word of a message, which has an entry for each generator."""

@@ -17,6 +17,7 @@ from sage.structure.element import Matrix as SageMatrix
 
 from sage_swe.algebra.alphabet import Alphabet, alphabet_of
 from sage_swe.algebra.automorphisms import preserves, verified_automorphisms
+from sage_swe.algebra.parents import ring_of_entries
 from sage_swe.algebra.row_space import RowSpace
 from sage_swe.codes import saved
 from sage_swe.codes.blueprint import Blueprint
@@ -44,7 +45,7 @@ def _blueprint(generator: Any, automorphisms: Any) -> Blueprint:
         raise TypeError(
             f"the generator must be a matrix, such as matrix(Zmod(4), rows), not {type(generator).__name__}"
         )
-    alphabet = alphabet_of(generator.base_ring())
+    alphabet = alphabet_of(ring_of_entries(generator))
     space = RowSpace.spanned_by(alphabet.rows(generator))
     return Blueprint.of(
         alphabet, space, verified_automorphisms(automorphisms, alphabet, space) if automorphisms else ()
@@ -71,7 +72,8 @@ class RingLinearCode(
     The span of the rows of a matrix over a finite chain ring.
 
     Two codes are equal if they have the same words. As in Sage, coordinates
-    count from 0 and permutations from 1.
+    count from 0 and permutations from 1. A permutation is one of Sage's, a list
+    of images, a tuple for a cycle, or a list of disjoint cycles.
 
     INPUT:
 

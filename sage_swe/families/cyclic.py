@@ -12,7 +12,6 @@ from functools import reduce
 from typing import Any, NamedTuple
 
 from sage_swe.algebra.alphabet import Alphabet, alphabet_of
-from sage_swe.algebra.arguments import integer
 from sage_swe.algebra.row_space import RowSpace
 from sage_swe.algebra.sage_types import Element, Polynomial, Ring
 from sage_swe.algebra.shifts import Shifts, generator_polynomials, ideals, is_polynomial
@@ -25,12 +24,10 @@ from swe_engine.runtime.budget import request
 
 
 def shifts_of(alphabet: Alphabet, length: int, constant: Any) -> Shifts:
-    """Return the ring of a user's length and constant."""
-    length, (symbol,) = integer(length, "the length", 1), alphabet.symbols([alphabet.element(constant)])
-    if not symbol % alphabet.chain.q:
-        raise ValueError(f"the constant must be a unit of {alphabet.name()}, not {constant}")
-    require_matrix(length, length)
-    return Shifts(alphabet.chain, length, symbol)
+    """Return the ring of a user's length and constant, if there is room for its circulant matrices."""
+    shifts = Shifts.of(alphabet, length, constant)
+    require_matrix(shifts.n, shifts.n)
+    return shifts
 
 
 def alphabet_of_polynomials(given: Sequence[Any]) -> Alphabet:
@@ -137,16 +134,44 @@ class RingCyclicCode(RingLinearCode):
         """
         return generator_polynomials(self._space, self._alphabet)
 
+    def generator_polynomial(self) -> Polynomial:
+        r"""
+        Return the monic factor of `x^n - \lambda` that generates a free code.
+
+        EXAMPLES::
+
+            sage: from sage_swe import *
+            sage: C = LiftedQRCode(7, Zmod(4))
+            sage: C.hull().generator_polynomial().quo_rem(C.generator_polynomial())
+            (x + 3, 0)
+        """
+        if not self.is_free():
+            raise ValueError("no monic polynomial generates a code that is not free; ask for generator_polynomials()")
+        if not self.rank():
+            return self._alphabet.polynomials().gen() ** self._shifts.n - self.constant()
+        return self.generator_polynomials()[0]
+
+    def _alike(self, alphabet: Alphabet, space: RowSpace) -> RingLinearCode:
+        return cyclic_if_ideal(alphabet, self._shifts, space)
+
     def dual_code(self) -> RingCyclicCode:
         return _of_space(self._alphabet, self._space.ring.inverse(self._shifts.constant), self._space.dual)
 
     def change_ring(self, ring: Ring) -> RingCyclicCode:
         code = super().change_ring(ring)
-        return _of_space(code._alphabet, self._shifts.constant % code._space.ring.size, code._space)
+        constant = self._map_of_rings(code._alphabet)(self._shifts.constant)
+        return _of_space(code._alphabet, constant, code._space)
 
 
 def _of_space(alphabet: Alphabet, constant: int, space: RowSpace) -> RingCyclicCode:
     return RingCyclicCode(space.length, _Ideal(alphabet, Shifts(space.ring, space.length, constant), space))
+
+
+def cyclic_if_ideal(alphabet: Alphabet, shifts: Shifts | None, space: RowSpace) -> RingLinearCode:
+    """Return the code of a space, as a cyclic code if it is an ideal of this ring of polynomials."""
+    if shifts and shifts.is_ideal(space):
+        return _of_space(alphabet, shifts.constant, space)
+    return RingLinearCode(Blueprint.of(alphabet, space))
 
 
 @request

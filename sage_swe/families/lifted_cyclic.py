@@ -21,13 +21,17 @@ from sage_swe.algebra.alphabet import Alphabet, alphabet_of
 from sage_swe.algebra.arguments import flag
 from sage_swe.algebra.hensel import lift_factors
 from sage_swe.algebra.lifts import Family
+from sage_swe.algebra.ring_maps import ring_map
+from sage_swe.algebra.row_space import RowSpace
 from sage_swe.algebra.sage_types import Polynomial, Ring
 from sage_swe.algebra.shifts import Shifts
 from sage_swe.codes import saved
 from sage_swe.codes.blueprint import Blueprint
+from sage_swe.codes.parts.module.derived_codes import DerivedCodes
 from sage_swe.codes.requests import requests
 from sage_swe.codes.ring_linear_code import RingLinearCode
 from sage_swe.enumerators.weights import hamming_formula
+from sage_swe.families.cyclic import cyclic_if_ideal
 
 _DUAL = "dual of the "
 _SAVED_FIELDS = "n", "generator", "extended", "quadratic", "dual"
@@ -49,16 +53,13 @@ def _generator_polynomial(code: Any) -> Polynomial:
 def _in_residue_field(polynomial: Polynomial, alphabet: Alphabet) -> list[int]:
     """Return the symbols of a polynomial over the residue field or a subfield."""
     own, field = alphabet_of(polynomial.base_ring()), alphabet.residue
-    if own.chain.p != field.chain.p or field.chain.r % own.chain.r:
+    embedding = ring_map(own, field)
+    if embedding is None:
         raise ValueError(
             f"only a code over GF({field.chain.q}){' or a subfield' * (field.chain.r > 1)} lifts to this ring, "
             f"not one over GF({own.chain.q})"
         )
-    if own.chain.r == 1 or own.chain == field.chain:
-        return own.symbols(polynomial.list())
-    root = min(field.symbols(own.ring.modulus().roots(field.ring, multiplicities=False)))
-    embedding = field.ring.coerce_map_from(own.ring) or own.ring.hom(field.elements([root]))
-    return field.symbols(list(map(embedding, polynomial.list())))
+    return list(map(embedding, own.symbols(polynomial.list())))
 
 
 def _cyclic_family(code: Any, alphabet: Alphabet, extended: bool) -> Family:
@@ -124,6 +125,9 @@ class LiftedCyclicCode(RingLinearCode):
     def _lift(self, family: Family, ring: Ring) -> LiftedCyclicCode:
         return LiftedCyclicCode(family, ring)
 
+    def _alike(self, alphabet: Alphabet, space: RowSpace) -> RingLinearCode:
+        return cyclic_if_ideal(alphabet, self._shifts, space)
+
     def _checked_level(self, level: int) -> int:
         return level
 
@@ -163,16 +167,25 @@ class LiftedCyclicCode(RingLinearCode):
         title = self._title.removeprefix(_DUAL) if self._title.startswith(_DUAL) else _DUAL + self._title
         return self._lift(replace(family, title=title), self.base_ring())
 
-    def change_ring(self, ring: Ring) -> LiftedCyclicCode:
+    def change_ring(self, ring: Ring) -> DerivedCodes:
         target, own, title = alphabet_of(ring), self._space.ring, self._title
-        if target.chain.residue_field != own.residue_field:
+        natural = ring_map(self._alphabet, target)
+        embedding = natural or ring_map(self._alphabet.residue, target.residue)
+        if embedding is None:
             raise ValueError(
-                f"a code over GF({own.q}) lifts to {f'Z/{own.p}^m and other ' * (own.r == 1)}rings with that very "
-                f"residue field only, not to {target.name()}"
+                f"a code over GF({own.q}) lifts to {f'Z/{own.p}^m and other ' * (own.r == 1)}rings whose "
+                f"residue field contains that one, not to {target.name()}"
             )
         if "lifted" not in title and target.chain != own:  # the name belongs to one ring
             title = _DUAL * title.startswith(_DUAL) + "lifted " + title.removeprefix(_DUAL)
-        return self._lift(replace(self._family, model=target.chain.model(), title=title), ring)
+        generator = tuple(embedding(symbol) % target.chain.q for symbol in self._family.generator)
+        lift = self._lift(replace(self._family, model=target.chain.model(), generator=generator, title=title), ring)
+        # The last coordinate of a QR code has a square root as its factor, and another field may choose the other.
+        has_own_root = self._family.quadratic and self._family.extended and own.r > 1
+        if natural and has_own_root and target.chain.residue_field != own.residue_field:
+            span = super().change_ring(ring)
+            return lift if lift == span else span
+        return lift
 
     def _factors(self) -> list[Polynomial]:
         """Return the generator polynomial and the check polynomial."""

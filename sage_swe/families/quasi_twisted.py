@@ -12,6 +12,7 @@ from typing import Any
 from sage.structure.element import Vector as SageVector
 
 from sage_swe.algebra.alphabet import Alphabet, alphabet_of
+from sage_swe.algebra.parents import ring_of_entries
 from sage_swe.algebra.row_space import RowSpace
 from sage_swe.algebra.sage_types import Vector
 from sage_swe.codes.blueprint import Blueprint, require_matrix
@@ -57,7 +58,7 @@ def QuasiTwistedCode(block_length: int, generators: Any, constant: Any = 1) -> R
 
 def _alphabet_of_vector(given: Any) -> Alphabet:
     if isinstance(given, SageVector):
-        return alphabet_of(given.base_ring())
+        return alphabet_of(ring_of_entries(given))
     rings = [each.parent() for each in given if hasattr(each, "parent")] if isinstance(given, list | tuple) else []
     if not (finite := [ring for ring in rings if ring.is_finite()]):
         raise TypeError(

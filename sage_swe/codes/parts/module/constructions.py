@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from sage_swe.algebra.row_space import RowSpace
 from sage_swe.codes.blueprint import require_matrix
 from sage_swe.codes.parts.module.derived_codes import DerivedCodes
 from sage_swe.codes.requests import requests
@@ -26,21 +27,30 @@ class Constructions(DerivedCodes):
         upper = first.augment(Rows(first.ring, first.height, second.length))
         return self._spanned_by(upper.stack(Rows(first.ring, second.height, first.length).augment(second)))
 
+    def _combined(self, other: DerivedCodes, space: RowSpace) -> DerivedCodes:
+        """Return the code of a sum or an intersection, over this code's ring, and cyclic if either lets it be."""
+        model = other if isinstance(other, DerivedCodes) and not self._shifts else self
+        return model._alike(self._alphabet, space)
+
     def __add__(self, other: DerivedCodes) -> DerivedCodes:
         r"""
-        Return the smallest code that contains both; write ``C + D``.
+        Return the smallest code that contains both; write ``C + D``. That of cyclic codes is a :class:`RingCyclicCode`.
 
         EXAMPLES::
 
             sage: from sage_swe import *
             sage: Octacode() + RingLinearCode(2 * identity_matrix(Zmod(4), 8))
             Linear code of length 8 and type 4^4 2^4 over Z/4
+            sage: x = polygen(Zmod(4))
+            sage: (RingCyclicCode(3, x - 1) + RingCyclicCode(3, x^2 + x + 1)).generator_polynomials()
+            [1]
         """
-        return self._spanned_by(self._space.generators.stack(self._space_of(other).generators))
+        rows = self._space.generators.stack(self._space_of(other).generators)
+        return self._combined(other, RowSpace.spanned_by(rows))
 
     def intersection(self, other: DerivedCodes) -> DerivedCodes:
         r"""
-        Return the code of the words that lie in both.
+        Return the code of the words that lie in both. That of cyclic codes is a :class:`RingCyclicCode`.
 
         EXAMPLES::
 
@@ -48,7 +58,8 @@ class Constructions(DerivedCodes):
             sage: Octacode().intersection(RingLinearCode(2 * identity_matrix(Zmod(4), 8)))
             Linear code of length 8 and type 2^4 over Z/4
         """
-        return self._spanned_by(self._space.dual.generators.stack(self._space_of(other).dual.generators)).dual_code()
+        checks = self._space.dual.generators.stack(self._space_of(other).dual.generators)
+        return self._combined(other, RowSpace.spanned_by(checks).dual)
 
     def juxtapose(self, other: DerivedCodes) -> DerivedCodes:
         r"""

@@ -2,12 +2,12 @@
 
 from __future__ import annotations
 
-from abc import abstractmethod
 from collections.abc import Iterable, Sequence
 from typing import Any
 
-from sage_swe.algebra.alphabet import alphabet_of
+from sage_swe.algebra.alphabet import Alphabet, alphabet_of
 from sage_swe.algebra.automorphisms import from_permutation
+from sage_swe.algebra.ring_maps import RingMap, ring_map
 from sage_swe.algebra.row_space import RowSpace, others
 from sage_swe.algebra.sage_types import Ring
 from sage_swe.codes.blueprint import Blueprint
@@ -21,16 +21,23 @@ from swe_engine.rings.rows import Rows
 class DerivedCodes(CodeStructure):
     """The duals, reductions and shortenings of :class:`~sage_swe.RingLinearCode`."""
 
-    @staticmethod
-    @abstractmethod
-    def _new(blueprint: Blueprint) -> Any:
-        """Return a :class:`~sage_swe.RingLinearCode`."""
-
     def _derived(self, space: RowSpace, automorphisms: Sequence[Monomial] = ()) -> DerivedCodes:
         return self._new(Blueprint.of(self._alphabet, space, automorphisms))
 
     def _spanned_by(self, rows: Rows) -> DerivedCodes:
         return self._derived(RowSpace.spanned_by(rows))
+
+    def _alike(self, alphabet: Alphabet, space: RowSpace) -> DerivedCodes:
+        """Return the code of a sum or an intersection with this one. A family keeps it if it is a member."""
+        return self._new(Blueprint.of(alphabet, space))
+
+    def _map_of_rings(self, target: Alphabet) -> RingMap:
+        found = ring_map(self._alphabet, target)
+        if found is None:
+            has_moduli = self._alphabet.is_integers and target.is_integers
+            reason = "the modulus must divide its own" if has_moduli else "that is no quotient or extension of it"
+            raise ValueError(f"a code over {self._alphabet.name()} has no reduction to {target.name()}; {reason}")
+        return found
 
     def dual_code(self) -> DerivedCodes:
         r"""
@@ -50,7 +57,10 @@ class DerivedCodes(CodeStructure):
 
     def change_ring(self, ring: Ring) -> DerivedCodes:
         r"""
-        Return the code over a quotient of its ring; a lifted code takes any ring with its residue field.
+        Return the span of the words over a quotient or an extension of the ring.
+
+        A Galois ring or a field goes into any ring whose characteristic divides its own, and whose residue
+        field contains its own. A lifted code needs only the second.
 
         EXAMPLES::
 
@@ -59,13 +69,17 @@ class DerivedCodes(CodeStructure):
             [3, 1] linear code over Z/4
             sage: LiftedQRCode(7, Zmod(4)).change_ring(Zmod(2^100))
             [7, 4] lifted QR code over Z/2^100
+            sage: Octacode().change_ring(GaloisRing(4, 2))
+            [8, 4] lifted octacode over GR(4,2)
         """
         target = alphabet_of(ring)
-        if not self._space.ring.reduces_to(target.chain):
-            reason = "the modulus must divide its own" if self._alphabet.is_integers else "that is no quotient of it"
-            raise ValueError(f"a code over {self._alphabet.name()} has no reduction to {target.name()}; {reason}")
-        automorphisms = [each.reduced(target.chain) for each in self._automorphisms()]
-        return self._new(Blueprint.of(target, self._space.reduction(target.chain), automorphisms))
+        image = self._map_of_rings(target)
+        automorphisms = [Monomial(each.images, tuple(map(image, each.scalars))) for each in self._automorphisms()]
+        if self._space.ring.reduces_to(target.chain):  # the type is then known without linear algebra
+            return self._new(Blueprint.of(target, self._space.reduction(target.chain), automorphisms))
+        rows = self._space.generators
+        images = Rows(target.chain, rows.height, rows.length, list(map(image, rows.symbols())))
+        return self._new(Blueprint.of(target, RowSpace.spanned_by(images), automorphisms))
 
     def _kept(self, positions: int | Iterable[int]) -> Sequence[int]:
         """Return the coordinates that are left without these."""
@@ -118,6 +132,12 @@ class DerivedCodes(CodeStructure):
             sage: from sage_swe import *
             sage: RingLinearCode(matrix(Zmod(4), [[1, 2, 3]])).permuted_code(Permutation([2, 3, 1])).gens()
             ((2, 1, 3),)
+
+        As in Sage, a list holds the images and a tuple is a cycle::
+
+            sage: C = RingLinearCode(matrix(Zmod(8), [[1, 2, 3, 4]]))
+            sage: C.permuted_code([1, 3, 2]).gens(), C.permuted_code((2, 3, 4)).gens()
+            (((1, 3, 2, 4),), ((1, 3, 4, 2),))
         """
         order = from_permutation(p, self._space.length).images
         back = sorted(range(len(order)), key=order.__getitem__)
@@ -129,7 +149,7 @@ class DerivedCodes(CodeStructure):
 
     def hull(self) -> DerivedCodes:
         r"""
-        Return the intersection with the dual.
+        Return the intersection with the dual. That of a cyclic code is a :class:`RingCyclicCode`.
 
         EXAMPLES::
 
@@ -138,7 +158,8 @@ class DerivedCodes(CodeStructure):
             ((2, 2, 0),)
         """
         rows = self._space.smaller().generators
-        return self._spanned_by(RowSpace.spanned_by(rows @ rows.transpose()).dual.generators @ rows)
+        messages = RowSpace.spanned_by(rows @ rows.transpose()).dual.generators
+        return self._alike(self._alphabet, RowSpace.spanned_by(messages @ rows))
 
     def is_lcd(self) -> bool:
         r"""

@@ -2,15 +2,20 @@
 
 from __future__ import annotations
 
+from abc import abstractmethod
 from collections.abc import Iterable, Sequence
 from typing import Any
 
+from sage.coding.linear_code import AbstractLinearCode
 from sage.misc.cachefunc import cached_method
 from sage.rings.integer_ring import ZZ
 
+from sage_swe.algebra.alphabet import alphabet_of
 from sage_swe.algebra.arguments import integer
 from sage_swe.algebra.row_space import RowSpace, others, placed
 from sage_swe.algebra.sage_types import Integer, Matrix, Vector
+from sage_swe.algebra.shifts import Shifts
+from sage_swe.codes.blueprint import Blueprint
 from sage_swe.codes.parts.words.parent import CodeParent
 from sage_swe.codes.requests import requests
 from swe_engine.rings.rows import Rows
@@ -20,6 +25,11 @@ from swe_engine.runtime.budget import request
 @requests
 class CodeStructure(CodeParent):
     """The matrices and the information sets of :class:`~sage_swe.RingLinearCode`."""
+
+    @staticmethod
+    @abstractmethod
+    def _new(blueprint: Blueprint) -> Any:
+        """Return a :class:`~sage_swe.RingLinearCode`."""
 
     def rank(self) -> Integer:
         r"""
@@ -123,12 +133,27 @@ class CodeStructure(CodeParent):
         """
         return self._alphabet.vector((self._space.dual.generators @ self._row(word).transpose()).symbols())
 
+    def _other_code(self, other: Any) -> Any:
+        """Return a second code, which may be one of Sage's over a field, as one of ours over its own ring."""
+        if isinstance(other, CodeStructure):
+            return other
+        if not isinstance(other, AbstractLinearCode):
+            raise TypeError(
+                f"the other code must be a RingLinearCode or a linear code of Sage's, not {type(other).__name__}"
+            )
+        alphabet = alphabet_of(other.base_ring())
+        return self._new(Blueprint.of(alphabet, RowSpace.spanned_by(alphabet.rows(other.generator_matrix()))))
+
     def _space_of(self, other: Any, same_length: bool = True) -> RowSpace:
-        """Return the row space of another code over the same ring."""
-        if not isinstance(other, CodeStructure):
-            raise TypeError(f"the other code must be a RingLinearCode, not {type(other).__name__}")
-        if other._alphabet.key != self._alphabet.key or (same_length and other.length() != self.length()):
-            raise ValueError(f"the codes must have the same ring{' and length' * same_length}: {self} and {other}")
+        """Return the row space of another code over the same ring, whose generators may have other names."""
+        other = self._other_code(other)
+        needed = "the codes must have the same ring and length" if same_length else "the codes must have the same ring"
+        if other._alphabet.key != self._alphabet.key:
+            looks_alike = other._alphabet.name() == self._alphabet.name()
+            cause = ", whose rings have different moduli" if looks_alike else ""
+            raise ValueError(f"{needed}: {self} and {other}{cause}; convert one with RingLinearCode(C).change_ring(R)")
+        if same_length and other.length() != self.length():
+            raise ValueError(f"{needed}: {self} and {other}")
         return other._space
 
     def is_subcode(self, other: CodeStructure) -> bool:
@@ -139,6 +164,11 @@ class CodeStructure(CodeParent):
 
             sage: from sage_swe import *
             sage: KerdockCode(5).is_subcode(PreparataCode(5))
+            True
+
+        Here and elsewhere, the other code may be one of Sage's::
+
+            sage: RingLinearCode(matrix(GF(2), [[1] * 7])).is_subcode(codes.HammingCode(GF(2), 3))
             True
         """
         return self._space_of(other).contains(self._space.generators)
@@ -167,6 +197,25 @@ class CodeStructure(CodeParent):
             [True, False, True]
         """
         return 2 * sum(self._space.ranks) == self._space.ring.m * self._space.length and self.is_self_orthogonal()
+
+    def is_cyclic(self, constant: Any = 1) -> bool:
+        r"""
+        Return whether `(\lambda c_{n-1}, c_0, \dots, c_{n-2})` is a word for every word `c`.
+
+        INPUT:
+
+        - ``constant`` -- (default: 1) the unit `\lambda`; `-1` asks whether the code is negacyclic
+
+        EXAMPLES::
+
+            sage: from sage_swe import *
+            sage: Octacode().is_cyclic(), Octacode().punctured(7).is_cyclic()
+            (False, True)
+            sage: C = RingLinearCode(matrix(Zmod(5), [[1, 2]]))
+            sage: C.is_cyclic(), C.is_cyclic(-1)
+            (False, True)
+        """
+        return Shifts.of(self._alphabet, self._space.length, constant).is_ideal(self._space)
 
     def information_set(self) -> tuple[int, ...]:
         r"""

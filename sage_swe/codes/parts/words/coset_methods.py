@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Hashable
+from collections.abc import Hashable, Sequence
 from functools import cached_property
 from numbers import Integral
 from typing import Any
@@ -11,7 +11,7 @@ from sage.rings.integer_ring import ZZ
 
 from sage_swe.algebra.sage_types import Integer, Vector
 from sage_swe.codes.blueprint import Blueprint
-from sage_swe.codes.decoders import DECODERS, has_quick_table
+from sage_swe.codes.decoders import DECODERS, has_quick_table, named_arguments
 from sage_swe.codes.parts.words.counted_code import CountedCode
 from sage_swe.codes.parts.words.weight_methods import ascending
 from sage_swe.codes.requests import requests
@@ -76,6 +76,15 @@ class CosetMethods(CountedCode):
         """
         return ZZ(max(self.coset_leader_weights(metric)))
 
+    def _suitable_decoder(self, arguments: Sequence[Any], options: dict[str, Any]) -> str:
+        named = named_arguments(arguments, options)
+        if "torsion_decoder" in named:
+            return "Lifted"
+        weight = self._weight(named.get("metric", "hamming"))
+        if "maximum_error_weight" in named or has_quick_table(self._space, weight):
+            return "Syndrome"
+        return "Lifted" if weight.name == "hamming" and weight.ring.m > 1 else "NearestNeighbor"
+
     def decoder(self, decoder_name: str | None = None, *arguments: Any, **options: Any) -> Any:
         r"""
         Return the decoder ``'Syndrome'``, ``'NearestNeighbor'`` or ``'Lifted'``. Each takes the keyword ``metric``.
@@ -93,11 +102,7 @@ class CosetMethods(CountedCode):
             3
         """
         if decoder_name is None:
-            weight = self._weight(arguments[0] if arguments else options.get("metric", "hamming"))
-            is_lifted = "torsion_decoder" in options or (weight.name == "hamming" and weight.ring.m > 1)
-            is_tabled = "maximum_error_weight" in options or has_quick_table(self._space, weight)
-            decoder_name = "Lifted" if is_lifted else "NearestNeighbor"
-            decoder_name = "Syndrome" if is_tabled and "torsion_decoder" not in options else decoder_name
+            decoder_name = self._suitable_decoder(arguments, options)
         if decoder_name not in self._registered_decoders:
             raise ValueError(f"there is no decoder {decoder_name!r}; choose from {self.decoders_available()}")
         kind = self._registered_decoders[decoder_name]

@@ -4,17 +4,15 @@ from __future__ import annotations
 
 import inspect
 from collections.abc import Iterator, Sequence
-from functools import lru_cache
 from typing import Any
 
-from sage.categories.modules import Modules
 from sage.coding.abstract_code import AbstractCode
-from sage.modules.free_module import FreeModule
 from sage.rings.integer_ring import ZZ
 from sage.structure.parent import Parent
 
 from sage_swe.algebra.alphabet import power_name
 from sage_swe.algebra.arguments import integer
+from sage_swe.algebra.parents import cached_by_ring, category_of_modules, free_module
 from sage_swe.algebra.sage_types import Integer, Ring, Vector
 from sage_swe.algebra.shifts import Shifts, is_polynomial
 from sage_swe.algorithms.scan import list_cost
@@ -27,9 +25,9 @@ from swe_engine.runtime.budget import request, require
 from swe_engine.runtime.cost import capped
 
 
-@lru_cache(maxsize=64, typed=True)
+@cached_by_ring
 def _parent_arguments(ring: Ring, length: int) -> dict[str, Any]:
-    return {"base": ring, "facade": FreeModule(ring, length), "category": Modules(ring).Finite().Facade()}
+    return {"base": ring, "facade": free_module(ring, length), "category": category_of_modules(ring).Finite().Facade()}
 
 
 def _is_read_by_sages_modules() -> bool:
@@ -94,7 +92,7 @@ class CodeParent(AbstractCode):
 
     def _row(self, vector: Any) -> Rows:
         """Return a user's vector of the ambient space, or the coefficients of a polynomial, or raise ``ValueError``."""
-        if is_polynomial(vector) and vector.parent() is not self._alphabet.ring:
+        if is_polynomial(vector) and not self._alphabet.is_built_on(vector.parent()):
             n, lifted = self._space.length, vector if hasattr(vector, "degree") else vector.lift()
             if self._shifts:
                 return Rows(self._space.ring, 1, n, self._shifts.remainder(vector, self._alphabet))
@@ -235,7 +233,7 @@ class CodeParent(AbstractCode):
             sage: channel(C.random_element()) in C
             False
         """
-        return FreeModule(self.base_ring(), self._space.length)
+        return free_module(self.base_ring(), self._space.length)
 
     def cardinality(self) -> Integer:
         r"""
