@@ -57,13 +57,40 @@ def test_memory_that_is_never_declared_is_stopped():
     @request
     def hoard():
         held = []
-        for _ in range(400):
-            held.append(b"x" * 10**7)
-            time.sleep(0.002)
+        try:
+            for _ in range(400):
+                held.append(b"x" * 10**7)
+                time.sleep(0.002)
+        finally:
+            held.clear()
+            time.sleep(0.1)  # the message must still have the size that raised the alarm
 
     swe_options(max_memory=1e6)
     with pytest.raises(ValueError, match=r"was stopped after .* MB; .* swe_options\(max_memory=oo\)"):
         hoard()
+
+
+def test_ctrl_c_gets_through_after_an_alarm(impatient):
+    @request
+    def task():
+        try:
+            spin()
+        finally:
+            raise KeyboardInterrupt
+
+    with pytest.raises(KeyboardInterrupt):
+        task()
+
+
+def test_an_import_is_not_charged(impatient):
+    @request
+    def task():
+        with budget.off_the_clock():
+            spin(0.6)
+        current_budget().check()
+        return "done"
+
+    assert task() == "done"
 
 
 def test_the_users_alarm_is_left_alone(impatient):
@@ -141,6 +168,7 @@ def test_an_interrupt_in_bliss_stays_an_interrupt(monkeypatch):
         lambda: chain(8, 30).theta_series(12),
         lambda: chain(64, 32).weight_counts("euclidean", 12),
         lambda: PreparataCode(14).generator_matrix(),
+        lambda: random_code(4, 13000, 1).construction_a_lattice(),
         lambda: RingLinearCode(random_matrix(Zmod(3**50), 400, 800)).type(),
     ],
 )

@@ -5,7 +5,7 @@ import random
 
 import pytest
 from awkward import random_code
-from sage.all import Zmod, matrix, vector
+from sage.all import Zmod, block_diagonal_matrix, matrix, vector
 
 from sage_swe import LiftedGolayCode, Octacode, RingHadamardCode, RingLinearCode, swe_options
 from sage_swe.algorithms import profiles
@@ -148,3 +148,36 @@ def test_profiles_agree_with_the_table(seed, metric):
     code = RingLinearCode(rows)
     space, weight = code._space, code._weight(metric)
     assert profiles.leader_weights(space, weight) == CosetTable(space, weight).counts()
+
+
+def test_an_offer_that_was_priced_in_the_end_is_no_reason_for_a_refusal():
+    def slow():
+        require(Cost(1), "", "")
+        return [Route.blocked(Cost(1), "it is too wide")]
+
+    with pytest.raises(ValueError, match="beyond the bounds of the kernels; it is too wide"):
+        answer(Offer(slow, 0.01), Offer(list, 0.1))
+
+
+def test_small_codes_with_huge_weights():
+    assert len(RingLinearCode(matrix(Zmod(2**33), [[2**32] * 2])).minimum_weight_words("euclidean")) == 1
+    assert RingLinearCode(matrix(Zmod(2**40), [[2**39] * 2])).weight_counts("euclidean", 2**79) == {0: 1, 2**79: 1}
+
+
+def test_the_generators_may_settle_a_distance():
+    assert RingLinearCode(matrix(Zmod(2**100), [[1]])).minimum_lee_distance() == 1
+    code = LiftedGolayCode(Zmod(2**17))
+    assert 0 < code.weight(code.word_lighter_than(2**30, "homogeneous"), "homogeneous") < 2**30
+    with pytest.raises(ValueError, match="so far 1 <= d <= 3"):
+        RingLinearCode(matrix(Zmod(2**100), [[1, 1, 1]])).minimum_lee_distance()
+
+
+def test_a_coset_leader_of_a_direct_sum():
+    code, source = RingLinearCode(block_diagonal_matrix([Octacode().generator_matrix()] * 16)), random.Random(0)
+    blocks = [source.choices(range(4), k=8) for _ in range(16)]
+    word = vector(Zmod(4), [entry for block in blocks for entry in block])
+    leader = code.coset_leader(word, "lee")
+    assert leader - word in code
+    assert code.weight(leader, "lee") == sum(
+        Octacode().weight(Octacode().coset_leader(each, "lee"), "lee") for each in blocks
+    )

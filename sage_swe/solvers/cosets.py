@@ -14,9 +14,17 @@ from sage_swe.enumerators.swe import convolution
 from sage_swe.solvers.knowledge import Knowledge
 from sage_swe.solvers.planner import Offer, Question, Route, Way
 from sage_swe.solvers.searching import quick_try, search_offer
-from swe_engine.light.information_sets import LightSearch
+from swe_engine.light.information_sets import OPENING_SECONDS, LightSearch
 from swe_engine.rings.rows import Rows
 from swe_engine.rings.weight import Weight
+
+
+def _leader_by_summands(space: RowSpace, weight: Weight, vector: Rows) -> Sequence[int]:
+    symbols = [0] * space.length
+    for columns, part in space.blocks:
+        for t, symbol in zip(columns, leader(part, weight, vector.columns(columns)).symbols(), strict=True):
+            symbols[t] = symbol
+    return symbols
 
 
 def leader(space: RowSpace, weight: Weight, vector: Rows) -> Rows:
@@ -31,12 +39,15 @@ def leader(space: RowSpace, weight: Weight, vector: Rows) -> Rows:
     def read(search: LightSearch) -> Sequence[int]:
         return search.lightest.symbols if search.lightest else vector.symbols()
 
-    def ways() -> Iterator[Way[Sequence[int]]]:
-        yield quick_try(space, make).then(read)
+    def further_ways() -> Iterator[Way[Sequence[int]]]:
+        if len(space.blocks) > 1:
+            yield Route.sure(partial(_leader_by_summands, space, weight, vector))
+            return
         yield search_offer(space, make).then(read)
         yield Route(scan_cost(space), lambda: min(weighed_words(space, weight, vector))[1])
 
-    symbols = Question(ways, "this coset leader", "ask for a shorter code").answer()
+    ways = [quick_try(space, make).then(read), Offer(further_ways, OPENING_SECONDS)]
+    symbols = Question(lambda: ways, "this coset leader", "ask for a shorter code or a smaller modulus").answer()
     return Rows(space.ring, 1, space.length, list(symbols))
 
 

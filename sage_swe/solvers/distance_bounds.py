@@ -20,7 +20,7 @@ _CALLS = 4
 
 
 class _Bracket:
-    """The work on the bounds of one code, until a time of the monotonic clock."""
+    """The work on the bounds of one code. The user gives real time, and estimates are in the time of all cores."""
 
     def __init__(self, known: Knowledge, weight: Weight, deadline: float) -> None:
         self._known, self._weight, self._deadline = known, weight, deadline
@@ -74,13 +74,17 @@ class _Bracket:
             search.hunt(self._seconds())
 
     def close(self) -> Lightest:
-        """Return the bounds once they have met, or the time is up."""
+        """
+        Return the bounds once they have met, or the time is up.
+
+        A proof shows nothing until it ends. So the steps go from the most that could be had to the least: the
+        distance, a lower bound, some stages of a proof that a later call may finish, and a lighter word.
+        """
         known, weight = self._known, self._weight
-        least, row = min((weight.of_word(row), row) for row in known.space.generators.lists())
-        known.learn_lightest(weight, Lightest(weight.divisor, least, row))
+        distances.learn_from_rows(known, weight)
         prove = partial(distances.distance, known, weight)
         self._attempt(prove, share=1 / 5)  # if that is out of reach, it still finds a light word
-        self._attempt(self._raise_lower, share=1 / 10)  # a bound to fall back on
+        self._attempt(self._raise_lower, share=1 / 10)  # to fall back on, should the next estimate be too low
         self._attempt(self._raise_lower)
         self._attempt(self._go_on)
         if self._seconds() < math.inf:

@@ -18,7 +18,7 @@ from sage_swe.solvers.distributions import distribution, distribution_route
 from sage_swe.solvers.enumerators import ALGORITHMS
 from sage_swe.solvers.knowledge import Knowledge, Lightest
 from sage_swe.solvers.light_counts import check_algorithm
-from sage_swe.solvers.planner import Offer, Question, Route, Trial, Way
+from sage_swe.solvers.planner import Offer, Question, Route, Trial, Way, settled
 from sage_swe.solvers.searching import SearchMaker, quick_try, search_offer, search_route
 from sage_swe.solvers.word_lists import list_question
 from swe_engine.light.information_sets import OPENING_SECONDS, LightSearch
@@ -29,6 +29,22 @@ from swe_engine.runtime.overrun import Overrun
 
 # Finds out about a smaller code.
 Settler = Callable[[Knowledge, Weight], Lightest]
+
+
+def _has_word_below(found: Lightest, limit: int | None) -> bool:
+    return limit is not None and found.upper < limit and bool(found.word)
+
+
+def _is_settled(found: Lightest, limit: int | None) -> bool:
+    if limit is None:
+        return found.lower == found.upper
+    return found.lower >= limit or _has_word_below(found, limit)
+
+
+def learn_from_rows(known: Knowledge, weight: Weight) -> None:
+    """Add the bounds that need no search: the lightest symbol, and the lightest generator."""
+    upper, row = min((weight.of_word(row), row) for row in known.space.generators.lists())
+    known.learn_lightest(weight, Lightest(weight.lightest, upper, row))
 
 
 def outcome(search: LightSearch) -> Lightest:
@@ -64,13 +80,13 @@ def by_socle(known: Knowledge, settle: Settler) -> Lightest:
     return found._replace(word=[ring.multiply(symbol, least_ideal) for symbol in found.word])
 
 
-def by_summands(known: Knowledge, weight: Weight, settle: Settler, limit: int = 0) -> Lightest:
+def by_summands(known: Knowledge, weight: Weight, settle: Settler, limit: int | None = None) -> Lightest:
     """Return what the direct summands show. A word below the limit makes the others needless."""
     lowers, best = [], Lightest()
     for part, _ in known.parts:
         if part.space.size() == 1:
             continue
-        found = Lightest() if best.word and best.upper < limit else settle(part, weight)
+        found = Lightest() if _has_word_below(best, limit) else settle(part, weight)
         lowers.append(found.lower)
         if found.upper < best.upper:
             columns = next(columns for columns, space in known.space.blocks if space == part.space)
@@ -112,8 +128,8 @@ def _by_any_means(known: Knowledge, weight: Weight, make: SearchMaker) -> Iterat
     yield Offer(lambda: [listing.as_route().then(lambda words: Lightest(least, least, words[0]))])
 
 
-def _ways(known: Knowledge, weight: Weight, limit: int, algorithm: str | None) -> Iterator[Way[Lightest]]:
-    """Yield the ways to the distance or, with a positive limit, to a word below it."""
+def _ways(known: Knowledge, weight: Weight, limit: int | None, algorithm: str | None) -> Iterator[Way[Lightest]]:
+    """Yield the ways to the distance or, with a limit, to a word below it."""
     space = known.space
     settle = partial(_settle, limit=limit, algorithm=algorithm)
     if goes_by_socle(weight):
@@ -128,6 +144,9 @@ def _ways(known: Knowledge, weight: Weight, limit: int, algorithm: str | None) -
         yield search_offer(space, make).then(outcome)
         if algorithm:
             return
+        learn_from_rows(known, weight)
+        if _is_settled(known.lightest(weight), limit):
+            yield settled(known.lightest(weight))
         yield Route(scan_cost(space), partial(_by_scan, known, weight))
         if known.lightest(weight).lower == known.lightest(weight).upper:  # so only the word is missing
             yield from _by_any_means(known, weight, make)
@@ -140,21 +159,20 @@ def _ways(known: Knowledge, weight: Weight, limit: int, algorithm: str | None) -
     yield Offer(further_ways, OPENING_SECONDS)
 
 
-def _is_settled(found: Lightest, limit: int) -> bool:
-    if not limit:
-        return found.lower == found.upper
-    return found.lower >= limit or (found.upper < limit and bool(found.word))
-
-
-def _settle(known: Knowledge, weight: Weight, limit: int = 0, algorithm: str | None = None) -> Lightest:
+def _settle(known: Knowledge, weight: Weight, limit: int | None, algorithm: str | None) -> Lightest:
     """Return bounds that meet, or that settle a limit. An algorithm that is named runs in any case."""
-    found = Lightest() if algorithm else known.lightest(weight)
-    while not _is_settled(found, limit):  # a distribution gives no word, so there may be a second round
-        found = Question(partial(_ways, known, weight, limit, algorithm), "the minimum distance").answer()
+    what = "the minimum distance" if limit is None else f"the search for a word below {limit}"
+    question = Question(partial(_ways, known, weight, limit, algorithm), what)
+    if algorithm is None and _is_settled(known.lightest(weight), limit):
+        return known.lightest(weight)
+    # A distribution gives the distance but no word. It is then not offered again, and every other route gives one.
+    for _ in range(2):
+        found = question.answer()
         known.learn_lightest(weight, found)
-        if not _is_settled(found, limit):
-            found = known.lightest(weight)
-    return found
+        for each in found, known.lightest(weight):  # the word that is kept is one of the least weight known
+            if _is_settled(each, limit):
+                return each
+    raise ArithmeticError("a route has left the distance open")
 
 
 def known_bounds(known: Knowledge, weight: Weight) -> Lightest:
@@ -170,13 +188,16 @@ def check_has_distance(known: Knowledge) -> None:
         raise ValueError("the zero code has no minimum distance, as it has only one word")
 
 
-def _settle_or_advise(known: Knowledge, weight: Weight, limit: int, algorithm: str | None) -> Lightest:
+def _settle_or_advise(known: Knowledge, weight: Weight, limit: int | None, algorithm: str | None) -> Lightest:
     try:
         return _settle(known, weight, limit, algorithm)
     except Overrun as overrun:
         found = by_socle(known, known_bounds) if goes_by_socle(weight) else known_bounds(known, weight)
         so_far = f"so far {found.lower} <= d <= {found.upper}; " if found.word else ""
-        overrun.advice = overrun.advice or f"{so_far}ask minimum_distance_bounds() for closer bounds"
+        closer = "ask minimum_distance_bounds() for closer bounds"
+        overrun.advice = overrun.advice or (
+            f"the distance is {found.lower}" if found.lower == found.upper else so_far + closer
+        )
         raise
 
 
@@ -186,7 +207,7 @@ def distance(known: Knowledge, weight: Weight, algorithm: str | None = None) -> 
     check_has_distance(known)
     if algorithm in ALGORITHMS:
         return min(filter(None, distribution(known, weight, algorithm)))
-    return _settle_or_advise(known, weight, 0, algorithm).lower
+    return _settle_or_advise(known, weight, None, algorithm).lower
 
 
 def word_lighter_than(known: Knowledge, weight: Weight, limit: int) -> Sequence[int]:

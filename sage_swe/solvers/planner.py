@@ -33,6 +33,10 @@ MOMENT = 0.05  # seconds that nobody waits for; no work is given less
 _DECADES = 1e9
 
 
+def _never() -> bool:
+    return False
+
+
 @dataclass
 class Route(Generic[Answer]):
     """
@@ -44,7 +48,7 @@ class Route(Generic[Answer]):
 
     cost: Cost
     run: Callable[[], Answer]
-    begun: Callable[[], bool] = bool
+    begun: Callable[[], bool] = _never
     model: Hashable = None
     obstacle: str = ""
 
@@ -65,6 +69,10 @@ class Route(Generic[Answer]):
     def then(self, read: Callable[[Answer], Other], cost: Cost = FREE) -> Route[Other]:
         """Return the route that goes on from this answer to another."""
         return Route(self.cost + cost, lambda: read(self.run()), self.begun, self.model, self.obstacle)
+
+    def overrun(self) -> Overrun:
+        """Return the reason to give if this route does not fit."""
+        return Overrun(self.cost, advice=self.obstacle if self.cost.seconds == math.inf else "")
 
     def is_like(self, other: Route[Answer]) -> bool:
         """Return whether the two estimates are wrong together."""
@@ -108,8 +116,8 @@ class _Planner(Generic[Answer]):
         self._routes: list[Route[Answer]] = []
         self._begun: list[Route[Answer]] = []
         self._offers: list[Offer[Answer]] = []
-        self._failed_look: Overrun | None = None
-        self._failed_run: Overrun | None = None
+        self._lost_routes: list[Overrun] = []  # why each was given up for good
+        self._lost_offers: list[Overrun] = []
         self._add(ways)
 
     def _add(self, ways: Iterable[Way[Answer]]) -> None:
@@ -126,22 +134,25 @@ class _Planner(Generic[Answer]):
         choices = self._begun or [route for route in self._routes if self._budget.allows(route.cost)]
         return sorted(choices, key=lambda route: route.cost.seconds)
 
-    def _may_fit_later(self, overrun: Overrun, seconds: float) -> bool:
-        """Return whether work that overran so many seconds could succeed with more."""
-        current_budget().check()  # it may be this planner's own time that is up
-        is_for_time = overrun.cost.seconds < math.inf and overrun.cost.memory <= self._budget.memory
-        return is_for_time and seconds < self._budget.available()
+    def _lacked_only_time(self, overrun: Overrun) -> bool:
+        return overrun.cost.seconds < math.inf and overrun.cost.memory <= self._budget.memory
 
-    def _look(self, offer: Offer[Answer], best_seconds: float, next_worth: float) -> None:
-        """Price an offer. While another waits it gets little time, and more when its turn comes again."""
-        most = self._budget.available() * (offer.share if isinstance(offer, Trial) else 1)
+    def _look(self, offer: Offer[Answer], best_seconds: float) -> None:
+        """Price an offer. If that takes too long, put it back for when the best route has proved slower."""
+        most = self._budget.available()
+        if isinstance(offer, Trial):
+            most *= offer.share
+        # Spend no more on this offer than would make the next one worth a look, which may be the better one.
+        next_worth = min((other.worth for other in self._offers), default=math.inf)
         seconds = max(MOMENT, min(most, offer.share * best_seconds, next_worth))
         try:
             ways = within(seconds, lambda: list(offer.ways()))
         except Overrun as overrun:
-            self._failed_look = overrun.with_traceback(None)
-            if self._may_fit_later(overrun, seconds) and seconds < most:
-                self._offers.append(replace(offer, worth=2 * seconds / offer.share))
+            current_budget().check()  # it may be this planner's own time that is up
+            if self._lacked_only_time(overrun) and seconds < most:
+                self._offers.append(replace(offer, worth=2 * seconds / offer.share))  # then it gets twice the time
+            elif not isinstance(offer, Trial):
+                self._lost_offers.append(replace(overrun))  # a copy, without the frames of the work
         else:
             self._add(ways)
 
@@ -155,10 +166,10 @@ class _Planner(Generic[Answer]):
             self._offers.sort(key=lambda offer: offer.worth)
             if not self._offers or self._offers[0].worth >= best_seconds:
                 return choices
-            offer = self._offers.pop(0)
-            self._look(offer, best_seconds, self._offers[0].worth if self._offers else math.inf)
+            self._look(self._offers.pop(0), best_seconds)
 
     def _seconds_for(self, route: Route[Answer], choices: list[Route[Answer]]) -> float:
+        """Return the time after which a rival would have been better, or an offer worth a look after all."""
         rivals = [other.cost.seconds for other in choices if not other.is_like(route)]
         if not self._begun:
             rivals += [offer.worth for offer in self._offers if not isinstance(offer, Trial)]
@@ -166,37 +177,41 @@ class _Planner(Generic[Answer]):
 
     def _correct(self, route: Route[Answer], overrun: Overrun, seconds: float) -> None:
         """Learn from a route that has overrun so many seconds."""
-        self._failed_run = replace(overrun, cost=replace(overrun.cost, algorithm=route.cost.algorithm))
         self._begun = [other for other in self._begun if other is not route]
         self._routes = [other for other in self._routes if other is not route]
         found = max(overrun.cost.seconds, route.cost.seconds)
         if route.cost.seconds > 0 and found < math.inf:
             for other in filter(route.is_like, self._routes):
                 other.cost = replace(other.cost, seconds=other.cost.seconds * found / route.cost.seconds)
-        if self._may_fit_later(overrun, seconds):
-            self._routes.append(replace(route, cost=replace(route.cost, seconds=max(found, seconds))))
+        corrected = replace(route.cost, seconds=max(found, seconds))
+        could_have_had_more = seconds < self._budget.available()
+        if self._lacked_only_time(overrun) and could_have_had_more and self._budget.allows(corrected):
+            self._routes.append(replace(route, cost=corrected))
+        else:
+            self._lost_routes.append(replace(overrun, cost=replace(overrun.cost, algorithm=route.cost.algorithm)))
 
     def solve(self) -> Route[Answer]:
         """Return the answer, as a route that costs nothing any more."""
         while choices := self.look_around():
             route = choices[0]
-            seconds = self._seconds_for(route, choices) if route.cost.seconds else math.inf
+            is_free = route.cost.seconds == 0  # so it has no rival, and needs no budget of its own
+            seconds = math.inf if is_free else self._seconds_for(route, choices)
             try:
-                answer = within(seconds, route.run) if route.cost.seconds else route.run()
+                answer = route.run() if is_free else within(seconds, route.run)
             except Overrun as overrun:
+                current_budget().check()  # it may be this planner's own time that is up
                 self._correct(route, overrun, seconds)
             else:
                 return settled(answer, route.cost.algorithm)
-        if self._failed_run:
-            raise self._failed_run
-        route = self.least_bad()
-        raise Overrun(route.cost, advice=route.obstacle if route.cost.seconds == math.inf else "")
+        raise self.nearest_miss()
 
-    def least_bad(self) -> Route[Answer]:
-        """Return the fastest route, when none fits."""
-        if self._failed_look and all(route.cost.seconds == math.inf for route in self._routes):
-            raise self._failed_look
-        return min(self._routes, key=lambda route: route.cost.seconds)
+    def nearest_miss(self) -> Overrun:
+        """Return why the fastest route does not fit, when none does."""
+        misses = self._lost_routes + [route.overrun() for route in self._routes]
+        finite = [miss for miss in misses if miss.cost.seconds < math.inf]
+        if not finite and self._lost_offers:
+            raise self._lost_offers[-1]  # no price is known, not even for an estimate
+        return min(misses, key=lambda miss: miss.cost.seconds)
 
 
 @dataclass
@@ -211,7 +226,7 @@ class Question(Generic[Answer]):
         """Return the cost of the route that would be taken, or of the fastest if none is within the limits."""
         planner = _Planner(self.ways(), is_estimate=True)
         choices = planner.look_around()
-        return (choices[0] if choices else planner.least_bad()).cost
+        return choices[0].cost if choices else planner.nearest_miss().cost
 
     def is_begun(self) -> bool:
         """Return whether the checkpoint folder holds work of a route that needs no offer."""
@@ -233,8 +248,8 @@ class Question(Generic[Answer]):
         return self.solve().run()
 
     def as_route(self, model: Hashable = None) -> Route[Answer]:
-        """Return this question as one route to another's answer."""
-        return Route(self.estimate(), self.answer, model=model)
+        """Return this question as one route to another's answer. A refusal then speaks of that."""
+        return Route(self.estimate(), Question(self.ways).answer, model=model)
 
 
 def attempt(seconds: float, task: Callable[[], object], deadline: float = math.inf) -> None:

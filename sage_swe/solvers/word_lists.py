@@ -7,7 +7,7 @@ from collections.abc import Iterable, Iterator
 
 from sage_swe.algebra.metrics import named_weight
 from sage_swe.algorithms import lattice
-from sage_swe.algorithms.light_words import BOUNDS, Word, coarser, listed_words, search_for
+from sage_swe.algorithms.light_words import Word, coarser, listed_words, search_for
 from sage_swe.algorithms.scan import list_cost, scan_cost, weighed_words
 from sage_swe.algorithms.supports import supports_cost, words_on_supports
 from sage_swe.solvers.knowledge import Knowledge
@@ -48,7 +48,7 @@ def _by_supports(known: Knowledge, low: int, high: int) -> Iterator[Route[Iterab
 
     def lift(lightest: list[Word]) -> Iterable[Word]:
         if any(sum(map(bool, word)) < high for word in lightest):  # then these are not the lightest words
-            raise Overrun(Cost(math.inf), advice=BOUNDS)
+            raise Overrun(Cost(math.inf), advice="over this ring only the words of the least weight can be listed")
         return words_on_supports(known.space, lightest)
 
     if known.socle.lightest(hamming).upper >= high:

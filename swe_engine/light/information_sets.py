@@ -17,7 +17,7 @@ from collections import Counter
 from collections.abc import Callable, Sequence
 from contextlib import suppress
 from functools import cached_property, partial
-from itertools import chain
+from itertools import chain, pairwise
 from typing import NamedTuple
 
 from swe_engine.light import cost
@@ -107,19 +107,20 @@ class LightSearch:
         """Return the entries of the words that they have listed, one word after the other."""
         return list(chain.from_iterable(findings.symbols for findings in self._findings()))
 
+    def _pass_floors_on(self) -> None:
+        """In a search for the lightest word each branch is a subcode of the one before, and has its lower bound."""
+        if self.goal == Goal.LIGHTEST:
+            for wider, branch in pairwise(self._branches):
+                inherited = min(wider.least(), self.bound // wider.factor + 1)
+                branch.floor = int(max(branch.floor, inherited))
+
     def _open_branches(self) -> list[Branch]:
         """Return the branches that may still hide a word within the bound."""
         if self.lightest and self.lightest.weight <= self.enough:
             return []
-        found, bound, floor = [], self.bound, 0.0
-        for branch in self._branches:
-            branch.floor = int(max(branch.floor, floor))
-            least = branch.least()
-            if least * branch.factor <= bound:
-                found.append(branch)
-            if self.goal == Goal.LIGHTEST:  # the next branch is a subcode, and no word this light has turned up
-                floor = min(least, bound // branch.factor + 1)
-        return found
+        self._pass_floors_on()
+        bound = self.bound
+        return [branch for branch in self._branches if branch.least() * branch.factor <= bound]
 
     def is_done(self) -> bool:
         """Return whether the search has reached its goal."""
@@ -127,7 +128,7 @@ class LightSearch:
 
     def lower(self) -> int:
         """Return a proved lower bound for the weights, in a search for the lightest word."""
-        self._open_branches()  # which passes the floors on
+        self._pass_floors_on()
         unseen = min(branch.least() * branch.factor for branch in self._branches)
         least = int(min(self.bound + 1, unseen))
         return least + -least % self._divisor
@@ -185,7 +186,7 @@ class LightSearch:
         self._finish_stage(branch, levels, findings)
 
     def _finish_stage(self, branch: Branch, levels: Levels, findings: list[Findings]) -> None:
-        # The kernel has dropped the words above its own bound, so for a greater one the stage proves nothing.
+        # The kernel drops the words above MAX_BOUND. Unless a word has brought the bound below that, nothing is proved.
         self._is_too_heavy = self.bound > MAX_BOUND
         if not self._is_too_heavy:
             branch.finish(levels, findings)
@@ -287,7 +288,7 @@ class LightSearch:
             can_probe = self._probe(min(_LONGEST_ROUND, end - time.monotonic()))
 
     def cost(self) -> Cost:
-        """Estimate the rest of the search, if no lighter word turns up."""
+        """Prepare the search, and estimate its rest if no lighter word turns up."""
         if self._is_too_heavy:
             return Cost(math.inf, 0, ALGORITHM)
         self._prepare()

@@ -84,9 +84,14 @@ class Weight:
         return max(self._values)
 
     @cached_property
+    def lightest(self) -> int:
+        """The least weight of a nonzero symbol."""
+        return min(self._values)
+
+    @cached_property
     def step(self) -> int:
         """The weight of one level."""
-        return max(self.divisor, min(self._values) // _FINEST)
+        return max(self.divisor, self.lightest // _FINEST)
 
     def is_preserved_by(self, unit: int) -> bool:
         """Return whether multiplying by a unit changes no weight."""

@@ -16,7 +16,6 @@ from __future__ import annotations
 
 import functools
 import math
-import signal
 import time
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
@@ -33,6 +32,8 @@ Answer = TypeVar("Answer")
 
 GRACE = 1.75  # times its limits, at which work is stopped; an estimate within the limits may be a little low
 PATIENCE_SECONDS = 2.0  # before which a pace is not judged, nor other people's code interrupted
+_PATIENCE_WITH_A_PART = 0.5  # the same for the latter, on a part of a budget
+_LONGEST_IMPORT = 600.0
 
 _UNWATCHED_BYTES = 2**26  # of one thing that grows
 _UNWATCHED_GROWTH = 2**28  # of the process, as Sage loads its libraries on demand
@@ -49,18 +50,18 @@ def book(seconds: float) -> None:
     """Put work on the clock that another process has done."""
     global _seconds_elsewhere
     _seconds_elsewhere += seconds
+    watchdog.set_clock_offset(_seconds_elsewhere)
 
 
 @contextmanager
 def off_the_clock() -> Iterator[None]:
     """Neither charge nor interrupt the import of a library, which would be left half done."""
     start = clock()
-    blocked = signal.pthread_sigmask(signal.SIG_BLOCK, [signal.SIGALRM])
     try:
+        book(-_LONGEST_IMPORT)
         yield
     finally:
         book(start - clock())
-        signal.pthread_sigmask(signal.SIG_SETMASK, blocked)
 
 
 class Budget(NamedTuple):
@@ -101,10 +102,9 @@ class Budget(NamedTuple):
 
     def check_allocation(self, size: float) -> None:
         """Raise if so many bytes more are too many, alone or with what the request holds already."""
-        self.check_memory(size)
-        total = watchdog.growth() + size
-        if total > self._most_growth():
-            raise Overrun(Cost(memory=total), MEASURED)
+        total = max(0.0, watchdog.growth()) + size
+        if size > max(self.memory, _UNWATCHED_BYTES) or total > self._most_growth():
+            raise Overrun(Cost(memory=total))
 
     def _most_growth(self) -> float:
         return GRACE * max(self.memory, _UNWATCHED_GROWTH)
@@ -113,11 +113,11 @@ class Budget(NamedTuple):
         """Return the limits that are left, without the clocks, which another machine cannot read."""
         return Budget(max(0.0, self.available()), self.memory)
 
-    def spend(self, task: Callable[[], Answer]) -> Answer:
-        """Run a task on this budget."""
+    def spend(self, task: Callable[[], Answer], patience: float) -> Answer:
+        """Run a task on this budget. The watchdog gives it at least ``patience`` seconds."""
         context = copy_context()  # so that no interrupt can leave this budget in force
         context.run(_current.set, self)
-        alarm = max(self.end, self.start + PATIENCE_SECONDS) - _seconds_elsewhere
+        alarm = max(self.end, self.start + patience)
         try:
             return watchdog.watched(context, task, alarm, self._most_growth())
         except watchdog.OutOfTime:
@@ -148,7 +148,7 @@ def within(seconds: float, task: Callable[[], Answer], deadline: float = math.in
     outer, now = current_budget(), clock()
     seconds = min(seconds, outer.seconds, outer.end - now)
     end = min(outer.end, now + GRACE * seconds)
-    return Budget(seconds, outer.memory, now, end, min(outer.deadline, deadline)).spend(task)
+    return Budget(seconds, outer.memory, now, end, min(outer.deadline, deadline)).spend(task, _PATIENCE_WITH_A_PART)
 
 
 def request(function: Callable[Arguments, Answer]) -> Callable[Arguments, Answer]:
@@ -161,7 +161,7 @@ def request(function: Callable[Arguments, Answer]) -> Callable[Arguments, Answer
         options, now = current_options(), clock()
         budget = Budget(options.max_seconds, options.max_memory, now, now + GRACE * options.max_seconds)
         try:
-            return budget.spend(functools.partial(function, *arguments, **keywords))
+            return budget.spend(functools.partial(function, *arguments, **keywords), PATIENCE_SECONDS)
         except Overrun as overrun:
             refusal = overrun.refusal(options, clock() - now)
         raise refusal from None  # out here, so that it does not keep the frames of the work and their memory

@@ -69,8 +69,8 @@ class Cost:
     def _by_algorithm(self, text: str) -> str:
         return f"{text}, by {self.algorithm!r}" if self.algorithm else text
 
-    def _as_measured(self) -> str:
-        """Return the text without a figure that was not measured."""
+    def _without_zeros(self) -> str:
+        """Return the text without a figure of which nothing is known."""
         figures = compress(self._figures(), (self.seconds, self.memory))
         return self._by_algorithm(" and ".join(figures))
 

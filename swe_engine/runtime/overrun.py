@@ -28,15 +28,22 @@ class Overrun(Exception):
 
     def refusal(self, options: Options, spent: float) -> ValueError:
         """Return the error for the user, once a request has had ``spent`` seconds."""
-        cost, what, advice = self.cost, self.what or "this request", self.advice or "ask for less"
+        what, advice = self.what or "this request", self.advice or "ask for less"
+        cost = self._whole_cost(options, spent)
         if cost.seconds == math.inf:
             error = ValueError(f"{what} is beyond the bounds of the kernels; {advice}")
         else:
-            lifts = ["max_seconds=oo"] if cost.seconds > options.max_seconds else []
-            lifts += ["max_memory=oo"] if cost.memory > options.max_memory else []
-            if not lifts:  # the step would fit, but not after those before it
-                cost, lifts = replace(cost, seconds=spent + cost.seconds), ["max_seconds=oo"]
-            verdict = self.verdict.format(cost if self.verdict == ESTIMATED else cost._as_measured())
+            is_for_memory = cost.memory > options.max_memory
+            lifts = ["max_seconds=oo"] if cost.seconds > options.max_seconds or not is_for_memory else []
+            lifts += ["max_memory=oo"] if is_for_memory else []
+            has_both_figures = self.verdict == ESTIMATED and cost.seconds > 0
+            verdict = self.verdict.format(cost if has_both_figures else cost._without_zeros())
             error = ValueError(f"{what} {verdict}; {advice}, or lift the limit with swe_options({', '.join(lifts)})")
         vars(error)["cost"] = cost  # no subclass, as users' doctests match the name ValueError
         return error
+
+    def _whole_cost(self, options: Options, spent: float) -> Cost:
+        if self.verdict == STOPPED:
+            return replace(self.cost, seconds=spent)
+        fits_alone = self.cost.seconds <= options.max_seconds and self.cost.memory <= options.max_memory
+        return replace(self.cost, seconds=spent + self.cost.seconds) if fits_alone else self.cost

@@ -18,7 +18,7 @@ enum {
     SWE_TICKS_TO_REPEAT = 50 /* after which an alarm is taken to have been swallowed */
 };
 
-/* A reading of the process's CPU clock, and bytes by which the process may grow. */
+/* A reading of the budget's clock, and bytes by which the process may grow. */
 typedef struct {
     double seconds, memory;
 } swe_limits;
@@ -28,7 +28,8 @@ static struct {
     int is_running, depth, has_first_size, late_ticks, silent_ticks, alarm;
     pthread_t watched;
     swe_limits limits;
-    double first_size, growth;
+    double clock_offset; /* from the CPU clock of the process */
+    double first_size, growth, growth_at_alarm;
 } swe_dog;
 
 static double swe_cpu_seconds(void) {
@@ -64,7 +65,8 @@ static void swe_tick(void) {
         swe_dog.first_size = size;
     swe_dog.has_first_size = 1;
     swe_dog.growth = size - swe_dog.first_size;
-    swe_dog.late_ticks = swe_cpu_seconds() > swe_dog.limits.seconds ? swe_dog.late_ticks + 1 : 0;
+    int is_late = swe_cpu_seconds() + swe_dog.clock_offset > swe_dog.limits.seconds;
+    swe_dog.late_ticks = is_late ? swe_dog.late_ticks + 1 : 0;
 
     int alarm = SWE_QUIET;
     if (swe_dog.growth > swe_dog.limits.memory)
@@ -76,6 +78,7 @@ static void swe_tick(void) {
         swe_dog.silent_ticks--;
     } else if (alarm && swe_is_handled_by_sage(SIGALRM) && swe_is_handled_by_sage(SIGINT)) {
         swe_dog.alarm = alarm;
+        swe_dog.growth_at_alarm = swe_dog.growth;
         swe_dog.silent_ticks = SWE_TICKS_TO_REPEAT;
         pthread_kill(swe_dog.watched, SIGALRM);
     }
@@ -149,9 +152,15 @@ static int swe_leave(swe_limits outer) {
     return alarm;
 }
 
-static double swe_growth(void) {
+static void swe_set_clock_offset(double seconds) {
     swe_hold_lock();
-    double growth = swe_dog.growth;
+    swe_dog.clock_offset = seconds;
+    swe_release_lock();
+}
+
+static double swe_growth(int at_alarm) {
+    swe_hold_lock();
+    double growth = at_alarm ? swe_dog.growth_at_alarm : swe_dog.growth;
     swe_release_lock();
     return growth;
 }

@@ -18,7 +18,8 @@ cdef extern from "watchdog.h":
     void swe_prepare_for_forks()
     swe_limits swe_enter(swe_limits)
     int swe_leave(swe_limits)
-    double swe_growth()
+    void swe_set_clock_offset(double)
+    double swe_growth(bint at_alarm)
 
 swe_prepare_for_forks()
 
@@ -33,7 +34,16 @@ class OutOfMemory(Exception):
 
 def growth():
     """Return by how many bytes the process has grown during the request, as last seen."""
-    return swe_growth()
+    return swe_growth(False)
+
+
+def set_clock_offset(double seconds):
+    """Say how far the budget's clock is ahead of the process's CPU clock."""
+    swe_set_clock_offset(seconds)
+
+
+cdef bint is_ctrl_c(error):
+    return type(error) is KeyboardInterrupt  # an alarm raises a subclass
 
 
 cdef int leave(swe_limits outer) except -1:
@@ -43,14 +53,15 @@ cdef int leave(swe_limits outer) except -1:
         usleep(1000)
         try:
             PyErr_CheckSignals()
-        except KeyboardInterrupt:
-            pass
+        except KeyboardInterrupt as interrupt:
+            if is_ctrl_c(interrupt):
+                raise
     return alarm
 
 
 def watched(context, task, double seconds, double memory):
     """
-    Run a task in a context, until the process's CPU clock shows ``seconds`` or it has grown by ``memory``.
+    Run a task in a context, until the budget's clock shows ``seconds`` or the process has grown by ``memory``.
 
     This is compiled because Python could be interrupted between any two of its lines.
     """
@@ -59,11 +70,11 @@ def watched(context, task, double seconds, double memory):
     cdef swe_limits outer = swe_enter(swe_limits(seconds, memory))
     try:
         answer = context.run(task)
-    except BaseException:
+    except BaseException as error:  # on its way out, other code may have made anything of the alarm
         alarm = leave(outer)
-        if not alarm:
+        if not alarm or is_ctrl_c(error):
             raise
     else:
         leave(outer)
         return answer
-    raise OutOfTime() if alarm == SWE_OUT_OF_TIME else OutOfMemory(swe_growth())
+    raise OutOfTime() if alarm == SWE_OUT_OF_TIME else OutOfMemory(swe_growth(True))

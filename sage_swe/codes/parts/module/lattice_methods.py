@@ -16,6 +16,8 @@ from sage_swe.solvers.theta import theta_coefficients
 from swe_engine.runtime.budget import require
 from swe_engine.runtime.cost import Cost, capped
 
+_BASIS_ENTRY_COST = Cost(5e-7, 64)  # with the copies that Sage makes
+
 
 @requests
 class LatticeMethods(CodeStructure, CountedCode):
@@ -47,6 +49,7 @@ class LatticeMethods(CodeStructure, CountedCode):
         from sage.modules.free_module_integer import IntegerLattice  # slow to import, and rarely needed
 
         space, modulus = self._space, self._modulus("a Construction A lattice")
+        require(_BASIS_ENTRY_COST * space.length**2, "this lattice", "ask for a shorter code")
         rest = identity_matrix(ZZ, space.length).delete_rows(space.pivots)
         return IntegerLattice(self.generator_matrix().lift().stack(modulus * rest), lll_reduce=lll_reduce)
 
