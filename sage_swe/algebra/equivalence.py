@@ -17,14 +17,19 @@ def _units(ring: ChainRing, equivalence: str) -> tuple[int, ...]:
     if equivalence != "linear":
         return tuple(sorted({1, ring.negative(1) if equivalence == "signed" else 1}))
     if ring.size - ring.size // ring.q > MAX_UNITS:
-        raise ValueError(f"'linear' equivalence needs a ring with at most {MAX_UNITS} units; ask for 'signed'")
+        raise ValueError(f"only the units of a ring with at most {MAX_UNITS} of them are listed")
     return tuple(symbol for symbol in range(ring.size) if symbol % ring.q)
 
 
+def check_equivalence(equivalence: Any, names: Sequence[str] = (*EQUIVALENCES, "semilinear")) -> None:
+    """Raise unless this is one of the names of equivalences."""
+    if not isinstance(equivalence, str) or equivalence not in names:
+        raise ValueError(f"equivalence must be one of {', '.join(map(repr, names))}, not {equivalence!r}")
+
+
 def units_of(ring: ChainRing, equivalence: Any) -> tuple[int, ...]:
-    """Return the units of an equivalence, 1 first."""
-    if not isinstance(equivalence, str) or equivalence not in EQUIVALENCES:
-        raise ValueError(f"equivalence must be one of {', '.join(map(repr, EQUIVALENCES))}, not {equivalence!r}")
+    """Return the units of an equivalence by monomial maps, 1 first."""
+    check_equivalence(equivalence, EQUIVALENCES)
     return _units(ring, equivalence)
 
 

@@ -8,7 +8,7 @@ nonzero entries.
 
 from __future__ import annotations
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from functools import cache, cached_property
 from typing import Any, NamedTuple
 
@@ -19,7 +19,7 @@ from sage_swe.algebra.equivalence import generators_of
 from sage_swe.algebra.row_space import RowSpace
 from swe_engine.orbits.groups import Monomial, permutation_group_order
 from swe_engine.runtime.budget import off_the_clock, require
-from swe_engine.runtime.cost import Cost
+from swe_engine.runtime.cost import Cost, capped
 
 Words = NDArray[np.int64]
 
@@ -27,6 +27,8 @@ WHAT, ADVICE = "this automorphism group or canonical form", "compare enumerators
 
 _EDGE_COST = Cost(5e-6, 200)  # with the few dozen refinements of a highly symmetric graph
 _EDGES_WORTH_ONE_SEARCH = 10**5
+_SETUP_COST = Cost(1e-3)
+_EDGES_AN_ENTRY = 2
 
 
 @cache
@@ -34,6 +36,23 @@ def _igraph() -> Any:
     with off_the_clock():
         import igraph  # which takes a second, as it imports matplotlib
     return igraph
+
+
+def likely_edges(space: RowSpace, depth: int, units: int) -> int:
+    """
+    Estimate the graph of a code's first digits, from its ring, length and type alone.
+
+    Each generator needs a few words with all their multiples, and lighter words of higher valuation come before them.
+    For lifted quadratic residue codes those grow as the fifth root of the number of words.
+    """
+    rank = min(space.ranks[-1], space.length // 2)
+    bits = rank * depth * (space.ring.q - 1).bit_length()
+    return int(_EDGES_AN_ENTRY * rank * space.length * units * 2 ** (bits // 5))
+
+
+def graph_cost(edges: int) -> Cost:
+    """Estimate finding the words of a graph, and its group. The memory is judged once the words are counted."""
+    return _SETUP_COST + Cost(_EDGE_COST.seconds * capped(edges))
 
 
 class Automorphisms(NamedTuple):
@@ -55,8 +74,22 @@ class WordGraph:
         require(_EDGE_COST * edges, WHAT, ADVICE)
         self._tie_frames()
         self._add_words(classes)
+
+    def add_vertices(self, colours: Sequence[Any]) -> int:
+        """Add vertices, whose colours differ from all earlier ones, and return the first."""
+        first = len(self._colours)
+        ranks = {colour: rank for rank, colour in enumerate(sorted(set(colours)))}
+        self._colours += [first + ranks[colour] for colour in colours]
+        return first
+
+    def add_edges(self, pairs: list[tuple[int, int]]) -> None:
+        """Add edges, before anything is asked of the graph."""
+        self._edges.append(np.array(pairs, dtype=np.int64).reshape(-1, 2))
+
+    @cached_property
+    def _graph(self) -> Any:
         pairs = zip(*np.concatenate(self._edges).T.tolist(), strict=True)
-        self._graph = _igraph().GraphBase(len(self._colours), pairs, True)
+        return _igraph().GraphBase(len(self._colours), pairs, True)
 
     def _vertices(self, count: int) -> int:
         """Add vertices of a fresh colour, and return the first."""
@@ -97,35 +130,50 @@ class WordGraph:
                 np.stack([self._vertices(len(words)) + rows, starts[kinds] + columns * widths[kinds]], 1)
             )
 
-    def _bliss(self, method: Callable[..., Any]) -> Any:
+    def _bliss(self, method: Callable[..., Any], colours: list[int] | None = None) -> Any:
         """Call a method of the graph. igraph wraps an interrupt in a ``SystemError``, and the user must get it bare."""
         try:
-            return method(sh="fsm", color=self._colours)
+            return method(sh="fsm", color=colours or self._colours)
         except SystemError as error:
             cause: BaseException | None = error
             while isinstance(cause, SystemError):
                 cause = cause.__cause__
             raise (cause if isinstance(cause, KeyboardInterrupt) else error) from None
 
+    def vertex_maps(self) -> list[list[int]]:
+        """Return generators of the graph's group."""
+        return list(self._bliss(self._graph.automorphism_group))
+
+    def order(self, fixed: Iterable[int] = ()) -> int:
+        """Return the number of the graph's automorphisms that fix some vertices."""
+        colours = list(self._colours)
+        for vertex in fixed:
+            colours[vertex] = len(colours) + vertex
+        return int(self._bliss(self._graph.count_automorphisms, colours))
+
+    def canonical_order(self) -> list[int]:
+        """Return the vertices in their canonical order. igraph's docstring describes the inverse of this list."""
+        return list(self._bliss(self._graph.canonical_permutation))
+
     @cached_property
     def group(self) -> Automorphisms:
         """The automorphisms."""
         size, frames = len(self._units), len(self._units) * self._length
-        found = [tuple(each[:frames]) for each in self._bliss(self._graph.automorphism_group)]
+        found = [tuple(each[:frames]) for each in self.vertex_maps()]
         order = permutation_group_order(found) if self._graph.ecount() > _EDGES_WORTH_ONE_SEARCH else None
         return Automorphisms(
             [
                 Monomial(tuple(v // size for v in each[::size]), tuple(self._units[v % size] for v in each[::size]))
                 for each in found
             ],
-            order or int(self._bliss(self._graph.count_automorphisms)),
+            order or self.order(),
         )
 
     @cached_property
     def transporter(self) -> Monomial:
         """The map to the canonical form, which takes the first vertex of each frame to the unit 1."""
         size, first = len(self._units), dict[int, int]()
-        for vertex in self._bliss(self._graph.canonical_permutation):  # in their canonical order
+        for vertex in self.canonical_order():
             if vertex < size * self._length:
                 first.setdefault(vertex // size, self._units[vertex % size])
         # The inverse takes coordinate number a, and its unit 1, to that of the vertex number a.

@@ -15,18 +15,18 @@ from itertools import groupby
 from typing import Any, Protocol
 
 from sage_swe.algebra.automorphisms import image_of, preserves
-from sage_swe.algebra.equivalence import generators_of
+from sage_swe.algebra.equivalence import EQUIVALENCES
 from sage_swe.algebra.row_space import RowSpace
-from sage_swe.algorithms.word_graph import Automorphisms, WordGraph
-from sage_swe.solvers.spanning import spanning_words
+from sage_swe.algebra.scalars import Piece, Scalars, scalars_of
+from sage_swe.algorithms.word_graph import Automorphisms
+from sage_swe.solvers.deep_groups import Core
 from swe_engine.orbits.groups import Monomial
 from swe_engine.rings.chain_ring import ChainRing
 from swe_engine.rings.rows import Rows
+from swe_engine.runtime.budget import current_budget
 
 # A part of a map: for some coordinates, where they go and by what they are multiplied.
 Moves = dict[int, tuple[int, int]]
-# The coordinates of one of several equal pieces, in matching order, each with the scalar that makes the pieces equal.
-Piece = list[tuple[int, int]]
 
 
 class Symmetries(Protocol):
@@ -77,12 +77,12 @@ class _Dual:
 
 
 class _Sum:
-    def __init__(self, space: RowSpace, colours: Sequence[Any], units: tuple[int, ...]) -> None:
+    def __init__(self, space: RowSpace, colours: Sequence[Any], scalars: Scalars) -> None:
         self._ring, self._length = space.ring, space.length
         self._places: dict[tuple[RowSpace, Any], list[list[int]]] = defaultdict(list)
         for columns, part in space.blocks:
             self._places[part, tuple(colours[t] for t in columns)].append(columns)
-        self._parts = {kind: symmetries(*kind, units) for kind in self._places}
+        self._parts = {kind: symmetries_under(*kind, scalars) for kind in self._places}
 
     def _pieces(self, kind: tuple[RowSpace, Any]) -> list[Piece]:
         images, scalars = self._parts[kind].transporter
@@ -133,15 +133,15 @@ class _Merged:
         space: RowSpace,
         copies: dict[tuple[int, ...], Piece],
         colours: Sequence[Any],
-        units: tuple[int, ...],
+        scalars: Scalars,
     ) -> None:
-        self._ring, self._length, self._colours, self._units = space.ring, space.length, colours, units
+        self._ring, self._length, self._colours, self._scalars = space.ring, space.length, colours, scalars
         self._columns, self._copies = (
             list(copies),
             [sorted(each, key=lambda copy: colours[copy[0]]) for each in copies.values()],
         )
         merged = RowSpace.spanned_by(Rows.of(space.ring, space.ranks[-1], self._columns).transpose())
-        self._merged = symmetries(merged, [tuple(colours[t] for t, _ in each) for each in self._copies], units)
+        self._merged = symmetries_under(merged, [tuple(colours[t] for t, _ in each) for each in self._copies], scalars)
 
     @cached_property
     def group(self) -> Automorphisms:
@@ -155,12 +155,12 @@ class _Merged:
         for column, copies in zip(self._columns, self._copies, strict=True):
             if len(copies) == 1:
                 continue
-            fixing = tuple(unit for unit in self._units if all(ring.multiply(unit, a) == a for a in column))
-            order *= len(fixing) ** (len(copies) - 1)
+            fixing, count = self._scalars.fixing(self._scalars.leading(column))
+            order *= count ** (len(copies) - 1)
             for _, run in groupby(copies, key=lambda copy: self._colours[copy[0]]):
                 pieces = [[copy] for copy in run]
                 moves += _shuffles(ring, pieces)
-                moves += [_carry(ring, pieces[0], pieces[0], unit) for unit in generators_of(ring, fixing)]
+                moves += [_carry(ring, pieces[0], pieces[0], unit) for unit in fixing]
                 order *= math.factorial(len(pieces))
         return Automorphisms([_monomial(each, self._length) for each in moves], order)
 
@@ -171,29 +171,26 @@ class _Merged:
         return _monomial({t: (place, unit) for place, (t, unit) in enumerate(order)}, self._length)
 
 
-def _proportional(space: RowSpace, units: tuple[int, ...]) -> dict[tuple[int, ...], Piece]:
-    """Return for the least multiple of each column the columns that have it."""
-    columns, copies = space.generators.transpose(), defaultdict(list)
-    multiples = [columns.scaled([unit] * space.length).lists() for unit in units]
-    for t, choices in enumerate(zip(*multiples, strict=True)):
-        least, unit = min(zip(choices, units, strict=True))
-        copies[tuple(least)].append((t, unit))
-    return copies
+def symmetries_under(space: RowSpace, colours: Sequence[Any], scalars: Scalars) -> Symmetries:
+    """Return the symmetries of a code under permutations that keep the colours, and the units of an equivalence."""
+    current_budget().check()
+    if len(space.blocks) > 1:
+        return _Sum(space, colours, scalars)
+    if space.is_larger_than_dual():
+        return _Dual(space.ring, symmetries_under(space.dual, colours, scalars))
+    if len(copies := scalars.proportional(space)) < space.length:
+        return _Merged(space, copies, colours, scalars)
+    return Core(space, colours, scalars)
 
 
 def symmetries(space: RowSpace, colours: Sequence[Any], units: tuple[int, ...]) -> Symmetries:
-    """Return the symmetries of a code under permutations that keep the colours, and some units."""
-    if len(space.blocks) > 1:
-        return _Sum(space, colours, units)
-    if space.is_larger_than_dual():
-        return _Dual(space.ring, symmetries(space.dual, colours, units))
-    if len(copies := _proportional(space, units)) < space.length:
-        return _Merged(space, copies, colours, units)
-    return WordGraph(space, colours, units, spanning_words(space, units))
+    """Return the same for the listed units of an equivalence."""
+    choices = (scalars_of(space.ring, equivalence) for equivalence in EQUIVALENCES)
+    return symmetries_under(space, colours, next(each for each in choices if each.size == len(units)))
 
 
 def checked_group(space: RowSpace, found: Symmetries) -> Automorphisms:
     """Return a group, once each generator is seen to preserve the code."""
     if not all(preserves(each, space) for each in found.group.generators):
-        raise ArithmeticError("an automorphism of the graph does not preserve the code")
+        raise ArithmeticError("an automorphism that was found does not preserve the code")
     return found.group

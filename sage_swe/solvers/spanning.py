@@ -23,14 +23,16 @@ from sage_swe.solvers.searching import quick_try, search_offer
 from swe_engine.light.cost import expected_words
 from swe_engine.light.information_sets import LightSearch
 from swe_engine.light.problem import MAX_LEVEL, Goal
+from swe_engine.rings.chain_ring import ChainRing
 from swe_engine.rings.rows import Rows
-from swe_engine.rings.weight import Weight
+from swe_engine.rings.weight import MAX_TABLE, Weight
 from swe_engine.runtime.budget import require
 from swe_engine.runtime.cost import Cost, capped
 
 _SMALL_CODE = 2**26  # words; so few can be light that listing needs no distance beforehand
 _SAFE_ENTRIES = 2**31  # of all words together; so few need no count beforehand
 _WORDS_A_GENERATOR = 5
+_LARGEST_LEE_RING = 2**32
 _ENTRY_COST = Cost(2e-7, 40)  # of a listed word
 
 
@@ -84,11 +86,20 @@ def _grown(span: RowSpace, words: Words, whole: int) -> RowSpace:
     return span if stride == 1 or span.size() == whole else _with_words(span, words)
 
 
+def _goes_by_lee_weight(ring: ChainRing, units: int) -> bool:
+    """Return whether the only units are signs, which keep the Lee weight."""
+    return ring.degree == 1 and units <= 2
+
+
+def can_span(ring: ChainRing, units: int) -> bool:
+    """Return whether the search for light words can hold a ring, under a group of so many units."""
+    return ring.size <= (_LARGEST_LEE_RING if _goes_by_lee_weight(ring, units) else MAX_TABLE)
+
+
 def spanning_words(space: RowSpace, units: tuple[int, ...]) -> list[Words]:
     """Return classes of light words, each of which adds to the span of those before it."""
     ring = space.ring
-    has_only_signs = ring.degree == 1 and len(units) <= 2
-    weight = named_weight(ring, "lee" if has_only_signs else "homogeneous")
+    weight = named_weight(ring, "lee" if _goes_by_lee_weight(ring, len(units)) else "homogeneous")
     chosen: list[Words] = []
     span = RowSpace.spanned_by(Rows(ring, 0, space.length))
     bounds, seen = _bounds(space, weight, len(units)), 0

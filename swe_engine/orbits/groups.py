@@ -5,7 +5,7 @@ from __future__ import annotations
 import math
 import random
 from collections import defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property, reduce
 from itertools import islice, product
@@ -13,6 +13,7 @@ from operator import itemgetter
 from typing import NamedTuple
 
 from swe_engine.rings.chain_ring import ChainRing
+from swe_engine.runtime.budget import current_budget
 
 MAX_ORDER = 2**22
 _MAX_POINTS = 2**13
@@ -41,15 +42,17 @@ class Monomial(NamedTuple):
 
     def inverse(self, ring: ChainRing) -> Monomial:
         """Return the inverse map."""
-        sources = _inverse(self.images)
+        sources = inverse_permutation(self.images)
         return Monomial(sources, tuple(ring.inverse(self.scalars[t]) for t in sources))
 
 
-def _product(first: Permutation, second: Permutation) -> Permutation:
+def product_of(first: Permutation, second: Permutation) -> Permutation:
+    """Return one permutation, of two points or more, followed by another."""
     return itemgetter(*first)(second)
 
 
-def _inverse(permutation: Permutation) -> Permutation:
+def inverse_permutation(permutation: Permutation) -> Permutation:
+    """Return the inverse of a permutation."""
     return tuple(sorted(range(len(permutation)), key=permutation.__getitem__))
 
 
@@ -63,29 +66,30 @@ class _Link:
     generators: list[Permutation]
 
 
-def _include(chain: list[_Link], depth: int, element: Permutation, bound: int) -> None:
+def _include(chain: list[_Link], depth: int, element: Permutation, bound: float) -> None:
     """Add an element to the group at ``depth`` (Schreier and Sims); raise if the order passes ``bound``."""
     identity, rest = tuple(range(len(element))), element
     for link in chain[depth:]:
         if rest[link.base] not in link.returns:
             break
-        rest = _product(rest, link.returns[rest[link.base]])
+        rest = product_of(rest, link.returns[rest[link.base]])
     if rest == identity:
         return
     if depth == len(chain):
         base = next(point for point, image in enumerate(element) if point != image)
         chain.append(_Link(base, {base: identity}, {base: identity}, []))
     link = chain[depth]
+    current_budget().check()
     link.generators.append(element)
-    queue = [_product(move, element) for move in link.moves.values()]
+    queue = [product_of(move, element) for move in link.moves.values()]
     while queue:
         move = queue.pop()
         point = move[link.base]
         if point in link.moves:
-            _include(chain, depth + 1, _product(move, link.returns[point]), bound)
+            _include(chain, depth + 1, product_of(move, link.returns[point]), bound)
             continue
-        link.moves[point], link.returns[point] = move, _inverse(move)
-        queue += [_product(move, generator) for generator in link.generators]
+        link.moves[point], link.returns[point] = move, inverse_permutation(move)
+        queue += [product_of(move, generator) for generator in link.generators]
         if math.prod(len(each.moves) for each in chain) > bound:
             raise OverflowError
 
@@ -99,6 +103,21 @@ def permutation_group_order(generators: Sequence[Permutation]) -> int | None:
     except OverflowError:
         return None
     return math.prod(len(link.moves) for link in chain)
+
+
+def few_permutations(generators: Iterable[Permutation], order: int) -> list[Permutation]:
+    """Return as many of the generators of a group of known order as it takes to generate it."""
+    chain: list[_Link] = []
+    for generator in generators:
+        current_budget().check()
+        # The orbits of the chain never multiply to more than the order, so the work is done once they reach it.
+        try:
+            _include(chain, 0, generator, order - 1)
+        except OverflowError:
+            return chain[0].generators
+    if order > 1:
+        raise ArithmeticError("some permutations generate a smaller group than they should")
+    return []
 
 
 class Group:
@@ -167,7 +186,7 @@ class Group:
         for element, inverse in inner:
             meeting[itemgetter(*inverse)(support)].append(element)
         pairs = ((first, second) for second, _ in outer for first in meeting.get(itemgetter(*second)(support), ()))
-        found = [_product(*pair) for pair in islice(pairs, most + 1)]
+        found = [product_of(*pair) for pair in islice(pairs, most + 1)]
         return found if len(found) <= most else []
 
     @cached_property
@@ -177,22 +196,22 @@ class Group:
         sizes = list(map(len, factors))
         cut = min(range(len(sizes) + 1), key=lambda cut: math.prod(sizes[:cut]) + math.prod(sizes[cut:]))
         halves = (
-            [reduce(_product, each, identity) for each in product(*half)] for half in (factors[:cut], factors[cut:])
+            [reduce(product_of, each, identity) for each in product(*half)] for half in (factors[:cut], factors[cut:])
         )
-        return [[(element, _inverse(element)) for element in half] for half in halves]
+        return [[(element, inverse_permutation(element)) for element in half] for half in halves]
 
     def prime_order_elements(self, source: random.Random) -> Iterator[tuple[int, Monomial]]:
         """Yield elements of prime order with that order, one for each shape found in a random sample."""
         sample = [self._permutation(generator) for generator in self.generators]
         sample += [
-            reduce(_product, [factor[int(source.random() * len(factor))] for factor in self._factors or ()])
+            reduce(product_of, [factor[int(source.random() * len(factor))] for factor in self._factors or ()])
             for _ in range(24)
         ]
         shapes, n = set(), self.length
         for element in sample:
             powers = [element]
             while any(powers[-1][t] != powers[-1][0] + t for t in range(n)) or powers[-1][0] % n:
-                powers.append(_product(powers[-1], element))
+                powers.append(product_of(powers[-1], element))
             order = len(powers)
             for prime in range(2, order + 1):
                 if order % prime == 0 and all(prime % factor for factor in range(2, prime)):

@@ -6,20 +6,22 @@ from typing import Any
 
 from sage.groups.perm_gps.permgroup import PermutationGroup
 from sage.groups.perm_gps.permgroup_named import SymmetricGroup
-from sage.matrix.matrix_space import MatrixSpace
 from sage.rings.integer_ring import ZZ
 
 from sage_swe.algebra.arguments import flag
-from sage_swe.algebra.automorphisms import from_permutation, image_of, preserves
-from sage_swe.algebra.equivalence import units_of
-from sage_swe.algebra.sage_types import Integer, Matrix
+from sage_swe.algebra.automorphisms import from_permutation, preserves
+from sage_swe.algebra.equivalence import check_equivalence
+from sage_swe.algebra.ring_automorphisms import RingAutomorphism
+from sage_swe.algebra.sage_types import Integer
+from sage_swe.algebra.scalars import scalars_of
+from sage_swe.algebra.semimonomial import Semimonomial
 from sage_swe.codes.parts.module.derived_codes import DerivedCodes
 from sage_swe.codes.parts.words.counted_code import CountedCode
 from sage_swe.codes.requests import requests
-from sage_swe.solvers.groups import Symmetries, checked_group, symmetries
+from sage_swe.codes.semilinear_map import SemilinearMap, matrix_of
+from sage_swe.solvers.groups import Symmetries, checked_group, symmetries_under
+from sage_swe.solvers.semilinear import Semilinear
 from swe_engine.orbits.groups import Monomial
-
-_LONGEST_DENSE = 256
 
 
 @requests
@@ -28,27 +30,40 @@ class GroupMethods(DerivedCodes, CountedCode):
 
     def _symmetries(self, equivalence: str) -> Symmetries:
         space, known = self._space, self._known.symmetries
-        if (units := units_of(space.ring, equivalence)) not in known:
-            known[units] = symmetries(space, [0] * space.length, units)
-        return known[units]
+        if (scalars := scalars_of(space.ring, equivalence)) not in known:
+            known[scalars] = symmetries_under(space, [0] * space.length, scalars)
+        return known[scalars]
 
-    def _matrix_of(self, monomial: Monomial) -> Matrix:
-        n, scalars = self._space.length, self._alphabet.elements(monomial.scalars)
-        entries = dict(zip(enumerate(monomial.images), scalars, strict=True))
-        result = MatrixSpace(self.base_ring(), n, n, sparse=n > _LONGEST_DENSE)(entries)
-        result.set_immutable()
-        return result
+    def _semilinear(self) -> Semilinear:
+        known: dict[Any, Any] = self._known.symmetries
+        if "semilinear" not in known:
+            known["semilinear"] = Semilinear(self._space, self._symmetries("linear"))
+        found: Semilinear = known["semilinear"]
+        return found
 
-    def automorphism_group_gens(self, equivalence: str = "linear") -> tuple[list[Matrix], Integer]:
+    def _to_canonical(self, equivalence: str) -> Semimonomial:
+        if equivalence == "semilinear":
+            return self._semilinear().transporter
+        return Semimonomial(RingAutomorphism.identity(self._space.ring), self._symmetries(equivalence).transporter)
+
+    def _for_user(self, found: Semimonomial, equivalence: str) -> Any:
+        if equivalence == "semilinear":
+            return SemilinearMap(self.base_ring(), found)
+        return matrix_of(found.monomial, self._alphabet)
+
+    def automorphism_group_gens(self, equivalence: str = "linear") -> tuple[list[Any], Integer]:
         r"""
-        Return monomial matrices that generate the automorphism group, and its order.
+        Return maps that generate the automorphism group, and its order.
 
-        Such a matrix ``M`` has ``word * M`` in the code for every word.
+        Such a map ``M`` has ``word * M`` in the code for every word. It is a
+        monomial matrix, or for ``'semilinear'`` a
+        :class:`~sage_swe.codes.semilinear_map.SemilinearMap`.
 
         INPUT:
 
         - ``equivalence`` -- the entries that ``M`` may have: any units for
-          ``'linear'`` (default), `\pm 1` for ``'signed'``, and 1 for ``'permutational'``
+          ``'linear'`` (default), `\pm 1` for ``'signed'``, and 1 for ``'permutational'``;
+          ``'semilinear'`` allows any units, after any automorphism of the ring
 
         EXAMPLES::
 
@@ -58,14 +73,30 @@ class GroupMethods(DerivedCodes, CountedCode):
             2688
             sage: all(word * M in C for word in C.gens() for M in generators)
             True
+
+        Conjugation doubles the group of a Hamming code over `\GF{4}`::
+
+            sage: C = RingLinearCode(codes.HammingCode(GF(4), 2))
+            sage: C.automorphism_group_gens()[1], C.automorphism_group_gens("semilinear")[1]
+            (180, 360)
+
+        The ring may be deep. Here the group is `PSL(2, 23)` times the units::
+
+            sage: LiftedGolayCode(Zmod(2^100)).automorphism_group_gens()[1] / 2^99
+            6072
         """
+        check_equivalence(equivalence)
+        if equivalence == "semilinear":
+            maps, order = self._semilinear().group
+            return [self._for_user(each, equivalence) for each in maps], ZZ(order)
         generators, order = checked_group(self._space, self._symmetries(equivalence))
-        return list(map(self._matrix_of, generators)), ZZ(order)
+        return [matrix_of(each, self._alphabet) for each in generators], ZZ(order)
 
-    def canonical_representative(self, equivalence: str = "linear") -> tuple[DerivedCodes, Matrix]:
+    def canonical_representative(self, equivalence: str = "linear") -> tuple[DerivedCodes, Any]:
         r"""
-        Return a code that is the same for all equivalent codes, and a monomial matrix that takes this one to it.
+        Return a code that is the same for all equivalent codes, and a map that takes this one to it.
 
+        The equivalences and their maps are those of :meth:`automorphism_group_gens`.
         Compare such codes only within one version of this package and of igraph.
 
         EXAMPLES:
@@ -76,27 +107,29 @@ class GroupMethods(DerivedCodes, CountedCode):
             sage: len({DoubleCirculantCode(row).canonical_representative()[0] for row in Zmod(4)^3})
             13
         """
-        transporter = self._symmetries(equivalence).transporter
-        return self._derived(image_of(self._space, transporter)), self._matrix_of(transporter)
+        check_equivalence(equivalence)
+        transporter = self._to_canonical(equivalence)
+        return self._derived(transporter.image_of(self._space)), self._for_user(transporter, equivalence)
 
-    def _map_to(self, other: Any, equivalence: str) -> Monomial | None:
+    def _map_to(self, other: Any, equivalence: str) -> Semimonomial | None:
         if not isinstance(other, GroupMethods):
             raise TypeError(f"the other code must be a RingLinearCode, not {type(other).__name__}")
         own, theirs, ring = self._space, other._space, self._space.ring
-        units_of(ring, equivalence)
+        check_equivalence(equivalence)
         if (self._alphabet.key, own.length, own.type) != (other._alphabet.key, theirs.length, theirs.type):
             return None
         if own == theirs:
-            return Monomial(tuple(range(own.length)), (1,) * own.length)
-        back = other._symmetries(equivalence).transporter.inverse(ring)
-        found = self._symmetries(equivalence).transporter.then(back, ring)
-        return found if image_of(own, found) == theirs else None
+            unmoved = Monomial(tuple(range(own.length)), (1,) * own.length)
+            return Semimonomial(RingAutomorphism.identity(ring), unmoved)
+        found = self._to_canonical(equivalence).then(other._to_canonical(equivalence).inverse())
+        return found if found.image_of(own) == theirs else None
 
     def is_equivalent(self, other: Any, equivalence: str = "linear", certificate: bool = False) -> Any:
         r"""
-        Return whether a monomial matrix takes this code to ``other``.
+        Return whether a map of an equivalence takes this code to ``other``.
 
-        With ``certificate``, return a pair of the answer and such a matrix, or ``None``.
+        The equivalences and their maps are those of :meth:`automorphism_group_gens`.
+        With ``certificate``, return a pair of the answer and such a map, or ``None``.
 
         EXAMPLES::
 
@@ -105,9 +138,16 @@ class GroupMethods(DerivedCodes, CountedCode):
             sage: answer, M = C.is_equivalent(Octacode(), certificate=True)
             sage: answer, RingLinearCode(C.generator_matrix() * M) == Octacode()
             (True, True)
+
+        No monomial matrix takes this code to its image under `u \mapsto u + u^2`::
+
+            sage: R.<u> = GF(2)["x"].quotient("x^4")
+            sage: C, D = (RingLinearCode(matrix(R, [[1, 0, 1, 1, 1], [0, 1, 1, a, a^3]])) for a in (u, u + u^2))
+            sage: C.is_equivalent(D), C.is_equivalent(D, "semilinear")
+            (False, True)
         """
         certificate, found = flag(certificate, "certificate"), self._map_to(other, equivalence)
-        return (bool(found), found and self._matrix_of(found)) if certificate else bool(found)
+        return (bool(found), found and self._for_user(found, equivalence)) if certificate else bool(found)
 
     def permutation_automorphism_group(self) -> Any:
         r"""
@@ -155,5 +195,5 @@ class GroupMethods(DerivedCodes, CountedCode):
             raise ValueError(f"algorithm must be None or 'verbose', not {algorithm!r}")
         found = self._map_to(other, "permutational")
         if found and algorithm:
-            return True, ~SymmetricGroup(self._space.length)([t + 1 for t in found.images])
+            return True, ~SymmetricGroup(self._space.length)([t + 1 for t in found.monomial.images])
         return bool(found)

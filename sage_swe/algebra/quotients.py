@@ -1,0 +1,66 @@
+"""The quotients of a chain ring, and codes over them that every equivalence carries along."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+from functools import lru_cache
+
+from sage_swe.algebra.row_space import RowSpace
+from sage_swe.algebra.scalars import scalars_of
+from swe_engine.rings.chain_ring import ChainRing
+from swe_engine.rings.rows import Rows
+
+
+@lru_cache(maxsize=64)
+def depths_of(ring: ChainRing) -> list[int]:
+    """Return the ``j`` for which :class:`ChainRing` can describe the ring modulo ``pi^j``."""
+    return [*range(1, ring.e), *range(ring.e, ring.m + 1, ring.e)]
+
+
+@lru_cache(maxsize=256)
+def quotient_ring(ring: ChainRing, depth: int) -> ChainRing:
+    """Return the ring modulo ``pi^depth``."""
+    if depth == ring.m:
+        return ring
+    return replace(ring.residue_field, m=depth, e=depth) if depth <= ring.e else ring.with_depth(depth)
+
+
+def reduced(space: RowSpace, depth: int) -> RowSpace:
+    """Return a code modulo ``pi^depth``."""
+    return space if depth == space.ring.m else space.reduction(quotient_ring(space.ring, depth))
+
+
+def column_valuations(space: RowSpace) -> list[int]:
+    """Return for each coordinate the least valuation of a word there."""
+    units = scalars_of(space.ring, "linear")
+    return [units.valuation(units.leading(column)) for column in space.generators.transpose().lists()]
+
+
+def divided(space: RowSpace, places: list[int], depth: int) -> RowSpace:
+    """
+    Return, modulo ``pi^depth``, the vectors that become words when each coordinate ``t`` is multiplied by a power.
+
+    That power is ``pi^places[t]``. The multiplication commutes with monomial maps, so they carry this code along. Its
+    dual is the dual of ``space``, multiplied in the same way.
+    """
+    ring = space.ring
+    if not any(places):
+        return reduced(space, depth)
+    powers = [ring.power(ring.q, place) if place < ring.m else 0 for place in places]
+    checks: Rows = space.dual.generators.transpose().scaled(powers).transpose()
+    return reduced(RowSpace.spanned_by(checks).dual, depth)
+
+
+def layers(space: RowSpace, depth: int) -> list[RowSpace]:
+    """
+    Return codes modulo ``pi^depth`` that show the leading digits of a code.
+
+    The code modulo ``pi^depth`` shows nothing of a generator or a column of high valuation. So it is divided by the
+    valuation of each generator in turn, and column by column, as is its dual.
+    """
+    found = [divided(space, [place] * space.length, depth) for place in sorted(set(space.valuations))]
+    for code in space, space.dual:
+        places = column_valuations(code)
+        if len(set(places)) > 1:
+            found.append(divided(code, places, depth))
+    return list(dict.fromkeys(found))

@@ -1,0 +1,157 @@
+r"""
+The maps of semilinear equivalence.
+
+Such a map takes a word `(c_1, \ldots, c_n)` to `(\sigma(c_1), \ldots, \sigma(c_n)) M`, for an automorphism `\sigma` of
+the ring and a monomial matrix `M`. Sage's own semimonomial transformations exist over fields only.
+"""
+
+from __future__ import annotations
+
+from typing import Any
+
+from sage.categories.morphism import Morphism
+from sage.matrix.matrix_space import MatrixSpace
+from sage.structure.element import Matrix as SageMatrix
+from sage.structure.sage_object import SageObject
+
+from sage_swe.algebra.alphabet import Alphabet, alphabet_of
+from sage_swe.algebra.ring_automorphisms import RingAutomorphism
+from sage_swe.algebra.sage_types import Element, Matrix, Ring
+from sage_swe.algebra.semimonomial import Semimonomial
+from sage_swe.codes.requests import requests
+from swe_engine.orbits.groups import Monomial
+
+_LONGEST_DENSE = 256
+
+
+def matrix_of(monomial: Monomial, alphabet: Alphabet) -> Matrix:
+    """Return a monomial map as an immutable matrix."""
+    n, scalars = len(monomial.images), alphabet.elements(monomial.scalars)
+    entries = dict(zip(enumerate(monomial.images), scalars, strict=True))
+    result = MatrixSpace(alphabet.ring, n, n, sparse=n > _LONGEST_DENSE)(entries)
+    result.set_immutable()
+    return result
+
+
+class _RingMorphism(Morphism):
+    """An automorphism of a ring of Sage's, which cannot make all of them itself in a tower of quotients."""
+
+    def __init__(self, ring: Ring, automorphism: RingAutomorphism) -> None:
+        Morphism.__init__(self, ring.Hom(ring))
+        self._automorphism = automorphism
+
+    def __reduce__(self) -> tuple[object, ...]:
+        return _RingMorphism, (self.domain(), self._automorphism)
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, _RingMorphism) and self.__reduce__() == other.__reduce__()
+
+    def __ne__(self, other: object) -> bool:
+        return not self == other
+
+    def __hash__(self) -> int:
+        return hash(self._automorphism)
+
+    def is_identity(self) -> bool:
+        return self._automorphism == RingAutomorphism.identity(self._automorphism.ring)
+
+    def _call_(self, element: Element) -> Element:
+        alphabet = alphabet_of(self.domain())
+        (image,) = alphabet.elements(self._automorphism.images(alphabet.symbols([element])))
+        return alphabet.ring(image)
+
+    def _repr_type(self) -> str:
+        return "Ring"
+
+    def _repr_defn(self) -> str:
+        ring, alphabet = self.domain(), alphabet_of(self.domain())
+        generators = alphabet.elements(list(dict.fromkeys(alphabet.generators.values())))
+        return "\n".join(f"{each} |--> {self(ring(each))}" for each in generators)
+
+
+@requests
+class SemilinearMap(SageObject):
+    r"""
+    An automorphism of the ring on all entries of a word, followed by a monomial matrix.
+
+    The methods of a code return these for ``equivalence='semilinear'``. Like a
+    matrix, a map ``g`` acts from the right: ``word * g`` is the image of a word,
+    ``G * g`` that of each row of a matrix, and ``g * h`` is ``g`` followed by ``h``.
+    One may also write ``g(word)``, and ``~g`` is the inverse.
+
+    EXAMPLES::
+
+        sage: from sage_swe import *
+        sage: F.<w> = GF(4)
+        sage: C = RingLinearCode(codes.HammingCode(F, 2))
+        sage: g = C.automorphism_group_gens("semilinear")[0][-1]; g
+        Semilinear map of length 5 over GF(4), with w |--> w + 1
+        sage: word = C.gens()[0]
+        sage: word * g in C, word * g * ~g == word
+        (True, True)
+    """
+
+    def __init__(self, ring: Ring, semimonomial: Semimonomial) -> None:
+        self._ring, self._map = ring, semimonomial
+
+    def monomial_matrix(self) -> Matrix:
+        r"""
+        Return the matrix that is applied after the automorphism of the ring.
+
+        EXAMPLES::
+
+            sage: from sage_swe import *
+            sage: C = RingLinearCode(codes.HammingCode(GF(4), 2))
+            sage: g, word = C.automorphism_group_gens("semilinear")[0][-1], C.gens()[0]
+            sage: word * g == word.apply_map(g.ring_automorphism()) * g.monomial_matrix()
+            True
+        """
+        return matrix_of(self._map.monomial, alphabet_of(self._ring))
+
+    def ring_automorphism(self) -> Any:
+        r"""
+        Return the automorphism of the ring, as a morphism.
+
+        EXAMPLES::
+
+            sage: from sage_swe import *
+            sage: R.<t> = Zmod(4)["x"].quotient("x^2 + 2")
+            sage: generators, _ = RingLinearCode(matrix(R, [[1, 1]])).automorphism_group_gens("semilinear")
+            sage: sorted({str(g.ring_automorphism()(t)) for g in generators})
+            ['3*t', 't', 't + 2']
+        """
+        return _RingMorphism(self._ring, self._map.automorphism)
+
+    def __call__(self, words: Any) -> Any:
+        alphabet, n = alphabet_of(self._ring), len(self._map.monomial.images)
+        if not isinstance(words, SageMatrix):
+            return alphabet.vector(self._map.on_rows(alphabet.row(words, n)).symbols())
+        if words.base_ring() is not self._ring or words.ncols() != n:
+            raise ValueError(f"a matrix with {n} columns over {alphabet.name()} is needed")
+        return alphabet.matrix(self._map.on_rows(alphabet.rows(words)))
+
+    def __rmul__(self, words: Any) -> Any:
+        return self(words)
+
+    def __mul__(self, other: Any) -> SemilinearMap:
+        if not isinstance(other, SemilinearMap):
+            raise TypeError("a semilinear map acts from the right; type word * g, or g(word)")
+        if (self._ring, len(self._map.monomial.images)) != (other._ring, len(other._map.monomial.images)):
+            raise ValueError("only maps of the same length over the same ring can be multiplied")
+        return SemilinearMap(self._ring, self._map.then(other._map))
+
+    def __invert__(self) -> SemilinearMap:
+        return SemilinearMap(self._ring, self._map.inverse())
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, SemilinearMap) and (self._ring, self._map) == (other._ring, other._map)
+
+    def __hash__(self) -> int:
+        return hash(self._map)
+
+    def _repr_(self) -> str:
+        text = f"Semilinear map of length {len(self._map.monomial.images)} over {alphabet_of(self._ring).name()}"
+        automorphism = self.ring_automorphism()
+        if automorphism.is_identity():
+            return f"{text}, which is linear"
+        return f"{text}, with {', '.join(automorphism._repr_defn().splitlines())}"
