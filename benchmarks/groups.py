@@ -30,6 +30,21 @@ def groups() -> None:
         seconds, (_, found) = measure(lambda rows=rows: RingLinearCode(rows).automorphism_group_gens(), 1)
         report(case, seconds, baseline, building / seconds)
         expect(case, found == order and seconds < most)
+    _deep_groups()
+
+
+def _deep_groups() -> None:
+    shallow = _scrambled(extended_qr(23, 4))
+    base = measure(lambda: RingLinearCode(shallow).automorphism_group_gens()).seconds
+    baseline = "the group of the Golay code over Z/4"
+    for n, m, permutations in (23, 3, 6072), (23, 4, 6072), (23, 100, 6072), (7, 11, 168), (7, 20, 168):
+        case, rows = f"scrambled QR {n + 1} over Z/2^{m}", _scrambled(extended_qr(n, 2**m))
+        seconds, (_, order) = measure(lambda rows=rows: RingLinearCode(rows).automorphism_group_gens())
+        report(f"group, {case}", seconds, baseline, base / seconds, 0.25)
+        expect(case, order == permutations * 2 ** (m - 1))
+        seconds, (form, _) = measure(lambda rows=rows: RingLinearCode(rows).canonical_representative())
+        report(f"canonical form, {case}", seconds, baseline, base / seconds, 0.25)
+        expect(case, form == extended_qr(n, 2**m).canonical_representative()[0])
 
 
 def symmetry() -> None:

@@ -8,7 +8,6 @@ from functools import lru_cache
 from sage_swe.algebra.row_space import RowSpace
 from sage_swe.algebra.scalars import scalars_of
 from swe_engine.rings.chain_ring import ChainRing
-from swe_engine.rings.rows import Rows
 
 
 @lru_cache(maxsize=64)
@@ -47,8 +46,13 @@ def divided(space: RowSpace, places: list[int], depth: int) -> RowSpace:
     if not any(places):
         return reduced(space, depth)
     powers = [ring.power(ring.q, place) if place < ring.m else 0 for place in places]
-    checks: Rows = space.dual.generators.transpose().scaled(powers).transpose()
+    checks = space.dual.generators.transpose().scaled(powers).transpose()
     return reduced(RowSpace.spanned_by(checks).dual, depth)
+
+
+def layer_starts(space: RowSpace) -> set[int]:
+    """Return the places from which the :func:`layers` show the digits."""
+    return {0, *space.valuations, *column_valuations(space), *column_valuations(space.dual)}
 
 
 def layers(space: RowSpace, depth: int) -> list[RowSpace]:

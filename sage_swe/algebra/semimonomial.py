@@ -33,7 +33,9 @@ class Semimonomial(NamedTuple):
     def then(self, other: Semimonomial) -> Semimonomial:
         """Return this map followed by another."""
         first = _with_mapped_scalars(self.monomial, other.automorphism)
-        return Semimonomial(self.automorphism.then(other.automorphism), first.then(other.monomial, self.automorphism.ring))
+        return Semimonomial(
+            self.automorphism.then(other.automorphism), first.then(other.monomial, self.automorphism.ring)
+        )
 
     def inverse(self) -> Semimonomial:
         """Return the inverse map."""

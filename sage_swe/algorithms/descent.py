@@ -26,17 +26,24 @@ from swe_engine.runtime.budget import clock, current_budget, require
 from swe_engine.runtime.cost import Cost, capped
 
 Element = TypeVar("Element")
+# For each form, an element that reaches it.
+Orbit = dict[bytes, Element]
 
 _FIRST_FORECAST = 16  # forms of an orbit
 _POINT_BYTES = 400  # beside its form
 _LUCKY_MISSES = 3  # so many hits may be expected of a sample that has none
-_FORM_SECONDS = 1e-4
-_ENTRY_SECONDS = 2e-6
-_LIKELY_FORMS = 8
+_FORMS_A_SAMPLE = 4
+_STEPS_TO_SET_UP = 40  # of one form
+_LIKELY_FORMS = 4
 
 
 class LongOrbit(Exception):
     """An orbit has more forms than were allowed."""
+
+
+def any_length(depth: int) -> float:
+    """Allow an orbit of any length."""
+    return math.inf
 
 
 def form_of(space: RowSpace) -> bytes:
@@ -44,10 +51,15 @@ def form_of(space: RowSpace) -> bytes:
     return pickle.dumps(space.smaller().generators.symbols(), protocol=4)
 
 
-def descent_cost(space: RowSpace) -> Cost:
+def form_steps(space: RowSpace) -> int:
+    """Estimate one form of an orbit of permutations, in steps that take as long as an edge of a graph."""
+    entries = space.ranks[-1] * space.length
+    return _STEPS_TO_SET_UP + (entries if space.is_free() else entries * space.length)
+
+
+def descent_steps(space: RowSpace) -> int:
     """Estimate a descent through permutations, if its orbits are short. A long one soon gives its own forecast."""
-    entries = space.ranks[-1] * space.length * space.ring.degree**2
-    return Cost(_LIKELY_FORMS * (_FORM_SECONDS + _ENTRY_SECONDS * entries))
+    return _LIKELY_FORMS * form_steps(space)
 
 
 @dataclass
@@ -74,12 +86,12 @@ class Descent(Generic[Element]):
     inverse: Callable[[Element], Element]
     few: Callable[[Iterable[Element], int], list[Element]]
 
-    def least(self, coset: Coset[Element], longest: float = math.inf) -> Coset[Element]:
-        """Return the elements of a coset that give the least forms. Raise if an orbit is longer than ``longest``."""
+    def least(self, coset: Coset[Element], longest: Callable[[int], float] = any_length) -> Coset[Element]:
+        """Return the elements of a coset that give the least forms. ``longest`` bounds the orbit at each depth."""
         stage = 0
         while self._moves(coset, self.depths[-1]):
             stage = self._first_moved(coset, stage)
-            coset = self._cut(coset, self.depths[stage], longest)
+            coset = self._cut(coset, self.depths[stage], longest(self.depths[stage]))
         return coset
 
     def _moves(self, coset: Coset[Element], depth: int) -> bool:
@@ -111,10 +123,10 @@ class Descent(Generic[Element]):
                 raise LongOrbit
             if len(orbit) >= next_forecast:
                 next_forecast *= 4
-                length = min(longest, self._likely_length(coset, depth, orbit))
-                done = 2 * len(orbit) + len(repeats)  # with the sample
-                steps = max(0, length * len(coset.generators) - done)
-                require(Cost(steps * (clock() - began) / done, length * (len(form) + _POINT_BYTES)), WHAT, ADVICE)
+                forms = len(orbit) + len(repeats)
+                pace = (clock() - began) / forms
+                point = Cost(pace * len(coset.generators), len(form) + _POINT_BYTES)
+                self._forecast(coset, depth, orbit, point, longest)
 
         best = orbit[min(orbit)]
         back = self.inverse(best)
@@ -129,13 +141,21 @@ class Descent(Generic[Element]):
             raise ArithmeticError("the length of an orbit does not divide the order of the group")
         return Coset(best, self.few(stabiliser(), order) if order > 1 else [], order)
 
-    def _likely_length(self, coset: Coset[Element], depth: int, known: dict[bytes, Element]) -> float:
+    def _forecast(self, coset: Coset[Element], depth: int, known: Orbit[Element], point: Cost, longest: float) -> None:
+        """Refuse an orbit whose remaining forms, each at the cost of a ``point``, are plainly too many."""
+        most = min(longest, capped(coset.order))
+        if not current_budget().allows(point * most):
+            length = min(most, self._likely_length(coset, depth, known))
+            require(point * max(0, length - len(known)), WHAT, ADVICE)
+
+    def _likely_length(self, coset: Coset[Element], depth: int, known: Orbit[Element]) -> float:
         """Return a low estimate of an orbit's length, from how often random elements meet its known part."""
         source = random.Random(0)
         pool = [*coset.generators, *coset.generators]
         walker = coset.start
+        samples = max(_FIRST_FORECAST, len(known) // _FORMS_A_SAMPLE)
         hits = 0
-        for _ in known:
+        for _ in range(samples):
             current_budget().check()
             for _ in pool:
                 a, b = source.sample(range(len(pool)), 2)
@@ -143,4 +163,4 @@ class Descent(Generic[Element]):
                 walker = self.then(walker, pool[a])
             if self.form(walker, depth) in known:
                 hits += 1
-        return min(capped(coset.order), len(known) ** 2 / (hits + _LUCKY_MISSES))
+        return len(known) * samples / (hits + _LUCKY_MISSES)

@@ -29,6 +29,7 @@ _EDGE_COST = Cost(5e-6, 200)  # with the few dozen refinements of a highly symme
 _EDGES_WORTH_ONE_SEARCH = 10**5
 _SETUP_COST = Cost(1e-3)
 _EDGES_AN_ENTRY = 2
+_EDGES_A_SYMBOL = 50
 
 
 @cache
@@ -43,11 +44,13 @@ def likely_edges(space: RowSpace, depth: int, units: int) -> int:
     Estimate the graph of a code's first digits, from its ring, length and type alone.
 
     Each generator needs a few words with all their multiples, and lighter words of higher valuation come before them.
-    For lifted quadratic residue codes those grow as the fifth root of the number of words.
+    For lifted quadratic residue codes those grow as the fifth root of the number of words. And the search for them
+    goes through the symbols of the ring.
     """
     rank = min(space.ranks[-1], space.length // 2)
     bits = rank * depth * (space.ring.q - 1).bit_length()
-    return int(_EDGES_AN_ENTRY * rank * space.length * units * 2 ** (bits // 5))
+    words = _EDGES_AN_ENTRY * rank * space.length * units * 2 ** (bits // 5)
+    return int(words + _EDGES_A_SYMBOL * space.ring.q**depth)
 
 
 def graph_cost(edges: int) -> Cost:

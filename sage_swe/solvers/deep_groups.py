@@ -6,24 +6,23 @@ graph of the first few digits gives a larger group of permutations, which a desc
 linear algebra. With no digit at all the descent starts from all permutations.
 
 The planner chooses the depth for a group. A canonical form depends on the depth, so there a fixed rule chooses, from
-numbers that are the same for all equivalent codes: the ring, the length, the type, and the lengths of the orbits.
+numbers that are the same for all equivalent codes: the ring, the length, the type, the valuations of the columns, and
+the lengths of the orbits. No clock and no limit has a say, except to refuse.
 """
 
 from __future__ import annotations
 
 import math
-from collections.abc import Sequence
-from contextlib import suppress
+from collections.abc import Callable, Sequence
 from functools import cached_property, partial
-from itertools import pairwise
 from typing import Any
 
 from sage_swe.algebra.automorphisms import image_of
 from sage_swe.algebra.equivalence import MAX_UNITS
-from sage_swe.algebra.quotients import depths_of, quotient_ring, reduced
+from sage_swe.algebra.quotients import depths_of, layer_starts, quotient_ring, reduced
 from sage_swe.algebra.row_space import RowSpace, placed
 from sage_swe.algebra.scalars import Scalars
-from sage_swe.algorithms.descent import Coset, Descent, LongOrbit, descent_cost, form_of
+from sage_swe.algorithms.descent import Coset, Descent, LongOrbit, any_length, descent_steps, form_of, form_steps
 from sage_swe.algorithms.scaling import scaling
 from sage_swe.algorithms.word_graph import ADVICE, WHAT, Automorphisms, WordGraph, graph_cost, likely_edges
 from sage_swe.solvers.outlines import candidates
@@ -31,7 +30,6 @@ from sage_swe.solvers.planner import Question, Route
 from sage_swe.solvers.spanning import can_span, spanning_words
 from swe_engine.orbits.groups import Monomial, Permutation, few_permutations, inverse_permutation, product_of
 
-_EDGES_A_FORM = 400  # that take as long as one form of an orbit
 _SHORT_ORBIT = 8
 _DEEPEST_OUTLINE = 13  # digits; there even a binary ring has more units than a frame can hold
 
@@ -39,7 +37,9 @@ _DEEPEST_OUTLINE = 13  # digits; there even a binary ring has more units than a 
 class Descended:
     """The symmetries of a code, by a descent from some permutations."""
 
-    def __init__(self, space: RowSpace, scalars: Scalars, coset: Coset[Permutation], longest: float = math.inf) -> None:
+    def __init__(
+        self, space: RowSpace, scalars: Scalars, coset: Coset[Permutation], longest: Callable[[int], float]
+    ) -> None:
         self._space, self._scalars = space, scalars
         self._reductions: dict[int, RowSpace] = {}
         descent = Descent(self._form, depths_of(space.ring), product_of, inverse_permutation, few_permutations)
@@ -82,14 +82,15 @@ class Core:
     def __init__(self, space: RowSpace, colours: Sequence[Any], scalars: Scalars) -> None:
         self._space, self._colours, self._scalars = space, colours, scalars
         self._candidates: dict[int, Coset[Permutation]] = {}
-        self._finished: dict[int, WordGraph | Descended] = {}
+        self._finished: WordGraph | Descended | None = None
+        self._listed_at: dict[int, int] = {}  # for a depth, that of the last orbit which its descent began
 
     def _edges(self, depth: int) -> int:
         return likely_edges(self._space, depth, self._scalars.over(quotient_ring(self._space.ring, depth)).size)
 
     def _longest_before(self, depth: int) -> int:
         """Return the length of an orbit from which on the graph of so many digits is the better way."""
-        return max(_SHORT_ORBIT, self._edges(depth) // _EDGES_A_FORM)
+        return max(_SHORT_ORBIT, self._edges(depth) // form_steps(self._space))
 
     def _has_graph(self, depth: int) -> bool:
         shallow = self._scalars.over(quotient_ring(self._space.ring, depth))
@@ -106,44 +107,66 @@ class Core:
         needs_no_graph = not graphs or math.factorial(n) <= self._longest_before(graphs[0])
         return [0, *graphs] if needs_no_graph else graphs
 
-    def at_depth(self, depth: int, longest: float = math.inf) -> WordGraph | Descended:
-        """Return the symmetries from the graph of so many digits. Raise if an orbit is longer than ``longest``."""
-        space, scalars = self._space, self._scalars
-        if depth == space.ring.m:
-            if depth not in self._finished:
-                units = scalars.listed()
-                self._finished[depth] = WordGraph(space, self._colours, units, spanning_words(space, units))
-            return self._finished[depth]
+    @cached_property
+    def _graph(self) -> WordGraph:
+        units = self._scalars.listed()
+        return WordGraph(self._space, self._colours, units, spanning_words(self._space, units))
+
+    def at_depth(self, depth: int, longest: Callable[[int], float] = any_length) -> WordGraph | Descended:
+        """Return the symmetries from the graph of so many digits. ``longest`` bounds the orbit at each depth."""
+        if depth == self._space.ring.m:
+            self._finished = self._graph
+            return self._graph
         if depth not in self._candidates:
-            self._candidates[depth] = candidates(space, self._colours, scalars, depth)
-        # A descent that was finished without a limit must not stand in for one that has a limit.
-        self._finished[depth] = Descended(space, scalars, self._candidates[depth], longest)
-        return self._finished[depth]
+            self._candidates[depth] = candidates(self._space, self._colours, self._scalars, depth)
+
+        def noting(orbit_depth: int) -> float:
+            self._listed_at[depth] = orbit_depth
+            return longest(orbit_depth)
+
+        self._finished = Descended(self._space, self._scalars, self._candidates[depth], noting)
+        return self._finished
+
+    def _relief(self, depth: int, orbit_depth: int) -> int | None:
+        """Return the next graph after that of ``depth`` which sees the digit where an orbit is listed, if any does."""
+        start = max(place for place in layer_starts(self._space) if place < orbit_depth)
+        return next((deeper for deeper in self.depths if deeper > depth and start + deeper >= orbit_depth), None)
 
     def _route(self, depth: int) -> Route[Automorphisms]:
-        cost = descent_cost(self._space)
-        if depth == self._space.ring.m:
-            cost = graph_cost(self._edges(depth))
-        elif depth:
-            cost += graph_cost(self._edges(depth))
-        return Route(cost, partial(self._group_at, depth), model=depth)
+        edges = self._edges(depth) if depth else 0
+        steps = descent_steps(self._space) if depth < self._space.ring.m else 0
+        return Route(graph_cost(edges + steps), partial(self._group_at, depth), model=depth)
 
     def _group_at(self, depth: int) -> Automorphisms:
+        for shallower, orbit_depth in sorted(self._listed_at.items(), reverse=True):
+            relief = self._relief(shallower, orbit_depth)
+            would_meet_that_orbit = shallower < depth and (relief is None or depth < relief)
+            if would_meet_that_orbit:  # then its graph is not worth drawing
+                return self.at_depth(shallower).group
         return self.at_depth(depth).group
 
     @cached_property
     def group(self) -> Automorphisms:
         """The automorphisms."""
         if self._finished:
-            return next(iter(self._finished.values())).group
+            return self._finished.group
         if len(self.depths) == 1:
             return self._group_at(*self.depths)
         return Question(lambda: map(self._route, self.depths), WHAT, ADVICE).answer()
 
+    def _longest(self, depth: int, orbit_depth: int) -> float:
+        relief = self._relief(depth, orbit_depth)
+        return math.inf if relief is None else self._longest_before(relief)
+
+    def _transporter_from(self, depth: int) -> Monomial:
+        try:
+            return self.at_depth(depth, partial(self._longest, depth)).transporter
+        except LongOrbit:
+            relief = self._relief(depth, self._listed_at[depth])
+        assert relief is not None  # or the orbit had no bound
+        return self._transporter_from(relief)
+
     @cached_property
     def transporter(self) -> Monomial:
-        """The map to the canonical form, by the fewest digits that leave only short orbits."""
-        for depth, deeper in pairwise(self.depths):
-            with suppress(LongOrbit):
-                return self.at_depth(depth, self._longest_before(deeper)).transporter
-        return self.at_depth(self.depths[-1]).transporter
+        """The map to the canonical form, by the fewest digits that leave no orbit which a deeper graph would spare."""
+        return self._transporter_from(self.depths[0])

@@ -52,7 +52,11 @@ class Semilinear:
 
         ring = self._space.ring
         descent = Descent(
-            form, depths_of(ring), RingAutomorphism.then, RingAutomorphism.inverse, lambda some, _: few_automorphisms(some)
+            form,
+            depths_of(ring),
+            RingAutomorphism.then,
+            RingAutomorphism.inverse,
+            lambda some, _: few_automorphisms(some),
         )
         return descent.least(Coset(self._identity, *automorphisms_of(ring)))
 
@@ -73,4 +77,6 @@ class Semilinear:
         twisting = [self._through(least.start.then(each)).then(self.transporter.inverse()) for each in least.generators]
         if any(each.image_of(self._space) != self._space for each in twisting):
             raise ArithmeticError("a semilinear map between canonical forms does not preserve the code")
-        return SemilinearGroup([Semimonomial(self._identity, each) for each in generators] + twisting, order * least.order)
+        return SemilinearGroup(
+            [Semimonomial(self._identity, each) for each in generators] + twisting, order * least.order
+        )
