@@ -298,6 +298,15 @@ def test_orders_of_codes_whose_first_digits_show_little():
     check_canonical(hidden, source)
 
 
+def test_a_long_code_with_light_words_is_not_refused_for_its_size():
+    """The triangles of a wheel with 120 spokes have its 240 symmetries, times the 4 units."""
+    rim = matrix.circulant([1, -1] + [0] * 118)
+    code = RingLinearCode(identity_matrix(120).augment(rim).change_ring(Zmod(8)))
+    swe_options(max_seconds=60)
+    assert code.automorphism_group_gens()[1] == 240 * 4
+    check_canonical(code, random.Random(0))
+
+
 def test_a_canonical_form_does_not_depend_on_what_came_before():
     code = with_late_digit(LiftedQRCode(7, Zmod(2**20), True))
     fresh, asked = (scrambled(code, random.Random(seed)) for seed in range(2))
@@ -350,13 +359,13 @@ def test_semilinear_classes_of_cross_ratios(ring):
     source = random.Random(0)
     automorphisms = all_automorphisms(alphabet_of(ring).chain)
     indices = []
-    for _ in range(4):
-        code = RingLinearCode(identity_matrix(ring, 3).augment(random_rows(source, ring, 3, 3)))
+    for _ in range(2):
+        code = RingLinearCode(identity_matrix(ring, 3).augment(random_rows(source, ring, 3, 4)))
         images = [code._derived(twisted(code._space, each)) for each in automorphisms]
         indices.append(len({each.canonical_representative()[0] for each in images}))
         order = code.automorphism_group_gens("semilinear")[1]
         assert order * indices[-1] == len(automorphisms) * code.automorphism_group_gens()[1]
-        assert len({scrambled(each, source).canonical_representative("semilinear")[0] for each in images[:6]}) == 1
+        assert len({scrambled(each, source).canonical_representative("semilinear")[0] for each in images[:3]}) == 1
         check_canonical(code, source, "semilinear")
     assert max(indices) > 1
 

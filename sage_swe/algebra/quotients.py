@@ -37,15 +37,14 @@ def column_valuations(space: RowSpace) -> list[int]:
 
 def divided(space: RowSpace, places: list[int], depth: int) -> RowSpace:
     """
-    Return, modulo ``pi^depth``, the vectors that become words when each coordinate ``t`` is multiplied by a power.
+    Return the first digits of the vectors that become words when coordinate ``t`` is multiplied by ``pi^places[t]``.
 
-    That power is ``pi^places[t]``. The multiplication commutes with monomial maps, so they carry this code along. Its
-    dual is the dual of ``space``, multiplied in the same way.
+    Their dual is the dual of ``space``, multiplied in the same way.
     """
     ring = space.ring
     if not any(places):
         return reduced(space, depth)
-    powers = [ring.power(ring.q, place) if place < ring.m else 0 for place in places]
+    powers = [ring.power(ring.q, place) for place in places]
     checks = space.dual.generators.transpose().scaled(powers).transpose()
     return reduced(RowSpace.spanned_by(checks).dual, depth)
 
@@ -62,9 +61,11 @@ def layers(space: RowSpace, depth: int) -> list[RowSpace]:
     The code modulo ``pi^depth`` shows nothing of a generator or a column of high valuation. So it is divided by the
     valuation of each generator in turn, and column by column, as is its dual.
     """
-    found = [divided(space, [place] * space.length, depth) for place in sorted(set(space.valuations))]
+    last = space.ring.m - depth  # a higher power would leave digits free, and so make a much larger code
+    starts = sorted({min(place, last) for place in space.valuations})
+    found = [divided(space, [place] * space.length, depth) for place in starts]
     for code in space, space.dual:
-        places = column_valuations(code)
+        places = [min(place, last) for place in column_valuations(code)]
         if len(set(places)) > 1:
             found.append(divided(code, places, depth))
     return list(dict.fromkeys(found))

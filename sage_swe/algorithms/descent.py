@@ -119,14 +119,12 @@ class Descent(Generic[Element]):
                 else:
                     orbit[form] = image
                     reached.append(image)
-            if len(orbit) > longest:
-                raise LongOrbit
+                if len(orbit) > longest:
+                    raise LongOrbit
             if len(orbit) >= next_forecast:
                 next_forecast *= 4
-                forms = len(orbit) + len(repeats)
-                pace = (clock() - began) / forms
-                point = Cost(pace * len(coset.generators), len(form) + _POINT_BYTES)
-                self._forecast(coset, depth, orbit, point, longest)
+                pace = (clock() - began) / (len(orbit) + len(repeats))
+                self._forecast(coset, depth, orbit, pace, longest)
 
         best = orbit[min(orbit)]
         back = self.inverse(best)
@@ -141,12 +139,17 @@ class Descent(Generic[Element]):
             raise ArithmeticError("the length of an orbit does not divide the order of the group")
         return Coset(best, self.few(stabiliser(), order) if order > 1 else [], order)
 
-    def _forecast(self, coset: Coset[Element], depth: int, known: Orbit[Element], point: Cost, longest: float) -> None:
-        """Refuse an orbit whose remaining forms, each at the cost of a ``point``, are plainly too many."""
-        most = min(longest, capped(coset.order))
-        if not current_budget().allows(point * most):
-            length = min(most, self._likely_length(coset, depth, known))
-            require(point * max(0, length - len(known)), WHAT, ADVICE)
+    def _forecast(self, coset: Coset[Element], depth: int, known: Orbit[Element], pace: float, longest: float) -> None:
+        """Refuse an orbit whose remaining forms, each of which takes ``pace`` seconds, are plainly too many."""
+        size = len(next(iter(known))) + _POINT_BYTES
+        point = Cost(pace * len(coset.generators), size)
+        if current_budget().allows(point * min(longest, capped(coset.order))):
+            return
+        length = min(capped(coset.order), self._likely_length(coset, depth, known))
+        if length > longest:  # the listing will be given up while nearly each step finds a new form
+            length = longest
+            point = Cost(pace, size)
+        require(point * max(0, length - len(known)), WHAT, ADVICE)
 
     def _likely_length(self, coset: Coset[Element], depth: int, known: Orbit[Element]) -> float:
         """Return a low estimate of an orbit's length, from how often random elements meet its known part."""

@@ -82,7 +82,8 @@ class _Forest:
         self.multipliers: Sequence[int] = multipliers
 
     def _edges(self) -> Iterator[tuple[int, int, int]]:
-        space, q, later = self._space, self._space.ring.q, []
+        space, q = self._space, self._space.ring.q
+        later = []
         for pivot, row in zip(space.pivots, space.generators.lists(), strict=True):
             for t, entry in enumerate(row):
                 if entry % q:
@@ -201,8 +202,9 @@ class _BySigns:
                 (keeping if position is None else moving.setdefault(position, [])).append(change)
             if not moving:
                 return keeping
-            _, t, power = position = min(moving)
-            first, *movers = moving.pop(position)
+            earliest = min(moving)
+            _, t, power = earliest
+            first, *movers = moving.pop(earliest)
             (image,) = remainders([first])
             if image[t] // power % ring.p < own[t] // power % ring.p:
                 self._chosen ^= first

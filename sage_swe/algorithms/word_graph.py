@@ -49,8 +49,8 @@ def likely_edges(space: RowSpace, depth: int, units: int) -> int:
     """
     rank = min(space.ranks[-1], space.length // 2)
     bits = rank * depth * (space.ring.q - 1).bit_length()
-    words = _EDGES_AN_ENTRY * rank * space.length * units * 2 ** (bits // 5)
-    return int(words + _EDGES_A_SYMBOL * space.ring.q**depth)
+    of_words = _EDGES_AN_ENTRY * rank * space.length * units * 2 ** (bits // 5)
+    return int(of_words + _EDGES_A_SYMBOL * space.ring.q**depth)
 
 
 def graph_cost(edges: int) -> Cost:

@@ -29,8 +29,14 @@ from sage_swe.solvers.outlines import candidates
 from sage_swe.solvers.planner import Question, Route
 from sage_swe.solvers.spanning import can_span, spanning_words
 from swe_engine.orbits.groups import Monomial, Permutation, few_permutations, inverse_permutation, product_of
+from swe_engine.runtime.budget import current_budget
+from swe_engine.runtime.cost import Cost
 
 _SHORT_ORBIT = 8
+# The estimate of a graph is far too high for a long code with light words. So it is believed only up to these bounds,
+# and the search for the words then gives its own.
+_MOST_BELIEVED_EDGES = 4 * 10**6
+_MOST_BELIEVED_SHARE = 1 / 8  # of the time that is left
 _DEEPEST_OUTLINE = 13  # digits; there even a binary ring has more units than a frame can hold
 
 
@@ -90,7 +96,8 @@ class Core:
 
     def _longest_before(self, depth: int) -> int:
         """Return the length of an orbit from which on the graph of so many digits is the better way."""
-        return max(_SHORT_ORBIT, self._edges(depth) // form_steps(self._space))
+        edges = min(self._edges(depth), _MOST_BELIEVED_EDGES)
+        return max(_SHORT_ORBIT, edges // form_steps(self._space))
 
     def _has_graph(self, depth: int) -> bool:
         shallow = self._scalars.over(quotient_ring(self._space.ring, depth))
@@ -104,6 +111,9 @@ class Core:
             return [ring.m]
         shallow = [depth for depth in depths_of(ring)[:-1] if depth <= _DEEPEST_OUTLINE]
         graphs = list(filter(self._has_graph, [*shallow, ring.m]))
+        is_small = ring.m in graphs and self._edges(ring.m) <= descent_steps(self._space)
+        if is_small:
+            return [ring.m]
         needs_no_graph = not graphs or math.factorial(n) <= self._longest_before(graphs[0])
         return [0, *graphs] if needs_no_graph else graphs
 
@@ -135,7 +145,8 @@ class Core:
     def _route(self, depth: int) -> Route[Automorphisms]:
         edges = self._edges(depth) if depth else 0
         steps = descent_steps(self._space) if depth < self._space.ring.m else 0
-        return Route(graph_cost(edges + steps), partial(self._group_at, depth), model=depth)
+        seconds = min(graph_cost(edges + steps).seconds, _MOST_BELIEVED_SHARE * current_budget().available())
+        return Route(Cost(seconds), partial(self._group_at, depth), model=depth)
 
     def _group_at(self, depth: int) -> Automorphisms:
         for shallower, orbit_depth in sorted(self._listed_at.items(), reverse=True):

@@ -142,7 +142,7 @@ class GroupMethods(DerivedCodes, CountedCode):
         No monomial matrix takes this code to its image under `u \mapsto u + u^2`::
 
             sage: R.<u> = GF(2)["x"].quotient("x^4")
-            sage: C, D = (RingLinearCode(matrix(R, [[1, 0, 1, 1, 1], [0, 1, 1, a, a^3]])) for a in (u, u + u^2))
+            sage: C, D = (RingLinearCode(matrix(R, [[1, 0, 1, 1, 1], [0, 1, 1, a, a^2]])) for a in (u, u + u^2))
             sage: C.is_equivalent(D), C.is_equivalent(D, "semilinear")
             (False, True)
         """
