@@ -49,6 +49,10 @@ class RingAutomorphism:
         """Return the identity."""
         return cls(ring, _x(ring), _pi(ring))
 
+    def is_identity(self) -> bool:
+        """Return whether this moves nothing."""
+        return self.x == _x(self.ring) and self.pi == _pi(self.ring)
+
     @cached_property
     def _matrix(self) -> Rows:
         """The coordinates of the images of the basis, over the integers modulo the characteristic."""
@@ -66,8 +70,7 @@ class RingAutomorphism:
 
     def images(self, symbols: Iterable[int]) -> list[int]:
         """Return the images of some symbols."""
-        is_identity = (self.x, self.pi) == (_x(self.ring), _pi(self.ring))
-        return list(symbols) if is_identity else self._times(list(symbols), self._matrix)
+        return list(symbols) if self.is_identity() else self._times(list(symbols), self._matrix)
 
     def on_rows(self, rows: Rows) -> Rows:
         """Return the image of a matrix."""
@@ -79,7 +82,7 @@ class RingAutomorphism:
 
     def inverse(self) -> RingAutomorphism:
         """Return the inverse map."""
-        return self if self.first_change() is None else self._inverse
+        return self if self.is_identity() else self._inverse
 
     @cached_property
     def _inverse(self) -> RingAutomorphism:

@@ -96,7 +96,9 @@ class Scalars:
     def proportional(self, space: RowSpace) -> dict[tuple[int, ...], Piece]:
         """Return for the chosen multiple of each column the columns that have it."""
         columns = space.generators.transpose()
-        units = [self.normaliser(self.leading(column)) for column in columns.lists()]
+        leaders = list(map(self.leading, columns.lists()))
+        normalisers = {symbol: self.normaliser(symbol) for symbol in set(leaders)}
+        units = [normalisers[symbol] for symbol in leaders]
         copies = defaultdict(list)
         for t, chosen in enumerate(columns.scaled(units).lists()):
             copies[tuple(chosen)].append((t, units[t]))

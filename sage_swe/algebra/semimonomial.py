@@ -13,7 +13,7 @@ from swe_engine.rings.rows import Rows
 
 def twisted(space: RowSpace, automorphism: RingAutomorphism) -> RowSpace:
     """Return the image of a code under an automorphism of the ring."""
-    if automorphism == RingAutomorphism.identity(space.ring):
+    if automorphism.is_identity():
         return space
     if space.is_larger_than_dual():
         return twisted(space.dual, automorphism).dual

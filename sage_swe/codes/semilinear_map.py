@@ -53,7 +53,7 @@ class _RingMorphism(Morphism):
         return hash(self._automorphism)
 
     def is_identity(self) -> bool:
-        return self._automorphism == RingAutomorphism.identity(self._automorphism.ring)
+        return self._automorphism.is_identity()
 
     def _call_(self, element: Element) -> Element:
         alphabet = alphabet_of(self.domain())
