@@ -10,11 +10,11 @@ from __future__ import annotations
 from typing import Any
 
 from sage.categories.morphism import Morphism
-from sage.matrix.matrix_space import MatrixSpace
 from sage.structure.element import Matrix as SageMatrix
 from sage.structure.sage_object import SageObject
 
 from sage_swe.algebra.alphabet import Alphabet, alphabet_of
+from sage_swe.algebra.parents import matrix_space
 from sage_swe.algebra.ring_automorphisms import RingAutomorphism
 from sage_swe.algebra.sage_types import Element, Matrix, Ring
 from sage_swe.algebra.semimonomial import Semimonomial
@@ -28,7 +28,7 @@ def matrix_of(monomial: Monomial, alphabet: Alphabet) -> Matrix:
     """Return a monomial map as an immutable matrix."""
     n, scalars = len(monomial.images), alphabet.elements(monomial.scalars)
     entries = dict(zip(enumerate(monomial.images), scalars, strict=True))
-    result = MatrixSpace(alphabet.ring, n, n, sparse=n > _LONGEST_DENSE)(entries)
+    result = matrix_space(alphabet.ring, n, n, sparse=n > _LONGEST_DENSE)(entries)
     result.set_immutable()
     return result
 

@@ -9,7 +9,7 @@ from typing import Any, Generic
 
 from sage.rings.integer_ring import ZZ
 
-from sage_swe.algebra.equivalence import MAX_UNITS, units_of
+from sage_swe.algebra.scalars import scalars_of
 from sage_swe.algebra.source import SingleCode
 from sage_swe.enumerators.complete import dual_complete_enumerator, symmetric_sum
 from sage_swe.enumerators.cost import dual_complete_cost, series_cost
@@ -18,7 +18,7 @@ from sage_swe.enumerators.table import Table
 from sage_swe.enumerators.terms import Terms, product
 from sage_swe.enumerators.weights import coset_series, norm
 from sage_swe.solvers import pairs
-from sage_swe.solvers.groups import checked_group, symmetries
+from sage_swe.solvers.groups import checked_group, symmetries_under
 from sage_swe.solvers.knowledge import Knowledge
 from sage_swe.solvers.planner import Answer, Offer, Question, Route, Trial, Way
 from sage_swe.solvers.words import NO_SYMBOLS, Words
@@ -40,14 +40,12 @@ def _with_its_group(known: Knowledge, question: Question[Answer], equivalence: s
         return question
 
     def look() -> Iterable[Way[Answer]]:
-        has_too_many_units = equivalence == "linear" and known.space.ring.size > MAX_UNITS
         is_hopeless = question.estimate().seconds > current_options().max_seconds * MAX_ORDER
-        if known.parts or has_too_many_units or is_hopeless:
+        if known.parts or is_hopeless:
             return ()
         space = known.space
-        generators = checked_group(
-            space, symmetries(space, [0] * space.length, units_of(space.ring, equivalence))
-        ).generators
+        found = symmetries_under(space, [0] * space.length, scalars_of(space.ring, equivalence))
+        generators = checked_group(space, found).generators
         source.adopt(generators, equivalence)
         return question.ways() if generators else ()
 

@@ -10,9 +10,10 @@ from typing import Any, NamedTuple
 from sage_swe.algebra.row_space import RowSpace
 from sage_swe.algebra.source import SingleCode, Source, summands
 from sage_swe.algorithms.lattice import Lattice
-from sage_swe.solvers.groups import Symmetries
+from sage_swe.algorithms.reductions import Symmetries
 from sage_swe.solvers.partials import Partials, partials_of
 from sage_swe.solvers.planner import Route
+from sage_swe.solvers.semilinear import Semilinear
 from sage_swe.solvers.words import Words
 from swe_engine.light.information_sets import LightSearch
 from swe_engine.rings.weight import Weight
@@ -41,6 +42,7 @@ class Knowledge:
         self.enumerators: dict[Hashable, Route[Any]] = {}
         self.leader_weights: dict[Weight, dict[int, int]] = {}
         self.symmetries: dict[Hashable, Symmetries] = {}
+        self.semilinear: Semilinear | None = None
         self.searches: dict[Weight, LightSearch | None] = {}  # for the distance
         self._counts: dict[Weight, LightCounts] = {}
         self._lightest: dict[Weight, Lightest] = {}

@@ -17,7 +17,8 @@ from sage_swe.algebra.row_space import RowSpace
 from sage_swe.algebra.scalars import scalars_of
 from sage_swe.algebra.semimonomial import Semimonomial, twisted
 from sage_swe.algorithms.descent import Coset, Descent, form_of
-from sage_swe.solvers.groups import Symmetries, checked_group, symmetries_under
+from sage_swe.algorithms.reductions import Symmetries
+from sage_swe.solvers.groups import checked_group, symmetries_under
 from swe_engine.orbits.groups import Monomial
 
 

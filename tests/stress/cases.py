@@ -23,6 +23,10 @@ class Case:
     """A code, two requests, wrong estimates, and perhaps a checkpoint folder that others share."""
 
     def __init__(self, seed):
+        with swe_options(max_seconds=MAX_SECONDS):  # some truths come from the package
+            self._draw(seed)
+
+    def _draw(self, seed):
         self._source = source = random.Random(seed)
         kind = source.choice(KINDS)
         self._subject = draw_subject(source, kind)

@@ -190,15 +190,20 @@ def coset_weights(source, subject):
 def group(source, subject):
     """Compare with a scrambled copy, whose search takes other turns."""
     n, ring = subject.length, subject.rows.base_ring()
-    if n > 24 or subject.alphabet.size > 27:
+    if n > 24:
         return None
     signs = diagonal_matrix(ring, source.choices([1, -1], k=n), sparse=False)
     copy = RingLinearCode((subject.rows * signs).matrix_from_columns(source.sample(range(n), n)))
-    order, (form, _) = copy.automorphism_group_gens("signed")[1], copy.canonical_representative("signed")
+    equivalence = ["signed", "linear", "semilinear"][n % 3]
+    try:
+        order, (form, _) = copy.automorphism_group_gens(equivalence)[1], copy.canonical_representative(equivalence)
+    except ValueError as error:
+        assert hasattr(error, "cost")
+        return None
 
     def ask(code):
-        assert code.automorphism_group_gens("signed")[1] == order
-        assert code.canonical_representative("signed")[0] == form
+        assert code.automorphism_group_gens(equivalence)[1] == order
+        assert code.canonical_representative(equivalence)[0] == form
 
     return ask
 

@@ -15,11 +15,12 @@ from sage_swe.algebra.ring_automorphisms import RingAutomorphism
 from sage_swe.algebra.sage_types import Integer
 from sage_swe.algebra.scalars import scalars_of
 from sage_swe.algebra.semimonomial import Semimonomial
+from sage_swe.algorithms.reductions import Symmetries
 from sage_swe.codes.parts.module.derived_codes import DerivedCodes
 from sage_swe.codes.parts.words.counted_code import CountedCode
 from sage_swe.codes.requests import requests
 from sage_swe.codes.semilinear_map import SemilinearMap, matrix_of
-from sage_swe.solvers.groups import Symmetries, checked_group, symmetries_under
+from sage_swe.solvers.groups import checked_group, symmetries_under
 from sage_swe.solvers.semilinear import Semilinear
 from swe_engine.orbits.groups import Monomial
 
@@ -35,11 +36,9 @@ class GroupMethods(DerivedCodes, CountedCode):
         return known[scalars]
 
     def _semilinear(self) -> Semilinear:
-        known: dict[Any, Any] = self._known.symmetries
-        if "semilinear" not in known:
-            known["semilinear"] = Semilinear(self._space, self._symmetries("linear"))
-        found: Semilinear = known["semilinear"]
-        return found
+        if self._known.semilinear is None:
+            self._known.semilinear = Semilinear(self._space, self._symmetries("linear"))
+        return self._known.semilinear
 
     def _to_canonical(self, equivalence: str) -> Semimonomial:
         if equivalence == "semilinear":
@@ -112,8 +111,7 @@ class GroupMethods(DerivedCodes, CountedCode):
         return self._derived(transporter.image_of(self._space)), self._for_user(transporter, equivalence)
 
     def _map_to(self, other: Any, equivalence: str) -> Semimonomial | None:
-        if not isinstance(other, GroupMethods):
-            raise TypeError(f"the other code must be a RingLinearCode, not {type(other).__name__}")
+        other = self._other_code(other)
         own, theirs, ring = self._space, other._space, self._space.ring
         check_equivalence(equivalence)
         if (self._alphabet.key, own.length, own.type) != (other._alphabet.key, theirs.length, theirs.type):
