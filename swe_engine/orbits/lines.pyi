@@ -4,9 +4,10 @@ from swe_engine.runtime.kernel import Kernel
 from swe_engine.runtime.watch import Watch
 
 MAX_PRIME: int
+MAX_TRITS: int
 
 class Lines(Kernel):
-    def __init__(self, p: int, dimension: int, watch: Watch | None = None) -> None: ...
+    def __init__(self, p: int, dimension: int, watch: Watch | None = None, general: bool = False) -> None: ...
     def walk(self, generators: list[list[int]]) -> tuple[array[int], array[int]]: ...
     def sieve(
         self,

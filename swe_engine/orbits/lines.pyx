@@ -13,6 +13,7 @@ from swe_engine.runtime.machine cimport lowest_bit, popcount
 import array
 
 MAX_PRIME = 2**16
+MAX_TRITS = 32    # digits of GF(3) in a word
 
 
 cdef struct Sieve:
@@ -26,28 +27,35 @@ cdef struct Sieve:
 
 include "vectors.pxi"
 include "binary_sieve.pxi"
+include "ternary_sieve.pxi"
 include "digit_sieve.pxi"
 
 
 cdef class Lines(Kernel):
-    """The lines of GF(p)^k. A matrix is given as the messages of its rows, and acts on row vectors."""
+    """
+    The lines of GF(p)^k. A matrix is given as the messages of its rows, and acts on row vectors.
+
+    ``general`` treats 3 like any other odd prime, which gives the same orbits more slowly.
+    """
 
     cdef Space space
     cdef size_t table_size
     cdef uint64_t* found      # a list that grows
     cdef size_t size, capacity
 
-    def __init__(self, p, dimension, watch=None):
+    def __init__(self, p, dimension, watch=None, general=False):
         Kernel.__init__(self, watch)
         if p >= MAX_PRIME or p**dimension >= 2**63:
             raise OverflowError("this space does not fit the orbit kernels")
         cdef Space* space = &self.space
         space.p, space.dimension = p, dimension
-        space.bits = 1 if p == 2 else p.bit_length() + 1
+        space.has_trits = p == 3 and dimension <= MAX_TRITS and not general
+        has_fields = p > 2 and not space.has_trits
+        space.bits = p.bit_length() + 1 if has_fields else (p - 1).bit_length()
         space.per_word = 64 // space.bits
-        space.chunk_bits = 8 if p == 2 else max(1, 9 // space.bits) * space.bits
+        space.chunk_bits = max(1, 9 // space.bits) * space.bits if has_fields else 8
         space.chunks = (min(space.per_word, dimension) * space.bits + space.chunk_bits - 1) // space.chunk_bits
-        self.table_size = (1 if p == 2 else 2) * space.chunks << space.chunk_bits
+        self.table_size = (2 if has_fields else 1) * space.chunks << space.chunk_bits
         space.inverses = <uint64_t*>self.allocate(p, sizeof(uint64_t))
         for unit in range(1, p):
             space.inverses[unit] = pow(unit, -1, p)
@@ -88,6 +96,8 @@ cdef class Lines(Kernel):
         """Return the least message and the number of lines of each orbit, using a bitmap of all messages."""
         if self.space.p == 2:
             walk_orbits(self, generators, <uint64_t>0)
+        elif self.space.has_trits:
+            walk_orbits(self, generators, Trits(0, 0))
         else:
             walk_orbits(self, generators, Fields(0, 0))
         found = array.array("Q", self.take())
@@ -106,6 +116,8 @@ cdef class Lines(Kernel):
         cdef Sieve sieve = Sieve(len(source), 0, False, cell, <uint64_t*>self.allocate(words, sizeof(uint64_t)), 0)
         if self.space.p == 2:
             sieve_block(self, &sieve, transversals, [*source, offset], targets, <uint64_t>0)
+        elif self.space.has_trits:
+            sieve_block(self, &sieve, transversals, [*source, offset], targets, Trits(0, 0))
         else:
             sieve_block(self, &sieve, transversals, [*source, offset], targets, Fields(0, 0))
         return (<char*>sieve.marks)[:words * sizeof(uint64_t)], sieve.fixing_all, self.take()
@@ -137,6 +149,8 @@ cdef class Lines(Kernel):
             raise ArithmeticError("the order of a stabiliser does not divide that of the group")
         if self.space.p == 2:
             to_messages(self, numbers, source, offset, <uint64_t>0)
+        elif self.space.has_trits:
+            to_messages(self, numbers, source, offset, Trits(0, 0))
         else:
             to_messages(self, numbers, source, offset, Fields(0, 0))
         return found, sizes
@@ -252,6 +266,8 @@ cdef int sieve_block(Lines self, Sieve* sieve, transversals, source, targets, ve
                 tabulate(space, table, &composed[0], space.dimension)
                 if vector is uint64_t:
                     mark_binary(self, sieve, table, images, elements, solved)
+                elif vector is Trits:
+                    mark_ternary(self, sieve, table, images, elements)
                 else:
                     mark_digits(self, sieve, table, images, elements)
             self.raise_if_halted()

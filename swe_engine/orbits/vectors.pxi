@@ -1,5 +1,9 @@
 # Vectors over GF(p) in machine words. Over GF(2) a vector is one word. For odd p its digits sit in the fields of two
 # words, each with a spare bit, so that a few word operations add all of them at once.
+#
+# Up to dimension 32, GF(3) has two bit planes instead: one for the digits 1 and one for the digits 2. They are
+# interleaved, so that a digit is its own value in two bits, and vectors compare as their messages do. The second word
+# holds the negative, in which the planes have changed places. Seven logical operations then give both words of a sum.
 
 from libc.stdint cimport uint64_t
 
@@ -9,13 +13,18 @@ from swe_engine.runtime.machine cimport leading_zeros
 cdef struct Fields:
     uint64_t low, high
 
+cdef struct Trits:
+    uint64_t digits, negative
+
 ctypedef fused vector:
     uint64_t
+    Trits
     Fields
 
 
 cdef struct Space:
     uint64_t p
+    bint has_trits
     int dimension
     int bits, per_word        # the width of a digit's field, and the fields in a word
     uint64_t ones, bias       # 1 and 2^(bits - 1) - p, in every field
@@ -31,9 +40,25 @@ cdef inline uint64_t add_fields(const Space* space, uint64_t a, uint64_t b) noex
     return a - ((a + space.bias) >> (space.bits - 1) & space.ones) * space.p
 
 
+cdef inline Trits add_trits(Trits a, Trits b) noexcept nogil:
+    cdef uint64_t differ = (a.digits | b.negative) ^ (a.negative | b.digits)    # both bits, where the digits do
+    return Trits((a.negative | b.negative) ^ differ, (a.digits | b.digits) ^ differ)
+
+
+cdef inline Trits negated(Trits a) noexcept nogil:
+    return Trits(a.negative, a.digits)
+
+
+cdef inline Trits trits_of(uint64_t digits) noexcept nogil:
+    cdef uint64_t ones = 0x5555555555555555
+    return Trits(digits, (digits & ones) << 1 | digits >> 1 & ones)
+
+
 cdef inline vector zero(vector like) noexcept nogil:
     if vector is uint64_t:
         return 0
+    elif vector is Trits:
+        return Trits(0, 0)
     else:
         return Fields(0, 0)
 
@@ -41,51 +66,40 @@ cdef inline vector zero(vector like) noexcept nogil:
 cdef inline vector plus(const Space* space, vector a, vector b) noexcept nogil:
     if vector is uint64_t:
         return a ^ b
+    elif vector is Trits:
+        return add_trits(a, b)
     else:
         return Fields(add_fields(space, a.low, b.low), add_fields(space, a.high, b.high))
 
 
-cdef inline vector times(const Space* space, vector a, uint64_t factor) noexcept nogil:
+cdef inline Fields times(const Space* space, Fields a, uint64_t factor) noexcept nogil:
     """Multiply by a factor that is not 0."""
-    cdef vector result = a
+    cdef Fields result = a
     cdef int bit
-    if vector is Fields:
-        for bit in range(62 - leading_zeros(factor), -1, -1):
-            result = plus(space, result, result)
-            if factor >> bit & 1:
-                result = plus(space, result, a)
+    for bit in range(62 - leading_zeros(factor), -1, -1):
+        result = plus(space, result, result)
+        if factor >> bit & 1:
+            result = plus(space, result, a)
     return result
 
 
-cdef inline uint64_t digit_at(const Space* space, vector a, int place) noexcept nogil:
-    if vector is uint64_t:
-        return a >> place & 1
-    else:
-        if place >= space.per_word:
-            a.low, place = a.high, place - space.per_word
-        return a.low >> (place * space.bits) & ((<uint64_t>1 << space.bits) - 1)
+cdef inline uint64_t digit_at(const Space* space, Fields a, int place) noexcept nogil:
+    if place >= space.per_word:
+        a.low, place = a.high, place - space.per_word
+    return a.low >> (place * space.bits) & ((<uint64_t>1 << space.bits) - 1)
 
 
-cdef inline int leading_place(const Space* space, vector a) noexcept nogil:
+cdef inline int leading_place(const Space* space, Fields a) noexcept nogil:
     """Return the place of the leading digit of a vector that is not 0."""
-    if vector is uint64_t:
-        return 63 - leading_zeros(a)
-    else:
-        return space.field_of_bit[127 - leading_zeros(a.high) if a.high else 63 - leading_zeros(a.low)]
+    return space.field_of_bit[127 - leading_zeros(a.high) if a.high else 63 - leading_zeros(a.low)]
 
 
-cdef inline bint less(vector a, vector b) noexcept nogil:
-    if vector is uint64_t:
-        return a < b
-    else:
-        return (a.high < b.high) | (a.high == b.high) & (a.low < b.low)
+cdef inline bint less(Fields a, Fields b) noexcept nogil:
+    return (a.high < b.high) | (a.high == b.high) & (a.low < b.low)
 
 
-cdef inline bint equal(vector a, vector b) noexcept nogil:
-    if vector is uint64_t:
-        return a == b
-    else:
-        return (a.high == b.high) & (a.low == b.low)
+cdef inline bint equal(Fields a, Fields b) noexcept nogil:
+    return (a.high == b.high) & (a.low == b.low)
 
 
 cdef inline vector on_line(const Space* space, vector a) noexcept nogil:
@@ -93,6 +107,8 @@ cdef inline vector on_line(const Space* space, vector a) noexcept nogil:
     cdef uint64_t swap
     if vector is uint64_t:
         return a
+    elif vector is Trits:
+        return Trits(min(a.digits, a.negative), max(a.digits, a.negative))
     else:
         if space.p > 3:
             return times(space, a, space.inverses[digit_at(space, a, leading_place(space, a))])
@@ -107,6 +123,10 @@ cdef inline uint64_t message_of(const Space* space, vector a) noexcept nogil:
     cdef int half, chunk
     if vector is uint64_t:
         return a
+    elif vector is Trits:
+        for chunk in range(space.chunks):
+            message += space.messages[chunk << 8 | a.digits >> (8 * chunk) & 255]
+        return message
     else:
         for half in range(2 if a.high else 1):
             word = a.high if half else a.low
@@ -121,6 +141,11 @@ cdef inline vector vector_of(const Space* space, uint64_t message, vector like) 
     cdef int place
     if vector is uint64_t:
         return message
+    elif vector is Trits:
+        for place in range(space.dimension):
+            a.digits |= message % 3 << (2 * place)
+            message //= 3
+        return trits_of(a.digits)
     else:
         for place in range(space.dimension):
             if place < space.per_word:
@@ -138,6 +163,9 @@ cdef inline vector image(const Space* space, const vector* table, vector a) noex
     if vector is uint64_t:
         for chunk in range(space.chunks):
             result ^= table[chunk << 8 | a >> (8 * chunk) & 255]
+    elif vector is Trits:
+        for chunk in range(space.chunks):
+            result = add_trits(result, table[chunk << 8 | a.digits >> (8 * chunk) & 255])
     else:
         for half in range(2):
             word, chunk = a.high if half else a.low, half * space.chunks
