@@ -28,6 +28,7 @@ cdef struct Sieve:
 include "vectors.pxi"
 include "binary_sieve.pxi"
 include "ternary_sieve.pxi"
+include "survivors.pxi"
 include "digit_sieve.pxi"
 
 
@@ -236,6 +237,8 @@ cdef int sieve_block(Lines self, Sieve* sieve, transversals, source, targets, ve
     cdef vector* change
     cdef vector* rows
     cdef vector[64] composed
+    cdef Survivors survivors = Survivors(0, NULL, NULL)
+    cdef bint are_few = False
 
     # The basis under all products of the inner factors; the last factor is folded into each target.
     for transversal in transversals[:len(transversals) - 1]:
@@ -258,6 +261,8 @@ cdef int sieve_block(Lines self, Sieve* sieve, transversals, source, targets, ve
         change = load_map(self, target[1], like)
         for matrix in transversals[len(transversals) - 1]:
             rows = load_rows(self, matrix, like)
+            if vector is Trits:
+                are_few = few_survive(self, sieve, &survivors, images, elements)
             with nogil:
                 for a in range(space.dimension):
                     composed[a] = image(space, change, rows[a])
@@ -267,7 +272,10 @@ cdef int sieve_block(Lines self, Sieve* sieve, transversals, source, targets, ve
                 if vector is uint64_t:
                     mark_binary(self, sieve, table, images, elements, solved)
                 elif vector is Trits:
-                    mark_ternary(self, sieve, table, images, elements)
+                    if are_few:
+                        mark_survivors(self, sieve, &survivors, table, images, elements)
+                    else:
+                        mark_ternary(self, sieve, table, images, elements)
                 else:
                     mark_digits(self, sieve, table, images, elements)
             self.raise_if_halted()

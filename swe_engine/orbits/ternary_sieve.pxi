@@ -14,6 +14,8 @@
 from libc.stdint cimport uint32_t
 from libc.string cimport memset
 
+from swe_engine.runtime.machine cimport inlined
+
 cdef enum:
     LANE_DIGITS = 16
     SKETCH_DIGITS = 8    # in each half of a sketch
@@ -23,6 +25,10 @@ cdef enum:
 
 cdef struct Pair:
     Trits x, y
+
+
+cdef struct Rows:
+    lanes[9] digits, negative    # four rows in each: one for each digit of a word, and the offset's
 
 
 cdef struct Lanes:
@@ -39,6 +45,10 @@ cdef struct Turn:
     uint32_t[BUNDLE_LANES] byte, bit, doubt
 
 
+cdef inline bint is_marked(const uint64_t* marks, uint64_t number) noexcept nogil:
+    return marks[number >> 6] >> (number & 63) & 1
+
+
 cdef inline uint64_t lowest_trits(int count) noexcept nogil:
     """Return the bits that hold so many digits. A single shift could be one by the whole word."""
     return ~(~<uint64_t>0 << count << count)
@@ -48,43 +58,66 @@ cdef inline Pair add_pairs(Pair a, Pair b) noexcept nogil:
     return Pair(add_trits(a.x, b.x), add_trits(a.y, b.y))
 
 
-cdef inline int solve_ternary(const Sieve* sieve, Pair* rows) noexcept nogil:
-    """
-    Eliminate the digits of y outside the target, and return how many rows of the source are free of them.
+cdef inline Trits row_of(const Rows* rows, int a) noexcept nogil:
+    return Trits((<const uint64_t*>rows.digits)[a], (<const uint64_t*>rows.negative)[a])
 
-    Those move to the front, and their x have leading digit 1 at rising places. The offset's row stays last.
+
+cdef inline void set_row(Rows* rows, int a, Trits row) noexcept nogil:
+    (<uint64_t*>rows.digits)[a] = row.digits
+    (<uint64_t*>rows.negative)[a] = row.negative
+
+
+cdef inline void subtract(Rows* rows, int four, const lanes* once, const lanes* twice, Trits pivot) noexcept nogil:
+    """Take a pivot from each of four rows once, twice or not at all, as two masks say. This is ``add_trits``."""
+    cdef lanes digits = once[0] & pivot.negative | twice[0] & pivot.digits
+    cdef lanes negative = once[0] & pivot.digits | twice[0] & pivot.negative
+    cdef lanes differ = (rows.digits[four] | negative) ^ (rows.negative[four] | digits)
+    cdef lanes total = (rows.negative[four] | negative) ^ differ
+    rows.negative[four] = (rows.digits[four] | digits) ^ differ
+    rows.digits[four] = total
+
+
+cdef inline int solve_ternary(const Sieve* sieve, Rows* xs, Rows* ys, Pair* steps) noexcept nogil:
     """
-    cdef uint64_t outside = ~lowest_trits(sieve.target_dimension)
-    cdef Pair[3] multiples
-    cdef Pair row
-    cdef int a, b, shift, digit, kept = 0
-    multiples[0] = Pair(Trits(0, 0), Trits(0, 0))
+    Eliminate the digits of y outside the target, list the rows of the source that lose them all, and count those.
+
+    Their x have leading digit 1 at rising places. The offset's row is the last, so nothing is reduced by it.
+    """
+    cdef uint64_t one = 1, outside = ~lowest_trits(sieve.target_dimension), shift
+    cdef lanes once, twice
+    cdef Trits x, y
+    cdef int a, four, kept = 0
     for a in range(sieve.dimension):
-        row = rows[a]
-        if not row.y.digits & outside:
-            rows[kept] = row
+        x, y = row_of(xs, a), row_of(ys, a)
+        if not y.digits & outside:
+            steps[kept] = Pair(x, y)
             kept += 1
             continue
-        shift = (63 - leading_zeros(row.y.digits)) & ~1
-        digit = row.y.digits >> shift
-        multiples[digit] = Pair(negated(row.x), negated(row.y))
-        multiples[3 - digit] = row
-        for b in range(a + 1, sieve.dimension + 1):
-            rows[b] = add_pairs(rows[b], multiples[rows[b].y.digits >> shift & 3])
+        # The digits that equal the pivot's have this bit, and the others that are not 0 have it in the negative.
+        shift = 63 - leading_zeros(y.digits)
+        for four in range((a + 1) >> 2, (sieve.dimension >> 2) + 1):
+            once = -(ys.digits[four] >> shift & one)
+            twice = -(ys.negative[four] >> shift & one)
+            subtract(xs, four, &once, &twice, x)
+            subtract(ys, four, &once, &twice, y)
     return kept
 
 
-cdef inline bint fixes_all(const Sieve* sieve, const Pair* rows, Trits cell) noexcept nogil:
+cdef inline bint fixes_all(const Space* space, int dimension, const Trits* table, const Trits* images,
+                           Trits cell) noexcept nogil:
     """Return whether an element is a scalar on the source and the offset. ``cell`` is the offset in the target."""
-    cdef Trits offset = rows[sieve.dimension].y
-    cdef bint keeps = offset.digits == cell.digits, negates = offset.digits == cell.negative
+    cdef bint keeps = True, negates = True
+    cdef uint64_t x
+    cdef Trits y
     cdef int a
-    for a in range(sieve.dimension):
+    for a in range(dimension + 1):
+        x = <uint64_t>1 << (2 * a) if a < dimension else cell.digits
+        y = image(space, table, images[a])
+        keeps &= y.digits == x
+        negates &= y.negative == x
         if not (keeps or negates):
-            break
-        keeps &= rows[a].y.digits == rows[a].x.digits
-        negates &= rows[a].y.digits == rows[a].x.negative
-    return keeps or negates
+            return False
+    return True
 
 
 cdef inline int unsketched(const Sieve* sieve) noexcept nogil:
@@ -101,14 +134,14 @@ cdef inline Trits sketch_of(const Sieve* sieve, Trits y) noexcept nogil:
     return Trits(sketch_word(sieve, y.digits), sketch_word(sieve, y.negative))
 
 
-cdef inline uint32_t lane_sum(const Lanes* lanes, int lane, uint32_t digits, uint32_t negative) noexcept nogil:
+cdef inline uint32_t lane_sum(const Lanes* listed, int lane, uint32_t digits, uint32_t negative) noexcept nogil:
     """Return the first word of ``add_trits`` for a lane and a vector."""
-    return (lanes.negative[lane] | negative) ^ (lanes.digits[lane] | negative) ^ (lanes.negative[lane] | digits)
+    return (listed.negative[lane] | negative) ^ (listed.digits[lane] | negative) ^ (listed.negative[lane] | digits)
 
 
-cdef inline uint32_t lane_negative(const Lanes* lanes, int lane, uint32_t digits, uint32_t negative) noexcept nogil:
+cdef inline uint32_t lane_negative(const Lanes* listed, int lane, uint32_t digits, uint32_t negative) noexcept nogil:
     """Return the second word of that sum."""
-    return (lanes.digits[lane] | digits) ^ (lanes.digits[lane] | negative) ^ (lanes.negative[lane] | digits)
+    return (listed.digits[lane] | digits) ^ (listed.digits[lane] | negative) ^ (listed.negative[lane] | digits)
 
 
 cdef inline uint32_t lane_number(uint32_t digits) noexcept nogil:
@@ -119,40 +152,46 @@ cdef inline uint32_t lane_number(uint32_t digits) noexcept nogil:
     return digits - (digits >> 16) * <uint32_t>(65536 - 6561)
 
 
-cdef inline void triple(Lanes* lanes, int size, Trits step) noexcept nogil:
+cdef inline inlined triple(Lanes* listed, int size, Trits step) noexcept nogil:
     """Follow the first lanes by their sums with a step, and then with its negative."""
     cdef int lane
     for lane in range(size):
-        lanes.digits[size + lane] = lane_sum(lanes, lane, step.digits, step.negative)
-        lanes.negative[size + lane] = lane_negative(lanes, lane, step.digits, step.negative)
-        lanes.digits[2 * size + lane] = lane_sum(lanes, lane, step.negative, step.digits)
-        lanes.negative[2 * size + lane] = lane_negative(lanes, lane, step.negative, step.digits)
+        listed.digits[size + lane] = lane_sum(listed, lane, step.digits, step.negative)
+        listed.negative[size + lane] = lane_negative(listed, lane, step.digits, step.negative)
+        listed.digits[2 * size + lane] = lane_sum(listed, lane, step.negative, step.digits)
+        listed.negative[2 * size + lane] = lane_negative(listed, lane, step.negative, step.digits)
 
 
-cdef inline void fill_bundle(const Sieve* sieve, Bundle* bundle, const Pair* steps, int count) noexcept nogil:
-    """List the combinations of the first few of ``count`` steps. Lane 0 is always 0."""
-    cdef int a, size = 1
-    bundle.count = 0
-    for a in range(<int>BUNDLE_STEPS):
-        if a == count or steps[a].x.digits >> (2 * LANE_DIGITS):
-            break
-        triple(&bundle.x, size, steps[a].x)
-        if sieve.is_own_target:
-            triple(&bundle.sketch, size, sketch_of(sieve, steps[a].y))
-        size *= 3
-        bundle.count += 1
-    bundle.size = size
+cdef void combine(Lanes* listed, const Trits* steps, int count) noexcept nogil:
+    """List the combinations of some steps. Lane 0 is always 0. Constant sizes make for straight vector code."""
+    if count > 0:
+        triple(listed, 1, steps[0])
+    if count > 1:
+        triple(listed, 3, steps[1])
+    if count > 2:
+        triple(listed, 9, steps[2])
+    if count > 3:
+        triple(listed, 27, steps[3])
 
 
-cdef void settle_doubt(Lines self, const Sieve* sieve, const Pair* steps, Pair pair, int lane,
-                       Trits cell) noexcept nogil:
-    """Compare in full the line and the image that a lane adds to a pair."""
-    cdef int _
-    while lane:
-        for _ in range(lane % 3):
-            pair = add_pairs(pair, steps[0])
-        lane //= 3
-        steps += 1
+cdef inline void fill_bundle(const Space* space, const Sieve* sieve, Bundle* bundle, const Pair* steps,
+                             int count) noexcept nogil:
+    """Take as many of the first of ``count`` steps as fit."""
+    cdef Trits[BUNDLE_STEPS] xs, sketches
+    cdef int taken = 0
+    while taken < min(count, <int>BUNDLE_STEPS) and steps[taken].x.digits <= lowest_trits(LANE_DIGITS):
+        xs[taken] = steps[taken].x
+        sketches[taken] = sketch_of(sieve, steps[taken].y)
+        taken += 1
+    bundle.count = taken
+    bundle.size = space.places[taken]
+    combine(&bundle.x, xs, taken)
+    if sieve.is_own_target:
+        combine(&bundle.sketch, sketches, taken)
+
+
+cdef inline void compare_in_full(Lines self, const Sieve* sieve, Pair pair, Trits cell) noexcept nogil:
+    """Mark a line if its image in its own target is the lesser, and note it if they are the same."""
     cdef uint64_t number = message_of(&self.space, pair.x)
     cdef uint64_t own = pair.x.digits, line = on_line(&self.space, pair.y).digits
     cdef uint64_t other = line & lowest_trits(sieve.dimension)
@@ -161,8 +200,19 @@ cdef void settle_doubt(Lines self, const Sieve* sieve, const Pair* steps, Pair p
         other = line
     if other < own:
         mark(sieve.marks, number)
-    elif other == own and not sieve.marks[number >> 6] >> (number & 63) & 1:
+    elif other == own and not is_marked(sieve.marks, number):
         self.append(number)
+
+
+cdef Pair pair_in_lane(Pair pair, const Pair* steps, int lane) noexcept nogil:
+    """Add to a pair the combination of steps that a lane stands for."""
+    cdef int _
+    while lane:
+        for _ in range(lane % 3):
+            pair = add_pairs(pair, steps[0])
+        lane //= 3
+        steps += 1
+    return pair
 
 
 cdef inline bint take_turn(const Space* space, const Sieve* sieve, const Bundle* bundle, Pair pair,
@@ -204,12 +254,12 @@ cdef void mark_coset(Lines self, const Sieve* sieve, Bundle* bundle, Pair pair, 
     cdef Turn turn
     cdef uint64_t _, counter = 0, twos = 0xAAAAAAAAAAAAAAAA
     cdef int lane, shift
-    fill_bundle(sieve, bundle, steps, count)
+    fill_bundle(&self.space, sieve, bundle, steps, count)
     for _ in range(self.space.places[count - bundle.count]):
         if take_turn(&self.space, sieve, bundle, pair, &turn):
             for lane in range(bundle.size):
                 if turn.doubt[lane]:
-                    settle_doubt(self, sieve, steps, pair, lane, cell)
+                    compare_in_full(self, sieve, pair_in_lane(pair, steps, lane), cell)
         if halts(self, 10 + bundle.size):
             return
         # The Gray code takes the step of the digit into which a counter in base 3 carries.
@@ -218,27 +268,44 @@ cdef void mark_coset(Lines self, const Sieve* sieve, Bundle* bundle, Pair pair, 
         pair = add_pairs(pair, steps[bundle.count + shift // 2])
 
 
+cdef inline Trits cell_of(const Space* space, const Sieve* sieve) noexcept nogil:
+    """Return the offset in the coordinates of its own target."""
+    return vector_of(space, sieve.cell * space.places[sieve.dimension], Trits(0, 0))
+
+
 cdef void mark_ternary(Lines self, Sieve* sieve, const Trits* table, const Trits* images,
                        size_t elements) noexcept nogil:
     """For each element, solve for the lines that it takes into the target, and mark them."""
+    cdef const Space* space = &self.space
     cdef int a, kept, d = sieve.dimension
-    cdef Trits cell = vector_of(&self.space, sieve.cell * self.space.places[d], Trits(0, 0))
-    cdef Pair[33] rows    # one for each digit of a word, and the offset's
+    cdef Trits cell = cell_of(space, sieve)
+    cdef const Trits* basis
+    cdef Rows units, xs, ys
+    cdef Pair[33] steps    # the last turn takes one step too many
+    cdef Pair start
     cdef Bundle bundle
     cdef size_t element
+    memset(&units, 0, sizeof(units))
+    memset(&ys, 0, sizeof(ys))
+    memset(steps, 0, sizeof(steps))
     memset(&bundle, 0, sizeof(bundle))
+    for a in range(d):
+        set_row(&units, a, trits_of(<uint64_t>1 << (2 * a)))
+
     for element in range(elements):
-        if halts(self, 10 * (d + 1)):
+        if halts(self, 20 * (d + 1)):
             return
-        for a in range(d + 1):
-            rows[a].x = Trits(<uint64_t>1 << (2 * a), <uint64_t>2 << (2 * a)) if a < d else Trits(0, 0)
-            rows[a].y = image(&self.space, table, images[element * (d + 1) + a])
-        if sieve.is_own_target and fixes_all(sieve, rows, cell):
+        basis = images + element * (d + 1)
+        if sieve.is_own_target and fixes_all(space, d, table, basis, cell):
             sieve.fixing_all += 1
             continue
-        kept = solve_ternary(sieve, rows)
+        for a in range(d + 1):
+            set_row(&ys, a, image(space, table, basis[a]))
+        xs = units
+        kept = solve_ternary(sieve, &xs, &ys, steps)
+        start = Pair(row_of(&xs, d), row_of(&ys, d))
         if not sieve.cell:
             for a in range(kept):    # each line once, by its vector with leading digit 1
-                mark_coset(self, sieve, &bundle, rows[a], rows, a, cell)
-        elif not rows[d].y.digits & ~lowest_trits(sieve.target_dimension):
-            mark_coset(self, sieve, &bundle, rows[d], rows, kept, cell)
+                mark_coset(self, sieve, &bundle, steps[a], steps, a, cell)
+        elif start.y.digits <= lowest_trits(sieve.target_dimension):
+            mark_coset(self, sieve, &bundle, start, steps, kept, cell)

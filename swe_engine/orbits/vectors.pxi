@@ -5,7 +5,7 @@
 # interleaved, so that a digit is its own value in two bits, and vectors compare as their messages do. The second word
 # holds the negative, in which the planes have changed places. Seven logical operations then give both words of a sum.
 
-from libc.stdint cimport uint64_t
+from libc.stdint cimport uint32_t, uint64_t
 
 from swe_engine.runtime.machine cimport leading_zeros
 
@@ -52,6 +52,11 @@ cdef inline Trits negated(Trits a) noexcept nogil:
 cdef inline Trits trits_of(uint64_t digits) noexcept nogil:
     cdef uint64_t ones = 0x5555555555555555
     return Trits(digits, (digits & ones) << 1 | digits >> 1 & ones)
+
+
+cdef inline uint64_t four_trits(uint32_t number) noexcept nogil:
+    """Turn a number below 81 from base 3 into base 4."""
+    return number + number // 3 + 4 * (number // 9) + 16 * (number // 27)
 
 
 cdef inline vector zero(vector like) noexcept nogil:
@@ -142,9 +147,11 @@ cdef inline vector vector_of(const Space* space, uint64_t message, vector like) 
     if vector is uint64_t:
         return message
     elif vector is Trits:
-        for place in range(space.dimension):
-            a.digits |= message % 3 << (2 * place)
-            message //= 3
+        for place in range(space.chunks):
+            if not message:
+                break
+            a.digits |= four_trits(message % 81) << (8 * place)
+            message //= 81
         return trits_of(a.digits)
     else:
         for place in range(space.dimension):
