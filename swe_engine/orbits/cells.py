@@ -15,7 +15,7 @@ from hashlib import sha256
 from typing import NamedTuple
 
 from swe_engine.orbits.action import Quotient, line_number
-from swe_engine.orbits.cost import CELL_LINES, CELL_ROOTS, line_count, pass_seconds, solving_seconds
+from swe_engine.orbits.cost import CELL_LINES, CELL_ROOTS, cell_lines, line_count, pass_seconds, solving_seconds
 from swe_engine.orbits.lines import Lines, translated
 from swe_engine.orbits.sieve import Marks, Pass, passes
 from swe_engine.runtime.watch import Watch
@@ -48,17 +48,20 @@ class Sweep:
     def seconds(self, free: int | None = None) -> float:
         """Estimate sieving the whole block, or one cell with so many free digits."""
         p, k, order, size = self.whole.p, self.whole.dimension, self.whole.order(), len(self.source)
-        return sum(pass_seconds(p, k, order, size if free is None else free, each) for each, _ in self.whole.targets)
+        digits = size if free is None else free
+        return sum(pass_seconds(p, k, order, digits, each, digits < size) for each, _ in self.whole.targets)
 
     def solving_seconds(self, free: int) -> float:
         """Estimate the part of sieving a cell that a smaller cell needs too."""
-        return len(self.whole.targets) * solving_seconds(self.whole.p, self.whole.order(), free)
+        whole = self.whole
+        return len(whole.targets) * solving_seconds(whole.p, whole.dimension, whole.order(), free)
 
     def free_digits_for(self, roots: int) -> int:
         """Return the dimension of the largest cells that have at most about so many roots, and fit a job."""
         whole, size = self.whole, len(self.source)
         hits = max(1, whole.order() // whole.p ** (whole.dimension - size)) * (_RARER if whole.targets[1:] else 1)
-        lines = min(CELL_LINES, min(CELL_ROOTS, roots) * hits // len(self.fixed))
+        fitting = min(CELL_LINES, cell_lines(whole.p, whole.dimension))
+        lines = min(fitting, min(CELL_ROOTS, roots) * hits // len(self.fixed))
         return max(1, sum(whole.p**free <= lines for free in range(1, size + 1)))
 
     def cell_count(self, free: int) -> int:

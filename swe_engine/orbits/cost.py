@@ -6,6 +6,10 @@ The times are those of the kernels of ``lines.pyx`` on one core of the machine o
 
 from __future__ import annotations
 
+import math
+from typing import NamedTuple
+
+from swe_engine.orbits.lines import MAX_TRITS
 from swe_engine.rings.chain_ring import ChainRing
 from swe_engine.runtime.cost import Cost, capped
 
@@ -14,12 +18,32 @@ MAX_LISTED = 2**18  # roots; beyond that, each job finds its own
 CELL_LINES, CELL_ROOTS = 2**27, 2**22  # that one job sieves and keeps, at most
 
 _HITS = 12  # how often the first block of the sieve meets a long orbit, at least
-_WALK_SECONDS = {True: 15e-9, False: 100e-9}  # for a line, over GF(2) or not
-_MARK_SECONDS = {True: 1.3e-9, False: 16e-9}  # for a line that an element keeps in the block
-_SOLVE_SECONDS = {True: 18e-9, False: 80e-9}  # for an element and a basis vector of the block
+_FEW_HITS = 7  # that do for ternary cells, where later blocks cost less than a first one with three times the hits
+_TERNARY_CELL_LINES = 3**14  # that kernel has no windows, so the whole bitmap has to stay in the cache
+_LATER_SHARE = 0.5  # of the time of the first ternary block, for a later one
+_ROOT_SECONDS = 60e-9  # for the message and the size of a ternary orbit
 _LISTING_SECONDS = 0.01  # for the stabiliser chain and the eigenspaces, in Python
 _ROOT_BYTES = 48  # a message and its orbit's size, with the copies that jobs and the sieve hold
 _JOB_BYTES = 100  # that the client keeps for each cell
+
+
+class _Speed(NamedTuple):
+    """The seconds that a kernel takes."""
+
+    walk: float  # for a line
+    mark: float  # for a line that an element keeps in the block
+    solve: float  # for an element and a basis vector of the block
+
+
+_BINARY = _Speed(15e-9, 1.3e-9, 18e-9)
+_TERNARY = _Speed(40e-9, 2.3e-9, 25e-9)
+_GENERAL = _Speed(100e-9, 16e-9, 80e-9)
+
+
+def _speed(p: int, dimension: int) -> _Speed:
+    if p == 2:
+        return _BINARY
+    return _TERNARY if p == 3 and dimension <= MAX_TRITS else _GENERAL
 
 
 def line_count(q: int, dimension: int) -> int:
@@ -32,32 +56,54 @@ def cell_bytes(lines: int) -> float:
     return lines / 4 + 32 * min(lines, CELL_ROOTS)
 
 
-def block_dimension(p: int, dimension: int, order: int) -> int:
-    """Return the dimension of the first block of the sieve."""
+def cell_lines(p: int, dimension: int) -> int:
+    """Return the number of lines in the largest cell that suits the kernel."""
+    return _TERNARY_CELL_LINES if _speed(p, dimension) is _TERNARY else CELL_LINES
+
+
+def _block_with(hits: int, p: int, dimension: int, order: int) -> int:
     codimension = 0
     # Below about 16 lines for each element, solving for them costs more than marking them.
-    while order >= _HITS * p ** (codimension + 1) and p ** (dimension - 2 * codimension - 2) >= 16:
+    while order >= hits * p ** (codimension + 1) and p ** (dimension - 2 * codimension - 2) >= 16:
         codimension += 1
     return dimension - codimension
 
 
-def solving_seconds(p: int, order: int, source: int) -> float:
+def blocks_for_cells(p: int, dimension: int, order: int) -> list[int]:
+    """Return the dimensions that the first block may have if jobs find their own roots, the cheapest first."""
+    choices = [_FEW_HITS, _HITS] if _speed(p, dimension) is _TERNARY else [_HITS]
+    return sorted({_block_with(hits, p, dimension, order) for hits in choices})
+
+
+def solving_seconds(p: int, dimension: int, order: int, source: int) -> float:
     """Estimate solving, for each element, for the lines of one block that it takes into another."""
-    return order * source * _SOLVE_SECONDS[p == 2]
+    return order * source * _speed(p, dimension).solve
 
 
-def pass_seconds(p: int, dimension: int, order: int, source: int, target: int) -> float:
-    """Estimate meeting the images of one block with another."""
-    marked = capped(p ** max(0, source + target - dimension)) / (p - 1)
-    return order * marked * _MARK_SECONDS[p == 2] + solving_seconds(p, order, source)
+def pass_seconds(p: int, dimension: int, order: int, source: int, target: int, has_offset: bool = False) -> float:
+    """Estimate meeting the images of one block with another. With an offset, each vector is a line of its own."""
+    marked = capped(p ** max(0, source + target - dimension)) / (1 if has_offset else p - 1)
+    return order * marked * _speed(p, dimension).mark + solving_seconds(p, dimension, order, source)
 
 
-def _sieving(field: ChainRing, rank: int, order: int) -> tuple[int, float]:
-    """Return the dimension of the first block, and the time of all passes."""
-    p, dimension = field.p, field.r * rank
-    order *= line_count(p, field.r)  # the kernels know GF(p) only, so the other scalars join the group
-    block = block_dimension(p, dimension, order)
-    return block, (1 + (block < dimension)) * pass_seconds(p, dimension, order, block, block) + _LISTING_SECONDS
+def _over_prime_field(field: ChainRing, rank: int, order: int) -> tuple[int, int, int]:
+    """Return p, the dimension and the order. The kernels know GF(p) only, so the other scalars join the group."""
+    return field.p, field.r * rank, order * line_count(field.p, field.r)
+
+
+def _sieve_seconds(p: int, dimension: int, order: int, block: int) -> float:
+    """Estimate all passes over whole blocks."""
+    return (1 + (block < dimension)) * pass_seconds(p, dimension, order, block, block) + _LISTING_SECONDS
+
+
+def _ternary_cells_seconds(dimension: int, order: int, block: int) -> float:
+    """Estimate all passes in cells. Each cell solves anew, and fewer hits leave more orbits to later blocks."""
+    free = min(block, round(math.log(_TERNARY_CELL_LINES, 3)))
+    first = capped(1 + line_count(3, block - free)) * pass_seconds(3, dimension, order, free, block, free < block)
+    orbits, hits = capped(line_count(3, dimension)) / order, order / 3 ** (dimension - block)
+    # A block misses an orbit with probability exp(-hits). A later one has a third of the hits.
+    later = max(0.0, math.log(orbits) - hits) / (hits / 3) + 0.5 if block < dimension else 0
+    return first * (1 + _LATER_SHARE * later) + orbits * _ROOT_SECONDS + _LISTING_SECONDS
 
 
 def _list_bytes(field: ChainRing, rank: int, order: int) -> float:
@@ -66,13 +112,16 @@ def _list_bytes(field: ChainRing, rank: int, order: int) -> float:
 
 def walk_cost(field: ChainRing, rank: int, order: int) -> Cost:
     """Estimate listing the roots by the walk."""
-    seconds = capped(line_count(field.p, field.r * rank)) * _WALK_SECONDS[field.p == 2]
+    seconds = capped(line_count(field.p, field.r * rank)) * _speed(field.p, field.r * rank).walk
     return Cost(seconds, capped(field.q**rank) / 8 + _list_bytes(field, rank, order))
 
 
 def cheaper_way(field: ChainRing, rank: int, order: int) -> tuple[int, Cost]:
     """Return the dimension of the sieve's first block, or 0 for the walk, and the cost of a list of all roots."""
-    (block, sieving), walking = _sieving(field, rank, order), walk_cost(field, rank, order)
+    sizes = _over_prime_field(field, rank, order)
+    block = _block_with(_HITS, *sizes)
+    sieving = _sieve_seconds(*sizes, block)
+    walking = walk_cost(field, rank, order)
     if field.q**rank > MAX_WALKED or sieving < walking.seconds:
         return block, Cost(sieving, capped(field.p**block) + _list_bytes(field, rank, order))
     return 0, walking
@@ -87,6 +136,12 @@ def roots_cost(field: ChainRing, rank: int, order: int) -> Cost:
     """Estimate finding the roots, with the memory of a list or of one job's cell."""
     if not are_many(field, rank, order):
         return cheaper_way(field, rank, order)[1]
-    block, seconds = _sieving(field, rank, order)
-    jobs = capped(field.p**block) / CELL_LINES
-    return Cost(seconds, min(cell_bytes(CELL_LINES), _list_bytes(field, rank, order)) + _JOB_BYTES * jobs)
+    p, dimension, elements = _over_prime_field(field, rank, order)
+    block = blocks_for_cells(p, dimension, elements)[0]
+    if _speed(p, dimension) is _TERNARY:
+        seconds = _ternary_cells_seconds(dimension, elements, block)
+    else:
+        seconds = _sieve_seconds(p, dimension, elements, block)
+    lines = cell_lines(p, dimension)
+    jobs = capped(p**block) / lines
+    return Cost(seconds, min(cell_bytes(lines), _list_bytes(field, rank, order)) + _JOB_BYTES * jobs)

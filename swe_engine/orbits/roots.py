@@ -8,7 +8,7 @@ from operator import xor
 from typing import NamedTuple, TypeAlias
 
 from swe_engine.orbits.action import Action, Quotient
-from swe_engine.orbits.cost import MAX_WALKED, are_many, block_dimension, cheaper_way, walk_cost
+from swe_engine.orbits.cost import MAX_WALKED, are_many, blocks_for_cells, cheaper_way, walk_cost
 from swe_engine.orbits.lines import MAX_PRIME, Lines
 from swe_engine.orbits.sieve import sieve, suits
 from swe_engine.runtime.budget import current_budget
@@ -53,8 +53,8 @@ class Orbits:
     @cached_property
     def _first_block(self) -> int:
         quotient = self.quotient
-        usual = block_dimension(quotient.p, quotient.dimension, self.order * quotient.lines_in_a_line())
-        blocks = [usual, quotient.dimension] if self.order <= _SMALL_ORDER else [usual]
+        usual = blocks_for_cells(quotient.p, quotient.dimension, self.order * quotient.lines_in_a_line())
+        blocks = [*usual, quotient.dimension] if self.order <= _SMALL_ORDER else usual
         return next((block for block in blocks if suits(quotient, block)), 0)
 
     def block_for_cells(self) -> int:

@@ -243,8 +243,10 @@ cdef inline bint take_turn(const Space* space, const Sieve* sieve, const Bundle*
             number = first_bit + lane_number(lane_sum(&bundle.x, lane, pair.x.digits, pair.x.negative))
             turn.byte[lane] = number >> 3
             turn.bit[lane] = <uint32_t>1 << (number & <uint32_t>7)
-    for lane in range(size):
+    marks[turn.byte[size - 1]] |= turn.bit[size - 1]    # the size is odd
+    for lane in range(0, size - 1, 2):
         marks[turn.byte[lane]] |= turn.bit[lane]
+        marks[turn.byte[lane + 1]] |= turn.bit[lane + 1]
     return doubts
 
 
@@ -286,6 +288,7 @@ cdef void mark_ternary(Lines self, Sieve* sieve, const Trits* table, const Trits
     cdef Bundle bundle
     cdef size_t element
     memset(&units, 0, sizeof(units))
+    memset(&xs, 0, sizeof(xs))
     memset(&ys, 0, sizeof(ys))
     memset(steps, 0, sizeof(steps))
     memset(&bundle, 0, sizeof(bundle))
@@ -300,8 +303,8 @@ cdef void mark_ternary(Lines self, Sieve* sieve, const Trits* table, const Trits
             sieve.fixing_all += 1
             continue
         for a in range(d + 1):
+            set_row(&xs, a, row_of(&units, a))
             set_row(&ys, a, image(space, table, basis[a]))
-        xs = units
         kept = solve_ternary(sieve, &xs, &ys, steps)
         start = Pair(row_of(&xs, d), row_of(&ys, d))
         if not sieve.cell:
