@@ -10,6 +10,10 @@
 # The *sketch* of y has the digits that nearly always decide that: the first 8 of the target, which give the sign, and
 # below them the first 8 of the source, which are the first to be compared. Where the former are all 0 or the latter
 # agree with those of x, the lane is in *doubt*, and the whole pair is formed. That is about one lane in 3000.
+#
+# The *head* of x or y is the first digit of the source. Given steps enough, those of the bundle are made to change
+# neither head. If just one of the heads is then 0, that settles a whole turn, whatever the sign: two turns in nine mark
+# nothing and are left out, and two mark every lane without a comparison.
 
 from libc.stdint cimport uint32_t
 from libc.string cimport memset
@@ -215,9 +219,9 @@ cdef Pair pair_in_lane(Pair pair, const Pair* steps, int lane) noexcept nogil:
     return pair
 
 
-cdef inline bint take_turn(const Space* space, const Sieve* sieve, const Bundle* bundle, Pair pair,
+cdef inline bint take_turn(const Space* space, const Sieve* sieve, const Bundle* bundle, Pair pair, bint compares,
                            Turn* turn) noexcept nogil:
-    """Mark for the sums of a pair with a bundle. Return whether some lanes may be in doubt."""
+    """Mark the sums of a pair with a bundle, or those with lesser images. Return whether some may be in doubt."""
     cdef uint64_t beyond = pair.x.digits & ~lowest_trits(LANE_DIGITS)
     cdef uint64_t first = message_of(space, Trits(beyond, 0)) if beyond else 0
     cdef unsigned char* marks = <unsigned char*>sieve.marks + (first >> 3)
@@ -226,7 +230,7 @@ cdef inline bint take_turn(const Space* space, const Sieve* sieve, const Bundle*
     cdef int half_shift = min(unsketched(sieve), <int>LANE_DIGITS)    # the whole could be the width of a lane
     cdef uint32_t x, number, line, own, other, doubts = 0
     cdef uint32_t first_bit = first & 7, own_beyond = beyond >> (2 * unsketched(sieve))
-    if sieve.is_own_target:
+    if compares:
         for lane in range(padded):
             x = lane_sum(&bundle.x, lane, pair.x.digits, pair.x.negative)
             number = first_bit + lane_number(x)
@@ -250,15 +254,47 @@ cdef inline bint take_turn(const Space* space, const Sieve* sieve, const Bundle*
     return doubts
 
 
-cdef void mark_coset(Lines self, const Sieve* sieve, Bundle* bundle, Pair pair, const Pair* steps, int count,
+cdef inline uint64_t head_of(const Sieve* sieve, Trits a) noexcept nogil:
+    return a.digits >> (2 * sieve.dimension - 2) & 3
+
+
+cdef inline void clear_heads(const Sieve* sieve, Pair* steps) noexcept nogil:
+    """Use the step after those of a bundle to clear the heads of their y. The span of all these stays the same."""
+    cdef Pair[3] multiples
+    cdef Pair pivot
+    cdef int a = BUNDLE_STEPS
+    while a and not head_of(sieve, steps[a].y):
+        a -= 1
+    pivot = steps[a]
+    cdef uint64_t head = head_of(sieve, pivot.y)
+    if not head:
+        return
+    steps[a] = steps[<int>BUNDLE_STEPS]
+    steps[<int>BUNDLE_STEPS] = pivot
+    multiples[0] = Pair(Trits(0, 0), Trits(0, 0))
+    multiples[head] = Pair(negated(pivot.x), negated(pivot.y))
+    multiples[3 - head] = pivot
+    for a in range(<int>BUNDLE_STEPS):
+        steps[a] = add_pairs(steps[a], multiples[head_of(sieve, steps[a].y)])
+
+
+cdef void mark_coset(Lines self, const Sieve* sieve, Bundle* bundle, Pair pair, Pair* steps, int count,
                      Trits cell) noexcept nogil:
-    """Mark for the sums of a pair with all combinations of some steps."""
+    """Mark for the sums of a pair with all combinations of some steps, of which at most the last has a head in x."""
     cdef Turn turn
     cdef uint64_t _, counter = 0, twos = 0xAAAAAAAAAAAAAAAA
     cdef int lane, shift
+    cdef bint all_greater = False, all_lesser = False, compares
+    cdef bint heads_decide = sieve.is_own_target and count >= BUNDLE_STEPS + 2
+    if heads_decide:
+        clear_heads(sieve, steps)
     fill_bundle(&self.space, sieve, bundle, steps, count)
     for _ in range(self.space.places[count - bundle.count]):
-        if take_turn(&self.space, sieve, bundle, pair, &turn):
+        if heads_decide:
+            all_greater = head_of(sieve, pair.y) and not head_of(sieve, pair.x)
+            all_lesser = head_of(sieve, pair.x) and not head_of(sieve, pair.y)
+        compares = sieve.is_own_target and not all_lesser
+        if not all_greater and take_turn(&self.space, sieve, bundle, pair, compares, &turn):
             for lane in range(bundle.size):
                 if turn.doubt[lane]:
                     compare_in_full(self, sieve, pair_in_lane(pair, steps, lane), cell)
