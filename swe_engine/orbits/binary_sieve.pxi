@@ -4,6 +4,8 @@
 
 cdef extern from "machine.h":
     ctypedef uint64_t lanes "swe_lanes64"
+    # A return type that means void. Inlined among the other kernels, a hot loop has to share its registers with them.
+    ctypedef void apart "__attribute__((noinline)) void"
 
 cdef enum:
     BATCH = 8192
@@ -133,8 +135,8 @@ cdef inline uint64_t mark_window(Lines self, const Sieve* sieve, const Solved* r
     return turn
 
 
-cdef void mark_binary(Lines self, Sieve* sieve, const uint64_t* table, const uint64_t* images, size_t elements,
-                      Solved* batch) noexcept nogil:
+cdef apart mark_binary(Lines self, Sieve* sieve, const uint64_t* table, const uint64_t* images, size_t elements,
+                       Solved* batch) noexcept nogil:
     """Mark the lines that some elements take into the target."""
     cdef int d = sieve.dimension, equations = self.space.dimension - sieve.target_dimension
     # Narrow windows save comparisons, as long as an element has some lines in each.

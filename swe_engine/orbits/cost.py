@@ -36,7 +36,7 @@ class _Speed(NamedTuple):
 
 
 _BINARY = _Speed(15e-9, 1.3e-9, 18e-9)
-_TERNARY = _Speed(40e-9, 2.3e-9, 25e-9)
+_TERNARY = _Speed(45e-9, 2.3e-9, 25e-9)
 _GENERAL = _Speed(100e-9, 16e-9, 80e-9)
 
 
