@@ -11,6 +11,7 @@ import long_cases
 import measure
 import sampled
 import short_cases
+import steering
 
 GROUPS = {
     group.__name__: group
@@ -28,6 +29,7 @@ GROUPS = {
         groups.symmetry,
         cosets.cosets,
         estimates.estimates,
+        steering.steering,
         long_cases.galois_rings,
         long_cases.cores,
         sampled.sampled,

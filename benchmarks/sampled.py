@@ -19,8 +19,9 @@ def sampled() -> None:
     solver, estimate = code._known.partials, code.cost_estimate("lee")
     approach = next(solver._searches._approaches(solver._ranks(0, 2, 2)))
     plan, count = solver._searches._plan(approach)[0], solver._searches._count(approach)
-    planning, rounds = timed(lambda: list(islice(count.rounds(count.proposed_split(plan), plan.seconds), ROUNDS)))
-    census, inside, outside = Census(count.problem(plan.path)), 0.0, setting_up + planning
+    splitting, split = timed(lambda: count.proposed_split(plan))
+    planning, rounds = timed(lambda: list(islice(count.rounds(split, plan.seconds), ROUNDS)))
+    census, inside, outside = Census(count.problem(split)), 0.0, setting_up + splitting + planning
     for jobs in rounds:
         numbers = random.Random(0).sample(range(jobs.total), min(SAMPLE, jobs.total))
         for number in numbers:

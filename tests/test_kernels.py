@@ -123,7 +123,7 @@ def test_the_merge_is_exact_beyond_64_bits():
     tally = Tally(4, 1)
     for _ in range(3):
         tally.add(2**40 + 1, array("Q", [1 << 32 | 2, 2**63, 0]).tobytes())
-    assert tally.terms([0], 2, 1) == {(2, 2): 3 * (2**40 + 1) * 2**63}
+    assert tally.terms([0], [[1], []], False, 2, 1) == [{(2, 2): 3 * (2**40 + 1) * 2**63}, {}]
 
 
 def test_a_census_adds_jobs_beyond_64_bits():
@@ -132,7 +132,7 @@ def test_a_census_adds_jobs_beyond_64_bits():
         total = census.Census(problem)
         for _ in range(5):
             total.add(kernel(problem).run((array("Q", [1, 1]), array("Q", [2**63] * 2)), 0, 1))
-        assert total.terms(1) == {(2, 0): 5 * 2**64}
+        assert total.pieces(1) == {0: {(2, 0): 5 * 2**64}}
 
 
 def test_counters_do_not_overflow_silently():
@@ -158,12 +158,15 @@ def test_a_lost_orbit_is_noticed(monkeypatch):
 
 
 def test_a_wrong_count_is_noticed_and_not_kept(monkeypatch):
-    code, terms = LiftedQRCode(23, Zmod(8), extended=True), census.Census.terms
+    code, pieces = LiftedQRCode(23, Zmod(8), extended=True), census.Census.pieces
     with monkeypatch.context() as patch:
         patch.setattr(
             census.Census,
-            "terms",
-            lambda self, level: {exponents: value + (level == 3) for exponents, value in terms(self, level).items()},
+            "pieces",
+            lambda self, level: {
+                j: {exponents: value + (level == 3) for exponents, value in terms.items()}
+                for j, terms in pieces(self, level).items()
+            },
         )
         with pytest.raises(ArithmeticError):
             code.p_adic_depth()
@@ -177,7 +180,14 @@ def test_small_work_is_one_job():
 @pytest.mark.levels
 @pytest.mark.parametrize("level", "123")
 def test_the_copies_for_older_processors(level):
-    kernels = "sieve_finds", "second_level", "three_search", "enumerators_and_weights", "long_enumeration"
+    kernels = (
+        "sieve_finds",
+        "second_level",
+        "three_search",
+        "enumerators_and_weights",
+        "long_enumeration",
+        "last_level_in_vectors",
+    )
     chosen = " or ".join([*kernels, "against_the_enumerators"])
     run = subprocess.run(
         [sys.executable, "-m", "pytest", "-qx", "-p", "no:cacheprovider", Path(__file__).parent, "-k", chosen],

@@ -212,5 +212,5 @@ def test_stabilisers_save_work_and_change_nothing(make, monkeypatch):
     code = make()
     levels = code._space.ring.m
     plain, quick = run(float(oo)), run(1e-9)
-    assert all(plain.terms(level) == quick.terms(level) for level in range(1, levels + 1))
+    assert all(plain.pieces(level) == quick.pieces(level) for level in range(1, levels + 1))
     assert sum(quick.visited[2:]) < sum(plain.visited[2:])

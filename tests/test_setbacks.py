@@ -51,7 +51,7 @@ def stabilised_terms(code, monkeypatch):
     monkeypatch.setattr(census.PairCount, "proposed_split", lambda *_: census.PairSplit([0, 1, 0], 1, 4, 64))
     solver = code._known.partials
     approach = next(solver._searches._approaches(solver._ranks(0, 3, 3)))
-    return solver._searches._run(approach).census.terms(3)
+    return solver._searches._run(approach).census.pieces(3)
 
 
 def test_two_groups_of_one_code_share_no_job(tmp_path, monkeypatch):

@@ -190,6 +190,24 @@ def test_checkpoints_of_jobs_that_find_their_roots_or_use_stabilisers(tmp_path, 
     assert swept() == expected
 
 
+def steered():
+    return [
+        LiftedQRCode(47, Zmod(8), extended=True).weight_distribution(),
+        LiftedQRCode(37, Zmod(9), extended=True).weight_distribution(),
+        random_code(8, 30, 15).weight_distribution(),
+    ]
+
+
+def test_checkpoints_of_searches_that_choose_their_side_or_swap(tmp_path, monkeypatch):
+    expected = steered()
+    family_tables.cache_clear()
+    shutil.unpack_archive(STORED / "steered-3.tar.xz", tmp_path)
+    swe_options(checkpoint=tmp_path)
+    monkeypatch.setattr(executors, "_run", None)
+    monkeypatch.setattr("sage_swe.solvers.pairs.pays_to_swap", lambda *_: False)
+    assert steered() == expected
+
+
 def searched():
     return [
         random_code(4, 76, 38).minimum_lee_distance(),

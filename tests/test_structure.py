@@ -111,7 +111,7 @@ def test_the_suite_notices_a_wrong_table():
     code = LiftedQRCode(7, Zmod(4), extended=True)
     code.p_adic_depth()
     table = code._known.partials.table
-    table.entries[0, 2] = table.entries[0, 2]._replace(terms={(4, 4, 0): -12})
+    table.entries[0, 2] = [table.whole(0, 2)._replace(terms={(4, 4, 0): -12})]
     table._compact.clear()
     with pytest.raises(AssertionError):
         code._test_enumerators()

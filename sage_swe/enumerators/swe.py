@@ -15,8 +15,11 @@ from sage.rings.integer_ring import ZZ
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 
 from sage_swe.enumerators.evaluation import Powers, dual_point, equal_groups, evaluate_terms
-from sage_swe.enumerators.table import Table
+from sage_swe.enumerators.table import Entry, Table
 from sage_swe.enumerators.terms import InexactDivision, Terms, krawtchouk, macwilliams, next_edge, product, up
+
+# A partial enumerator at its values of ``x`` and ``y``, by its degrees in ``x`` and in ``z``.
+Front = dict[tuple[int, int], Any]
 
 _SINGLE_COEFFICIENTS = 500  # beyond so many, expanding a summand is the faster
 
@@ -124,6 +127,27 @@ class DualSwe(Swe):
         return exact_counts(total, self._dual_size)
 
 
+def _front(piece: Entry, values: Sequence[Any], powers: Powers) -> Front:
+    """Return a piece of a table at some values for its ``x`` and ``y``."""
+    ring = values[0].parent()
+    x_groups = equal_groups(values[: piece.i])
+    groups = [*x_groups, *equal_groups(values[piece.i :], piece.i)]
+    distinct = [values[group[0]] for group in groups]
+    front: Front = defaultdict(ring.zero)
+    for exponents, coefficient in piece.collapsed([*groups, (len(values),)]).items():
+        degrees = sum(exponents[: len(x_groups)]), exponents[-1]
+        front[degrees] += powers.product(ring(coefficient), distinct, exponents)
+    return front
+
+
+def _sum_of(fronts: Sequence[Front]) -> Front:
+    total: Front = {}
+    for front in fronts:
+        for degrees, value in front.items():
+            total[degrees] = total[degrees] + value if degrees in total else value
+    return total
+
+
 class TabledSwe(Swe):
     """The swe of a code whose table knows all windows within ``m``."""
 
@@ -148,43 +172,43 @@ class TabledSwe(Swe):
             edge = next_edge(edge, inner, s - 1, q, q ** (n - table.rank(a + s - 1)), only=wanted[s - 1])
         return edge.get(wanted, 0)
 
-    def fraction_at(self, xs: Sequence[Any], z: Any) -> tuple[Any, int]:
-        table, q, m, ring = self._table, ZZ(self.q), self.m, z.parent()
-        ys, zs = dual_point(self.q, xs, z)
-        powers = Powers()
-        # A window's entry at its x and Y, by degree in x and in z. A weight repeats these from window to window.
-        fronts: dict[tuple[object, ...], dict[tuple[int, int], Any]] = {}
-        uses: list[list[dict[tuple[int, int], Any]]] = [[] for _ in range(m)]
+    def _fronts(self, xs: Sequence[Any], ys: Sequence[Any]) -> list[list[Front]]:
+        """Return, for each number of steps to the end, the fronts of the pieces that have so many left."""
+        table, m, powers = self._table, self.m, Powers()
+        known: dict[tuple[int, ...], Front] = {}  # a weight repeats its values from window to window
+        fronts: list[list[Front]] = [[] for _ in range(m)]
         for a in range(m):
-            for s in table.levels(a, m):
-                i, _, terms = entry = table.compact(a, s)
-                if not terms:
-                    continue
-                values = [*xs[a : a + i], *ys[m - a - s : m - a - i]]
-                key = table.start(a, s), s, *map(id, values)
-                if key not in fronts:
-                    x_groups = equal_groups(values[:i])
-                    groups = (*x_groups, *equal_groups(values[i:], i))
-                    distinct = [values[group[0]] for group in groups]
-                    fronts[key] = defaultdict(ring.zero)
-                    for exponents, value in entry.collapsed((*groups, (s,))).items():
-                        degrees = sum(exponents[: len(x_groups)]), exponents[-1]
-                        fronts[key][degrees] += powers.product(ring(value), distinct, exponents)
-                uses[m - a - i].append(fronts[key])
+            pieces = (piece for s in table.levels(a, m) for piece in table.pieces(a, s) if piece.terms)
+            for piece in pieces:
+                steps = m - a - piece.i
+                values = [*xs[a : a + piece.i], *ys[steps - piece.j : steps]]
+                key = table.start(a, len(values)), piece.i, *map(id, values)
+                if key not in known:
+                    known[key] = _front(piece, values, powers)
+                fronts[steps].append(known[key])
+        return fronts
 
+    def fraction_at(self, xs: Sequence[Any], z: Any) -> tuple[Any, int]:
+        q, ring = ZZ(self.q), z.parent()
+        ys, zs = dual_point(self.q, xs, z)
         numerator, denominator = z**self.length, ZZ.one()
-        for steps, used in enumerate(uses):
+        summed: list[int] = []
+        total: Front = {}
+        for steps, fronts in enumerate(self._fronts(xs, ys)):
             if steps:
-                dual_size = q ** (self.length - table.rank(m - steps))
-                numerator, denominator = numerator * dual_size, denominator * dual_size
+                dual_size = q ** (self.length - self._table.rank(self.m - steps))
+                numerator *= dual_size
+                denominator *= dual_size
+            if list(map(id, fronts)) != summed:  # far from both ends of a deep ring they stay the same
+                summed = list(map(id, fronts))
+                total = _sum_of(fronts)
             by_z: dict[int, Any] = defaultdict(ring.zero)
-            for front in used:
-                for (x_degree, z_degree), value in front.items():
-                    by_z[z_degree] += value * q ** (steps * x_degree)
-            total = ring.zero()
+            for (x_degree, z_degree), value in total.items():
+                by_z[z_degree] += value * q ** (steps * x_degree)
+            value = ring.zero()
             for z_degree in range(max(by_z, default=-1), -1, -1):
-                total = total * zs[steps] + by_z[z_degree]
-            numerator += total
+                value = value * zs[steps] + by_z[z_degree]
+            numerator += value
         return numerator, int(denominator)
 
 

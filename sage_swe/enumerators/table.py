@@ -4,6 +4,9 @@ The compact table of partial enumerators.
 The window ``(a, s)`` of a code is the code ``{c : pi^a c in C}`` modulo ``pi^s``. The table holds one partial
 enumerator of level ``s`` for each window, in any split; the transforms give the other splits. Windows on
 which the torsion codes agree are the same code, so a free code has one window for each level.
+
+A search may leave a partial enumerator in *pieces* of several splits. Values are sums over the pieces as they are, and
+the transforms merge them where one polynomial is wanted.
 """
 
 from __future__ import annotations
@@ -14,7 +17,7 @@ from functools import cached_property
 from typing import NamedTuple
 
 from sage_swe.enumerators.exponents import collapsed
-from sage_swe.enumerators.terms import Terms, divisible_by, down, mirror, next_edge, padded, up
+from sage_swe.enumerators.terms import Terms, added, divisible_by, down, mirror, next_edge, padded, up
 
 
 class _Split(NamedTuple):
@@ -24,7 +27,7 @@ class _Split(NamedTuple):
 
 
 class Entry(_Split):
-    """The partial enumerator ``D(i, j)``."""
+    """The partial enumerator ``D(i, j)``, or a piece of one."""
 
     @cached_property
     def _coarse(self) -> tuple[list[range], Terms]:
@@ -47,7 +50,7 @@ class Table:
     def __init__(self, q: int, length: int, ranks: Sequence[int]) -> None:
         self.q, self.length = q, length
         self._ranks = tuple(ranks[: bisect_left(ranks, ranks[-1]) + 1])
-        self.entries: dict[tuple[int, int], Entry] = {}
+        self.entries: dict[tuple[int, int], Sequence[Entry]] = {}  # the pieces of each window
         self.last_levels: dict[int, int] = {}  # for a start, the level after which its free windows vanish
         self._compact: dict[tuple[int, int], Entry] = {}
 
@@ -91,13 +94,43 @@ class Table:
             return Entry(i + 1, j - 1, up(terms, i, self.q, self.q ** (self.length - self.rank(a + i))))
         return Entry(i - 1, j + 1, down(terms, i, j, self.q, self.q ** self.rank(a + i - 1)))
 
+    def _merged(self, a: int, pieces: Sequence[Entry]) -> Entry:
+        """
+        Return the sum of some pieces, in the most balanced of their splits.
+
+        A step is exact only on all terms that share their earlier digits. Those lie in the piece that it starts from
+        and in the pieces further out, so the merge works inwards from both ends.
+        """
+        middle = min(pieces, key=lambda piece: abs(piece.i - piece.j - 0.5))
+        by_split, total = {piece.i: piece.terms for piece in pieces}, middle.terms
+        for end in min(by_split), max(by_split):
+            outer = Entry(end, middle.i + middle.j - end, {})
+            while outer.i != middle.i:
+                outer = outer._replace(terms=added(outer.terms, by_split.get(outer.i, {})))
+                outer = self._step(a, outer, upward=outer.i < middle.i)
+            total = added(total, outer.terms)
+        return middle._replace(terms=total)
+
+    def whole(self, a: int, s: int) -> Entry:
+        """Return a window's entry as one polynomial, in any split."""
+        pieces = self.entries[self.start(a, s), s]
+        return pieces[0] if len(pieces) == 1 else self.compact(a, s)
+
+    def pieces(self, a: int, s: int) -> Sequence[Entry]:
+        """Return what :meth:`compact` does, or pieces that stand for it."""
+        key = self.start(a, s), s
+        if key not in self._compact and len(self.entries.get(key, ())) > 1:
+            return self.entries[key]
+        return [self.compact(a, s)]
+
     def compact(self, a: int, s: int) -> Entry:
         """Return a window's entry in a split with both parts positive, or ``D(1, 0)`` at level 1."""
         if s > 1 and self.vanishes(a, s):
             return Entry(s - 1, 1, {})
         key = self.start(a, s), s
         if key not in self._compact:
-            entry = self.entries[key]
+            pieces = self.entries[key]
+            entry = pieces[0] if len(pieces) == 1 else self._merged(a, pieces)
             if s == 1:
                 entry = Entry(1, 0, self.partial(1, 0, a))
             elif not (entry.i and entry.j):
@@ -107,8 +140,8 @@ class Table:
         return self._compact[key]
 
     def _stored(self, a: int, i: int, j: int) -> Terms | None:
-        entry = self.entries.get((self.start(a, i + j), i + j))
-        return entry.terms if entry and entry.i == i else None
+        pieces = self.entries.get((self.start(a, i + j), i + j), ())
+        return pieces[0].terms if len(pieces) == 1 and pieces[0].i == i else None
 
     def edges(self, a: int, s: int, dual: bool = False) -> Iterator[Terms]:
         """Yield ``D(t, 0)`` of the windows ``(a, t)``, or ``D(0, t)`` of those that end where ``(a, s)`` ends."""
@@ -156,4 +189,6 @@ class Table:
 
     def depth(self, m: int) -> int:
         """Return the last level, within ``m``, at which a partial enumerator is not zero."""
-        return max((s for a in self.starts(m) for s in self.levels(a, m) if self.compact(a, s).terms), default=0)
+        windows = ((a, s) for a in self.starts(m) for s in self.levels(a, m))
+        # Pieces cannot cancel, as they differ in a digit that their merge keeps.
+        return max((s for a, s in windows if any(piece.terms for piece in self.pieces(a, s))), default=0)

@@ -87,6 +87,14 @@ def down(terms: Terms, i: int, j: int, q: int, divisor: int) -> Terms:
     return mirror(up(mirror(terms, i), j, q, divisor), j + 1)
 
 
+def added(first: Terms, second: Terms) -> Terms:
+    """Return the sum of two polynomials that have no monomial in common, as pieces of one enumerator do not."""
+    total = first | second
+    if len(total) < len(first) + len(second):
+        raise ArithmeticError("two pieces of a partial enumerator share a monomial")
+    return total
+
+
 def divisible_by(terms: Terms, variable: int) -> Terms:
     """Return the terms that contain a variable."""
     return {exponents: value for exponents, value in terms.items() if exponents[variable]}

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections import defaultdict
+from collections.abc import Sequence
 from math import isqrt
 from typing import Any
 
@@ -20,7 +21,7 @@ def hamming_distribution(swe: Swe) -> dict[int, int]:
     return swe.distribution([1] * swe.m)
 
 
-def check_free_levels(q: int, length: int, rank: int, entries: list[Entry]) -> None:
+def check_free_levels(q: int, length: int, rank: int, entries: list[Sequence[Entry]]) -> None:
     """Raise unless the first levels of a free code give counts of words: non-negative integers of the right sum."""
     table = Table(q, length, [rank])
     table.entries = {(0, level): entry for level, entry in enumerate(entries, 1)}
@@ -60,8 +61,9 @@ def hamming_formula(table: Table, depth: int) -> list[Any]:
     t, power = QQ["t"]["P"].base_ring().gen(), QQ["t"]["P"].gen()
     by_power: dict[int, Any] = defaultdict(lambda: 0 * t, {0: t**0})
     times_m = 0 * t
-    for s in range(1, depth + 1):
-        i, j, _ = entry = table.compact(0, s)
+    for entry in (piece for s in range(1, depth + 1) for piece in table.pieces(0, s)):
+        i, j, _ = entry
+        s = i + j
         groups = [tuple(range(i)), tuple(range(i, s)), (s,)] if j else [(0,), (1,)]
         # A window that lies l steps from the end has x = P t, y = 1 - t and z = 1 - t + P t, with P = q^l.
         window = sum(

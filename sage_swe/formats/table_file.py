@@ -39,6 +39,7 @@ def write_table(path: str | os.PathLike[str], source: Source, table: Table) -> N
     """Write all that a table knows, with its code at the precision on which that depends."""
     # That the later levels vanish was seen one level further down.
     space = source.space(max([s for _, s in table.entries] + [s + 1 for s in table.last_levels.values()]))
+    entries = [(a, table.whole(a, s)) for a, s in sorted(table.entries)]
     document = {
         "format": FORMAT,
         "version": VERSION,
@@ -53,7 +54,7 @@ def write_table(path: str | os.PathLike[str], source: Source, table: Table) -> N
         },
         "partial_enumerators": [
             {"start": a, "i": i, "j": j, "terms": [[list(e), str(ZZ(value))] for e, value in sorted(terms.items())]}
-            for (a, _), (i, j, terms) in sorted(table.entries.items())
+            for a, (i, j, terms) in entries
         ],
         "last_levels": [{"start": a, "level": level} for a, level in sorted(table.last_levels.items())],
     }
@@ -91,7 +92,7 @@ def _parsed(document: dict[str, Any], ring: ChainRing) -> tuple[RowSpace, Table]
         terms = {tuple(map(_small, exponents)): _big(value) for exponents, value in each["terms"]}
         if a + i + j > m or any(len(exponents) != i + j + 1 or sum(exponents) != n for exponents in terms):
             raise ValueError(f"D({i},{j}) does not fit the code")
-        table.entries[a, i + j] = Entry(i, j, terms)
+        table.entries[a, i + j] = [Entry(i, j, terms)]
     table.last_levels = {_small(each["start"]): _small(each["level"]) for each in document["last_levels"]}
 
     if not space.is_free():
@@ -136,7 +137,7 @@ def read_table(path: str | os.PathLike[str], source: Source, table: Table) -> No
     ):
         raise foreign
     entries = {(a, s): entry for (a, s), entry in stored.entries.items() if a + s <= m}
-    for (a, s), (i, j, terms) in entries.items():
+    for (a, s), [(i, j, terms)] in entries.items():
         if table.knows(a, s) and table.partial(i, j, a) != terms:
             raise ValueError(f"{path} contradicts what is known of this code, in D({i},{j})")
     table.entries.update(entries)

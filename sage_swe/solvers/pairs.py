@@ -6,6 +6,7 @@ from collections.abc import Iterator
 from functools import cache, partial
 from typing import NamedTuple
 
+from sage_swe.algebra.duality import is_plainly_like_its_dual
 from sage_swe.algebra.row_space import RowSpace
 from sage_swe.algebra.source import Source
 from sage_swe.solvers.planner import Question, Route
@@ -13,7 +14,7 @@ from swe_engine.orbits.action import Action, Basis
 from swe_engine.orbits.groups import Group
 from swe_engine.orbits.roots import MAX_FIELD, Orbits
 from swe_engine.pairs.census import Census, PairCount, PairSplit
-from swe_engine.pairs.cost import Plan, plan, table_cost
+from swe_engine.pairs.cost import Plan, Ranks, pays_to_swap, plan, table_cost, with_swap
 from swe_engine.pairs.kernels import BOUNDS, fits_search
 from swe_engine.rings.chain_ring import ChainRing
 from swe_engine.runtime.budget import require
@@ -22,8 +23,6 @@ from swe_engine.runtime.cost import Cost
 
 WHAT, ADVICE = "this table of partial enumerators", "ask for a smaller modulus or a shorter code"
 OBSTACLE = f"{BOUNDS}; try algorithm='enumeration'"
-
-Ranks = tuple[tuple[int, ...], tuple[int, ...]]
 
 
 class Approach(NamedTuple):
@@ -57,6 +56,7 @@ class PairSearches:
     def __init__(self, source: Source) -> None:
         self.source, self._length = source, source.space(1).length
         self._orbits: dict[tuple[bool, int], Orbits] = {}
+        self._swaps: dict[int, bool] = {}
 
     def _approaches(self, ranks: Ranks) -> Iterator[Approach]:
         order = self.source.group_order() if self.source.space(1).ring.q < MAX_FIELD else 1
@@ -65,9 +65,17 @@ class PairSearches:
             if ranks[0] != ranks[1]:
                 yield Approach(True, (ranks[1], ranks[0]), used)
 
+    def _can_swap(self, levels: int) -> bool:
+        if levels not in self._swaps:
+            self._swaps[levels] = is_plainly_like_its_dual(self.source.space(levels))
+        return self._swaps[levels]
+
     def _plan(self, approach: Approach) -> tuple[Plan, Cost]:
         levels = len(approach.ranks[0])
-        found = plan(self.source.space(levels).ring.with_depth(levels), self._length, approach.ranks, approach.order)
+        ring = self.source.space(levels).ring.with_depth(levels)
+        found = plan(ring, self._length, approach.ranks, approach.order)
+        if pays_to_swap(ring, self._length, approach.ranks, found) and self._can_swap(levels):
+            found = with_swap(found)
         return found, Cost(found.seconds, 0, "disjoint") + found.orbits + table_cost(self._length, found)
 
     def _count(self, approach: Approach) -> PairCount:

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from functools import lru_cache, partial
 
 from sage_swe.algebra.lifts import Family
@@ -11,9 +11,9 @@ from sage_swe.enumerators.cost import product_cost
 from sage_swe.enumerators.table import Entry, Table
 from sage_swe.enumerators.terms import divisible_by, mirror, product
 from sage_swe.enumerators.weights import check_free_levels
-from sage_swe.solvers.pairs import ADVICE, OBSTACLE, WHAT, Outcome, PairSearches, Ranks
+from sage_swe.solvers.pairs import ADVICE, OBSTACLE, WHAT, Outcome, PairSearches
 from sage_swe.solvers.planner import Offer, Question, Route, Way
-from swe_engine.pairs.cost import projected_cost
+from swe_engine.pairs.cost import Ranks, projected_cost
 from swe_engine.runtime.budget import clock, current_budget, require
 from swe_engine.runtime.cost import Cost
 from swe_engine.runtime.options import current_options
@@ -93,10 +93,10 @@ class Partials:
             reached = levels - outcome.census.visited.count(0)
             has_died = reached < levels
             if is_free:  # each level on the way is a window too
-                entries = {(a, level): _entry(outcome, level) for level in range(1, reached + 1)}
+                entries = {(a, level): _pieces(outcome, level) for level in range(1, reached + 1)}
                 self._adopt(entries, {a: reached} if has_died else {})
             elif reached == s:
-                self._adopt({(a, s): _entry(outcome, s)}, {})
+                self._adopt({(a, s): _pieces(outcome, s)}, {})
             if has_died and not is_free:
                 self._dying.add(ranks)
             elif has_died or levels >= s:
@@ -104,12 +104,12 @@ class Partials:
             else:
                 yield outcome
                 levels = min(s, levels * 3 // 2)
-        self.table.entries[a, s] = Entry(s - 1, 1, {})
+        self.table.entries[a, s] = [Entry(s - 1, 1, {})]
 
-    def _adopt(self, entries: dict[tuple[int, int], Entry], last_levels: dict[int, int]) -> None:
+    def _adopt(self, entries: dict[tuple[int, int], Sequence[Entry]], last_levels: dict[int, int]) -> None:
         """Add to the table what a search found, unless it fails the check."""
         table = self.table
-        inner = all(entry.i and entry.j for (_, s), entry in entries.items() if s > 1)
+        inner = all(pieces[0].i and pieces[0].j for (_, s), pieces in entries.items() if s > 1)
         if len(entries) > 1 and inner:
             check_free_levels(table.q, table.length, table.rank(min(entries)[0]), list(entries.values()))
         table.entries.update({key: entry for key, entry in entries.items() if key not in table.entries})
@@ -119,7 +119,7 @@ class Partials:
         table, budget, start = self.table, current_budget().for_jobs(), clock()
         for done, (a, s) in enumerate(self._missing(m)):
             if table.rank(a) in (0, table.length):
-                table.entries[a, 1] = Entry(0, 1, {}) if table.rank(a) else Entry(1, 0, {})
+                table.entries[a, 1] = [Entry(0, 1, {}) if table.rank(a) else Entry(1, 0, {})]
                 continue
             spent = clock() - start
             if done > _FIRST_STAGE and spent > 1:  # each of many searches may keep within the limit
@@ -138,7 +138,7 @@ class Partials:
             if not table.knows(a, s):
                 i, j = s - s // 2, s // 2
                 terms = divisible_by(product((each.disjoint(i, j, a), power) for each, power in factors), 0)
-                table.entries[a, s] = Entry(i, j, divisible_by(terms, i) if j else terms)
+                table.entries[a, s] = [Entry(i, j, divisible_by(terms, i) if j else terms)]
         return table
 
     def search_route(self, m: int) -> Route[Table]:
@@ -172,6 +172,6 @@ def partials_of(source: Source) -> Partials:
     return family_tables(source) if isinstance(source, Family) else Partials.of(source)
 
 
-def _entry(outcome: Outcome, level: int) -> Entry:
-    (i, j), terms = outcome.census.split(level), outcome.census.terms(level)
-    return Entry(j, i, mirror(terms, i)) if outcome.from_dual else Entry(i, j, terms)
+def _pieces(outcome: Outcome, level: int) -> Sequence[Entry]:
+    pieces = [Entry(level - j, j, terms) for j, terms in outcome.census.pieces(level).items()]
+    return [Entry(j, i, mirror(terms, i)) for i, j, terms in pieces] if outcome.from_dual else pieces

@@ -150,14 +150,18 @@ def _pair_split(count: PairCount) -> PairSplit:
     return PairSplit(path, slices, jobs // slices if len(path) > 1 else 1)
 
 
+def _existed(job: Part) -> bool:
+    return job.problem.ring.degree == 1 and not (job.stabilisers or job.problem.swaps)
+
+
 def _description(job: object) -> bytes:
     if isinstance(job, Pass):
         return repr(("sieve", job.p, job.dimension, job.transversals, job.source, job.targets)).encode()
     if isinstance(job, Batch) and job.shape.ring.degree == 1:
         shape = job.shape.ring.p, job.shape.length, job.shape.exponents
         return repr(("words", shape, job.statistic, job.sizes())).encode() + job.vectors()
-    if isinstance(job, Part) and job.problem.ring.degree == 1 and not (isinstance(job.roots, Cell) or job.stabilisers):
-        ring, length, path, bases = job.problem
+    if isinstance(job, Part) and _existed(job) and not isinstance(job.roots, Cell):
+        ring, length, path, bases, _ = job.problem
         plain = [[tuple(basis) for basis in side] for side in bases]
         roots = repr(job.roots).encode() if isinstance(job.roots, range) else b"".join(job.roots)
         return repr(("pairs", ring.p, length, path, plain, job.share, job.shares)).encode() + roots

@@ -4,12 +4,18 @@
 from libc.stdint cimport uint32_t, uint64_t
 
 from swe_engine.runtime.kernel cimport halts
-from swe_engine.runtime.machine cimport inlined, lowest_bit
-from swe_engine.pairs.search cimport Loop, Search
+from swe_engine.runtime.machine cimport inlined, lowest_bit, popcount
+from swe_engine.pairs.search cimport Loop, Search, is_mirrored
+from swe_engine.pairs.spectrum cimport swe_gathered, swe_spectrum
+from swe_engine.pairs.steering cimport EITHER, next_side
 from swe_engine.pairs.trie cimport block_below
+
+include "last_digits.pxi"
 
 cdef enum:
     UNROLLED = 5    # the last step adds this many basis words through a table
+    IN_VECTORS = 8  # from this dimension on it weighs 64 words at a time
+    MANY_PARTNERS = 3    # the dimension from which on a root prepares its system for them
 
 
 cdef struct Lifts:
@@ -28,23 +34,35 @@ cdef struct Side:
     mask plane       # the next digit of the lift
     mask solution    # one possible next digit
     mask* kernel     # spans the differences of the possible next digits
+    mask shared      # the coordinates that several of those rows have; see find_shared
     lanes* lift
     int digits, dimension, eliminated
 
 
-cdef inline inlined restrict(Side* side, mask* stack, mask coordinates, bint* solvable) noexcept nogil:
-    """Make the next digit vanish on ``coordinates``, pushing each pivot and its row on the stack."""
+cdef inline inlined find_shared(Side* side) noexcept nogil:
+    """Prepare a system for :func:`restrict`, once for all the pairs below it."""
+    cdef mask seen = 0, shared = 0
+    cdef int a
+    for a in range(side.dimension):
+        shared |= seen & side.kernel[a]
+        seen |= side.kernel[a]
+    side.shared = shared
+
+
+cdef inline inlined restrict(Side* side, const Side* source, mask* stack, mask coordinates,
+                             bint* solvable) noexcept nogil:
+    """Copy a side whose next digit must vanish on ``coordinates`` too, pushing each pivot and its row on the stack."""
     cdef mask* kernel = side.kernel
-    cdef mask row, bit, seen = 0, shared = 0, solution = side.solution
-    cdef int a, b, kept = 0, dimension = side.dimension, eliminated = side.eliminated
+    cdef const mask* rows = source.kernel
+    cdef mask row, bit, alone = coordinates & ~source.shared, solution = source.solution
+    cdef int a, b, kept = 0, dimension = source.dimension, eliminated = source.eliminated
+    side[0] = source[0]
+    side.kernel = kernel
 
     # A coordinate that only one row has needs no elimination, and a systematic basis leaves many such.
     for a in range(dimension):
-        shared |= seen & kernel[a]
-        seen |= kernel[a]
-    for a in range(dimension):
-        row = kernel[a]
-        bit = row & coordinates & ~shared
+        row = rows[a]
+        bit = row & alone
         bit &= -bit
         solution ^= row & -<mask>((solution & bit) != 0)
         stack[2 * eliminated], stack[2 * eliminated + 1], kernel[kept] = bit, row, row
@@ -68,6 +86,20 @@ cdef inline inlined restrict(Side* side, mask* stack, mask coordinates, bint* so
     side.dimension, side.eliminated, side.solution = kept, eliminated, solution
     side.fixed |= coordinates
     solvable[0] = not solution & side.fixed
+
+
+cdef void make_systematic(Side* side, mask coordinates) noexcept nogil:
+    """Change the basis so that many of some coordinates are in one row alone, which :func:`restrict` then just drops."""
+    cdef mask* kernel = side.kernel
+    cdef mask row, bit
+    cdef int a, b
+    for a in range(side.dimension):
+        row = kernel[a]
+        bit = row & coordinates
+        bit &= -bit
+        for b in range(side.dimension):
+            kernel[b] ^= row & -<mask>((kernel[b] & bit) != 0)
+        kernel[a] = row
 
 
 cdef inline mask reduced(mask word, const mask* stack, int eliminated) noexcept nogil:
@@ -96,6 +128,7 @@ cdef class BinarySearch(Search):
     cdef lanes* bits         # 2^t at coordinate t, starting again in each stretch that fills a lane
     cdef int registers       # in a lift
     cdef uint64_t weight     # how many first digits of v the present one stands for
+    cdef swe_spectrum* spectrum
 
     def __init__(self, problem, watch=None):
         cdef int t
@@ -108,6 +141,7 @@ cdef class BinarySearch(Search):
         self.bits = <lanes*>self.allocate(self.registers, sizeof(lanes))
         for t in range(self.length):
             (<lane*>self.bits)[t] = <lane>1 << t % (8 * sizeof(lane))
+        self.spectrum = <swe_spectrum*>self.allocate(1, sizeof(swe_spectrum))
         self.sides = <Side*>self.allocate(2 * self.levels + 2, sizeof(Side))
         for index in range(2 * self.levels + 2):
             self.sides[index].kernel = <mask*>self.allocate(self.length, sizeof(mask))
@@ -123,6 +157,7 @@ cdef class BinarySearch(Search):
             self.sides[side].dimension = self.ranks[side][0]
             for index in range(self.ranks[side][0]):
                 self.sides[side].kernel[index] = self.lifts[side][0].basis[index]
+            find_shared(&self.sides[side])
 
     cdef int tabulate(self, Lifts* lifts, basis) except -1:
         cdef int a, t, pivot, group, entry
@@ -158,8 +193,8 @@ cdef class BinarySearch(Search):
             self.trie.counts[2 * slot] += 1
             self.visited[0] += 1
         self.weight = 1
-        if self.levels > 1:
-            accept(self, 0, word, slot)
+        if self.levels > 1 and not is_mirrored(self, size(word)):
+            accept(self, 0, 0, word, slot)
 
 
 cdef inline inlined append_digit(BinarySearch self, Side* side, Lifts* lifts, mask digit, lanes* lift) noexcept nogil:
@@ -206,25 +241,34 @@ cdef uint64_t orbit_size(BinarySearch self, mask word) noexcept nogil:
     return self.fixing_count // fixing if fixing else 0
 
 
-cdef void accept(BinarySearch self, int step, mask digit, uint32_t slot) noexcept nogil:
-    """Go below the live pair that ``digit`` makes, unless one of its words cannot be lifted."""
-    cdef int s = self.path[step], a
+cdef void accept(BinarySearch self, int step, int s, mask digit, uint32_t slot) noexcept nogil:
+    """Go below the live pair that ``digit`` makes on the side ``s``, unless one of its words cannot be lifted."""
+    cdef int a
     cdef Side* parent = self.sides + 2 * step
     cdef Side* own = parent + 2 + s
     cdef Side* other = parent + 3 - s
     cdef bint solvable
+    cdef int[2] weights
+    weights[s] = size(parent[s].support | digit)
+    weights[1 - s] = size(parent[1 - s].support)
+    cdef int following = next_side(&self.steering, step + 1, parent[1].digits + s, weights[0], weights[1])
 
-    # The other word first: it needs no lift, and rules out most pairs.
-    copy_side(other, parent + 1 - s)
-    restrict(other, self.stacks[1 - s], digit & ~parent[s].support, &solvable)
-    if not solvable or not (other.digits or other.dimension or self.path[step + 1] == s):
-        return
+    # The other word first: it needs no lift, and rules out most pairs. But if it was passed over for having more next
+    # digits it rules out few, and at the last step nothing else needs its system.
+    cdef bint is_last = step + 2 == self.levels
+    if is_last and following == s and self.steering.path[step + 1] == EITHER:
+        other.support, other.plane = parent[1 - s].support, parent[1 - s].plane
+        other.lift, other.digits = parent[1 - s].lift, parent[1 - s].digits
+    else:
+        restrict(other, parent + 1 - s, self.stacks[1 - s], digit & ~parent[s].support, &solvable)
+        if not solvable or not (other.digits or other.dimension or following == s):
+            return
 
     copy_side(own, parent + s)
     own.support |= digit
     append_digit(self, own, &self.lifts[s][own.digits], digit, self.words + (step + 1) * self.registers)
-    if step + 2 == self.levels and self.path[step + 1] != s:
-        extend(self, step + 1, slot)    # no further digit of this word is wanted
+    if is_last and following != s:
+        extend(self, step + 1, following, slot)    # no further digit of this word is wanted
         return
     for a in range(self.ranks[s][own.digits - 1], self.ranks[s][own.digits]):
         own.kernel[own.dimension] = reduced(self.lifts[s][own.digits].basis[a], self.stacks[s], own.eliminated)
@@ -232,18 +276,22 @@ cdef void accept(BinarySearch self, int step, mask digit, uint32_t slot) noexcep
     own.solution = reduced(own.plane, self.stacks[s], own.eliminated)
     if own.digits == 1:
         own.fixed |= digit & -digit    # the pivot fixes the word's scale
-    restrict(own, self.stacks[s], own.fixed, &solvable)
-    if solvable:
-        extend(self, step + 1, slot)
+    find_shared(own)
+    restrict(own, own, self.stacks[s], own.fixed, &solvable)
+    if not solvable:
+        return
+    if step == 0 and following == 1 and other.dimension >= MANY_PARTNERS:
+        make_systematic(own, ~digit)
+    extend(self, step + 1, following, slot)
 
 
-cdef void extend(BinarySearch self, int step, uint32_t slot) noexcept nogil:
+cdef void extend(BinarySearch self, int step, int s, uint32_t slot) noexcept nogil:
     """Count the next digits of one word of a live pair, and follow those that keep it live."""
     cdef Side* pair = self.sides + 2 * step
-    cdef Side* own = pair + self.path[step]
-    cdef Side* other = pair + 1 - self.path[step]
+    cdef Side* own = pair + s
+    cdef Side* other = pair + 1 - s
     cdef mask zeros = ~(own.support | other.support), digit = own.solution
-    cdef int t, dimension = own.dimension
+    cdef int t, growth, dimension = own.dimension
     cdef uint64_t index, share
 
     if step == 1:
@@ -274,23 +322,32 @@ cdef void extend(BinarySearch self, int step, uint32_t slot) noexcept nogil:
         product += (<lane*>&products)[t]
     cdef int constant = (product >> other.digits) + size(own.plane & other.plane) & 1
     cdef int dead
+    cdef uint64_t* counts
+    cdef mask everything = ~<mask>0 >> (8 * <int>sizeof(mask) - self.length)
+    cdef int lightest = size(other.support) if self.swaps and step == 1 else 0
 
     if step + 1 == self.levels:
         if not self.witnessed and own.digits and other.digits:
             self.witnessed = True
             for t in range(self.length):
                 self.witness[t] = (pair[0].support >> t & 1) + 2 * (pair[1].support >> t & 1)
-        count_last_digits(self, own.kernel, dimension, digit, zeros, gradient, constant, self.trie.counts + 2 * block)
+        counts = self.trie.counts + 2 * block
+        if dimension >= IN_VECTORS and size(zeros & everything) <= 64:
+            weigh_last_digits(self, own.kernel, dimension, digit, zeros & everything, gradient, constant, counts)
+        else:
+            count_last_digits(self, own.kernel, dimension, digit, zeros, gradient, constant, counts)
         if not own.digits:
-            self.trie.counts[2 * block] = 0    # a first digit is not zero
+            counts[0] = 0    # a first digit is not zero
         return
 
+    find_shared(other)
     for index in range(count):
         if index:
             digit ^= own.kernel[lowest_bit(index)]
-        if not (digit or own.digits):
+        growth = size(digit & zeros)
+        if growth < lightest or not (digit or own.digits):
             continue
-        slot = block + size(digit & zeros)
+        slot = block + growth
         dead = constant + size(digit & gradient) & 1
         if step == 1 and self.fixing_count and not own.digits:
             self.weight = orbit_size(self, digit)
@@ -299,7 +356,7 @@ cdef void extend(BinarySearch self, int step, uint32_t slot) noexcept nogil:
         self.trie.counts[2 * slot + dead] += self.weight
         if not dead:
             self.loops[step].done = index
-            accept(self, step, digit, slot)
+            accept(self, step, s, digit, slot)
             if halts(self, 30):
                 return
 
@@ -330,3 +387,22 @@ cdef inline inlined count_last_digits(BinarySearch self, const mask* kernel, int
         self.loops[self.levels - 1].done = index << inner
         if halts(self, 1 << inner):
             return
+
+
+cdef inline uint64_t gathered(mask word, mask places) noexcept nogil:
+    """Return the bits of a word at up to 64 places, moved together."""
+    cdef uint64_t found = swe_gathered(<uint64_t>word, <uint64_t>places)
+    if sizeof(mask) > 8 and places >> 32 >> 32:
+        found |= swe_gathered(word >> 32 >> 32, places >> 32 >> 32) << popcount(<uint64_t>places)
+    return found
+
+
+cdef void weigh_last_digits(BinarySearch self, const mask* kernel, int dimension, mask digit, mask zeros,
+                            mask gradient, int constant, uint64_t* counts) noexcept nogil:
+    """Do what :func:`count_last_digits` does, in vectors."""
+    cdef AffineSpace space
+    begin_space(&space, size(zeros), gathered(digit, zeros), constant + size(digit & gradient) & 1)
+    cdef int a
+    for a in range(dimension):
+        add_row(&space, gathered(kernel[a], zeros), size(kernel[a] & gradient) & 1)
+    weigh_space(self, self.spectrum, &space, counts, self.weight)

@@ -29,12 +29,16 @@ _LATER_SHARE = 0.02  # of the search, below the roots of a sweep that is not the
 _FIXED_SHARE = 1e-4  # of the search, below the words that the whole group fixes
 
 
+Terms = dict[tuple[int, ...], int]
+
+
 class PairSplit(NamedTuple):
     """
     The path of a search, into how many slices the roots are cut, and into how many shares the step below each.
 
     So many roots as ``stabilised`` says use their stabilisers. With a ``block``, which is the dimension of the first,
     jobs find their own roots. Each sweep then has a split of its own, and this one is for the group's fixed words.
+    ``swaps`` is as in ``Problem``.
     """
 
     path: Sequence[int]
@@ -42,6 +46,7 @@ class PairSplit(NamedTuple):
     shares: int
     stabilised: int = 0
     block: int = 0
+    swaps: bool = False
 
 
 class Census:
@@ -65,18 +70,19 @@ class Census:
             self._tally.add(size, trie)
         current_budget().check_memory(TERM_BYTES * self._tally.monomials)
 
-    def split(self, level: int) -> tuple[int, int]:
-        """Return how many digits the two words have at a level."""
-        j = sum(self._problem.path[:level])
-        return level - j, j
-
-    def terms(self, level: int) -> dict[tuple[int, ...], int]:
-        """Return the partial enumerator of a level, in the split of the path."""
-        q, path = self._problem.ring.q, self._problem.path
-        i, j = self.split(level)
-        places = [side * i + path[:step].count(side) for step, side in enumerate(path[:level])]
+    def pieces(self, level: int) -> dict[int, Terms]:
+        """Return the partial enumerator of a level, as the terms for each number of digits of ``v`` that occurs."""
+        problem, q = self._problem, self._problem.ring.q
+        path = problem.path[:level]
+        ranks = [[len(basis.pivots) for basis in side] for side in problem.bases]
         # A class holds a pair for any two units, and a dead one has the mean character -1 / (q - 1).
-        return self._tally.terms(places, q, q ** (i - 1) * ((q - 1) * q ** (j - 1) if j else 1))
+        scale = (q - 1) * q ** (level - 2) if 1 in path else q ** (level - 1)
+        found = self._tally.terms(path, ranks, problem.swaps, q, scale)
+        return {j: terms for j, terms in enumerate(found) if terms} or {path.count(1): {}}
+
+    def residue_words(self) -> int:
+        """Return the number of nonzero words that the roots so far stand for."""
+        return sum(self.pieces(1)[0].values())
 
 
 @dataclass(frozen=True)
@@ -103,9 +109,10 @@ class PairCount:
         """Return the roots."""
         return (self.orbits and self.orbits.roots) or range(line_count(self.ring.q, len(self.own[0].rows)))
 
-    def problem(self, path: Sequence[int]) -> Problem:
-        """Return what a kernel needs to follow a path."""
-        return Problem(self.ring, self.length, tuple(path), (self.own, self.other() if 1 in path else ()))
+    def problem(self, split: PairSplit) -> Problem:
+        """Return what a kernel needs to follow the path of a split."""
+        bases = self.own, self.other() if 1 in split.path else ()
+        return Problem(self.ring, self.length, tuple(split.path), bases, split.swaps)
 
     def _can_share(self, path: Sequence[int]) -> bool:
         return len(path) > 1 and kernel_for(self.ring, self.length, path, self.other_ranks[0]) is not SecondLevel
@@ -120,7 +127,9 @@ class PairCount:
         """Return a split that suits the time of a plan."""
         can_share = self._can_share(plan.path)
         if block := self.block_for_cells():
-            return PairSplit(plan.path, 1, job_count(plan.seconds * _FIXED_SHARE) if can_share else 1, 0, block)
+            return PairSplit(
+                plan.path, 1, job_count(plan.seconds * _FIXED_SHARE) if can_share else 1, 0, block, plan.swaps
+            )
         roots = self.roots()
         slices = jobs = job_count(plan.seconds)
         least = ROOTS_FOR_BALANCE if can_share else 1
@@ -128,11 +137,13 @@ class PairCount:
             slices //= 2
         stabilised = min(_MOST_STABILISERS, int(plan.seconds / _STABILISER_SECONDS))
         uses_them = uses_stabilisers(self.ring, self.length, plan.path)
-        return PairSplit(plan.path, slices, jobs // slices if can_share else 1, stabilised * uses_them)
+        return PairSplit(
+            plan.path, slices, jobs // slices if can_share else 1, stabilised if uses_them else 0, 0, plan.swaps
+        )
 
     def jobs(self, split: PairSplit, seconds: float = 0.0) -> Jobs[Classes]:
         """Return the jobs of a split of listed roots."""
-        problem, roots, slices, shares = self.problem(split.path), self.roots(), split.slices, split.shares
+        problem, roots, slices, shares = self.problem(split), self.roots(), split.slices, split.shares
         stabilisers = self.orbits.stabilisers(split.stabilised) if self.orbits else {}
 
         def part(number: int) -> Part:
@@ -149,7 +160,7 @@ class PairCount:
         if not (self.orbits and split.block):
             yield self.jobs(split, seconds)
             return
-        problem, quotient, can_share = self.problem(split.path), self.orbits.quotient, self._can_share(split.path)
+        problem, quotient, can_share = self.problem(split), self.orbits.quotient, self._can_share(split.path)
         if fixed := array("Q", quotient.fixed[1:]):
             part = partial(Part, problem, (fixed, array("Q", [1]) * len(fixed)), shares=split.shares)
             yield Jobs("pairs", split.shares, part, Classes, seconds * _FIXED_SHARE)
@@ -160,11 +171,11 @@ class PairCount:
     def census(self, plan: Plan) -> Census:
         """Search by a plan, unless the checkpoint has recorded another."""
         split = settled_split(self, self.proposed_split(plan))
-        census, words = Census(self.problem(split.path)), self.ring.q ** len(self.own[0].rows) - 1
+        census, words = Census(self.problem(split)), self.ring.q ** len(self.own[0].rows) - 1
         for jobs in self.rounds(split, plan.seconds):
             run_jobs(jobs, census.add)
-            if sum(census.terms(1).values()) >= words:
+            if census.residue_words() >= words:
                 break
-        if sum(census.terms(1).values()) != words:
+        if census.residue_words() != words:
             raise ArithmeticError("the orbit sizes do not add up to the size of the residue code")
         return census

@@ -14,8 +14,9 @@ from operator import mul
 from typing import NamedTuple
 
 from swe_engine.orbits.cost import are_many, line_count, roots_cost
-from swe_engine.pairs import binary_search64, binary_search128, second_level
+from swe_engine.pairs import binary_search64, binary_search128, digit_search, second_level
 from swe_engine.pairs.kernels import kernel_for, uses_stabilisers
+from swe_engine.pairs.problem import EITHER
 from swe_engine.pairs.search import Search
 from swe_engine.rings.chain_ring import ChainRing
 from swe_engine.runtime.cost import Cost, capped, from_log
@@ -23,16 +24,25 @@ from swe_engine.runtime.cost import Cost, capped, from_log
 TERM_BYTES = 600  # of a term of a partial enumerator in Python, with the copies that transforms make
 
 _CLASS_SECONDS = 1e-8  # for a class deep in a search, at least
+_WORTH_PIECES = 0.02  # seconds; a shorter search saves less than its terms of several splits cost later
+_LARGEST_MODELLED = 9  # residue field for which that saving is estimated, within the range of floats
+_PLANE_ROOT = 100.0  # nanoseconds to weigh a root in bit planes, and to see whether it has a partner
+_VECTOR_LEAF = 0.4  # and to count a class of the last level in vectors
+_AFTER_THE_SWAP = 0.6  # of the work is left, as pairs of two equal weights have no mirror image
 _FEW = 2000  # classes that cost less than leaving the balanced path does later, in transforms
 
 
+Ranks = tuple[tuple[int, ...], tuple[int, ...]]  # for each word, the dimension of its torsion code at each digit
+
+
 class Plan(NamedTuple):
-    """For each step the word that it extends (0 or 1) and the classes expected, and the time of it all."""
+    """The path of a ``Problem``, the classes expected at each step, and the time of it all."""
 
     path: tuple[int, ...]
     classes: tuple[float, ...]
     seconds: float
     orbits: Cost
+    swaps: bool = False
 
 
 class _Pace(NamedTuple):
@@ -74,7 +84,7 @@ def _heavy_share(length: int, distances: tuple[int, int], first: float, second: 
     return total
 
 
-def _classes(q: int, length: int, ranks: tuple[tuple[int, ...], ...], order: int, i: int, j: int) -> float:
+def _classes(q: int, length: int, ranks: Ranks, order: int, i: int, j: int) -> float:
     log_q, unit = math.log(q), 1 - 1 / q
     words = (sum(ranks[0][:i]) + sum(ranks[1][:j]) - i - j) * log_q - math.log(order * unit)
     if not j:
@@ -86,6 +96,22 @@ def _classes(q: int, length: int, ranks: tuple[tuple[int, ...], ...], order: int
     distances = likely_distance(q, length, ranks[0][0], order), likely_distance(q, length, ranks[1][0], order)
     heavy = max(_heavy_share(length, distances, first / disjoint, second / disjoint), 1e-300)
     return from_log(words + length * (math.log(disjoint) - low * log_q) + math.log(heavy * q / unit))
+
+
+@lru_cache(maxsize=256)
+def _steering_gain(q: int, length: int, ranks: tuple[int, int], distances: tuple[int, ...]) -> float:
+    """Return by what factor the third level shrinks if each pair of residues extends the word with fewer lifts."""
+    if length > 128 or q > _LARGEST_MODELLED:
+        return 1.0
+    by_u = by_v = by_either = 0.0
+    for u in range(distances[0], length - distances[1] + 1):
+        for v in range(distances[1], length - u + 1):
+            pairs = _binomials(length)[u] * _binomials(length - u)[v] * float(q - 1) ** (u + v - length)
+            u_lifts, v_lifts = float(q) ** (ranks[0] - v), float(q) ** (ranks[1] - u)
+            by_u += pairs * u_lifts
+            by_v += pairs * v_lifts
+            by_either += pairs * min(u_lifts, v_lifts)
+    return min(by_u, by_v) / by_either if by_either else 1.0
 
 
 def _pace(ring: ChainRing, length: int, kernel: type[Search]) -> _Pace:
@@ -101,16 +127,21 @@ def _pace(ring: ChainRing, length: int, kernel: type[Search]) -> _Pace:
 
 def _nanoseconds(ring: ChainRing, length: int, kernel: type[Search], path: list[int], classes: list[float]) -> float:
     q, (leaf, node, root) = ring.q, _pace(ring, length, kernel)
+    has_planes = q in (3, 4) and length <= 64
     if len(path) == 1:
-        return classes[0] * (20 + length) * (1 if q == 2 else 3 * ring.r**2)
+        return classes[0] * (_PLANE_ROOT / 4 if has_planes else (20 + length) * (1 if q == 2 else 3 * ring.r**2))
+    if 1 not in path:
+        root = node
+    elif has_planes and path[1] == 1:  # only a root that has a partner gets a system of equations
+        root = _PLANE_ROOT + root * min(1.0, classes[1] / classes[0])
     live = sum(count / (q if 1 in path[: step + 1] else 1) for step, count in enumerate(classes[:-1]) if step)
-    return classes[0] * (root if 1 in path else node) + live * node + sum(classes[1:]) * leaf
+    has_vectors = q == 2 and kernel is not digit_search.DigitSearch and classes[-1] > 2**8 * classes[-2]
+    last_leaf = min(leaf, _VECTOR_LEAF) if has_vectors else leaf
+    return classes[0] * root + live * node + sum(classes[1:-1]) * leaf + classes[-1] * last_leaf
 
 
-@lru_cache(maxsize=1024)
-def plan(ring: ChainRing, length: int, ranks: tuple[tuple[int, ...], ...], order: int) -> Plan:
-    """Plan the search to the level ``len(ranks[0])``; ``ranks`` has each word's torsion dimensions by digit."""
-    q = ring.q
+def _fixed_path(q: int, length: int, ranks: Ranks, order: int) -> tuple[list[int], list[float]]:
+    """Return the path that is balanced unless another has far fewer classes, and its classes at each level."""
     path, classes = [0], [max(1.0, capped(line_count(q, ranks[0][0])) / order)]
     while len(path) < len(ranks[0]):
         j = sum(path)
@@ -122,14 +153,47 @@ def plan(ring: ChainRing, length: int, ranks: tuple[tuple[int, ...], ...], order
             side, expected = 1 - side, other
         path.append(side)
         classes.append(expected)
+    return path, classes
+
+
+def _seconds(ring: ChainRing, length: int, ranks: Ranks, order: int, path: list[int], classes: list[float]) -> float:
     kernel = kernel_for(ring, length, path, ranks[1][0])
     # Where symmetry leaves few pairs, the lightest ones do most of the work, and their short orbits save less.
     excess = min(8.0, order, max(1.0, 3e6 / (1 + sum(classes[1:2]))) ** 0.4)
     if uses_stabilisers(ring, length, path) and not are_many(ring.residue_field, ranks[0][0], order):
         excess = 1.0
-    seconds = _nanoseconds(ring, length, kernel, path, classes[:2] + [excess * count for count in classes[2:]]) * 1e-9
-    orbits = roots_cost(ring.residue_field, ranks[0][0], order) if order > 1 else Cost()
+    return _nanoseconds(ring, length, kernel, path, classes[:2] + [excess * count for count in classes[2:]]) * 1e-9
+
+
+@lru_cache(maxsize=1024)
+def plan(ring: ChainRing, length: int, ranks: Ranks, order: int) -> Plan:
+    """Plan the search to the level ``len(ranks[0])``."""
+    q, residues = ring.q, (ranks[0][0], ranks[1][0])
+    path, classes = _fixed_path(q, length, ranks, order)
+    seconds = _seconds(ring, length, ranks, order, path, classes)
+    if seconds > _WORTH_PIECES and 1 in path[:-1]:
+        begun = path.index(1) + 1
+        path[begun:] = [EITHER] * (len(path) - begun)
+        if begun == 2:  # further down both words are heavier, and more alike, so the gain is smaller
+            distances = tuple(likely_distance(q, length, rank, order) for rank in residues)
+            gain = _steering_gain(q, length, residues, distances)
+            classes[2:] = [classes[2] / gain, *(count / math.sqrt(gain) for count in classes[3:])]
+            seconds = _seconds(ring, length, ranks, order, path, classes)
+    orbits = roots_cost(ring.residue_field, residues[0], order) if order > 1 else Cost()
     return Plan(tuple(path), tuple(classes), seconds, orbits)
+
+
+def pays_to_swap(ring: ChainRing, length: int, ranks: Ranks, found: Plan) -> bool:
+    """Return whether to see if a code is equivalent to its dual. Over ``Z/4`` heavy roots cost too little for that."""
+    has_half_rate = all(2 * rank == length for side in ranks for rank in side)
+    if not (has_half_rate and found.path[:2] == (0, 1) and found.seconds > _WORTH_PIECES):
+        return False
+    return kernel_for(ring, length, found.path, ranks[1][0]) is not second_level.SecondLevel
+
+
+def with_swap(found: Plan) -> Plan:
+    """Return the plan that leaves out the pairs whose ``v`` begins lighter than their ``u``."""
+    return found._replace(seconds=found.seconds * _AFTER_THE_SWAP, swaps=True)
 
 
 def table_cost(length: int, found: Plan) -> Cost:

@@ -11,7 +11,8 @@ from libc.string cimport memcpy, memset
 
 from swe_engine.runtime.kernel cimport halts
 from swe_engine.runtime.machine cimport inlined, product_overflows
-from swe_engine.pairs.search cimport Loop, Search
+from swe_engine.pairs.search cimport Loop, Search, is_mirrored
+from swe_engine.pairs.steering cimport next_side
 from swe_engine.pairs.trie cimport block_below
 
 from swe_engine.rings.rows import Rows
@@ -23,6 +24,9 @@ MAX_LENGTH = 2**13 - 1
 cdef enum:
     LANES = 16
     MAX_DEGREE = 63    # of the residue field
+
+
+include "root_planes.pxi"
 
 
 cdef struct Basis:
@@ -39,6 +43,7 @@ cdef struct Side:
     uint32_t* solution    # one possible next digit
     uint32_t* kernel      # spans the differences of the possible next digits
     int digits, dimension, eliminated, pivot
+    int weight            # the size of the support
 
 
 cdef struct Level:
@@ -76,6 +81,7 @@ cdef class DigitSearch(Search):
     cdef uint32_t* stacks[2]    # eliminated rows; supports only grow, so a path only appends
     cdef int* stack_pivots[2]
     cdef Level* states
+    cdef RootPlanes planes      # without words, unless the residue field and the length suit them
 
     def __init__(self, problem, watch=None):
         cdef int s, index, rank
@@ -121,6 +127,26 @@ cdef class DigitSearch(Search):
             side.dimension = rank = self.ranks[s][0]
             if rank:
                 memcpy(side.kernel, self.bases[s].residues, rank * self.width * sizeof(uint32_t))
+        if self.q in (3, 4) and self.length <= MAX_PLANE_LENGTH:
+            self.load_planes()
+
+    cdef int load_planes(self) except -1:
+        cdef RootPlanes* planes = &self.planes
+        cdef int a
+        planes.is_ternary = self.q == 3
+        planes.words = <Planes*>self.allocate((self.ranks[0][0] // 5 + 1) * BINARY_CHUNK, sizeof(Planes))
+        for a in range(self.ranks[0][0]):
+            tabulate_row(planes, a, self.planes_of_row(0, a))
+        planes.partner_count = self.ranks[1][0]
+        planes.partners = <Planes*>self.allocate(planes.partner_count, sizeof(Planes))
+        planes.pivots = <uint64_t*>self.allocate(planes.partner_count, sizeof(uint64_t))
+        for a in range(planes.partner_count):
+            planes.partners[a] = self.planes_of_row(1, a)
+            planes.pivots[a] = <uint64_t>1 << self.bases[1].pivots[a] % self.padded
+        return 0
+
+    cdef Planes planes_of_row(self, int side, int number) noexcept:
+        return planes_of(self.q == 3, self.bases[side].residues + number * self.width, self.length, self.padded)
 
     cdef uint32_t* digits(self, size_t count) except NULL:
         return <uint32_t*>self.allocate(count * self.width, sizeof(uint32_t))
@@ -331,33 +357,51 @@ cdef inline inlined pairing(DigitSearch self, Side* own, Side* other, int place,
         digit[i] = total // self.powers[power % self.limb_digits] % self.p
 
 
-cdef void root(DigitSearch self, uint64_t message) noexcept nogil:
+cdef int write_root(DigitSearch self, uint64_t message) noexcept nogil:
+    """Make the word of a message the first digit, and return its weight."""
     cdef uint32_t* word = self.states.digit
-    cdef uint32_t slot = block_below(&self.trie, self, 0, self.length)
-    cdef int a, t
+    cdef int a, t, weight = 0
     memset(word, 0, self.width * sizeof(uint32_t))
     for a in range(self.ranks[0][0]):
         add_multiple(self, word, self.bases[0].residues + a * self.width, message % self.p)
         message //= self.p
     for t in range(self.length):
-        slot += is_nonzero(word, t, self.r, self.padded)
-    if halts(self, 10 * self.width):
+        weight += is_nonzero(word, t, self.r, self.padded)
+    halts(self, 10 * self.width)
+    return weight
+
+
+cdef void root(DigitSearch self, uint64_t message) noexcept nogil:
+    cdef bint in_planes = self.planes.words != NULL
+    cdef uint64_t support = support_of_root(&self.planes, message) if in_planes else 0
+    cdef int weight = popcount(support) if in_planes else write_root(self, message)
+    cdef uint32_t slot = block_below(&self.trie, self, 0, self.length) + weight
+    if halts(self, 50):
         return
     if self.share == 0:
         self.trie.counts[2 * slot] += 1
         self.visited[0] += 1
-    if self.levels > 1:
-        accept(self, 0, word, slot)
+    if self.levels == 1 or is_mirrored(self, weight):
+        return
+    if in_planes:
+        if self.steering.path[1] == 1 and not has_partner(&self.planes, support):
+            return
+        write_root(self, message)
+    accept(self, 0, 0, self.states.digit, weight, slot)
 
 
-cdef void accept(DigitSearch self, int step, const uint32_t* digit, uint32_t slot) noexcept nogil:
-    """Go below the live pair that ``digit`` makes, unless one of its words cannot be lifted."""
-    cdef int s = self.path[step], a, t
+cdef void accept(DigitSearch self, int step, int s, const uint32_t* digit, int growth, uint32_t slot) noexcept nogil:
+    """Go below the live pair that ``digit`` makes on the side ``s``, unless one of its words cannot be lifted."""
+    cdef int a, t
     cdef Level* state = self.states + step + 1
     cdef Side* parent = self.states[step].sides
     cdef Side* own = &state.sides[s]
     cdef Side* other = &state.sides[1 - s]
     cdef bint solvable = True
+    cdef int[2] weights
+    weights[s] = parent[s].weight + growth
+    weights[1 - s] = parent[1 - s].weight
+    cdef int following = next_side(&self.steering, step + 1, parent[1].digits + s, weights[0], weights[1])
 
     # The other word first: it needs no lift, and rules out most pairs.
     copy_side(self, other, parent + 1 - s)
@@ -366,10 +410,11 @@ cdef void accept(DigitSearch self, int step, const uint32_t* digit, uint32_t slo
             restrict(self, other, 1 - s, t, &solvable)
             if not solvable or halts(self, other.dimension * self.r * self.width // 4):
                 return
-    if not (other.digits or other.dimension or self.path[step + 1] == s):
+    if not (other.digits or other.dimension or following == s):
         return
 
     copy_side(self, own, parent + s)
+    own.weight = weights[s]
     append_digit(self, own, &self.bases[s][own.digits], self.ranks[s][own.digits], digit, state)
     for a in range(self.ranks[s][own.digits - 1], self.ranks[s][own.digits]):
         reduce(self, own.kernel + own.dimension * self.width, self.bases[s][own.digits].residues + a * self.width,
@@ -384,7 +429,7 @@ cdef void accept(DigitSearch self, int step, const uint32_t* digit, uint32_t slo
         if other.support[t] or t == own.pivot:
             restrict(self, own, s, t, &solvable)
     if solvable and not halts(self, 20 * self.span * self.limbs):
-        extend(self, step + 1, slot)
+        extend(self, step + 1, following, slot)
 
 
 cdef void make_flag(DigitSearch self, Side* side) noexcept nogil:
@@ -407,11 +452,11 @@ cdef void make_flag(DigitSearch self, Side* side) noexcept nogil:
             add_multiple(self, side.kernel + b * n, last, <uint64_t>factor * side.kernel[b * n + lane] % self.p)
 
 
-cdef void extend(DigitSearch self, int step, uint32_t slot) noexcept nogil:
+cdef void extend(DigitSearch self, int step, int s, uint32_t slot) noexcept nogil:
     """Count the next digits of one word of a live pair, and follow those that keep it live."""
     cdef Level* state = self.states + step
-    cdef Side* own = &state.sides[self.path[step]]
-    cdef Side* other = &state.sides[1 - self.path[step]]
+    cdef Side* own = &state.sides[s]
+    cdef Side* other = &state.sides[1 - s]
     cdef int a, b, i, t, zeros = 0, r = self.r, n = self.padded
     cdef uint64_t slope, p = self.p
     cdef uint64_t[MAX_DEGREE] phase
@@ -451,22 +496,22 @@ cdef void extend(DigitSearch self, int step, uint32_t slot) noexcept nogil:
                 slope += (own.solution[t] + p - own.plane[t]) * gradient[t]
             phase[i] = slope % p
     if own.digits:
-        walk(self, step, block, own.solution, own.dimension, phase)
+        walk(self, step, s, block, own.solution, own.dimension, phase)
         return
     # First digits up to scale: a word from each step of the flag, plus any word of the step before.
     a = own.dimension - r
     while a >= 0:
         for i in range(r):
             phase[i] = state.slopes[a * r + i]
-        walk(self, step, block, own.kernel + a * self.width, a, phase)
+        walk(self, step, s, block, own.kernel + a * self.width, a, phase)
         a -= r
 
 
-cdef void walk(DigitSearch self, int step, uint32_t block, const uint32_t* start, int dimension,
+cdef void walk(DigitSearch self, int step, int s, uint32_t block, const uint32_t* start, int dimension,
                uint64_t* phase) noexcept nogil:
     """Visit ``start`` plus the span of the first words of the kernel, in Gray-code order."""
     cdef Level* state = self.states + step
-    cdef const uint32_t* kernel = state.sides[self.path[step]].kernel
+    cdef const uint32_t* kernel = state.sides[s].kernel
     cdef uint64_t rest, factor, first = 0, count = 1, p = self.p
     cdef uint32_t[64] counter
     cdef int a, i
@@ -493,19 +538,19 @@ cdef void walk(DigitSearch self, int step, uint32_t block, const uint32_t* start
             for i in range(self.r):
                 phase[i] = (phase[i] + factor * state.slopes[a * self.r + i]) % p
     if self.r == 1:    # a constant, for which the compiler drops the loops over the field's coordinates
-        walk_on(self, step, block, count, counter, phase, 1)
+        walk_on(self, step, s, block, count, counter, phase, 1)
     else:
-        walk_on(self, step, block, count, counter, phase, self.r)
+        walk_on(self, step, s, block, count, counter, phase, self.r)
 
 
-cdef inline inlined walk_on(DigitSearch self, int step, uint32_t block, uint64_t count, uint32_t* counter,
+cdef inline inlined walk_on(DigitSearch self, int step, int s, uint32_t block, uint64_t count, uint32_t* counter,
                             uint64_t* phase, int r) noexcept nogil:
     cdef Level* state = self.states + step
-    cdef const uint32_t* kernel = state.sides[self.path[step]].kernel
+    cdef const uint32_t* kernel = state.sides[s].kernel
     cdef uint32_t* digit = state.digit
     cdef uint64_t index, dead, p = self.p
-    cdef uint32_t slot
-    cdef int a, i, t, n = self.padded
+    cdef int a, i, t, growth, n = self.padded
+    cdef int lightest = state.sides[0].weight if self.swaps and step == 1 else 0
     for index in range(count):
         if index:
             a = 0
@@ -517,14 +562,14 @@ cdef inline inlined walk_on(DigitSearch self, int step, uint32_t block, uint64_t
             for i in range(r):
                 phase[i] += state.slopes[a * r + i]
                 phase[i] = min(phase[i], <uint64_t>(phase[i] - p))
-        slot, dead = block, 0
+        growth = dead = 0
         for t in range(n):
-            slot += state.zeros[t] & is_nonzero(digit, t, r, n)
+            growth += state.zeros[t] & is_nonzero(digit, t, r, n)
         for i in range(r):
             dead |= phase[i]
-        self.trie.counts[2 * slot + (dead != 0)] += 1
+        self.trie.counts[2 * (block + growth) + (dead != 0)] += 1
         self.loops[step].done = index
-        if not dead and step + 1 < self.levels:
-            accept(self, step, digit, slot)
+        if not dead and step + 1 < self.levels and growth >= lightest:
+            accept(self, step, s, digit, growth, block + growth)
         if halts(self, self.width):
             return

@@ -39,7 +39,7 @@ class Part:
         return repr(("pairs", self.problem, self.share, self.shares)).encode() + roots + stabilised
 
     def __call__(self, watch: Watch | None = None) -> Classes:
-        ring, length, path, (_, other) = self.problem
+        ring, length, path, (_, other), _ = self.problem
         kernel = kernel_for(ring, length, path, len(other[0].rows) if other else 0, self.shares)
         roots = self.roots.roots(watch) if isinstance(self.roots, Cell) else self.roots
         return kernel(self.problem, watch).run(roots, self.share, self.shares, self.stabilisers)

@@ -7,14 +7,35 @@ from typing import NamedTuple
 from swe_engine.orbits.action import Basis
 from swe_engine.rings.chain_ring import ChainRing
 
+EITHER = 2  # as in steering.pxd
+
 
 class Problem(NamedTuple):
-    """A search: the word that each step extends, and for both words the torsion code of each digit."""
+    """
+    A search: the word that each step extends, and for both words the torsion code of each digit.
+
+    A step of the ``path`` is 0 for ``u``, 1 for ``v``, or ``EITHER`` for the one with fewer next digits. A search that
+    ``swaps`` leaves out the pairs whose ``v`` begins lighter than their ``u``. In a code that is equivalent to its dual
+    those mirror the others.
+    """
 
     ring: ChainRing
     length: int
     path: tuple[int, ...]
     bases: tuple[tuple[Basis, ...], tuple[Basis, ...]]
+    swaps: bool = False
+
+    def __repr__(self) -> str:
+        """Return the text by which checkpoints name a job. That of a search without the swap must stay as it is."""
+        fields = f"ring={self.ring!r}, length={self.length!r}, path={self.path!r}, bases={self.bases!r}"
+        return f"Problem({fields}, swaps=True)" if self.swaps else f"Problem({fields})"
+
+    def check(self) -> None:
+        """Refuse a path on which the choice of a side, or the swap, would give wrong counts."""
+        if EITHER in self.path[: (*self.path, 1).index(1)]:
+            raise ValueError("a search can choose its side only once both words have begun")
+        if self.swaps and self.path[:2] != (0, 1):
+            raise ValueError("a search that swaps must begin with one digit of each word")
 
 
 class Classes(NamedTuple):

@@ -20,16 +20,19 @@ cdef class Search(Kernel):
 
     def __init__(self, problem, watch=None):
         Kernel.__init__(self, watch)
+        problem.check()
         self.length, self.levels = problem.length, len(problem.path)
         self.q = problem.ring.q
-        self.path = <int*>self.allocate(self.levels, sizeof(int))
+        self.swaps = problem.swaps
+        self.steering.equations = problem.ring.r
+        self.steering.path = <int*>self.allocate(self.levels, sizeof(int))
         self.visited = <uint64_t*>self.allocate(self.levels, sizeof(uint64_t))
         self.loops = <Loop*>self.allocate(self.levels, sizeof(Loop))
         self.witness = <unsigned char*>self.allocate(self.length, 1)
         for step in range(self.levels):
-            self.path[step] = problem.path[step]
+            self.steering.path[step] = problem.path[step]
         for side in range(2):
-            self.ranks[side] = <int*>self.allocate(self.levels + 1, sizeof(int))
+            self.ranks[side] = self.steering.ranks[side] = <int*>self.allocate(self.levels + 1, sizeof(int))
             for digit, basis in enumerate(problem.bases[side]):
                 self.ranks[side][digit] = problem.ring.r * len(basis.pivots)
 

@@ -10,19 +10,13 @@ from libc.stdint cimport uint32_t, uint64_t
 from libc.string cimport memset
 
 from swe_engine.pairs.search cimport Loop, Search
+from swe_engine.pairs.spectrum cimport SWE_TABULATED, SWE_TURNS, swe_count, swe_spectrum, swe_tabulate
 from swe_engine.pairs.trie cimport block_below
 from swe_engine.runtime.kernel cimport halts
 from swe_engine.runtime.machine cimport lowest_bit, popcount
 
 cdef extern from "machine.h":
     ctypedef uint64_t lanes "swe_lanes64"
-
-cdef extern from "spectrum.h" nogil:
-    enum: SWE_TABULATED, SWE_TURNS
-    ctypedef struct swe_spectrum:
-        int groups, divisor
-    void swe_tabulate(swe_spectrum*, const uint64_t*)
-    int swe_count(swe_spectrum*, const uint64_t*, uint64_t, uint64_t, int, int, uint64_t*)
 
 MAX_RANK = MAX_REDUNDANCY = 63
 
@@ -63,6 +57,7 @@ cdef class SecondLevel(Search):
             self.rows[a] = digits(entries, others, 0) << 1
         self.spectrum = <swe_spectrum*>self.allocate(1, sizeof(swe_spectrum))
         self.spectrum.groups, self.spectrum.divisor = len(others) // 4 + 1, divisor(self.rows, len(other.rows))
+        self.spectrum.own = 1
 
     cdef void visit_root(self, uint64_t message) noexcept nogil:
         cdef Lift u = self.lifts[message & 255]

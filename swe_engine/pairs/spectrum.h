@@ -1,11 +1,16 @@
-/* The innermost loop of the second level: how many sums of some binary rows have each weight.
+/* The innermost loop of the last level: how many sums of some binary rows have each weight.
 
-   Each row has, besides its 64 bits, a one in a coordinate of its own. The first six rows give 64 sums. For each
-   four coordinates and each pattern there, a table holds the distances from that pattern to all 64, a byte for each. */
+   Each row may have, besides its 64 bits, a one in a coordinate of its own. The first six rows give 64 sums.
+   For each four coordinates and each pattern there, a table holds the distances from that pattern to all 64, a byte
+   for each. */
 #ifndef SAGE_SWE_SPECTRUM_H
 #define SAGE_SWE_SPECTRUM_H
 
 #include <stdint.h>
+
+#ifdef __BMI2__
+#include <immintrin.h>
+#endif
 
 #ifdef __AVX2__
 #define SWE_WIDTH 32
@@ -21,8 +26,21 @@ typedef uint8_t swe_weights __attribute__((vector_size(SWE_WIDTH), may_alias));
 typedef struct {
     swe_weights table[16][16][SWE_VECTORS], found[SWE_TURNS * SWE_VECTORS];
     int groups;  /* of four coordinates that the rows use */
-    int divisor; /* of all weights */
+    int divisor, residue; /* every weight is the one modulo the other, which is a power of 2 */
+    int own;     /* 1 if each row has a coordinate of its own, and else 0 */
 } swe_spectrum;
+
+/* Return the bits of a word at some places, moved together. */
+static inline uint64_t swe_gathered(uint64_t word, uint64_t places) {
+#ifdef __BMI2__
+    return _pext_u64(word, places);
+#else
+    uint64_t found = 0;
+    for (int bit = 0; places; places &= places - 1, bit++)
+        found |= (word >> __builtin_ctzll(places) & 1) << bit;
+    return found;
+#endif
+}
 
 static inline void swe_tabulate(swe_spectrum *all, const uint64_t *rows) {
     for (int v = 0; v < SWE_VECTORS; v++) {
@@ -32,7 +50,7 @@ static inline void swe_tabulate(swe_spectrum *all, const uint64_t *rows) {
         for (int a = 0; a < SWE_TABULATED; a++)
             own -= takes[a] = (swe_weights)((number & (uint8_t)(1 << a)) != 0);
         for (int group = 0; group < all->groups; group++) {
-            swe_weights sums = {0}, has[4], weights = group ? sums : own;
+            swe_weights sums = {0}, has[4], weights = group || !all->own ? sums : own;
             for (int a = 0; a < SWE_TABULATED; a++)
                 sums ^= takes[a] & (uint8_t)(rows[a] >> 4 * group);
             for (int bit = 0; bit < 4; bit++)
@@ -45,7 +63,7 @@ static inline void swe_tabulate(swe_spectrum *all, const uint64_t *rows) {
     }
 }
 
-/* Count the weights that equal one of four multiples of the divisor, from `least` on. */
+/* Count the weights that equal one of four values, from `least` on in steps of the divisor. */
 static inline int swe_count_four(const swe_spectrum *all, int vectors, int least, uint64_t *counts) {
     swe_weights equal[4] = {{0}}, wanted[4];
     int total = 0;
@@ -85,11 +103,12 @@ static inline int swe_count(swe_spectrum *all, const uint64_t *further, uint64_t
                 sums[v] += all->table[group][rest & 15][v];
         }
         for (int v = 0; v < SWE_VECTORS; v++)
-            all->found[turn * SWE_VECTORS + v] = sums[v] + (uint8_t)__builtin_popcountll(number ^ number >> 1);
+            all->found[turn * SWE_VECTORS + v] = sums[v] + (uint8_t)(all->own * __builtin_popcountll(number ^ number >> 1));
     }
 
     /* Nearly all weights are near the middle, so work outwards until none is left. */
-    int left = 64 * turns, stride = 4 * all->divisor, above = (length + all->divisor) / 2 & -all->divisor, below = above;
+    int left = 64 * turns, stride = 4 * all->divisor;
+    int above = ((length + all->divisor) / 2 & -all->divisor) + all->residue, below = above;
     while (left && (below > 0 || above <= length))
         if (above <= length && (below <= 0 || above - length / 2 <= length / 2 - below))
             left -= swe_count_four(all, turns * SWE_VECTORS, above, counts), above += stride;

@@ -9,6 +9,7 @@ from libc.stdint cimport UINT32_MAX
 from libc.stdlib cimport free
 from libc.string cimport memcpy, memset
 
+from swe_engine.pairs.steering cimport Steering, next_side
 from swe_engine.runtime.machine cimport wide, wide_add_overflows
 
 
@@ -16,6 +17,15 @@ cdef struct Record:
     # A slot in use. Each comes before its children.
     uint32_t growth, level
     uint64_t live, dead
+
+
+cdef struct Reading:
+    # A walk through a tally to some level, with the monomial so far: for each side its digits' growths, and their sum.
+    Steering steering
+    int level
+    bint swaps
+    int* exponents[2]
+    int[2] digits, weights
 
 
 cdef int reset(Trie* trie, Kernel owner, size_t words) except -1:
@@ -131,35 +141,68 @@ cdef class Tally(Kernel):
         if not sound:
             raise ValueError("these are not the records of a search of this size")
 
-    cdef int collect(self, dict terms, uint32_t slot, int level, int zeros, int* exponents, int* places,
-                     int last, object q, object scale) except -1:
+    cdef int collect(self, Reading* reading, list pieces, uint32_t slot, int step, object q, object scale) except -1:
+        """Add the terms below a slot, whose monomial is in ``reading``."""
         cdef uint32_t block = self.trie.children[slot]
+        cdef int side = next_side(&reading.steering, step, reading.digits[1], reading.weights[0], reading.weights[1])
+        cdef int growth, weight = reading.weights[side], zeros = self.length - reading.weights[0] - reading.weights[1]
+        cdef int least = reading.weights[0] if reading.swaps and step == 1 else 0
         cdef const uint64_t* counts
-        cdef int growth, place
-        for growth in range(zeros + 1 if block else 0):
-            exponents[places[level]] = growth
-            if level + 1 < last:
-                if self.trie.children[block + growth]:
-                    self.collect(terms, block + growth, level + 1, zeros - growth, exponents, places, last, q, scale)
-                continue
+        reading.digits[side] += 1
+        for growth in range(least, zeros + 1 if block else 0):
+            reading.exponents[side][reading.digits[side] - 1] = growth
+            reading.weights[side] = weight + growth
             counts = self.trie.counts + 4 * (block + growth)
-            if counts[0] | counts[1] | counts[2] | counts[3]:
+            if step + 1 < reading.level:
+                if self.trie.children[block + growth]:
+                    self.collect(reading, pieces, block + growth, step + 1, q, scale)
+            elif counts[0] | counts[1] | counts[2] | counts[3]:
                 coefficient = (q - 1) * as_integer(counts) - as_integer(counts + 2)
                 if coefficient:
-                    exponents[last] = zeros - growth
-                    terms[tuple([exponents[place] for place in range(last + 1)])] = scale * coefficient
+                    add_term(reading, pieces, zeros - growth, scale * coefficient)
+        reading.digits[side] -= 1
+        reading.weights[side] = weight
         return 0
 
-    def terms(self, places, q, scale):
+    def terms(self, path, ranks, bint swaps, q, scale):
         """
-        Return ``scale * ((q - 1) * live - dead)`` for each monomial of the level ``len(places)``.
+        Return ``scale * ((q - 1) * live - dead)`` for each monomial of the level ``len(path)``.
 
-        The growth of step ``s`` is the exponent at ``places[s]``; the zeros come last.
+        The result has a dictionary for each number of digits of ``v``. ``ranks`` has the torsion dimensions of each side.
         """
-        cdef int step, last = len(places)
-        cdef int* exponents = <int*>self.allocate(2 * last + 1, sizeof(int))
-        for step in range(last):
-            exponents[last + 1 + step] = places[step]
-        terms = {}
-        self.collect(terms, 0, 0, self.length, exponents, exponents + last + 1, last, q, scale)
-        return terms
+        cdef Reading reading
+        cdef int side, level = len(path)
+        reading.level, reading.swaps = level, swaps and level > 1
+        reading.steering.equations = 1
+        reading.steering.path = self.integers(path, level)
+        for side in range(2):
+            reading.steering.ranks[side] = self.integers(ranks[side][:level], level)
+            reading.exponents[side] = self.integers((), level)
+            reading.digits[side] = reading.weights[side] = 0
+        pieces = [{} for _ in range(level + 1)]
+        self.collect(&reading, pieces, 0, 0, q, scale)
+        return pieces
+
+    cdef int* integers(self, values, int count) except NULL:
+        cdef int* found = <int*>self.allocate(count, sizeof(int))
+        for place, value in enumerate(values):
+            found[place] = value
+        return found
+
+
+cdef tuple monomial(const Reading* reading, int first, int zeros):
+    """Return the exponents of one side, those of the other, and that of ``z``."""
+    cdef int digit
+    cdef list exponents = [reading.exponents[first][digit] for digit in range(reading.digits[first])]
+    for digit in range(reading.digits[1 - first]):
+        exponents.append(reading.exponents[1 - first][digit])
+    exponents.append(zeros)
+    return tuple(exponents)
+
+
+cdef int add_term(const Reading* reading, list pieces, int zeros, object coefficient) except -1:
+    pieces[reading.digits[1]][monomial(reading, 0, zeros)] = coefficient
+    # Pairs whose two words begin equally heavy were all searched, and have no mirror image to add.
+    if reading.swaps and reading.exponents[1][0] > reading.exponents[0][0]:
+        pieces[reading.digits[0]][monomial(reading, 1, zeros)] = coefficient
+    return 0

@@ -36,6 +36,7 @@ class Case:
         self._workers = source.choice([1, 1, 1, 2])
         self._jobs = source.choice([0, 0, 2, 4, 4])  # of every count, whatever its size
         self._has_folder = source.random() < (0.9 if len(self._subject.groups) > 1 else 0.3)
+        self._steers = seed % 3 == 1  # whether a search over pairs chooses its sides, and swaps
         self._stranger = draw_subject(source, kind)
         self.longest = 0.0  # seconds of one request
         self._description = (
@@ -87,7 +88,7 @@ class Case:
         with (
             swe_options(workers=self._workers, progress=False, max_seconds=MAX_SECONDS),
             wrong_estimates(self._factors),
-            small_steps(self._jobs) if self._jobs else nullcontext(),
+            small_steps(self._jobs, self._steers) if self._jobs else nullcontext(),
         ):
             with self._fresh_start(), Checks().in_force() as checks:
                 self._asked(self._ask, self._subject.make())

@@ -10,6 +10,7 @@ from sage_swe.algorithms.lattice import Lattice
 from sage_swe.solvers import cosets, distances, pairs, planner, word_lists, words
 from swe_engine.light import branch, information_sets, stage
 from swe_engine.pairs import census
+from swe_engine.pairs import cost as pair_cost
 from swe_engine.runtime.budget import Budget
 from swe_engine.runtime.cost import Cost
 from swe_engine.runtime.overrun import MEASURED, Overrun
@@ -87,10 +88,13 @@ def wrong_estimates(factors):
 
 
 @contextmanager
-def small_steps(jobs):
+def small_steps(jobs, steers):
     """Treat small codes as large ones: one level at a time, with all their symmetry, and in several jobs."""
-    plan = pairs.plan
     with pytest.MonkeyPatch.context() as patch:
+        plan = pairs.plan
+        if steers:
+            patch.setattr(pair_cost, "_WORTH_PIECES", 0)
+            plan = pair_cost.plan.__wrapped__  # whose cache knows the other threshold
         for module in stage, census:
             patch.setattr(module, "job_count", lambda seconds: jobs)
         patch.setattr(count, "job_count", lambda seconds: 4 * jobs)
