@@ -6,6 +6,13 @@ order, `x_0, \dots, x_{i-1}, y_0, \dots, y_{j-1}, z`. Their names do not matter.
 
 Of the ring these functions need only the size `q` of its residue field. Give the
 prime ``p`` for `\ZZ/p^m`, or the keyword ``q``, or the ring itself in place of ``p``.
+
+Coefficients are integers, or contain unknowns: variables of a polynomial ring over
+`\ZZ` or `\QQ`, of its field of fractions, or of the symbolic ring. If an unknown
+occurs in the input, fractions are allowed too, and the result lies over the ring of
+the unknowns with `\QQ` adjoined. If none occurs, the result lies over `\ZZ`, and is
+refused unless it is integral. :doc:`A worked session </sessions/unknowns>` solves
+for the unknowns of the Golay code.
 """
 
 from __future__ import annotations
@@ -13,15 +20,18 @@ from __future__ import annotations
 from collections import defaultdict
 from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
+from itertools import takewhile
 from typing import Any
 
 from sage.rings.integer_ring import ZZ
+from sage.rings.rational_field import QQ
 
 from sage_swe.algebra.alphabet import alphabet_of
 from sage_swe.algebra.arguments import integer
 from sage_swe.algebra.sage_types import Polynomial
-from sage_swe.enumerators.polynomials import Names, enumerator_ring, to_polynomial, to_terms
+from sage_swe.enumerators.polynomials import Names, enumerator_ring, to_polynomial, to_terms, with_unknowns
 from sage_swe.enumerators.terms import InexactDivision, Terms, divisible_by, down, macwilliams, next_edge, padded, up
+from sage_swe.enumerators.unknowns import as_number, coefficient_ring
 from swe_engine.runtime.budget import request
 
 
@@ -43,8 +53,9 @@ def _length(terms: Terms) -> int:
     return sum(next(iter(terms), ()))
 
 
-def _result(terms: Terms, i: int, j: int, names: Names) -> Any:
-    return to_polynomial(terms, enumerator_ring(i, j, names, _length(terms)))
+def _result(terms: Terms, i: int, j: int, names: Names, base: Any) -> Any:
+    ring = enumerator_ring(i, j, names, _length(terms), base)
+    return to_polynomial(terms, ring) if base is ZZ else with_unknowns(terms, ring)
 
 
 def _dimension(value: Any, terms: Terms) -> int:
@@ -98,12 +109,22 @@ def up_transform(
         sage: A = z^8 + 14*u^4*z^4 + u^8 + 14*v^4*z^4 + v^8 - 14*u^4*v^4
         sage: up_transform(A, 1, 1, p=2, dimension=4, names="u,v,z")
         16*u^8 + v^8 + 112*u^4*v^3*z + 112*u^4*v*z^3 + 14*v^4*z^4 + z^8
+
+    The last coefficient of `A_{1,1}` may be left open. It has to be `-14` if no
+    word is to have four units and four zeros::
+
+        sage: K.<a> = QQ[]
+        sage: R.<u,v,z> = K[]
+        sage: A = z^8 + 14*u^4*z^4 + u^8 + 14*v^4*z^4 + v^8 + a*u^4*v^4
+        sage: up_transform(A, 1, 1, p=2, dimension=4, names="u,v,z")[4, 0, 4]
+        a + 14
     """
     i, j, q = integer(i, "i"), integer(j, "j", 1), _residues(p, q)
-    terms = to_terms(enumerator, i + j + 1)
+    base = coefficient_ring(enumerator)
+    terms = to_terms(enumerator, i + j + 1, base)
     divisor = q ** max(0, _length(terms) - _dimension(dimension, terms))
     with _blaming_the_input():
-        return _result(up(terms, i, q, divisor), i + 1, j - 1, names)
+        return _result(up(terms, i, q, divisor), i + 1, j - 1, names, base)
 
 
 @request
@@ -131,22 +152,31 @@ def down_transform(
         x0^8 - 14*x0^4*y0^4 + y0^8 + 14*x0^4*z^4 + 14*y0^4*z^4 + z^8
     """
     i, j, q = integer(i, "i", 1), integer(j, "j"), _residues(p, q)
-    terms = to_terms(enumerator, i + j + 1)
+    base = coefficient_ring(enumerator)
+    terms = to_terms(enumerator, i + j + 1, base)
     with _blaming_the_input():
-        return _result(down(terms, i, j, q, q ** _dimension(dimension, terms)), i - 1, j + 1, names)
+        return _result(down(terms, i, j, q, q ** _dimension(dimension, terms)), i - 1, j + 1, names, base)
 
 
-def _swe_terms(swe: Polynomial, q: int) -> tuple[Terms, int]:
+def _swe_terms(swe: Polynomial, q: int, base: Any) -> tuple[Terms, int]:
     """Return the terms of an swe, and the logarithm of the code's size."""
-    terms = to_terms(swe)
-    size = ZZ(sum(terms.values()))
+    terms = to_terms(swe, base=base)
+    size = as_number(sum(terms.values()))
+    if size is None:
+        raise ValueError(
+            "the size of the code is the sum of the swe's coefficients, and must be a number; "
+            "write one unknown as the size minus all other coefficients"
+        )
+    size = QQ(size)
     zero_word = (0,) * (swe.parent().ngens() - 1) + (_length(terms),)
-    if terms.get(zero_word) != 1 or min(terms.values()) < 0 or size != q ** size.valuation(q):
+    zero_words = as_number(terms.get(zero_word, 0))
+    known = terms.values() if base is ZZ else filter(None, map(as_number, terms.values()))
+    if zero_words not in (1, None) or min(known, default=0) < 0 or size < 1 or size != q ** size.numer().valuation(q):
         raise ValueError(
             f"this is no swe of a code over a ring with {q} residues: the coefficients must be positive, add up to a "
             f"power of {q}, and count one zero word by a power of the last variable"
         )
-    return terms, int(size.valuation(q))
+    return terms, int(size.numer().valuation(q))
 
 
 @request
@@ -173,12 +203,28 @@ def macwilliams_transform(swe: Polynomial, p: Any = None, names: Names = None, *
 
         sage: macwilliams_transform(12*u^3 + 3*v^3 + z^3, q=4)
         96*u^3 + 108*u^2*v + 6*v^3 + 36*u^2*z + 9*v^2*z + z^3
+
+    Unknown coefficients must add up to a number, the size of the code. Here is
+    a binary code of length 2 with one word of weight 1 or 2::
+
+        sage: K.<a> = QQ[]
+        sage: R.<x,z> = K[]
+        sage: macwilliams_transform(z^2 + a*x*z + (1 - a)*x^2, 2)
+        (-a + 1)*x^2 + a*x*z + z^2
     """
     q = _residues(p, q)
-    terms, _ = _swe_terms(swe, q)
+    base = coefficient_ring(swe)
+    terms, log_size = _swe_terms(swe, q, base)
     own = swe.parent().variable_names()
-    with _blaming_the_input():
-        return _result(macwilliams(terms, q), len(own) - 1, 0, own if names is None else names)
+    m = len(own) - 1
+    if base is ZZ:
+        with _blaming_the_input():
+            terms = macwilliams(terms, q)
+    else:
+        # The sizes of the torsion codes may be unknown, so the first step divides by their product.
+        for i in range(m):
+            terms = up(terms, i, q, 1 if i else q**log_size)
+    return _result(terms, m, 0, own if names is None else names, base)
 
 
 @request
@@ -197,12 +243,13 @@ def split_disjoint_enumerator(enumerator: Polynomial, i: int, j: int) -> dict[tu
          (1, 1): -14*x0^4*y0^4}
     """
     i, j = integer(i, "i"), integer(j, "j")
+    base = coefficient_ring(enumerator)
     parts: dict[tuple[int, int], Terms] = defaultdict(dict)
-    for exponents, value in to_terms(enumerator, i + j + 1).items():
+    for exponents, value in to_terms(enumerator, i + j + 1, base).items():
         a = next((r for r in range(i) if exponents[r]), i)
         b = next((r for r in range(j) if exponents[i + r]), j)
         parts[i - a, j - b][exponents[a:i] + exponents[i + b :]] = value
-    return {(r, s): _result(parts[r, s], r, s, None) for r in range(i + 1) for s in range(j + 1)}
+    return {(r, s): _result(parts[r, s], r, s, None, base) for r in range(i + 1) for s in range(j + 1)}
 
 
 @request
@@ -222,19 +269,21 @@ def sum_partial_enumerators(partials: Mapping[tuple[int, int], Any], i: int, j: 
         x0^8 + 14*x0^4*z^4 + z^8
     """
     i, j = integer(i, "i"), integer(j, "j")
+    splits = ((r, s) for r in range(i + 1) for s in range(j + 1))
+    base = coefficient_ring(*(partials[split] for split in takewhile(lambda split: split in partials, splits)))
     total: Terms = {}
     for r in range(i + 1):
         for s in range(j + 1):
             if (r, s) not in partials:
                 raise ValueError(f"A({i},{j}) needs D({r},{s}); give 0 if it vanishes")
-            total |= padded(_partial_terms(partials[r, s], r, s), r, i - r, j - s)
+            total |= padded(_partial_terms(partials[r, s], r, s, base), r, i - r, j - s)
     if len(set(map(sum, total))) > 1:
         raise ValueError("the partial enumerators differ in degree, so they belong to different codes")
-    return _result(total, i, j, names)
+    return _result(total, i, j, names, base)
 
 
-def _partial_terms(partial: Any, i: int, j: int) -> Terms:
-    terms = {} if partial == 0 else to_terms(partial, i + j + 1)
+def _partial_terms(partial: Any, i: int, j: int, base: Any) -> Terms:
+    terms = {} if partial == 0 else to_terms(partial, i + j + 1, base)
     if any((i and not exponents[0]) or (j and not exponents[i]) for exponents in terms):
         raise ValueError(f"this is no D({i},{j}): every term must contain the first variable of each group")
     return terms
@@ -247,7 +296,8 @@ def next_symmetrized_weight_enumerator(
     r"""
     Return the swe of a free code modulo `\pi^{m+1}`, from the swe of its reduction and one `D_{i,j}`.
 
-    This is one step of the paper's recursion.
+    This is one step of the paper's recursion. Both polynomials may contain unknowns,
+    but the coefficients of ``swe`` must add up to a number, the size of the code.
 
     INPUT:
 
@@ -272,17 +322,19 @@ def next_symmetrized_weight_enumerator(
         4096
     """
     i, j, q = integer(i, "i", 1), integer(j, "j", 1), _residues(p, q)
-    terms, log_size = _swe_terms(swe, q)
+    base = coefficient_ring(swe, partial)
+    terms, log_size = _swe_terms(swe, q, base)
     m, n, edge = swe.parent().ngens() - 1, _length(terms), divisible_by(terms, 0)
     if i + j != m + 1:
         raise ValueError(f"the step from an swe in {m + 1} variables needs a D(i,j) with i + j = {m + 1}")
     k = log_size // m
-    if k * m != log_size or sum(edge.values()) != q**log_size - q ** (log_size - k):
+    with_unit = as_number(sum(edge.values()))
+    if k * m != log_size or with_unit not in (q**log_size - q ** (log_size - k), None):
         raise ValueError("this is not the swe of a free code, and only those have a lift of the same rank")
-    inner = _partial_terms(partial, i, j)
+    inner = _partial_terms(partial, i, j, base)
     if inner and _length(inner) != n:
         raise ValueError(f"the partial enumerator must have the degree of the swe, {n}")
     with _blaming_the_input():
         for r in range(i, m):
             inner = up(inner, r, q, q ** (n - k))
-        return _result(padded(terms, m, 1, 0) | next_edge(edge, inner, m, q, q ** (n - k)), m + 1, 0, names)
+        return _result(padded(terms, m, 1, 0) | next_edge(edge, inner, m, q, q ** (n - k)), m + 1, 0, names, base)
