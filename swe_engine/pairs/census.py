@@ -23,7 +23,7 @@ from swe_engine.runtime.budget import current_budget
 from swe_engine.runtime.checkpoint import recorded_split, settled_split
 from swe_engine.runtime.jobs import Jobs, job_count, run_jobs
 
-_STABILISER_SECONDS = 0.05  # of searching, for each root whose stabiliser is worth finding
+_STABILISER_SECONDS = 0.005  # of searching, for each root whose stabiliser is worth finding
 _MOST_STABILISERS = 64
 _LATER_SHARE = 0.02  # of the search, below the roots of a sweep that is not the first
 _FIXED_SHARE = 1e-4  # of the search, below the words that the whole group fixes

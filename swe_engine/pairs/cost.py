@@ -177,7 +177,7 @@ def plan(ring: ChainRing, length: int, ranks: Ranks, order: int) -> Plan:
         if begun == 2:  # further down both words are heavier, and more alike, so the gain is smaller
             distances = tuple(likely_distance(q, length, rank, order) for rank in residues)
             gain = _steering_gain(q, length, residues, distances)
-            classes[2:] = [classes[2] / gain, *(count / math.sqrt(gain) for count in classes[3:])]
+            classes[2:] = [classes[2] / gain, *(count / gain**0.2 for count in classes[3:])]
             seconds = _seconds(ring, length, ranks, order, path, classes)
     orbits = roots_cost(ring.residue_field, residues[0], order) if order > 1 else Cost()
     return Plan(tuple(path), tuple(classes), seconds, orbits)
