@@ -92,7 +92,7 @@ def test_sages_parallel_after_a_cluster(client):
 
 
 def test_a_worker_is_killed_midway(client):
-    table = fresh(47, Zmod(16)).partial_enumerator_table()
+    table = fresh(47, Zmod(64)).partial_enumerator_table()
     victim, executor = min(client.run(os.getpid).values()), client.get_executor()
     submit, finished = executor.submit, []
 
@@ -108,7 +108,7 @@ def test_a_worker_is_killed_midway(client):
 
     executor.submit = watched_submit
     with swe_options(executor=executor):
-        assert fresh(47, Zmod(16)).partial_enumerator_table() == table
+        assert fresh(47, Zmod(64)).partial_enumerator_table() == table
     assert len(finished) > 20
     assert victim not in client.run(os.getpid).values()
 
@@ -140,7 +140,7 @@ def test_workers_of_another_version(client):
 
 
 def test_the_scheduler_is_lost_midway(tmp_path, monkeypatch):
-    expected, keep, kept = fresh(47, Zmod(16)).partial_enumerator_table(), checkpoint.Checkpoint.keep_result, []
+    expected, keep, kept = fresh(47, Zmod(64)).partial_enumerator_table(), checkpoint.Checkpoint.keep_result, []
 
     def keep_and_kill(self, job, result):
         keep(self, job, result)
@@ -152,7 +152,7 @@ def test_the_scheduler_is_lost_midway(tmp_path, monkeypatch):
     swe_options(checkpoint=tmp_path / "jobs")
     with cluster(tmp_path, 1) as (client, scheduler):
         with swe_options(executor=client), pytest.raises(ConnectionError, match=r"scheduler is lost.* kept in .*jobs"):
-            fresh(47, Zmod(16)).partial_enumerator_table()
+            fresh(47, Zmod(64)).partial_enumerator_table()
         before = len(kept)
-    assert fresh(47, Zmod(16)).partial_enumerator_table() == expected
+    assert fresh(47, Zmod(64)).partial_enumerator_table() == expected
     assert 10 <= before < len(kept) == len(set(kept))

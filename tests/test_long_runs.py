@@ -79,7 +79,7 @@ def test_small_codes_never_reach_the_executor():
     with CountingExecutor(1) as executor, swe_options(executor=executor):
         fresh(23, 8).symmetrized_weight_enumerator()
         assert executor.submitted == 0
-        fresh(47, 8).weight_distribution()
+        fresh(47, 16).weight_distribution()
         assert executor.submitted > 4
 
 
@@ -190,7 +190,7 @@ def test_a_killed_run_resumes(tmp_path):
     script = (
         "import sys; from sage.all import Zmod, parallel; from sage_swe import *; "
         "swe_options(workers=1, checkpoint=sys.argv[1]);"
-        "LiftedQRCode(47, Zmod(32), extended=True).weight_distribution()"
+        "LiftedQRCode(47, Zmod(64), extended=True).weight_distribution()"
     )
     with subprocess.Popen([sys.executable, "-c", script, tmp_path]) as process:
         while len(list(tmp_path.glob("*.job"))) < 30:
@@ -199,9 +199,9 @@ def test_a_killed_run_resumes(tmp_path):
         process.kill()
     kept = len(list(tmp_path.glob("*.job")))
     with CountingExecutor(2) as executor, swe_options(checkpoint=tmp_path, executor=executor):
-        resumed = fresh(47, 32).partial_enumerator_table()
+        resumed = fresh(47, 64).partial_enumerator_table()
     assert 0 < executor.submitted <= len(list(tmp_path.glob("*.job"))) - kept
-    assert resumed == fresh(47, 32).partial_enumerator_table()
+    assert resumed == fresh(47, 64).partial_enumerator_table()
 
 
 @pytest.mark.parametrize("damage", ["truncate", "empty", "flip", "foreign"])

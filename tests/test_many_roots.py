@@ -86,10 +86,10 @@ def test_cells_hold_what_the_sieve_finds(name, cut, in_cells):
     count = count_of(CODES[name](), 1)
 
     def weights(*found):
-        total = census.Census(problem := count.problem([0]))
+        total = census.Census(problem := count.problem(census.PairSplit([0], 1, 1)))
         for each in found:
             total.add(parts.Part(problem, each, 0, 1)())
-        return Counter(total.terms(1))
+        return Counter(total.pieces(1)[0])
 
     expected, listed = weights(count.roots()), len(count.roots()[0])
     in_cells()
@@ -172,8 +172,8 @@ def test_the_second_level_agrees_with_the_general_kernel(code):
     for kernel in second_level.SecondLevel, binary_search128.BinarySearch:
         totals.append(total := census.Census(problem))
         total.add(kernel(problem).run((messages, array("Q", [1 + each % 3 for each in messages])), 0, 1))
-    assert [(each.visited, each.terms(1), each.terms(2)) for each in totals[:1]] == [
-        (each.visited, each.terms(1), each.terms(2)) for each in totals[1:]
+    assert [(each.visited, each.pieces(1), each.pieces(2)) for each in totals[:1]] == [
+        (each.visited, each.pieces(1), each.pieces(2)) for each in totals[1:]
     ]
 
 
