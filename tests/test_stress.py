@@ -23,6 +23,10 @@ def test_a_short_run(first):
     run(range(first, first + 10), 8)
 
 
+def test_a_lower_bound_beyond_64_bits():
+    run([1798106894014], 11)
+
+
 def count_jobs_before_their_stage_ends(monkeypatch):
     read, finish = Branch.read, Branch.finish
 

@@ -164,7 +164,8 @@ class LightSearch:
     def _walk_for_lightest(self, branch: Branch, levels: Levels, problem: Problem, seconds: float) -> None:
         label = ""
         if seconds > _WORTH_A_LOWER_BOUND:
-            problem = problem._replace(enough=max(problem.enough, self.lower() // branch.scale))
+            proved = min(self.lower() // branch.scale, problem.bound)
+            problem = problem._replace(enough=max(problem.enough, proved))
             label = f"{max(self.enough, self.lower())} <= {self.weight.name} distance"
             label += f" <= {self.lightest.weight}" if self.lightest else ""
         with suppress(_Settled):
