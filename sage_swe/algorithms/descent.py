@@ -47,7 +47,7 @@ def any_length(depth: int) -> float:
 
 
 def form_of(space: RowSpace) -> bytes:
-    """Return a code in few bytes, to be compared with others of its type."""
+    """Return a code in few bytes, to be compared with others of its type. Equal flat lists of ints pickle alike."""
     return pickle.dumps(space.smaller().generators.symbols(), protocol=4)
 
 

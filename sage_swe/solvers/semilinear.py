@@ -41,6 +41,9 @@ class Semilinear:
             return self._linear.transporter
         return symmetries_under(space, [0] * space.length, scalars_of(space.ring, "linear")).transporter
 
+    def _is_fixed_by(self, automorphism: RingAutomorphism) -> bool:
+        return twisted(self._space, automorphism) == self._space
+
     @cached_property
     def _least(self) -> Coset[RingAutomorphism]:
         forms: dict[RowSpace, bytes] = {}  # many automorphisms do the same to the first digits
@@ -52,6 +55,9 @@ class Semilinear:
             return forms[image]
 
         ring = self._space.ring
+        whole = Coset(self._identity, *automorphisms_of(ring))
+        if all(map(self._is_fixed_by, whole.generators)):
+            return whole
         descent = Descent(
             form,
             depths_of(ring),
@@ -59,7 +65,7 @@ class Semilinear:
             RingAutomorphism.inverse,
             lambda some, _: few_automorphisms(some),
         )
-        return descent.least(Coset(self._identity, *automorphisms_of(ring)))
+        return descent.least(whole)
 
     def _through(self, automorphism: RingAutomorphism) -> Semimonomial:
         """Return the map to the canonical form of the code's image under an automorphism."""
@@ -70,12 +76,19 @@ class Semilinear:
         """The map to the canonical form."""
         return self._through(self._least.start)
 
+    def _twisting(self, automorphism: RingAutomorphism) -> Semimonomial:
+        """Return a symmetry for an automorphism that keeps the least class."""
+        start, n = self._least.start, self._space.length
+        if start.is_identity() and self._is_fixed_by(automorphism):  # which spares the canonical form
+            return Semimonomial(automorphism, Monomial(tuple(range(n)), (1,) * n))
+        return self._through(start.then(automorphism)).then(self.transporter.inverse())
+
     @cached_property
     def group(self) -> SemilinearGroup:
         """The automorphisms, each generator of which is seen to preserve the code."""
         least = self._least
         generators, order = checked_group(self._space, self._linear)
-        twisting = [self._through(least.start.then(each)).then(self.transporter.inverse()) for each in least.generators]
+        twisting = [self._twisting(each) for each in least.generators]
         if any(each.image_of(self._space) != self._space for each in twisting):
             raise ArithmeticError("a semilinear map between canonical forms does not preserve the code")
         return SemilinearGroup(
