@@ -37,6 +37,23 @@ def test_a_tuple_that_could_be_all_images_gives_a_warning():
         assert RIGID.permuted_code((2, 1, 3, 4)) == RIGID.permuted_code([3, 1, 4, 2])
 
 
+def test_a_tuple_of_images_that_preserves_the_code_is_still_an_automorphism():
+    rows = matrix(Zmod(4), [[1, 1, 2, 2]])
+    assert RingLinearCode(rows, automorphisms=[(2, 1, 4, 3)]) == RingLinearCode(rows)
+
+
+def test_the_order_of_a_groups_domain_does_not_matter():
+    assert RIGID.permuted_code(SymmetricGroup([3, 2, 1, 4])((1, 2))) == RIGID.permuted_code([2, 1, 3, 4])
+    assert RIGID.permuted_code(SymmetricGroup([2, 3, 4])((2, 3))) == RIGID.permuted_code([1, 3, 2, 4])
+
+
+@pytest.mark.parametrize(("metric", "radius"), [("hamming", 1), ("hamming", 2), ("lee", 3), ("lee", 4), ("lee", 8)])
+def test_a_table_of_errors_is_complete_from_the_covering_radius_on(metric, radius):
+    code = Octacode()
+    kind = code.decoder("Syndrome", metric=metric, maximum_error_weight=radius).decoder_type()
+    assert ("complete" in kind) == (radius >= code.covering_radius(metric))
+
+
 @pytest.mark.parametrize("given", [(1, 5), (1, 2, 1), (-1, 2), [(1, 2), (2, 3)], [(0, 1)], (0, 1)])
 def test_bad_cycles_are_refused(given):
     with pytest.raises(ValueError, match="not a permutation of the 4 coordinates"):

@@ -11,7 +11,7 @@ from sage.groups.perm_gps.permgroup_element import PermutationGroupElement
 from sage.structure.element import Matrix as SageMatrix
 
 from sage_swe.algebra.alphabet import Alphabet
-from sage_swe.algebra.permutations import images_of, is_cycle
+from sage_swe.algebra.permutations import could_be_images, images_of, is_cycle
 from sage_swe.algebra.row_space import RowSpace, placed
 from sage_swe.algebra.sage_types import Matrix
 from swe_engine.orbits.groups import Monomial
@@ -81,6 +81,8 @@ def verified_automorphisms(given: Any, alphabet: Alphabet, space: RowSpace) -> l
     monomials, n = [], space.length
     for number, each in enumerate(given.gens() if hasattr(given, "gens") else given):
         each = each.matrix() if hasattr(each, "matrix") and not hasattr(each, "cycle_tuples") else each
+        if could_be_images(each, n) and preserves(from_permutation(list(each), n), space):
+            each = list(each)  # here the code tells which of the two readings is meant
         monomial = _from_matrix(each, alphabet, n) if isinstance(each, SageMatrix) else from_permutation(each, n)
         if not preserves(monomial, space):
             raise ValueError(

@@ -8,6 +8,8 @@ from collections.abc import Iterable, Sequence
 from numbers import Integral
 from typing import Any
 
+from sage.groups.perm_gps.permgroup_element import PermutationGroupElement
+
 
 def is_cycle(given: Any) -> bool:
     """Return whether a value is a tuple of points. Sage's cycles count from 1, so a tuple with a 0 holds images."""
@@ -17,6 +19,11 @@ def is_cycle(given: Any) -> bool:
 
 def _is_product_of_cycles(given: Any) -> bool:
     return isinstance(given, list | tuple) and all(isinstance(cycle, tuple) for cycle in given)
+
+
+def _has_points(element: PermutationGroupElement) -> bool:
+    """Return whether the group of an element acts on integers that count from 1."""
+    return is_cycle(tuple(element.parent().domain()))
 
 
 def _integers(points: Iterable[Any], given: Any) -> list[int]:
@@ -42,12 +49,15 @@ def _from_cycles(cycles: Sequence[Any], given: Any, n: int) -> list[int]:
     return images
 
 
+def could_be_images(given: Any, n: int) -> bool:
+    """Return whether a cycle looks like a permutation's ``tuple()``. The points in order are always the shift."""
+    points = list(range(1, n + 1))
+    return is_cycle(given) and sorted(given) == points and list(given) != points
+
+
 def _from_cycle(cycle: tuple[int, ...], n: int) -> list[int]:
     images = _from_cycles([cycle], cycle, n)
-    # A permutation's tuple() looks like a cycle through all points. No one writes out the identity, though.
-    as_images = [point - 1 for point in cycle]
-    is_ambiguous = len(cycle) == n and as_images not in (images, list(range(n)))
-    if is_ambiguous:
+    if could_be_images(cycle, n) and images != [point - 1 for point in cycle]:
         warnings.warn(
             f"the tuple {cycle} is read as a cycle; give a list for images, or [{cycle}] for the cycle", stacklevel=2
         )
@@ -67,6 +77,8 @@ def images_of(given: Any, n: int) -> tuple[int, ...]:
     """Return the images from 0 of a Sage permutation, a cycle, some disjoint cycles, or images from 0 or from 1."""
     if is_cycle(given):
         return tuple(_from_cycle(given, n))
+    if isinstance(given, PermutationGroupElement) and _has_points(given):
+        return tuple(_from_cycles(given.cycle_tuples(), given, n))  # its tuple() follows the order of the domain
     if _is_product_of_cycles(given):
         return tuple(_from_cycles(given, given, n))
     return tuple(_from_images(given, n))

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 import random
 from collections import defaultdict
 from collections.abc import Callable, Mapping
@@ -91,6 +92,10 @@ class ErrorTable:
         return np.concatenate([digits @ self._places for digits, _ in parts]), np.concatenate(
             [each for _, each in parts]
         )
+
+    def reaches_every_coset(self) -> bool:
+        """Return whether the errors have as many keys as there are cosets."""
+        return len(np.unique(self._keys)) == math.prod(self._syndromes.moduli.tolist())
 
     def error(self, vector: Rows) -> Rows | None:
         """Return the lightest listed error of a vector's coset."""

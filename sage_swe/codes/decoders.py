@@ -161,13 +161,15 @@ class SyndromeDecoder(RingDecoder):
         self._reach = (
             self._radius if maximum_error_weight is None else integer(maximum_error_weight, "the error weight")
         )
-        self._find = ErrorTable(code._space, self._weight, self._reach).error
+        self._table = ErrorTable(code._space, self._weight, self._reach)
+        self._find = self._table.error
 
     def decoding_radius(self) -> Integer:
         return ZZ(self._radius if self._is_complete else min(self._radius, self._reach))
 
     def _instance_decoder_type(self) -> set[str]:
-        return {"hard-decision", "always-succeed", "complete" if self._is_complete else "bounded_distance"}
+        is_complete = self._is_complete or self._table.reaches_every_coset()
+        return {"hard-decision", "always-succeed", "complete" if is_complete else "bounded_distance"}
 
 
 @requests

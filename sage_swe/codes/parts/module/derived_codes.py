@@ -35,7 +35,7 @@ class DerivedCodes(CodeStructure):
         found = ring_map(self._alphabet, target)
         if found is None:
             has_moduli = self._alphabet.is_integers and target.is_integers
-            reason = "the modulus must divide its own" if has_moduli else "that is no quotient or extension of it"
+            reason = "the modulus must divide its own" if has_moduli else "no map to that ring is known"
             raise ValueError(f"a code over {self._alphabet.name()} has no reduction to {target.name()}; {reason}")
         return found
 
