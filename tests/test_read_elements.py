@@ -163,6 +163,62 @@ def test_titles_are_skipped(title, rows, ring):
     assert read(f"{title} / {rows}", ring) == matrix(ring, [[1, 0, 1, 3], [0, 1, 2, 1]])
 
 
+@pytest.mark.parametrize(
+    ("text", "ring", "line"),
+    [
+        ("1 1 1 / 1 omega omega^2", F4, 2),
+        ("1 1 1 / 1 alpha alpha^2", F4, 2),
+        ("1 1 1 1 / omega omega2 0 1", F4, 2),
+        ("omega omega2 0 1 / 1 1 1 1", F4, 1),
+        ("1 1 1 1; / omega omega2 0 1;", F4, 2),
+        ("omega 1 omegabar / 1 1 1", F4, 1),
+        ("omega omega omega / 1 1 1", F4, 1),
+        ("1 w 1 / w wb wb", F4, 2),
+        ("[1,0,1,2] generates the subcode / [0,1,3,1] / [0,0,2,2]", Z4, 1),
+        ("(1,0,1,2) / (0,1,3,1) / (0,0,2,2) is in the code", Z4, 3),
+        ("(1,0,1) / (0,1,3) / (3,1,2) is in the code", Z4, 3),
+        ("1 0 1 2 / (0,0,2,2) is in the code", Z4, 2),
+        ("row 1 0 1 2 / 0 1 3 1", Z4, 1),
+        ("row 1 1 0 1 2 / 0 1 3 1", Z4, 1),
+        ("1 0 1 2 / 0 1 3 1 / and 0 0 2 2", Z4, 3),
+        ("1 0 1 2 / 0 1 3 1 /  / and 0 0 2 2", Z4, 4),
+        ("1010 / uu0v;", U, 2),
+        ("1012 / 0131 / lOll", Z4, 3),
+        ("101 / 011 / WWw", F4, 3),
+        ("1010 / 0110 / WWW0", F4, 3),
+        ("100111 / 010111 / WWWWw0", F4, 3),
+        ("1 0 1 1 / - - - -", Z4, 2),
+        ("1 1 1 1 / - - - -", F4, 2),
+        (r"2\begin{pmatrix}1&0&1\\0&1&1\end{pmatrix}", Z4, 1),
+        (r"$G = 2 \cdot \left[\begin{array}{cc}1&0\end{array}\right]$", Z4, 1),
+        (r"G = -\begin{pmatrix}1&0\end{pmatrix}", Z4, 1),
+        (r"G = \omega \begin{pmatrix}1&0\end{pmatrix}", F4, 1),
+    ],
+)
+def test_no_row_or_factor_is_dropped(text, ring, line):
+    with pytest.raises(ValueError, match=f"^line {line}: "):
+        read(text, ring)
+
+
+@pytest.mark.parametrize("remark", ["- - - -", "Minimum distance is 3", "Code", "print G;", "quit;", "a [4, 2] code"])
+@pytest.mark.parametrize("rows", ["1 0 1 3 / 0 1 2 1", "1013 / 0121"])
+def test_remarks_are_skipped(remark, rows):
+    assert read(f"{rows} / {remark}", Z4) == matrix(Z4, [[1, 0, 1, 3], [0, 1, 2, 1]])
+
+
+@pytest.mark.parametrize(
+    "title", ["[3, 2, 2] Linear Code", "Table 2 continued", "1. Generator matrix", "type 4^2 2^0", "n k d"]
+)
+@pytest.mark.parametrize("rows", ["1 0 1 / 0 1 3", "[1, 0, 1] / [0, 1, 3]"])
+def test_titles_as_wide_as_the_matrix(title, rows):
+    assert read(f"{title} / {rows}", Z4) == matrix(Z4, [[1, 0, 1], [0, 1, 3]])
+
+
+@pytest.mark.parametrize("front", ["Example 2 ", "G_2 = ", "the matrix / ", "matrix ", "$k = 2$: $", "--- / "])
+def test_what_is_no_factor(front):
+    assert read(front + r"\begin{pmatrix}1&3\end{pmatrix}", Z4) == matrix(Z4, [[1, 3]])
+
+
 def test_the_hexacode_by_its_digits():
     assert RingLinearCode(read(HEXACODE, F4, "digits")).minimum_distance() == 4
 

@@ -38,6 +38,11 @@ _ARRAY = re.compile(
 _DIVIDER = r"(?:\||\\mid\b|\\vert\b)"
 _PADDING = r"(?:\s|\\[,;! ]|\\(?:middle|left|right|[Bb]igg?[lmr]?)\b\.?)*+"
 _IDENTITY_BEFORE = re.compile(rf"\bI(?:_\{{?\w+\}}?)?\}}?{_PADDING}{_DIVIDER}{_PADDING}\Z")
+_FACTOR = r"(?:\d++|[a-z\u03b1-\u03c9]|[\^²³]|\([^()\n]*\)|\\[dt]?frac\{\w+\}\{\w+\})++"
+_OPERATOR = r"(?:(?<![-+])[-+*](?![ \t]*\n)|\\(?:cdot|o?times|oplus))"
+_FACTOR_BEFORE = re.compile(
+    rf"(?:(?:^|[=$&]|\\[\[(])[ \t]*-?(?![a-z]{{2}}){_FACTOR}|{_OPERATOR}){_PADDING}[(\[]?{_PADDING}\Z", re.MULTILINE
+)
 _MORE_AFTER = re.compile(rf"\w+\*?\}}{_PADDING}(?:[\])]?\s*\^|{_DIVIDER}{_PADDING}-?I(?![a-z]))")
 _LIST_OF_LISTS = re.compile(r"\s*[\[{]\s*[\[({](?:.*[\])}][\s,;]*|.*,\s*)", re.DOTALL)
 _SPACED_SIGNS = re.compile(r"[\s\[]*(?:[-+][ \t]+)+[-+][\s\]]*")
@@ -76,9 +81,10 @@ def _blanked(match: re.Match[str]) -> str:
 
 
 def _is_part_of_formula(text: str, array: re.Match[str]) -> bool:
-    """Return whether an array is transposed, or has an identity matrix beside it as in ``[I | A]``."""
+    """Return whether an array is transposed, has a factor, or has an identity matrix beside it as in ``[I | A]``."""
     before = text[max(0, array.start() - 80) : array.start()]
-    return bool(_IDENTITY_BEFORE.search(before) or _MORE_AFTER.match(text, array.end()))
+    has_factor = array[1] != "tabular" and _FACTOR_BEFORE.search(before)
+    return bool(has_factor or _IDENTITY_BEFORE.search(before) or _MORE_AFTER.match(text, array.end()))
 
 
 def _depth(text: str) -> int:

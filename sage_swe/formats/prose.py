@@ -1,4 +1,9 @@
-"""Telling a title or a remark, which is skipped, from a row with a mistake in it, which must not be."""
+"""
+Telling a title or a remark, which is skipped, from a row with a mistake in it, which must not be.
+
+A line is taken for a row if it holds a whole row of entries, or is mostly entries, or has the width of the matrix and
+is neither a header, a statement nor a phrase. A phrase is told by its variety, as a row repeats a few symbols.
+"""
 
 from __future__ import annotations
 
@@ -17,13 +22,18 @@ from sage_swe.formats.spelling import LETTER
 _NO_VALUE = re.compile(
     r"[-+]?(?:nan|inf(?:inity)?)|<?n/?a>?|none|null|nil|missing|undefined|fail|true|false|#\S+|err:\d+", re.IGNORECASE
 )
-_PARAMETERS = re.compile(r"[\[(][^\[\]()]*,[^\[\]()]*[\])].*code", re.IGNORECASE)  # [4, 2, 2] Linear Code
-_STATEMENT = re.compile(r"\s*[^\W\d]{2}.*;\s*", re.DOTALL)
+# [4, 2, 2] Linear Code. Only adjectives stand before "code", unlike in "(1, 0, 1) is in the code".
+_PARAMETERS = re.compile(r"[\[(][^\[\]()]*,[^\[\]()]*[\])]\S*(?: +(?!(?:the|an?|is) )\S+)*? *\bcodes?\b", re.IGNORECASE)
+_STATEMENT = re.compile(r"(?:[^\W\d]{2}[^(=]*+[(=]|(?:print|load|assert|return|end|quit|exit)\b).*;", re.DOTALL)
+_LIST = re.compile(r"([\[({][^\[\](){},]*+,[^\[\](){}]*+[\])}])")
 _COMMA_IN_CALL = re.compile(r"\w\([^()]*,")
 _NO_VALUE_IN_RUN = re.compile(r"(NaN|nan|None|null|#N/A)")
 _PLAIN_WORD = re.compile(rf"{LETTER}{{2,}}\W*|.*=.*")
 _INDEXED_NAME = re.compile(r"[A-Za-z]+_\d+\W?")
+_SIZE = re.compile(r"\d+\^\d+")  # type 4^2 2^1
 _BRACKETS = "[](){}"
+_LIKE_DIGITS = frozenset("lIO")  # as a scanner reads 1 and 0
+_FEW_SYMBOLS = 3  # more unknown characters than this make a word, however long it is
 
 
 class Layout(NamedTuple):
@@ -56,6 +66,11 @@ def _characters(text: str) -> list[str]:
     return [each for part in parts for each in ([part] if _NO_VALUE_IN_RUN.fullmatch(part) else pieces(part))]
 
 
+def _stems(cells: Collection[str]) -> set[str]:
+    """Return the first letters of each cell, which ``omega``, ``omega^2`` and ``omegabar`` share."""
+    return {"".join(re.findall(LETTER, cell)[:3]) for cell in cells}
+
+
 class _Line:
     """A line of prose, cut into cells as if it were a row of the matrix."""
 
@@ -70,19 +85,19 @@ class _Line:
         self._cells = separated if self._is_listed else _spaced_cells(text)
         self._is_full = len(self._cells) == self._width
         self._is_below = layout.is_open and number == layout.lines.stop
-        distinct = set(self._cells)
+        self._filled = [cell for cell in self._cells if cell]
+        distinct = set(self._filled)
         self._entries = set(filter(self._is_entry, distinct))
         self._blanks = set(filter(_NO_VALUE.fullmatch, distinct))
-        strays = distinct - self._entries - self._blanks
-        self._has_words = any(map(self._is_word, strays))
+        self._words = set(filter(self._is_word, distinct - self._entries - self._blanks))
+        self._values = len([cell for cell in self._filled if cell in self._entries or cell in self._blanks])
 
     def _is_word(self, cell: str) -> bool:
         has_two_letters = re.search(LETTER * 2, cell)
         return "=" in cell or bool(has_two_letters and self._notation.has_words(cell))
 
     def _is_entry(self, cell: str) -> bool:
-        is_size = re.fullmatch(r"\d+\^\d+", cell)  # type 4^2 2^1
-        return bool(INTEGER.fullmatch(cell)) or (not is_size and self._notation.is_entry(cell))
+        return bool(INTEGER.fullmatch(cell)) or (not _SIZE.fullmatch(cell) and self._notation.is_entry(cell))
 
     def _is_reduced(self, cell: str) -> bool:
         """Return whether a cell is an entry, and no larger number such as a year."""
@@ -90,15 +105,12 @@ class _Line:
             return abs(long_integer(cell)) < self._notation.numbering.bound()
         return self._notation.is_entry(cell)
 
-    def _count(self, wanted: Collection[str]) -> int:
-        return len([cell for cell in self._cells if cell in wanted])
-
     def _is_bracketed_like_a_row(self) -> bool:
         is_bracketed = self._text[0] in _BRACKETS and self._text.rstrip(",;")[-1] in _BRACKETS
         return is_bracketed and self._layout.model.bracketed
 
     def is_heading_or_code(self) -> bool:
-        """Return whether the line is plainly no row, whatever numbers it has."""
+        """Return whether the line is plainly no damaged row, though it may hold a whole one."""
         if not self._cells:
             return True
         fits_packed = self._layout.model.packed and len("".join(self._cells)) == self._width and not self._is_full
@@ -107,87 +119,96 @@ class _Line:
         is_code = _STATEMENT.fullmatch(self._text) and not may_be_row
         return bool(is_header or is_code or _PARAMETERS.search(self._text[:200]))
 
-    def _is_row_of_symbols(self) -> bool:
-        """Judge a line without words, such as ``1 O 1``."""
-        values = self._count(self._entries | self._blanks)
+    def _is_mostly_entries(self) -> bool:
+        """Return whether a line of any width is like ``1 O 1``. A lone letter, such as ``w``, may be a name."""
         has_number = any(map(INTEGER.fullmatch, self._entries))
-        if 2 * values >= len(self._cells) and (has_number or values > 1):
-            return True
-        if not self._is_full:
-            return False
-        is_placed_as_a_row = self._is_below or self._is_bracketed_like_a_row() or self._text[0].isdecimal()
-        return values > 0 or is_placed_as_a_row or self._has_other_symbols()
+        return not self._words and 2 * self._values >= len(self._cells) and (has_number or self._values > 1)
 
-    def _has_other_symbols(self) -> bool:
-        """Return whether the cells look like the entries of another notation, as ``b b c`` and ``b b^2 b^3`` do."""
-        filled = [cell for cell in self._cells if cell]
-        if len(set(filled)) < len(filled):
-            return True
-        are_numbered = any(re.fullmatch(rf"{LETTER}_?\d+", cell) for cell in filled)  # x1, x3 and x7 head columns
-        return len(filled) > 1 and len(set(re.findall(LETTER, self._text))) == 1 and not are_numbered
-
-    def _is_row_with_words(self) -> bool:
-        """Judge a line such as ``1 one 0``."""
-        if not self._is_full:
+    def _names_the_columns(self) -> bool:
+        """Return whether the line is like ``n k d`` or ``x1 x3 x7``, and unlike ``b b c`` or ``b b^2 b^3``."""
+        if self._values or self._is_below or self._is_bracketed_like_a_row() or self._text[0].isdecimal():
             return False
-        values = self._count(self._entries | self._blanks)
-        is_damaged_number = self._width == 1 and self._text[0].isdecimal()
-        if 2 * values > self._width or is_damaged_number:
+        are_numbered = all(re.fullmatch(rf"{LETTER}+[_ ]?\d+", cell) for cell in self._filled)
+        return len(set(self._filled) if are_numbered else _stems(self._filled)) == len(self._filled)
+
+    def _is_phrase(self) -> bool:
+        """Return whether different words are most of the line, and it is not set as a row is."""
+        if not self._words or 2 * self._values > self._width:
+            return False
+        if "=" in self._text:  # n = 4, k = 2
             return True
-        is_set_like_a_row = (self._is_listed and self._layout.model.listed) or self._is_bracketed_like_a_row()
+        first = self._filled[0]
+        gives_the_length = str(self._width) in self._cells and first in self._entries  # 2 4 matrix dimensions
+        is_caption = first in self._words and first.istitle()  # Table 2
+        surplus = 2 * len(_stems(self._words)) - len([cell for cell in self._filled if not _SIZE.fullmatch(cell)])
+        has_enough_words = surplus > 0 or (surplus == 0 and (is_caption or gives_the_length))
+        opens_with_entry = self._is_reduced(first) and not first.endswith(".") and not gives_the_length
+        is_damaged_number = self._width == 1 and first[0].isdecimal()
+        is_punctuated_as_a_row = (self._is_listed and self._layout.model.listed) or self._is_bracketed_like_a_row()
         splits_the_matrix = self._is_below and self._number + 1 in self._layout.other_starts
-        if splits_the_matrix:
-            return values > 0 or is_set_like_a_row
-        has_only_reduced_entries = bool(self._entries) and all(map(self._is_reduced, self._entries))
-        gives_the_length = str(self._width) in self._cells  # 2 4 matrix dimensions
-        starts_as_a_row = 2 * values == self._width and self._cells[0] in self._entries and not gives_the_length
-        return has_only_reduced_entries and all(self._cells) and (is_set_like_a_row or starts_as_a_row)
+        has_entry = bool(self._blanks) or any(map(self._is_reduced, self._entries))
+        stands_as_a_row = has_entry and (is_punctuated_as_a_row or splits_the_matrix)
+        return has_enough_words and not (opens_with_entry or is_damaged_number or stands_as_a_row)
 
-    def is_row_with_remark(self) -> bool:
-        """Return whether a whole row stands next to the matrix, after a label or before a remark."""
-        lines = self._layout.lines
-        touches_the_matrix = self._layout.is_open and lines.start - 1 <= self._number <= lines.stop
-        if self._width < 3 or not touches_the_matrix:
-            return False
-        after_label = re.sub(r"^[^:=,]*[:=]+", "", self._text)
-        if re.match(r"\s*[\[({][^\])}]*,", after_label) and not self._layout.model.listed:  # [n, k, d]
-            return False
-        entries: list[str] = []
-        for cell in _spaced_cells(after_label.replace("(", " ").replace(")", " ")):
+    def _runs_of_entries(self, text: str) -> list[int]:
+        """Return the length of each unbroken run of entries in a text."""
+        lengths = [0]
+        for cell in _spaced_cells(text.replace("(", " ").replace(")", " ")):
             is_run = self._layout.model.packed and not re.fullmatch(r"\d+\.\d+", cell)  # 3.1 numbers a section
             parts = pieces(cell) if is_run else [cell]
-            if not all(map(self._is_entry, parts)):
-                break
-            entries += parts
-        return len(entries) == self._width and all(map(self._is_reduced, set(entries)))
+            if all(self._is_entry(part) and self._is_reduced(part) for part in set(parts)):
+                lengths[-1] += len(parts)
+            else:
+                lengths.append(0)
+        return lengths
+
+    def holds_a_row(self) -> bool:
+        """Return whether a whole row stands among the words, as in ``and 0 0 2 2``."""
+        if self._width < 2 or not self._layout.is_open:
+            return False
+        may_have_parameters = self._width <= 3 and (
+            not self._layout.model.listed or _PARAMETERS.search(self._text[:200])
+        )
+        parts = [part for clause in re.split(r"[:=]", self._text) for part in _LIST.split(clause)]
+        if may_have_parameters:  # [n, k, d] starts with the length
+            parts = [part for part in parts if not re.match(rf"[\[(] *{self._width} *,", part)]
+        lengths = [length for part in parts for length in self._runs_of_entries(part)]
+        # A longer run may be a row with its number, unless a label such as "Weights:" says what it is.
+        has_label = re.match(r"[^\W\d][^:=]*[:=]", self._text)
+        return self._width in lengths or (not has_label and max(lengths, default=0) > self._width)
 
     def _packed_cells(self) -> list[str] | None:
-        """Return the characters of the line, if it looks like a packed row."""
+        """Return the characters of the line, if they are a row by the same rule as cells are."""
         is_packed = self._layout.model.packed
         run = "".join(self._cells)
-        in_blocks = len(self._cells) > 1
-        has_plain_word = any(_PLAIN_WORD.fullmatch(cell) for cell in set(self._cells) - self._blanks)
-        if (in_blocks and (has_plain_word or not is_packed)) or _INDEXED_NAME.fullmatch(run):
+        if _INDEXED_NAME.fullmatch(run) or not (is_packed or (len(self._cells) == 1 and self._width > 2)):
             return None
         characters = _characters(run)
         reduced = set(filter(self._is_reduced, set(characters)))
         entries = len([each for each in characters if each in reduced])
-        if not entries:
-            return None
         is_full = len(characters) == self._width
-        looks_like_entries = 2 * entries >= self._width or characters[0].isdecimal()
-        if is_full and looks_like_entries and (is_packed or self._width > 2):
+        unknown = set(characters) - reduced - _LIKE_DIGITS
+        lacks_variety = len(unknown) <= min(self._width // 2, _FEW_SYMBOLS) and any(map(str.isalnum, run))
+        if is_packed and is_full and lacks_variety and "=" not in run:  # lOll, WWw0
             return characters
+        has_plain_word = any(_PLAIN_WORD.fullmatch(cell) for cell in set(self._cells) - self._blanks)
+        if not entries or (has_plain_word and len(self._cells) > 1):
+            return None
+        if is_full and (2 * entries >= self._width or characters[0].isdecimal()):
+            return characters
+        # One entry may have become several characters, as in 101/21.
         stretches = [is_entry for is_entry, _ in groupby(characters, reduced.__contains__)]
         has_one_flaw = stretches.count(False) == 1 and entries >= self._width - 1
         return characters if is_packed and has_one_flaw and not has_plain_word else None
 
-    def cells_of_a_row(self) -> list[str] | None:
-        """Return the cells, if the line could be a row with a mistake in it."""
+    def cells_of_a_row(self) -> list[str]:
+        """Return the cells if the line could be a row with a mistake in it, and else none."""
         if characters := self._packed_cells():
             return characters
-        is_row = self._is_row_with_words() if self._has_words else self._is_row_of_symbols()
-        return self._cells if is_row else None
+        is_row = self._is_mostly_entries() or (
+            self._is_full and not self._names_the_columns() and not self._is_phrase()
+        )
+        return self._cells if is_row else []
 
 
 def _own_layout(number: int, text: str) -> Layout:
@@ -200,13 +221,18 @@ def _own_layout(number: int, text: str) -> Layout:
 
 def _check_line(number: int, text: str, layout: Layout, notation: Notation) -> None:
     line = _Line(number, text, layout, notation)
-    if line.is_heading_or_code():
-        return
-    cells = line.cells_of_a_row() or []
+    cells = [] if line.is_heading_or_code() else line.cells_of_a_row()
     for cell in filter(None, cells):
         symbol_in(number, cell, notation)
-    if cells or line.is_row_with_remark():
+    if cells or line.holds_a_row():
         raise error_in(number, f"{text.strip()[:40]!r} may be a row; write it like the others, or take it out")
+
+
+def spells_minus_one(rows: list[Row], notation: Notation) -> bool:
+    """Return whether -1 is among the entries. Then a sign alone does not stand for it, and ``- - -`` is a rule."""
+    cells = set().union(*(row.cells for row in rows))
+    symbols = set(map(notation.symbol, cells)) - {1}  # in characteristic 2, a 1 says nothing of how -1 is written
+    return any(notation.alphabet.chain.add(symbol, 1) == 0 for symbol in symbols)
 
 
 def check_prose(number: int, text: str, layout: Layout | None, notation: Notation) -> None:

@@ -17,7 +17,7 @@ from sage_swe.formats.matrix_text import Candidate, Findings, Likeness
 from sage_swe.formats.named_rings import check_gap_residues, check_named_rings, check_not_mixed
 from sage_swe.formats.notation import Notation
 from sage_swe.formats.numbering import Numbering
-from sage_swe.formats.prose import Layout, check_prose
+from sage_swe.formats.prose import Layout, check_prose, spells_minus_one
 from sage_swe.formats.row_text import Row, error_in
 from sage_swe.formats.spelling import respelled
 from swe_engine.rings.rows import Rows
@@ -106,9 +106,13 @@ def _meant(findings: Findings, notation: Notation) -> list[Candidate]:
     return [each for each in findings.candidates if each.likeness == best or not _is_aside(each, notation)]
 
 
-def _check_skipped_lines(findings: Findings, layout: Layout, notation: Notation) -> None:
+def _check_skipped_lines(findings: Findings, rows: list[Row], layout: Layout, notation: Notation) -> None:
     """Refuse to skip a line that could be a row. Of a session, only the answers next to the matrix could."""
+    dashed = {line for line, prose in findings.prose if set(prose.split()) == {"-"}}
+    rules = dashed if dashed and spells_minus_one(rows, notation) else set()
     for line, prose in findings.prose:
+        if line in rules:
+            continue
         last_line = line + prose.count("\n")
         touches_the_matrix = layout.lines.start - 1 <= last_line and line <= layout.lines.stop
         if not findings.typed or (touches_the_matrix and line not in findings.typed):
@@ -230,7 +234,7 @@ def read_matrix(
     rows = _rows(chosen, notation)
     matrix = read_entries(rows, notation)
     layout = Layout(rows[0], lines, {each.first for each in others}, chosen.is_open())
-    _check_skipped_lines(findings, layout, notation)
+    _check_skipped_lines(findings, rows, layout, notation)
     _check_named_row(findings, chosen, matrix.length)
     for candidate in others:
         _check_same(matrix, candidate, notation)
