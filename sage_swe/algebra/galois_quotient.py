@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from contextlib import suppress
 from typing import Any
 
 from sage.misc.cachefunc import weak_cached_function
@@ -47,7 +48,9 @@ class GaloisQuotient(PolynomialQuotientRing_generic):
     def _coerce_map_from_(self, source: Any) -> Any:
         """Admit the same quotient under another name, which Sage 9.5 would not recognise."""
         is_twin = isinstance(source, PolynomialQuotientRing_generic) and super().__eq__(source)
-        return is_twin or super()._coerce_map_from_(source)
+        with suppress(NotImplementedError):  # as Sage 9.5 cannot divide the modulus of a quotient over this ring
+            return is_twin or super()._coerce_map_from_(source)
+        return False
 
     def _element_constructor_(self, value: Any) -> _GaloisElement:
         """Convert a value. Some versions of Sage fail at the classes of another quotient of the same ring."""
