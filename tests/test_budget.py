@@ -1,5 +1,6 @@
 """A request has one budget, which also holds for code that never looks at it."""
 
+import gc
 import itertools
 import signal
 import time
@@ -159,6 +160,8 @@ def test_an_interrupt_in_bliss_stays_an_interrupt(monkeypatch):
             code.automorphism_group_gens()
     finally:
         cancel_alarm()
+    gc.collect()
+    assert not [each for each in gc.get_objects() if type(each) is SystemError]  # which would keep the interrupt alive
 
 
 @pytest.mark.parametrize(

@@ -65,6 +65,12 @@ class Automorphisms(NamedTuple):
     order: int
 
 
+def _interrupt_behind(error: BaseException | None) -> type[KeyboardInterrupt] | None:
+    while isinstance(error, SystemError):
+        error = error.__cause__
+    return type(error) if isinstance(error, KeyboardInterrupt) else None
+
+
 class WordGraph:
     """The graph of a code with coloured coordinates, and classes of words that span it. Frames come first."""
 
@@ -138,10 +144,11 @@ class WordGraph:
         try:
             return method(sh="fsm", color=colours or self._colours)
         except SystemError as error:
-            cause: BaseException | None = error
-            while isinstance(cause, SystemError):
-                cause = cause.__cause__
-            raise (cause if isinstance(cause, KeyboardInterrupt) else error) from None
+            interrupt = _interrupt_behind(error)
+            if interrupt is None:
+                raise
+        # A fresh one: the first would form a cycle with its wrapper, and while it lives Sage 9.5 collects without end.
+        raise interrupt()
 
     def vertex_maps(self) -> list[list[int]]:
         """Return generators of the graph's group."""
