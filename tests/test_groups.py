@@ -145,6 +145,16 @@ def check_canonical(code, source, equivalence="linear"):
     assert answer and RingLinearCode(code.generator_matrix() * certificate) == other
 
 
+def check_against_orbit(code, orbit, units, source, equivalence):
+    n = int(code.length())
+    generators, order = code.automorphism_group_gens(equivalence)
+    assert order * len(orbit) == len(units) ** n * math.factorial(n)
+    assert order == generated_order(code, generators, units)
+    check_canonical(code, source, equivalence)
+    other = scrambled(code, source)
+    assert code.is_equivalent(other, equivalence) == (other._space in orbit)
+
+
 @pytest.mark.parametrize("equivalence", EQUIVALENCES)
 @pytest.mark.parametrize("name", RINGS)
 def test_against_every_map(name, equivalence):
@@ -155,12 +165,7 @@ def test_against_every_map(name, equivalence):
         code = RingLinearCode(random_generators(source, ring, n, 1 + int(len(tables(ring).elements) ** (n * 0.6))))
         maps = product(permutations(range(n)), product(units, repeat=n))
         orbit = {image_of(code._space, Monomial(*each)) for each in maps}
-        generators, order = code.automorphism_group_gens(equivalence)
-        assert order * len(orbit) == len(units) ** n * math.factorial(n)
-        assert order == generated_order(code, generators, units)
-        check_canonical(code, source, equivalence)
-        other = scrambled(code, source)
-        assert code.is_equivalent(other, equivalence) == (other._space in orbit)
+        check_against_orbit(code, orbit, units, source, equivalence)
 
 
 @pytest.mark.parametrize("name", RINGS)
@@ -210,12 +215,7 @@ def test_deep_rings_against_the_whole_orbit(name, equivalence):
     for _ in range(4):
         code = awkward_code(source, ring, n)
         orbit = orbit_of(code._space, units)
-        generators, order = code.automorphism_group_gens(equivalence)
-        assert order * len(orbit) == len(units) ** n * math.factorial(n)
-        assert order == generated_order(code, generators, units)
-        check_canonical(code, source, equivalence)
-        other = scrambled(code, source)
-        assert code.is_equivalent(other, equivalence) == (other._space in orbit)
+        check_against_orbit(code, orbit, units, source, equivalence)
 
 
 @pytest.mark.parametrize("equivalence", EQUIVALENCES)
