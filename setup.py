@@ -20,6 +20,7 @@ HEADERS = Path("swe_engine", "runtime")
 HOT = {
     "binary_search64",
     "binary_search128",
+    "collisions",
     "cosets",
     "digit_search",
     "levels",

@@ -152,7 +152,7 @@ def test_with_symmetry(n, ring, extended, manner):
         for weight, count in whole[1:3]:
             if count < 20000:
                 code = LiftedQRCode(n, ring, extended)
-                listing = list_question(code._known, code._weight(metric), int(weight), int(weight), only_search=True)
+                listing = list_question(code._known, code._weight(metric), int(weight), int(weight), SEARCH)
                 assert len(set(listing.answer())) == count
 
 
@@ -273,7 +273,7 @@ def test_bounds_from_a_proof_within_a_smaller_bound(seed, monkeypatch):
     rows = matrix(Zmod(4), 24, 48, random.Random(seed).choices(range(4), k=24 * 48))
     distance, cost = RingLinearCode(rows).minimum_lee_distance(), LightSearch.cost
     reach = distance - 3 + seed
-    monkeypatch.setattr(LightSearch, "cost", lambda self: Cost(1e9) if self.bound > reach else cost(self))
+    monkeypatch.setattr(LightSearch, "cost", lambda self, *how: Cost(1e9) if self.bound > reach else cost(self, *how))
     for method in "open", "scout", "hunt":
         monkeypatch.setattr(LightSearch, method, lambda *_: None)
     monkeypatch.setattr(distances, "distribution_route", lambda *_: Route(Cost(1e9), None))

@@ -11,7 +11,7 @@ from sage_swe.algebra.row_space import RowSpace
 from sage_swe.algebra.source import Source
 from swe_engine.light.branch import Branch
 from swe_engine.light.information_sets import LightSearch, Structure
-from swe_engine.light.problem import MAX_BOUND, Goal, InformationSet, Twos, is_within_bounds
+from swe_engine.light.problem import MAX_BOUND, Goal, InformationSet, Sieve, Twos, is_within_bounds
 from swe_engine.orbits.groups import Monomial
 from swe_engine.rings.rows import Rows
 from swe_engine.rings.weight import Weight
@@ -73,6 +73,20 @@ def search_for(space: RowSpace, source: Source, weight: Weight, goal: Goal, boun
         return Structure(weight_divisor(space, weight), divisors, [each.images for each in maps])
 
     return LightSearch([branch for _, branch in branches], weight, goal, bound, structure)
+
+
+def search_outside(space: RowSpace, source: Source, subspace: RowSpace, weight: Weight) -> LightSearch | None:
+    """Return a search for the lightest word that is not in a subcode, if the kernels can hold it."""
+    if not is_within_bounds(weight, 1, space.valuations):
+        return None
+    branch = Branch(InformationSet(*space.form), weight, sieve=Sieve(outside=subspace.dual.generators.transpose()))
+
+    def structure() -> Structure:
+        divisor, maps = weight_divisor(space, weight), _isometries(space, source, weight)
+        kept = [each.images for each in maps if subspace.contains(moved(subspace.generators, each))]
+        return Structure(divisor, [divisor], kept)
+
+    return LightSearch([branch], weight, Goal.LIGHTEST, space.length * weight.heaviest, structure)
 
 
 def search_of_coset(space: RowSpace, weight: Weight, offset: Rows, bound: int) -> LightSearch | None:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections import Counter
 from collections.abc import Iterator
 
 from sage_swe.algebra.row_space import RowSpace
@@ -35,3 +36,8 @@ def weighed_words(space: RowSpace, weight: Weight, offset: Rows | None = None) -
         current_budget().check()
         for word in words.lists():
             yield weight.of_word(word), tuple(word)
+
+
+def weight_counts(space: RowSpace, weight: Weight) -> Counter[int]:
+    """Count the words by weight."""
+    return Counter(each for each, _ in weighed_words(space, weight))

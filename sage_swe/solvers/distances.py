@@ -19,7 +19,7 @@ from sage_swe.solvers.enumerators import ALGORITHMS
 from sage_swe.solvers.knowledge import Knowledge, Lightest
 from sage_swe.solvers.light_counts import check_algorithm
 from sage_swe.solvers.planner import Offer, Question, Route, Trial, Way, settled
-from sage_swe.solvers.searching import SearchMaker, quick_try, search_offer, search_route
+from sage_swe.solvers.searching import SearchMaker, quick_try, search_offer, search_routes
 from sage_swe.solvers.word_lists import list_question
 from swe_engine.light.information_sets import OPENING_SECONDS, LightSearch
 from swe_engine.light.problem import Goal
@@ -121,7 +121,7 @@ def _by_any_means(known: Knowledge, weight: Weight, make: SearchMaker) -> Iterat
         if search := make():
             search.advance(current_budget().available())
             search.hunt(current_budget().available() / 2)
-            yield search_route(search).then(outcome)
+            yield from (route.then(outcome) for route in search_routes(search))
 
     yield Trial(hunt, share=0.5)
     listing = list_question(known, weight, least, least)
@@ -141,7 +141,7 @@ def _ways(known: Knowledge, weight: Weight, limit: int | None, algorithm: str | 
         if known.parts:
             yield Route.sure(partial(by_summands, known, weight, settle, limit))
             return
-        yield search_offer(space, make).then(outcome)
+        yield search_offer(space, make, algorithm).then(outcome)
         if algorithm:
             return
         learn_from_rows(known, weight)

@@ -27,7 +27,9 @@ def _enumerator_for(weight: Weight, algorithm: str | None) -> enumerators.Enumer
     if weight.by_valuation:
         return enumerators.swe(algorithm)
     if algorithm == "disjoint":
-        raise ValueError("only 'enumeration' and 'information_sets' give weights that the swe does not determine")
+        raise ValueError(
+            "only 'enumeration', 'information_sets' and 'collisions' give weights that the swe leaves open"
+        )
     return enumerators.norms(weight.name == "euclidean") if weight.is_norm() else enumerators.COMPLETE
 
 

@@ -11,9 +11,9 @@ from sage_swe.solvers.distributions import distribution, distribution_cost, dist
 from sage_swe.solvers.enumerators import ALGORITHMS
 from sage_swe.solvers.knowledge import Knowledge
 from sage_swe.solvers.planner import MOMENT, Offer, Question, Route, Way, attempt
-from sage_swe.solvers.searching import least_seconds, search_route
+from sage_swe.solvers.searching import least_seconds, search_routes
 from sage_swe.solvers.word_lists import list_question
-from swe_engine.light.information_sets import ALGORITHM, LightSearch
+from swe_engine.light.information_sets import METHODS, LightSearch
 from swe_engine.light.problem import Goal
 from swe_engine.rings.weight import Weight
 from swe_engine.runtime.budget import current_budget
@@ -25,19 +25,21 @@ _LONGEST_COUNT_FOR_A_LIST = 180.0
 
 def check_algorithm(algorithm: str | None) -> None:
     """Refuse an unknown algorithm for weights."""
-    if algorithm not in (None, ALGORITHM, *ALGORITHMS):
-        raise ValueError(f"algorithm must be 'disjoint', 'enumeration', {ALGORITHM!r} or None, not {algorithm!r}")
+    if algorithm not in (None, *ALGORITHMS, *METHODS):
+        names = ", ".join(map(repr, [*ALGORITHMS, *METHODS]))
+        raise ValueError(f"algorithm must be {names} or None, not {algorithm!r}")
 
 
 def _up_to(counts: Mapping[int, int], bound: int) -> dict[int, int]:
     return {weight: count for weight, count in counts.items() if weight <= bound}
 
 
-def _by_search(known: Knowledge, weight: Weight, bound: int) -> Route[dict[int, int]]:
+def _by_search(known: Knowledge, weight: Weight, bound: int, algorithm: str | None) -> list[Route[dict[int, int]]]:
     def read(search: LightSearch) -> dict[int, int]:
         return {0: 1, **search.counts()}
 
-    return search_route(search_for(known.space, known.source, weight, Goal.COUNT, bound)).then(read)
+    search = search_for(known.space, known.source, weight, Goal.COUNT, bound)
+    return [route.then(read) for route in search_routes(search, algorithm)]
 
 
 def _ways(known: Knowledge, weight: Weight, bound: int, algorithm: str | None) -> Iterator[Way[dict[int, int]]]:
@@ -50,11 +52,11 @@ def _ways(known: Knowledge, weight: Weight, bound: int, algorithm: str | None) -
     if known.parts:
         yield Route.sure(by_summands)
         return
-    yield Offer(lambda: [_by_search(known, weight, bound)], least_seconds(known.space))
+    yield Offer(lambda: _by_search(known, weight, bound, algorithm), least_seconds(known.space))
     if algorithm is None:
         yield Offer(lambda: [distribution_route(known, weight)], _WORTH_A_DISTRIBUTION)
     # Unlike a count, a list can use the code's symmetry.
-    listing = list_question(known, weight, 1, bound, only_search=algorithm is not None)
+    listing = list_question(known, weight, 1, bound, algorithm)
     yield Offer(lambda: [listing.as_route().then(tally)])
 
 
@@ -86,11 +88,11 @@ def all_counts(known: Knowledge, weight: Weight, algorithm: str | None = None) -
 def all_counts_cost(known: Knowledge, weight: Weight, algorithm: str | None) -> Cost:
     """Estimate :func:`all_counts`."""
     check_algorithm(algorithm)
-    if algorithm != ALGORITHM:
+    if algorithm not in METHODS:
         return distribution_cost(known, weight, algorithm)
     if known.space.size() == 1:
-        return Cost(algorithm=ALGORITHM)
-    return _by_search(known, weight, known.heaviest(weight)).cost
+        return Cost(algorithm=algorithm)
+    return _by_search(known, weight, known.heaviest(weight), algorithm)[0].cost
 
 
 def words_of_weight(known: Knowledge, weight: Weight, value: int) -> list[Word]:

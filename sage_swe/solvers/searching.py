@@ -4,11 +4,12 @@ from __future__ import annotations
 
 import math
 from collections.abc import Callable, Iterator
+from dataclasses import replace
 
 from sage_swe.algebra.row_space import RowSpace
 from sage_swe.algorithms.light_words import BOUNDS, setup_seconds
 from sage_swe.solvers.planner import MOMENT, Offer, Route, Trial, Way, settled
-from swe_engine.light.information_sets import ALGORITHM, OPENING_SECONDS, LightSearch
+from swe_engine.light.information_sets import COLLIDING, METHODS, OPENING_SECONDS, WALKING, LightSearch, Method
 from swe_engine.light.problem import Goal
 from swe_engine.runtime.budget import current_budget
 from swe_engine.runtime.cost import Cost
@@ -25,16 +26,24 @@ def least_seconds(space: RowSpace) -> float:
     return _SETUPS * setup_seconds(space)
 
 
-def search_route(search: LightSearch | None) -> Route[LightSearch]:
+def search_route(search: LightSearch | None, method: Method) -> Route[LightSearch]:
     """Return the route that finishes a search."""
     if search is None:
-        return Route.blocked(Cost(math.inf, 0, ALGORITHM), BOUNDS)
+        return Route.blocked(Cost(math.inf, 0, method.algorithm), BOUNDS)
 
     def run() -> LightSearch:
-        search.finish()
+        search.finish(method)
         return search
 
-    return Route(search.cost(), run, obstacle=BOUNDS)
+    route = Route(search.cost(method), run, obstacle=BOUNDS)
+    return replace(route, begun=search.has_begun_to_walk) if method is WALKING else route
+
+
+def search_routes(search: LightSearch | None, algorithm: str | None = None) -> Iterator[Route[LightSearch]]:
+    """Yield the route of an algorithm that is named, or else the walk and, where they pay, the collisions."""
+    yield search_route(search, METHODS[algorithm] if algorithm else WALKING)
+    if search and not algorithm and search.would_match():
+        yield search_route(search, COLLIDING)
 
 
 def quick_try(space: RowSpace, make: SearchMaker) -> Trial[LightSearch]:
@@ -44,25 +53,26 @@ def quick_try(space: RowSpace, make: SearchMaker) -> Trial[LightSearch]:
         if search := make():
             search.open()
             if search.is_done():
-                yield settled(search, ALGORITHM)
+                yield settled(search, WALKING.algorithm)
 
     return Trial(ways, least_seconds(space))
 
 
-def _scouted(search: LightSearch) -> list[Route[LightSearch]]:
-    search.scout(min(_SCOUTING_SECONDS, search.cost().seconds / 10, current_budget().available() / 2))
-    return [search_route(search)]
+def _scouted(search: LightSearch, algorithm: str | None) -> Iterator[Route[LightSearch]]:
+    method = METHODS[algorithm] if algorithm else COLLIDING
+    search.scout(min(_SCOUTING_SECONDS, search.cost(method).seconds / 10, current_budget().available() / 2), method)
+    return search_routes(search, algorithm)
 
 
-def search_offer(space: RowSpace, make: SearchMaker) -> Offer[LightSearch]:
+def search_offer(space: RowSpace, make: SearchMaker, algorithm: str | None = None) -> Offer[LightSearch]:
     """Return the offer to go on after the quick try."""
 
     def ways() -> Iterator[Way[LightSearch]]:
         search = make()
         if search:
             search.open()
-        yield search_route(search)
+        yield from search_routes(search, algorithm)
         if search and search.goal == Goal.LIGHTEST:
-            yield Trial(lambda: _scouted(search), MOMENT, share=0.5)
+            yield Trial(lambda: _scouted(search, algorithm), MOMENT, share=0.5)
 
     return Offer(ways, max(OPENING_SECONDS, least_seconds(space)))

@@ -12,7 +12,7 @@ from sage_swe.algorithms.scan import list_cost, scan_cost, weighed_words
 from sage_swe.algorithms.supports import supports_cost, words_on_supports
 from sage_swe.solvers.knowledge import Knowledge
 from sage_swe.solvers.planner import Offer, Question, Route, Way
-from sage_swe.solvers.searching import least_seconds, search_route
+from sage_swe.solvers.searching import least_seconds, search_routes
 from swe_engine.light.cost import expected_words
 from swe_engine.light.information_sets import LightSearch
 from swe_engine.light.problem import Goal
@@ -28,7 +28,9 @@ def _expected(known: Knowledge, weight: Weight, low: int, high: int) -> float:
     return expected_words(weight, known.space.length, known.space.size(), high)
 
 
-def _by_search(known: Knowledge, weight: Weight, low: int, high: int) -> Iterator[Route[Iterable[Word]]]:
+def _by_search(
+    known: Knowledge, weight: Weight, low: int, high: int, algorithm: str | None
+) -> Iterator[Route[Iterable[Word]]]:
     coarse, bound = coarser(weight, high)
 
     def read(search: LightSearch) -> Iterable[Word]:
@@ -36,7 +38,8 @@ def _by_search(known: Knowledge, weight: Weight, low: int, high: int) -> Iterato
         are_all_wanted = coarse == weight and min(search.counts(), default=low) >= low
         return words if are_all_wanted else _between(words, weight, low, high)
 
-    yield search_route(search_for(known.space, known.source, coarse, Goal.LIST, bound)).then(read)
+    search = search_for(known.space, known.source, coarse, Goal.LIST, bound)
+    return (route.then(read) for route in search_routes(search, algorithm))
 
 
 def _by_lattice(known: Knowledge, weight: Weight, low: int, high: int) -> Iterator[Route[Iterable[Word]]]:
@@ -61,7 +64,7 @@ def _between(words: Iterable[Word], weight: Weight, low: int, high: int) -> Iter
 
 
 def list_question(
-    known: Knowledge, weight: Weight, low: int, high: int, only_search: bool = False
+    known: Knowledge, weight: Weight, low: int, high: int, algorithm: str | None = None
 ) -> Question[list[Word]]:
     """Return the question for the words of a nonzero code with weights from ``low``, which is positive, to ``high``."""
     space = known.space
@@ -70,8 +73,8 @@ def list_question(
         return (word for each, word in weighed_words(space, weight) if low <= each <= high)
 
     def ways() -> Iterator[Way[Iterable[Word]]]:
-        yield Offer(lambda: _by_search(known, weight, low, high), least_seconds(space))
-        if only_search:
+        yield Offer(lambda: _by_search(known, weight, low, high, algorithm), least_seconds(space))
+        if algorithm:
             return
         yield Route(scan_cost(space), scanned)
         if lattice.serves(space, weight):

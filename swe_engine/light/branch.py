@@ -6,16 +6,27 @@ import math
 import random
 import sys
 from bisect import bisect_left
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from copy import copy
 from itertools import islice
 from typing import NamedTuple
 
 from swe_engine.light import cost
 from swe_engine.light.bounds import Bound, Symmetry
-from swe_engine.light.problem import MAX_LEVEL, Findings, Found, InformationSet, Twos, is_within_bounds, symbols_of
+from swe_engine.light.matching import Covering
+from swe_engine.light.problem import (
+    MAX_LEVEL,
+    Findings,
+    Found,
+    InformationSet,
+    Sieve,
+    Twos,
+    is_within_bounds,
+    symbols_of,
+)
+from swe_engine.light.sets import are_best, information_set, mask_of, more_sets
 from swe_engine.rings.chain_ring import ChainRing
-from swe_engine.rings.echelon import divide, echelon
+from swe_engine.rings.echelon import divide
 from swe_engine.rings.rows import Rows
 from swe_engine.rings.weight import Weight
 from swe_engine.runtime.budget import current_budget
@@ -25,17 +36,22 @@ _IMAGES = 1024
 _FEW_WORDS = 15000  # take about as long as a stage takes to set up
 _PLAIN_WORD = 100  # words of a scan take as long as one of the plain walk
 _LEVEL_WORDS = 200
-_FEW_LEVELS = 8  # whose estimates take no time worth watching
 _MOST_RESTARTS = 24
 
 
 class Levels(NamedTuple):
-    """Some levels on the information set of this number. A ``whole`` walk just visits every word that is left."""
+    """
+    Some levels on the information set of this number. A ``whole`` walk just visits every word that is left.
+
+    With a ``covering`` of a ``region``, which has a bit for each of its columns, one level is matched and not walked.
+    """
 
     number: int
     first: int
     last: int
     is_whole: bool = False
+    region: int = 0
+    covering: Covering | None = None
 
 
 class _Progress(NamedTuple):
@@ -47,29 +63,12 @@ class _Progress(NamedTuple):
     findings: list[Findings]
 
 
-def information_set(rows: Rows, order: Sequence[int], used: set[int]) -> InformationSet:
-    """Return the information set that prefers the first columns of an order."""
-    form = echelon(rows.columns(order))
-    pivots, back = [order[t] for t in form.pivots], sorted(range(rows.length), key=order.__getitem__)
-    return InformationSet(form.rows.columns(back), pivots, form.valuations, len(used.intersection(pivots)))
-
-
-def _more_sets(first: InformationSet, order: Sequence[int]) -> Iterator[InformationSet]:
-    """Yield information sets with as many unused columns as can be had."""
-    used, rank = set(first.pivots), first.rows.height
-    while 2 * (first.rows.length - len(used)) >= rank:
-        found = information_set(first.rows, sorted(order, key=used.__contains__), used)
-        if 2 * found.shared > rank:
-            return
-        used.update(found.pivots)
-        yield found
-
-
 class Branch:
     """
     The words of a code, each of which stands for words of at least ``factor`` times its weight.
 
-    With ``twos`` it is a residue code. All its weights are multiples of ``divisor``, and at least ``floor``.
+    With ``twos`` it is a residue code. All its weights are multiples of ``divisor``, and at least ``floor``. With
+    an ``offset`` it is a coset, and with a ``sieve`` only some of the words count.
     """
 
     def __init__(
@@ -79,23 +78,30 @@ class Branch:
         factor: int = 1,
         twos: Twos | None = None,
         offset: Rows | None = None,
+        sieve: Sieve | None = None,
     ) -> None:
         self.weight, self.factor, self.twos, self._offset = weight, factor, twos, offset
+        self.sieve = sieve
         self.divisor, self.floor = weight.divisor, 0
         self.scale = 1 if twos else factor  # from the weights that a kernel reports; with twos it weighs whole words
         kinds = tuple(map(first.valuations.count, range(first.valuations[-1] + 1)))
         self.shape = cost.Shape(weight, first.rows.length, kinds, offset is not None)
-        self._top, self._start = weight.heaviest // weight.step, 0 if offset is None else -1
+        self.top, self._start = weight.heaviest // weight.step, 0 if offset is None else -1
         self._symmetry: Symmetry | None = None
         self._images: dict[tuple[int, ...], list[bytes]] = {}
         self._known: tuple[object, float] = None, 0
         self._has_all_sets = False
-        self._progress = _Progress([first], [self._start], Bound([first], self._top, None), [])
+        self._progress = _Progress([first], [self._start], Bound([first], self.top, None), [])
 
     @property
     def sets(self) -> list[InformationSet]:
         """The information sets."""
         return self._progress.sets
+
+    @property
+    def masks(self) -> list[int]:
+        """The columns of each, with a bit for each column."""
+        return [mask_of(tuple(each.pivots)) for each in self.sets]
 
     @property
     def done(self) -> list[int]:
@@ -130,10 +136,10 @@ class Branch:
         return Findings(dict(zip(weights, found.counts, strict=True)), symbols)
 
     def _use(self, sets: list[InformationSet], done: list[int]) -> None:
-        self._progress = _Progress(sets, done, Bound(sets, self._top, self._symmetry), self.findings)
+        self._progress = _Progress(sets, done, Bound(sets, self.top, self._symmetry), self.findings)
 
     def _sets_from(self, first: InformationSet, order: Sequence[int]) -> list[InformationSet]:
-        return [first, *islice(_more_sets(first, order), _MOST_SETS - 1)]
+        return [first, *islice(more_sets(first, order), _MOST_SETS - 1)]
 
     def offset(self, columns: InformationSet) -> Rows | None:
         """Return the member of the coset that is zero at the free pivots."""
@@ -179,22 +185,27 @@ class Branch:
         overhead = _LEVEL_WORDS * (levels.last - levels.first)
         return cost.words_up_to(shape, levels.last) - cost.words_up_to(shape, levels.first - 1) + overhead
 
-    def seconds(self, levels: Levels, bound: int) -> float:
-        """Estimate some levels, or return infinity if the kernels cannot hold them."""
-        shape, twos, reach = self.shape_of(levels), self.twos, bound // self.factor // self.weight.step
+    def reach(self, bound: int) -> int:
+        """Return the greatest weight that a word of this code can have if it stands for words within a bound."""
+        return bound // self.factor - bound // self.factor % self.divisor
+
+    def visit_seconds(self, levels: Levels, reach: int) -> float:
+        """Estimate finding the words of some levels, or return infinity if the kernels cannot hold them."""
+        if levels.covering:
+            return levels.covering.seconds
         if self.words(levels) == math.inf:
             return math.inf
-        if not shape.has_tails():
-            return cost.plain_seconds(shape, levels.last)
-        total, images = cost.STAGE_SECONDS, _IMAGES * bool(self._symmetry and self._symmetry.on_pairs)
-        for level in range(levels.first, levels.last + 1):
-            if level > levels.first + _FEW_LEVELS:
-                current_budget().check()
-            total += cost.level_seconds(shape, level, 0 if twos else reach)
-            if twos:
-                total += cost.twos_seconds(
-                    shape, level, twos.torsion.height, (bound, twos.odd, twos.even), self.floor, images
-                )
+        weighed = 0 if self.twos else reach // self.weight.step  # a residue is weighed when it gets its twos
+        return cost.walk_seconds(self.shape_of(levels), levels.first, levels.last, weighed)
+
+    def seconds(self, levels: Levels, bound: int) -> float:
+        """Estimate a stage, with the twos of its words."""
+        total, twos = self.visit_seconds(levels, bound // self.factor), self.twos
+        if twos and total < math.inf and (levels.covering or self.shape.has_tails()):
+            images = _IMAGES if self._symmetry and self._symmetry.on_pairs else 0
+            weights = bound, twos.odd, twos.even
+            for level in cost.watched_levels(levels.first, levels.last):
+                total += cost.twos_seconds(self.shape, level, twos.torsion.height, weights, self.floor, images)
         return total
 
     def _plan(self, bound: int, count: int) -> list[Levels]:
@@ -204,7 +215,7 @@ class Branch:
             """Return the levels that are done once some sets are at a level, and the rest one lower."""
             wanted = [level - (j >= sets) if j < count else -1 for j in range(len(self.sets))]
             return [
-                max(done, last) if last >= each.shared * self._top else done
+                max(done, last) if last >= each.shared * self.top else done
                 for done, last, each in zip(self.done, wanted, self.sets, strict=True)
             ]
 
@@ -212,7 +223,7 @@ class Branch:
             current_budget().check()
             return self._least(done) * self.factor > bound
 
-        most = min(self.shape.rank * self._top, bound // self.factor // self.weight.step, sys.maxsize)
+        most = min(self.shape.rank * self.top, bound // self.factor // self.weight.step, sys.maxsize)
         level = bisect_left(range(most), True, key=lambda level: suffices(raised(level)))
         sets = bisect_left(range(count), True, key=lambda sets: suffices(raised(level, sets)))
         pairs = enumerate(zip(self.done, raised(level, sets), strict=True))
@@ -224,17 +235,27 @@ class Branch:
             self._use(sets, self.done + [self._start] * (len(sets) - len(self.done)))
             self._has_all_sets = True
 
+    def even_plans(self, bound: int, spared: int = 0) -> list[list[Levels]]:
+        """Return the plans on all sets, on the first few, and on all but up to ``spared`` of the last."""
+        self._find_sets()
+        counts = {1, *range(max(1, len(self.sets) - spared), len(self.sets) + 1)}
+        if self._symmetry:
+            counts.add(min(2, len(self.sets)))
+        return [self._plan(bound, count) for count in sorted(counts, reverse=True)]
+
+    def turn_of(self, levels: Levels) -> tuple[int, int, int]:
+        """Return a key that puts low levels first. A set that shares columns waits until it adds to the bound."""
+        return max(levels.first, self.sets[levels.number].shared * self.top), levels.number, levels.first
+
     def plan(self, bound: int) -> list[Levels]:
         """
         Return the levels that it takes to see all words within a bound.
 
         Plans are compared by their words, as no estimate of time may change the jobs that a checkpoint meets.
         """
-        self._find_sets()
-        counts = {len(self.sets), *((1, min(2, len(self.sets))) if self._symmetry else (1,))}
-        plans = [self._plan(bound, count) for count in sorted(counts, reverse=True)]
+        plans = self.even_plans(bound)
         if not self.twos:
-            plans.append([Levels(0, self.done[0] + 1, self.shape.rank * self._top, is_whole=True)])
+            plans.append([Levels(0, self.done[0] + 1, self.shape.rank * self.top, is_whole=True)])
         return min(plans, key=self._work)
 
     def _work(self, plan: list[Levels]) -> float:
@@ -243,17 +264,15 @@ class Branch:
     def next_levels(self, bound: int) -> Levels | None:
         """Return the beginning of the plan, if there is any. The very first levels need no plan."""
         if self.done == [self._start]:
-            goal = Levels(0, self._start + 1, min(self.shape.rank * self._top, MAX_LEVEL))
-        elif self._top == 1 and not self._symmetry and self.shape.has_tails():  # the sets simply take turns
+            goal = Levels(0, self._start + 1, min(self.shape.rank * self.top, MAX_LEVEL))
+        elif self.top == 1 and not self._symmetry and self.shape.has_tails():  # the sets simply take turns
             self._find_sets()
             last, number = min((max(self.done[j] + 1, each.shared), j) for j, each in enumerate(self.sets))
             goal = Levels(number, self.done[number] + 1, max(last, self.done[0]))
             if self.least() * self.factor > bound:
                 return None
         elif plan := self.plan(bound):
-            goal = min(
-                plan, key=lambda levels: (max(levels.first, self.sets[levels.number].shared * self._top), levels)
-            )
+            goal = min(plan, key=self.turn_of)
         else:
             return None
         if goal.is_whole or not is_within_bounds(self.weight, goal.first, self.sets[0].valuations):
@@ -283,10 +302,11 @@ class Branch:
         self.floor = int(min(self.least(), 2**62))  # what is proved outlasts the sets that proved it
         self._symmetry = symmetry
         self._use(self.sets, self.done)
-        work = self._work(self.plan(bound))
-        if not may_restart:
+        self._find_sets()
+        if not may_restart or (not symmetry and are_best(self.sets)):
             return
         rank, length = self.shape.rank, self.shape.length
+        work = self._work(self.plan(bound))
         work_of_a_try = 20 * rank * length**2 * min(4, length // rank) + 10**6
         best, source = self, random.Random(0)
         for _ in range(int(min(_MOST_RESTARTS, min(work, 10**10) / work_of_a_try))):

@@ -8,7 +8,7 @@ The times are those of the kernels in this folder on one core of the machine of 
 from __future__ import annotations
 
 import math
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from functools import lru_cache
 from itertools import accumulate
 from typing import NamedTuple
@@ -29,6 +29,7 @@ _MOST_TAILS = 2**17
 _PROBED_WORDS_A_SECOND = 2 * 10**9
 _PROBE_WORDS = 10**6  # that a random information set is worth at least
 _HIGHEST_PROBE = 60
+_FEW_LEVELS = 8  # whose estimates take no time worth watching
 
 
 def _log_comb(n: int, k: int) -> float:
@@ -152,9 +153,19 @@ def _effort(shape: Shape, level: int, reach: int) -> float:
     return words_up_to(shape, level) * (1 + passing * shape.length * (20 if shape.has_tails() else 4))
 
 
+def _finding_words(shape: Shape) -> int:
+    """Return the work of finding a random information set."""
+    return max(_PROBE_WORDS, 8 * shape.rank**2 * shape.length)
+
+
+def probe_overhead(shape: Shape) -> float:
+    """Return its time."""
+    return _finding_words(shape) / _PROBED_WORDS_A_SECOND
+
+
 def probe_level(shape: Shape, reach: int, seconds: float) -> tuple[int, float]:
     """Return up to which level to walk each random information set in a hunt of so long, and the time of one."""
-    finding = max(_PROBE_WORDS, 8 * shape.rank**2 * shape.length)  # the work of finding a set
+    finding = _finding_words(shape)
     hundredth = seconds * _PROBED_WORDS_A_SECOND / 100
     most = max(finding, min(hundredth, 100 * finding))  # a long hunt spends less on finding sets
     level = 1
@@ -194,6 +205,21 @@ def level_seconds(shape: Shape, level: int, reach: int) -> float:
     prefixes = min(count, words_up_to(shape, max(1, level - tail)))
     passing = light_share(weight, others, reach - level)
     return count * (lookups * _LOOKUP_SECONDS + passing * adding * min(level, 8) / 2) + prefixes * _PREFIX_SECONDS
+
+
+def walk_seconds(shape: Shape, first: int, last: int, reach: int) -> float:
+    """Estimate the walk of some levels, fast or plain."""
+    if not shape.has_tails():
+        return plain_seconds(shape, last)
+    return STAGE_SECONDS + sum(level_seconds(shape, level, reach) for level in watched_levels(first, last))
+
+
+def watched_levels(first: int, last: int) -> Iterator[int]:
+    """Yield some levels, and check the budget if they are many."""
+    for level in range(first, last + 1):
+        if level > first + _FEW_LEVELS:
+            current_budget().check()
+        yield level
 
 
 @lru_cache(maxsize=4096)

@@ -1,8 +1,9 @@
 """
 The search of Brouwer and Zimmermann: walk level after level, until no word within the bound can be unseen.
 
-A *stage* walks some levels on one information set, and visits the words that have such a level there. A word that no
-stage has visited is heavy on every set, and :mod:`~swe_engine.light.bounds` says how heavy it then is in all.
+A *stage* finds the words within the bound that have certain levels on one information set. It walks through all words
+of those levels, or matches their halves (:mod:`~swe_engine.light.colliding`). A word that no stage has found is heavy
+on every set, and :mod:`~swe_engine.light.bounds` says how heavy it then is in all.
 
 The search may be stopped at any moment and run again. A stage hands in its counts and words together with the news
 that it is done, so none is counted twice. Only a lighter word is taken up at once, since meeting it again does no harm.
@@ -14,23 +15,24 @@ import math
 import random
 import time
 from collections import Counter
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from contextlib import suppress
 from functools import cached_property, partial
 from itertools import chain, pairwise
 from typing import NamedTuple
 
-from swe_engine.light import cost
+from swe_engine.light import colliding
 from swe_engine.light.bounds import Symmetry
 from swe_engine.light.branch import Branch, Levels
+from swe_engine.light.cost import Shape
+from swe_engine.light.probes import Probe, best_probe, walked_probe
 from swe_engine.light.problem import MAX_BOUND, Findings, Found, Goal, InformationSet, Problem, is_within_bounds
-from swe_engine.light.stage import walk
+from swe_engine.light.stage import Stage, shares_for
 from swe_engine.rings.weight import Weight
 from swe_engine.runtime.budget import GRACE, current_budget
 from swe_engine.runtime.cost import Cost
 from swe_engine.runtime.overrun import Overrun
 
-ALGORITHM = "information_sets"
 OPENING_SECONDS = 0.01  # of stages that settle most short codes, before anything is estimated
 
 # The estimated seconds of a stage from which on it pays to do something first. They shape the jobs of checkpoints.
@@ -40,8 +42,23 @@ _WORTH_IMAGES = _WORTH_PROBING = 0.02
 
 _PROBING_SHARE = 1 / 20  # of a stage
 _PROBES_A_ROUND = 20000
+_PROBED_TWOS = 2
 _LONGEST_ROUND = 20.0  # seconds
 _ENTRY_BYTES = 24  # of a listed word in Python
+
+
+class Method(NamedTuple):
+    """A way through the levels. Each goes on from where any other has stopped."""
+
+    algorithm: str
+    plan: Callable[[Branch, int], list[Levels]]
+    next_levels: Callable[[Branch, int], Levels | None]
+    probe: Callable[[Shape, int, float], Probe]
+
+
+WALKING = Method("information_sets", Branch.plan, Branch.next_levels, walked_probe)
+COLLIDING = Method("collisions", colliding.plan, colliding.next_levels, best_probe)  # walks where that is faster
+METHODS = {method.algorithm: method for method in (WALKING, COLLIDING)}
 
 
 class Structure(NamedTuple):
@@ -150,6 +167,7 @@ class LightSearch:
             (),
             offset,
             branch.twos,
+            sieve=branch.sieve,
         )
 
     def _take_if_lighter(self, branch: Branch, found: Found) -> None:
@@ -161,18 +179,16 @@ class LightSearch:
         if self.is_done():
             raise _Settled
 
-    def _walk_for_lightest(self, branch: Branch, levels: Levels, problem: Problem, seconds: float) -> None:
+    def _run_for_lightest(self, branch: Branch, levels: Levels, stage: Stage, seconds: float) -> None:
         label = ""
         if seconds > _WORTH_A_LOWER_BOUND:
-            proved = min(self.lower() // branch.scale, problem.bound)
-            problem = problem._replace(enough=max(problem.enough, proved))
             label = f"{max(self.enough, self.lower())} <= {self.weight.name} distance"
             label += f" <= {self.lightest.weight}" if self.lightest else ""
         with suppress(_Settled):
-            walk(problem, branch.shape_of(levels), seconds, label, partial(self._take_if_lighter, branch))
+            stage.run(seconds, label, partial(self._take_if_lighter, branch))
             self._finish_stage(branch, levels, [])
 
-    def _walk_for_all(self, branch: Branch, levels: Levels, problem: Problem, seconds: float) -> None:
+    def _run_for_all(self, branch: Branch, levels: Levels, stage: Stage, seconds: float) -> None:
         findings: list[Findings] = []
         entries = sum(len(each.symbols) for each in self._findings())
 
@@ -183,7 +199,7 @@ class LightSearch:
             if found.weights:
                 findings.append(branch.read(found, self.weight.ring))
 
-        walk(problem, branch.shape_of(levels), seconds, f"{self.weight.name} weights up to {self.bound}", hold)
+        stage.run(seconds, f"{self.weight.name} weights up to {self.bound}", hold)
         self._finish_stage(branch, levels, findings)
 
     def _finish_stage(self, branch: Branch, levels: Levels, findings: list[Findings]) -> None:
@@ -192,42 +208,55 @@ class LightSearch:
         if not self._is_too_heavy:
             branch.finish(levels, findings)
 
-    def _run_stage(self, branch: Branch, levels: Levels, seconds: float) -> None:
+    def _stage(self, branch: Branch, levels: Levels, seconds: float, method: Method) -> Stage:
         problem = self._problem(branch, branch.sets[levels.number], levels.first, levels.last)
         problem = problem._replace(seen=branch.seen_besides(levels.number))
         if seconds > _WORTH_IMAGES:
             problem = problem._replace(twos=branch.twos_now())
-        walk_stage = self._walk_for_lightest if self.goal == Goal.LIGHTEST else self._walk_for_all
-        walk_stage(branch, levels, problem, seconds)
+        if seconds > _WORTH_A_LOWER_BOUND and self.goal == Goal.LIGHTEST:
+            proved = min(self.lower() // branch.scale, problem.bound)
+            problem = problem._replace(enough=max(problem.enough, proved))
+        stage = Stage(problem, branch.shape_of(levels), mark="" if method is WALKING else method.algorithm)
+        if levels.covering:
+            return stage.matched(levels.covering, [t for t in range(branch.shape.length) if levels.region >> t & 1])
+        return stage
+
+    def _run_stage(self, branch: Branch, levels: Levels, seconds: float, method: Method) -> None:
+        run = self._run_for_lightest if self.goal == Goal.LIGHTEST else self._run_for_all
+        run(branch, levels, self._stage(branch, levels, seconds, method), seconds)
         self._worked += seconds
 
     @cached_property
     def _random(self) -> random.Random:
         return random.Random(0)
 
-    def _probe_branch(self, branch: Branch, seconds: float, whole_round: float) -> int:
-        reach = self.bound // branch.factor // branch.weight.step
-        level, probe_seconds = cost.probe_level(branch.shape, reach, whole_round)
-        if not is_within_bounds(branch.weight, level, branch.sets[0].valuations):
-            return 0
-        first = 0 if branch.shape.has_offset else 1
-        twos = branch.twos and branch.twos._replace(most=2)
-        count = int(min(_PROBES_A_ROUND, seconds / probe_seconds))
-        end = time.thread_time() + 1.5 * seconds  # large rings are slower than the estimate
-        for _ in range(count):
-            current_budget().check()
-            problem = self._problem(branch, branch.random_set(self._random), first, level)._replace(twos=twos)
-            walk(problem, branch.shape, 0, "", partial(self._take_if_lighter, branch))
-            if time.thread_time() > end:
-                break
-        return count
+    def _run_probe(self, branch: Branch, probe: Probe) -> None:
+        columns = branch.random_set(self._random)
+        problem = self._problem(branch, columns, 0 if branch.shape.has_offset else 1, probe.level)
+        stage = Stage(problem._replace(twos=branch.twos and branch.twos._replace(most=_PROBED_TWOS)), branch.shape)
+        if probe.covering:
+            others = sorted(set(range(branch.shape.length)).difference(columns.pivots))
+            stage = stage.matched(probe.covering, self._random.sample(others, len(others)))
+        stage.run(0, "", partial(self._take_if_lighter, branch))
 
-    def _probe(self, seconds: float) -> bool:
-        """Walk the first levels of random information sets, which hit a light word long before a proof ends."""
+    def _probe_branch(self, branch: Branch, seconds: float, whole_round: float, method: Method) -> int:
+        end = time.thread_time() + 1.5 * seconds  # large rings are slower than the estimate
+        for count in range(_PROBES_A_ROUND):
+            current_budget().check()
+            probe = method.probe(branch.shape, self.bound // branch.factor, whole_round)
+            seconds -= probe.seconds
+            is_possible = is_within_bounds(branch.weight, probe.level, branch.sets[0].valuations)
+            if not is_possible or seconds < 0 or time.thread_time() > end:
+                return count
+            self._run_probe(branch, probe)
+        return _PROBES_A_ROUND
+
+    def _probe(self, seconds: float, method: Method) -> bool:
+        """Try random information sets, which hit a light word long before a proof ends."""
         branches, probes = self._open_branches(), 0
         with suppress(_Settled):
             for branch in branches:
-                probes += self._probe_branch(branch, seconds / len(branches), seconds)
+                probes += self._probe_branch(branch, seconds / len(branches), seconds, method)
         return probes > 0
 
     def _prepare(self) -> None:
@@ -248,13 +277,13 @@ class LightSearch:
             branch.improve(self.bound, symmetry, may_restart)
         self._is_prepared = True
 
-    def advance(self, seconds: float) -> None:
-        """Run stages until the goal is reached, or their estimates would add up to more than ``seconds``."""
+    def _stages(self, seconds: float, method: Method) -> Iterator[tuple[Branch, Levels, float]]:
+        """Yield the next stage with its estimate, as long as those add up to at most ``seconds``. Prepare and probe."""
         probed: Levels | None = None
         while not self._is_too_heavy and (branches := self._open_branches()):
             current_budget().check()
             branch = branches[0]
-            levels = branch.next_levels(self.bound)
+            levels = method.next_levels(branch, self.bound)
             if levels is None:  # further information sets have closed this branch
                 continue
             needed = branch.seconds(levels, self.bound)
@@ -265,39 +294,59 @@ class LightSearch:
             if needed > _WORTH_PREPARING and not self._is_prepared:
                 self._prepare()
             elif needed > _WORTH_PROBING and self.goal == Goal.LIGHTEST and probed != levels:
-                ahead = 0 if probed else min(self.cost().seconds, seconds, 10)  # the first probe serves all stages
-                self._probe(_PROBING_SHARE * max(needed, ahead))
+                ahead = 0 if probed else min(self.cost(method).seconds, seconds, 10)  # the first serves all stages
+                self._probe(_PROBING_SHARE * max(needed, ahead), method)
                 probed = levels
             else:
-                self._run_stage(branch, levels, needed)
+                yield branch, levels, needed
                 seconds -= needed
+
+    def advance(self, seconds: float, method: Method = COLLIDING) -> None:
+        """Run stages until the goal is reached, or their estimates would add up to more than ``seconds``."""
+        for branch, levels, needed in self._stages(seconds, method):
+            self._run_stage(branch, levels, needed, method)
 
     def open(self) -> None:
         """Run the first stages. However often this is stopped, it ends in the same state, as checkpoints need."""
-        self.advance(OPENING_SECONDS - self._worked)
+        self.advance(OPENING_SECONDS - self._worked, WALKING)
 
-    def scout(self, seconds: float) -> None:
+    def has_begun_to_walk(self) -> bool:
+        """Run the stages that are too short for a checkpoint, and return whether the folder holds work of the next."""
+        for branch, levels, needed in self._stages(GRACE * current_budget().available(), WALKING):
+            if shares_for(needed) > 1:
+                return self._stage(branch, levels, needed, WALKING).is_begun()
+            self._run_stage(branch, levels, needed, WALKING)
+        return False
+
+    def scout(self, seconds: float, method: Method) -> None:
         """Spend about so long on both bounds, so that the estimate of the rest starts from a light word."""
-        self.advance(seconds / 3)
-        self._probe(seconds)
+        self.advance(seconds / 3, method)
+        self._probe(seconds, method)
 
     def hunt(self, seconds: float) -> None:
         """Look for lighter words for so long, in real time."""
         end = time.monotonic() + seconds
         can_probe = True
         while can_probe and not self.is_done() and time.monotonic() < end:
-            can_probe = self._probe(min(_LONGEST_ROUND, end - time.monotonic()))
+            can_probe = self._probe(min(_LONGEST_ROUND, end - time.monotonic()), COLLIDING)
 
-    def cost(self) -> Cost:
+    def _plan(self, method: Method) -> list[tuple[Branch, Levels]]:
+        self._prepare()
+        return [(branch, levels) for branch in self._open_branches() for levels in method.plan(branch, self.bound)]
+
+    def would_match(self) -> bool:
+        """Return whether collisions pay for some level that is left."""
+        return any(levels.covering for _, levels in self._plan(COLLIDING))
+
+    def cost(self, method: Method = COLLIDING) -> Cost:
         """Prepare the search, and estimate its rest if no lighter word turns up."""
         if self._is_too_heavy:
-            return Cost(math.inf, 0, ALGORITHM)
-        self._prepare()
-        stages = [(branch, levels) for branch in self._open_branches() for levels in branch.plan(self.bound)]
-        return Cost(sum(branch.seconds(levels, self.bound) for branch, levels in stages), 0, ALGORITHM)
+            return Cost(math.inf, 0, method.algorithm)
+        seconds = sum(branch.seconds(levels, self.bound) for branch, levels in self._plan(method))
+        return Cost(seconds, 0, method.algorithm)
 
-    def finish(self) -> None:
+    def finish(self, method: Method) -> None:
         """Reach the goal, or raise ``Overrun`` before a stage that does not fit."""
-        self.advance(GRACE * current_budget().available())
+        self.advance(GRACE * current_budget().available(), method)
         if not self.is_done():
-            raise Overrun(self.cost())
+            raise Overrun(self.cost(method))

@@ -38,7 +38,8 @@ class InformationSet(NamedTuple):
 
 class Twos(NamedTuple):
     """
-    A code with the symbols 0 to 3, of which only the residue code is walked. Words with ``most`` twos will do.
+    A code with the symbols 0 to 3, of which only the residue code is walked. It will do to find the words with at
+    ``most`` so many twos on an information set of the torsion code.
 
     ``images`` holds images of information sets under the group. Each is a level and a mask, in 64-bit integers. A
     residue with at most that level there has an image that was seen, and needs no twos.
@@ -52,6 +53,13 @@ class Twos(NamedTuple):
     even: int
     most: int = MAX_BOUND
     images: bytes = b""
+
+
+class Sieve(NamedTuple):
+    """Parity checks, as columns. A word is kept if it passes all ``inside`` checks, and fails some ``outside`` one."""
+
+    inside: Rows | None = None
+    outside: Rows | None = None
 
 
 class Split(NamedTuple):
@@ -83,6 +91,7 @@ class Problem(NamedTuple):
     twos: Twos | None
     split: Split = Split(0)
     share: int = 0
+    sieve: Sieve | None = None
 
     def letters(self, valuation: int) -> array[int]:
         """Return the factors for a row: each as the level of its entry, the orbit that this leads, and coordinates."""

@@ -40,7 +40,12 @@ cdef class WordSink(Sink):
     cdef uint64_t* word
     cdef int64_t* table
     cdef int64_t* seen      # for each other information set its level, and then its columns
+    cdef uint64_t* checks   # for each coordinate of a word, its part of the syndrome
+    cdef uint64_t* syndrome
+    cdef Py_ssize_t inside_width, check_width
 
+    cdef int read_sieve(self, sieve) except -1
+    cdef bint passes_sieve(self, const uint64_t* word) noexcept nogil
     cdef void add(self, uint64_t* word, Step step) noexcept nogil
     cdef uint64_t index(self, const uint64_t* coordinates) noexcept nogil
     cdef int64_t weigh(self, uint64_t index) noexcept nogil

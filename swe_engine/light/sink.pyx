@@ -1,6 +1,6 @@
 """Where a walk hands the words that may be light: they are weighed exactly, and kept, counted or listed."""
 
-from libc.string cimport memcpy
+from libc.string cimport memcpy, memset
 
 from swe_engine.rings.rows cimport Rows
 from swe_engine.runtime.kernel cimport halts
@@ -91,6 +91,32 @@ cdef class WordSink(Sink):
         for a, (level, pivots) in enumerate(stage.seen):
             for t, value in enumerate((level, *pivots)):
                 self.seen[a * (self.rank + 1) + t] = value
+        if stage.sieve is not None:
+            self.read_sieve(stage.sieve)
+
+    cdef int read_sieve(self, sieve) except -1:
+        cdef Rows inside = sieve.inside, outside = sieve.outside, multiples
+        cdef Rows checks = inside if outside is None else outside if inside is None else inside.augment(outside)
+        cdef Py_ssize_t t, size = self.degree * checks.width
+        self.inside_width, self.check_width = 0 if inside is None else inside.width, checks.width
+        self.checks = <uint64_t*>self.allocate((self.width + 1) * checks.width, sizeof(uint64_t))
+        self.syndrome = self.checks + self.width * checks.width
+        for t in range(self.length):
+            multiples = checks.multiples(t)
+            memcpy(self.checks + t * size, multiples.words, size * sizeof(uint64_t))
+        return 0
+
+    cdef bint passes_sieve(self, const uint64_t* word) noexcept nogil:
+        cdef Py_ssize_t t
+        memset(self.syndrome, 0, self.check_width * sizeof(uint64_t))
+        for t in range(self.width):
+            if word[t]:
+                add_row(self.syndrome, self.checks + t * self.check_width, self.check_width, word[t], self.modulus)
+                self.budget -= self.check_width
+        for t in range(self.check_width):
+            if self.syndrome[t]:
+                return t >= self.inside_width
+        return self.check_width == self.inside_width
 
     cdef void add(self, uint64_t* word, Step step) noexcept nogil:
         cdef Py_ssize_t i
@@ -137,4 +163,5 @@ cdef class WordSink(Sink):
                 level += WordSink.weigh(self, self.entries[seen[t + 1]]) // self.step
             if level <= seen[0]:
                 return
-        self.record(weight, multiplicity, 0)
+        if not self.checks or WordSink.passes_sieve(self, word):
+            self.record(weight, multiplicity, 0)

@@ -1,47 +1,86 @@
-"""Walking some levels on one information set: split into jobs, and put together again."""
+"""Some levels on one information set, walked or matched: split into jobs, and put together again."""
 
 from __future__ import annotations
 
-from collections.abc import Callable
-from dataclasses import dataclass
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, replace
 
+from swe_engine.light.collisions import Matcher
 from swe_engine.light.cost import Shape, split_for, words_up_to
 from swe_engine.light.levels import PlainWalk, TailWalk
-from swe_engine.light.problem import Found, Problem
-from swe_engine.light.sink import WordSink
+from swe_engine.light.matching import Covering, Matching, matching_for
+from swe_engine.light.problem import Found, Problem, Sieve, Split
+from swe_engine.light.sets import free_cover
+from swe_engine.light.sink import Sink, WordSink
 from swe_engine.light.twos import TwosSink
-from swe_engine.runtime.checkpoint import settled_split
+from swe_engine.runtime.checkpoint import recorded_split, settled_split
 from swe_engine.runtime.jobs import Jobs, job_count, run_jobs
 from swe_engine.runtime.watch import Watch
 
 
 @dataclass(frozen=True)
 class Stage:
-    """A problem, or one share of it."""
+    """
+    A problem, or one share of it. With a ``matching`` it is matched, and else walked.
+
+    A ``mark`` keeps a walk apart from the same walk of another plan, so that a checkpoint shows which plan was begun.
+    """
 
     problem: Problem
     shape: Shape
+    matching: Matching | None = None
+    mark: str = ""
 
     def description(self) -> bytes:
-        return repr((self.problem, self.shape.is_whole)).encode()
+        walk = repr((self.problem, self.shape.is_whole)).replace(", sieve=None", "")  # as in version 2
+        return f"{walk}{self.matching or self.mark}".encode()
+
+    def matched(self, covering: Covering, columns: Sequence[int]) -> Stage:
+        """Return the stage that finds the words of this level by a covering of some columns."""
+        problem = self.problem
+        if any(problem.columns.valuations):
+            cover, checks = free_cover(problem.columns)
+            problem = problem._replace(columns=cover, sieve=(problem.sieve or Sieve())._replace(inside=checks))
+        return Stage(problem, self.shape, matching_for(self.shape, problem.last, covering, columns))
+
+    def _walk(self, sink: Sink) -> None:
+        sink.expected = int(words_up_to(self.shape, self.problem.last) / self.problem.split.shares)
+        (TailWalk if self.shape.has_tails() else PlainWalk)(self.problem, sink).run()
+
+    def _match(self, sink: Sink, matching: Matching) -> None:
+        problem, shares = self.problem, self.problem.split.shares
+        sink.expected = matching.entries() // shares
+        matcher = Matcher(problem, matching, sink)
+        for cut, start, stop in matching.pieces(problem.weight.ring.characteristic, problem.share, shares):
+            matcher.run(cut, start, stop)
 
     def __call__(self, watch: Watch | None = None) -> Found:
         sink = (TwosSink if self.problem.twos else WordSink)(self.problem, watch)
-        sink.expected = int(words_up_to(self.shape, self.problem.last) / self.problem.split.shares)
-        (TailWalk if self.shape.has_tails() else PlainWalk)(self.problem, sink).run()
+        if self.matching:
+            self._match(sink, self.matching)
+        else:
+            self._walk(sink)
         counts, entries = sink.results()
         return Found(list(counts), list(counts.values()), entries)
 
+    def _share(self, split: Split, number: int) -> Stage:
+        return replace(self, problem=self.problem._replace(split=split, share=number))
 
-def walk(problem: Problem, shape: Shape, seconds: float, label: str, merge: Callable[[Found], None]) -> None:
-    """Hand what the jobs of a problem find to ``merge``."""
-    split = split_for(shape, problem.first, problem.last, shares := job_count(seconds / 4))
-    if shares == 1:  # too short for a checkpoint
-        merge(Stage(problem._replace(split=split), shape)(Watch()))
-        return
-    split = settled_split(Stage(problem, shape), split)
+    def is_begun(self) -> bool:
+        """Return whether the checkpoint folder holds work of this stage."""
+        return recorded_split(self, Split) is not None
 
-    def share(number: int) -> Stage:
-        return Stage(problem._replace(split=split, share=number), shape)
+    def run(self, seconds: float, label: str, merge: Callable[[Found], None]) -> None:
+        """Hand what the jobs find to ``merge``."""
+        shares, problem = shares_for(seconds), self.problem
+        split = Split(0, shares) if self.matching else split_for(self.shape, problem.first, problem.last, shares)
+        if shares == 1:  # too short for a checkpoint
+            merge(self._share(split, 0)(Watch()))
+            return
+        split = settled_split(self, split)
+        run_jobs(Jobs(label, split.shares, lambda number: self._share(split, number), Found, seconds), merge)
 
-    run_jobs(Jobs(label, split.shares, share, Found, seconds), merge)
+
+def shares_for(seconds: float) -> int:
+    """Return the number of jobs for a stage. They are few, as each makes its own tables."""
+    return job_count(seconds / 4)

@@ -115,7 +115,7 @@ cdef inline inlined add_if(uint64_t* target, const uint64_t* row, uint64_t wante
 cdef inline int64_t spare_twos(TwosSink self) noexcept nogil:
     """Return how many twos a word with this residue may have."""
     cdef int64_t spare = self.bound - self.odd * self.ones
-    return -1 if spare < 0 or self.ended or self.halted else min(spare // self.even, self.most_twos)
+    return -1 if spare < 0 or self.ended or self.halted else spare // self.even
 
 
 cdef inline inlined lift(TwosSink self, uint64_t* high, Py_ssize_t size) noexcept nogil:
@@ -256,7 +256,7 @@ cdef inline inlined complete(TwosSink self, const Step* steps, Py_ssize_t count,
     if weight <= spare_twos(self):
         self.found(self.sums, weight)
     weight = 1
-    while weight <= min(self.movers, spare_twos(self)):
+    while weight <= min(self.movers, self.most_twos, spare_twos(self)):
         add_movers(self, self.sums, 0, weight, weight)
         weight += 1
     halts(self, 4 * self.length * size)

@@ -9,7 +9,7 @@ from pathlib import Path
 from sage_swe import swe_options
 from sage_swe.solvers.partials import family_tables
 from stress.questions import draw_question
-from stress.setbacks import ESTIMATES, FAILURES, Checks, small_steps, wrong_estimates
+from stress.setbacks import ESTIMATES, FAILURES, Checks, all_matched, small_steps, wrong_estimates
 from stress.subjects import KINDS, draw_subject
 
 MAX_SECONDS = 20
@@ -37,6 +37,7 @@ class Case:
         self._jobs = source.choice([0, 0, 2, 4, 4])  # of every count, whatever its size
         self._has_folder = source.random() < (0.9 if len(self._subject.groups) > 1 else 0.3)
         self._steers = seed % 3 == 1  # whether a search over pairs chooses its sides, and swaps
+        self._matching_seed = seed if seed % 2 == 0 else None
         self._stranger = draw_subject(source, kind)
         self.longest = 0.0  # seconds of one request
         self._description = (
@@ -89,6 +90,7 @@ class Case:
             swe_options(workers=self._workers, progress=False, max_seconds=MAX_SECONDS),
             wrong_estimates(self._factors),
             small_steps(self._jobs, self._steers) if self._jobs else nullcontext(),
+            nullcontext() if self._matching_seed is None else all_matched(self._matching_seed),
         ):
             with self._fresh_start(), Checks().in_force() as checks:
                 self._asked(self._ask, self._subject.make())

@@ -44,7 +44,7 @@ def _light_weight(source, counts):
 
 def distance(source, subject):
     metric, counts, _ = _weighed(source, subject)
-    algorithm = source.choice([None, None, SEARCH])
+    algorithm = source.choice([None, "collisions", SEARCH])
 
     def ask(code):
         assert code.minimum_distance(algorithm, metric) == list(counts)[1]

@@ -1,5 +1,6 @@
 """What goes wrong: a check of the budget fails, estimates are far off, or the work is cut into tiny jobs."""
 
+import random
 import threading
 from contextlib import contextmanager
 
@@ -8,7 +9,7 @@ import pytest
 from sage_swe.algorithms import profiles
 from sage_swe.algorithms.lattice import Lattice
 from sage_swe.solvers import cosets, distances, pairs, planner, word_lists, words
-from swe_engine.light import branch, information_sets, stage
+from swe_engine.light import branch, information_sets, matching, stage
 from swe_engine.pairs import census
 from swe_engine.pairs import cost as pair_cost
 from swe_engine.runtime.budget import Budget
@@ -104,4 +105,26 @@ def small_steps(jobs, steers):
         patch.setattr(branch, "_PLAIN_WORD", 10**4)
         patch.setattr(information_sets, "_WORTH_PREPARING", 0)
         patch.setattr(information_sets, "_WORTH_IMAGES", 0)
+        yield
+
+
+@contextmanager
+def all_matched(seed):
+    """Let every level from 2 on seem free to match. Coverings, entries, slices and tables are drawn, and tiny."""
+    draws = random.Random(seed)
+
+    def any_covering(shape, level, columns, most):
+        source = random.Random(f"{seed} {level} {columns} {most}")
+        parts = source.randint(most // 4 + 1, most + 1)
+        return matching.Covering(1e-9, columns, most, source.choice([1, 1, 2, 4]), parts)
+
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setattr(matching, "best_covering", any_covering)
+        patch.setattr(matching, "_sliced_cuts", matching._sliced_cuts.__wrapped__)  # its cache knows other sizes
+        patch.setattr(matching, "SETUP_SECONDS", 0)
+        patch.setattr(matching, "_SLICE", draws.choice([2, 30, 2**13]))
+        patch.setattr(matching, "_MOST_HELD", draws.choice([40, 2**20]))
+        patch.setattr(matching, "_HEAD_TAILS", draws.choice([0, 0, 5]))
+        patch.setattr(branch, "_FEW_WORDS", 0)
+        patch.setattr(information_sets, "OPENING_SECONDS", 0)
         yield

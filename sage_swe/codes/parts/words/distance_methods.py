@@ -12,7 +12,9 @@ from sage_swe.codes.parts.words.counted_code import CountedCode
 from sage_swe.codes.requests import requests
 from sage_swe.solvers import distances
 from sage_swe.solvers.distance_bounds import bounds
+from sage_swe.solvers.knowledge import Knowledge
 from sage_swe.solvers.light_counts import words_of_weight
+from sage_swe.solvers.outside import distance_outside
 from swe_engine.rings.rows import Rows
 
 
@@ -20,7 +22,7 @@ from swe_engine.rings.rows import Rows
 class DistanceMethods(CountedCode):
     """The light words of :class:`~sage_swe.RingLinearCode`."""
 
-    def minimum_distance(self, algorithm: str | None = None, metric: Any = "hamming") -> Integer:
+    def minimum_distance(self, algorithm: str | None = None, metric: Any = "hamming", outside: Any = None) -> Integer:
         r"""
         Return the least weight of a nonzero word. It is proved, never just probable.
 
@@ -30,9 +32,13 @@ class DistanceMethods(CountedCode):
 
           - ``'information_sets'`` -- search for light words, until no lighter
             one can be left
+          - ``'collisions'`` -- the same, but match halves of words where that
+            is faster than visiting them all
           - ``'disjoint'``, ``'enumeration'`` -- read it off the weight distribution
 
         - ``metric`` -- as for :meth:`weight`
+
+        - ``outside`` -- (optional) a proper subcode, whose words do not count
 
         EXAMPLES:
 
@@ -44,8 +50,26 @@ class DistanceMethods(CountedCode):
             8
             sage: LiftedGolayCode(Zmod(8)).minimum_distance(metric="lee")
             14
+
+        The distance of a quantum CSS code is that of a code outside a subcode. Shor's code on
+        nine qubits has the distance 3, though its stabiliser has words of weight 2::
+
+            sage: C = RingLinearCode(matrix(GF(2), [[1] * 6 + [0] * 3, [0] * 3 + [1] * 6])).dual_code()
+            sage: D = RingLinearCode(identity_matrix(GF(2), 3).tensor_product(matrix(GF(2), [[1, 1, 0], [0, 1, 1]])))
+            sage: C.minimum_distance(), C.minimum_distance(outside=D)
+            (2, 3)
         """
-        return ZZ(distances.distance(self._known, self._weight(metric), algorithm))
+        if outside is None:
+            return ZZ(distances.distance(self._known, self._weight(metric), algorithm))
+        return ZZ(distance_outside(self._known, self._proper_subcode(outside), self._weight(metric), algorithm))
+
+    def _proper_subcode(self, other: Any) -> Knowledge:
+        subcode = self._other_code(other)
+        if not self._space.contains(self._space_of(subcode).generators):
+            raise ValueError(f"outside must be a subcode, but {subcode} has words that are not in this code")
+        if subcode._space == self._space:
+            raise ValueError("outside is the whole code, so no word is left to weigh")
+        return subcode._known
 
     def minimum_lee_distance(self, algorithm: str | None = None) -> Integer:
         r"""

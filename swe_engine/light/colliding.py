@@ -1,0 +1,86 @@
+"""
+The plan of a search by collisions: the stages of Brouwer and Zimmermann, each matched or walked, whichever is faster.
+
+A stage wants the words of one level on its information set that are within the bound, and that no other set has seen.
+Such a word has little weight left for the other columns, so few of its entries there are not zero. It has even less
+left outside another set whose levels up to ``done`` are finished, as its level there is above that. So a stage may
+leave that set's columns out of its *region*, and count on fewer nonzero entries in the rest.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from operator import itemgetter
+
+from swe_engine.light import matching
+from swe_engine.light.branch import Branch, Levels
+from swe_engine.light.cost import walk_seconds
+from swe_engine.runtime.budget import current_budget
+
+_REGIONS = 3  # that are priced, the smallest first
+
+
+def _regions(branch: Branch, number: int, level: int, done: Sequence[int], reach: int) -> list[tuple[int, int]]:
+    """Return some regions, with a bit for each column, and the most nonzero entries that a wanted word has in each."""
+    weight, masks = branch.weight, branch.masks
+    left_out, levels = masks[number], level
+    choices = [(left_out, levels)]
+    for other in sorted(range(len(masks)), key=lambda other: -done[other]):
+        # The columns that are left out already may hold some of the level on this set.
+        more = done[other] + 1 - branch.top * (masks[other] & left_out).bit_count()
+        if other != number and done[other] > 0 and more > 0:
+            left_out, levels = left_out | masks[other], levels + more
+            choices.append((left_out, levels))
+    everything = (1 << branch.shape.length) - 1
+    regions = [(everything ^ out, max(0, reach - weight.step * levels) // weight.lightest) for out, levels in choices]
+    return [(region, most) for region, most in regions if region.bit_count() > most][-_REGIONS:]
+
+
+def _stage(branch: Branch, levels: Levels, done: Sequence[int], reach: int) -> tuple[float, Levels]:
+    """Return the faster way through one level, with its time."""
+    shape, level = branch.shape, levels.first
+    ways = [(walk_seconds(shape, level, level, reach // branch.weight.step), levels)]
+    if ways[0][0] > 2 * matching.SETUP_SECONDS and matching.can_match(shape, level):
+        for region, most in _regions(branch, levels.number, level, done, reach):
+            covering = matching.best_covering(shape, level, region.bit_count(), most)
+            ways.append((covering.seconds, levels._replace(region=region, covering=covering)))
+    return min(ways, key=itemgetter(0))
+
+
+def _single_levels(branch: Branch, plan: Sequence[Levels]) -> list[Levels]:
+    """Return the levels of a plan one by one. The sets take turns, each once it adds to the lower bound."""
+    singles = [Levels(each.number, level, level) for each in plan for level in range(each.first, each.last + 1)]
+    return sorted(singles, key=branch.turn_of)
+
+
+def _stages(branch: Branch, plan: Sequence[Levels], reach: int) -> Iterator[tuple[float, Levels]]:
+    done = branch.done[:]
+    for levels in _single_levels(branch, plan):
+        current_budget().check()
+        yield _stage(branch, levels, done, reach)
+        done[levels.number] = levels.last
+
+
+def plan(branch: Branch, bound: int) -> list[Levels]:
+    """Return the stages that it takes to see all words within a bound. If none is matched, it is the walk's plan."""
+    walk = branch.plan(bound)
+    reach = branch.reach(bound)
+    best_seconds = sum(branch.visit_seconds(levels, reach) for levels in walk)
+    best = walk
+    for candidate in branch.even_plans(bound, spared=1):
+        if any(levels.last > matching.HIGHEST_LEVEL for levels in candidate):
+            continue
+        priced = list(_stages(branch, candidate, reach))
+        seconds = sum(each for each, _ in priced)
+        if seconds < best_seconds and any(levels.covering for _, levels in priced):
+            best_seconds, best = seconds, [levels for _, levels in priced]
+    return best
+
+
+def next_levels(branch: Branch, bound: int) -> Levels | None:
+    """Return the beginning of the plan, if there is any. A level that is walked in a moment needs no plan."""
+    levels = branch.next_levels(bound)
+    if levels is None or branch.visit_seconds(levels, branch.reach(bound)) < 2 * matching.SETUP_SECONDS:
+        return levels
+    stages = plan(branch, bound)
+    return stages[0] if any(each.covering for each in stages) else levels

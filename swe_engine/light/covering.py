@@ -1,0 +1,178 @@
+"""
+The two coverings that make a search by collisions certain.
+
+**Windows.** We want a family of sets of columns, such that any ``most`` columns miss one of them entirely. Give each
+column a nonzero *label* in ``GF(2)^d``. The window of a nonzero ``v`` has the columns whose label has an odd product
+with ``v``. Fewer than ``d`` labels span a proper subspace, so some ``v`` is orthogonal to them all, and its window
+misses their columns (Pagh, CoveringLSH, 2016). As that takes ``2^d - 1`` windows, the columns are first cut into
+*parts*, whose dimensions ``d`` add up to ``most + 1``. Then some part holds fewer than its ``d`` of the columns.
+
+**Cuts.** A word of level ``a`` on the information set is a sum of *steps*, each a multiple of one row. In the order of
+the rows they fill the *places* 1 to ``a``: a step of level ``l`` fills ``l`` places, and we give it the middle one.
+Fix borders ``c[1] >= ... >= c[a]``, and call a step *left* if its row is below the border of its place. Along a word
+the rows rise and the borders fall, so all left steps come before all others. That cuts each word in exactly one way.
+Two halves on rows that do not overlap are cut just there if the last step of one is left, and the first of the other
+is not. So each list of halves is confined to part of the rows, and the borders are chosen to keep all lists short.
+"""
+
+from __future__ import annotations
+
+import math
+from functools import lru_cache
+from itertools import accumulate
+from operator import add
+from typing import NamedTuple
+
+from swe_engine.rings.weight import Weight
+from swe_engine.runtime.budget import current_budget
+
+
+class Part(NamedTuple):
+    """Some columns, whose labels have a dimension."""
+
+    columns: int
+    dimension: int
+
+    @property
+    def windows(self) -> int:
+        """The number of its windows."""
+        return (1 << self.dimension) - 1
+
+    @property
+    def share(self) -> float:
+        """The share of its columns that a window has, on average."""
+        return (1 << self.dimension - 1) / self.windows
+
+
+def parts_of(columns: int, most: int, count: int) -> list[Part]:
+    """Cut some columns into so many parts, whose windows all have about the same size."""
+    dimensions = [(most + 1 + number) // count for number in range(count)]
+    demands = list(accumulate(1 / Part(0, dimension).share for dimension in dimensions))
+    ends = [0, *(round(columns * demand / demands[-1]) for demand in demands)]
+    return [Part(ends[number + 1] - ends[number], dimension) for number, dimension in enumerate(dimensions)]
+
+
+def _walsh_transform(values: list[int]) -> list[int]:
+    """Return for each ``x`` the sum of the values at all ``v``, with the sign of the product of ``x`` and ``v``."""
+    for _ in range(len(values).bit_length() - 1):
+        pairs = list(zip(values[::2], values[1::2], strict=True))
+        values = [a + b for a, b in pairs] + [a - b for a, b in pairs]
+    return values
+
+
+@lru_cache(maxsize=256)
+def _labels(part: Part) -> list[int]:
+    """
+    Return labels that leave no window much smaller than the others. Any labels would cover.
+
+    All nonzero vectors together add equally to all windows. Each further label is the one that removes the most
+    chance matches, if every column halves those of its windows.
+    """
+    copies, rest = divmod(part.columns, part.windows)
+    labels = list(range(1, part.windows + 1)) * copies
+    matches = [0] + [1 << rest] * part.windows
+    for _ in range(rest):
+        current_budget().check()
+        kept_less_halved = _walsh_transform(matches)
+        label = min(range(1, part.windows + 1), key=kept_less_halved.__getitem__)
+        matches = [count >> (v & label).bit_count() % 2 for v, count in enumerate(matches)]
+        labels.append(label)
+    return labels
+
+
+def windows_of(parts: list[Part]) -> list[int]:
+    """Return the windows of parts that follow each other, with a bit for each column."""
+    windows, start = [], 0
+    for part in parts:
+        span = [0]  # the window of a sum of vectors is the symmetric difference of theirs
+        for bit in range(part.dimension):
+            window = sum((label >> bit & 1) << t for t, label in enumerate(_labels(part), start))
+            span += [window ^ other for other in span]
+        windows += span[1:]
+        start += part.columns
+    return windows
+
+
+def place_of(before: int, level: int) -> int:
+    """Return the place of a step of some level, behind steps whose levels add up to ``before``."""
+    return before + (level + 1) // 2
+
+
+class Half(NamedTuple):
+    """
+    About ``size`` halves of a level. Their step nearest to the other half has the ``limits``: for each level of that
+    step, on how many rows it may lie, counted from the half's own end.
+    """
+
+    level: int
+    limits: tuple[int, ...]
+    size: int
+
+
+class Cutter:
+    """The cuts of the words on so many rows, for levels below a given one."""
+
+    def __init__(self, weight: Weight, rank: int, levels: int) -> None:
+        self.rank, self.top = rank, min(levels - 1, weight.heaviest // weight.step)
+        self._units = max(1, weight.orbit_led_by(1))
+        self._lowest = weight.lightest // weight.step
+        self._letters = [(level, count) for level, count in enumerate(weight.counts(self.top)) if level and count]
+        self.vectors = [[1] + [0] * (levels - 1)]  # by length and level
+        self._shorter = [[0] * levels]  # the same for all lesser lengths together
+        for _ in range(rank):
+            current_budget().check()
+            self._add_length()
+
+    def _add_length(self) -> None:
+        last = longer = self.vectors[-1]
+        for level, count in self._letters:
+            longer = longer[:level] + [a + count * b for a, b in zip(longer[level:], last, strict=False)]
+        self._shorter.append(list(map(add, self._shorter[-1], last)))
+        self.vectors.append(longer)
+
+    def _vectors_near(self, length: int, level: int) -> int:
+        """Return the number of vectors of a level or just below, as some levels may have none."""
+        return sum(self.vectors[length][max(0, level + 1 - self._lowest) : level + 1])
+
+    def borders(self, level: int) -> list[int]:
+        """
+        Return the borders for the words of a level, by place.
+
+        A border confines the left halves that end at its place, which are listed up to units, and the right halves
+        that begin there. It moves down until that would make the two lists longer.
+        """
+        borders = [self.rank]
+        for place in range(1, level + 1):
+            shortest = math.inf
+            for border in range(borders[-1], -1, -1):
+                left = self._vectors_near(border, place)
+                right = self._vectors_near(self.rank - border, level + 1 - place)
+                if left + self._units * right > shortest:
+                    break
+                shortest, best = left + self._units * right, border
+            borders.append(best)
+        return borders
+
+    def _half(self, level: int, limits: list[int], units: int) -> Half:
+        if not level:
+            return Half(0, (0, 0), 1)
+        size = sum(count * self._shorter[limits[own - 1]][level - own] for own, count in self._letters if own <= level)
+        return Half(level, (0, *limits), -(-size // units))
+
+    def cuts(self, level: int) -> list[tuple[Half, Half]]:
+        """Return the left and right halves of each cut that has both. The first nonempty one is up to units."""
+        borders, cuts = self.borders(level), []
+        for left in range(level + 1):
+            right = level - left
+            lasts = [borders[place_of(left - own, own)] for own in range(1, min(self.top, left) + 1)]
+            firsts = [self.rank - borders[place_of(left, own)] for own in range(1, min(self.top, right) + 1)]
+            cuts.append((self._half(left, lasts, self._units), self._half(right, firsts, 1 if left else self._units)))
+        return [(left, right) for left, right in cuts if left.size and right.size]
+
+
+_cutter = lru_cache(maxsize=32)(Cutter)
+
+
+def cutter_for(weight: Weight, rank: int, level: int) -> Cutter:
+    """Return a cutter that reaches a level."""
+    return _cutter(weight, rank, max(16, 2 ** level.bit_length()))

@@ -1,0 +1,243 @@
+"""
+What a match of halves is told, and what it costs.
+
+The times are those of ``collisions.pyx`` on one core of the machine of the benchmarks. They choose the windows, and so
+shape the jobs of checkpoints.
+"""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Iterator, Sequence
+from functools import lru_cache
+from typing import NamedTuple
+
+from swe_engine.light.cost import Shape, words
+from swe_engine.light.covering import Cutter, Half, Part, cutter_for, parts_of, windows_of
+from swe_engine.rings.chain_ring import ChainRing
+from swe_engine.rings.weight import MAX_TABLE, Weight
+from swe_engine.runtime.cost import capped, from_log
+
+HIGHEST_LEVEL = 127
+SETUP_SECONDS = 3e-4  # of a stage
+
+_ENTRY_SECONDS = 1.8e-9  # to make an entry of a list and find its bucket, and the same again for each of its integers
+_PAIR_SECONDS = 2e-10  # to compare two entries, for each integer
+_NEAR_SECONDS = 1.2e-7  # to add up the steps of a pair that is near
+_COORDINATE_SECONDS = 3e-10  # for each step and coordinate of a word that reaches the sink
+_CUT_SECONDS = 2e-6  # to begin a cut on a window
+
+_MOST_DIMENSION = 11
+_MOST_STEP_ENTRIES = 2**22
+_SIZES = (1, 2, 4)  # integers in an entry
+_SLICE = 2**13  # entries whose table fits the cache
+_MOST_HELD = 2**20  # entries in a table
+_MOST_NODES = 2**19
+_HEAD_TAILS = 5  # a head takes as long for each slice as so many tails take once
+
+
+class Covering(NamedTuple):
+    """
+    How to find the words with at most ``most`` nonzero entries in so many columns: by the windows of some ``parts``.
+
+    With no parts there is only one window, of the first ``window`` columns, which finds a word by luck.
+    """
+
+    seconds: float
+    columns: int
+    most: int
+    size: int
+    parts: int
+    window: int = 0
+
+
+class Cut(NamedTuple):
+    """Two lists of halves, the levels up to which their tails are tabled, and the number of digits that slice them."""
+
+    left: Half
+    right: Half
+    left_tail: int
+    right_tail: int
+    digits: int
+
+
+class Matching(NamedTuple):
+    """A covering in full. An entry has ``size`` integers, and a table holds ``capacity`` entries at a time."""
+
+    columns: Sequence[int]
+    most: int
+    windows: Sequence[int]
+    size: int
+    cuts: Sequence[Cut]
+    capacity: int
+
+    def entries(self) -> int:
+        """Return about how many entries the lists have on all windows together."""
+        return len(self.windows) * sum(cut.left.size + cut.right.size for cut in self.cuts)
+
+    def pieces(self, modulus: int, share: int, shares: int) -> Iterator[tuple[Cut, int, int]]:
+        """Yield the slices of a job, as a range for each cut. Laid end to end, all slices are cut into equal shares."""
+        total, before = self.entries(), 0
+        for cut in self.cuts:
+            length = len(self.windows) * (cut.left.size + cut.right.size)
+            slices = len(self.windows) * modulus**cut.digits
+            ends = [(total * each // shares - before) * slices // length for each in (share, share + 1)]
+            start, stop = max(0, ends[0]), min(slices, ends[1])
+            if start < stop:
+                yield cut, start, stop
+            before += length
+
+
+def digit_bits(ring: ChainRing) -> int:
+    """Return the bits that a coordinate takes in an entry."""
+    return 1 if ring.characteristic == 2 else (ring.characteristic - 1).bit_length() + 1
+
+
+def can_match(shape: Shape, level: int) -> bool:
+    """Return whether the kernel can hold a level."""
+    if shape.has_offset or shape.weight.ring.size > MAX_TABLE or not 2 <= level <= HIGHEST_LEVEL:
+        return False
+    return shape.rank * sum(shape.weight.counts(level)) * (shape.length - shape.rank) <= _MOST_STEP_ENTRIES
+
+
+@lru_cache(maxsize=1024)
+def _cuts(weight: Weight, rank: int, level: int) -> list[tuple[Half, Half]]:
+    return cutter_for(weight, rank, level).cuts(level)
+
+
+@lru_cache(maxsize=4096)
+def _sparse_share(ring_size: int, columns: int, most: int) -> float:
+    """Return the chance that so many random entries have at most ``most`` that are not zero."""
+    if most >= columns:
+        return 1.0
+    sparse = sum(math.comb(columns, count) * (ring_size - 1) ** count for count in range(most + 1))
+    return from_log(math.log(sparse) - columns * math.log(ring_size))
+
+
+def _agreement(ring_size: int, columns: float, dimension: int) -> float:
+    """Return the chance that two random entries agree on a window of a part. Its smaller windows count the most."""
+    part = Part(0, dimension)
+    rest, fraction = columns % part.windows, columns % 1
+    # The columns beyond whole sets of labels are a sample without replacement, and parts differ by a column.
+    variance = rest * part.share * (1 - part.share) * (part.windows - rest) / max(1, part.windows - 1)
+    variance += fraction * (1 - fraction) * part.share**2
+    mean, deviation = columns * part.share, math.sqrt(variance)
+    return (ring_size ** -(mean + deviation) + ring_size ** -max(0, mean - deviation)) / 2
+
+
+class Lists:
+    """The lists of halves of one level, and the time of matching them so as to find the words that are sparse."""
+
+    def __init__(self, shape: Shape, level: int, columns: int, most: int) -> None:
+        ring, cuts = shape.weight.ring, _cuts(shape.weight, shape.rank, level)
+        self._ring_size, self._columns, self._most = ring.size, columns, most
+        self._in_one = 64 // (digit_bits(ring) * ring.degree)
+        self._cuts = len(cuts)
+        self._entries = capped(sum(left.size + right.size for left, right in cuts))
+        self._pairs = capped(sum(left.size * right.size for left, right in cuts))
+        free = Shape(shape.weight, shape.length, (shape.rank,))
+        sparse = words(free, level) * _sparse_share(ring.size, columns, most)
+        adding = min(level, shape.rank) * shape.length * ring.degree**2 * _COORDINATE_SECONDS
+        self._once = SETUP_SECONDS + sparse * adding
+
+    def least_seconds(self, windows: int) -> float:
+        """Return the time of so many windows if nothing matches."""
+        return self._once + windows * (2 * self._entries * _ENTRY_SECONDS + self._cuts * _CUT_SECONDS)
+
+    def _seconds(self, windows: int, window: float, agreements: float) -> tuple[float, int]:
+        """Return the time of windows of about one size, whose chances to agree add up so, and the best entry size."""
+        pairs = self._pairs * max(agreements, windows * self._ring_size**-self._in_one)
+        times = []
+        for size in _SIZES:
+            compared = min(self._columns, size * self._in_one) - int(window)
+            near = _sparse_share(self._ring_size, compared, self._most)
+            longer = windows * self._entries * (size - 1) * _ENTRY_SECONDS
+            times.append((longer + pairs * (size * _PAIR_SECONDS + near * _NEAR_SECONDS), size))
+            if near * _NEAR_SECONDS < _PAIR_SECONDS:
+                break
+        seconds, size = min(times)
+        return self.least_seconds(windows) + seconds, size
+
+    def even_window(self) -> int:
+        """Return the size of a window on which about as many pairs agree as there are entries."""
+        return max(0, round(math.log((self._pairs + 1) / (self._entries + 1), self._ring_size)))
+
+    def in_one_window(self, window: int) -> Covering:
+        """Return the covering that tries its luck on one window."""
+        seconds, size = self._seconds(1, window, self._ring_size**-window)
+        return Covering(seconds, self._columns, self._most, size, 0, window)
+
+    def in_parts(self, count: int) -> tuple[Covering, int]:
+        """Return the covering by so many parts, and the number of its windows."""
+        dimension, higher = divmod(self._most + 1, count)
+        kinds = [(Part(0, dimension), count - higher), (Part(0, dimension + 1), higher)]
+        window = self._columns / sum(copies / part.share for part, copies in kinds)
+        windows, agreements = 0, 0.0
+        for part, copies in kinds:
+            windows += copies * part.windows
+            agreements += copies * part.windows * _agreement(self._ring_size, window / part.share, part.dimension)
+        seconds, size = self._seconds(windows, window, agreements)
+        return Covering(seconds, self._columns, self._most, size, count), windows
+
+
+@lru_cache(maxsize=4096)
+def best_covering(shape: Shape, level: int, columns: int, most: int) -> Covering:
+    """Return the fastest covering, given more columns than ``most``. Fewer parts have more and larger windows."""
+    lists = Lists(shape, level, columns, most)
+    best, _ = lists.in_parts(most + 1)
+    for count in range(most, most // _MOST_DIMENSION, -1):
+        covering, windows = lists.in_parts(count)
+        if lists.least_seconds(windows) > best.seconds:
+            break
+        best = min(best, covering)
+    return best
+
+
+def _tail_level(cutter: Cutter, half: Half, slices: int) -> tuple[int, int]:
+    """Return up to which level to table the tails of a half, and about how many heads that leaves."""
+    rows, best = max(half.limits), (math.inf, math.inf, 0, 1)
+    for tail in reversed(range(half.level)):
+        heads = cutter.vectors[max(0, rows - tail // cutter.top)][half.level - tail]
+        tails = cutter.vectors[max(0, rows - (half.level - tail - 1) // cutter.top)][tail]
+        rating = max(heads, tails, _MOST_NODES), tails + _HEAD_TAILS * heads * slices, tail, heads
+        if heads > tails and rating > best:
+            break
+        best = min(best, rating)
+    return best[2:]
+
+
+def _cut(cutter: Cutter, left: Half, right: Half, modulus: int, most_digits: int) -> Cut:
+    """Slice the shorter list until its table fits the cache, unless the heads would then take most of the time."""
+    shorter, digits = min(left.size, right.size), 0
+    while digits < most_digits and shorter > _SLICE * modulus ** (digits + 0.5):
+        digits += 1
+    while True:
+        slices = modulus**digits
+        left_tail, left_heads = _tail_level(cutter, left, slices)
+        right_tail, right_heads = _tail_level(cutter, right, slices)
+        has_long_runs = 2 * _HEAD_TAILS * (left_heads + right_heads) * slices < left.size + right.size
+        if not digits or has_long_runs or shorter * modulus > _MOST_HELD * slices:
+            return Cut(left, right, left_tail, right_tail, digits)
+        digits -= 1
+
+
+@lru_cache(maxsize=64)
+def _sliced_cuts(weight: Weight, rank: int, level: int, most_digits: int) -> tuple[list[Cut], int]:
+    """Return the cuts of a level, and the capacity of a table that suits them."""
+    cutter, modulus = cutter_for(weight, rank, level), weight.ring.characteristic
+    cuts = [_cut(cutter, left, right, modulus, most_digits) for left, right in _cuts(weight, rank, level)]
+    longest = max((min(cut.left.size, cut.right.size) // modulus**cut.digits for cut in cuts), default=0)
+    return cuts, min(_MOST_HELD, longest + longest // 4 + 64)
+
+
+def matching_for(shape: Shape, level: int, covering: Covering, columns: Sequence[int]) -> Matching:
+    """Spell a covering of some columns out."""
+    ring = shape.weight.ring
+    if covering.parts:
+        windows = windows_of(parts_of(covering.columns, covering.most, covering.parts))
+    else:
+        windows = [(1 << covering.window) - 1]
+    # The digits of a slice must lie in every window, and in the first integer.
+    shortest = min(min(map(int.bit_count, windows)), 64 // (digit_bits(ring) * ring.degree))
+    cuts, capacity = _sliced_cuts(shape.weight, shape.rank, level, shortest * ring.degree)
+    return Matching(columns, covering.most, windows, covering.size, cuts, capacity)

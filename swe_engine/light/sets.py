@@ -1,0 +1,60 @@
+"""Finding information sets, and the free code that has the same one as a code with torsion."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from functools import lru_cache
+
+from swe_engine.light.problem import InformationSet
+from swe_engine.rings.echelon import Echelon, divide, echelon, primitive_rows
+from swe_engine.rings.rows import Rows
+
+
+@lru_cache(maxsize=128)
+def mask_of(columns: tuple[int, ...]) -> int:
+    """Return the integer with a bit for each of some columns."""
+    return sum(1 << t for t in columns)
+
+
+def information_set(rows: Rows, order: Sequence[int], used: set[int]) -> InformationSet:
+    """Return the information set that prefers the first columns of an order."""
+    form = echelon(rows.columns(order))
+    pivots, back = [order[t] for t in form.pivots], sorted(range(rows.length), key=order.__getitem__)
+    return InformationSet(form.rows.columns(back), pivots, form.valuations, len(used.intersection(pivots)))
+
+
+def more_sets(first: InformationSet, order: Sequence[int]) -> Iterator[InformationSet]:
+    """Yield information sets with as many unused columns as can be had, as long as those are at least half."""
+    used, rank = set(first.pivots), first.rows.height
+    while 2 * (first.rows.length - len(used)) >= rank:
+        found = information_set(first.rows, sorted(order, key=used.__contains__), used)
+        if 2 * found.shared > rank:
+            return
+        used.update(found.pivots)
+        yield found
+
+
+def are_best(sets: Sequence[InformationSet]) -> bool:
+    """Return whether no other order of the columns could give more sets, or sets that share less."""
+    rank, length = sets[0].rows.height, sets[0].rows.length
+    least_shared = [max(0, (number + 1) * rank - length) for number in range(len(sets) + 1)]
+    return [each.shared for each in sets] == least_shared[:-1] and 2 * least_shared[-1] > rank
+
+
+def free_cover(columns: InformationSet) -> tuple[InformationSet, Rows]:
+    """
+    Return a free code around a code, on the same information set, and parity checks that tell the code's words in it.
+
+    The rows of the code, each divided by the generator of its place, span the cover. A word of the cover lies in the
+    code if its coefficient at each of them is a multiple of that generator.
+    """
+    ring, rank = columns.rows.ring, columns.rows.height
+    primitive = primitive_rows(Echelon(columns.rows, list(columns.pivots), list(columns.valuations)))
+    on_pivots = Echelon(primitive.columns(columns.pivots), list(range(rank)), [0] * rank)
+    inverse, _ = divide(Rows.diagonal(ring, [1] * rank), on_pivots)  # from the entries at the pivots to coefficients
+    torsion = [a for a, place in enumerate(columns.valuations) if place]
+    killers = [ring.q ** (ring.m - columns.valuations[a]) for a in torsion]
+    checks = inverse.columns(torsion) @ Rows.diagonal(ring, killers)
+    row_of = {t: a for a, t in enumerate(columns.pivots)}
+    checks = checks.stack(Rows(ring, 1, len(torsion))).rows([row_of.get(t, rank) for t in range(primitive.length)])
+    return columns._replace(rows=inverse @ primitive, valuations=[0] * rank), checks
