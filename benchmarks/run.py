@@ -3,6 +3,7 @@
 import argparse
 import sys
 
+import collisions
 import cosets
 import distances
 import estimates
@@ -25,6 +26,8 @@ GROUPS = {
         distances.lee_distances,
         distances.lifted_distances,
         distances.cyclic,
+        collisions.collisions,
+        collisions.hunt,
         groups.groups,
         groups.symmetry,
         cosets.cosets,

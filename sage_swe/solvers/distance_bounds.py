@@ -69,21 +69,26 @@ class _Bracket:
         if fitting := bisect_left(limits, True, key=is_too_dear):
             distances.word_lighter_than(known, weight, limits[fitting - 1])
 
-    def _hunt(self) -> None:
+    def _hunt(self, share: float = 1.0) -> None:
         if search := distances.lasting_search(self._known, self._weight):
-            search.hunt(self._seconds())
+            search.hunt(share * self._seconds())
+
+    def _hunt_unless_in_reach(self) -> None:
+        if self._work() < self._whole_proof_seconds() and self._seconds() < math.inf:
+            self._hunt(share=1 / 3)
 
     def close(self) -> Lightest:
         """
         Return the bounds once they have met, or the time is up.
 
         A proof shows nothing until it ends. So the steps go from the most that could be had to the least: the
-        distance, a lower bound, some stages of a proof that a later call may finish, and a lighter word.
+        distance, a light word, a lower bound, some stages of a proof that a later call may finish, and a lighter word.
         """
         known, weight = self._known, self._weight
         distances.learn_from_rows(known, weight)
         prove = partial(distances.distance, known, weight)
         self._attempt(prove, share=1 / 5)  # if that is out of reach, it still finds a light word
+        self._attempt(self._hunt_unless_in_reach)
         self._attempt(self._raise_lower, share=1 / 10)  # to fall back on, should the next estimate be too low
         self._attempt(self._raise_lower)
         self._attempt(self._go_on)

@@ -60,7 +60,7 @@ def quick_try(space: RowSpace, make: SearchMaker) -> Trial[LightSearch]:
 
 def _scouted(search: LightSearch, algorithm: str | None) -> Iterator[Route[LightSearch]]:
     method = METHODS[algorithm] if algorithm else COLLIDING
-    search.scout(min(_SCOUTING_SECONDS, search.cost(method).seconds / 10, current_budget().available() / 2), method)
+    search.scout(min(_SCOUTING_SECONDS, current_budget().available() / 2), method)
     return search_routes(search, algorithm)
 
 

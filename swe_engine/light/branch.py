@@ -6,10 +6,10 @@ import math
 import random
 import sys
 from bisect import bisect_left
-from collections.abc import Sequence
+from collections.abc import Callable, Hashable, Sequence
 from copy import copy
 from itertools import islice
-from typing import NamedTuple
+from typing import Any, NamedTuple, TypeVar
 
 from swe_engine.light import cost
 from swe_engine.light.bounds import Bound, Symmetry
@@ -30,6 +30,8 @@ from swe_engine.rings.echelon import divide
 from swe_engine.rings.rows import Rows
 from swe_engine.rings.weight import Weight
 from swe_engine.runtime.budget import current_budget
+
+Result = TypeVar("Result")
 
 _MOST_SETS = 32
 _IMAGES = 1024
@@ -89,7 +91,8 @@ class Branch:
         self.top, self._start = weight.heaviest // weight.step, 0 if offset is None else -1
         self._symmetry: Symmetry | None = None
         self._images: dict[tuple[int, ...], list[bytes]] = {}
-        self._known: tuple[object, float] = None, 0
+        self._state: object = None
+        self._results: dict[Hashable, Any] = {}  # of functions of that state
         self._has_all_sets = False
         self._progress = _Progress([first], [self._start], Bound([first], self.top, None), [])
 
@@ -150,12 +153,28 @@ class Branch:
         level = self._progress.bound.least(done, self.divisor // step if step == self.weight.divisor else 1)
         return math.inf if level is None else max(self.floor, level * step + -level * step % self.divisor)
 
+    def remembered(self, function: Callable[..., Result], *arguments: Hashable) -> Result:
+        """Return a function of this branch and some arguments, which is called once until the branch moves on."""
+        state = self._progress, self.floor, self.divisor
+        if self._state != state:
+            self._state, self._results = state, {}
+        results, key = self._results, (function, arguments)
+        if key not in results:
+            results[key] = function(self, *arguments)
+        return results[key]
+
+    def _least_now(self) -> float:
+        return self._least(self.done)
+
     def least(self) -> float:
         """Return the least weight of a word that has not been seen, with all its images."""
-        state = self._progress, self.floor, self.divisor
-        if self._known[0] != state:
-            self._known = state, self._least(self.done)
-        return self._known[1]
+        return self.remembered(Branch._least_now)
+
+    def images(self) -> int:
+        """Return about how many images a word has at least."""
+        if self._symmetry and self._symmetry.on_pairs:
+            return math.comb(self.shape.length, 2)
+        return max(map(len, self._symmetry.orbits)) if self._symmetry else 1
 
     def twos_now(self) -> Twos | None:
         """Return the twos, with the images of what is done on the first two sets."""
@@ -189,23 +208,21 @@ class Branch:
         """Return the greatest weight that a word of this code can have if it stands for words within a bound."""
         return bound // self.factor - bound // self.factor % self.divisor
 
-    def visit_seconds(self, levels: Levels, reach: int) -> float:
-        """Estimate finding the words of some levels, or return infinity if the kernels cannot hold them."""
-        if levels.covering:
-            return levels.covering.seconds
-        if self.words(levels) == math.inf:
-            return math.inf
-        weighed = 0 if self.twos else reach // self.weight.step  # a residue is weighed when it gets its twos
-        return cost.walk_seconds(self.shape_of(levels), levels.first, levels.last, weighed)
-
     def seconds(self, levels: Levels, bound: int) -> float:
-        """Estimate a stage, with the twos of its words."""
-        total, twos = self.visit_seconds(levels, bound // self.factor), self.twos
-        if twos and total < math.inf and (levels.covering or self.shape.has_tails()):
+        """Estimate a stage, or return infinity if the kernels cannot hold it."""
+        shape, twos = self.shape_of(levels), self.twos
+        if levels.covering:
+            total = levels.covering.seconds
+        elif self.words(levels) == math.inf:
+            return math.inf
+        else:
+            weighed = 0 if twos else bound // self.factor // self.weight.step  # a residue is weighed with its twos
+            total = cost.walk_seconds(shape, levels.first, levels.last, weighed)
+        if twos:
             images = _IMAGES if self._symmetry and self._symmetry.on_pairs else 0
             weights = bound, twos.odd, twos.even
             for level in cost.watched_levels(levels.first, levels.last):
-                total += cost.twos_seconds(self.shape, level, twos.torsion.height, weights, self.floor, images)
+                total += cost.twos_seconds(shape, level, twos.torsion.height, weights, self.floor, images)
         return total
 
     def _plan(self, bound: int, count: int) -> list[Levels]:
@@ -253,6 +270,9 @@ class Branch:
 
         Plans are compared by their words, as no estimate of time may change the jobs that a checkpoint meets.
         """
+        return self.remembered(Branch._least_work, bound)
+
+    def _least_work(self, bound: int) -> list[Levels]:
         plans = self.even_plans(bound)
         if not self.twos:
             plans.append([Levels(0, self.done[0] + 1, self.shape.rank * self.top, is_whole=True)])

@@ -9,6 +9,7 @@ leave that set's columns out of its *region*, and count on fewer nonzero entries
 
 from __future__ import annotations
 
+import math
 from collections.abc import Iterator, Sequence
 from operator import itemgetter
 
@@ -36,10 +37,17 @@ def _regions(branch: Branch, number: int, level: int, done: Sequence[int], reach
     return [(region, most) for region, most in regions if region.bit_count() > most][-_REGIONS:]
 
 
+def _walk_seconds(branch: Branch, levels: Levels, reach: int) -> float:
+    """Estimate a walk with the weighing of its light words, which the price of a match includes too."""
+    if branch.words(levels) == math.inf:
+        return math.inf
+    return walk_seconds(branch.shape_of(levels), levels.first, levels.last, reach // branch.weight.step)
+
+
 def _stage(branch: Branch, levels: Levels, done: Sequence[int], reach: int) -> tuple[float, Levels]:
     """Return the faster way through one level, with its time."""
     shape, level = branch.shape, levels.first
-    ways = [(walk_seconds(shape, level, level, reach // branch.weight.step), levels)]
+    ways = [(_walk_seconds(branch, levels, reach), levels)]
     if ways[0][0] > 2 * matching.SETUP_SECONDS and matching.can_match(shape, level):
         for region, most in _regions(branch, levels.number, level, done, reach):
             covering = matching.best_covering(shape, level, region.bit_count(), most)
@@ -61,11 +69,10 @@ def _stages(branch: Branch, plan: Sequence[Levels], reach: int) -> Iterator[tupl
         done[levels.number] = levels.last
 
 
-def plan(branch: Branch, bound: int) -> list[Levels]:
-    """Return the stages that it takes to see all words within a bound. If none is matched, it is the walk's plan."""
+def _fastest_plan(branch: Branch, bound: int) -> list[Levels]:
     walk = branch.plan(bound)
     reach = branch.reach(bound)
-    best_seconds = sum(branch.visit_seconds(levels, reach) for levels in walk)
+    best_seconds = sum(_walk_seconds(branch, levels, reach) for levels in walk)
     best = walk
     for candidate in branch.even_plans(bound, spared=1):
         if any(levels.last > matching.HIGHEST_LEVEL for levels in candidate):
@@ -77,10 +84,15 @@ def plan(branch: Branch, bound: int) -> list[Levels]:
     return best
 
 
+def plan(branch: Branch, bound: int) -> list[Levels]:
+    """Return the stages that it takes to see all words within a bound. If none is matched, it is the walk's plan."""
+    return branch.remembered(_fastest_plan, bound)
+
+
 def next_levels(branch: Branch, bound: int) -> Levels | None:
     """Return the beginning of the plan, if there is any. A level that is walked in a moment needs no plan."""
     levels = branch.next_levels(bound)
-    if levels is None or branch.visit_seconds(levels, branch.reach(bound)) < 2 * matching.SETUP_SECONDS:
+    if levels is None or _walk_seconds(branch, levels, branch.reach(bound)) < 2 * matching.SETUP_SECONDS:
         return levels
     stages = plan(branch, bound)
     return stages[0] if any(each.covering for each in stages) else levels

@@ -14,7 +14,7 @@ The last two make sure that no word is handed over twice.
 """
 
 cimport cython
-from libc.stdint cimport uint32_t, uint64_t
+from libc.stdint cimport uint16_t, uint32_t, uint64_t
 from libc.string cimport memset
 
 from swe_engine.light.matching import digit_bits
@@ -31,22 +31,33 @@ cdef extern from "packed.h" nogil:
     ctypedef struct Table "swe_table":
         uint64_t* entries
         uint32_t* starts
+        uint16_t* marks
         size_t stride
         uint64_t window
         int shift
+    ctypedef struct Visit "swe_visit":
+        uint32_t start, end, number
+    ctypedef struct Visits "swe_visits":
+        Visit* next
+        Visit* end
+        const uint64_t* entries
+        size_t stride
+    ctypedef struct Hit "swe_hit":
+        uint32_t number, place
     int SLOTS "SWE_SLOTS"
+    int HITS "SWE_HITS"
     uint64_t packed_sum "swe_sum"(Packing, uint64_t, uint64_t)
     uint64_t packed_negative "swe_negative"(Packing, uint64_t)
     uint64_t support "SWE_SUPPORT"(Packing, uint64_t)
-    uint32_t bucket_of "swe_bucket"(const Table*, uint64_t)
-    int distance "swe_distance"(Packing, const uint64_t*, size_t, const uint64_t*, size_t, int size)
-    size_t probe "swe_probe"(Packing, const Table*, const uint64_t*, size_t stride, size_t next, size_t count, int size,
-                             int most)
+    size_t hash_of "swe_hash"(const Table*, uint64_t)
+    size_t plan_visits "swe_plan_visits"(Table, const uint64_t*, size_t count, Visit*)
+    size_t probe "swe_probe"(Packing, const Table*, Visits*, Hit*, int size, int most)
 
 include "halves.pxi"
 
 cdef enum:
-    STREAMED = 1024  # entries at a time
+    STREAMED = 512  # entries at a time
+    MARKS = 16  # of a bucket
 
 
 @cython.final
@@ -61,11 +72,15 @@ cdef class Matcher:
     cdef uint64_t* whole    # the steps on all columns, in ``whole_size`` integers
     cdef uint64_t* windows  # the top bits of their columns, in the same form
     cdef uint64_t* packed   # the steps, and their negatives, with the present window first
+    cdef uint64_t* earlier  # those earlier windows that lie within the columns of an entry, in its form
+    cdef Py_ssize_t earlier_count  # or -1 until they are needed
     cdef uint64_t* word
     cdef uint32_t* numbers
     cdef Step* path
     cdef Block held, stream
     cdef Table table
+    cdef Visit* visits
+    cdef Hit* hits
     cdef uint32_t* places   # where each entry of the table stands among those that are held
 
     def __init__(self, problem, matching, Sink sink):
@@ -75,8 +90,9 @@ cdef class Matcher:
         self.size, self.most = matching.size, matching.most
         self.whole_size = (steps.columns + steps.in_one - 1) // steps.in_one
         self.order = <Py_ssize_t*>sink.allocate(steps.columns, sizeof(Py_ssize_t))
-        self.whole = <uint64_t*>sink.allocate(self.whole_size * (steps.count + 1), sizeof(uint64_t))
-        self.word = self.whole + self.whole_size * steps.count
+        self.whole = <uint64_t*>sink.allocate(self.whole_size * steps.count, sizeof(uint64_t))
+        self.word = <uint64_t*>sink.allocate(max(self.size, self.whole_size), sizeof(uint64_t))
+        self.earlier = <uint64_t*>sink.allocate(len(matching.windows) * self.size, sizeof(uint64_t))
         self.packed = <uint64_t*>sink.allocate(2 * self.size * steps.count, sizeof(uint64_t))
         self.numbers = <uint32_t*>sink.allocate(problem.last, sizeof(uint32_t))
         self.path = <Step*>sink.allocate(problem.last, sizeof(Step))
@@ -89,6 +105,9 @@ cdef class Matcher:
         self.table.entries = <uint64_t*>sink.allocate(self.size * self.table.stride, sizeof(uint64_t))
         self.places = <uint32_t*>sink.allocate(2 * capacity + 4, sizeof(uint32_t))
         self.table.starts = self.places + capacity
+        self.table.marks = <uint16_t*>sink.allocate(capacity + 2, sizeof(uint16_t))
+        self.visits = <Visit*>sink.allocate(STREAMED, sizeof(Visit))
+        self.hits = <Hit*>sink.allocate(HITS, sizeof(Hit))
 
     cdef Block block(self, size_t capacity) except *:
         cdef uint64_t* memory = <uint64_t*>self.sink.allocate((self.size + 1) * capacity, sizeof(uint64_t))
@@ -128,19 +147,19 @@ cdef class Matcher:
     cdef inline bint has_stopped(self) noexcept nogil:
         return self.sink.halted or self.sink.ended
 
-    cdef inline bint is_in_window(self, Py_ssize_t column) noexcept nogil:
-        return self.windows[self.window * self.whole_size + column // self.steps.in_one] & self.top_bit(column) != 0
+    cdef inline bint is_in_window(self, Py_ssize_t column, Py_ssize_t window) noexcept nogil:
+        return self.windows[window * self.whole_size + column // self.steps.in_one] & self.top_bit(column) != 0
 
     cdef void begin_window(self, Py_ssize_t window) noexcept nogil:
         """Pack the steps with the columns of a window first. As many as fit one integer decide the bucket."""
         cdef Py_ssize_t t, inside = 0, outside = 0, count = self.size * self.steps.count
-        self.window = window
+        self.window, self.earlier_count = window, -1
         for t in range(self.steps.columns):
-            if self.is_in_window(t):
+            if self.is_in_window(t, window):
                 self.order[inside] = t
                 inside += 1
         for t in range(self.steps.columns):
-            if not self.is_in_window(t):
+            if not self.is_in_window(t, window):
                 self.order[inside + outside] = t
                 outside += 1
         self.table.window = 2 * self.top_bit(min(inside, self.steps.in_one) - 1) - 1 if inside else 0
@@ -162,23 +181,29 @@ cdef class Matcher:
         halts(self.sink, 20 * (self.left.head_count + self.right.head_count))
 
     cdef void sort_into_buckets(self) noexcept nogil:
+        """Sort the entries that are held by counting, into buckets of one or two on average."""
         cdef Table table
         cdef Block held = self.held
-        cdef Py_ssize_t i, n, buckets
+        cdef size_t i, n, hashed, buckets = <size_t>1 << 63 - leading_zeros(held.count)
         cdef uint32_t* places = self.places
-        cdef uint32_t bucket, place = 0
-        self.table.shift = leading_zeros(held.count | 2) + 1  # for one or two entries in a bucket
-        table, buckets = self.table, <Py_ssize_t>1 << 64 - self.table.shift
+        cdef uint32_t place = 0
+        self.table.shift = leading_zeros(buckets * MARKS - 1)
+        table = self.table
         memset(table.starts, 0, (buckets + 1) * sizeof(uint32_t))
+        memset(table.marks, 0, buckets * sizeof(uint16_t))
         for n in range(held.count):
-            table.starts[bucket_of(&table, held.entries[n])] += 1
+            hashed = hash_of(&table, held.entries[n])
+            table.starts[hashed // MARKS] += 1
+            table.marks[hashed // MARKS] |= 1 << hashed % MARKS
         for n in range(buckets + 1):
             place += table.starts[n]
             table.starts[n] = place
         for n in range(held.count):
-            bucket = bucket_of(&table, held.entries[n])
-            place = table.starts[bucket] - 1
-            table.starts[bucket], table.entries[place], places[place] = place, held.entries[n], n
+            hashed = hash_of(&table, held.entries[n])
+            place = table.starts[hashed // MARKS] - 1
+            table.starts[hashed // MARKS] = place
+            table.entries[place] = held.entries[n]
+            places[place] = n
         for i in range(1, self.size):
             for n in range(held.count):
                 table.entries[i * table.stride + n] = held.entries[i * held.stride + places[n]]
@@ -186,48 +211,60 @@ cdef class Matcher:
         halts(self.sink, 4 * held.count)
 
     cdef void look_up_stream(self) noexcept nogil:
-        cdef Block* stream = &self.stream
-        cdef size_t n = 0
-        cdef uint32_t bucket = bucket_of(&self.table, stream.entries[0])
-        while not self.has_stopped():
-            n = probe(self.steps.packing, &self.table, stream.entries, stream.stride, n, stream.count, self.size, self.most)
-            if n == stream.count:
-                break
-            self.search_bucket(n)
-            n += 1
-        self.sink.visited += stream.count
-        halts(self.sink, stream.count * (4 + (self.table.starts[bucket + 1] - self.table.starts[bucket]) // 4))
+        cdef size_t n, count = plan_visits(self.table, self.stream.entries, self.stream.count, self.visits)
+        cdef Visits left = Visits(self.visits, self.visits + count, self.stream.entries, self.stream.stride)
+        cdef size_t typical_bucket = self.visits.end - self.visits.start
+        self.sink.visited += self.stream.count
+        self.sink.budget -= 2 * self.stream.count + count * (4 + typical_bucket // 4)
+        while not halts(self.sink, 50) and not self.sink.ended and left.next < left.end:
+            count = probe(self.steps.packing, &self.table, &left, self.hits, self.size, self.most)
+            for n in range(count):
+                if not self.has_stopped() and self.is_promising(self.hits[n]):
+                    self.join(self.held.origins[self.places[self.hits[n].place]], self.stream.origins[self.hits[n].number])
+            self.sink.budget -= count * (40 + self.window // 4)
 
-    cdef void search_bucket(self, size_t n) noexcept nogil:
-        """Go through the bucket of an entry of the stream, one by one."""
-        cdef const uint64_t* entry = self.stream.entries + n
-        cdef const uint64_t* other
-        cdef uint32_t place, bucket = bucket_of(&self.table, entry[0])
-        cdef uint64_t origin
-        for place in range(self.table.starts[bucket], self.table.starts[bucket + 1]):
-            other = self.table.entries + place
-            if (entry[0] ^ other[0]) & self.table.window:
-                continue
-            if distance(self.steps.packing, entry, self.stream.stride, other, self.table.stride, self.size) > self.most:
-                continue
-            origin = self.held.origins[self.places[place]]
-            if self.tabled is self.left:
-                self.join(origin, self.stream.origins[n])
+    cdef void pack_earlier_windows(self) noexcept nogil:
+        cdef Py_ssize_t window, place, carried = self.size * self.steps.in_one
+        cdef uint64_t* target
+        self.earlier_count = 0
+        for window in range(self.window):
+            target = self.earlier + self.earlier_count * self.size
+            memset(target, 0, self.size * sizeof(uint64_t))
+            for place in range(self.steps.columns):
+                if self.is_in_window(self.order[place], window):
+                    if place >= carried:
+                        break
+                    target[place // self.steps.in_one] |= self.top_bit(place)
             else:
-                self.join(self.stream.origins[n], origin)
-            if halts(self.sink, 100) or self.sink.ended:
-                return
-        self.sink.budget -= 2 * (self.table.starts[bucket + 1] - self.table.starts[bucket])
+                self.earlier_count += 1
+        self.sink.budget -= self.window * self.steps.columns
 
-    cdef void join(self, uint64_t left, uint64_t right) noexcept nogil:
+    cdef inline bint is_promising(self, Hit hit) noexcept nogil:
+        """Return whether the columns that two entries carry leave open that their sum is wanted at this window."""
+        cdef const uint64_t* entry = self.stream.entries + hit.number
+        cdef const uint64_t* other = self.table.entries + hit.place
+        cdef Py_ssize_t i, nonzero = 0
+        for i in range(self.size):
+            self.word[i] = support(self.steps.packing, entry[i * self.stream.stride] ^ other[i * self.table.stride])
+            nonzero += popcount(self.word[i])
+        if nonzero > self.most or self.word[0] & self.table.window:
+            return False
+        if self.earlier_count < 0:
+            self.pack_earlier_windows()
+        return not misses_one(self.word, self.earlier, self.earlier_count, self.size)
+
+    cdef void join(self, uint64_t held, uint64_t streamed) noexcept nogil:
         """Hand the sum of two halves to the sink, unless it is too heavy or has its turn elsewhere."""
+        cdef uint64_t left = held if self.tabled is self.left else streamed
+        cdef uint64_t right = streamed if self.tabled is self.left else held
         cdef uint32_t last = self.left.inner_step(left), first = self.right.inner_step(right)
         cdef Py_ssize_t count, i
         if self.left.level and self.right.level and self.steps.row(last) >= self.steps.row(first):
             return
         count = self.left.write_steps(left, self.numbers)
         count += self.right.write_steps(right, self.numbers + count)
-        if self.find_support(count) > self.most or self.first_window() != self.window:
+        self.sink.budget -= 100
+        if self.find_support(count) > self.most or not self.is_first_window():
             return
         for i in range(count):
             self.path[i] = Step(self.steps.row(self.numbers[i]), self.steps.letter(self.numbers[i]) + 2)
@@ -245,14 +282,26 @@ cdef class Matcher:
             nonzero += popcount(self.word[i])
         return nonzero
 
-    cdef Py_ssize_t first_window(self) noexcept nogil:
-        """Return the first window that misses those columns, or -1 if none does up to the present one."""
-        cdef Py_ssize_t window, i
-        cdef uint64_t common
-        for window in range(self.window + 1):
-            common = 0
-            for i in range(self.whole_size):
-                common |= self.word[i] & self.windows[window * self.whole_size + i]
-            if not common:
-                return window
-        return -1
+    cdef bint is_first_window(self) noexcept nogil:
+        """Return whether those columns miss the present window, and none before it."""
+        cdef const uint64_t* present = self.windows + self.window * self.whole_size
+        if not misses_one(self.word, present, 1, self.whole_size):
+            return False
+        return not misses_one(self.word, self.windows, self.window, self.whole_size)
+
+
+cdef inline bint misses_one(const uint64_t* columns, const uint64_t* windows, Py_ssize_t count,
+                            Py_ssize_t size) noexcept nogil:
+    """Return whether some columns miss one of some windows."""
+    cdef Py_ssize_t window, i
+    cdef uint64_t common, missed = 0
+    if size == 1:  # the same in a form that the compiler turns into vectors
+        for window in range(count):
+            missed += not columns[0] & windows[window]
+        return missed != 0
+    for window in range(count):
+        common = 0
+        for i in range(size):
+            common |= columns[i] & windows[window * size + i]
+        missed += not common
+    return missed != 0

@@ -25,6 +25,7 @@ _PREFIX_SECONDS = 3e-8  # to make a prefix and begin its scan
 _COORDINATE_SECONDS = 6e-10  # for each coordinate, to add a row or weigh a word outside a scan
 _MOVER_SECONDS = 1.2e-9  # to try one pattern of twos
 _LETTER_SECONDS = 4e-6  # to list one element of a large ring
+_PROBE_SECONDS = 2e-4  # in Python, for each random information set
 _MOST_TAILS = 2**17
 _PROBED_WORDS_A_SECOND = 2 * 10**9
 _PROBE_WORDS = 10**6  # that a random information set is worth at least
@@ -153,19 +154,14 @@ def _effort(shape: Shape, level: int, reach: int) -> float:
     return words_up_to(shape, level) * (1 + passing * shape.length * (20 if shape.has_tails() else 4))
 
 
-def _finding_words(shape: Shape) -> int:
-    """Return the work of finding a random information set."""
-    return max(_PROBE_WORDS, 8 * shape.rank**2 * shape.length)
-
-
 def probe_overhead(shape: Shape) -> float:
-    """Return its time."""
-    return _finding_words(shape) / _PROBED_WORDS_A_SECOND
+    """Return the time of finding a random information set, and setting a kernel up for it."""
+    return _PROBE_SECONDS + shape.rank**2 * shape.length * shape.weight.ring.degree**2 * _COORDINATE_SECONDS
 
 
 def probe_level(shape: Shape, reach: int, seconds: float) -> tuple[int, float]:
     """Return up to which level to walk each random information set in a hunt of so long, and the time of one."""
-    finding = _finding_words(shape)
+    finding = max(_PROBE_WORDS, 8 * shape.rank**2 * shape.length)  # the work of finding a set
     hundredth = seconds * _PROBED_WORDS_A_SECOND / 100
     most = max(finding, min(hundredth, 100 * finding))  # a long hunt spends less on finding sets
     level = 1
@@ -205,6 +201,11 @@ def level_seconds(shape: Shape, level: int, reach: int) -> float:
     prefixes = min(count, words_up_to(shape, max(1, level - tail)))
     passing = light_share(weight, others, reach - level)
     return count * (lookups * _LOOKUP_SECONDS + passing * adding * min(level, 8) / 2) + prefixes * _PREFIX_SECONDS
+
+
+def completion_seconds(length: int, torsion: int, twos: int) -> float:
+    """Estimate giving one residue its fewest twos, where up to so many may lie on an information set."""
+    return 3 * length * _COORDINATE_SECONDS + math.comb(torsion, twos) * _MOVER_SECONDS
 
 
 def walk_seconds(shape: Shape, first: int, last: int, reach: int) -> float:

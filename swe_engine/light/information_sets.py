@@ -14,9 +14,10 @@ from __future__ import annotations
 import math
 import random
 import time
-from collections import Counter
+from collections import Counter, defaultdict
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import suppress
+from dataclasses import replace
 from functools import cached_property, partial
 from itertools import chain, pairwise
 from typing import NamedTuple
@@ -24,8 +25,7 @@ from typing import NamedTuple
 from swe_engine.light import colliding
 from swe_engine.light.bounds import Symmetry
 from swe_engine.light.branch import Branch, Levels
-from swe_engine.light.cost import Shape
-from swe_engine.light.probes import Probe, best_probe, walked_probe
+from swe_engine.light.probes import PROBED_TWOS, Probe, best_probes, walked_probes
 from swe_engine.light.problem import MAX_BOUND, Findings, Found, Goal, InformationSet, Problem, is_within_bounds
 from swe_engine.light.stage import Stage, shares_for
 from swe_engine.rings.weight import Weight
@@ -40,9 +40,8 @@ _WORTH_PREPARING = 1e-3
 _WORTH_A_LOWER_BOUND = 0.01
 _WORTH_IMAGES = _WORTH_PROBING = 0.02
 
-_PROBING_SHARE = 1 / 20  # of a stage
-_PROBES_A_ROUND = 20000
-_PROBED_TWOS = 2
+_PROBING_SHARE = 1 / 20  # of the time of a search
+_FIRST_SECONDS = 10.0  # whose probes all come before the first long stage
 _LONGEST_ROUND = 20.0  # seconds
 _ENTRY_BYTES = 24  # of a listed word in Python
 
@@ -53,11 +52,11 @@ class Method(NamedTuple):
     algorithm: str
     plan: Callable[[Branch, int], list[Levels]]
     next_levels: Callable[[Branch, int], Levels | None]
-    probe: Callable[[Shape, int, float], Probe]
+    probes: Callable[[Branch, int, float], list[Probe]]
 
 
-WALKING = Method("information_sets", Branch.plan, Branch.next_levels, walked_probe)
-COLLIDING = Method("collisions", colliding.plan, colliding.next_levels, best_probe)  # walks where that is faster
+WALKING = Method("information_sets", Branch.plan, Branch.next_levels, walked_probes)
+COLLIDING = Method("collisions", colliding.plan, colliding.next_levels, best_probes)  # walks where that is faster
 METHODS = {method.algorithm: method for method in (WALKING, COLLIDING)}
 
 
@@ -98,7 +97,7 @@ class LightSearch:
         self._limit = min(bound, branches[0].shape.length * weight.heaviest)
         self._divisor = weight.divisor
         self._is_prepared = self._is_too_heavy = False
-        self._worked = 0.0  # the estimates of the stages that are done
+        self._worked = self._probed = 0.0  # the estimates of the stages that are done, and of the probes
 
     @property
     def bound(self) -> int:
@@ -233,31 +232,52 @@ class LightSearch:
     def _run_probe(self, branch: Branch, probe: Probe) -> None:
         columns = branch.random_set(self._random)
         problem = self._problem(branch, columns, 0 if branch.shape.has_offset else 1, probe.level)
-        stage = Stage(problem._replace(twos=branch.twos and branch.twos._replace(most=_PROBED_TWOS)), branch.shape)
+        stage = Stage(problem._replace(twos=branch.twos and branch.twos._replace(most=PROBED_TWOS)), branch.shape)
         if probe.covering:
             others = sorted(set(range(branch.shape.length)).difference(columns.pivots))
             stage = stage.matched(probe.covering, self._random.sample(others, len(others)))
-        stage.run(0, "", partial(self._take_if_lighter, branch))
+        replace(stage, reach=probe.reach).run(0, "", partial(self._take_if_lighter, branch))
 
-    def _probe_branch(self, branch: Branch, seconds: float, whole_round: float, method: Method) -> int:
+    def _probes(self, seconds: float, method: Method) -> Iterator[tuple[Branch, Probe]]:
+        """Yield probes for so many seconds, which the aims of all open branches share."""
+        spent: defaultdict[tuple[Branch, int], float] = defaultdict(float)
         end = time.thread_time() + 1.5 * seconds  # large rings are slower than the estimate
-        for count in range(_PROBES_A_ROUND):
-            current_budget().check()
-            probe = method.probe(branch.shape, self.bound // branch.factor, whole_round)
-            seconds -= probe.seconds
-            is_possible = is_within_bounds(branch.weight, probe.level, branch.sets[0].valuations)
-            if not is_possible or seconds < 0 or time.thread_time() > end:
-                return count
-            self._run_probe(branch, probe)
-        return _PROBES_A_ROUND
+
+        def weariness(choice: tuple[Branch, Probe]) -> float:
+            branch, probe = choice
+            return probe.weariness(spent[branch, probe.reach], branch.images())
+
+        while time.thread_time() < end:
+            choices = [
+                (branch, probe)
+                for branch in self._open_branches()
+                for probe in branch.remembered(method.probes, self.bound, seconds)
+                if is_within_bounds(branch.weight, probe.level, branch.sets[0].valuations)
+            ]
+            if not choices:
+                return
+            branch, probe = min(choices, key=weariness)
+            spent[branch, probe.reach] += probe.seconds
+            if sum(spent.values()) > seconds:
+                return
+            yield branch, probe
 
     def _probe(self, seconds: float, method: Method) -> bool:
-        """Try random information sets, which hit a light word long before a proof ends."""
-        branches, probes = self._open_branches(), 0
+        """Try random information sets, which hit a light word long before a proof ends. Return whether any fit."""
+        before = self._probed
         with suppress(_Settled):
-            for branch in branches:
-                probes += self._probe_branch(branch, seconds / len(branches), seconds, method)
-        return probes > 0
+            for branch, probe in self._probes(seconds, method):
+                current_budget().check()
+                self._probed += probe.seconds
+                self._run_probe(branch, probe)
+        return self._probed > before
+
+    def _probe_before(self, stage_seconds: float, seconds: float, method: Method) -> None:
+        """Bring the probes up to their share of the stages so far with the next, or of the first seconds to come."""
+        ahead = 0 if self._probed else min(self.cost(method).seconds, seconds, _FIRST_SECONDS)
+        due = _PROBING_SHARE * max(self._worked + stage_seconds, ahead) - self._probed
+        if due > 0:
+            self._probe(due, method)
 
     def _prepare(self) -> None:
         """Take up the divisors and the symmetry, and look for better information sets."""
@@ -279,7 +299,7 @@ class LightSearch:
 
     def _stages(self, seconds: float, method: Method) -> Iterator[tuple[Branch, Levels, float]]:
         """Yield the next stage with its estimate, as long as those add up to at most ``seconds``. Prepare and probe."""
-        probed: Levels | None = None
+        has_probed = False
         while not self._is_too_heavy and (branches := self._open_branches()):
             current_budget().check()
             branch = branches[0]
@@ -293,13 +313,13 @@ class LightSearch:
                 return
             if needed > _WORTH_PREPARING and not self._is_prepared:
                 self._prepare()
-            elif needed > _WORTH_PROBING and self.goal == Goal.LIGHTEST and probed != levels:
-                ahead = 0 if probed else min(self.cost(method).seconds, seconds, 10)  # the first serves all stages
-                self._probe(_PROBING_SHARE * max(needed, ahead), method)
-                probed = levels
+            elif needed > _WORTH_PROBING and self.goal == Goal.LIGHTEST and not has_probed:
+                self._probe_before(needed, seconds, method)
+                has_probed = True
             else:
                 yield branch, levels, needed
                 seconds -= needed
+                has_probed = False
 
     def advance(self, seconds: float, method: Method = COLLIDING) -> None:
         """Run stages until the goal is reached, or their estimates would add up to more than ``seconds``."""
@@ -319,9 +339,14 @@ class LightSearch:
         return False
 
     def scout(self, seconds: float, method: Method) -> None:
-        """Spend about so long on both bounds, so that the estimate of the rest starts from a light word."""
-        self.advance(seconds / 3, method)
-        self._probe(seconds, method)
+        """Spend up to so long on both bounds, so that the estimate of the rest starts from a light word."""
+
+        def affordable() -> float:
+            return min(seconds, _PROBING_SHARE * self.cost(method).seconds)
+
+        self._probe(affordable() / 4, method)
+        self.advance(affordable() / 3, method)
+        self._probe(affordable() * 3 / 4, method)
 
     def hunt(self, seconds: float) -> None:
         """Look for lighter words for so long, in real time."""

@@ -1,8 +1,8 @@
 """
 What a match of halves is told, and what it costs.
 
-The times are those of ``collisions.pyx`` on one core of the machine of the benchmarks. They choose the windows, and so
-shape the jobs of checkpoints.
+The times are those of ``collisions.pyx`` on one core, on the scale of :mod:`~swe_engine.light.cost`. They choose the
+windows, and so shape the jobs of checkpoints.
 """
 
 from __future__ import annotations
@@ -21,11 +21,11 @@ from swe_engine.runtime.cost import capped, from_log
 HIGHEST_LEVEL = 127
 SETUP_SECONDS = 3e-4  # of a stage
 
-_ENTRY_SECONDS = 1.8e-9  # to make an entry of a list and find its bucket, and the same again for each of its integers
-_PAIR_SECONDS = 2e-10  # to compare two entries, for each integer
-_NEAR_SECONDS = 1.2e-7  # to add up the steps of a pair that is near
+_ENTRY_SECONDS = 1.9e-9  # to make an entry of a list and find its bucket, and the same again for each of its integers
+_PAIR_SECONDS = 2.4e-10  # to compare two entries, for each integer
+_NEAR_SECONDS = 5e-8  # to take a closer look at a pair that is near
 _COORDINATE_SECONDS = 3e-10  # for each step and coordinate of a word that reaches the sink
-_CUT_SECONDS = 2e-6  # to begin a cut on a window
+_CUT_SECONDS = 3e-6  # to begin a cut on a window
 
 _MOST_DIMENSION = 11
 _MOST_STEP_ENTRIES = 2**22

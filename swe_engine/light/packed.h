@@ -9,7 +9,8 @@
 #include <stdint.h>
 
 #define SWE_HOT static inline __attribute__((always_inline))
-#define SWE_SLOTS 8 /* entries of a table that are compared at once */
+#define SWE_SLOTS 8  /* entries of a table that are compared at once */
+#define SWE_HITS 256 /* that are collected at a time */
 
 typedef struct {
     uint64_t guards, moduli; /* in each digit; no guards modulo 2 */
@@ -17,14 +18,26 @@ typedef struct {
     int digit_bits, column_bits;
 } swe_packing;
 
-/* Entries that are sorted into buckets by the `window` in their first integer. The others follow `stride` apart. */
+/* Entries that are sorted into buckets by a hash of the `window` in their first integer. Their other integers follow
+   `stride` apart. The next four bits of each hash set one of the 16 `marks` of its bucket. */
 typedef struct {
     uint64_t *entries;
     uint32_t *starts;
+    uint16_t *marks;
     size_t stride;
     uint64_t window;
     int shift;
 } swe_table;
+
+/* An entry of the other list, by its number, and the bucket that may hold matches for it. */
+typedef struct {
+    uint32_t start, end, number;
+} swe_visit;
+
+/* An entry of the other list, and the place of one in the table that may be near it. */
+typedef struct {
+    uint32_t number, place;
+} swe_hit;
 
 /* Take the modulus from each digit that has reached it. */
 SWE_HOT uint64_t swe_reduced(swe_packing packing, uint64_t x) {
@@ -44,8 +57,26 @@ SWE_HOT uint64_t swe_negative(swe_packing packing, uint64_t x) {
 /* The top bit of each nonzero column, of an integer or of a vector of them. */
 #define SWE_SUPPORT(packing, x) (((((x) & (packing).lows) + (packing).lows) | (x)) & (packing).tops)
 
-SWE_HOT uint32_t swe_bucket(const swe_table *table, uint64_t x) {
+/* The bucket, times 16, plus the mark. */
+SWE_HOT size_t swe_hash(const swe_table *table, uint64_t x) {
     return (x & table->window) * 0x9e3779b97f4a7c15u >> table->shift;
+}
+
+/* Write the visits of those entries whose mark is set, and return their number. No branch depends on the data. */
+static size_t swe_plan_visits(swe_table table, const uint64_t *entries, size_t count, swe_visit *visits) {
+    size_t kept = 0;
+    for (size_t number = 0; number < count; number++) {
+        size_t hash = swe_hash(&table, entries[number]);
+        visits[kept].number = number;
+        kept += table.marks[hash / 16] >> hash % 16 & 1;
+    }
+    for (swe_visit *visit = visits; visit < visits + kept; visit++) {
+        const uint32_t *bucket = table.starts + swe_hash(&table, entries[visit->number]) / 16;
+        visit->start = bucket[0];
+        visit->end = bucket[1];
+        __builtin_prefetch(table.entries + bucket[0]);
+    }
+    return kept;
 }
 
 /* In how many columns two entries differ. */
@@ -73,58 +104,81 @@ SWE_HOT __m256i swe_popcounts(swe_four x) {
 #endif
 }
 
-/* Whether an entry from `start` to `end` may differ from x in at most `most` columns. It looks a little beyond the
-   end, and lays the supports of all integers over each other. Both can only turn a no into a yes. */
-SWE_HOT int swe_may_be_near(swe_packing packing, const swe_table *table, size_t start, size_t end, const uint64_t *x,
-                            size_t x_stride, int size, int most) {
-    __m256i least = _mm256_set1_epi64x(64);
-    do {
-        for (size_t at = start; at < start + SWE_SLOTS; at += 4) {
-            swe_four support = {0};
-            for (int i = 0; i < size; i++) {
-                swe_four difference = *(const swe_four *)(table->entries + i * table->stride + at) ^ x[i * x_stride];
-                support |= SWE_SUPPORT(packing, difference) >> (packing.lows ? i : 0);
-            }
-            least = _mm256_min_epu32(least, swe_popcounts(support));
+/* Mark those of the next slots that may differ from x in at most `most` columns. The supports of all integers are laid
+   over each other, which can only mark more. */
+SWE_HOT unsigned swe_near_slots(swe_packing packing, const swe_table *table, size_t start, const uint64_t *x,
+                                size_t x_stride, int size, int most) {
+    __m256i counts[2];
+    for (int half = 0; half < 2; half++) {
+        swe_four support = {0};
+        for (int i = 0; i < size; i++) {
+            const uint64_t *slots = table->entries + i * table->stride + start + 4 * half;
+            swe_four difference = *(const swe_four *)slots ^ x[i * x_stride];
+            support |= SWE_SUPPORT(packing, difference) >> (packing.lows ? i : 0);
         }
-        start += SWE_SLOTS;
-    } while (start < end);
-    return _mm256_movemask_epi8(_mm256_cmpgt_epi64(_mm256_set1_epi64x(most + 1), least)) != 0;
+        counts[half] = swe_popcounts(support);
+    }
+    __m256i both = _mm256_or_si256(counts[0], _mm256_slli_epi64(counts[1], 32));
+    return _mm256_movemask_ps((__m256)_mm256_cmpgt_epi32(_mm256_set1_epi32(most + 1), both));
 }
+#define SWE_SLOT_OF(bit) ((bit) / 2 + (bit) % 2 * 4)
 
 #else
-SWE_HOT int swe_may_be_near(swe_packing packing, const swe_table *table, size_t start, size_t end, const uint64_t *x,
-                            size_t x_stride, int size, int most) {
-    for (size_t at = start; at < end; at++)
-        if (swe_distance(packing, x, x_stride, table->entries + at, table->stride, size) <= most)
-            return 1;
-    return 0;
+SWE_HOT unsigned swe_near_slots(swe_packing packing, const swe_table *table, size_t start, const uint64_t *x,
+                                size_t x_stride, int size, int most) {
+    unsigned near = 0;
+    for (int slot = 0; slot < SWE_SLOTS; slot++)
+        near |= (swe_distance(packing, x, x_stride, table->entries + start + slot, table->stride, size) <= most) << slot;
+    return near;
 }
+#define SWE_SLOT_OF(bit) (bit)
 #endif
 
-SWE_HOT size_t swe_probe_sized(swe_packing packing, swe_table table, const uint64_t *entries, size_t stride,
-                               size_t next, size_t count, int size, int most) {
-    for (; next < count; next++) {
-        const uint32_t *bucket = table.starts + swe_bucket(&table, entries[next]);
-        if (__builtin_expect(swe_may_be_near(packing, &table, bucket[0], bucket[1], entries + next, stride, size, most), 0))
-            break;
+/* The visits that are left, and the entries that they belong to. */
+typedef struct {
+    swe_visit *next, *end;
+    const uint64_t *entries;
+    size_t stride;
+} swe_visits;
+
+SWE_HOT size_t swe_probe_sized(swe_packing packing, swe_table table, swe_visits *left, swe_hit *hits, int size,
+                               int most) {
+    const swe_visits visits = *left;
+    size_t count = 0;
+    for (swe_visit *visit = visits.next; visit < visits.end; visit++) {
+        const swe_visit own = *visit;
+        for (uint32_t start = own.start; start < own.end; start += SWE_SLOTS) {
+            unsigned near = swe_near_slots(packing, &table, start, visits.entries + own.number, visits.stride, size, most);
+            if (__builtin_expect(!near, 1))
+                continue;
+            for (; near; near &= near - 1) {
+                hits[count] = (swe_hit){own.number, start + SWE_SLOT_OF(__builtin_ctz(near))};
+                count += hits[count].place < own.end;
+            }
+            if (count + SWE_SLOTS > SWE_HITS) {
+                visit->start = start + SWE_SLOTS;
+                left->next = visit;
+                return count;
+            }
+        }
     }
-    return next;
+    left->next = visits.end;
+    return count;
 }
 
-/* Return the first of some entries, from `next` on, whose bucket may hold one that is near it, or else `count`. */
-static __attribute__((noinline)) size_t swe_probe(swe_packing packing, const swe_table *table, const uint64_t *entries,
-                                                  size_t stride, size_t next, size_t count, int size, int most) {
+/* Make visits until none is left or the hits have no more room, and return the number of hits. */
+static __attribute__((noinline)) size_t swe_probe(swe_packing packing, const swe_table *table, swe_visits *left,
+                                                  swe_hit *hits, int size, int most) {
     const swe_packing bits = {0, 0, ~(uint64_t)0, 0, 1, 1};
     if (!packing.lows && size == 1)
-        return swe_probe_sized(bits, *table, entries, stride, next, count, 1, most);
+        return swe_probe_sized(bits, *table, left, hits, 1, most);
     if (!packing.lows && size == 2)
-        return swe_probe_sized(bits, *table, entries, stride, next, count, 2, most);
+        return swe_probe_sized(bits, *table, left, hits, 2, most);
     if (size == 1)
-        return swe_probe_sized(packing, *table, entries, stride, next, count, 1, most);
+        return swe_probe_sized(packing, *table, left, hits, 1, most);
     if (size == 2)
-        return swe_probe_sized(packing, *table, entries, stride, next, count, 2, most);
-    return swe_probe_sized(packing, *table, entries, stride, next, count, size, most);
+        return swe_probe_sized(packing, *table, left, hits, 2, most);
+    return swe_probe_sized(packing, *table, left, hits, size, most);
 }
 
 #endif

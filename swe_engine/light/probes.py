@@ -3,6 +3,9 @@ How to look for a light word on one random information set.
 
 A probe either walks the first levels, as Lee and Brickell do, or matches one level on one window, as Stern does. It
 finds a word if that happens to lie suitably, so the best probe is the one with the greatest chance for its time.
+
+Where residues get twos, the heaviest residues are by far the most, and each has the least chance to become a light
+word. So some probes pass them by, and aim at the lighter ones.
 """
 
 from __future__ import annotations
@@ -10,59 +13,111 @@ from __future__ import annotations
 import math
 from functools import lru_cache
 from itertools import count, takewhile
+from operator import itemgetter
 from typing import NamedTuple
 
-from swe_engine.light import matching
-from swe_engine.light.cost import Shape, probe_level, probe_overhead, vectors
+from swe_engine.light import cost, matching
+from swe_engine.light.branch import Branch
+from swe_engine.light.cost import Shape
 from swe_engine.light.matching import Covering
 from swe_engine.light.problem import MAX_LEVEL
+from swe_engine.runtime.cost import from_log
 
-_FEWEST_PROBES = 20  # in a round
+PROBED_TWOS = 2  # on an information set of the torsion code
+
+_FEWEST_PROBES = 200  # in a round
+_MOST_AIMS = 6
+_WINDOW_BITS = 5  # by which a window may be smaller than the even one
 
 
 class Probe(NamedTuple):
-    """The last level that a probe walks or, with a covering, the one that it matches."""
+    """
+    The weight that a probe reaches, and the last level that it walks or, with a covering, the one that it matches.
 
+    It has some ``chance`` to notice any one word within its reach.
+    """
+
+    reach: int
     level: int
     seconds: float
     covering: Covering | None = None
+    chance: float = 0.0
+
+    def weariness(self, spent: float, images: int) -> float:
+        """Return the time spent on this aim, and more of it the more often a word or an image would have been met."""
+        return spent * (1 + spent / self.seconds * self.chance * images)
 
 
-def walked_probe(shape: Shape, reach: int, round_seconds: float) -> Probe:
-    """Return the walk that suits a round of probes for words of at most a weight."""
-    return Probe(*probe_level(shape, reach // shape.weight.step, round_seconds))
+def walked_probes(branch: Branch, bound: int, round_seconds: float) -> list[Probe]:
+    """Return the one walk that suits a round of probes."""
+    reach = bound // branch.factor
+    return [Probe(reach, *cost.probe_level(branch.shape, reach // branch.weight.step, round_seconds))]
 
 
-def _log_rate(shape: Shape, probe: Probe, reach: int) -> float:
-    """Return the logarithm of how many vectors of about this level a probe would notice, for each second."""
-    weight, others = shape.weight, shape.length - shape.rank
-    levels = [probe.level] if probe.covering else range(1, min(reach, probe.level) + 1)
-    free_columns = others - probe.covering.window if probe.covering else others
-    inside, outside = vectors(weight, shape.rank, reach), vectors(weight, free_columns, reach)
-    noticed = sum(inside[level] * sum(outside[: reach - level + 1]) for level in levels)
-    return math.log(noticed + 1) - math.log(probe.seconds)
+def _noticed(shape: Shape, probe: Probe) -> int:
+    """Return how many vectors within its reach a probe would notice."""
+    highest, others = probe.reach // shape.weight.step, shape.length - shape.rank
+    levels = [probe.level] if probe.covering else range(1, min(highest, probe.level) + 1)
+    inside = cost.vectors(shape.weight, shape.rank, highest)
+    outside = cost.vectors(shape.weight, others - probe.covering.window if probe.covering else others, highest)
+    return sum(inside[level] * sum(outside[: highest - level + 1]) for level in levels)
 
 
-def _matched_probes(shape: Shape, level: int, reach: int) -> list[Probe]:
-    """Return probes whose windows leave about as many matches as the lists have entries, or fewer or more."""
+def _walked(shape: Shape, level: int, reach: int) -> Probe:
+    return Probe(reach, level, cost.walk_seconds(shape, 1, level, reach // shape.weight.step))
+
+
+def _matched(shape: Shape, level: int, reach: int) -> list[Probe]:
+    """Return probes whose windows leave about as many matches as the lists have entries, or some more."""
     weight, others = shape.weight, shape.length - shape.rank
     lists = matching.Lists(shape, level, others, (reach - weight.step * level) // weight.lightest)
-    reach_of_windows = max(1, int(5 / math.log2(weight.ring.size)))
-    windows = range(max(0, lists.even_window() - reach_of_windows), min(others, lists.even_window() + 1) + 1)
-    return [Probe(level, probe_overhead(shape) + each.seconds, each) for each in map(lists.in_one_window, windows)]
+    smallest = lists.even_window() - max(1, int(_WINDOW_BITS / math.log2(weight.ring.size)))
+    windows = range(max(1, smallest), min(others, lists.even_window() + 1) + 1)
+    return [Probe(reach, level, each.seconds, each) for each in map(lists.in_one_window, windows)]
 
 
 @lru_cache(maxsize=256)
-def best_probe(shape: Shape, reach: int, round_seconds: float) -> Probe:
-    """Return the best probe of either kind."""
-    probes, highest = [walked_probe(shape, reach, round_seconds)], reach // shape.weight.step
-    if highest > MAX_LEVEL:
-        return probes[0]
+def _best_probe(shape: Shape, reach: int, word_seconds: float, round_seconds: float) -> Probe:
+    """Return the best probe of either kind, where each word that it notices takes some more time."""
+    ring, highest = shape.weight.ring, reach // shape.weight.step
+    log_cosets = (shape.length - shape.rank) * math.log(ring.size)
+    log_all = math.log(sum(cost.vectors(shape.weight, shape.length, highest)[: highest + 1]))
+
+    def rated(probe: Probe) -> tuple[float, Probe]:
+        log_noticed = math.log(_noticed(shape, probe) + 1)
+        seconds = cost.probe_overhead(shape) + probe.seconds + word_seconds * from_log(log_noticed - log_cosets)
+        return log_noticed - math.log(seconds), probe._replace(seconds=seconds, chance=from_log(log_noticed - log_all))
+
+    probes, longest = (
+        [rated(_walked(shape, 1, reach))],
+        max(4 * cost.probe_overhead(shape), round_seconds / _FEWEST_PROBES),
+    )
     for level in takewhile(lambda level: level <= highest and matching.can_match(shape, level), count(2)):
-        fitting = [
-            each for each in _matched_probes(shape, level, reach) if each.seconds < round_seconds / _FEWEST_PROBES
-        ]
+        candidates = map(rated, [_walked(shape, level, reach), *_matched(shape, level, reach)])
+        fitting = [each for each in candidates if each[1].seconds < longest]
         if not fitting:
             break
         probes += fitting
-    return max(probes, key=lambda probe: _log_rate(shape, probe, highest))
+    return max(probes, key=itemgetter(0))[1]
+
+
+def _aims(branch: Branch, bound: int) -> dict[int, float]:
+    """Return the weights that probes should reach, each with the time that a word of that weight then takes."""
+    twos, highest = branch.twos, branch.reach(bound)
+    if not twos:
+        return {highest: 0.0}
+    aims = {}
+    for reach in range(highest, 0, -max(2, branch.divisor))[:_MOST_AIMS]:
+        has_words = cost.expected_words(branch.weight, branch.shape.length, 2**branch.shape.rank, reach) >= 1
+        if reach == highest or (has_words and reach >= branch.least()):
+            spare = min(PROBED_TWOS, (bound - twos.odd * reach) // twos.even)
+            aims[reach] = cost.completion_seconds(branch.shape.length, twos.torsion.height, spare)
+    return aims
+
+
+def best_probes(branch: Branch, bound: int, round_seconds: float) -> list[Probe]:
+    """Return the best probe for each aim."""
+    shape, highest = branch.shape, branch.reach(bound) // branch.weight.step
+    if not 2 <= highest <= MAX_LEVEL or not matching.can_match(shape, 2):
+        return walked_probes(branch, bound, round_seconds)
+    return [_best_probe(shape, reach, seconds, round_seconds) for reach, seconds in _aims(branch, bound).items()]

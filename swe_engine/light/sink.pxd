@@ -16,7 +16,7 @@ cdef class Sink(Kernel):
     cdef Goal goal
     cdef Py_ssize_t length, waiting, record_size
     cdef int64_t bound, enough, divisor
-    cdef int64_t reach      # the weight above which a visited word is of no interest
+    cdef public int64_t reach  # the weight above which a visited word is of no interest
     cdef bint ended
     cdef uint64_t visited   # words, of those that the job is expected to visit
     cdef public object expected

@@ -4,6 +4,7 @@ from swe_engine.runtime.watch import Watch
 
 class Sink(Kernel):
     expected: int
+    reach: int
     def __init__(self, stage: Problem, watch: Watch | None) -> None: ...
     def results(self) -> tuple[dict[int, int], bytes]: ...
 

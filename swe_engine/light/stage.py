@@ -9,7 +9,7 @@ from swe_engine.light.collisions import Matcher
 from swe_engine.light.cost import Shape, split_for, words_up_to
 from swe_engine.light.levels import PlainWalk, TailWalk
 from swe_engine.light.matching import Covering, Matching, matching_for
-from swe_engine.light.problem import Found, Problem, Sieve, Split
+from swe_engine.light.problem import MAX_BOUND, Found, Problem, Sieve, Split
 from swe_engine.light.sets import free_cover
 from swe_engine.light.sink import Sink, WordSink
 from swe_engine.light.twos import TwosSink
@@ -24,12 +24,14 @@ class Stage:
     A problem, or one share of it. With a ``matching`` it is matched, and else walked.
 
     A ``mark`` keeps a walk apart from the same walk of another plan, so that a checkpoint shows which plan was begun.
+    A probe may pass by the words of the walked code that are above a ``reach``.
     """
 
     problem: Problem
     shape: Shape
     matching: Matching | None = None
     mark: str = ""
+    reach: int = MAX_BOUND
 
     def description(self) -> bytes:
         walk = repr((self.problem, self.shape.is_whole)).replace(", sieve=None", "")  # as in version 2
@@ -56,6 +58,7 @@ class Stage:
 
     def __call__(self, watch: Watch | None = None) -> Found:
         sink = (TwosSink if self.problem.twos else WordSink)(self.problem, watch)
+        sink.reach = min(sink.reach, self.reach)
         if self.matching:
             self._match(sink, self.matching)
         else:

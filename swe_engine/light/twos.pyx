@@ -24,6 +24,7 @@ cdef class TwosSink(Sink):
     cdef uint64_t carries
     cdef uint64_t *walked, *seen, *lows, *highs, *torsion, *free_pivots, *torsion_pivots
     cdef uint64_t *residue, *low, *sums, *moving, *null
+    cdef uint64_t* folded_movers
     cdef int64_t* levels
     cdef const uint64_t* images
     cdef Py_ssize_t all_images, few_images
@@ -41,6 +42,7 @@ cdef class TwosSink(Sink):
         self.lows, self.highs, self.torsion = self.walked + n * size, self.walked + 2 * n * size, self.walked + 3 * n * size
         self.moving, self.null, self.sums = self.torsion + n * size, self.torsion + 2 * n * size, self.torsion + 3 * n * size
         self.seen = self.sums + (n + 2) * size
+        self.folded_movers = <uint64_t*>self.allocate(n, sizeof(uint64_t))
         self.levels = <int64_t*>self.allocate(self.sets, sizeof(int64_t))
         self.buffers.append(images := array("Q", twos.images))
         self.images, self.all_images = <const uint64_t*><size_t>images.buffer_info()[0], len(images) // (size + 1)
@@ -78,7 +80,7 @@ cdef class TwosSink(Sink):
         cdef Py_ssize_t t, size = self.size
         cdef uint64_t turn
         cdef uint64_t* other = self.sums + (self.length + 1) * size
-        cdef int64_t weight = self.odd * self.ones + self.even * twos
+        cdef int64_t reach = self.reach, weight = self.odd * self.ones + self.even * twos
         if self.goal == COUNT:
             self.record(weight, 1, self.nulls)
             return
@@ -95,7 +97,7 @@ cdef class TwosSink(Sink):
             self.record(weight, 1, 0)
             if halts(self, 2 * self.length):
                 break
-        self.reach = self.bound // self.odd
+        self.reach = min(reach, self.bound // self.odd)
 
 
 cdef inline void set_bit(uint64_t* bits, Py_ssize_t t) noexcept nogil:
@@ -136,6 +138,41 @@ cdef inline inlined lift(TwosSink self, uint64_t* high, Py_ssize_t size) noexcep
         while rest:
             t, rest = 64 * j + lowest_bit(rest), rest & (rest - 1)
             add_if(high, self.torsion + t * size, 1, size)
+
+
+cdef inline uint64_t folded(TwosSink self, const uint64_t* bits, Py_ssize_t size) noexcept nogil:
+    """Return a linear image, in one machine word, of the bits outside the residue's support."""
+    cdef Py_ssize_t i
+    cdef uint64_t total = 0
+    for i in range(size):
+        total ^= bits[i] & ~self.residue[i]
+    return total
+
+
+cdef inline uint64_t reduced(uint64_t bits, const uint64_t* basis, Py_ssize_t count) noexcept nogil:
+    """Clear the top bit of each vector of a basis in turn. Each has been reduced by those before it."""
+    cdef Py_ssize_t a
+    for a in range(count):
+        bits = min(bits, bits ^ basis[a])
+    return bits
+
+
+cdef inline bint may_lack_twos(TwosSink self, const uint64_t* high, Py_ssize_t size) noexcept nogil:
+    """
+    Return whether some word above the residue may have no twos. Most residues near the bound end at this quick test.
+
+    The rows whose pivots lie in the support would have to cancel the upper digits outside it, and so their images too.
+    """
+    cdef Py_ssize_t j, count = 0
+    cdef uint64_t rest
+    cdef uint64_t* basis = self.moving
+    for j in range(size):
+        rest = self.torsion_pivots[j] & self.residue[j]
+        while rest:
+            basis[count] = reduced(folded(self, self.torsion + (64 * j + lowest_bit(rest)) * size, size), basis, count)
+            rest &= rest - 1
+            count += 1
+    return not reduced(folded(self, high, size), basis, count)
 
 
 cdef inline inlined puncture(TwosSink self, uint64_t* high, bint wholly, Py_ssize_t size) noexcept nogil:
@@ -191,7 +228,12 @@ cdef inline inlined clear_column(uint64_t* rows, Py_ssize_t count, const uint64_
 cdef inline inlined last_mover(TwosSink self, uint64_t* total, Py_ssize_t start, Py_ssize_t size) noexcept nogil:
     cdef Py_ssize_t a, i
     cdef int64_t twos, spare = spare_twos(self)
-    for a in range(start, self.movers):
+    cdef uint64_t image = folded(self, total, size)
+    cdef const uint64_t* images = self.folded_movers
+    cdef Py_ssize_t movers = self.movers
+    for a in range(start, movers):
+        if popcount(image ^ images[a]) > spare:  # an image has no more ones than the twos themselves
+            continue
         twos = 0
         for i in range(size):
             twos += popcount((total[i] ^ self.moving[a * size + i]) & ~self.residue[i])
@@ -249,12 +291,17 @@ cdef inline inlined complete(TwosSink self, const Step* steps, Py_ssize_t count,
             self.budget -= 20 + a
             return
     lift(self, self.sums, size)
+    if spare_twos(self) == 0 and not may_lack_twos(self, self.sums, size):
+        self.budget -= self.length
+        return
     puncture(self, self.sums, spare_twos(self) > 0, size)
     weight = 0
     for i in range(size):
         weight += popcount(self.sums[i] & ~self.residue[i])
     if weight <= spare_twos(self):
         self.found(self.sums, weight)
+    for a in range(self.movers):
+        self.folded_movers[a] = folded(self, self.moving + a * size, size)
     weight = 1
     while weight <= min(self.movers, self.most_twos, spare_twos(self)):
         add_movers(self, self.sums, 0, weight, weight)

@@ -7,6 +7,8 @@ from libc.string cimport memcpy
 
 from swe_engine.runtime.machine cimport add_row
 
+from array import array
+
 from swe_engine.runtime.budget import current_budget
 
 cdef enum:
@@ -247,9 +249,16 @@ cdef class Rows:
         cdef Rows result = self.blank(self.height, len(listed))
         if listed and not 0 <= min(listed) <= max(listed) < self.length:
             raise IndexError("there is no such column")
+        numbers = array("q", listed)
+        cdef const Py_ssize_t* starts = <const Py_ssize_t*><size_t>numbers.buffer_info()[0]
         for a in range(self.height):
+            if self.words and degree == 1:
+                spend(self, result.length)
+                for t in range(result.length):
+                    result.words[a * result.width + t] = self.words[a * self.width + starts[t]]
+                continue
             for t in range(result.length):
-                result.copy(a * result.width + t * degree, self, a * self.width + <Py_ssize_t>listed[t] * degree, degree)
+                result.copy(a * result.width + t * degree, self, a * self.width + starts[t] * degree, degree)
         return result
 
     def transpose(self):
