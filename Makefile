@@ -19,7 +19,7 @@ test: $(VENV)/package $(VENV)/cluster/ready
 stress: $(VENV)/package
 	$(RUN) PYTHONPATH=tests python -m stress.run --minutes $(MINUTES) $(if $(SEED),--seed $(SEED))
 
-levels: $(VENV)/package
+levels: $(VENV)/all-copies
 	$(RUN) python -m pytest -n 2 -m levels
 
 sage: $(VENV)/package
@@ -30,6 +30,7 @@ doctest: $(VENV)/package
 
 docs: $(VENV)/package
 	$(RUN) python -m sphinx -W --keep-going -E -q docs build/html
+	$(RUN) python tools/check_site.py docs build/html
 	@echo "The manual starts at build/html/index.html"
 
 lint: $(VENV)/package
@@ -49,6 +50,7 @@ clean:
 # Building Sage from source takes hours, so only wheels will do. memory_allocator has none after Python 3.12.
 $(VENV)/dependencies: pyproject.toml
 	@$(PYTHON) -c 'import sys; sys.version_info >= (3, 11) or sys.exit("Python 3.11 or later is needed: make PYTHON=...")'
+	@echo "Setting up Sage in $(VENV): over 4 GB, in about a minute on a fast line"
 	$(PYTHON) -m venv "$(VENV)"
 	"$(BIN)/python" -m pip install --quiet uv
 	$(INSTALL) --quiet --requirement pyproject.toml --all-extras --only-binary :all: \
@@ -56,7 +58,13 @@ $(VENV)/dependencies: pyproject.toml
 	touch $@
 
 $(VENV)/package: $(VENV)/dependencies setup.py $(KERNELS)
+	@echo "Compiling the kernels for this processor: about a minute on two cores"
 	$(INSTALL) --no-deps --reinstall --editable .
+	touch $@
+
+$(VENV)/all-copies: $(VENV)/package
+	@echo "Compiling the kernels for every level of x86-64: about two minutes on two cores"
+	SAGE_SWE_COPIES=all $(INSTALL) --no-deps --reinstall --editable .
 	touch $@
 
 # The tests start a scheduler and workers from here, with Dask and this package but no Sage.
