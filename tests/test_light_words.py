@@ -44,7 +44,7 @@ def manner(request, monkeypatch):
         monkeypatch.setattr(cost.Shape, "has_tails", lambda self: False)
         monkeypatch.setattr(light_words, "_goes_by_residues", lambda weight: False)
     yield
-    for cached in cost.tail_level, cost.level_seconds:
+    for cached in cost.tail_level, cost.level_seconds, cost.walk_seconds, cost.split_for:
         cached.cache_clear()
 
 

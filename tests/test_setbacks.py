@@ -10,6 +10,7 @@ from awkward import chain, chain_counts, with_two_groups
 from sage_swe import swe_options
 from sage_swe.algorithms.light_words import search_for
 from swe_engine.light import stage
+from swe_engine.light.information_sets import WALKING
 from swe_engine.light.problem import Goal
 from swe_engine.pairs import census
 from swe_engine.runtime import executors
@@ -41,8 +42,8 @@ def test_a_stage_that_is_stopped_leaves_no_counts(stopping_job, monkeypatch):
     monkeypatch.setattr(executors, "_run", stopping)
     search = search_for(code._space, code._source, code._weight("homogeneous"), Goal.COUNT, 16)
     with pytest.raises(Overrun):
-        search.finish()
-    search.finish()
+        search.finish(WALKING)
+    search.finish(WALKING)
     assert {0: 1, **search.counts()} == chain_counts(HOMOGENEOUS, 9, 16)
 
 

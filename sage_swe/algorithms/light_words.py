@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
+from functools import lru_cache
 
 from sage_swe.algebra.automorphisms import moved
 from sage_swe.algebra.metrics import named_weight, weight_divisor
@@ -38,6 +39,7 @@ def _isometries(space: RowSpace, source: Source, weight: Weight) -> list[Monomia
     return [each for each in source.automorphisms(space.ring) if all(map(weight.is_preserved_by, set(each.scalars)))]
 
 
+@lru_cache(maxsize=64)
 def _goes_by_residues(weight: Weight) -> bool:
     """Return whether twos are so heavy that a word has few, and the binary residue code is the one to walk."""
     ring = weight.ring
@@ -48,12 +50,13 @@ def _by_residues(space: RowSpace, weight: Weight) -> list[tuple[RowSpace, Branch
     """Return a branch for the words without units, which are twice the torsion code, and one for the others."""
     hamming = named_weight(space.ring.residue_field, "hamming")
     torsion, free = space.torsion_code(1), space.ranks[0]
-    branches = [(torsion, Branch(InformationSet(*torsion.form), hamming, weight(2)))]
+    odd, even = weight(1), weight(2)
+    branches = [(torsion, Branch(InformationSet(*torsion.form), hamming, even))]
     if free:
         residue = torsion if space.is_free() else space.torsion_code(0)
         lifts = space.generators.rows(range(free))
-        twos = Twos(lifts, space.pivots[:free], torsion.generators, torsion.pivots, weight(1), weight(2))
-        branches.append((residue, Branch(InformationSet(*residue.form), hamming, weight(1), twos)))
+        twos = Twos(lifts, space.pivots[:free], torsion.generators, torsion.pivots, odd, even)
+        branches.append((residue, Branch(InformationSet(*residue.form), hamming, odd, twos)))
     return branches
 
 

@@ -112,7 +112,7 @@ class Bound:
         if max(done) >= self._rank * self._top:
             return None
         on_own = [max(0, level + 1 - shared) for level, shared in zip(done, self._on_shared, strict=True)]
-        least = max(sum(on_own), self._by_average(done))
+        least = max(sum(on_own), self._by_average(done)) if self._shares else sum(on_own)
         least += -least % multiple
         while self._on_pairs and least <= self._length * self._top and self._spreads(least, on_own[0], sum(on_own[1:])):
             least += multiple

@@ -91,8 +91,7 @@ class Branch:
         self.top, self._start = weight.heaviest // weight.step, 0 if offset is None else -1
         self._symmetry: Symmetry | None = None
         self._images: dict[tuple[int, ...], list[bytes]] = {}
-        self._state: object = None
-        self._results: dict[Hashable, Any] = {}  # of functions of that state
+        self._remembered: tuple[object, dict[Hashable, Any]] = None, {}
         self._has_all_sets = False
         self._progress = _Progress([first], [self._start], Bound([first], self.top, None), [])
 
@@ -118,9 +117,10 @@ class Branch:
 
     def finish(self, levels: Levels, findings: list[Findings]) -> None:
         """Record that some levels are done, and what they held."""
-        done = self.done[:]
+        sets, before, bound, earlier = self._progress
+        done = before[:]
         done[levels.number] = levels.last
-        self._progress = self._progress._replace(done=done, findings=self.findings + findings)
+        self._progress = _Progress(sets, done, bound, earlier + findings)
 
     def seen_besides(self, number: int) -> list[tuple[int, Sequence[int]]]:
         """Return the level that is done and the pivots, for each other set that has been begun."""
@@ -134,7 +134,9 @@ class Branch:
             symbols = symbols_of(ring, indices)
         else:  # words of the last torsion code
             least_ideal = ring.size // ring.q
-            symbols = [ring.multiply(symbol, least_ideal) for symbol in symbols_of(self.weight.ring, indices)]
+            digits = symbols_of(self.weight.ring, indices)
+            raised = {digit: ring.multiply(digit, least_ideal) for digit in set(digits)}
+            symbols = [raised[digit] for digit in digits]
         weights = [weight * self.scale for weight in found.weights]
         return Findings(dict(zip(weights, found.counts, strict=True)), symbols)
 
@@ -153,22 +155,26 @@ class Branch:
         level = self._progress.bound.least(done, self.divisor // step if step == self.weight.divisor else 1)
         return math.inf if level is None else max(self.floor, level * step + -level * step % self.divisor)
 
+    def _memo(self) -> dict[Hashable, Any]:
+        """Return a place for results that hold until the branch moves on."""
+        state = self._progress, self.floor, self.divisor
+        if self._remembered[0] != state:
+            self._remembered = state, {}
+        return self._remembered[1]
+
     def remembered(self, function: Callable[..., Result], *arguments: Hashable) -> Result:
         """Return a function of this branch and some arguments, which is called once until the branch moves on."""
-        state = self._progress, self.floor, self.divisor
-        if self._state != state:
-            self._state, self._results = state, {}
-        results, key = self._results, (function, arguments)
-        if key not in results:
-            results[key] = function(self, *arguments)
-        return results[key]
-
-    def _least_now(self) -> float:
-        return self._least(self.done)
+        memo, key = self._memo(), (function, arguments)
+        if key not in memo:
+            memo[key] = function(self, *arguments)
+        return memo[key]
 
     def least(self) -> float:
         """Return the least weight of a word that has not been seen, with all its images."""
-        return self.remembered(Branch._least_now)
+        memo = self._memo()
+        if "least" not in memo:
+            memo["least"] = self._least(self.done)
+        return memo["least"]
 
     def images(self) -> int:
         """Return about how many images a word has at least."""
@@ -194,10 +200,14 @@ class Branch:
         """Return the shape of the walk of some levels."""
         return self.shape._replace(is_whole=True) if levels.is_whole else self.shape
 
+    def can_walk(self, levels: Levels) -> bool:
+        """Return whether the kernels can hold the walk of some levels."""
+        return is_within_bounds(self.weight, None if levels.is_whole else levels.last, self.sets[0].valuations)
+
     def words(self, levels: Levels) -> float:
         """Return the work of some levels, in the words of a scan."""
         shape = self.shape_of(levels)
-        if not is_within_bounds(self.weight, None if levels.is_whole else levels.last, self.sets[0].valuations):
+        if not self.can_walk(levels):
             return math.inf
         if not shape.has_tails():  # this walk passes through the lower levels
             return _PLAIN_WORD * cost.words_up_to(shape, levels.last)
@@ -213,16 +223,15 @@ class Branch:
         shape, twos = self.shape_of(levels), self.twos
         if levels.covering:
             total = levels.covering.seconds
-        elif self.words(levels) == math.inf:
+        elif not self.can_walk(levels):
             return math.inf
         else:
             weighed = 0 if twos else bound // self.factor // self.weight.step  # a residue is weighed with its twos
             total = cost.walk_seconds(shape, levels.first, levels.last, weighed)
         if twos:
             images = _IMAGES if self._symmetry and self._symmetry.on_pairs else 0
-            weights = bound, twos.odd, twos.even
-            for level in cost.watched_levels(levels.first, levels.last):
-                total += cost.twos_seconds(shape, level, twos.torsion.height, weights, self.floor, images)
+            completion = cost.Completion(twos.torsion.height, bound, twos.odd, twos.even, self.floor, images)
+            total += cost.twos_seconds(shape, levels.first, levels.last, completion)
         return total
 
     def _plan(self, bound: int, count: int) -> list[Levels]:

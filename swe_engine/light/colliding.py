@@ -39,7 +39,7 @@ def _regions(branch: Branch, number: int, level: int, done: Sequence[int], reach
 
 def _walk_seconds(branch: Branch, levels: Levels, reach: int) -> float:
     """Estimate a walk with the weighing of its light words, which the price of a match includes too."""
-    if branch.words(levels) == math.inf:
+    if not branch.can_walk(levels):
         return math.inf
     return walk_seconds(branch.shape_of(levels), levels.first, levels.last, reach // branch.weight.step)
 

@@ -184,7 +184,8 @@ cdef class Matcher:
         """Sort the entries that are held by counting, into buckets of one or two on average."""
         cdef Table table
         cdef Block held = self.held
-        cdef size_t i, n, hashed, buckets = <size_t>1 << 63 - leading_zeros(held.count)
+        cdef Py_ssize_t i
+        cdef size_t n, hashed, buckets = <size_t>1 << 63 - leading_zeros(held.count)
         cdef uint32_t* places = self.places
         cdef uint32_t place = 0
         self.table.shift = leading_zeros(buckets * MARKS - 1)

@@ -179,6 +179,7 @@ def tail_level(shape: Shape, level: int, work: float) -> int:
     return sum(size <= min(_MOST_TAILS, max(work / 24, 150)) for size in sizes) - 1
 
 
+@lru_cache(maxsize=4096)
 def split_for(shape: Shape, first: int, last: int, shares: int) -> Split:
     """Return a split into about so many jobs, each with some hundred turns."""
     if shape.is_whole:
@@ -208,14 +209,15 @@ def completion_seconds(length: int, torsion: int, twos: int) -> float:
     return 3 * length * _COORDINATE_SECONDS + math.comb(torsion, twos) * _MOVER_SECONDS
 
 
+@lru_cache(maxsize=4096)
 def walk_seconds(shape: Shape, first: int, last: int, reach: int) -> float:
     """Estimate the walk of some levels, fast or plain."""
     if not shape.has_tails():
         return plain_seconds(shape, last)
-    return STAGE_SECONDS + sum(level_seconds(shape, level, reach) for level in watched_levels(first, last))
+    return STAGE_SECONDS + sum(level_seconds(shape, level, reach) for level in _watched_levels(first, last))
 
 
-def watched_levels(first: int, last: int) -> Iterator[int]:
+def _watched_levels(first: int, last: int) -> Iterator[int]:
     """Yield some levels, and check the budget if they are many."""
     for level in range(first, last + 1):
         if level > first + _FEW_LEVELS:
@@ -223,18 +225,42 @@ def watched_levels(first: int, last: int) -> Iterator[int]:
         yield level
 
 
+class Completion(NamedTuple):
+    """
+    How residues get their twos: the rank of the torsion code, the bound, and the weights of a one and of a two.
+
+    No residue is below ``lightest``, and so many ``images`` of each may show that it has been seen.
+    """
+
+    torsion: int
+    bound: int
+    odd: int
+    even: int
+    lightest: int
+    images: int
+
+
 @lru_cache(maxsize=4096)
-def twos_seconds(
-    shape: Shape, level: int, torsion: int, bound: tuple[int, int, int], lightest: int, images: int
-) -> float:
-    """Estimate completing those residues of a level that no image shows to be seen. None is below ``lightest``."""
-    (most, odd, even), (n, k), total = bound, (shape.length, shape.rank), 0.0
-    for ones in range(max(level, lightest), min(most // odd, level + n - k) + 1 if level <= k else 0):
-        share, spare = from_log(_log_comb(n - k, ones - level) - (n - k) * math.log(2)), (most - odd * ones) // even
+def twos_seconds(shape: Shape, first: int, last: int, completion: Completion) -> float:
+    """Estimate giving the residues of some levels their twos."""
+    return sum(_level_twos_seconds(shape, level, completion) for level in _watched_levels(first, last))
+
+
+@lru_cache(maxsize=4096)
+def _level_twos_seconds(shape: Shape, level: int, completion: Completion) -> float:
+    torsion, bound, odd, even, lightest, images = completion
+    n, k = shape.length, shape.rank
+    if level > k:
+        return 0.0
+    total = 0.0
+    for ones in range(max(level, lightest), min(bound // odd, level + n - k) + 1):
+        share = from_log(_log_comb(n - k, ones - level) - (n - k) * math.log(2))
+        spare = (bound - odd * ones) // even
         # Of each sum of binomials, the last term is the greater part.
         patterns = from_log(_log_comb(torsion, min(spare, torsion // 2))) * (1 + min(spare, torsion) / torsion * 4)
-        lower = _log_comb(k, level - 1) + _log_comb(n - k, ones - level + 1) if level and ones - level < n - k else -1e9
-        seen = from_log(lower - _log_comb(n, ones))
-        unseen = math.exp(-seen * min(images, images if spare > 1 else FEW_IMAGES))
+        seen = 0.0  # the chance that one image lies on the level below
+        if level and ones - level < n - k:
+            seen = from_log(_log_comb(k, level - 1) + _log_comb(n - k, ones - level + 1) - _log_comb(n, ones))
+        unseen = math.exp(-seen * (images if spare > 1 else min(images, FEW_IMAGES)))
         total += min(1e100, share * (2 * _PREFIX_SECONDS + unseen * (patterns * _MOVER_SECONDS + ones * n * 2e-10)))
     return min(1e100, words(shape, level)) * total

@@ -17,7 +17,6 @@ import time
 from collections import Counter, defaultdict
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import suppress
-from dataclasses import replace
 from functools import cached_property, partial
 from itertools import chain, pairwise
 from typing import NamedTuple
@@ -26,7 +25,7 @@ from swe_engine.light import colliding
 from swe_engine.light.bounds import Symmetry
 from swe_engine.light.branch import Branch, Levels
 from swe_engine.light.probes import PROBED_TWOS, Probe, best_probes, walked_probes
-from swe_engine.light.problem import MAX_BOUND, Findings, Found, Goal, InformationSet, Problem, is_within_bounds
+from swe_engine.light.problem import MAX_BOUND, Findings, Found, Goal, InformationSet, Problem, Seen, is_within_bounds
 from swe_engine.light.stage import Stage, shares_for
 from swe_engine.rings.weight import Weight
 from swe_engine.runtime.budget import GRACE, current_budget
@@ -128,7 +127,8 @@ class LightSearch:
         if self.goal == Goal.LIGHTEST:
             for wider, branch in pairwise(self._branches):
                 inherited = min(wider.least(), self.bound // wider.factor + 1)
-                branch.floor = int(max(branch.floor, inherited))
+                if inherited > branch.floor:
+                    branch.floor = int(inherited)
 
     def _open_branches(self) -> list[Branch]:
         """Return the branches that may still hide a word within the bound."""
@@ -149,7 +149,7 @@ class LightSearch:
         least = int(min(self.bound + 1, unseen))
         return least + -least % self._divisor
 
-    def _problem(self, branch: Branch, columns: InformationSet, first: int, last: int) -> Problem:
+    def _problem(self, branch: Branch, columns: InformationSet, first: int, last: int, seen: Seen = ()) -> Problem:
         divisor = self._divisor if branch.twos else branch.divisor
         bound = min(self.bound // branch.scale, MAX_BOUND)
         enough = min(self.enough // branch.scale, bound)
@@ -163,7 +163,7 @@ class LightSearch:
             bound,
             enough,
             min(divisor, MAX_BOUND),
-            (),
+            seen,
             offset,
             branch.twos,
             sieve=branch.sieve,
@@ -175,8 +175,8 @@ class LightSearch:
         counts, symbols = branch.read(found, self.weight.ring)
         if min(counts) <= self.bound:
             self.lightest = Word(min(counts), symbols)
-        if self.is_done():
-            raise _Settled
+            if self.is_done():
+                raise _Settled
 
     def _run_for_lightest(self, branch: Branch, levels: Levels, stage: Stage, seconds: float) -> None:
         label = ""
@@ -208,8 +208,8 @@ class LightSearch:
             branch.finish(levels, findings)
 
     def _stage(self, branch: Branch, levels: Levels, seconds: float, method: Method) -> Stage:
-        problem = self._problem(branch, branch.sets[levels.number], levels.first, levels.last)
-        problem = problem._replace(seen=branch.seen_besides(levels.number))
+        seen = branch.seen_besides(levels.number)
+        problem = self._problem(branch, branch.sets[levels.number], levels.first, levels.last, seen)
         if seconds > _WORTH_IMAGES:
             problem = problem._replace(twos=branch.twos_now())
         if seconds > _WORTH_A_LOWER_BOUND and self.goal == Goal.LIGHTEST:
@@ -236,7 +236,7 @@ class LightSearch:
         if probe.covering:
             others = sorted(set(range(branch.shape.length)).difference(columns.pivots))
             stage = stage.matched(probe.covering, self._random.sample(others, len(others)))
-        replace(stage, reach=probe.reach).run(0, "", partial(self._take_if_lighter, branch))
+        stage._replace(reach=probe.reach).run(0, "", partial(self._take_if_lighter, branch))
 
     def _probes(self, seconds: float, method: Method) -> Iterator[tuple[Branch, Probe]]:
         """Yield probes for so many seconds, which the aims of all open branches share."""

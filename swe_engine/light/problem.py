@@ -18,6 +18,8 @@ MAX_LETTERS = 2**20
 SMALL_RING = 256
 FEW_IMAGES = 96  # are worth a look before a residue gets at most one two
 
+Seen = Sequence[tuple[int, Sequence[int]]]  # for some other information sets, the level that is done and the columns
+
 
 class Goal(IntEnum):
     """What is wanted of the words within a bound."""
@@ -86,7 +88,7 @@ class Problem(NamedTuple):
     bound: int
     enough: int
     divisor: int
-    seen: Sequence[tuple[int, Sequence[int]]]
+    seen: Seen
     offset: Rows | None
     twos: Twos | None
     split: Split = Split(0)

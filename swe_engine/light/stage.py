@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass, replace
+from typing import NamedTuple
 
 from swe_engine.light.collisions import Matcher
 from swe_engine.light.cost import Shape, split_for, words_up_to
@@ -18,8 +18,7 @@ from swe_engine.runtime.jobs import Jobs, job_count, run_jobs
 from swe_engine.runtime.watch import Watch
 
 
-@dataclass(frozen=True)
-class Stage:
+class Stage(NamedTuple):
     """
     A problem, or one share of it. With a ``matching`` it is matched, and else walked.
 
@@ -67,7 +66,7 @@ class Stage:
         return Found(list(counts), list(counts.values()), entries)
 
     def _share(self, split: Split, number: int) -> Stage:
-        return replace(self, problem=self.problem._replace(split=split, share=number))
+        return self._replace(problem=self.problem._replace(split=split, share=number))
 
     def is_begun(self) -> bool:
         """Return whether the checkpoint folder holds work of this stage."""

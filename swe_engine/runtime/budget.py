@@ -26,6 +26,7 @@ from swe_engine.runtime import watchdog
 from swe_engine.runtime.cost import Cost
 from swe_engine.runtime.options import current_options
 from swe_engine.runtime.overrun import MEASURED, STOPPED, Overrun
+from swe_engine.runtime.watchdog import book, clock
 
 Arguments = ParamSpec("Arguments")
 Answer = TypeVar("Answer")
@@ -37,20 +38,6 @@ _LONGEST_IMPORT = 600.0
 
 _UNWATCHED_BYTES = 2**26  # of one thing that grows
 _UNWATCHED_GROWTH = 2**28  # of the process, as Sage loads its libraries on demand
-
-_seconds_elsewhere = 0.0
-
-
-def clock() -> float:
-    """Return the seconds that all threads of this process have worked, and other processes for it."""
-    return time.process_time() + _seconds_elsewhere
-
-
-def book(seconds: float) -> None:
-    """Put work on the clock that another process has done."""
-    global _seconds_elsewhere
-    _seconds_elsewhere += seconds
-    watchdog.set_clock_offset(_seconds_elsewhere)
 
 
 @contextmanager
@@ -83,9 +70,8 @@ class Budget(NamedTuple):
 
     def check(self) -> None:
         """Raise if the time is up."""
-        now = clock()
-        if now > self.end or time.monotonic() > self.deadline:
-            raise Overrun(Cost(now - self.start), STOPPED)
+        if clock() > self.end or time.monotonic() > self.deadline:
+            raise Overrun(Cost(clock() - self.start), STOPPED)
 
     def check_pace(self, spent: float, remaining: float) -> None:
         """Raise if a count that has had ``spent`` seconds is plainly not going to end in time."""

@@ -12,11 +12,12 @@ from itertools import islice
 from typing import Any, NamedTuple, Protocol
 
 from swe_engine.runtime import remote
-from swe_engine.runtime.budget import GRACE, book, current_budget
+from swe_engine.runtime.budget import GRACE, current_budget
 from swe_engine.runtime.checkpoint import Described
 from swe_engine.runtime.collector import collect_if_due, collector_paused, end_inherited_pause
 from swe_engine.runtime.options import current_options
 from swe_engine.runtime.watch import Terms, Watch
+from swe_engine.runtime.watchdog import book
 
 _LEAST_QUEUED, _MOST_QUEUED = 64, 2**14
 _SECOND_TRIES = 64

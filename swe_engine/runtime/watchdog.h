@@ -38,6 +38,19 @@ static double swe_cpu_seconds(void) {
     return now.tv_sec + now.tv_nsec * 1e-9;
 }
 
+/* The same, as it was read at most a moment ago. Reading it takes a call into the system, and reading the time none. */
+static double swe_recent_cpu_seconds(void) {
+    static double seconds, read_at = -1; /* the GIL guards these */
+    struct timespec now;
+    clock_gettime(CLOCK_MONOTONIC, &now);
+    double moment = now.tv_sec + now.tv_nsec * 1e-9;
+    if (moment - read_at > 1e-4 || read_at < 0) {
+        seconds = swe_cpu_seconds();
+        read_at = moment;
+    }
+    return seconds;
+}
+
 /* The resident bytes that belong to no file. Only Linux tells. */
 static double swe_resident_bytes(void) {
     long pages, resident = 0, shared = 0;

@@ -19,7 +19,10 @@ cdef extern from "watchdog.h":
     swe_limits swe_enter(swe_limits)
     int swe_leave(swe_limits)
     void swe_set_clock_offset(double)
+    double swe_recent_cpu_seconds()
     double swe_growth(bint at_alarm)
+
+cdef double seconds_elsewhere = 0
 
 swe_prepare_for_forks()
 
@@ -37,9 +40,16 @@ def growth():
     return swe_growth(False)
 
 
-def set_clock_offset(double seconds):
-    """Say how far the budget's clock is ahead of the process's CPU clock."""
-    swe_set_clock_offset(seconds)
+def clock():
+    """Return the seconds that all threads of this process have worked, and other processes for it."""
+    return swe_recent_cpu_seconds() + seconds_elsewhere
+
+
+def book(double seconds):
+    """Put work on the clock that another process has done."""
+    global seconds_elsewhere
+    seconds_elsewhere += seconds
+    swe_set_clock_offset(seconds_elsewhere)
 
 
 cdef bint is_ctrl_c(error):

@@ -26,8 +26,8 @@ from swe_engine.runtime.cost import capped
 
 
 @cached_by_ring
-def _parent_arguments(ring: Ring, length: int) -> dict[str, Any]:
-    return {"base": ring, "facade": free_module(ring, length), "category": category_of_modules(ring).Finite().Facade()}
+def _module_and_category(ring: Ring, length: int) -> tuple[Any, Any]:
+    return free_module(ring, length), category_of_modules(ring).Finite().Facade()
 
 
 def _is_read_by_sages_modules() -> bool:
@@ -52,7 +52,9 @@ class CodeParent(AbstractCode):
         AbstractCode.__init__(self, ZZ(self._space.length), "GeneratorMatrix")
         self._registered_encoders: dict[str, Any] = {"GeneratorMatrix": RingEncoder}
         self._registered_decoders: dict[str, Any] = {}
-        Parent.__init__(self, **_parent_arguments(self._alphabet.ring, self._space.length))
+        module, category = _module_and_category(self._alphabet.ring, self._space.length)
+        self._facade_for = (module,)  # as the argument ``facade`` would, which joins categories anew for each code
+        Parent.__init__(self, self._alphabet.ring, category=category)
 
     def _automorphisms(self) -> Sequence[Monomial]:
         return self._source.automorphisms(self._space.ring)
