@@ -26,7 +26,7 @@ from sage_swe.codes import saved
 from sage_swe.formats import table_file
 from sage_swe.solvers.pairs import PairSearches
 from sage_swe.solvers.partials import family_tables
-from swe_engine.light import information_sets
+from swe_engine.light import probes
 from swe_engine.orbits import cost as orbit_cost
 from swe_engine.pairs import census, parts
 from swe_engine.pairs import cost as pair_cost
@@ -223,7 +223,7 @@ def searched():
 def test_checkpoints_of_the_search_for_light_words(version, tmp_path, monkeypatch):
     expected = searched()
     # A job is named after the lightest word so far, and a slow machine would cut the hunt for it short.
-    monkeypatch.setattr(information_sets, "time", SimpleNamespace(thread_time=lambda: 0))
+    monkeypatch.setattr(probes, "time", SimpleNamespace(thread_time=lambda: 0))
     shutil.unpack_archive(STORED / f"searches-{version}.tar.xz", tmp_path)
     swe_options(checkpoint=tmp_path)
     monkeypatch.setattr(executors, "_run", None)

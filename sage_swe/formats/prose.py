@@ -131,24 +131,40 @@ class _Line:
         are_numbered = all(re.fullmatch(rf"{LETTER}+[_ ]?\d+", cell) for cell in self._filled)
         return len(set(self._filled) if are_numbered else _stems(self._filled)) == len(self._filled)
 
+    def _gives_the_length(self) -> bool:
+        """Return whether the line is like ``2 4 matrix dimensions``."""
+        return str(self._width) in self._cells and self._filled[0] in self._entries
+
+    def _is_mostly_different_words(self) -> bool:
+        """Return whether they are over half of the cells, or just half in a line like ``Table 2``."""
+        words = len(_stems(self._words))
+        cells = len([cell for cell in self._filled if not _SIZE.fullmatch(cell)])
+        first = self._filled[0]
+        is_caption = first in self._words and first.istitle()
+        if 2 * words == cells:
+            return is_caption or self._gives_the_length()
+        return 2 * words > cells
+
+    def _opens_like_a_row(self) -> bool:
+        first = self._filled[0]
+        is_damaged_number = self._width == 1 and first[0].isdecimal()
+        opens_with_entry = self._is_reduced(first) and not first.endswith(".") and not self._gives_the_length()
+        return is_damaged_number or opens_with_entry
+
+    def _stands_as_a_row(self) -> bool:
+        """Return whether the line has an entry, and is punctuated as the rows are or lies between two of them."""
+        has_entry = bool(self._blanks) or any(map(self._is_reduced, self._entries))
+        is_punctuated_as_a_row = (self._is_listed and self._layout.model.listed) or self._is_bracketed_like_a_row()
+        splits_the_matrix = self._is_below and self._number + 1 in self._layout.other_starts
+        return has_entry and (is_punctuated_as_a_row or splits_the_matrix)
+
     def _is_phrase(self) -> bool:
         """Return whether different words are most of the line, and it is not set as a row is."""
         if not self._words or 2 * self._values > self._width:
             return False
         if "=" in self._text:  # n = 4, k = 2
             return True
-        first = self._filled[0]
-        gives_the_length = str(self._width) in self._cells and first in self._entries  # 2 4 matrix dimensions
-        is_caption = first in self._words and first.istitle()  # Table 2
-        surplus = 2 * len(_stems(self._words)) - len([cell for cell in self._filled if not _SIZE.fullmatch(cell)])
-        has_enough_words = surplus > 0 or (surplus == 0 and (is_caption or gives_the_length))
-        opens_with_entry = self._is_reduced(first) and not first.endswith(".") and not gives_the_length
-        is_damaged_number = self._width == 1 and first[0].isdecimal()
-        is_punctuated_as_a_row = (self._is_listed and self._layout.model.listed) or self._is_bracketed_like_a_row()
-        splits_the_matrix = self._is_below and self._number + 1 in self._layout.other_starts
-        has_entry = bool(self._blanks) or any(map(self._is_reduced, self._entries))
-        stands_as_a_row = has_entry and (is_punctuated_as_a_row or splits_the_matrix)
-        return has_enough_words and not (opens_with_entry or is_damaged_number or stands_as_a_row)
+        return self._is_mostly_different_words() and not self._opens_like_a_row() and not self._stands_as_a_row()
 
     def _runs_of_entries(self, text: str) -> list[int]:
         """Return the length of each unbroken run of entries in a text."""

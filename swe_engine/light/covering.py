@@ -115,7 +115,7 @@ class Cutter:
     def __init__(self, weight: Weight, rank: int, levels: int) -> None:
         self.rank, self.top = rank, min(levels - 1, weight.heaviest // weight.step)
         self._units = max(1, weight.orbit_led_by(1))
-        self._lowest = weight.lightest // weight.step
+        self.lowest = weight.lightest // weight.step
         self._letters = [(level, count) for level, count in enumerate(weight.counts(self.top)) if level and count]
         self.vectors = [[1] + [0] * (levels - 1)]  # by length and level
         self._shorter = [[0] * levels]  # the same for all lesser lengths together
@@ -132,7 +132,7 @@ class Cutter:
 
     def _vectors_near(self, length: int, level: int) -> int:
         """Return the number of vectors of a level or just below, as some levels may have none."""
-        return sum(self.vectors[length][max(0, level + 1 - self._lowest) : level + 1])
+        return sum(self.vectors[length][max(0, level + 1 - self.lowest) : level + 1])
 
     def borders(self, level: int) -> list[int]:
         """

@@ -14,7 +14,7 @@ from __future__ import annotations
 import math
 import random
 import time
-from collections import Counter, defaultdict
+from collections import Counter
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import suppress
 from functools import cached_property, partial
@@ -24,8 +24,8 @@ from typing import NamedTuple
 from swe_engine.light import colliding
 from swe_engine.light.bounds import Symmetry
 from swe_engine.light.branch import Branch, Levels
-from swe_engine.light.probes import PROBED_TWOS, Probe, best_probes, walked_probes
-from swe_engine.light.problem import MAX_BOUND, Findings, Found, Goal, InformationSet, Problem, Seen, is_within_bounds
+from swe_engine.light.probes import PROBED_TWOS, Probe, best_probes, taking_turns, walked_probes
+from swe_engine.light.problem import MAX_BOUND, Findings, Found, Goal, InformationSet, Problem, Seen
 from swe_engine.light.stage import Stage, shares_for
 from swe_engine.rings.weight import Weight
 from swe_engine.runtime.budget import GRACE, current_budget
@@ -238,36 +238,16 @@ class LightSearch:
             stage = stage.matched(probe.covering, self._random.sample(others, len(others)))
         stage._replace(reach=probe.reach).run(0, "", partial(self._take_if_lighter, branch))
 
-    def _probes(self, seconds: float, method: Method) -> Iterator[tuple[Branch, Probe]]:
-        """Yield probes for so many seconds, which the aims of all open branches share."""
-        spent: defaultdict[tuple[Branch, int], float] = defaultdict(float)
-        end = time.thread_time() + 1.5 * seconds  # large rings are slower than the estimate
-
-        def weariness(choice: tuple[Branch, Probe]) -> float:
-            branch, probe = choice
-            return probe.weariness(spent[branch, probe.reach], branch.images())
-
-        while time.thread_time() < end:
-            choices = [
-                (branch, probe)
-                for branch in self._open_branches()
-                for probe in branch.remembered(method.probes, self.bound, seconds)
-                if is_within_bounds(branch.weight, probe.level, branch.sets[0].valuations)
-            ]
-            if not choices:
-                return
-            branch, probe = min(choices, key=weariness)
-            spent[branch, probe.reach] += probe.seconds
-            if sum(spent.values()) > seconds:
-                return
-            yield branch, probe
-
     def _probe(self, seconds: float, method: Method) -> bool:
         """Try random information sets, which hit a light word long before a proof ends. Return whether any fit."""
+
+        def choices() -> list[tuple[Branch, Probe]]:
+            branches = self._open_branches()
+            return [(each, probe) for each in branches for probe in each.remembered(method.probes, self.bound, seconds)]
+
         before = self._probed
         with suppress(_Settled):
-            for branch, probe in self._probes(seconds, method):
-                current_budget().check()
+            for branch, probe in taking_turns(choices, seconds):
                 self._probed += probe.seconds
                 self._run_probe(branch, probe)
         return self._probed > before
@@ -367,8 +347,10 @@ class LightSearch:
         """Prepare the search, and estimate its rest if no lighter word turns up."""
         if self._is_too_heavy:
             return Cost(math.inf, 0, method.algorithm)
-        seconds = sum(branch.seconds(levels, self.bound) for branch, levels in self._plan(method))
-        return Cost(seconds, 0, method.algorithm)
+        plan = self._plan(method)
+        seconds = sum(branch.seconds(levels, self.bound) for branch, levels in plan)
+        memory = max((levels.covering.memory for _, levels in plan if levels.covering), default=0)
+        return Cost(seconds, memory, method.algorithm)
 
     def finish(self, method: Method) -> None:
         """Reach the goal, or raise ``Overrun`` before a stage that does not fit."""

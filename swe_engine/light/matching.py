@@ -32,7 +32,7 @@ _MOST_STEP_ENTRIES = 2**22
 _SIZES = (1, 2, 4)  # integers in an entry
 _SLICE = 2**13  # entries whose table fits the cache
 _MOST_HELD = 2**20  # entries in a table
-_MOST_NODES = 2**19
+_MOST_NODES = 2**20  # heads or tails
 _HEAD_TAILS = 5  # a head takes as long for each slice as so many tails take once
 
 
@@ -49,6 +49,7 @@ class Covering(NamedTuple):
     size: int
     parts: int
     window: int = 0
+    memory: float = 0.0
 
 
 class Cut(NamedTuple):
@@ -134,6 +135,8 @@ class Lists:
         self._in_one = 64 // (digit_bits(ring) * ring.degree)
         self._cuts = len(cuts)
         self._entries = capped(sum(left.size + right.size for left, right in cuts))
+        self._entry_seconds = _ENTRY_SECONDS * max(1, math.log2(self._entries + 1) / 8 - 1.75)  # less is in the cache
+        self._longest = max((max(left.size, right.size) for left, right in cuts), default=0)
         self._pairs = capped(sum(left.size * right.size for left, right in cuts))
         free = Shape(shape.weight, shape.length, (shape.rank,))
         sparse = words(free, level) * _sparse_share(ring.size, columns, most)
@@ -142,7 +145,7 @@ class Lists:
 
     def least_seconds(self, windows: int) -> float:
         """Return the time of so many windows if nothing matches."""
-        return self._once + windows * (2 * self._entries * _ENTRY_SECONDS + self._cuts * _CUT_SECONDS)
+        return self._once + windows * (2 * self._entries * self._entry_seconds + self._cuts * _CUT_SECONDS)
 
     def _seconds(self, windows: int, window: float, agreements: float) -> tuple[float, int]:
         """Return the time of windows of about one size, whose chances to agree add up so, and the best entry size."""
@@ -151,12 +154,16 @@ class Lists:
         for size in _SIZES:
             compared = min(self._columns, size * self._in_one) - int(window)
             near = _sparse_share(self._ring_size, compared, self._most)
-            longer = windows * self._entries * (size - 1) * _ENTRY_SECONDS
+            longer = windows * self._entries * (size - 1) * self._entry_seconds
             times.append((longer + pairs * (size * _PAIR_SECONDS + near * _NEAR_SECONDS), size))
             if near * _NEAR_SECONDS < _PAIR_SECONDS:
                 break
         seconds, size = min(times)
         return self.least_seconds(windows) + seconds, size
+
+    def _memory(self, size: int) -> float:
+        """Return the bytes of a job. Its tails, heads and table each have a part of the longest list, up to a limit."""
+        return 3 * min(self._longest // 4, _MOST_NODES) * (16 * size + 16)
 
     def even_window(self) -> int:
         """Return the size of a window on which about as many pairs agree as there are entries."""
@@ -165,7 +172,7 @@ class Lists:
     def in_one_window(self, window: int) -> Covering:
         """Return the covering that tries its luck on one window."""
         seconds, size = self._seconds(1, window, self._ring_size**-window)
-        return Covering(seconds, self._columns, self._most, size, 0, window)
+        return Covering(seconds, self._columns, self._most, size, 0, window, self._memory(size))
 
     def in_parts(self, count: int) -> tuple[Covering, int]:
         """Return the covering by so many parts, and the number of its windows."""
@@ -177,7 +184,7 @@ class Lists:
             windows += copies * part.windows
             agreements += copies * part.windows * _agreement(self._ring_size, window / part.share, part.dimension)
         seconds, size = self._seconds(windows, window, agreements)
-        return Covering(seconds, self._columns, self._most, size, count), windows
+        return Covering(seconds, self._columns, self._most, size, count, 0, self._memory(size)), windows
 
 
 @lru_cache(maxsize=4096)
@@ -195,15 +202,20 @@ def best_covering(shape: Shape, level: int, columns: int, most: int) -> Covering
 
 def _tail_level(cutter: Cutter, half: Half, slices: int) -> tuple[int, int]:
     """Return up to which level to table the tails of a half, and about how many heads that leaves."""
-    rows, best = max(half.limits), (math.inf, math.inf, 0, 1)
-    for tail in reversed(range(half.level)):
-        heads = cutter.vectors[max(0, rows - tail // cutter.top)][half.level - tail]
+    if not half.level:
+        return 0, 1
+    rows = half.limits[cutter.lowest]  # that of the lightest steps, which are the most
+
+    def heads(tail: int) -> int:
+        return max(1, cutter.vectors[max(0, rows - tail // cutter.top)][half.level - tail])
+
+    def rating(tail: int) -> tuple[int, int]:
+        """Put the memory first, where that is much, and then the time."""
         tails = cutter.vectors[max(0, rows - (half.level - tail - 1) // cutter.top)][tail]
-        rating = max(heads, tails, _MOST_NODES), tails + _HEAD_TAILS * heads * slices, tail, heads
-        if heads > tails and rating > best:
-            break
-        best = min(best, rating)
-    return best[2:]
+        return max(heads(tail), tails, _MOST_NODES), tails + _HEAD_TAILS * heads(tail) * slices
+
+    best = min(range(half.level), key=rating)
+    return best, heads(best)
 
 
 def _cut(cutter: Cutter, left: Half, right: Half, modulus: int, most_digits: int) -> Cut:

@@ -11,16 +11,20 @@ word. So some probes pass them by, and aim at the lighter ones.
 from __future__ import annotations
 
 import math
+import time
+from collections import defaultdict
+from collections.abc import Callable, Iterator
 from functools import lru_cache
 from itertools import count, takewhile
 from operator import itemgetter
 from typing import NamedTuple
 
 from swe_engine.light import cost, matching
-from swe_engine.light.branch import Branch
+from swe_engine.light.branch import Branch, Levels
 from swe_engine.light.cost import Shape
 from swe_engine.light.matching import Covering
 from swe_engine.light.problem import MAX_LEVEL
+from swe_engine.runtime.budget import current_budget
 from swe_engine.runtime.cost import from_log
 
 PROBED_TWOS = 2  # on an information set of the torsion code
@@ -121,3 +125,24 @@ def best_probes(branch: Branch, bound: int, round_seconds: float) -> list[Probe]
     if not 2 <= highest <= MAX_LEVEL or not matching.can_match(shape, 2):
         return walked_probes(branch, bound, round_seconds)
     return [_best_probe(shape, reach, seconds, round_seconds) for reach, seconds in _aims(branch, bound).items()]
+
+
+def taking_turns(choices: Callable[[], list[tuple[Branch, Probe]]], seconds: float) -> Iterator[tuple[Branch, Probe]]:
+    """Yield probes for so many seconds, each time the least weary of the choices. Those change as the bound falls."""
+    spent: defaultdict[tuple[Branch, int], float] = defaultdict(float)  # on each aim
+    end = time.thread_time() + 1.5 * seconds  # large rings are slower than the estimate
+
+    def weariness(choice: tuple[Branch, Probe]) -> float:
+        branch, probe = choice
+        return probe.weariness(spent[branch, probe.reach], branch.images())
+
+    while time.thread_time() < end:
+        current_budget().check()
+        possible = [(branch, probe) for branch, probe in choices() if branch.can_walk(Levels(0, 1, probe.level))]
+        if not possible:
+            return
+        branch, probe = min(possible, key=weariness)
+        spent[branch, probe.reach] += probe.seconds
+        if sum(spent.values()) > seconds:
+            return
+        yield branch, probe

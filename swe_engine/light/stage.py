@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Sequence
+from functools import partial
 from typing import NamedTuple
 
 from swe_engine.light.collisions import Matcher
@@ -31,6 +32,7 @@ class Stage(NamedTuple):
     matching: Matching | None = None
     mark: str = ""
     reach: int = MAX_BOUND
+    memory: float = 0.0  # of a job
 
     def description(self) -> bytes:
         walk = repr((self.problem, self.shape.is_whole)).replace(", sieve=None", "")  # as in version 2
@@ -42,7 +44,9 @@ class Stage(NamedTuple):
         if any(problem.columns.valuations):
             cover, checks = free_cover(problem.columns)
             problem = problem._replace(columns=cover, sieve=(problem.sieve or Sieve())._replace(inside=checks))
-        return Stage(problem, self.shape, matching_for(self.shape, problem.last, covering, columns))
+        return Stage(
+            problem, self.shape, matching_for(self.shape, problem.last, covering, columns), memory=covering.memory
+        )
 
     def _walk(self, sink: Sink) -> None:
         sink.expected = int(words_up_to(self.shape, self.problem.last) / self.problem.split.shares)
@@ -80,7 +84,7 @@ class Stage(NamedTuple):
             merge(self._share(split, 0)(Watch()))
             return
         split = settled_split(self, split)
-        run_jobs(Jobs(label, split.shares, lambda number: self._share(split, number), Found, seconds), merge)
+        run_jobs(Jobs(label, split.shares, partial(self._share, split), Found, seconds, self.memory), merge)
 
 
 def shares_for(seconds: float) -> int:
