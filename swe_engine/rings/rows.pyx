@@ -15,6 +15,7 @@ cdef enum:
     WORK_A_CHECK = 1 << 23   # additions of machine words, which take a few milliseconds
     PYTHON_WORK = 100        # as many take the time of one step on Python's integers
     UNWATCHED_COORDINATES = 1 << 20
+    REMEMBERED = 1 << 12     # symbols with their coordinates
     INTEGER_BYTES = 32       # of an integer that Python does not have in store
 
 cdef Py_ssize_t unchecked_work = 0
@@ -58,6 +59,7 @@ cdef class Rows:
     def __init__(self, ring, Py_ssize_t height, Py_ssize_t length, list symbols=None):
         cdef Py_ssize_t index
         cdef uint64_t word
+        cdef dict first_places = {}  # of some symbols, as working out coordinates is slow
         self.ring, self.degree, self.characteristic = ring, ring.degree, ring.characteristic
         in_words = self.characteristic <= 1 << 63 or self.characteristic == 1 << 64
         self.modulus = self.characteristic & ((1 << 64) - 1)
@@ -70,8 +72,12 @@ cdef class Rows:
             if self.degree == 1 and self.words:
                 word = symbols[index]
                 self.words[index] = word % self.modulus if word >= self.modulus > 0 else word
+            elif self.words and symbols[index] in first_places:
+                self.copy(index * self.degree, self, first_places[symbols[index]], self.degree)
             else:
                 self.put_entry(0, index, int(symbols[index]))
+                if len(first_places) < REMEMBERED:
+                    first_places[symbols[index]] = index * self.degree
 
     def __dealloc__(self):
         free(self.words)
@@ -120,6 +126,18 @@ cdef class Rows:
         if self.vanishes(start, self.degree):
             return 0
         return self.ring.symbol([self.coordinate(start + c) for c in range(self.degree)])
+
+    cdef object remembered_entry(self, Py_ssize_t row, Py_ssize_t column, dict known):
+        """Return the same, and keep it for later entries with these coordinates."""
+        if self.degree == 1 or not self.words:
+            return self.entry(row, column)
+        key = (<char*>(self.words + row * self.width + column * self.degree))[:self.degree * sizeof(uint64_t)]
+        symbol = known.get(key)
+        if symbol is None:
+            symbol = self.entry(row, column)
+            if len(known) < REMEMBERED:
+                known[key] = symbol
+        return symbol
 
     cdef int put_entry(self, Py_ssize_t row, Py_ssize_t column, object symbol) except -1:
         cdef Py_ssize_t c, start = row * self.width + column * self.degree
@@ -191,13 +209,15 @@ cdef class Rows:
         """Return all entries, row by row."""
         cdef Py_ssize_t index
         check_room(self.height * self.length, self.ring.size <= 256)
-        return [self.entry(0, index) for index in range(self.height * self.length)]
+        known = {}
+        return [self.remembered_entry(0, index, known) for index in range(self.height * self.length)]
 
     def lists(self):
         """Return the list of symbols of each row."""
         cdef Py_ssize_t a, t
         check_room(self.height * self.length, self.ring.size <= 256)
-        return [[self.entry(a, t) for t in range(self.length)] for a in range(self.height)]
+        known = {}
+        return [[self.remembered_entry(a, t, known) for t in range(self.length)] for a in range(self.height)]
 
     def additive_rows(self):
         """Return, for each row and each basis element of the ring, the coordinates of their product, entry by entry."""
