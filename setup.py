@@ -25,6 +25,7 @@ HOT = {
     "collisions",
     "cosets",
     "digit_search",
+    "fibres",
     "levels",
     "lines",
     "rows",
