@@ -1,5 +1,5 @@
 r"""
-Linear codes over `\ZZ/p^m` and all other finite chain rings, and their exact symmetrized weight enumerators.
+Linear codes over `\ZZ/p^m` and all other finite commutative rings, and their exact symmetrized weight enumerators.
 
 EXAMPLES::
 
@@ -28,7 +28,9 @@ except ModuleNotFoundError:
 
 from sage.coding import codes_catalog as _sage_catalog
 
+from sage_swe.algebra.associates import associate_classes, ring_elements
 from sage_swe.algebra.galois_ring import GaloisRing
+from sage_swe.codes.additive_code import AdditiveCode
 from sage_swe.codes.channel import LeeErrorChannel
 from sage_swe.codes.ring_linear_code import RingLinearCode
 from sage_swe.enumerators.plot import plot_weight_distribution
@@ -59,6 +61,7 @@ from swe_engine import __version__ as __version__
 from swe_engine.runtime.options import swe_options
 
 __all__ = [
+    "AdditiveCode",
     "CalderbankMcGuireCode",
     "DelsarteGoethalsCode",
     "DoubleCirculantCode",
@@ -78,12 +81,14 @@ __all__ = [
     "RingLinearCode",
     "RingReedMullerCode",
     "RingSimplexCode",
+    "associate_classes",
     "cyclic_codes",
     "down_transform",
     "macwilliams_transform",
     "next_symmetrized_weight_enumerator",
     "plot_weight_distribution",
     "read_matrix",
+    "ring_elements",
     "split_disjoint_enumerator",
     "sum_partial_enumerators",
     "swe_options",

@@ -29,8 +29,8 @@ def bch():
 @pytest.mark.parametrize(
     ("call", "error", "message"),
     [
-        (lambda: LiftedQRCode(7, Zmod(6)), ValueError, "6 is not a prime power"),
-        (lambda: LiftedQRCode(7, Zmod(1)), ValueError, "not a prime power"),
+        (lambda: LiftedQRCode(7, Zmod(6)), ValueError, "3 is not a square modulo 7"),
+        (lambda: LiftedQRCode(7, Zmod(1)), ValueError, "the ring is zero"),
         (lambda: LiftedQRCode(5, GF(8)), ValueError, "8 is not a square modulo 5"),
         (lambda: RingLinearCode(matrix(Zmod(4), [[1]]), Zmod(4)), TypeError, r"type RingLinearCode\(M\)"),
         (lambda: RingLinearCode(matrix(Zmod(8), [[1]]), 4), TypeError, r"M.change_ring\(Zmod\(4\)\)"),

@@ -26,6 +26,8 @@ LAYERS = [
     "swe_engine.words",
     "swe_engine.pairs",
     "swe_engine.light",
+    "swe_engine.blocks",
+    "swe_engine.mixed",
     "swe_engine.cosets",
     "swe_engine.earlier",
     "sage_swe.algebra",
@@ -33,6 +35,7 @@ LAYERS = [
     "sage_swe.formats",
     "sage_swe.algorithms",
     "sage_swe.solvers",
+    "sage_swe.additive",
     "sage_swe.codes",
     "sage_swe.families",
     "sage_swe.counting",
@@ -72,6 +75,8 @@ def test_every_public_name_has_an_example_and_is_in_the_manual():
     for owner in sage_swe.LiftedQRCode.__mro__[: sage_swe.LiftedQRCode.__mro__.index(AbstractCode)]:
         if owner is not NotOffered:
             public |= {name: getattr(owner, name) for name in vars(owner) if name[0] != "_" and name != "spectrum"}
+    for owner in sage_swe.AdditiveCode.__mro__[:3]:
+        public |= {f"AdditiveCode.{name}": getattr(owner, name) for name in vars(owner) if name[0] != "_"}
     manual = "".join(path.read_text() for path in (Path(__file__).parents[1] / "docs" / "api").glob("*.rst"))
     assert [name for name, value in public.items() if "sage: " not in value.__doc__] == []
     assert [name for name in public if not re.search(rf"[ .]{name}(,|$)", manual, re.MULTILINE)] == []

@@ -181,12 +181,8 @@ def test_huge_rings():
 @pytest.mark.parametrize(
     ("ring", "error", "message"),
     [
-        (quotient(Zmod(4), [0, 0, 1], "u"), ValueError, "not principal"),
-        (quotient(GF(2), [0, 1, 1], "v"), ValueError, "product of rings"),
-        (quotient(Zmod(6), [1, 1, 1], "v"), ValueError, "not a prime power"),
-        (quotient(QQ, [1, 0, 1], "i"), TypeError, "finite chain ring"),
-        (Zmod(6), ValueError, "not a prime power"),
-        (ZZ, TypeError, "finite chain ring"),
+        (quotient(QQ, [1, 0, 1], "i"), TypeError, "finite commutative ring"),
+        (ZZ, TypeError, "finite commutative ring"),
     ],
 )
 def test_other_rings_are_refused(ring, error, message):

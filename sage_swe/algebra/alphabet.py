@@ -2,8 +2,10 @@
 
 from __future__ import annotations
 
+import math
 import numbers
 from collections.abc import Callable, Iterator, Sequence
+from contextlib import suppress
 from functools import cached_property
 from typing import Any
 
@@ -12,9 +14,22 @@ from sage.rings.finite_rings.finite_field_base import FiniteField
 from sage.rings.integer_ring import ZZ
 from sage.structure.element import Vector as SageVector
 
+from sage_swe.algebra import modules  # noqa: F401  which lets RowSpace.spanned_by take any ring
+from sage_swe.algebra.finite_presentation import FinitePresentation
+from sage_swe.algebra.ideal_quotients import is_ideal_quotient
 from sage_swe.algebra.parents import cached_by_ring, free_module, matrix_space, polynomial_ring
-from sage_swe.algebra.presentation import assembled, finite_field, flattened, is_integers, presentation, tower
+from sage_swe.algebra.presentation import (
+    NoChainRing,
+    assembled,
+    coefficient_ring,
+    finite_field,
+    flattened,
+    is_integers,
+    presentation,
+    tower,
+)
 from sage_swe.algebra.sage_types import Element, Matrix, Ring, Vector
+from swe_engine.rings.chain_ring import ChainRing
 from swe_engine.rings.rows import Rows
 from swe_engine.runtime.budget import require
 from swe_engine.runtime.cost import Cost
@@ -45,44 +60,75 @@ def _integer_entries(matrix: Matrix) -> list[int]:
     return list(map(int, matrix.list()))
 
 
+def _modulus_name(primes: Sequence[ChainRing], in_latex: bool) -> str:
+    """Return a modulus as a number, or by its factors if that is shorter."""
+    modulus = math.prod(each.size for each in primes)
+    if len(primes) > 1 and modulus < 10**6:
+        return str(modulus)
+    powers = [power_name(each.p, each.m, in_latex) for each in primes]
+    return powers[0] if len(powers) == 1 else "(" + (r" \cdot " if in_latex else "*").join(powers) + ")"
+
+
+def _described(ring: Ring) -> Any:
+    with suppress(NoChainRing):
+        return presentation(ring)
+    return FinitePresentation(ring)
+
+
 class Alphabet:
-    """A finite chain ring of Sage's. Use :func:`alphabet_of`."""
+    """
+    A finite commutative ring of Sage's. Use :func:`alphabet_of`.
+
+    ``chain`` is its description: a ``ChainRing`` if ``is_chain``, and else a ``FiniteRing``.
+    """
 
     def __init__(self, ring: Ring) -> None:
-        self.ring, self._presentation = ring, presentation(ring)
+        self.ring, self._presentation = ring, _described(ring)
         self.chain, self.is_integers = self._presentation.chain, is_integers(ring)
+        self.is_chain = isinstance(self.chain, ChainRing)
         # Rings that differ only in names have the same symbols and the same codes, and so have GF(p) and Zmod(p).
         self.key = tower(ring)
 
     def is_built_on(self, ring: Any) -> bool:
         """Return whether a ring is this one or a lower step of its tower, up to names."""
+        if ring is self.ring:
+            return True
+        if is_ideal_quotient(ring) and not is_ideal_quotient(self.ring):
+            return False
         steps = tower(ring)
         return bool(steps) and steps == self.key[: len(steps)]
 
     def name(self, in_latex: bool = False) -> str:
         """Return a short name."""
         chain, ring = self.chain, self.ring
-        characteristic = power_name(chain.p, chain.m // chain.e, in_latex)
         if self.is_integers:
-            return rf"\mathbf{{Z}}/{characteristic}\mathbf{{Z}}" if in_latex else f"Z/{characteristic}"
-        if chain.m == 1:
-            size = power_name(chain.p, chain.r, in_latex)
-            return rf"\mathbf{{F}}_{{{size}}}" if in_latex else f"GF({size})"
-        if chain.e == 1:
+            modulus = _modulus_name([chain] if self.is_chain else chain.primes, in_latex)
+            return rf"\mathbf{{Z}}/{modulus}\mathbf{{Z}}" if in_latex else f"Z/{modulus}"
+        if self.is_chain and chain.m == 1:
+            return self._field_name(in_latex)
+        if self.is_chain and chain.e == 1:
+            characteristic = power_name(chain.p, chain.m, in_latex)
             return rf"\mathrm{{GR}}({characteristic},{chain.r})" if in_latex else f"GR({characteristic},{chain.r})"
-        below, show = alphabet_of(ring.base_ring()), latex if in_latex else str
+        below, show = alphabet_of(coefficient_ring(ring)), latex if in_latex else str
         base = below.name(in_latex)
         if below.is_integers:
-            field = rf"\mathbf{{F}}_{{{chain.p}}}" if in_latex else f"GF({chain.p})"
-            base = field if below.chain.m == 1 else f"({base})"
-        return f"{base}[{show(ring.polynomial_ring().gen())}]/({show(ring.modulus())})"
+            base = below._field_name(in_latex) if below.is_chain and below.chain.m == 1 else f"({base})"
+        if is_ideal_quotient(ring):
+            variables, members = ring.cover_ring().gens(), ring.defining_ideal().gens()
+        else:
+            variables, members = [ring.polynomial_ring().gen()], [ring.modulus()]
+        return f"{base}[{', '.join(map(show, variables))}]/({', '.join(map(show, members))})"
+
+    def _field_name(self, in_latex: bool) -> str:
+        size = power_name(self.chain.p, self.chain.r, in_latex)
+        return rf"\mathbf{{F}}_{{{size}}}" if in_latex else f"GF({size})"
 
     @cached_property
     def residue(self) -> Alphabet:
         """The residue field: one that the ring was built on, or one whose generator is named like the ring's."""
-        ring = self.ring
+        ring, degree = self.ring, self.chain.r
         while not is_integers(ring) and not isinstance(ring, FiniteField):
-            if presentation(ring.base_ring()).chain.r < self.chain.r:
+            if presentation(ring.base_ring()).chain.r < degree:
                 return alphabet_of(finite_field(self.chain, ring.variable_name()))
             ring = ring.base_ring()
         return alphabet_of(ring if isinstance(ring, FiniteField) else finite_field(self.chain))
@@ -93,12 +139,30 @@ class Alphabet:
         found: dict[str, int] = {}
         ring = self.ring
         while not is_integers(ring):
-            (symbol,) = self.symbols([self.ring(ring.gen())])
-            found = {ring.variable_name(): symbol} | found
-            if ring.variable_name().endswith("bar"):
-                found.setdefault(ring.variable_name().removesuffix("bar"), symbol)
-            ring = ring.base_ring()
+            for generator, name in zip(ring.gens(), ring.variable_names(), strict=True):
+                (symbol,) = self.symbols([self.element(generator)])
+                found = {name: symbol} | found
+                if name.endswith("bar"):
+                    found.setdefault(name.removesuffix("bar"), symbol)
+            ring = coefficient_ring(ring)
         return found
+
+    @cached_property
+    def chain_below(self) -> Any:
+        """The largest chain ring that this ring is built on, if there is one."""
+        if self.is_chain or self.is_integers:
+            return self if self.is_chain else None
+        return alphabet_of(coefficient_ring(self.ring)).chain_below
+
+    @cached_property
+    def all_elements(self) -> list[Element]:
+        """The element of each symbol of a small ring."""
+        return list(map(self.ring, self.elements(range(self.chain.size))))
+
+    @cached_property
+    def coefficient_count(self) -> int:
+        """How many integers an element is stored as."""
+        return len(flattened(self.ring.one()))
 
     def polynomials(self) -> Ring:
         """Return the ring of polynomials over this one, in the first of x, y, t, X that names no generator."""
@@ -106,7 +170,11 @@ class Alphabet:
 
     def symbols(self, elements: Sequence[Element]) -> list[int]:
         """Return the symbols of elements of the ring."""
-        return list(map(int, elements)) if self.is_integers else _by_distinct(self._presentation.symbols, elements)
+        if self.is_integers:
+            return list(map(int, elements))
+        if not self.is_chain:
+            return list(self._presentation.symbols(elements))
+        return _by_distinct(self._presentation.symbols, elements)
 
     def elements(self, symbols: Sequence[int]) -> Sequence[Element]:
         """Return elements of the ring, or integers that stand for them."""
@@ -161,7 +229,7 @@ class Alphabet:
             return value
         if self.is_built_on(source):  # by coefficients, as Sage cannot convert between all rings that differ in names
             values = flattened(value)
-            return assembled(self.ring, values + [0] * (self.chain.degree - len(values)))
+            return assembled(self.ring, values + [0] * (self.coefficient_count - len(values)))
         try:
             if isinstance(value, numbers.Real) or (source is not None and not source.characteristic()):
                 return self.ring(ZZ(value))
@@ -169,7 +237,7 @@ class Alphabet:
                 if is_integers(source) and not source.characteristic() % self.chain.characteristic:
                     return self.ring(int(value))
                 return self.ring.coerce(value)
-        except (AttributeError, OverflowError, TypeError, ValueError):
+        except (AttributeError, NotImplementedError, OverflowError, TypeError, ValueError):
             pass
         where = "" if source is None or isinstance(source, type) else f" in {source}"
         raise ValueError(f"{value!r}{where} is no element of {self.name()}")
@@ -192,5 +260,5 @@ class Alphabet:
 
 @cached_by_ring
 def alphabet_of(ring: Any) -> Alphabet:
-    """Return the alphabet of a user's ring, or raise with the reason why it is no finite chain ring."""
+    """Return the alphabet of a user's ring, or raise with the reason why it has none."""
     return Alphabet(ring)

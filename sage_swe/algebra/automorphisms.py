@@ -54,7 +54,7 @@ def _from_matrix(given: Matrix, alphabet: Alphabet, n: int) -> Monomial:
         places = sorted(given.dict())
         symbols = alphabet.symbols([alphabet.element(given[place], reducing=True) for place in places])
         entries = {place: symbol for place, symbol in zip(places, symbols, strict=True) if symbol}
-        images, units = tuple(int(t) for _, t in entries), all(each % alphabet.chain.q for each in entries.values())
+        images, units = tuple(int(t) for _, t in entries), all(map(alphabet.chain.is_unit, entries.values()))
         if given.dimensions() == (n, n) and [t for t, _ in entries] == sorted(images) == list(range(n)) and units:
             return Monomial(images, tuple(entries.values()))
     raise ValueError(

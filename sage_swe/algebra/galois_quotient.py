@@ -10,11 +10,15 @@ from sage.rings.finite_rings.integer_mod_ring import Zmod
 from sage.rings.polynomial.polynomial_quotient_ring import PolynomialQuotientRing_generic
 from sage.rings.polynomial.polynomial_quotient_ring_element import PolynomialQuotientRingElement
 
+from sage_swe.algebra.ideal_quotients import is_ideal_quotient, monomial_basis
 from sage_swe.algebra.sage_types import Element, Polynomial, Ring
 
 
 def uniform_element(ring: Ring) -> Element:
     """Return a uniformly random element of a finite ring. Sage's own of a quotient ring always has the top degree."""
+    if is_ideal_quotient(ring):
+        basis = monomial_basis(ring)
+        return basis.element(ring, [basis.base.random_element() for _ in basis.monomials])
     if not isinstance(ring, PolynomialQuotientRing_generic):
         return ring.random_element()
     coefficients = [uniform_element(ring.base_ring()) for _ in range(ring.degree())]

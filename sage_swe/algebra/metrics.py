@@ -9,10 +9,13 @@ from functools import lru_cache
 from typing import Any
 
 from sage_swe.algebra.alphabet import Alphabet
+from sage_swe.algebra.block_weights import EntryWeight, named_entry_weight
+from sage_swe.algebra.listed_rings import check_listable
 from sage_swe.algebra.row_space import RowSpace
 from swe_engine.rings.chain_ring import ChainRing
+from swe_engine.rings.finite_ring import FiniteRing
 from swe_engine.rings.rows import Rows
-from swe_engine.rings.weight import MAX_TABLE, Weight
+from swe_engine.rings.weight import Weight
 
 NAMES = "hamming", "lee", "euclidean", "homogeneous"
 
@@ -25,11 +28,10 @@ def named_weight(ring: ChainRing, name: str) -> Weight:
     return Weight(ring, "lee" if name == "homogeneous" and (ring.q, ring.m) == (2, 2) else name)
 
 
-def _tabled(metric: Any, alphabet: Alphabet) -> Weight:
+def _table(metric: Any, alphabet: Alphabet) -> tuple[int, ...]:
     ring = alphabet.chain
-    if ring.size > MAX_TABLE:
-        raise ValueError(f"a weight of your own needs a ring of at most {MAX_TABLE} elements")
-    elements = list(map(alphabet.ring, alphabet.elements(range(ring.size))))
+    check_listable(ring.size, "a weight of your own")
+    elements = alphabet.all_elements
     if isinstance(metric, Mapping):
         given: dict[int, Any] = {}
         for symbol, value in zip(alphabet.symbols(list(map(alphabet.element, metric))), metric.values(), strict=True):
@@ -38,30 +40,46 @@ def _tabled(metric: Any, alphabet: Alphabet) -> Weight:
         values: list[Any] = [given.get(symbol, None if symbol else 0) for symbol in range(ring.size)]
     else:
         values = list(map(metric, elements))
-    for element, value in zip(elements, values, strict=True):
-        if not hasattr(value, "__index__") or value < 0 or bool(value) != bool(element):
+    for symbol, (element, value) in enumerate(zip(elements, values, strict=True)):
+        if not hasattr(value, "__index__") or value < 0 or bool(value) != bool(symbol):
             found = "no weight" if value is None else f"the weight {value!r}"
             raise ValueError(
                 f"a metric gives zero the weight 0 and all else a positive integer, but {element} has {found}"
             )
-    return Weight(ring, "own", tuple(map(operator.index, values)))
+    return tuple(map(operator.index, values))
 
 
-def weight_of(metric: Any, alphabet: Alphabet) -> Weight:
-    """Return the weight that a name, a dictionary or a function stands for."""
-    ring = alphabet.chain
+def _name(metric: Any, alphabet: Alphabet) -> str:
+    """Return the name of a weight that a ring has, or ``'own'``."""
     if isinstance(metric, Mapping) or callable(metric):
-        return _tabled(metric, alphabet)
+        return "own"
     if not isinstance(metric, str) or (name := metric.lower()) not in NAMES:
         raise (ValueError if isinstance(metric, str) else TypeError)(
             f"metric must be one of {', '.join(map(repr, NAMES))}, a dict or a function, not {metric!r}"
         )
-    if name in ("lee", "euclidean") and ring.degree > 1 and (ring.q, ring.m) != (2, 2):
+    ring = alphabet.chain
+    has_norms = ring.degree == 1 or (alphabet.is_chain and (ring.q, ring.m) == (2, 2))
+    if name in ("lee", "euclidean") and not has_norms:
+        other = "ask for homogeneous weights" if alphabet.is_chain else "take the image() under your Gray map"
         raise ValueError(
-            f"{name.title()} weights are defined over Z/p^m and F2 + uF2, not over {alphabet.name()}; "
-            "ask for homogeneous weights, or give a metric of your own"
+            f"{name.title()} weights are defined over Z/N and F2 + uF2, not over {alphabet.name()}; "
+            f"{other}, or give a metric of your own"
         )
-    return named_weight(ring, name)
+    return name
+
+
+def weight_of(metric: Any, alphabet: Alphabet) -> Weight:
+    """Return the weight on a chain ring that a name, a dictionary or a function stands for."""
+    name = _name(metric, alphabet)
+    return (
+        Weight(alphabet.chain, name, _table(metric, alphabet)) if name == "own" else named_weight(alphabet.chain, name)
+    )
+
+
+def entry_weight_of(metric: Any, alphabet: Alphabet, ring: FiniteRing) -> EntryWeight:
+    """Return the same on a ring with this description."""
+    name = _name(metric, alphabet)
+    return EntryWeight(ring, name, _table(metric, alphabet)) if name == "own" else named_entry_weight(ring, name)
 
 
 def weight_divisor(space: RowSpace, weight: Weight) -> int:

@@ -24,6 +24,7 @@ from sage.rings.polynomial.polynomial_quotient_ring import PolynomialQuotientRin
 from sage.rings.polynomial.polynomial_ring import PolynomialRing_commutative, PolynomialRing_field
 
 from sage_swe.algebra.galois_quotient import GaloisQuotient, uniform_element
+from sage_swe.algebra.ideal_quotients import is_ideal_quotient
 from sage_swe.algebra.sage_types import Matrix, Ring, Vector
 
 Result = TypeVar("Result")
@@ -51,7 +52,13 @@ def cached_by_ring(function: Callable[..., Result]) -> Callable[..., Result]:
 
 def _is_sages_quotient(ring: Ring) -> bool:
     """Return whether Sage mixes a ring up with its twins, and draws its random elements with a bias."""
-    return isinstance(ring, PolynomialQuotientRing_generic) and not isinstance(ring, GaloisQuotient)
+    if isinstance(ring, PolynomialQuotientRing_generic):
+        return not isinstance(ring, GaloisQuotient)
+    return is_ideal_quotient(ring)
+
+
+def _is_field(ring: Ring) -> bool:
+    return not is_ideal_quotient(ring) and ring in Fields()  # Sage would ask whether the ideal is maximal
 
 
 class _QuotientModule(FreeModule_ambient):
@@ -77,7 +84,7 @@ class _QuotientVectorSpace(_QuotientModule, FreeModule_ambient_field):
 
 @cached_by_ring
 def _quotient_module(ring: Ring, rank: int) -> Any:
-    kind = _QuotientVectorSpace if ring in Fields() else _QuotientModule
+    kind = _QuotientVectorSpace if _is_field(ring) else _QuotientModule
     return kind(ring, rank)
 
 
@@ -102,7 +109,7 @@ def matrix_space(ring: Ring, height: int, length: int, sparse: bool = False) -> 
 
 @cached_by_ring
 def _twin_polynomial_ring(ring: Ring, name: str) -> Ring:
-    kind = PolynomialRing_field if ring in Fields() else PolynomialRing_commutative
+    kind = PolynomialRing_field if _is_field(ring) else PolynomialRing_commutative
     return kind(ring, name)
 
 

@@ -3,8 +3,10 @@
 from __future__ import annotations
 
 import itertools
+import operator
 import random
 from collections.abc import Iterator, Sequence
+from functools import reduce
 from typing import Any, NamedTuple
 
 from sage.matrix.constructor import matrix
@@ -13,8 +15,12 @@ from sage.rings.finite_rings.finite_field_constructor import GF
 from sage.rings.finite_rings.integer_mod_ring import IntegerModRing_generic, Zmod
 from sage.rings.integer_ring import ZZ
 from sage.rings.polynomial.polynomial_quotient_ring import PolynomialQuotientRing_generic
+from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
+from sage.rings.polynomial.term_order import TermOrder
+from sage.rings.quotient_ring import QuotientRing_generic
 
 from sage_swe.algebra.galois_quotient import GaloisQuotient, galois_quotient
+from sage_swe.algebra.ideal_quotients import is_ideal_quotient, monomial_basis
 from sage_swe.algebra.parents import cached_by_ring, polynomial_ring
 from sage_swe.algebra.sage_types import Element, Polynomial, Ring
 from swe_engine.rings.chain_ring import ChainRing
@@ -26,9 +32,18 @@ MAX_DEGREE = 128  # the multiplication table takes time with its cube
 _KINDS = IntegerModRing_generic | FiniteField | PolynomialQuotientRing_generic
 
 
+class NoChainRing(ValueError):
+    """A finite ring has no description as a chain ring."""
+
+
 def is_integers(ring: Ring) -> bool:
     """Return whether a ring is ``Zmod(N)`` or a prime field."""
     return isinstance(ring, IntegerModRing_generic) or (isinstance(ring, FiniteField) and ring.degree() == 1)
+
+
+def coefficient_ring(ring: Ring) -> Ring:
+    """Return the ring on which a quotient or an extension is built."""
+    return monomial_basis(ring).base if is_ideal_quotient(ring) else ring.base_ring()
 
 
 def flattened(element: Element) -> list[int]:
@@ -36,7 +51,12 @@ def flattened(element: Element) -> list[int]:
     ring = element.parent()
     if is_integers(ring):
         return [int(element)]
-    coefficients = element.polynomial().padded_list(ring.degree()) if isinstance(ring, FiniteField) else element.list()
+    if isinstance(ring, FiniteField):
+        coefficients = element.polynomial().padded_list(ring.degree())
+    elif isinstance(ring, PolynomialQuotientRing_generic):
+        coefficients = element.list()
+    else:
+        coefficients = monomial_basis(ring).coefficients(element.lift())
     return [value for coefficient in coefficients for value in flattened(coefficient)]
 
 
@@ -44,15 +64,27 @@ def assembled(ring: Ring, values: Sequence[int]) -> Element:
     """Return the element that :func:`flattened` takes to these integers."""
     if is_integers(ring):
         return ring(*values)
-    size, polynomials = len(values) // ring.degree(), ring.polynomial_ring()
-    parts = [assembled(polynomials.base_ring(), values[start : start + size]) for start in range(0, len(values), size)]
-    return ring(polynomials(parts))
+    basis = None if isinstance(ring, _KINDS) else monomial_basis(ring)
+    base = basis.base if basis else ring.polynomial_ring().base_ring()
+    size = len(values) // (len(basis.monomials) if basis else ring.degree())
+    parts = [assembled(base, values[start : start + size]) for start in range(0, len(values), size)]
+    return basis.element(ring, parts) if basis else ring(ring.polynomial_ring()(parts))
+
+
+def _plain_terms(polynomial: Polynomial) -> tuple[Any, ...]:
+    """Return the exponents and the coefficients of a polynomial in several variables."""
+    terms = polynomial.dict().items()
+    plain = (lambda value: [int(value)]) if polynomial.base_ring() is ZZ else flattened
+    return tuple(sorted((tuple(map(int, exponents)), tuple(plain(value))) for exponents, value in terms))
 
 
 @cached_by_ring
 def _tower(ring: Ring) -> tuple[Any, ...]:
     if is_integers(ring):
         return (int(ring.order()),)
+    if is_ideal_quotient(ring):
+        basis = monomial_basis(ring)
+        return *tower(basis.base), ("ideal", tuple(basis.monomials), *sorted(map(_plain_terms, basis.members)))
     below = tower(ring.base_ring())
     if not below:
         return ()
@@ -61,7 +93,7 @@ def _tower(ring: Ring) -> tuple[Any, ...]:
 
 def tower(ring: Any) -> tuple[Any, ...]:
     """Return the characteristic of a ring and the modulus of each step, without names; nothing for another kind."""
-    return _tower(ring) if isinstance(ring, _KINDS) else ()
+    return _tower(ring) if isinstance(ring, _KINDS) or is_ideal_quotient(ring) else ()
 
 
 class Presentation(NamedTuple):
@@ -144,16 +176,11 @@ def _quotient(ring: Ring) -> Presentation:
     f *= base.elements([below.inverse(*base.symbols([f.leading_coefficient()]))])[0]
     factors = list(residue.x.parent()["x"](_mapped(f, base, residue)).factor())
     if len(factors) > 1:
-        raise ValueError(
-            f"this is no chain ring, as its modulus {f} has the coprime factors {factors[0][0]} and {factors[1][0]} "
-            "over the residue field; it is a product of rings, so work over each factor"
-        )
+        raise NoChainRing("the ring is a product")
     ((factor, power),) = factors
     lifted = f.parent()(_mapped(factor, residue, base))
     if power > 1 and below.m > 1 and not any(symbol % below.q**2 for symbol in base.symbols((f % lifted).list())):
-        raise ValueError(
-            f"this is no chain ring, as the maximal ideal ({base.pi}, {lifted}) of the quotient by {f} is not principal"
-        )
+        raise NoChainRing("the maximal ideal is not principal")
 
     m, pi = below.m * power, ring(lifted if power > 1 else base.pi)
     if factor.degree() == 1:
@@ -172,11 +199,11 @@ def _quotient(ring: Ring) -> Presentation:
 @cached_by_ring
 def _presentation(ring: Ring) -> Presentation:
     if is_integers(ring):
+        if ring.order() == 1:
+            raise ValueError("the ring is zero, so there are no codes over it")
         p, m = ZZ(ring.order()).is_pseudoprime_power(get_data=True)
         if not m:
-            raise ValueError(
-                f"the modulus {ring.order()} is not a prime power; use Zmod(p^m), for one prime factor p at a time"
-            )
+            raise NoChainRing("the modulus is no prime power")
         return _with_basis(ChainRing(int(p), int(m)), ring.zero(), ring(p))
     if not isinstance(ring, FiniteField):
         return _quotient(ring)
@@ -188,18 +215,49 @@ def _presentation(ring: Ring) -> Presentation:
 
 def presentation(ring: Any) -> Presentation:
     """Return the description of a user's ring, or raise with the reason why it is no finite chain ring."""
+    if is_ideal_quotient(ring):
+        raise NoChainRing("it is given in several variables")
     if not isinstance(ring, _KINDS):
+        has_ideal = isinstance(ring, QuotientRing_generic)
+        advice = "; for an ideal with several generators take PolynomialRing(R, 1, 'x')" if has_ideal else ""
         raise TypeError(
-            "the ring must be a finite chain ring, such as Zmod(4), GF(4), GaloisRing(4, 2) or a quotient of "
-            f"Zmod(p^k)[x] or GF(q)[u] by one polynomial, not {ring!r}"
+            "the ring must be a finite commutative ring, such as Zmod(6), GF(4), GaloisRing(4, 2), a quotient of R[x] "
+            f"by one polynomial, or a finite quotient of Zmod(N)[u, v] or GF(q)[u, v], not {ring!r}{advice}"
         )
     return _presentation(ring)
+
+
+def _plain_order(order: Any) -> list[Any]:
+    """Return an order of monomials by its blocks, each with its name, its length, and its weights or its matrix."""
+    if order.is_block_order():
+        return [block for each in order.blocks() for block in _plain_order(each)]
+    numbers = order.matrix().list() if order.name() == "matrix" else order.weights() or ()
+    return [(order.name(), len(order), tuple(map(int, numbers)))]
+
+
+def _rebuilt_block(name: str, length: int, numbers: tuple[int, ...]) -> Any:
+    return TermOrder(matrix(ZZ, length, numbers)) if name == "matrix" else TermOrder(name, numbers or length)
+
+
+def _rebuilt_quotient(base: Ring, members: Any, variables: Any, names: Any, blocks: Any) -> Ring:
+    order = reduce(operator.add, (_rebuilt_block(*each) for each in blocks))
+    cover = PolynomialRing(base, len(variables), variables, order=order)
+
+    def coefficient(values: Sequence[int]) -> Element:
+        return ZZ(*values) if base is ZZ else assembled(base, values)
+
+    return cover.quotient([cover({key: coefficient(values) for key, values in each}) for each in members], names)
 
 
 def plain_ring(ring: Ring) -> list[Any]:
     """Return strings and integers from which :func:`rebuilt_ring` makes a ring again, in any Sage."""
     if is_integers(ring):
         return ["field" if isinstance(ring, FiniteField) else "integers", int(ring.order())]
+    if is_ideal_quotient(ring):
+        cover = ring.cover_ring()
+        base = ["all integers", 0] if cover.base_ring() is ZZ else plain_ring(cover.base_ring())
+        members = list(map(_plain_terms, ring.defining_ideal().gens()))
+        return ["ideal", base, members, cover.variable_names(), ring.variable_names(), _plain_order(cover.term_order())]
     polynomials = ring.polynomial_ring()
     kind = "galois" if isinstance(ring, GaloisQuotient) else "quotient"
     return [
@@ -214,6 +272,10 @@ def plain_ring(ring: Ring) -> list[Any]:
 def rebuilt_ring(plain: Sequence[Any]) -> Ring:
     """Return the ring that :func:`plain_ring` describes."""
     kind, base, *rest = plain
+    if kind == "all integers":
+        return ZZ
+    if kind == "ideal":
+        return _rebuilt_quotient(rebuilt_ring(base), *rest)
     if not rest:
         return GF(base) if kind == "field" else Zmod(base)
     (coefficients, variable, name), base = rest, rebuilt_ring(base)

@@ -6,7 +6,9 @@ from collections.abc import Callable
 from functools import cache
 
 from sage_swe.algebra.alphabet import Alphabet
+from sage_swe.algebra.components import components_of
 from sage_swe.algebra.presentation import finite_field
+from sage_swe.algebra.symbol_maps import additive_basis
 
 # From the symbols of one ring to those of another.
 RingMap = Callable[[int], int]
@@ -34,10 +36,43 @@ def _from_galois_ring(source: Alphabet, target: Alphabet) -> RingMap | None:
     return cache(lambda symbol: other.evaluate(own.coordinates(symbol), root))
 
 
+def _by_coefficients(source: Alphabet, target: Alphabet) -> RingMap | None:
+    """Return the map that reduces the coefficients of an element, if that is a homomorphism."""
+    own, other = source.chain, target.chain
+    is_alike = source.coefficient_count == target.coefficient_count and not target.is_integers
+    if not is_alike or own.characteristic % other.characteristic:
+        return None
+
+    @cache
+    def image(symbol: int) -> int:
+        return target.from_plain(source.to_plain([symbol]))[0]
+
+    basis = additive_basis(own)
+    for a in basis:
+        for b in basis:
+            if image(own.multiply(a, b)) != other.multiply(image(a), image(b)):
+                return None
+    orders = getattr(own, "moduli", [own.characteristic] * own.degree)
+    return (
+        None if any(other.multiply(other.integer(k), image(a)) for k, a in zip(orders, basis, strict=True)) else image
+    )
+
+
+def _onto_factor(source: Alphabet, target: Alphabet) -> RingMap | None:
+    """Return the projection onto the one local factor that is this ring."""
+    alike = [] if source.is_chain else [each for each in components_of(source.ring) if each.alphabet.key == target.key]
+    return alike[0].project if len(alike) == 1 else None
+
+
 def ring_map(source: Alphabet, target: Alphabet) -> RingMap | None:
     """Return the natural homomorphism between two rings, if there is one."""
-    if source.chain.reduces_to(target.chain):
+    are_chains = source.is_chain and target.is_chain
+    if are_chains and source.chain.reduces_to(target.chain):
         return lambda symbol: symbol % target.chain.size
     if target.is_built_on(source.ring):
         return cache(lambda symbol: target.symbols([target.element(*source.elements([symbol]))])[0])
-    return _from_galois_ring(source, target)
+    if are_chains:
+        return _from_galois_ring(source, target)
+    if source.is_integers:
+        return None if source.chain.size % target.chain.characteristic else target.chain.integer
+    return _by_coefficients(source, target) or _onto_factor(source, target)

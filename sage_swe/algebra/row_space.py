@@ -4,14 +4,15 @@ from __future__ import annotations
 
 from collections import Counter
 from collections.abc import Callable, Iterator, Sequence
-from functools import cached_property
+from functools import cached_property, singledispatch
 from itertools import accumulate
+from typing import Any
 
 from swe_engine.rings.chain_ring import ChainRing
 from swe_engine.rings.echelon import Echelon, divide, echelon, primitive_rows
 from swe_engine.rings.rows import Rows
 
-_ENTRIES_AT_ONCE = 4096
+ENTRIES_AT_ONCE = 4096
 
 
 def placed(rows: Rows, order: Sequence[int]) -> Rows:
@@ -22,6 +23,21 @@ def placed(rows: Rows, order: Sequence[int]) -> Rows:
 def others(columns: Sequence[int], length: int) -> list[int]:
     """Return the columns that are not among these."""
     return sorted(set(range(length)).difference(columns))
+
+
+def digits_of(number: int, bases: Sequence[int]) -> list[int]:
+    """Return the digits of a number in mixed bases, the lowest first."""
+    digits = []
+    for base in bases:
+        number, digit = divmod(number, base)
+        digits.append(digit)
+    return digits
+
+
+@singledispatch
+def span_over(ring: Any, rows: Rows) -> Any:
+    """Return the span of a matrix. :mod:`~sage_swe.algebra.modules` adds the rings that are no chain rings."""
+    return RowSpace(ring, rows.length, lambda: rows)
 
 
 def _solved(square: Rows, rows: Rows) -> Rows:
@@ -55,7 +71,7 @@ class RowSpace:
     @classmethod
     def spanned_by(cls, rows: Rows) -> RowSpace:
         """Return the span of a matrix."""
-        return cls(rows.ring, rows.length, lambda: rows)
+        return span_over(rows.ring, rows)
 
     @cached_property
     def form(self) -> Echelon:
@@ -84,6 +100,21 @@ class RowSpace:
         """The dimensions of the torsion codes."""
         return tuple(accumulate(self.type))
 
+    @property
+    def rank(self) -> int:
+        """The least number of generators."""
+        return self.ranks[-1]
+
+    @property
+    def free_rank(self) -> int:
+        """The rank of a greatest free summand."""
+        return self.ranks[0]
+
+    @property
+    def invariants(self) -> tuple[int, ...]:
+        """Numbers that are the same for all equivalent codes."""
+        return self.type
+
     @cached_property
     def valuations(self) -> list[int]:
         """The valuation of each generator."""
@@ -105,6 +136,10 @@ class RowSpace:
     def size(self) -> int:
         """Return the number of words."""
         return int(self.ring.q ** sum(self.ranks))
+
+    def index(self) -> int:
+        """Return the number of cosets."""
+        return int(self.ring.q ** (self.ring.m * self.length - sum(self.ranks)))
 
     def _dual_rows(self) -> Rows:
         if 2 * self.ranks[-1] > self.length:
@@ -137,7 +172,11 @@ class RowSpace:
             for (columns, _), space in zip(blocks, spaces, strict=True)
         ]
 
-    def summands(self) -> Counter[RowSpace]:
+    def intersection(self, other: RowSpace) -> RowSpace:
+        """Return the words that lie in both."""
+        return RowSpace.spanned_by(self.dual.generators.stack(other.dual.generators)).dual
+
+    def summands(self: Any) -> Counter[Any]:
         """Return how often each direct summand occurs."""
         return Counter(space for _, space in self.blocks)
 
@@ -163,20 +202,17 @@ class RowSpace:
 
     def words(self, indices: range, offset: Rows | None = None) -> Rows:
         """Return words by their indices, whose digits are the entries of the messages, each plus an ``offset``."""
-        ring, rows, messages = self.ring, self.generators, []
+        ring, rows = self.ring, self.generators
         orders = [ring.q ** (ring.m - e) for e in self.valuations]
-        for rest in indices:
-            for order in orders:
-                rest, digit = divmod(rest, order)
-                messages.append(digit)
+        messages = [digit for index in indices for digit in digits_of(index, orders)]
         factors = Rows(ring, len(indices), len(orders), messages)
         if offset is None:
             return factors @ rows
         return factors.augment(Rows(ring, len(indices), 1, [1] * len(indices))) @ rows.stack(offset)
 
-    def all_words(self, offset: Rows | None = None) -> Iterator[Rows]:
+    def all_words(self: Any, offset: Rows | None = None) -> Iterator[Rows]:
         """Yield all words, or all vectors of the coset of an ``offset``, a few at a time."""
-        size, step = self.size(), _ENTRIES_AT_ONCE // self.length + 1
+        size, step = self.size(), ENTRIES_AT_ONCE // self.length + 1
         for start in range(0, size, step):
             yield self.words(range(start, min(size, start + step)), offset)
 
@@ -206,6 +242,19 @@ class RowSpace:
             return self
         integers = ChainRing(ring.p, ring.m // ring.e)
         return RowSpace.spanned_by(Rows.of(integers, self.length * ring.degree, self.generators.additive_rows()))
+
+    def additive_generators(self) -> Rows:
+        """Return words of which all are sums."""
+        ring, degree = self.ring, self.ring.degree
+        flat = self.generators.additive_rows()
+        return Rows.of(
+            ring, self.length, [[ring.symbol(row[t : t + degree]) for t in range(0, len(row), degree)] for row in flat]
+        )
+
+    def syndrome_checks(self) -> tuple[list[int], list[list[int]]]:
+        """Return the orders of cyclic groups whose sum is that of the cosets, and a map of coordinates onto each."""
+        checks = self.additive().dual
+        return [checks.ring.size // self.ring.p**e for e in checks.valuations], checks.primitive_rows.lists()
 
     def reduction(self, ring: ChainRing) -> RowSpace:
         """Return the image over a quotient ring."""

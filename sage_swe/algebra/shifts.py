@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from functools import cached_property, reduce
 from typing import Any, NamedTuple
 
@@ -36,7 +36,7 @@ class Shifts(NamedTuple):
         """Return the ring of a user's length and constant."""
         n = integer(length, "the length", 1)
         (symbol,) = alphabet.symbols([alphabet.element(constant)])
-        if not symbol % alphabet.chain.q:
+        if not alphabet.chain.is_unit(symbol):
             raise ValueError(f"the constant must be a unit of {alphabet.name()}, not {constant}")
         return cls(alphabet.chain, n, symbol)
 
@@ -81,6 +81,8 @@ class Shifts(NamedTuple):
 
     def automorphisms(self) -> list[Monomial]:
         """Return maps that preserve every ideal."""
+        if not isinstance(self.ring, ChainRing):
+            return [self.shift()]
         n, q = self.n, self.ring.q
         has_multiplier = self.constant == 1 and n % self.ring.p and (q - 1) % n
         return [self.shift()] + [Monomial(tuple(q * t % n for t in range(n)), (1,) * n)] * bool(has_multiplier)
@@ -180,8 +182,12 @@ def ideals(shifts: Shifts, alphabet: Alphabet) -> Iterator[RowSpace]:
         _Component(shifts, field.symbols(f.list()), field.symbols((modulus // f**power).list()), int(power))
         for f, power in modulus.factor()
     ]
-    # They turn like the wheels of a counter, the last one fastest.
-    wheels = [component.ideals() for component in components]
+    yield from sums_of_choices([component.ideals for component in components])
+
+
+def sums_of_choices(listings: Sequence[Callable[[], Iterator[Rows]]]) -> Iterator[RowSpace]:
+    """Yield the spans of one matrix from each listing. They turn like the wheels of a counter, the last one fastest."""
+    wheels = [listing() for listing in listings]
     chosen = list(map(next, wheels))
     while True:
         yield _sum(*chosen)
@@ -190,7 +196,7 @@ def ideals(shifts: Shifts, alphabet: Alphabet) -> Iterator[RowSpace]:
             if following is not None:
                 chosen[place] = following
                 break
-            wheels[place] = components[place].ideals()
+            wheels[place] = listings[place]()
             chosen[place] = next(wheels[place])
         else:
             return

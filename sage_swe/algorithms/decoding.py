@@ -7,9 +7,12 @@ import random
 from collections import defaultdict
 from collections.abc import Callable, Mapping
 from fractions import Fraction
+from functools import lru_cache
+from typing import Any
 
 import numpy as np
 
+from sage_swe.algebra.block_weights import BlockWeight
 from sage_swe.algebra.row_space import RowSpace
 from sage_swe.algorithms.syndromes import Array, Syndromes
 from swe_engine.light.cost import expected_words
@@ -25,8 +28,11 @@ _ERROR_COST = Cost(4e-7, 200)  # of an entry of the table, while it is built
 _SMALL_RING = 256
 
 
-def stretch(weight: Weight) -> Fraction:
+@lru_cache(maxsize=64)
+def stretch(weight: Any) -> Fraction:
     """Return a factor by which the weight of a sum or difference of two vectors is within the sum of their weights."""
+    if isinstance(weight, BlockWeight):
+        return max(map(stretch, weight.kinds))
     ring = weight.ring
     if not weight.table:
         return Fraction(2 if weight.name == "euclidean" else 1)
@@ -51,7 +57,10 @@ def minus(vector: Rows, other: Rows) -> Rows:
 
 def error_table_cost(space: RowSpace, weight: Weight, radius: int) -> Cost:
     """Estimate :class:`ErrorTable`."""
-    count = expected_words(weight, space.length, space.ring.size**space.length, radius) or float("1e200")
+    if isinstance(weight, BlockWeight):
+        count = weight.vectors_up_to(radius)
+    else:
+        count = expected_words(weight, space.length, space.ring.size**space.length, radius) or float("1e200")
     return Cost(
         count * _ERROR_COST.seconds + 2e-5 * space.length * (radius + 1), count * _ERROR_COST.memory, "error table"
     )
@@ -75,19 +84,22 @@ class ErrorTable:
 
     def _listed(self, weight: Weight, radius: int) -> tuple[Array, Array]:
         """Return the keys and the errors by rising weight. An error lists its coordinates with their symbols."""
-        size, symbols = weight.ring.size, [a for a in range(1, weight.ring.size) if weight(a) <= radius]
-        support = min(self._space.length, radius // min(map(weight, symbols), default=1))
+        size, entries = self._space.ring.size, [weight.at(t) for t in range(self._space.length)]
+        light = {each: [a for a in range(1, each.ring.size) if each(a) <= radius] for each in set(entries)}
+        support = min(self._space.length, radius // weight.lightest)
         found = defaultdict(list, {0: [(np.zeros((1, len(self._places)), np.int32), np.zeros((1, support), np.int64))]})
-        for t in range(self._space.length if symbols else 0):
+        for t, own in enumerate(entries):
+            if not (symbols := light[own]):
+                continue
             steps = (self._syndromes.at(t, symbols) @ self._mixing % self._modulus).astype(np.int32)
             for total in sorted(found, reverse=True):  # downwards, so that an error gets each coordinate once
-                fitting = [(a, step) for a, step in zip(symbols, steps, strict=True) if total + weight(a) <= radius]
+                fitting = [(a, step) for a, step in zip(symbols, steps, strict=True) if total + own(a) <= radius]
                 if fitting:
                     digits, errors = map(np.concatenate, zip(*found[total], strict=True))
                     found[total] = [(digits, errors)]
                 for symbol, step in fitting:
                     longer = np.concatenate([np.full((len(errors), 1), t * size + symbol), errors[:, :-1]], axis=1)
-                    found[total + weight(symbol)].append(((digits + step) % self._modulus, longer))
+                    found[total + own(symbol)].append(((digits + step) % self._modulus, longer))
         parts = [part for total in sorted(found) for part in found[total]]
         return np.concatenate([digits @ self._places for digits, _ in parts]), np.concatenate(
             [each for _, each in parts]

@@ -15,11 +15,12 @@ from sage.libs.pari import pari
 from sage_swe.algebra.row_space import RowSpace, others
 from sage_swe.enumerators.evaluation import evaluate_terms
 from sage_swe.enumerators.weights import coset_series
+from swe_engine.rings.chain_ring import ChainRing
 from swe_engine.rings.weight import Weight
 from swe_engine.runtime.cost import Cost, from_log
 from swe_engine.runtime.overrun import Overrun
 
-_MAX_LENGTH = 64
+MAX_LENGTH = 64
 
 _NODE_SECONDS = 4e-7  # of PARI's enumeration in multiple precision
 _ENTRY_COST = Cost(3e-7, 60)  # of a vector that it finds, for each coordinate
@@ -27,11 +28,20 @@ _ENTRY_COST = Cost(3e-7, 60)  # of a vector that it finds, for each coordinate
 
 def serves(space: RowSpace, weight: Weight) -> bool:
     """Return whether the lattice can give the light words of a code."""
-    return weight.name == "euclidean" and weight.ring.degree == 1 and space.length <= _MAX_LENGTH
+    return weight.name == "euclidean" and weight.ring.degree == 1 and space.length <= MAX_LENGTH
 
 
 def _norm(vector: list[int]) -> int:
     return sum(entry * entry for entry in vector)
+
+
+def integer_basis(space: RowSpace) -> list[list[int]]:
+    """Return a basis of the integer vectors that reduce to a word of a code over ``Z/N``."""
+    n, modulus, rows = space.length, space.ring.size, space.generators.lists()
+    if isinstance(space.ring, ChainRing):
+        return rows + [[modulus * (t == column) for t in range(n)] for column in others(space.pivots, n)]
+    columns = pari.matrix(len(rows) + 1, n, [*space.generators.symbols(), *[0] * n]).mattranspose()
+    return [list(map(int, column)) for column in columns.mathnfmodid(modulus).Vec()]
 
 
 class Lattice:
@@ -43,9 +53,8 @@ class Lattice:
     @cached_property
     def _basis(self) -> Any:
         """A reduced basis, in columns."""
-        space, n = self._space, self._space.length
-        multiples = [self._modulus * (t == column) for column in others(space.pivots, n) for t in range(n)]
-        basis = pari.matrix(n, n, space.generators.symbols() + multiples).mattranspose()
+        n = self._space.length
+        basis = pari.matrix(n, n, [entry for row in integer_basis(self._space) for entry in row]).mattranspose()
         return basis * basis.qflll()
 
     @cached_property

@@ -36,15 +36,16 @@ def profiles_cost(space: RowSpace) -> Cost:
 
 def leader_weights(space: RowSpace, weight: Weight) -> dict[int, int]:
     """Return the number of cosets of each least weight."""
-    ring, words = space.ring, [word for rows in space.all_words() for word in rows.lists()]
+    words = [word for rows in space.all_words() for word in rows.lists()]
     # A profile is one integer with a field of bits for each word, so that adding integers adds profiles.
-    bits = (space.length * weight.heaviest).bit_length()
+    bits = weight.heaviest_word(space.length).bit_length()
     places = range(0, bits * len(words), bits)
     vectors = Counter({0: 1})
-    for column in zip(*words, strict=True):
+    for t, column in enumerate(zip(*words, strict=True)):
         longer: Counter[int] = Counter()
-        for symbol in range(ring.size):
-            step = sum(weight(ring.add(symbol, entry)) << place for entry, place in zip(column, places, strict=True))
+        own = weight.at(t)
+        for symbol in range(own.ring.size):
+            step = sum(own(own.ring.add(symbol, entry)) << place for entry, place in zip(column, places, strict=True))
             for profile, count in vectors.items():
                 longer[profile + step] += count
             current_budget().check()

@@ -97,7 +97,7 @@ class Sum:
     @cached_property
     def _classes(self) -> list[list[tuple[RowSpace, Any]]]:
         """The kinds of summands that are equivalent, in a canonical order."""
-        rough = {kind: (kind[0].length, kind[0].type, tuple(sorted(kind[1]))) for kind in self._parts}
+        rough = {kind: (kind[0].length, kind[0].invariants, tuple(sorted(kind[1]))) for kind in self._parts}
         alike, classes = Counter(rough.values()), defaultdict(list)
         for (part, colours), key in rough.items():
             form: Any = ()
@@ -145,7 +145,7 @@ class Merged:
             list(copies),
             [sorted(each, key=lambda copy: colours[copy[0]]) for each in copies.values()],
         )
-        merged = RowSpace.spanned_by(Rows.of(space.ring, space.ranks[-1], self._columns).transpose())
+        merged = RowSpace.spanned_by(Rows.of(space.ring, space.rank, self._columns).transpose())
         self._merged = solve(merged, [tuple(colours[t] for t, _ in each) for each in self._copies], scalars)
 
     @cached_property

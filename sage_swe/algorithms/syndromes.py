@@ -31,9 +31,9 @@ class Syndromes:
         if space.ring.size > MAX_TABLE:
             raise Overrun(Cost(math.inf), advice=f"a table of syndromes needs a ring of at most {MAX_TABLE} elements")
         self.space, ring = space, space.ring
-        checks = space.additive().dual
-        self.moduli = np.array([checks.ring.size // ring.p**e for e in checks.valuations], dtype=np.int64)
-        self._checks = np.array(checks.primitive_rows.symbols(), dtype=np.int64).reshape(-1, space.length * ring.degree)
+        orders, checks = space.syndrome_checks()
+        self.moduli = np.array(orders, dtype=np.int64)
+        self._checks = np.array(checks, dtype=np.int64).reshape(-1, space.length * ring.degree)
         self._coordinates = np.array([ring.coordinates(symbol) for symbol in range(ring.size)], dtype=np.int64)
 
     def of(self, symbols: Sequence[int]) -> Array:
@@ -56,7 +56,7 @@ class Syndromes:
 def coset_table_cost(space: RowSpace) -> Cost:
     """Estimate :class:`CosetTable`."""
     ring, n = space.ring, space.length
-    return table_cost(ring.size**n // space.size(), ring.size, n, n - space.ranks[0])
+    return table_cost(space.index(), ring.size, n, n - space.free_rank)
 
 
 class CosetTable:
@@ -64,16 +64,21 @@ class CosetTable:
 
     def __init__(self, space: RowSpace, weight: Weight) -> None:
         require(coset_table_cost(space), "a table of all cosets", "ask for coset_leader(), which needs none")
-        self._syndromes, self._weight, self._symbols = Syndromes(space), weight, list(range(1, space.ring.size))
-        self._weights = [min(weight(symbol) // weight.divisor, TOO_HEAVY) for symbol in self._symbols]
+        self._syndromes, self._weight = Syndromes(space), weight
+        entries = [weight.at(t) for t in range(space.length)]
+        tables = {
+            each: [min(each(a) // weight.divisor, TOO_HEAVY) for a in range(1, each.ring.size)] for each in set(entries)
+        }
+        self._weights = [tables[each] for each in entries]  # of the nonzero symbols of each coordinate
         order = sorted(range(space.length), key=self._syndromes.highest_digit)
-        coordinates = (
-            list(zip(self._weights, self._syndromes.at(t, self._symbols).tolist(), strict=True)) for t in order
-        )
+        coordinates = (list(zip(self._weights[t], self._digits_at(t).tolist(), strict=True)) for t in order)
         self._table = np.frombuffer(SyndromeTable(self._syndromes.moduli.tolist(), None).run(coordinates), np.uint16)
         if self._table.max() == TOO_HEAVY:
             obstacle = f"the table holds weights below {TOO_HEAVY * weight.divisor}, and a coset is heavier"
             raise Overrun(Cost(math.inf), advice=obstacle)
+
+    def _digits_at(self, t: int) -> Array:
+        return self._syndromes.at(t, list(range(1, len(self._weights[t]) + 1)))
 
     def counts(self) -> dict[int, int]:
         """Return the number of cosets of each least weight."""
@@ -85,9 +90,13 @@ class CosetTable:
     @cached_property
     def _steps(self) -> tuple[Array, Array, Array]:
         """The syndrome and the weight of each symbol at each coordinate, and the place value of each digit."""
-        syndromes, n = self._syndromes, self._syndromes.space.length
-        digits = np.concatenate([syndromes.at(t, self._symbols) for t in range(n)])
-        return digits, np.tile(self._weights, n), np.cumprod([1, *syndromes.moduli])[:-1].astype(np.int64)
+        digits = np.concatenate([self._digits_at(t) for t in range(len(self._weights))])
+        return digits, np.concatenate(self._weights), np.cumprod([1, *self._syndromes.moduli])[:-1].astype(np.int64)
+
+    @cached_property
+    def _entries(self) -> list[tuple[int, int]]:
+        """The coordinate and the symbol of each of those steps."""
+        return [(t, symbol) for t, weights in enumerate(self._weights) for symbol in range(1, len(weights) + 1)]
 
     def error(self, vector: Rows) -> Rows:
         """Return a leader, by steps down the table. It is lightest if the weight keeps the triangle inequality."""
@@ -97,6 +106,6 @@ class CosetTable:
             before = syndrome - digits
             before += (before < 0) * self._syndromes.moduli
             step = int(np.argmax(self._table[before @ places] + weights == least))
-            t, symbol = divmod(step, len(self._symbols))
-            syndrome, error[t] = before[step], ring.add(error[t], symbol + 1)
+            t, symbol = self._entries[step]
+            syndrome, error[t] = before[step], self._weight.at(t).ring.add(error[t], symbol)
         return Rows(ring, 1, vector.length, error)

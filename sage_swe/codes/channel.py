@@ -14,6 +14,8 @@ from sage_swe.algebra.sage_types import Vector
 from sage_swe.codes.requests import requests
 from swe_engine.light.cost import vectors
 from swe_engine.light.problem import MAX_LEVEL
+from swe_engine.rings.chain_ring import ChainRing
+from swe_engine.rings.weight import Weight
 
 
 @requests
@@ -44,7 +46,11 @@ class LeeErrorChannel(Channel):
         if not hasattr(space, "degree") or not hasattr(space, "basis"):
             raise TypeError(f"the space must be a free module, such as C.ambient_space(), not {space!r}")
         self._alphabet, self._total = alphabet_of(space.base_ring()), integer(weight, "the weight")
-        self._lee = weight_of("lee", self._alphabet)
+        is_composite = self._alphabet.is_integers and not self._alphabet.is_chain
+        # A Lee weight asks nothing of Z/N but its size.
+        self._lee = (
+            Weight(ChainRing(self._alphabet.chain.size, 1), "lee") if is_composite else weight_of("lee", self._alphabet)
+        )
         if self._total > (most := min(MAX_LEVEL, space.degree() * self._lee.heaviest)):
             raise ValueError(f"the weight must be at most {most}, not {weight}")
         super().__init__(space, space)

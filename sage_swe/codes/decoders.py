@@ -18,16 +18,15 @@ from typing import Any, ClassVar
 from sage.coding.decoder import Decoder, DecodingError
 from sage.rings.integer_ring import ZZ
 
-from sage_swe.algebra.alphabet import alphabet_of
+from sage_swe.algebra.alphabet import Alphabet, alphabet_of
 from sage_swe.algebra.arguments import integer
+from sage_swe.algebra.components import components_of
 from sage_swe.algebra.row_space import RowSpace
 from sage_swe.algebra.sage_types import Integer, Vector
 from sage_swe.algorithms.decoding import DigitByDigit, ErrorFinder, ErrorTable, minus, stretch, unique_radius
 from sage_swe.algorithms.syndromes import CosetTable, coset_table_cost
 from sage_swe.codes.blueprint import Blueprint
 from sage_swe.codes.requests import requests
-from sage_swe.solvers.cosets import leader
-from sage_swe.solvers.distances import distance
 from swe_engine.rings.rows import Rows
 from swe_engine.rings.weight import Weight
 
@@ -37,6 +36,13 @@ _QUICK_TABLE_SECONDS = 1.0
 def has_quick_table(space: RowSpace, weight: Weight) -> bool:
     """Return whether the table of all cosets suits a decoder."""
     return coset_table_cost(space).seconds < _QUICK_TABLE_SECONDS and stretch(weight) <= 1
+
+
+def has_smaller_parts(alphabet: Any) -> bool:
+    """Return whether a ring has several digits, or is a product of chain rings, so that ``'Lifted'`` can decode."""
+    if alphabet.is_chain:
+        return bool(alphabet.chain.m > 1)
+    return isinstance(alphabet, Alphabet) and all(each.alphabet.is_chain for each in components_of(alphabet.ring))
 
 
 def _name_of(argument: Any) -> str:
@@ -101,8 +107,8 @@ class RingDecoder(Decoder):
     def _radius(self) -> int:
         code = self.code()
         if not code.rank():
-            return int(code.length() * self._weight.heaviest)
-        return unique_radius(self._weight, distance(code._known, self._weight))
+            return int(self._weight.heaviest_word(code._space.length))
+        return unique_radius(self._weight, code._solvers.distance(code._known, self._weight))
 
     def decoding_radius(self) -> Integer:
         """Return the weight up to which every error is corrected."""
@@ -196,7 +202,7 @@ class NearestNeighborDecoder(RingDecoder):
 
     def __init__(self, code: Any, metric: Any = "hamming") -> None:
         super().__init__(code, metric)
-        self._find = partial(leader, code._space, self._weight)
+        self._find = partial(code._solvers.leader, code._known, self._weight)
 
 
 @requests
@@ -205,6 +211,7 @@ class LiftedDecoder(RingDecoder):
     The decoder ``'Lifted'``, which finds one digit of the error at a time, in a torsion code.
 
     It corrects wrong symbols, whatever their size, over a ring of any depth.
+    Over a product of chain rings, such as `\ZZ/N`, it decodes each component.
 
     INPUT:
 
@@ -231,9 +238,29 @@ class LiftedDecoder(RingDecoder):
         super().__init__(code, metric, torsion_decoder=given)
         if self._weight.name != "hamming":
             raise ValueError("the decoder 'Lifted' corrects Hamming errors; for other metrics take 'NearestNeighbor'")
+        self._parts: dict[int, Any] = {}
+        if code._alphabet.is_chain:
+            self._by_digits(code, given)
+        elif given or not has_smaller_parts(code._alphabet):
+            raise ValueError(
+                "the decoder 'Lifted' needs a chain ring, or a product of such and no torsion_decoder; "
+                "take 'NearestNeighbor'"
+            )
+        else:
+            self._parts = {number: each.decoder() for number, each in enumerate(code.components())}
+            self._find = self._error_by_components
+
+    def _error_by_components(self, vector: Rows) -> Rows | None:
+        error = Rows(vector.ring, 1, vector.length)
+        for component, decoder in zip(components_of(self.code().base_ring()), self._parts.values(), strict=True):
+            if (found := decoder._find(component.projected(vector))) is None:
+                return None
+            error = minus(error, -component.embedded(found))
+        return error
+
+    def _by_digits(self, code: Any, given: Sequence[Any]) -> None:
         space, field = code._space, code._alphabet.residue
         torsion = {rank: space.torsion_code(space.ranks.index(rank)) for rank in set(space.ranks)}
-        self._parts: dict[int, Any] = {}
         for decoder in given:
             if not isinstance(decoder, Decoder):
                 raise TypeError(

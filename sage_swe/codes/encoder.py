@@ -1,4 +1,4 @@
-"""The encoder of a code over a chain ring."""
+"""The encoder of a code."""
 
 from __future__ import annotations
 
@@ -18,7 +18,7 @@ class RingEncoder(Encoder):
     The encoder that multiplies a message by the canonical generator matrix.
 
     If the code is not free, several messages give one word, and ``unencode``
-    returns the one with the least entries.
+    returns a canonical one: over a chain ring, that with the least entries.
 
     EXAMPLES::
 
@@ -55,9 +55,9 @@ class RingEncoder(Encoder):
 
     def encode(self, word: Any) -> Vector:
         """Return the word of a message, which has an entry for each generator."""
-        alphabet, generators = self.code()._alphabet, self.code()._space.generators
-        message = alphabet.row(word, generators.height, "a message", reducing=True)
-        return alphabet.vector((message @ generators).symbols())
+        code = self.code()
+        message = code._messages.row(word, code._space.rank, "a message", reducing=True)
+        return code._alphabet.vector((message @ code._space.generators).symbols())
 
     def unencode(self, c: Any, nocheck: bool = False) -> Vector:
         """Return the least message of a word."""
@@ -66,4 +66,4 @@ class RingEncoder(Encoder):
     def unencode_nocheck(self, c: Any) -> Vector:
         """Return the least message of a vector that is known to be a word."""
         code = self.code()
-        return code._alphabet.vector(code._space.message(code._row(c)).symbols())
+        return code._messages.vector(code._space.message(code._row(c)).symbols())

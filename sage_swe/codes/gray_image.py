@@ -9,8 +9,9 @@ from __future__ import annotations
 
 from collections import Counter
 from collections.abc import Iterator, Sequence
-from functools import cached_property
-from operator import methodcaller, mul
+from functools import cache, cached_property
+from itertools import accumulate, cycle
+from operator import floordiv, methodcaller, mul
 from typing import Any
 
 from sage.coding.linear_code import LinearCode
@@ -45,11 +46,15 @@ def _require_entries(count: int) -> None:
     require(Cost(capped(count) * 5e-7, capped(count) * 40), "this Gray image", "ask for gray_image_parameters()")
 
 
-def image_symbols(symbols: Sequence[int], ring: ChainRing) -> list[int]:
-    """Return the blocks of some symbols."""
-    _require_entries(len(symbols) * ring.size // ring.q)
-    blocks = {symbol: _block(symbol, ring) for symbol in set(symbols)}
-    return [value for symbol in symbols for value in blocks[symbol]]
+def _width(ring: ChainRing) -> int:
+    return ring.size // ring.q
+
+
+def image_symbols(symbols: Sequence[int], rings: Sequence[ChainRing]) -> list[int]:
+    """Return the blocks of the symbols of some vectors, with a ring for each coordinate."""
+    _require_entries(len(symbols) // len(rings) * sum(map(_width, rings)))
+    block = cache(_block)
+    return [value for symbol, ring in zip(symbols, cycle(rings)) for value in block(symbol, ring)]
 
 
 @requests
@@ -69,13 +74,10 @@ class GrayImage(SageObject):
     """
 
     def __init__(self, code: Any, is_augmented: bool = False) -> None:
-        self._code, self._is_augmented, self._ring, self._field = (
-            code,
-            is_augmented,
-            code._space.ring,
-            code._alphabet.residue,
-        )
-        self._width = self._ring.size // self._ring.q
+        self._code, self._is_augmented = code, is_augmented
+        self._space, self._rings = code._gray_space()
+        self._ring, self._field = self._space.ring, code._alphabet.residue
+        self._width = _width(self._ring)  # of every block, if the image can be augmented
         self._shifts = range(self._ring.q if is_augmented else 1)
 
     def __reduce__(self) -> tuple[Any, ...]:  # so that the code's format is the only one
@@ -91,7 +93,7 @@ class GrayImage(SageObject):
 
     def _repr_(self) -> str:
         q, code = self._ring.q, self._code
-        parameters = [self.length(), f"{q}^{sum(code._space.ranks) + self._is_augmented}"]
+        parameters = [self.length(), f"{q}^{sum(self._space.ranks) + self._is_augmented}"]
         if code.rank() and len(set(code.minimum_distance_bounds("homogeneous", _SECONDS_TO_PRINT))) == 1:
             parameters.append(self.minimum_distance())
         return f"({', '.join(map(str, parameters))}) code over GF({q})"
@@ -131,7 +133,7 @@ class GrayImage(SageObject):
             sage: LiftedGolayCode(Zmod(8)).gray_image().length()
             96
         """
-        return self._code.length() * self._width
+        return ZZ(sum(map(_width, self._rings)))
 
     def cardinality(self) -> Integer:
         r"""
@@ -182,7 +184,7 @@ class GrayImage(SageObject):
         return [ZZ(counts[weight]) for weight in range(self.length() + 1)]
 
     def _shifted(self, symbols: Sequence[int], shift: int) -> list[int]:
-        values = image_symbols(symbols, self._ring)
+        values = image_symbols(symbols, self._rings[: len(symbols)])
         values[:: self._width] = [self._field.chain.add(value, shift) for value in values[:: self._width]]
         return values
 
@@ -193,16 +195,15 @@ class GrayImage(SageObject):
                 yield from self._field.words(Rows(self._field.chain, 1, len(values), values))
 
     def _preimage(self, vector: Any) -> Rows | None:
-        ring, field, width = self._ring, self._field.chain, self._width
-        values = self._field.row(vector, int(self.length())).symbols()
+        field, values = self._field.chain, self._field.row(vector, int(self.length())).symbols()
         for shift in self._shifts:
             symbols = []
-            for start in range(0, len(values), width):
+            for ring, start in zip(self._rings, accumulate(map(_width, self._rings), initial=0), strict=False):
                 top = field.add(values[start], field.negative(shift))
                 slopes = [field.add(values[start + ring.q**s], field.negative(top)) for s in range(ring.m - 1)]
                 symbols.append(sum(digit * ring.q**s for s, digit in enumerate([*slopes, top])))
             if self._shifted(symbols, shift) == values:
-                row = Rows(ring, 1, len(symbols), symbols)
+                row = Rows(self._code._space.ring, 1, len(symbols), symbols)
                 return row if self._code._space.contains(row) else None
         return None
 
@@ -236,18 +237,20 @@ class GrayImage(SageObject):
             sage: Octacode().gray_image().is_linear()
             False
         """
-        return gray.is_linear(self._code._space)
+        return gray.is_linear(self._space)
 
     @cached_property
     def _span(self) -> RowSpace:
-        return gray.span(self._code._space)
+        return gray.span(self._space)
 
     @cached_property
     def _kernel(self) -> RowSpace:
-        return gray.kernel(self._code._space)
+        return gray.kernel(self._space)
 
     def _linear_code(self, digits: RowSpace) -> Any:
-        symbols = image_symbols(gray.from_digits(digits.generators, self._ring).symbols(), self._ring)
+        embedded = gray.from_digits(digits.generators, self._ring).symbols()
+        scales = cycle([self._ring.size // ring.size for ring in self._rings])
+        symbols = image_symbols(list(map(floordiv, embedded, scales)), self._rings)
         symbols += self._shifted([0] * self._code.length(), 1) if self._is_augmented else []
         n = int(self.length())
         return LinearCode(self._field.matrix(Rows(self._field.chain, len(symbols) // n, n, symbols)))
@@ -315,6 +318,8 @@ class GrayImage(SageObject):
             sage: LiftedGolayCode(Zmod(8)).gray_image().augmented()
             (96, 2^37, 24) code over GF(2)
         """
+        if not self._code._alphabet.is_chain:
+            raise ValueError("only the image of a RingLinearCode can be augmented")
         if self._width <= 2:
             raise ValueError(
                 f"over {self._code._alphabet.name()} the Gray map is onto, so there is no room for translates"

@@ -7,6 +7,9 @@ has `q` elements, and an element has *valuation* `r` if it is a unit times
 A linear code of length `n` over `R` is a submodule of `R^n`. It need not have a
 basis: it is a direct sum of `k_0` copies of `R`, `k_1` copies of `\pi R`, and so
 on, and `(k_0, \dots, k_{m-1})` is its *type*.
+
+Any finite commutative ring is a product of local rings, and a code over it is the
+product of its *components* over those.
 """
 
 from __future__ import annotations
@@ -31,6 +34,7 @@ from sage_swe.codes.parts.module.group_methods import GroupMethods
 from sage_swe.codes.parts.module.invariants import Invariants
 from sage_swe.codes.parts.module.lattice_methods import LatticeMethods
 from sage_swe.codes.parts.words.coset_methods import CosetMethods
+from sage_swe.codes.parts.words.image_methods import ImageMethods
 from sage_swe.codes.parts.words.not_offered import NotOffered
 from sage_swe.codes.parts.words.weight_methods import WeightMethods
 from sage_swe.codes.requests import requests
@@ -63,13 +67,14 @@ class RingLinearCode(
     WeightMethods,
     CosetMethods,
     GrayMethods,
+    ImageMethods,
     LatticeMethods,
     ExportMethods,
     Invariants,
     NotOffered,
 ):
     r"""
-    The span of the rows of a matrix over a finite chain ring.
+    The span of the rows of a matrix over a finite commutative ring.
 
     Two codes are equal if they have the same words. As in Sage, coordinates
     count from 0 and permutations from 1. A permutation is one of Sage's, a list
@@ -77,9 +82,10 @@ class RingLinearCode(
 
     INPUT:
 
-    - ``generator`` -- a Sage linear code, or any matrix over ``Zmod(p^m)``,
-      ``GF(q)``, a :func:`GaloisRing`, or a quotient of a polynomial ring over one
-      of those that is a chain ring
+    - ``generator`` -- a Sage linear code, or any matrix over ``Zmod(N)``,
+      ``GF(q)``, a :func:`GaloisRing`, a quotient of a polynomial ring over one
+      of those or over such a quotient, or a finite quotient in several variables.
+      :ref:`alphabets` says which methods need a chain ring.
 
     - ``automorphisms`` -- (optional) a permutation group, or a list of
       permutations and monomial matrices. Each is verified. They speed up the
@@ -113,6 +119,13 @@ class RingLinearCode(
         [3, 1] linear code over GF(2)[x]/(x^2)
         sage: C.list()
         [(0, 0, 0), (1, u + 1, u), (u, u, 0), (u + 1, 1, u)]
+
+    The ring need not be a chain ring::
+
+        sage: C = RingLinearCode(matrix(Zmod(6), [[1, 0, 1, 2], [0, 1, 4, 1]]))
+        sage: C.lee_weight_distribution()
+        {0: 1, 4: 8, 6: 18, 8: 8, 12: 1}
+        sage: TestSuite(C).run()
     """
 
     def __init__(self, generator: Any, automorphisms: Any = ()) -> None:

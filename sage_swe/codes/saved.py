@@ -29,7 +29,7 @@ def savable(kind: Kind) -> Kind:
 def describe(code: Any) -> dict[str, Any]:
     """Return the data from which :func:`restore` makes the code again."""
     kind = next(each for each in type(code).__mro__ if each in _kinds.values())
-    return {"kind": kind.__name__, "ring": plain_ring(code.base_ring()), "title": code._title} | code._to_plain()
+    return {"kind": kind.__name__, "ring": plain_ring(code._stored_ring()), "title": code._title} | code._to_plain()
 
 
 @request

@@ -12,8 +12,10 @@ from collections.abc import Sequence
 from itertools import groupby
 from typing import Any
 
+from sage.arith.misc import euler_phi
 from sage.rings.finite_rings.integer_mod_ring import Zmod
 from sage.rings.integer_ring import ZZ
+from sage.rings.polynomial.cyclotomic import cyclotomic_value
 
 from sage_swe.enumerators.evaluation import evaluate_terms
 from sage_swe.enumerators.swe import exact_counts
@@ -24,10 +26,10 @@ from swe_engine.rings.chain_ring import ChainRing
 Packed = dict[int, int]
 
 
-def _root_of_unity(p: int, order: int, bound: int) -> Any:
+def root_of_unity(order: int, bound: int) -> Any:
     """Return a root of the cyclotomic polynomial of this order in a ring with more than ``bound`` elements."""
-    base = ZZ(2) ** (int(bound).bit_length() // (order - order // p) + 1)
-    return Zmod((base**order - 1) // (base ** (order // p) - 1))(base)
+    base = ZZ(2) ** ((int(bound).bit_length() + 2) // euler_phi(order) + 1)  # the value is above base^phi / 4
+    return Zmod(cyclotomic_value(order, base))(base)
 
 
 def _fourier(root: Any, values: Sequence[Any]) -> list[Any]:
@@ -52,15 +54,20 @@ def _horner(terms: list[tuple[tuple[int, ...], int]], forms: Sequence[Packed], p
     return total
 
 
+def substituted(terms: Terms, forms: Sequence[Packed], modulus: int) -> Packed:
+    """Return the value of a polynomial at some others, modulo a number."""
+    return _horner(sorted(terms.items()), forms, 0, modulus)
+
+
 def dual_complete_enumerator(terms: Terms, ring: ChainRing) -> Terms:
     """Return the complete weight enumerator of the dual code."""
     n = sum(next(iter(terms)))
-    root = _root_of_unity(ring.p, ring.characteristic, ring.size**n)
+    root = root_of_unity(ring.characteristic, ring.size**n)
     powers, variables = list(map(int, root.powers(ring.characteristic))), [(n + 1) ** a for a in range(ring.size)]
     # A coordinate at the last power of pi is not zero on the least ideal, so it gives all characters.
     character = [powers[ring.coordinates(symbol)[-1]] for symbol in range(ring.size)]
     forms = [{each: character[ring.multiply(a, b)] for b, each in enumerate(variables)} for a in range(ring.size)]
-    found = _horner(sorted(terms.items()), forms, 0, int(root.modulus()))
+    found = substituted(terms, forms, int(root.modulus()))
     monomials = list(found)
     return {
         tuple(monomials[place] // variable % (n + 1) for variable in variables): count
@@ -68,7 +75,7 @@ def dual_complete_enumerator(terms: Terms, ring: ChainRing) -> Terms:
     }
 
 
-def symmetric_sum(terms: Terms, p: int, values: Sequence[Any], of_dual: bool, prec: int) -> dict[int, int]:
+def symmetric_sum(terms: Terms, values: Sequence[Any], of_dual: bool, prec: int) -> dict[int, int]:
     """
     Return the coefficients below ``prec`` of a complete enumerator, or of its dual's, at series that count.
 
@@ -77,7 +84,7 @@ def symmetric_sum(terms: Terms, p: int, values: Sequence[Any], of_dual: bool, pr
     order, n = len(values), sum(next(iter(terms)))
     if of_dual:
         size = sum(terms.values())
-        root = _root_of_unity(p, order, size * sum(sum(value.list()) for value in values) ** n)
+        root = root_of_unity(order, size * sum(sum(value.list()) for value in values) ** n)
         values = _fourier(root, [value.change_ring(root.parent()) for value in values])
     else:
         size, least = 1, [min(value.valuation(), prec) for value in values]

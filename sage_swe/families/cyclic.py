@@ -12,6 +12,9 @@ from functools import reduce
 from typing import Any, NamedTuple
 
 from sage_swe.algebra.alphabet import Alphabet, alphabet_of
+from sage_swe.algebra.ideals import generators_over_any_ring, ideals_over_any_ring
+from sage_swe.algebra.presentation import tower
+from sage_swe.algebra.ring_maps import RingMap
 from sage_swe.algebra.row_space import RowSpace
 from sage_swe.algebra.sage_types import Element, Polynomial, Ring
 from sage_swe.algebra.shifts import Shifts, generator_polynomials, ideals, is_polynomial
@@ -32,13 +35,13 @@ def shifts_of(alphabet: Alphabet, length: int, constant: Any) -> Shifts:
 
 def alphabet_of_polynomials(given: Sequence[Any]) -> Alphabet:
     """Return the ring of the coefficients of some polynomials, beside which constants may stand."""
-    rings = [each.base_ring() for each in given if is_polynomial(each) and each.base_ring().is_finite()]
+    rings = [each.base_ring() for each in given if is_polynomial(each) and tower(each.base_ring())]
     if not rings:
         raise TypeError(
             "a generator must be a polynomial over the code's ring, such as x^3 + 2*x + 1 after "
             f"x = polygen(Zmod(4)), not {given[0] if given else 'an empty list'}"
         )
-    return alphabet_of(max(rings, key=lambda ring: ring.cardinality()))
+    return max(map(alphabet_of, rings), key=lambda alphabet: alphabet.chain.size)
 
 
 class _Ideal(NamedTuple):
@@ -66,7 +69,7 @@ class RingCyclicCode(RingLinearCode):
     INPUT:
 
     - ``length`` -- any positive integer `n`
-    - ``generators`` -- a polynomial over a finite chain ring or a list of them, of
+    - ``generators`` -- a polynomial over a finite commutative ring or a list of them, of
       any degree; they may also lie in the quotient ring
     - ``constant`` -- (default: 1) the unit `\lambda`
 
@@ -124,6 +127,8 @@ class RingCyclicCode(RingLinearCode):
 
         They are its reduced Gröbner basis. Each is a power of `\pi` times a monic
         polynomial; the powers rise, and the degrees fall. The zero code has none.
+        Over a ring that is no chain ring they come by falling degree too, and
+        none is a combination of the later ones.
 
         EXAMPLES::
 
@@ -132,6 +137,8 @@ class RingCyclicCode(RingLinearCode):
             sage: RingCyclicCode(7, x^4 + x^3 + 3*x^2 + 3).generator_polynomials()
             [x^4 + x^3 + x^2 + 1, 2*x + 2]
         """
+        if not self._alphabet.is_chain:
+            return generators_over_any_ring(self._space, self._shifts, self._alphabet)
         return generator_polynomials(self._space, self._alphabet)
 
     def generator_polynomial(self) -> Polynomial:
@@ -157,10 +164,8 @@ class RingCyclicCode(RingLinearCode):
     def dual_code(self) -> RingCyclicCode:
         return _of_space(self._alphabet, self._space.ring.inverse(self._shifts.constant), self._space.dual)
 
-    def change_ring(self, ring: Ring) -> RingCyclicCode:
-        code = super().change_ring(ring)
-        constant = self._map_of_rings(code._alphabet)(self._shifts.constant)
-        return _of_space(code._alphabet, constant, code._space)
+    def _along(self, target: Alphabet, image: RingMap) -> RingCyclicCode:
+        return _of_space(target, image(self._shifts.constant), super()._along(target, image)._space)
 
 
 def _of_space(alphabet: Alphabet, constant: int, space: RowSpace) -> RingCyclicCode:
@@ -191,4 +196,5 @@ def cyclic_codes(length: int, ring: Ring, constant: Any = 1) -> Iterator[RingCyc
     """
     alphabet = alphabet_of(ring)
     shifts = shifts_of(alphabet, length, constant)
-    return Steps(lambda: (_of_space(alphabet, shifts.constant, space) for space in ideals(shifts, alphabet)))
+    listing = ideals if alphabet.is_chain else ideals_over_any_ring
+    return Steps(lambda: (_of_space(alphabet, shifts.constant, space) for space in listing(shifts, alphabet)))

@@ -31,7 +31,9 @@ from sage_swe.codes.parts.module.derived_codes import DerivedCodes
 from sage_swe.codes.requests import requests
 from sage_swe.codes.ring_linear_code import RingLinearCode
 from sage_swe.enumerators.weights import hamming_formula
+from sage_swe.families.by_factors import by_factors
 from sage_swe.families.cyclic import cyclic_if_ideal
+from swe_engine.runtime.budget import request
 
 _DUAL = "dual of the "
 _SAVED_FIELDS = "n", "generator", "extended", "quadratic", "dual"
@@ -90,7 +92,8 @@ class LiftedCyclicCode(RingLinearCode):
 
     - ``code`` -- a Sage cyclic code of a length prime to `p`, over the
       residue field of the ring or a subfield
-    - ``ring`` -- ``Zmod(p^m)``, or any other finite chain ring
+    - ``ring`` -- ``Zmod(p^m)``, or any other finite chain ring. Over a ring that is none,
+      the result is a plain code with the lift as each of its components.
     - ``extended`` -- (default: ``False``) whether to append minus the sum
 
     EXAMPLES:
@@ -107,6 +110,17 @@ class LiftedCyclicCode(RingLinearCode):
         sage: C.change_ring(Zmod(16)).minimum_homogeneous_distance()
         24
     """
+
+    @staticmethod
+    @request
+    def __new__(cls: Any, *arguments: Any, **options: Any) -> Any:
+        """Return a plain code over a ring that is no chain ring, as there is no family of its lifts."""
+        ring = options.get("ring", arguments[1] if len(arguments) > 1 else None)
+        if ring is None or alphabet_of(ring).is_chain:
+            return RingLinearCode.__new__(cls)
+        if "ring" in options:
+            return by_factors(lambda factor: cls(*arguments, **options | {"ring": factor}), ring)
+        return by_factors(lambda factor: cls(arguments[0], factor, *arguments[2:], **options), ring)
 
     def __init__(self, code: Any, ring: Ring, extended: bool = False) -> None:
         alphabet = alphabet_of(ring)
@@ -169,6 +183,8 @@ class LiftedCyclicCode(RingLinearCode):
 
     def change_ring(self, ring: Ring) -> DerivedCodes:
         target, own, title = alphabet_of(ring), self._space.ring, self._title
+        if not target.is_chain:
+            return super().change_ring(ring)
         natural = ring_map(self._alphabet, target)
         embedding = natural or ring_map(self._alphabet.residue, target.residue)
         if embedding is None:

@@ -75,7 +75,8 @@ class LiftedQRCode(LiftedCyclicCode):
     INPUT:
 
     - ``n`` -- an odd prime
-    - ``ring`` -- a finite chain ring whose residue field has a size that is a square modulo ``n``
+    - ``ring`` -- a finite ring whose residue fields have sizes that are squares modulo ``n``.
+      Over a ring that is no chain ring, the result is a plain code with the lift as each of its components.
     - ``extended`` -- (default: ``False``) whether to append `\gamma` times the sum
 
     The `p`-adic number `\gamma` has `\gamma^2 n = -1` if `n \equiv 3 \pmod 4`,
@@ -101,6 +102,12 @@ class LiftedQRCode(LiftedCyclicCode):
         (True, 7)
         sage: G.minimum_homogeneous_distance().factor()
         2^100 * 3
+
+    Nor do several primes::
+
+        sage: C = LiftedQRCode(23, Zmod(6^50))
+        sage: C.cardinality().factor(), C.minimum_distance(), C.dual_code().minimum_distance()
+        (2^600 * 3^600, 7, 8)
 
     The hexacode, lifted to a Galois ring::
 

@@ -13,6 +13,7 @@ from sage.structure.element import Vector as SageVector
 
 from sage_swe.algebra.alphabet import Alphabet, alphabet_of
 from sage_swe.algebra.parents import ring_of_entries
+from sage_swe.algebra.presentation import tower
 from sage_swe.algebra.row_space import RowSpace
 from sage_swe.algebra.sage_types import Vector
 from sage_swe.codes.blueprint import Blueprint, require_matrix
@@ -60,7 +61,7 @@ def _alphabet_of_vector(given: Any) -> Alphabet:
     if isinstance(given, SageVector):
         return alphabet_of(ring_of_entries(given))
     rings = [each.parent() for each in given if hasattr(each, "parent")] if isinstance(given, list | tuple) else []
-    if not (finite := [ring for ring in rings if ring.is_finite()]):
+    if not (finite := [ring for ring in rings if tower(ring)]):
         raise TypeError(
             f"a first row must be a vector over the code's ring, such as vector(Zmod(4), [1, 2]), not {given}"
         )
@@ -79,7 +80,7 @@ def DoubleCirculantCode(first_row: Vector, constant: Any = 1, border: Any = None
 
     INPUT:
 
-    - ``first_row`` -- a vector over a finite chain ring; each later row is the one
+    - ``first_row`` -- a vector over a finite commutative ring; each later row is the one
       before it, shifted to the right
     - ``constant`` -- (default: 1) the unit by which an entry is multiplied as it
       wraps around; `-1` gives a negacirculant

@@ -6,19 +6,39 @@ import re
 from typing import Any
 
 from sage.rings.finite_rings.finite_field_base import FiniteField
+from sage.rings.integer_ring import ZZ
 
 from sage_swe.algebra.alphabet import Alphabet, alphabet_of
+from sage_swe.algebra.ideal_quotients import is_ideal_quotient
 from sage_swe.algebra.presentation import is_integers
-from sage_swe.algebra.sage_types import Element, Ring
+from sage_swe.algebra.sage_types import Element, Polynomial, Ring
 from swe_engine.rings.rows import Rows
 
 _TAKEN = {"C", "E", "G", "P", "R", "X", "Z", "do", "eq", "fi", "ge", "gt", "if", "in", "le", "lt", "ne", "od", "or"}
 
 
+def _names(ring: Ring) -> list[str]:
+    for name in ring.variable_names():
+        if name in _TAKEN or not re.fullmatch(r"[A-Za-z]\w*", name, re.ASCII):
+            raise ValueError(
+                f"the generator's name {name!r} is taken or not allowed there; build the ring with another"
+            )
+    return list(ring.variable_names())
+
+
 def _name(ring: Ring) -> str:
-    if (name := ring.variable_name()) in _TAKEN or not re.fullmatch(r"[A-Za-z]\w*", name, re.ASCII):
-        raise ValueError(f"the generator's name {name!r} is taken or not allowed there; build the ring with another")
-    return name
+    return _names(ring)[0]
+
+
+def _in_variables(polynomial: Polynomial, names: list[str]) -> str:
+    """Return a polynomial in several variables."""
+    terms = []
+    for exponents, value in sorted(polynomial.dict().items(), key=lambda term: tuple(term[0]), reverse=True):
+        powers = [name if e == 1 else f"{name}^{e}" for name, e in zip(names, exponents, strict=True) if e]
+        factor = str(value) if value.parent() is ZZ else _element(value)
+        factor = f"({factor})" if " " in factor and powers else factor
+        terms.append("*".join(powers if powers and factor == "1" else [factor, *powers]))
+    return " + ".join(terms).replace("+ -", "- ") or "0"
 
 
 def _coefficients(element: Element) -> list[Element]:
@@ -37,6 +57,8 @@ def _polynomial(coefficients: list[Element], name: str, one: str = "") -> str:
 
 def _element(element: Element, one: str = "") -> str:
     ring = element.parent()
+    if is_ideal_quotient(ring):
+        return _in_variables(element.lift(), _names(ring))
     return str(element) if is_integers(ring) else _polynomial(_coefficients(element), _name(ring), one)
 
 
@@ -49,25 +71,44 @@ def _matrix(rows: Rows, alphabet: Alphabet, one: str = "") -> str:
     return "[\n  " + ",\n  ".join(lines) + "\n]"
 
 
+def _is_galois(alphabet: Alphabet) -> bool:
+    return alphabet.is_chain and alphabet.chain.e == 1
+
+
+def _monic(ring: Ring) -> list[Element]:
+    """Return the coefficients of the monic modulus. Sage cannot invert in every tower."""
+    below, coefficients = alphabet_of(ring.base_ring()), ring.modulus().list()
+    (inverse,) = below.elements([below.chain.inverse(*below.symbols(coefficients[-1:]))])
+    return [each * inverse for each in coefficients]
+
+
 def _magma_ring(ring: Ring) -> list[str]:
     """Return statements that make ``R`` this ring."""
     if is_integers(ring):
         return [f"R := {'GF' if isinstance(ring, FiniteField) else 'Integers'}({ring.order()});"]
-    base, chain, modulus = ring.base_ring(), alphabet_of(ring).chain, _polynomial(ring.modulus().monic().list(), "X")
-    if chain.e == 1 < chain.m and is_integers(base):
+    if is_ideal_quotient(ring):
+        base, names = ring.cover_ring().base_ring(), _names(ring)
+        members = ", ".join(_in_variables(each, names) for each in ring.defining_ideal().gens())
+        return [
+            *(["R := Integers();"] if base is ZZ else _magma_ring(base)),
+            f"P<{', '.join(names)}> := PolynomialRing(R, {len(names)});",
+            f"R<{', '.join(names)}> := quo<P | {members}>;",
+        ]
+    base, modulus = ring.base_ring(), _polynomial(_monic(ring), "X")
+    if _is_galois(alphabet_of(ring)) and alphabet_of(ring).chain.m > 1 and is_integers(base):
         return ["P<X> := PolynomialRing(Integers());", f"R<{_name(ring)}> := GaloisRing({base.order()}, {modulus});"]
     quotient = f"ext<R | {modulus}>" if isinstance(ring, FiniteField) else f"quo<P | {modulus}>"
     return [*_magma_ring(base), "P<X> := PolynomialRing(R);", f"R<{_name(ring)}> := {quotient};"]
 
 
 def for_magma(rows: Rows, alphabet: Alphabet) -> str:
-    """Return statements that make the ring ``R``, the matrix ``G`` and, over a Galois ring, the code ``C``."""
-    code = ["C := LinearCode(G);"] * (alphabet.chain.e == 1)
+    """Return statements that make the ring ``R``, the matrix ``G`` and, where Magma has codes, the code ``C``."""
+    code = ["C := LinearCode(G);"] if alphabet.is_integers or _is_galois(alphabet) else []
     return "\n".join([*_magma_ring(alphabet.ring), f"G := Matrix(R, {_matrix(rows, alphabet)});", *code])
 
 
 def magma_expression(rows: Rows, alphabet: Alphabet) -> str:
-    """Return the code over ``Z/p^m`` as one expression."""
+    """Return the code over ``Z/N`` as one expression."""
     ring = _magma_ring(alphabet.ring)[0].removeprefix("R := ").rstrip(";")
     return f"LinearCode(Matrix({ring}, {''.join(_matrix(rows, alphabet).split())}))"
 
@@ -75,13 +116,14 @@ def magma_expression(rows: Rows, alphabet: Alphabet) -> str:
 def for_gap(rows: Rows, alphabet: Alphabet) -> str:
     """Return statements that make the matrix ``G``. Where GAP lacks the ring, matrices are its elements."""
     ring, chain = alphabet.ring, alphabet.chain
-    integers = f"GF({chain.p})" if chain.characteristic == chain.p else f"Integers mod {chain.characteristic}"
+    characteristic = chain.characteristic
+    integers = f"GF({characteristic})" if ZZ(characteristic).is_pseudoprime() else f"Integers mod {characteristic}"
     if alphabet.is_integers:
         return f"G := {_matrix(rows, alphabet)} * One({integers});;"
-    if not is_integers(ring.base_ring()):
+    if is_ideal_quotient(ring) or not is_integers(ring.base_ring()):
         raise NotImplementedError("GAP has no ring of this kind; one with a single generator can be exported")
-    name, modulus = _name(ring), f"UnivariatePolynomial({integers}, {ring.modulus().monic().list()} * One({integers}))"
-    if chain.m == 1:
+    name, modulus = _name(ring), f"UnivariatePolynomial({integers}, {_monic(ring)} * One({integers}))"
+    if alphabet.is_chain and chain.m == 1:
         return f"{name} := RootsOfUPol(GF({chain.q}), {modulus})[1];;\nG := {_matrix(rows, alphabet)} * One({name});;"
     return f"{name} := CompanionMat({modulus});;\nG := {_matrix(rows, alphabet, f'{name}^0')};;"
 
@@ -94,16 +136,40 @@ def gap_expression(rows: Rows, alphabet: Alphabet) -> str:
 
 
 def _sage_coefficients(builder: Any, element: Element) -> Any:
-    if is_integers(element.parent()):
+    if element.parent() is ZZ or is_integers(element.parent()):
         return builder.int(int(element))
     ring = element.parent()
+    if is_ideal_quotient(ring):
+        return _sage_ring(builder, ring)(_sage_polynomial(builder, element.lift()))
     polynomials = _sage_ring(builder, ring.base_ring())[ring.polynomial_ring().variable_name()]
     return _sage_ring(builder, ring)(
         polynomials([_sage_coefficients(builder, each) for each in _coefficients(element)])
     )
 
 
+def _sage_cover(builder: Any, cover: Ring) -> Any:
+    if id(cover) not in builder._id_cache:
+        base = builder.name("ZZ") if cover.base_ring() is ZZ else _sage_ring(builder, cover.base_ring())
+        order = cover.term_order()
+        if order.is_block_order() or order.weights() or order.name() == "matrix":
+            raise NotImplementedError("only a ring whose order of monomials has a plain name can be written out")
+        names = ",".join(cover.variable_names())
+        builder.id_cache(
+            cover, builder.name("PolynomialRing")(base, builder.int(cover.ngens()), names, order=order.name()), "P"
+        )
+    return builder(cover)
+
+
+def _sage_polynomial(builder: Any, polynomial: Polynomial) -> Any:
+    terms = [(tuple(map(builder.int, key)), _sage_coefficients(builder, a)) for key, a in polynomial.dict().items()]
+    return _sage_cover(builder, polynomial.parent())(builder.dict(terms))
+
+
 def _sage_ring(builder: Any, ring: Ring) -> Any:
+    if is_ideal_quotient(ring) and id(ring) not in builder._id_cache:
+        members = [_sage_polynomial(builder, each) for each in ring.defining_ideal().gens()]
+        made = _sage_cover(builder, ring.cover_ring()).quotient(members, ",".join(ring.variable_names()))
+        builder.id_cache(ring, made, "R")
     if is_integers(ring):
         return builder.name("GF" if isinstance(ring, FiniteField) else "Zmod")(builder.int(ring.order()))
     if id(ring) not in builder._id_cache:

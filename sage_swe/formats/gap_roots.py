@@ -34,9 +34,10 @@ def _conway_generators(alphabet: Alphabet) -> dict[int, int]:
     """Return the generators that are roots of Conway polynomials, by degree."""
     ring = alphabet.chain
     found = {}
-    for degree in range(2, ring.r + 1):
-        if ring.r % degree == 0 and exists_conway_polynomial(ring.p, degree):
-            coefficients = [int(each) for each in conway_polynomial(ring.p, degree).list()]
+    below = alphabet.chain_below.chain
+    for degree in range(2, below.r + 1):
+        if below.r % degree == 0 and exists_conway_polynomial(below.p, degree):
+            coefficients = [int(each) for each in conway_polynomial(below.p, degree).list()]
             for generator in alphabet.generators.values():
                 if ring.evaluate(coefficients, generator) == 0:
                     found[degree] = generator
@@ -45,13 +46,13 @@ def _conway_generators(alphabet: Alphabet) -> dict[int, int]:
 
 def gap_root(name: str, alphabet: Alphabet, given: Mapping[str, int]) -> int:
     """Return the symbol of a ``Z(q)``. The roots among the ``given`` symbols come before the ring's generators."""
-    ring = alphabet.chain
-    degree = _degree(name, ring)
+    ring, below = alphabet.chain, alphabet.chain_below and alphabet.chain_below.chain
+    degree = below and _degree(name, below)
     if degree is None:
         raise ValueError(f"is no element of {alphabet.name()}, which does not contain the field of GAP's {name}")
-    if degree == 1 and ring.p < _LARGEST_PRIME:
-        return ring.integer(int(primitive_root(ring.p)))
-    chosen = {k: symbol for key, symbol in given.items() if (k := _degree(key, ring))}
+    if degree == 1 and below.p < _LARGEST_PRIME:
+        return ring.integer(int(primitive_root(below.p)))
+    chosen = {k: symbol for key, symbol in given.items() if (k := _degree(key, below))}
     roots = chosen or _conway_generators(alphabet)
     above = max((k for k in roots if k % degree == 0), default=None)
     if above is None:
@@ -59,4 +60,4 @@ def gap_root(name: str, alphabet: Alphabet, given: Mapping[str, int]) -> int:
             f"is ambiguous: GAP's {name} is a root of the Conway polynomial, and this ring has another modulus; "
             f"say which root it is with numbering={{{name!r}: ...}}"
         )
-    return ring.power(roots[above], (ring.p**above - 1) // (ring.p**degree - 1))
+    return ring.power(roots[above], (below.p**above - 1) // (below.p**degree - 1))

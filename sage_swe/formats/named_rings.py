@@ -10,6 +10,7 @@ from sage.rings.integer_ring import ZZ
 
 from sage_swe.algebra.alphabet import Alphabet
 from sage_swe.formats.row_text import error_in
+from swe_engine.rings.chain_ring import ChainRing
 
 _NUMBER = r"(\d{1,1000}+)(?:\s*(?:\^|\*\*)\s*\{?(\d{1,6}+))?(?!\s*[\^*]|\d)"
 _DEGREE = r"(?:\s*,\s*(\d{1,3}+)\s*\))?"
@@ -38,15 +39,16 @@ class _Mention(NamedTuple):
 
 def _mentions(text: str, alphabet: Alphabet) -> Iterator[_Mention]:
     chain = alphabet.chain
+    below = alphabet.chain_below.chain if alphabet.chain_below else ChainRing(chain.characteristic, 2)  # so no field
     for number, line in enumerate(text.split("\n"), 1):
         for form, pattern in _PATTERNS.items() if re.search("[FGIZfi]", line) else ():
             for base, exponent, degree in dict.fromkeys(re.findall(pattern, line)):
                 size, r = ZZ(base, 10) ** min(int(exponent or 1), chain.size.bit_length()), int(degree or 1)
                 if form == "GF({})":  # other rings are written as quotients over a field
-                    fits = chain.characteristic == chain.p and size**r in (chain.p, chain.q)
+                    fits = below.characteristic == below.p and size**r in (below.p, below.q)
                     written = f"{base}^{exponent or degree}" if exponent or degree else base
                 else:
-                    fits = size == chain.characteristic and r in (1, chain.r)
+                    fits = size == chain.characteristic and r in (1, below.r)
                     written = base + f"^{exponent}" * bool(exponent) + f",{degree}" * bool(degree)
                 yield _Mention(number, form.format(written), fits)
 
@@ -74,7 +76,7 @@ def check_not_mixed(text: str, alphabet: Alphabet, lines: range) -> None:
             raise error_in(
                 number,
                 f"{name!r} means a mixed code, whose coordinates do not all lie in {alphabet.name()}; "
-                "to read the bare matrix, take the name out",
+                "to read the bare matrix, as for AdditiveCode.from_magma, take the name out",
             )
 
 

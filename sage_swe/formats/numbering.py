@@ -89,5 +89,7 @@ class Numbering:
             raise ValueError(f"is out of range: numbering='digits' counts from 0 to below the size of {name}")
         if self._alphabet.is_integers:
             return number
+        if chain.size != self._characteristic**self._alphabet.coefficient_count:
+            raise ValueError("has no meaning under numbering='digits', as the coefficients of this ring have relations")
         digits = [number // self._characteristic**place % self._characteristic for place in range(chain.degree)]
         return self._alphabet.from_plain([digits])[0]

@@ -162,7 +162,7 @@ def read_matrix(
     INPUT:
 
     - ``text`` -- a string, or the :class:`~pathlib.Path` of a file
-    - ``ring`` -- a finite chain ring
+    - ``ring`` -- a finite commutative ring
     - ``numbering`` -- what the symbols of the text stand for. It is needed if the
       ring is no `\ZZ/N`, all entries are integers, and one reaches the characteristic.
 

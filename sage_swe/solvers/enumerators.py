@@ -137,7 +137,7 @@ def _series_ways(known: Knowledge, words: Words, series: Callable[[int], Any], p
     ring = known.space.ring
 
     def read(terms: Terms) -> dict[int, int]:
-        return symmetric_sum(terms, ring.p, list(map(series, range(ring.size))), words is known.dual_words, prec)
+        return symmetric_sum(terms, list(map(series, range(ring.size))), words is known.dual_words, prec)
 
     cost = series_cost(ring.size, known.space.length, words.keys("symbols"), prec)
     return [way.then(read, cost) for way in words.ways("symbols")]

@@ -7,27 +7,29 @@ Direct summands, duals and proportional columns are dealt with first, as they wo
 from __future__ import annotations
 
 from collections.abc import Sequence
+from functools import partial
 from typing import Any
 
 from sage_swe.algebra.automorphisms import preserves
 from sage_swe.algebra.row_space import RowSpace
 from sage_swe.algebra.scalars import Scalars
-from sage_swe.algorithms.reductions import Dual, Merged, Sum, Symmetries
+from sage_swe.algorithms.reductions import Dual, Merged, Solver, Sum, Symmetries
 from sage_swe.algorithms.word_graph import Automorphisms
 from sage_swe.solvers.deep_groups import Core
 from swe_engine.runtime.budget import current_budget
 
 
-def symmetries_under(space: RowSpace, colours: Sequence[Any], scalars: Scalars) -> Symmetries:
+def symmetries_under(space: RowSpace, colours: Sequence[Any], scalars: Scalars, core: Solver = Core) -> Symmetries:
     """Return the symmetries of a code under permutations that keep the colours, and the units of an equivalence."""
     current_budget().check()
+    solve = partial(symmetries_under, core=core)
     if len(space.blocks) > 1:
-        return Sum(space, colours, scalars, symmetries_under)
+        return Sum(space, colours, scalars, solve)
     if space.is_larger_than_dual():
-        return Dual(space.ring, symmetries_under(space.dual, colours, scalars))
+        return Dual(space.ring, solve(space.dual, colours, scalars))
     if len(copies := scalars.proportional(space)) < space.length:
-        return Merged(space, copies, colours, scalars, symmetries_under)
-    return Core(space, colours, scalars)
+        return Merged(space, copies, colours, scalars, solve)
+    return core(space, colours, scalars)
 
 
 def checked_group(space: RowSpace, found: Symmetries) -> Automorphisms:

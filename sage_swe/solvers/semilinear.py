@@ -32,9 +32,11 @@ class SemilinearGroup(NamedTuple):
 class Semilinear:
     """The semilinear symmetries of a code, given its ``linear`` ones."""
 
+    identity_of = RingAutomorphism.identity
+
     def __init__(self, space: RowSpace, linear: Symmetries) -> None:
         self._space, self._linear = space, linear
-        self._identity = RingAutomorphism.identity(space.ring)
+        self._identity = self.identity_of(space.ring)
 
     def _to_canonical(self, space: RowSpace) -> Monomial:
         if space == self._space:

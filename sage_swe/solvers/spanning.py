@@ -17,6 +17,7 @@ from sage_swe.algebra.metrics import named_weight
 from sage_swe.algebra.row_space import RowSpace
 from sage_swe.algebra.source import SingleCode
 from sage_swe.algorithms.light_words import listed_words, search_for
+from sage_swe.algorithms.word_classes import WORD_ENTRY_COST, spanning_classes
 from sage_swe.algorithms.word_graph import ADVICE, WHAT, Words
 from sage_swe.solvers.planner import Question
 from sage_swe.solvers.searching import quick_try, search_offer
@@ -24,16 +25,14 @@ from swe_engine.light.cost import expected_words
 from swe_engine.light.information_sets import LightSearch
 from swe_engine.light.problem import MAX_LEVEL, Goal
 from swe_engine.rings.chain_ring import ChainRing
-from swe_engine.rings.rows import Rows
 from swe_engine.rings.weight import MAX_TABLE, Weight
 from swe_engine.runtime.budget import require
-from swe_engine.runtime.cost import Cost, capped
+from swe_engine.runtime.cost import capped
 
 _SMALL_CODE = 2**26  # words; so few can be light that listing needs no distance beforehand
 _SAFE_ENTRIES = 2**31  # of all words together; so few need no count beforehand
 _WORDS_A_GENERATOR = 5
 _LARGEST_LEE_RING = 2**32
-_ENTRY_COST = Cost(2e-7, 40)  # of a listed word
 
 
 def _finished(space: RowSpace, weight: Weight, goal: Goal, bound: int) -> LightSearch:
@@ -59,31 +58,9 @@ def _bounds(space: RowSpace, weight: Weight, units: int) -> Iterator[int]:
 def _light_words(space: RowSpace, weight: Weight, bound: int) -> Words:
     if space.size() * space.length > _SAFE_ENTRIES:
         entries = capped(_finished(space, weight, Goal.COUNT, bound).counts().total() * space.length)
-        require(_ENTRY_COST * entries, WHAT, ADVICE)
+        require(WORD_ENTRY_COST * entries, WHAT, ADVICE)
     words = listed_words(space, SingleCode(space), _finished(space, weight, Goal.LIST, bound))
     return np.fromiter(chain.from_iterable(words), np.int64).reshape(-1, space.length)
-
-
-def _classes(words: Words, units: tuple[int, ...], weight: Weight) -> list[Words]:
-    """Sort words by how often each orbit of symbols occurs in them, rare kinds first. A clash of keys does no harm."""
-    symbols, places = np.unique(words, return_inverse=True)
-    leaders = [min(weight.ring.multiply(unit, symbol) for unit in units) for symbol in symbols.tolist()]
-    hashes = np.array([pow(3, leader, 2**31 - 1) for leader in leaders])
-    keys = hashes[places.reshape(words.shape)].sum(axis=1)
-    kinds, sizes = np.unique(keys, return_counts=True)
-    return [words[keys == kind] for _, kind in sorted(zip(sizes.tolist(), kinds.tolist(), strict=True))]
-
-
-def _with_words(span: RowSpace, words: Words) -> RowSpace:
-    rows = Rows(span.ring, len(words), span.length, words.ravel().tolist())
-    return RowSpace.spanned_by(span.generators.stack(rows))
-
-
-def _grown(span: RowSpace, words: Words, whole: int) -> RowSpace:
-    """Return the span with some more words. A sample of them mostly suffices to reach the whole size."""
-    stride = len(words) // (4 * span.length) + 1
-    span = _with_words(span, words[::stride])
-    return span if stride == 1 or span.size() == whole else _with_words(span, words)
 
 
 def _goes_by_lee_weight(ring: ChainRing, units: int) -> bool:
@@ -100,19 +77,5 @@ def spanning_words(space: RowSpace, units: tuple[int, ...]) -> list[Words]:
     """Return classes of light words, each of which adds to the span of those before it."""
     ring = space.ring
     weight = named_weight(ring, "lee" if _goes_by_lee_weight(ring, len(units)) else "homogeneous")
-    chosen: list[Words] = []
-    span = RowSpace.spanned_by(Rows(ring, 0, space.length))
-    bounds, seen = _bounds(space, weight, len(units)), 0
-    while span.size() < space.size():
-        words = _light_words(space, weight, next(bounds))
-        if len(words) == seen:
-            continue
-        seen = len(words)
-        for alike in _classes(words, units, weight):
-            grown = _grown(span, alike, space.size())
-            if grown.size() > span.size():
-                chosen.append(alike)
-                span = grown
-            if span.size() == space.size():
-                break
-    return chosen
+    lists = (_light_words(space, weight, bound) for bound in _bounds(space, weight, len(units)))
+    return spanning_classes(space, units, lists)

@@ -26,7 +26,7 @@ from swe_engine.pairs.parts import Part
 from swe_engine.pairs.problem import Classes
 from swe_engine.runtime.checkpoint import Described, Record, read_checked
 from swe_engine.runtime.jobs import Jobs
-from swe_engine.words.count import Batch, Records, WordCount, WordSplit
+from swe_engine.words.count import Batch, Records, WordCount, WordSplit, box_description
 
 Ranks = tuple[tuple[int, ...], ...]
 
@@ -159,7 +159,7 @@ def _description(job: object) -> bytes:
         return repr(("sieve", job.p, job.dimension, job.transversals, job.source, job.targets)).encode()
     if isinstance(job, Batch) and job.shape.ring.degree == 1:
         shape = job.shape.ring.p, job.shape.length, job.shape.exponents
-        return repr(("words", shape, job.statistic, job.sizes())).encode() + job.vectors()
+        return box_description(("words", shape, job.statistic), job.boxes)
     if isinstance(job, Part) and _existed(job) and not isinstance(job.roots, Cell):
         ring, length, path, bases, _ = job.problem
         plain = [[tuple(basis) for basis in side] for side in bases]

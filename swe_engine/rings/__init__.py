@@ -1,1 +1,1 @@
-"""Finite chain rings on plain integers, and matrices over them."""
+"""Finite rings on plain integers, and matrices over them."""

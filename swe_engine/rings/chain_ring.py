@@ -17,6 +17,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 from dataclasses import astuple, dataclass, replace
 from functools import cached_property, lru_cache, reduce
+from typing import Any
 
 Coordinates = tuple[int, ...]
 
@@ -150,22 +151,21 @@ class ChainRing:
 
     def multiply(self, a: int, b: int) -> int:
         """Return the product of two symbols."""
-        return a * b % self.characteristic if self.degree == 1 else _product(self, a, b)
+        return a * b % self.characteristic if self.degree == 1 else product(self, a, b)
 
     def power(self, a: int, exponent: int) -> int:
         """Return a power of a symbol, for an exponent that is not negative."""
-        if self.degree == 1:
-            return pow(a, exponent, self.characteristic)
-        result = 1
-        for bit in f"{exponent:b}":
-            result = self.multiply(self.multiply(result, result), a if bit == "1" else 1)
-        return result
+        return power(self, a, exponent)
+
+    def is_unit(self, a: int) -> bool:
+        """Return whether a symbol has an inverse."""
+        return bool(a % self.q)
 
     def inverse(self, a: int) -> int:
         """Return the inverse of a unit."""
         return pow(a, -1, self.characteristic) if self.degree == 1 else _inverse(self, a)
 
-    def evaluate(self, coefficients: Sequence[int], a: int) -> int:
+    def evaluate(self: Any, coefficients: Sequence[int], a: int) -> int:
         """Return the value at a symbol of a polynomial with integer coefficients."""
         value = 0
         for coefficient in reversed(coefficients):
@@ -232,13 +232,24 @@ def _symbol(p: int, coordinates: Coordinates) -> int:
 
 
 @lru_cache(maxsize=2**16)
-def _product(ring: ChainRing, a: int, b: int) -> int:
-    product, second = [0] * ring.degree, ring.coordinates(b)
+def product(ring: Any, a: int, b: int) -> int:
+    """Return the product of two symbols, in any ring that has a ``structure``."""
+    total, second = [0] * ring.degree, ring.coordinates(b)
     for x, row in zip(ring.coordinates(a), ring.structure, strict=True):
         for y, terms in zip(second, row, strict=True) if x else ():
             for index, value in terms if y else ():
-                product[index] += x * y * value
-    return ring.symbol(product)
+                total[index] += x * y * value
+    return int(ring.symbol(total))
+
+
+def power(ring: Any, a: int, exponent: int) -> int:
+    """Return a power of a symbol in such a ring."""
+    if ring.degree == 1:
+        return int(pow(a, exponent, ring.characteristic))
+    result = 1
+    for bit in f"{exponent:b}":
+        result = ring.multiply(ring.multiply(result, result), a if bit == "1" else 1)
+    return result
 
 
 @lru_cache(maxsize=2**12)

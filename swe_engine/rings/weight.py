@@ -55,6 +55,14 @@ class Weight:
         """Return the weight of a word."""
         return sum(map(self._remembering, symbols))
 
+    def at(self, coordinate: int) -> Weight:
+        """Return the weight of the entries at a coordinate, which is the same at all."""
+        return self
+
+    def heaviest_word(self, length: int) -> int:
+        """Return the greatest weight of a vector."""
+        return length * self.heaviest
+
     def is_norm(self) -> bool:
         """Return whether this is the Lee or the Euclidean weight."""
         return self.name in ("lee", "euclidean")

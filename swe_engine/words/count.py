@@ -6,12 +6,12 @@ from collections import Counter
 from dataclasses import dataclass
 from itertools import pairwise
 from operator import itemgetter
-from typing import NamedTuple
+from typing import NamedTuple, Protocol
 
 from swe_engine.rings.chain_ring import ChainRing
 from swe_engine.rings.rows import Rows
 from swe_engine.runtime.budget import current_budget
-from swe_engine.runtime.checkpoint import settled_split
+from swe_engine.runtime.checkpoint import Described, settled_split
 from swe_engine.runtime.jobs import Jobs, job_count, run_jobs
 from swe_engine.runtime.watch import Watch
 from swe_engine.words.boxes import Box, Shape, batches, cover
@@ -60,6 +60,36 @@ class Records(NamedTuple):
     records: bytes
 
 
+def box_description(name: tuple[object, ...], boxes: list[Box]) -> bytes:
+    """Return the name of a count, the multiplicity and the radices of each box, and then its offset and steps."""
+    sizes = [(box.multiplicity, [radix for _, radix in box.steps]) for box in boxes]
+    vectors = b"".join(vector for box in boxes for vector in (box.offset, *(step for step, _ in box.steps)))
+    return repr((*name, sizes)).encode() + vectors
+
+
+class Count(Described, Protocol):
+    """A count that can be split."""
+
+    def jobs(self, split: WordSplit, seconds: float = 0.0) -> Jobs[Records]:
+        """Return the jobs of a split."""
+
+
+def merged_counts(count: Count, width: int, size: int, key_size: float, seconds: float) -> list[tuple[list[int], int]]:
+    """Run a count of so many words, and return the machine words of each key with its number."""
+    histogram = Histogram(width)
+
+    def merge(result: Records) -> None:
+        histogram.merge(result.records)
+        current_budget().check_memory(histogram.size * key_size)
+
+    # A job tabulates and reports anew, so it should be long.
+    run_jobs(count.jobs(settled_split(count, WordSplit(max(1, job_count(seconds) // 4))), seconds), merge)
+    items = histogram.items()
+    if sum(number for _, number in items) != size:
+        raise ArithmeticError("the counts do not add up to the size of the code")
+    return items
+
+
 @dataclass(frozen=True)
 class Batch:
     """Some boxes."""
@@ -69,15 +99,7 @@ class Batch:
     boxes: list[Box]
 
     def description(self) -> bytes:
-        return repr(("words", self.shape, self.statistic, self.sizes())).encode() + self.vectors()
-
-    def sizes(self) -> list[tuple[int, list[int]]]:
-        """Return the multiplicity and the radices of each box."""
-        return [(box.multiplicity, [radix for _, radix in box.steps]) for box in self.boxes]
-
-    def vectors(self) -> bytes:
-        """Return the offset and the steps of each box."""
-        return b"".join(vector for box in self.boxes for vector in (box.offset, *(step for step, _ in box.steps)))
+        return box_description(("words", self.shape, self.statistic), self.boxes)
 
     def __call__(self, watch: Watch | None = None) -> Records:
         (ring, length, _), words = self.shape, sum(box.size for box in self.boxes)
@@ -110,19 +132,7 @@ class WordCount:
         return Jobs("words", len(lists), lambda number: Batch(shape, statistic, lists[number]), Records, seconds)
 
     def _counts(self, width: int, seconds: float) -> list[tuple[list[int], int]]:
-        """Return the machine words of each key, with its count."""
-        histogram = Histogram(width)
-
-        def merge(result: Records) -> None:
-            histogram.merge(result.records)
-            current_budget().check_memory(histogram.size * key_bytes(self.shape, self.statistic))
-
-        # A job tabulates and reports anew, so it should be long.
-        run_jobs(self.jobs(settled_split(self, WordSplit(max(1, job_count(seconds) // 4))), seconds), merge)
-        items = histogram.items()
-        if sum(count for _, count in items) != self.shape.size:
-            raise ArithmeticError("the counts do not add up to the size of the code")
-        return items
+        return merged_counts(self, width, self.shape.size, key_bytes(self.shape, self.statistic), seconds)
 
     def compositions(self, seconds: float) -> dict[tuple[int, ...], int]:
         """Count words by their entries of each valuation, zero last, or of each symbol, zero first."""

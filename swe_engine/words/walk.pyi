@@ -16,3 +16,6 @@ class PlaneWalk(Walk):
 
 class NormWalk(Walk):
     def __init__(self, ring: ChainRing, length: int, squared: bool, words: int, watch: Watch | None) -> None: ...
+
+class TableWalk(Walk):
+    def __init__(self, ring: ChainRing, length: int, keys: object, words: int, watch: Watch | None) -> None: ...

@@ -8,7 +8,7 @@ vectors are tabulated. The walk goes over the others, and meets the whole table 
 from itertools import groupby
 from operator import attrgetter
 
-from libc.stdint cimport uint16_t, uint64_t
+from libc.stdint cimport uint16_t, uint32_t, uint64_t
 from libc.string cimport memcpy, memset
 
 from swe_engine.runtime.kernel cimport Kernel, halts
@@ -385,3 +385,56 @@ cdef void meet_norms(NormWalk self, const uint64_t* word, const lane* table, lan
             self.dense[COPIES * key + entry % COPIES] += self.multiplicity
         else:
             self.histogram.add(&key, self.multiplicity)
+
+
+cdef class TableWalk(Walk):
+    """Counts words by the sum of a key for each entry, which it looks up in the ``tables`` of ``KeyTables``."""
+
+    cdef const uint64_t[::1] scales, places, starts, tables
+    cdef uint32_t* table
+    cdef uint64_t* sums    # for each word of the key, then each entry of the table
+    cdef uint64_t* key
+
+    def __init__(self, ring, length, keys, words, watch=None):
+        Walk.__init__(self, ring, length, keys.width, keys.bound, 512, words, watch)
+        self.scales, self.places, self.starts, self.tables = keys.scales, keys.places, keys.starts, keys.tables
+        self.table = <uint32_t*>self.allocate(self.table_capacity * self.length, sizeof(uint32_t))
+        self.sums = <uint64_t*>self.allocate(self.table_capacity * keys.width, sizeof(uint64_t))
+        self.key = <uint64_t*>self.allocate(keys.width, sizeof(uint64_t))
+
+    cdef uint64_t spread(self, const uint64_t* word, int t) noexcept nogil:
+        cdef uint64_t index = 0
+        cdef int c
+        for c in range(t * self.degree, (t + 1) * self.degree):
+            index += word[c] // self.scales[c] * self.places[c]
+        return index
+
+    cdef void store(self, const uint64_t* word, size_t entry) noexcept nogil:
+        cdef int t
+        for t in range(self.length):
+            self.table[t * self.table_size + entry] = self.spread(word, t)
+
+    cdef void meet(self, const uint64_t* word) noexcept nogil:
+        cdef size_t entry, size = self.table_size
+        cdef int t, w, width = self.histogram.width
+        cdef size_t span = self.tables.shape[0] // width
+        cdef const uint64_t* keys
+        memset(self.sums, 0, width * size * sizeof(uint64_t))
+        for t in range(self.length):
+            keys = &self.tables[self.starts[t] + self.spread(word, t)]
+            for w in range(width):
+                add_keys(self.sums + w * size, keys + w * span, self.table + t * size, size)
+        for entry in range(size):
+            if self.dense:
+                self.dense[COPIES * self.sums[entry] + entry % COPIES] += self.multiplicity
+                continue
+            for w in range(width):
+                self.key[w] = self.sums[w * size + entry]
+            self.histogram.add(self.key, self.multiplicity)
+        halts(self, size * self.length * width // 2)
+
+
+cdef inline void add_keys(uint64_t* sums, const uint64_t* keys, const uint32_t* entries, size_t size) noexcept nogil:
+    cdef size_t entry
+    for entry in range(size):
+        sums[entry] += keys[entries[entry]]

@@ -4,17 +4,26 @@ from __future__ import annotations
 
 from typing import Any
 
-from sage.rings.integer_ring import ZZ
-
+from sage_swe.algebra.row_space import RowSpace
 from sage_swe.algebra.sage_types import Integer, Vector
 from sage_swe.codes.gray_image import GrayImage, image_symbols
 from sage_swe.codes.parts.words.distance_methods import DistanceMethods
 from sage_swe.codes.requests import requests
+from swe_engine.rings.chain_ring import ChainRing
 
 
 @requests
 class GrayMethods(DistanceMethods):
     """The Gray image of :class:`~sage_swe.RingLinearCode`."""
+
+    def _gray_space(self) -> tuple[RowSpace, list[ChainRing]]:
+        """Return the words over one chain ring, and the quotient of it that each coordinate lies in, as an ideal."""
+        if not self._alphabet.is_chain:
+            raise ValueError(
+                f"the Gray map of the homogeneous weight needs a chain ring, unlike {self._alphabet.name()}; "
+                "give your own map to image()"
+            )
+        return self._space, [self._space.ring] * self._space.length
 
     def gray_map(self, word: Any) -> Vector:
         r"""
@@ -40,7 +49,8 @@ class GrayMethods(DistanceMethods):
             sage: sorted({C.gray_map(word).hamming_weight() for word in C})
             [0, 6, 8, 10, 16]
         """
-        return self._alphabet.residue.vector(image_symbols(self._row(word).symbols(), self._space.ring))
+        _, rings = self._gray_space()
+        return self._alphabet.residue.vector(image_symbols(self._row(word).symbols(), rings))
 
     def gray_image(self) -> GrayImage:
         r"""
@@ -67,8 +77,7 @@ class GrayMethods(DistanceMethods):
             sage: n, size.factor(), d
             (96, 2^36, 24)
         """
-        ring = self._space.ring
-        return self.length() * ZZ(ring.q) ** (ring.m - 1), self.cardinality(), self.minimum_homogeneous_distance()
+        return self.gray_image().length(), self.cardinality(), self.minimum_homogeneous_distance()
 
     def is_gray_image_linear(self) -> bool:
         r"""

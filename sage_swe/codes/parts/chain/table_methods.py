@@ -10,6 +10,7 @@ from sage.rings.integer_ring import ZZ
 
 from sage_swe.algebra.arguments import integer
 from sage_swe.algebra.sage_types import Polynomial
+from sage_swe.codes.parts.chain.needs import needs_chain_ring
 from sage_swe.codes.parts.words.counted_code import CountedCode
 from sage_swe.codes.requests import requests
 from sage_swe.enumerators.display import PartialEnumeratorTable
@@ -45,6 +46,7 @@ class TableMethods(CountedCode):
         """Return a level up to which the table holds everything."""
         return self._space.ring.m
 
+    @needs_chain_ring
     def disjoint_weight_enumerator(self, i: int, j: int, names: Names = None) -> Polynomial:
         r"""
         Return the disjoint weight enumerator `A_{i,j}`, in ``ZZ[x0, ..., y0, ..., z]``.
@@ -67,6 +69,7 @@ class TableMethods(CountedCode):
         require_expansion(self._known, i, j)
         return to_polynomial(self._table(i + j).disjoint(i, j), ring)
 
+    @needs_chain_ring
     def partial_weight_enumerator(self, i: int, j: int, names: Names = None) -> Polynomial:
         r"""
         Return the partial weight enumerator `D_{i,j}`: the terms of `A_{i,j}` that contain `x_0 y_0`.
@@ -90,6 +93,7 @@ class TableMethods(CountedCode):
             require_expansion(self._known, i, j)
         return to_polynomial(self._table(i + j).partial(i, j), ring)
 
+    @needs_chain_ring
     def partial_enumerator_table(self, level: Any = None, names: Names = None) -> PartialEnumeratorTable:
         r"""
         Return one partial enumerator of each level, for printing.
@@ -118,6 +122,7 @@ class TableMethods(CountedCode):
         complete = self._space.is_free() and table.vanishes(0, last + 1)
         return PartialEnumeratorTable(table, last, complete, names)
 
+    @needs_chain_ring
     def p_adic_depth(self) -> Any:
         r"""
         Return the last level at which a partial enumerator is not zero.
@@ -139,6 +144,7 @@ class TableMethods(CountedCode):
         last = self._whole_level()
         return ZZ(self._table(last).depth(last))
 
+    @needs_chain_ring
     def save_table(self, path: str | os.PathLike[str]) -> None:
         r"""
         Write the table of partial enumerators to a JSON file, for :meth:`load_table`.
@@ -158,6 +164,7 @@ class TableMethods(CountedCode):
         self._table(self._space.ring.m)
         write_table(path, self._source, self._known.partials.table)
 
+    @needs_chain_ring
     def load_table(self, path: str | os.PathLike[str]) -> None:
         r"""
         Take the table from a file that :meth:`save_table` wrote, in place of counting.

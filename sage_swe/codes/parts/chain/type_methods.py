@@ -9,9 +9,13 @@ from sage.coding.linear_code import LinearCode
 from sage.combinat.permutation import Permutation
 from sage.rings.integer_ring import ZZ
 
+from sage_swe.algebra.alphabet import alphabet_of
 from sage_swe.algebra.arguments import integer
+from sage_swe.algebra.local_factors import local_factors
+from sage_swe.algebra.presentation import finite_field
 from sage_swe.algebra.row_space import RowSpace, others
 from sage_swe.algebra.sage_types import Integer
+from sage_swe.codes.parts.chain.needs import needs_chain_ring
 from sage_swe.codes.parts.module.derived_codes import DerivedCodes
 from sage_swe.codes.requests import requests
 from swe_engine.orbits.groups import Monomial
@@ -23,6 +27,7 @@ from swe_engine.rings.weight import Weight
 class TypeMethods(DerivedCodes):
     """The type and the torsion codes of :class:`~sage_swe.RingLinearCode`."""
 
+    @needs_chain_ring
     def type(self) -> tuple[Integer, ...]:
         r"""
         Return `(k_0, \dots, k_{m-1})`, where `k_r` generators are `\pi^r` times a word with a unit entry.
@@ -35,6 +40,7 @@ class TypeMethods(DerivedCodes):
         """
         return tuple(map(ZZ, self._space.type))
 
+    @needs_chain_ring
     def torsion_code(self, r: int) -> Any:
         r"""
         Return `\{c \bmod \pi : \pi^r c \in C\}`, for `0 \leq r < m`, as a linear code over the residue field.
@@ -53,7 +59,7 @@ class TypeMethods(DerivedCodes):
 
     def residue_code(self) -> Any:
         r"""
-        Return the code modulo `\pi`, as a linear code over the residue field.
+        Return the code modulo the maximal ideal of a local ring, as a linear code over the residue field.
 
         EXAMPLES::
 
@@ -61,8 +67,18 @@ class TypeMethods(DerivedCodes):
             sage: LiftedGolayCode(Zmod(8)).residue_code()
             [24, 12] linear code over GF(2)
         """
-        return self.torsion_code(0)
+        if self._alphabet.is_chain:
+            return self.torsion_code(0)
+        factor, *further = local_factors(self._alphabet.chain)
+        if further:
+            raise ValueError(
+                f"{self._alphabet.name()} is not local, so ask each of the components() for its residue code"
+            )
+        rows, residue = self._space.generators, cache(factor.residue)
+        residues = RowSpace.spanned_by(Rows(factor.field, rows.height, rows.length, list(map(residue, rows.symbols()))))
+        return LinearCode(alphabet_of(finite_field(factor.field)).matrix(residues.generators))
 
+    @needs_chain_ring
     def standard_form(self) -> tuple[DerivedCodes, Any]:
         r"""
         Return an equivalent code whose generator matrix is block triangular, and the permutation to it.
@@ -85,6 +101,7 @@ class TypeMethods(DerivedCodes):
         order = space.pivots + others(space.pivots, space.length)
         return self._spanned_by(space.generators.columns(order)), Permutation([t + 1 for t in order])
 
+    @needs_chain_ring
     def hermitian_dual_code(self) -> DerivedCodes:
         r"""
         Return the code of the vectors `v` with `\sum_t v_t \bar{c}_t = 0` for every word `c`.
@@ -112,7 +129,7 @@ class TypeMethods(DerivedCodes):
 
     def is_type_ii(self) -> bool:
         r"""
-        Return whether a code over `\ZZ/2^m` is self-dual, with all Euclidean weights divisible by `2^{m+1}`.
+        Return whether a code over `\ZZ/2k` is self-dual, with all Euclidean weights divisible by `4k`.
 
         Over `\GF{2} + u\GF{2}` the Lee weights must be divisible by 4.
 
@@ -125,8 +142,9 @@ class TypeMethods(DerivedCodes):
             False
         """
         ring = self._space.ring
-        if ring.q != 2 or (ring.degree > 1 and ring.m > 2):
-            raise ValueError(f"Type II codes are defined over Z/2^m and F2 + uF2, not over {self._alphabet.name()}")
+        is_f2_uf2 = self._alphabet.is_chain and (ring.q, ring.m) == (2, 2)
+        if ring.size % 2 or (ring.degree > 1 and not is_f2_uf2):
+            raise ValueError(f"Type II codes are defined over Z/2k and F2 + uF2, not over {self._alphabet.name()}")
         weight, divisor = (Weight(ring, "euclidean"), 2 * ring.size) if ring.degree == 1 else (Weight(ring, "lee"), 4)
         return self.is_self_dual() and not any(
             sum(map(weight, row)) % divisor for row in self._space.generators.lists()

@@ -58,8 +58,7 @@ class Constructions(DerivedCodes):
             sage: Octacode().intersection(RingLinearCode(2 * identity_matrix(Zmod(4), 8)))
             Linear code of length 8 and type 2^4 over Z/4
         """
-        checks = self._space.dual.generators.stack(self._space_of(other).dual.generators)
-        return self._combined(other, RowSpace.spanned_by(checks).dual)
+        return self._combined(other, self._space.intersection(self._space_of(other)))
 
     def juxtapose(self, other: DerivedCodes) -> DerivedCodes:
         r"""

@@ -7,8 +7,9 @@ from typing import Any
 
 from sage_swe.algebra.alphabet import Alphabet, alphabet_of
 from sage_swe.algebra.automorphisms import from_permutation
+from sage_swe.algebra.components import components_of
 from sage_swe.algebra.ring_maps import RingMap, ring_map
-from sage_swe.algebra.row_space import RowSpace, others
+from sage_swe.algebra.row_space import RowSpace
 from sage_swe.algebra.sage_types import Ring
 from sage_swe.codes.blueprint import Blueprint
 from sage_swe.codes.parts.module.structure import CodeStructure
@@ -60,7 +61,8 @@ class DerivedCodes(CodeStructure):
         Return the span of the words over a quotient or an extension of the ring.
 
         A Galois ring or a field goes into any ring whose characteristic divides its own, and whose residue
-        field contains its own. A lifted code needs only the second.
+        field contains its own. A lifted code needs only the second. Any ring goes into one that is built
+        on it, onto a local factor, and onto the same ring with its coefficients reduced.
 
         EXAMPLES::
 
@@ -73,18 +75,38 @@ class DerivedCodes(CodeStructure):
             [8, 4] lifted octacode over GR(4,2)
         """
         target = alphabet_of(ring)
-        image = self._map_of_rings(target)
+        return self._along(target, self._map_of_rings(target))
+
+    def _along(self, target: Alphabet, image: RingMap) -> DerivedCodes:
+        """Return the span of the images of the words under a homomorphism."""
         automorphisms = [Monomial(each.images, tuple(map(image, each.scalars))) for each in self._automorphisms()]
-        if self._space.ring.reduces_to(target.chain):  # the type is then known without linear algebra
+        are_chains = self._alphabet.is_chain and target.is_chain
+        if are_chains and self._space.ring.reduces_to(target.chain):  # the type is then known without linear algebra
             return self._new(Blueprint.of(target, self._space.reduction(target.chain), automorphisms))
         rows = self._space.generators
         images = Rows(target.chain, rows.height, rows.length, list(map(image, rows.symbols())))
         return self._new(Blueprint.of(target, RowSpace.spanned_by(images), automorphisms))
 
-    def _kept(self, positions: int | Iterable[int]) -> Sequence[int]:
-        """Return the coordinates that are left without these."""
-        chosen = self._positions(positions if isinstance(positions, Iterable) else [positions])
-        return others(chosen, self._space.length)
+    def components(self) -> list[DerivedCodes]:
+        r"""
+        Return the codes over the local factors of the ring, by rising prime. This code is their product.
+
+        A factor that is a chain ring is given as one, so its code has every method. A code over a local ring is its
+        own component.
+
+        EXAMPLES::
+
+            sage: from sage_swe import *
+            sage: RingLinearCode(matrix(Zmod(12), [[1, 1, 6], [0, 3, 3]])).components()
+            [[3, 2] linear code over Z/4, [3, 1] linear code over Z/3]
+            sage: R.<v> = GF(3)["x"].quotient("x^2 - x")
+            sage: [C.gens() for C in RingLinearCode(matrix(R, [[1, v, 1 + v]])).components()]
+            [((1, 1, 2),), ((1, 0, 1),)]
+        """
+        factors = [] if self._alphabet.is_chain else components_of(self.base_ring())
+        if not factors or factors[0].alphabet is self._alphabet:
+            return [self]
+        return [self._along(each.alphabet, each.project) for each in factors]
 
     def punctured(self, positions: int | Iterable[int]) -> DerivedCodes:
         r"""

@@ -8,15 +8,15 @@ from typing import Any
 
 from sage.rings.integer_ring import ZZ
 
+from sage_swe.additive.enumerators import associates
 from sage_swe.algebra.arguments import integer
+from sage_swe.algebra.ideal_quotients import is_ideal_quotient
 from sage_swe.algebra.sage_types import Integer, Polynomial
 from sage_swe.codes.parts.words.counted_code import CountedCode
 from sage_swe.codes.requests import requests
 from sage_swe.enumerators.points import checked_point, value_at
 from sage_swe.enumerators.polynomials import Names, enumerator_ring, ring_with_names, to_polynomial
-from sage_swe.solvers import enumerators
 from sage_swe.solvers.expansion import require_expansion, swe_expansion_cost
-from sage_swe.solvers.light_counts import all_counts_cost
 from swe_engine.runtime.cost import Cost
 
 _TASKS = ("swe", "hamming", "homogeneous", "lee", "euclidean", "complete")
@@ -26,12 +26,17 @@ _TASKS = ("swe", "hamming", "homogeneous", "lee", "euclidean", "complete")
 class EnumeratorMethods(CountedCode):
     """The enumerators of :class:`~sage_swe.RingLinearCode`."""
 
+    def _nonzero_classes(self) -> int:
+        """Return the number of the variables of the swe before ``z``."""
+        return self._space.ring.m if self._alphabet.is_chain else len(associates(self._space.ring)) - 1
+
     def symmetrized_weight_enumerator(self, names: Names = None, algorithm: str | None = None) -> Polynomial:
         r"""
         Return the symmetrized weight enumerator (swe) of this code.
 
         A word adds one monomial, in which the exponent of ``xr`` counts its
-        entries of valuation ``r``, and that of ``z`` counts its zeros.
+        entries of valuation ``r``, and that of ``z`` counts its zeros. Over
+        a ring that is no chain ring, ``xr`` stands for ``associate_classes(R)[r]``.
 
         INPUT:
 
@@ -61,15 +66,17 @@ class EnumeratorMethods(CountedCode):
         The number of terms grows fast with ``m``. The weight distributions,
         ``swe_coefficient`` and ``evaluate_swe`` do not write them out.
         """
-        ring = enumerator_ring(self._space.ring.m, 0, names, self._space.length)
-        require_expansion(self._known, self._space.ring.m, 0)
-        return to_polynomial(enumerators.swe(algorithm).of(self._known).expand(), ring)
+        ring = enumerator_ring(self._nonzero_classes(), 0, names, self._space.length)
+        if self._alphabet.is_chain:
+            require_expansion(self._known, self._space.ring.m, 0)
+        return to_polynomial(self._solvers.swe(algorithm).of(self._known).expand(), ring)
 
     def complete_weight_enumerator(self, names: Names = None) -> Polynomial:
         r"""
         Return the complete weight enumerator, in which ``xa`` counts the entries equal to ``list(R)[a]``.
 
-        It comes from enumerating the code or its dual.
+        It comes from enumerating the code or its dual. Sage cannot list a quotient in several variables; there the
+        order is that of :func:`ring_elements`.
 
         EXAMPLES::
 
@@ -77,9 +84,9 @@ class EnumeratorMethods(CountedCode):
             sage: RingLinearCode(matrix(Zmod(4), [[1, 1, 2]])).complete_weight_enumerator()
             x0^3 + x1^2*x2 + x0*x2^2 + x2*x3^2
         """
-        terms, alphabet = enumerators.COMPLETE.of(self._known), self._alphabet
+        terms, alphabet = self._solvers.complete.of(self._known), self._alphabet
         ring = ring_with_names([f"x{a}" for a in range(alphabet.chain.size)], names, self._space.length)
-        if not alphabet.is_integers:
+        if not alphabet.is_integers and not is_ideal_quotient(alphabet.ring):
             in_order = itemgetter(*alphabet.symbols(list(alphabet.ring)))
             terms = {in_order(exponents): count for exponents, count in terms.items()}
         return to_polynomial(terms, ring)
@@ -105,8 +112,8 @@ class EnumeratorMethods(CountedCode):
             sage: C.evaluate_swe([t] + [1] * 50) // 2^(49 * 12)
             t^24 + 759*t^16 + 2576*t^12 + 759*t^8 + 1
         """
-        point = checked_point(point, self._space.ring.m)
-        return value_at(enumerators.swe(algorithm).of(self._known), point)
+        point = checked_point(point, self._nonzero_classes())
+        return value_at(self._solvers.swe(algorithm).of(self._known), point)
 
     def swe_coefficient(self, exponents: Sequence[int], algorithm: str | None = None) -> Integer:
         r"""
@@ -126,11 +133,11 @@ class EnumeratorMethods(CountedCode):
             12144
         """
         wanted, space = tuple(integer(exponent, "an exponent") for exponent in exponents), self._space
-        if len(wanted) != space.ring.m + 1:
-            raise ValueError(
-                f"the swe has {space.ring.m + 1} variables, one for each valuation and z last, not {len(wanted)}"
-            )
-        return ZZ(enumerators.swe(algorithm).of(self._known).coefficient(wanted) if sum(wanted) == space.length else 0)
+        if len(wanted) != (count := self._nonzero_classes() + 1):
+            raise ValueError(f"the swe has {count} variables, one for each valuation and z last, not {len(wanted)}")
+        return ZZ(
+            self._solvers.swe(algorithm).of(self._known).coefficient(wanted) if sum(wanted) == space.length else 0
+        )
 
     def cost_estimate(self, task: str = "swe", algorithm: str | None = None) -> Cost:
         r"""
@@ -158,9 +165,10 @@ class EnumeratorMethods(CountedCode):
         if task not in _TASKS:
             raise ValueError(f"task must be one of {', '.join(map(repr, _TASKS))}, not {task!r}")
         if task == "swe":
-            return enumerators.swe(algorithm).cost(known) + swe_expansion_cost(known, self._space.ring.m)
+            counting = self._solvers.swe(algorithm).cost(known)
+            return counting + swe_expansion_cost(known, self._space.ring.m) if self._alphabet.is_chain else counting
         if task == "complete":
             if algorithm not in (None, "enumeration"):
                 raise ValueError(f"only 'enumeration' gives {task!r} counts for this code")
-            return enumerators.COMPLETE.cost(known)
-        return all_counts_cost(known, self._weight(task), algorithm)
+            return self._solvers.complete.cost(known)
+        return self._solvers.all_counts_cost(known, self._weight(task), algorithm)

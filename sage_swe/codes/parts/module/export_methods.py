@@ -18,7 +18,7 @@ class ExportMethods(CodeParent):
         Return text to paste into ``'magma'`` or ``'gap'``. :func:`read_matrix` reads it back.
 
         It defines the generator matrix ``G``. For Magma it also defines the ring
-        ``R`` and, over fields, `\ZZ/p^m` and Galois rings, the code ``C``. GAP has
+        ``R`` and, over fields, `\ZZ/N` and Galois rings, the code ``C``. GAP has
         no quotients of polynomial rings over `\ZZ/p^k`, so there a companion matrix
         stands for their generator. ``libgap(C)`` gives that same ``G``.
 

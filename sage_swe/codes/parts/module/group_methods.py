@@ -13,14 +13,13 @@ from sage_swe.algebra.automorphisms import from_permutation, preserves
 from sage_swe.algebra.equivalence import check_equivalence
 from sage_swe.algebra.ring_automorphisms import RingAutomorphism
 from sage_swe.algebra.sage_types import Integer
-from sage_swe.algebra.scalars import scalars_of
 from sage_swe.algebra.semimonomial import Semimonomial
 from sage_swe.algorithms.reductions import Symmetries
 from sage_swe.codes.parts.module.derived_codes import DerivedCodes
 from sage_swe.codes.parts.words.counted_code import CountedCode
 from sage_swe.codes.requests import requests
 from sage_swe.codes.semilinear_map import SemilinearMap, matrix_of
-from sage_swe.solvers.groups import checked_group, symmetries_under
+from sage_swe.solvers.groups import checked_group
 from sage_swe.solvers.semilinear import Semilinear
 from swe_engine.orbits.groups import Monomial
 
@@ -31,19 +30,23 @@ class GroupMethods(DerivedCodes, CountedCode):
 
     def _symmetries(self, equivalence: str) -> Symmetries:
         space, known = self._space, self._known.symmetries
-        if (scalars := scalars_of(space.ring, equivalence)) not in known:
-            known[scalars] = symmetries_under(space, [0] * space.length, scalars)
+        if (scalars := self._solvers.scalars_of(space.ring, equivalence)) not in known:
+            known[scalars] = self._solvers.symmetries_under(space, [0] * space.length, scalars)
         return known[scalars]
 
     def _semilinear(self) -> Semilinear:
         if self._known.semilinear is None:
-            self._known.semilinear = Semilinear(self._space, self._symmetries("linear"))
+            self._known.semilinear = self._solvers.semilinear(self._space, self._symmetries("linear"))
         return self._known.semilinear
+
+    def _identity(self) -> RingAutomorphism:
+        identity: RingAutomorphism = self._solvers.semilinear.identity_of(self._space.ring)
+        return identity
 
     def _to_canonical(self, equivalence: str) -> Semimonomial:
         if equivalence == "semilinear":
             return self._semilinear().transporter
-        return Semimonomial(RingAutomorphism.identity(self._space.ring), self._symmetries(equivalence).transporter)
+        return Semimonomial(self._identity(), self._symmetries(equivalence).transporter)
 
     def _for_user(self, found: Semimonomial, equivalence: str) -> Any:
         if equivalence == "semilinear":
@@ -112,13 +115,13 @@ class GroupMethods(DerivedCodes, CountedCode):
 
     def _map_to(self, other: Any, equivalence: str) -> Semimonomial | None:
         other = self._other_code(other)
-        own, theirs, ring = self._space, other._space, self._space.ring
+        own, theirs = self._space, other._space
         check_equivalence(equivalence)
-        if (self._alphabet.key, own.length, own.type) != (other._alphabet.key, theirs.length, theirs.type):
+        if (self._alphabet.key, own.length, own.invariants) != (other._alphabet.key, theirs.length, theirs.invariants):
             return None
         if own == theirs:
             unmoved = Monomial(tuple(range(own.length)), (1,) * own.length)
-            return Semimonomial(RingAutomorphism.identity(ring), unmoved)
+            return Semimonomial(self._identity(), unmoved)
         found = self._to_canonical(equivalence).then(other._to_canonical(equivalence).inverse())
         return found if found.image_of(own) == theirs else None
 

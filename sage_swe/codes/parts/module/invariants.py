@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from typing import Any
 
+from sage_swe.additive.enumerators import distribution
 from sage_swe.algebra.row_space import RowSpace
 from sage_swe.algebra.source import SingleCode
 from sage_swe.codes.parts.module.structure import CodeStructure
@@ -25,6 +26,10 @@ class Invariants(CodeStructure, CountedCode):
     def _test_duality(self, **options: Any) -> None:
         """Check that the parity checks span the orthogonal complement."""
         tester, space = self._tester(**options), self._space
+        if not self._alphabet.is_chain:  # where Sage's own zero test may fail, and the sizes need not fit
+            tester.assertFalse(any((space.generators @ space.dual.generators.transpose()).symbols()))
+            tester.assertTrue(space.dual.dual.contains(space.generators))
+            return
         checks = self.parity_check_matrix()
         tester.assertTrue((self.generator_matrix() * checks.transpose()).is_zero())
         spans = [RowSpace.spanned_by(self._alphabet.rows(rows)) for rows in (self.generator_matrix(), checks)]
@@ -36,13 +41,19 @@ class Invariants(CodeStructure, CountedCode):
         """Check that a random word is a member, and that its message gives it back."""
         tester, word = self._tester(**options), self.random_element()
         tester.assertIn(word, self)
-        tester.assertTrue(self.syndrome(word).is_zero())
+        if self._alphabet.is_chain:
+            tester.assertTrue(self.syndrome(word).is_zero())
         tester.assertEqual(self.encode(self.unencode(word)), word)
 
     @request
     def _test_enumerators(self, **options: Any) -> None:
         """Check that the algorithms that are quick agree with each other, the size, and MacWilliams's identity."""
         tester, space = self._tester(**options), self._space
+        if not self._alphabet.is_chain:
+            counting = distribution(self._weight("hamming")).route(self._known)
+            if counting.cost.seconds < _QUICK_SECONDS:
+                tester.assertEqual(sum(counting.run().values()), self.cardinality())
+            return
         routes = [enumerators.swe(algorithm).route(self._known) for algorithm in enumerators.ALGORITHMS]
         swes = [route.run() for route in routes if route.cost.seconds < _QUICK_SECONDS]
         point = checked_point(range(2, space.ring.m + 3), space.ring.m)

@@ -4,15 +4,15 @@ from __future__ import annotations
 
 from typing import Any
 
-from sage.matrix.special import identity_matrix
+from sage.matrix.constructor import matrix
 from sage.rings.integer_ring import ZZ
 from sage.rings.power_series_ring import PowerSeriesRing
 
 from sage_swe.algebra.arguments import integer
+from sage_swe.algorithms.lattice import integer_basis
 from sage_swe.codes.parts.module.structure import CodeStructure
 from sage_swe.codes.parts.words.counted_code import CountedCode
 from sage_swe.codes.requests import requests
-from sage_swe.solvers.theta import theta_coefficients
 from swe_engine.runtime.budget import require
 from swe_engine.runtime.cost import Cost, capped
 
@@ -25,7 +25,7 @@ class LatticeMethods(CodeStructure, CountedCode):
 
     def _modulus(self, what: str) -> int:
         if not self._alphabet.is_integers:
-            raise ValueError(f"{what} belongs to a code over Z/p^m, not to one over {self._alphabet.name()}")
+            raise ValueError(f"{what} belongs to a code over Z/N, not to one over {self._alphabet.name()}")
         return self._space.ring.size
 
     def construction_a_lattice(self, lll_reduce: bool = True) -> Any:
@@ -48,10 +48,9 @@ class LatticeMethods(CodeStructure, CountedCode):
         """
         from sage.modules.free_module_integer import IntegerLattice  # slow to import, and rarely needed
 
-        space, modulus = self._space, self._modulus("a Construction A lattice")
-        require(_BASIS_ENTRY_COST * space.length**2, "this lattice", "ask for a shorter code")
-        rest = identity_matrix(ZZ, space.length).delete_rows(space.pivots)
-        return IntegerLattice(self.generator_matrix().lift().stack(modulus * rest), lll_reduce=lll_reduce)
+        self._modulus("a Construction A lattice")
+        require(_BASIS_ENTRY_COST * self._space.length**2, "this lattice", "ask for a shorter code")
+        return IntegerLattice(matrix(ZZ, integer_basis(self._space)), lll_reduce=lll_reduce)
 
     def theta_series(self, prec: int) -> Any:
         r"""
@@ -72,5 +71,5 @@ class LatticeMethods(CodeStructure, CountedCode):
         prec, space = integer(prec, "the precision"), self._space
         size = capped(prec) * space.length * (prec.bit_length() + 1)
         require(Cost(size * space.length * 2e-8, size * 8), "a theta series this long", "ask for less precision")
-        series = theta_coefficients(self._known, prec)
+        series = self._solvers.theta_coefficients(self._known, prec)
         return PowerSeriesRing(ZZ, "q")({norm: count for norm, count in series.items() if norm < prec}).add_bigoh(prec)

@@ -3,15 +3,16 @@
 from __future__ import annotations
 
 from abc import abstractmethod
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable
 from typing import Any
 
 from sage.coding.linear_code import AbstractLinearCode
+from sage.functions.log import log
 from sage.misc.cachefunc import cached_method
 from sage.rings.integer_ring import ZZ
 
 from sage_swe.algebra.alphabet import alphabet_of
-from sage_swe.algebra.arguments import integer
+from sage_swe.algebra.local_factors import is_frobenius
 from sage_swe.algebra.row_space import RowSpace, others, placed
 from sage_swe.algebra.sage_types import Integer, Matrix, Vector
 from sage_swe.algebra.shifts import Shifts
@@ -30,18 +31,6 @@ class CodeStructure(CodeParent):
     @abstractmethod
     def _new(blueprint: Blueprint) -> Any:
         """Return a :class:`~sage_swe.RingLinearCode`."""
-
-    def rank(self) -> Integer:
-        r"""
-        Return the least number of generators.
-
-        EXAMPLES::
-
-            sage: from sage_swe import *
-            sage: RingLinearCode(matrix(Zmod(4), [[1, 1], [2, 2], [0, 2]])).rank()
-            2
-        """
-        return ZZ(self._space.ranks[-1])
 
     def dimension(self) -> Integer:
         r"""
@@ -67,7 +56,11 @@ class CodeStructure(CodeParent):
             sage: GoethalsCode(5).rate()
             47/64
         """
-        return ZZ(sum(self._space.ranks)) / (self._space.ring.m * self._space.length)
+        space = self._space
+        if self._alphabet.is_chain:
+            return ZZ(sum(space.ranks)) / (space.ring.m * space.length)
+        rates = {ZZ(exponent) / ZZ(space.ring.size).valuation(p) for p, exponent in self._size_factors().items()}
+        return (rates.pop() if len(rates) == 1 else log(ZZ(space.size())) / log(ZZ(space.ring.size))) / space.length
 
     def is_free(self) -> bool:
         r"""
@@ -80,30 +73,6 @@ class CodeStructure(CodeParent):
             (True, False)
         """
         return self._space.is_free()
-
-    def _over_ring(self, rows: Rows) -> Matrix:
-        result = self._alphabet.matrix(rows)
-        result.set_immutable()
-        return result
-
-    @cached_method
-    @request
-    def generator_matrix(self) -> Matrix:
-        r"""
-        Return the canonical generator matrix, which depends on the words alone.
-
-        The rows come by rising valuation. Each has a generator of that ideal in
-        its pivot column, with zeros below it and reduced entries above it. Over
-        `\ZZ/p^m` the pivots are powers of `p`, and the entries above are smaller.
-
-        EXAMPLES::
-
-            sage: from sage_swe import *
-            sage: RingLinearCode(matrix(Zmod(4), [[2, 3, 3, 1], [0, 2, 0, 2], [2, 1, 3, 3]])).generator_matrix()
-            [2 1 1 3]
-            [0 0 2 0]
-        """
-        return self._over_ring(self._space.generators)
 
     @cached_method
     @request
@@ -118,7 +87,18 @@ class CodeStructure(CodeParent):
             [0 1 3]
             [2 0 2]
         """
-        return self._over_ring(self._space.dual.generators)
+        return self._over_ring(self._checks())
+
+    def _checks(self) -> Rows:
+        """Return generators of the dual, if they tell the words from all other vectors."""
+        space: Any = self._space
+        if not self._alphabet.is_chain and not is_frobenius(space.ring) and space.dual.dual != space:
+            raise ValueError(
+                f"parity checks need a Frobenius ring: over {self._alphabet.name()} this code is smaller than the dual "
+                "of its dual; ask for dual_code(), or test a vector with `in`"
+            )
+        checks: Rows = space.dual.generators
+        return checks
 
     def syndrome(self, word: Any) -> Vector:
         r"""
@@ -131,7 +111,7 @@ class CodeStructure(CodeParent):
             sage: C.syndrome(C.random_element() + vector(Zmod(4), [2, 0, 0, 0, 0, 0, 0, 0]))
             (2, 0, 0, 0)
         """
-        return self._alphabet.vector((self._space.dual.generators @ self._row(word).transpose()).symbols())
+        return self._alphabet.vector((self._checks() @ self._row(word).transpose()).symbols())
 
     def _other_code(self, other: Any) -> Any:
         """Return a second code, which may be one of Sage's over a field, as one of ours over its own ring."""
@@ -156,23 +136,6 @@ class CodeStructure(CodeParent):
             raise ValueError(f"{needed}: {self} and {other}")
         return other._space
 
-    def is_subcode(self, other: CodeStructure) -> bool:
-        r"""
-        Return whether every word lies in ``other``.
-
-        EXAMPLES::
-
-            sage: from sage_swe import *
-            sage: KerdockCode(5).is_subcode(PreparataCode(5))
-            True
-
-        Here and elsewhere, the other code may be one of Sage's::
-
-            sage: RingLinearCode(matrix(GF(2), [[1] * 7])).is_subcode(codes.HammingCode(GF(2), 3))
-            True
-        """
-        return self._space_of(other).contains(self._space.generators)
-
     def is_self_orthogonal(self) -> bool:
         r"""
         Return whether the code lies in its dual.
@@ -184,7 +147,7 @@ class CodeStructure(CodeParent):
             True
         """
         space = self._space
-        return not space.is_larger_than_dual() and (space.generators @ space.generators.transpose()).is_zero()
+        return not space.is_larger_than_dual() and not any((space.generators @ space.generators.transpose()).symbols())
 
     def is_self_dual(self) -> bool:
         r"""
@@ -196,7 +159,7 @@ class CodeStructure(CodeParent):
             sage: [LiftedQRCode(n, Zmod(2^20), extended=True).is_self_dual() for n in (7, 17, 23)]
             [True, False, True]
         """
-        return 2 * sum(self._space.ranks) == self._space.ring.m * self._space.length and self.is_self_orthogonal()
+        return self._space.size() == self._space.dual.size() and self.is_self_orthogonal()
 
     def is_cyclic(self, constant: Any = 1) -> bool:
         r"""
@@ -221,19 +184,16 @@ class CodeStructure(CodeParent):
         r"""
         Return as few coordinates as determine a word. Their number is the rank.
 
+        Over a ring that is no chain ring they may be more, but none of them is needless.
+
         EXAMPLES::
 
             sage: from sage_swe import *
             sage: RingLinearCode(matrix(Zmod(4), [[2, 1, 1, 0], [0, 0, 2, 2]])).information_set()
             (1, 2)
         """
-        return tuple(sorted(self._space.pivots))
-
-    def _positions(self, positions: Iterable[int]) -> Sequence[int]:
-        chosen = [integer(t, "a position") for t in positions]
-        if chosen and max(chosen) >= self._space.length:
-            raise ValueError(f"the positions run from 0 to {self._space.length - 1}, so there is no {max(chosen)}")
-        return chosen
+        space: Any = self._space
+        return tuple(sorted(space.pivots if self._alphabet.is_chain else space.information_set()))
 
     def is_information_set(self, positions: Iterable[int]) -> bool:
         r"""
@@ -245,7 +205,11 @@ class CodeStructure(CodeParent):
             sage: Octacode().is_information_set([0, 1, 2, 3]), Octacode().is_information_set([0, 1, 2, 5])
             (True, False)
         """
-        chosen, space = self._positions(positions), self._space
+        chosen = self._positions(positions)
+        space: Any = self._space
+        if not self._alphabet.is_chain:
+            fewer = ([*chosen[:place], *chosen[place + 1 :]] for place in range(len(chosen)))
+            return space.is_determined_by(chosen) and not any(map(space.is_determined_by, fewer))
         return (
             len(chosen) == space.ranks[-1] and RowSpace.spanned_by(space.generators.columns(chosen)).type == space.type
         )
@@ -263,9 +227,15 @@ class CodeStructure(CodeParent):
         """
         if not self.is_free():
             raise ValueError("a code that is not free has no systematic generator matrix; ask for standard_form()")
-        if systematic_positions is None:
+        if systematic_positions is None and self._alphabet.is_chain:
             return self.generator_matrix()
-        if not self.is_information_set(chosen := self._positions(systematic_positions)):
+        chosen = self._positions(self.information_set() if systematic_positions is None else systematic_positions)
+        if not self.is_information_set(chosen):
             raise ValueError(f"the positions {chosen} are no information set; information_set() gives one")
+        if len(chosen) > self._space.rank:
+            raise ValueError(
+                f"the information set {chosen} has more positions than the code has generators, as its components() "
+                "are systematic on different ones"
+            )
         order = [*chosen, *others(chosen, self._space.length)]
         return self._over_ring(placed(RowSpace.spanned_by(self._space.generators.columns(order)).generators, order))

@@ -11,17 +11,17 @@ from sage.rings.integer_ring import ZZ
 
 from sage_swe.algebra.sage_types import Integer, Vector
 from sage_swe.codes.blueprint import Blueprint
-from sage_swe.codes.decoders import DECODERS, has_quick_table, named_arguments
+from sage_swe.codes.decoders import DECODERS, has_quick_table, has_smaller_parts, named_arguments
 from sage_swe.codes.parts.words.counted_code import CountedCode
 from sage_swe.codes.parts.words.weight_methods import ascending
 from sage_swe.codes.requests import requests
-from sage_swe.solvers.cosets import leader, leader_weights
+from sage_swe.solvers.cosets import leader_weights
 
 
 def _key_of(value: Any) -> Any:
     """Return a key for an argument of a decoder. Other objects count by identity, and are kept beside the decoder."""
     if isinstance(value, dict):
-        return frozenset(value.items())
+        return frozenset((key, _key_of(each)) for key, each in value.items())
     if isinstance(value, list | tuple):
         return tuple(map(_key_of, value))
     return value if isinstance(value, str | Integral | None) else ("object", id(value))
@@ -50,7 +50,8 @@ class CosetMethods(CountedCode):
             sage: Octacode().coset_leader([1, 0, 0, 0, 3, 1, 2, 2], "lee")
             (0, 0, 0, 0, 0, 0, 0, 1)
         """
-        return self._alphabet.vector(leader(self._space, self._weight(metric), self._row(word)).symbols())
+        found = self._solvers.leader(self._known, self._weight(metric), self._row(word))
+        return self._alphabet.vector(found.symbols())
 
     def coset_leader_weights(self, metric: Any = "hamming") -> dict[Integer, Integer]:
         r"""
@@ -83,14 +84,15 @@ class CosetMethods(CountedCode):
         weight = self._weight(named.get("metric", "hamming"))
         if "maximum_error_weight" in named or has_quick_table(self._space, weight):
             return "Syndrome"
-        return "Lifted" if weight.name == "hamming" and weight.ring.m > 1 else "NearestNeighbor"
+        return "Lifted" if weight.name == "hamming" and has_smaller_parts(self._alphabet) else "NearestNeighbor"
 
     def decoder(self, decoder_name: str | None = None, *arguments: Any, **options: Any) -> Any:
         r"""
         Return the decoder ``'Syndrome'``, ``'NearestNeighbor'`` or ``'Lifted'``. Each takes the keyword ``metric``.
 
         Without a name it is ``'Syndrome'`` if the table of all cosets is small, else
-        ``'Lifted'`` for Hamming errors over a ring that is no field, else ``'NearestNeighbor'``.
+        ``'Lifted'`` for Hamming errors over chain rings that are no fields and their products,
+        else ``'NearestNeighbor'``.
         ``decode_to_code`` and ``decode_to_message`` take the same arguments after the word.
 
         EXAMPLES::

@@ -3,17 +3,20 @@
 from __future__ import annotations
 
 import inspect
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from typing import Any
 
 from sage.coding.abstract_code import AbstractCode
+from sage.misc.cachefunc import cached_method
 from sage.rings.integer_ring import ZZ
+from sage.structure.factorization import Factorization
 from sage.structure.parent import Parent
 
-from sage_swe.algebra.alphabet import power_name
+from sage_swe.algebra.alphabet import Alphabet, power_name
 from sage_swe.algebra.arguments import integer
 from sage_swe.algebra.parents import cached_by_ring, category_of_modules, free_module
-from sage_swe.algebra.sage_types import Integer, Ring, Vector
+from sage_swe.algebra.row_space import others
+from sage_swe.algebra.sage_types import Integer, Matrix, Ring, Vector
 from sage_swe.algebra.shifts import Shifts, is_polynomial
 from sage_swe.algorithms.scan import list_cost
 from sage_swe.codes.blueprint import Blueprint
@@ -59,18 +62,40 @@ class CodeParent(AbstractCode):
     def _automorphisms(self) -> Sequence[Monomial]:
         return self._source.automorphisms(self._space.ring)
 
+    @property
+    def _messages(self) -> Any:
+        """The alphabet of the messages."""
+        return self._alphabet
+
+    def _entry_alphabets(self) -> Sequence[Alphabet]:
+        """Return the ring of each coordinate."""
+        return [self._alphabet] * self._space.length
+
+    def _stored_ring(self) -> Ring:
+        return self.base_ring()
+
+    def _size_factors(self) -> dict[int, int]:
+        """Return the exponent of each prime in the number of words, over a ring that is no chain ring."""
+        space: Any = self._space
+        return {part.ring.p: sum(part.ranks) for part in space.parts}
+
     def _describe(self, latex: bool) -> str:
         space, chain, ring = self._space, self._space.ring, self._alphabet.name(latex)
         if space.is_free():
-            size, title = f"[{space.length}, {space.ranks[0]}]", self._title
+            size, title = f"[{space.length}, {space.rank}]", self._title
             return rf"{size}\text{{ {title} over }}{ring}" if latex else f"{size} {title} over {ring}"
+        start = f"{self._title[0].upper()}{self._title[1:]} of length {space.length} "
+        if not self._alphabet.is_chain:
+            words = Factorization([(ZZ(p), exponent) for p, exponent in self._size_factors().items() if exponent])
+            if latex:
+                return rf"\text{{{start}with }}{words._latex_()}\text{{ words over }}{ring}"
+            return f"{start}with {words} words over {ring}"
         orders = [(power_name(chain.p, chain.r * (chain.m - e), latex), k) for e, k in enumerate(space.type) if k]
         powers = [(f"({order})" if "^" in order else order, count) for order, count in orders]
-        start = f"{self._title[0].upper()}{self._title[1:]} of length {space.length} and type "
         if latex:
             kind = r"\,".join(f"{order}^{{{count}}}" for order, count in powers)
-            return rf"\text{{{start}}}{kind}\text{{ over }}{ring}"
-        return f"{start}{' '.join(f'{order}^{count}' for order, count in powers)} over {ring}"
+            return rf"\text{{{start}and type }}{kind}\text{{ over }}{ring}"
+        return f"{start}and type {' '.join(f'{order}^{count}' for order, count in powers)} over {ring}"
 
     def _repr_(self) -> str:
         return self._describe(latex=False)
@@ -114,7 +139,7 @@ class CodeParent(AbstractCode):
         is_sequence = hasattr(word, "__len__") and not is_polynomial(word)
         if not is_sequence and word == 0:
             return self.zero()
-        if is_sequence and len(word) == self._space.ranks[-1] != self._space.length:
+        if is_sequence and len(word) == self._space.rank != self._space.length:
             return self.encode(word)
         if not self._space.contains(row := self._row(word)):
             raise ValueError(f"{word} is not a word of the code")
@@ -122,12 +147,12 @@ class CodeParent(AbstractCode):
 
     def __iter__(self) -> Iterator[Vector]:
         if _is_read_by_sages_modules():
-            if self._space.ring.m > 1:
+            if not self._alphabet.is_chain or self._space.ring.m > 1:
                 raise NotImplementedError(
                     "Sage has no submodules or quotients over this ring; C.syndrome(v) tells the cosets of C apart"
                 )
             return iter(self.gens())
-        request(lambda: self._space.form)()  # each word after that is quick
+        request(lambda: self._space.generators)()  # each word after that is quick
         return (word for rows in self._space.all_words() for word in self._alphabet.words(rows))
 
     def __getitem__(self, index: int) -> Vector:
@@ -136,10 +161,10 @@ class CodeParent(AbstractCode):
         return next(self._alphabet.words(self._space.words(range(index, index + 1))))
 
     def __len__(self) -> int:
-        return self._space.ranks[-1] if _is_read_by_sages_modules() else self._space.size()
+        return self._space.rank if _is_read_by_sages_modules() else self._space.size()
 
     def _an_element_(self) -> Vector:
-        return self[min(1, self._space.ranks[-1])]
+        return self[min(1, self._space.rank)]
 
     def list(self) -> Sequence[Vector]:
         r"""
@@ -248,3 +273,77 @@ class CodeParent(AbstractCode):
             2^1200
         """
         return ZZ(self._space.size())
+
+    def rank(self) -> Integer:
+        r"""
+        Return the least number of generators.
+
+        EXAMPLES::
+
+            sage: from sage_swe import *
+            sage: RingLinearCode(matrix(Zmod(4), [[1, 1], [2, 2], [0, 2]])).rank()
+            2
+        """
+        return ZZ(self._space.rank)
+
+    def _over_ring(self, rows: Rows) -> Matrix:
+        result = self._alphabet.matrix(rows)
+        result.set_immutable()
+        return result
+
+    @cached_method
+    @request
+    def generator_matrix(self) -> Matrix:
+        r"""
+        Return the canonical generator matrix, which depends on the words alone.
+
+        The rows come by rising valuation. Each has a generator of that ideal in
+        its pivot column, with zeros below it and reduced entries above it. Over
+        `\ZZ/p^m` the pivots are powers of `p`, and the entries above are smaller.
+        Over other alphabets too the rows are as few as can be, and a code with
+        the generator matrix `[I\ A]` has that one.
+
+        EXAMPLES::
+
+            sage: from sage_swe import *
+            sage: RingLinearCode(matrix(Zmod(4), [[2, 3, 3, 1], [0, 2, 0, 2], [2, 1, 3, 3]])).generator_matrix()
+            [2 1 1 3]
+            [0 0 2 0]
+        """
+        return self._over_ring(self._space.generators)
+
+    def _positions(self, positions: Iterable[int]) -> Sequence[int]:
+        chosen = [integer(t, "a position") for t in positions]
+        if chosen and max(chosen) >= self._space.length:
+            raise ValueError(f"the positions run from 0 to {self._space.length - 1}, so there is no {max(chosen)}")
+        return chosen
+
+    def _kept(self, positions: int | Iterable[int]) -> Sequence[int]:
+        """Return the coordinates that are left without these."""
+        chosen = self._positions(positions if isinstance(positions, Iterable) else [positions])
+        return others(chosen, self._space.length)
+
+    def _other_code(self, other: Any) -> Any:
+        """Return a second code as one of this class, or raise."""
+        raise NotImplementedError
+
+    def _space_of(self, other: Any, same_length: bool = True) -> Any:
+        """Return the words of a second code with the same alphabet, or raise."""
+        raise NotImplementedError
+
+    def is_subcode(self, other: Any) -> bool:
+        r"""
+        Return whether every word lies in ``other``.
+
+        EXAMPLES::
+
+            sage: from sage_swe import *
+            sage: KerdockCode(5).is_subcode(PreparataCode(5))
+            True
+
+        Here and elsewhere, the other code may be one of Sage's::
+
+            sage: RingLinearCode(matrix(GF(2), [[1] * 7])).is_subcode(codes.HammingCode(GF(2), 3))
+            True
+        """
+        return bool(self._space_of(other).contains(self._space.generators))

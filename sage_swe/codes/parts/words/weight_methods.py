@@ -12,7 +12,6 @@ from sage_swe.algebra.sage_types import Integer, Polynomial
 from sage_swe.codes.parts.words.counted_code import CountedCode
 from sage_swe.codes.requests import requests
 from sage_swe.enumerators.polynomials import Names, ring_with_names
-from sage_swe.solvers.light_counts import all_counts, counts_up_to
 
 
 def ascending(counts: Mapping[int, int]) -> dict[Integer, Integer]:
@@ -77,8 +76,8 @@ class WeightMethods(CountedCode):
         """
         weight = self._weight(metric)
         if up_to is None:
-            return ascending(all_counts(self._known, weight, algorithm))
-        return ascending(counts_up_to(self._known, weight, integer(up_to, "up_to"), algorithm))
+            return ascending(self._solvers.all_counts(self._known, weight, algorithm))
+        return ascending(self._solvers.counts_up_to(self._known, weight, integer(up_to, "up_to"), algorithm))
 
     def weight_distribution(self, algorithm: str | None = None) -> list[Integer]:
         r"""
@@ -92,7 +91,7 @@ class WeightMethods(CountedCode):
             sage: Octacode().weight_distribution()
             [1, 0, 0, 0, 14, 112, 0, 112, 17]
         """
-        counts = all_counts(self._known, self._weight("hamming"), algorithm)
+        counts = self._solvers.all_counts(self._known, self._weight("hamming"), algorithm)
         return [ZZ(counts.get(weight, 0)) for weight in range(self._space.length + 1)]
 
     spectrum = weight_distribution
@@ -121,7 +120,8 @@ class WeightMethods(CountedCode):
         Return a dictionary from homogeneous weight to the number of words.
 
         A nonzero multiple of `\pi^{m-1}` weighs `q^{m-1}`, and any other nonzero
-        entry `(q-1) q^{m-2}`. For `m = 1` this is the Hamming weight.
+        entry `(q-1) q^{m-2}`. For `m = 1` this is the Hamming weight. For other
+        rings see :ref:`alphabets`.
 
         EXAMPLES::
 
@@ -166,7 +166,7 @@ class WeightMethods(CountedCode):
             x^16 + 112*x^10*y^6 + 30*x^8*y^8 + 112*x^6*y^10 + y^16
         """
         return _enumerator(
-            self.weight_counts("lee"), self._space.length * self._weight("lee").heaviest, names, bivariate
+            self.weight_counts("lee"), self._weight("lee").heaviest_word(self._space.length), names, bivariate
         )
 
     def euclidean_weight_distribution(self, algorithm: str | None = None) -> dict[Integer, Integer]:

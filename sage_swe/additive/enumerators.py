@@ -1,0 +1,161 @@
+"""The routes that count all words: a walk, the characters, the direct summands, or an image."""
+
+from __future__ import annotations
+
+from collections import Counter
+from collections.abc import Callable, Hashable, Iterable, Iterator
+from functools import partial, reduce
+from operator import mul
+from typing import Any
+
+from sage_swe.additive import by_fibres
+from sage_swe.additive.knowledge import GroupKnowledge
+from sage_swe.additive.searching import NEEDS_A_CHAIN
+from sage_swe.algebra.block_weights import BlockWeight, EntryWeight
+from sage_swe.algebra.listed_rings import check_listable, listed
+from sage_swe.algebra.subgroups import Subgroup
+from sage_swe.algorithms import tallies
+from sage_swe.algorithms.scan import scan_cost, weighed_words
+from sage_swe.algorithms.tallies import Composition, Transform, Walk
+from sage_swe.enumerators.complete import Packed
+from sage_swe.enumerators.swe import ListedSwe, Swe
+from sage_swe.enumerators.terms import Terms
+from sage_swe.solvers import enumerators, light_counts
+from sage_swe.solvers.enumerators import Enumerator
+from sage_swe.solvers.planner import Offer, Question, Route, Way
+from swe_engine.rings.weight import MAX_TABLE
+from swe_engine.runtime.cost import Cost, capped
+
+_ADVICE = "ask for a shorter code, or for the first counts with weight_counts(metric, up_to)"
+_WORTH_PLANNING = 0.005  # seconds
+_WORTH_AN_IMAGE = 0.1  # where the fibres are mostly the faster
+_TERM_COST = Cost(5e-7, 16)  # of each exponent
+
+
+def _visits(space: Subgroup, keys: BlockWeight, sums: int) -> Iterator[Route[Packed]]:
+    """Yield the routes that visit every word, if the keys add up in machine words."""
+    walk = Walk(space, keys, sums)
+    yield Route(walk.cost, walk.counts) if walk.fits() else Route.blocked(walk.cost, tallies.BOUNDS)
+    if not walk.fits():
+        yield _scan(space, keys)
+
+
+def _scan(space: Any, keys: Any) -> Route[Packed]:
+    return Route(scan_cost(space), lambda: Counter(key for key, _ in weighed_words(space, keys)))
+
+
+def _ways(space: Subgroup, keys: BlockWeight, sums: int) -> Iterator[Way[Packed]]:
+    """Yield the ways to the number of words with each of at most so many sums of keys."""
+
+    def by_characters() -> Iterator[Route[Packed]]:
+        transform = Transform(space, keys)
+        cost, composition = transform.cost(space.index(), min(sums, space.size())), transform.composition
+        for route in _visits(space.characters, composition.keys, composition.count()):
+            yield route.then(transform.counts, cost)
+
+    def by_summands() -> Iterator[Route[Packed]]:
+        if len(space.blocks) == 1:
+            return
+        kinds = [(part, keys.on(columns)) for columns, part in space.blocks]
+        routes = {kind: Question(partial(_ways, *kind, sums)).as_route() for kind in set(kinds)}
+
+        def run() -> Packed:
+            counts = {kind: route.run() for kind, route in routes.items()}
+            return reduce(tallies.product_of, map(counts.__getitem__, kinds))
+
+        products = sum(capped(min(sums, space.size()) * min(sums, part.size())) for part, _ in kinds[1:])
+        yield Route(sum((route.cost for route in routes.values()), Cost(1e-7 * products)), run, model="summands")
+
+    yield from _visits(space, keys, sums)
+    yield Offer(by_summands, _WORTH_PLANNING)
+    if space.index() < space.size() and keys.largest_alphabet() <= tallies.LARGEST_TRANSFORM:
+        yield Offer(by_characters, _WORTH_PLANNING)
+
+
+def term_ways(space: Subgroup, weight: BlockWeight) -> Iterator[Way[Terms]]:
+    """Yield the ways to count the words by how many of their entries have each value of a weight."""
+    composition = Composition(weight)
+    reading = _TERM_COST * capped(min(composition.count(), space.size()) * len(composition.variables))
+    return (way.then(composition.terms, reading) for way in _ways(space, composition.keys, composition.count()))
+
+
+def _weight_ways(known: GroupKnowledge, weight: BlockWeight) -> Iterator[Way[dict[int, int]]]:
+    space = known.space
+
+    def by_image() -> Iterator[Route[dict[int, int]]]:
+        if image := known.image(weight, only_tight=False):
+            cost = light_counts.all_counts_cost(image.known, image.weight, None)
+            route = Route(cost, partial(light_counts.all_counts, image.known, image.weight), model="image")
+            yield route.then(image.unscaled_counts)
+
+    def weighed(terms: Terms) -> dict[int, int]:
+        values, counts = [value for _, value in Composition(weight).variables], Counter[int]()
+        for exponents, count in terms.items():
+            counts[sum(map(mul, values, exponents))] += count
+        return counts
+
+    if known.heaviest(weight) < 2**64:
+        yield from _ways(space, weight, known.heaviest(weight) // weight.divisor + 1)
+    elif weight.largest_alphabet() <= MAX_TABLE:
+        yield from (way.then(weighed) for way in term_ways(space, weight))
+    else:
+        yield _scan(space, weight)
+    yield from by_fibres.count_ways(known, weight)
+    yield Offer(by_image, _WORTH_AN_IMAGE if by_fibres.takes(known, weight) else _WORTH_PLANNING / 5)
+
+
+class GroupEnumerator(Enumerator[Any]):
+    """Something to count of a group of words. Its ways see to the summands themselves."""
+
+    def _question(self, known: Any) -> Question[Any]:
+        return Question(partial(self.ways, known), self.what, self.advice)
+
+
+def _enumerator(key: Hashable, ways: Callable[[Any], Iterable[Way[Any]]], what: str) -> GroupEnumerator:
+    return GroupEnumerator(key, ways, list, what, _ADVICE)
+
+
+def distribution(weight: BlockWeight) -> GroupEnumerator:
+    """Return the numbers of words by weight."""
+    return _enumerator(weight, partial(_weight_ways, weight=weight), "this weight distribution")
+
+
+def classes_of(space: Subgroup, numbers: Iterable[int]) -> BlockWeight:
+    """Return the number of a class for each symbol of the ring, as a weight. Zero must have the number 0."""
+    return BlockWeight((EntryWeight(space.ring, "own", tuple(numbers)),) * space.length)
+
+
+def _complete_ways(known: GroupKnowledge) -> Iterator[Way[Terms]]:
+    check_listable(known.space.ring.size, "the complete weight enumerator")
+    return term_ways(known.space, classes_of(known.space, range(known.space.ring.size)))
+
+
+COMPLETE = _enumerator("complete", _complete_ways, "this complete weight enumerator")
+
+
+def associates(ring: Any) -> list[list[int]]:
+    """Return the classes that the variables of the swe stand for."""
+    check_listable(ring.size, "the list of the classes of associates, which the swe counts,")
+    return listed(ring).associate_classes
+
+
+def _swe_ways(known: GroupKnowledge) -> Iterator[Way[Swe]]:
+    space, classes = known.space, associates(known.space.ring)
+    leaders = {symbol: each[0] for each in classes for symbol in each}
+    first_seen = {leader: place for place, leader in enumerate(sorted(each[0] for each in classes))}
+    places = [first_seen[each[0]] for each in classes]
+
+    def read(terms: Terms) -> Swe:
+        return ListedSwe(0, {tuple(map(exponents.__getitem__, places)): count for exponents, count in terms.items()})
+
+    return (
+        way.then(read) for way in term_ways(space, classes_of(space, map(leaders.__getitem__, range(len(leaders)))))
+    )
+
+
+def swe(algorithm: str | None = None) -> GroupEnumerator:
+    """Return the swe."""
+    enumerators.swe(algorithm)  # which refuses an unknown name
+    if algorithm == "disjoint":
+        raise ValueError(NEEDS_A_CHAIN)
+    return _enumerator("swe", _swe_ways, "counting the words of this code")

@@ -1,0 +1,92 @@
+"""The ideals of ``R[x] / (x^n - constant)`` over a ring that is no chain ring: their generators, and a list of all."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterator
+from functools import partial, reduce
+from typing import Any
+
+from sage_swe.algebra.alphabet import Alphabet, alphabet_of
+from sage_swe.algebra.components import Component, components_of
+from sage_swe.algebra.local_factors import local_factors
+from sage_swe.algebra.modules import Module, added
+from sage_swe.algebra.presentation import finite_field
+from sage_swe.algebra.row_space import RowSpace, digits_of
+from sage_swe.algebra.sage_types import Polynomial
+from sage_swe.algebra.shifts import Shifts, ideals, sums_of_choices
+from sage_swe.algebra.subgroups import Flat, flat_rows
+from swe_engine.rings.rows import Rows
+from swe_engine.runtime.budget import current_budget
+
+
+def _with_ideal_of(ideal: Module, shifts: Shifts, vector: Flat) -> Module:
+    return ideal.with_rows([*ideal.basis, *shifts.circulant(ideal.matrix([vector]).symbols()).additive_rows()])
+
+
+def generators_over_any_ring(space: Any, shifts: Shifts, alphabet: Alphabet) -> list[Polynomial]:
+    """Return generators of an ideal. Within each component they are taken by rising degree, if they add to it."""
+    backwards, chosen = range(shifts.n - 1, -1, -1), []
+    for generators in space.punctured(backwards).local_generators:
+        rows = space.matrix(generators).columns(backwards)
+        degrees = [max(t for t, symbol in enumerate(row) if symbol) for row in rows.lists()]
+        ideal, needed = space.with_rows([]), []
+        for _, row in sorted(zip(degrees, flat_rows(rows), strict=True)):
+            if not ideal.includes([row]):
+                needed.append(row)
+                ideal = _with_ideal_of(ideal, shifts, row)
+        chosen.append(needed)
+    found = space.matrix(added(chosen, len(space.moduli))).lists()
+    return [alphabet.polynomials()(list(alphabet.elements(row))) for row in reversed(found)]
+
+
+def _local_ideals(shifts: Shifts, factor: list[int], radical: list[int]) -> Iterator[Rows]:
+    """
+    Yield generators of the ideals within the summand of an irreducible ``factor``, over a local ring.
+
+    Each is reached from a smaller one by one vector that the maximal ideal of the summand takes into that one.
+    """
+    ring: Any = shifts.ring
+    n, times_factor = shifts.n, shifts.circulant(shifts.vector(dict(enumerate(factor))))
+    maps = [times_factor, *(Rows.diagonal(ring, [each] * n) for each in radical)]
+    zero = Module.generated(ring, [ring] * n, [])
+    found, known = [zero], {zero}
+    for ideal in found:  # the list grows while it is read
+        yield ideal.additive_generators()
+        above = reduce(Module.intersection, (zero.with_rows(ideal.solutions(each.additive_rows())) for each in maps))
+        span, beyond = ideal, []
+        for row in above.basis:
+            if not span.includes([row]):
+                beyond.append(row)
+                span = zero.with_rows([*span.basis, row])
+        steps = zero.matrix(beyond)  # a basis over GF(p) of those vectors, modulo the ideal
+        p = ring.primes[0].p
+        for number in range(1, p**steps.height):
+            current_budget().check()
+            digits = digits_of(number, [p] * steps.height)
+            larger = _with_ideal_of(ideal, shifts, *flat_rows(Rows(ring, 1, len(digits), digits) @ steps))
+            if larger not in known:
+                known.add(larger)
+                found.append(larger)
+
+
+def _choices(shifts: Shifts, component: Component) -> list[Callable[[], Iterator[Rows]]]:
+    """Return for each summand within a component how to list its ideals, over the whole ring."""
+    alphabet = component.alphabet
+    own = Shifts(alphabet.chain, shifts.n, component.project(shifts.constant))
+    if alphabet.is_chain:
+        return [lambda: (component.embedded(each.generators) for each in ideals(own, alphabet))]
+    (local,) = local_factors(alphabet.chain)
+    field = alphabet_of(finite_field(local.field))
+    modulus = field.polynomials().gen() ** shifts.n - field.elements([local.residue(own.constant)])[0]
+
+    def listing(factor: Polynomial) -> Iterator[Rows]:
+        residues = map(local.field.coordinates, field.symbols(factor.list()))
+        lifted = [alphabet.chain.combination(each, local.field_basis) for each in residues]
+        return map(component.embedded, _local_ideals(own, lifted, local.radical))
+
+    return [partial(listing, factor) for factor, _ in modulus.factor()]
+
+
+def ideals_over_any_ring(shifts: Shifts, alphabet: Alphabet) -> Iterator[RowSpace]:
+    """Yield each ideal once: the sums of one ideal of each local summand."""
+    return sums_of_choices([each for component in components_of(alphabet.ring) for each in _choices(shifts, component)])

@@ -1,0 +1,124 @@
+"""Homomorphisms between finite rings, by the images of an additive basis, and all automorphisms of a small ring."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass
+from functools import lru_cache
+from itertools import combinations_with_replacement, product
+
+import numpy as np
+
+from sage_swe.algebra.listed_rings import check_listable, listed
+from sage_swe.algebra.local_factors import additive_span
+from swe_engine.rings.finite_ring import FiniteRing
+from swe_engine.rings.rows import Rows
+from swe_engine.runtime.budget import current_budget, require
+from swe_engine.runtime.cost import Cost, capped
+
+_PRODUCT_SECONDS = 1e-5
+
+
+@dataclass(frozen=True)
+class BasisMap:
+    """The additive map of a ring with these images of its basis. It acts as a ``RingAutomorphism`` does."""
+
+    ring: FiniteRing
+    targets: tuple[int, ...]
+
+    @classmethod
+    def identity(cls, ring: FiniteRing) -> BasisMap:
+        """Return the identity."""
+        return cls(ring, tuple(ring.basis))
+
+    def is_identity(self) -> bool:
+        """Return whether this moves nothing."""
+        return self == self.identity(self.ring)
+
+    def images(self, symbols: Iterable[int]) -> list[int]:
+        """Return the images of some symbols."""
+        return [self.ring.combination(self.ring.coordinates(symbol), self.targets) for symbol in symbols]
+
+    def on_rows(self, rows: Rows) -> Rows:
+        """Return the image of a matrix."""
+        return Rows(rows.ring, rows.height, rows.length, self.images(rows.symbols()))
+
+    def then(self, other: BasisMap) -> BasisMap:
+        """Return this map followed by another."""
+        return BasisMap(self.ring, tuple(other.images(self.targets)))
+
+    def inverse(self) -> BasisMap:
+        """Return the inverse of an automorphism, which is its last power before the identity."""
+        power = self
+        while not (following := power.then(self)).is_identity():
+            power = following
+        return power
+
+    def is_automorphism(self) -> bool:
+        """Return whether a map that fixes 1 is well defined, multiplicative and onto."""
+        ring, pairs = self.ring, list(zip(self.ring.basis, self.targets, strict=True))
+        if any(ring.combination([order], [image]) for order, image in zip(ring.moduli, self.targets, strict=True)):
+            return False
+        for (a, first), (b, second) in combinations_with_replacement(pairs[1:], 2):
+            if self.images([ring.multiply(a, b)]) != [ring.multiply(first, second)]:
+                return False
+        return additive_span(ring, self.targets).size() == ring.size
+
+
+def _monomials(ring: FiniteRing) -> tuple[list[int], list[tuple[int, int]], list[int]]:
+    """Return generators, and monomials that span a ring: each as an earlier one times a generator, and as a symbol."""
+    generators: list[int] = []
+    recipes: list[tuple[int, int]] = []
+    monomials = [1]
+    for candidate in ring.basis:
+        if additive_span(ring, monomials).includes([ring.coordinates(candidate)]):
+            continue
+        generators.append(candidate)
+        for number, monomial in enumerate(monomials):  # the list grows while it is read
+            for place, generator in enumerate(generators):
+                multiple = ring.multiply(monomial, generator)
+                if not additive_span(ring, monomials).includes([ring.coordinates(multiple)]):
+                    recipes.append((number, place))
+                    monomials.append(multiple)
+    return generators, recipes, monomials
+
+
+def _lookalikes(ring: FiniteRing, generators: list[int]) -> list[list[int]]:
+    """Return for each generator the elements of which a few polynomials have as many associates as its own."""
+    leaders = listed(ring).orbit_leaders(listed(ring).units)
+    associates = (np.bincount(leaders)[leaders] * (leaders > 0)).tolist()
+
+    def signature(x: int) -> list[int]:
+        current_budget().check()
+        square = ring.multiply(x, x)
+        values = x, square, ring.multiply(square, x), ring.add(x, 1), ring.add(square, x), ring.add(square, 1)
+        return [associates[value] for value in values]
+
+    signatures = list(map(signature, range(ring.size)))
+    return [[x for x, own in enumerate(signatures) if own == signatures[generator]] for generator in generators]
+
+
+def _candidates(ring: FiniteRing) -> Iterator[BasisMap]:
+    generators, recipes, monomials = _monomials(ring)
+    zero, spanning = additive_span(ring, []), list(map(ring.coordinates, monomials))
+    basis = [zero.coefficients(spanning, ring.coordinates(each)) or () for each in ring.basis]
+    choices = _lookalikes(ring, generators)
+    cost = Cost(capped(math.prod(map(len, choices))) * ring.degree**2 * _PRODUCT_SECONDS)
+    require(cost, "listing the automorphisms of this ring", "ask for linear equivalence")
+    for images in product(*choices):
+        current_budget().check()
+        values = [1]
+        for number, place in recipes:
+            values.append(ring.multiply(values[number], images[place]))
+        yield BasisMap(ring, tuple(ring.combination(coefficients, values) for coefficients in basis))
+
+
+@lru_cache(maxsize=16)
+def all_automorphisms(ring: FiniteRing) -> list[BasisMap]:
+    """Return every automorphism of a ring, the identity first."""
+    if ring.degree == 1:
+        return [BasisMap.identity(ring)]
+    check_listable(ring.size, "semilinear equivalence")
+    found = [each for each in _candidates(ring) if each.targets[0] == 1 and each.is_automorphism()]
+    return list(dict.fromkeys([BasisMap.identity(ring), *found]))

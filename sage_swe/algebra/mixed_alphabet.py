@@ -1,0 +1,100 @@
+"""A modulus for each coordinate: the way in and out for the vectors of an additive code."""
+
+from __future__ import annotations
+
+import math
+import operator
+from collections.abc import Iterator, Sequence
+from itertools import groupby
+from typing import Any
+
+from sage.rings.finite_rings.finite_field_constructor import GF
+from sage.rings.finite_rings.integer_mod_ring import Zmod
+from sage.rings.integer_ring import ZZ
+from sage.structure.element import Vector as SageVector
+
+from sage_swe.algebra.alphabet import Alphabet, alphabet_of
+from sage_swe.algebra.finite_presentation import integers_modulo
+from sage_swe.algebra.parents import free_module, matrix_space
+from sage_swe.algebra.presentation import is_integers
+from sage_swe.algebra.sage_types import Matrix, Vector
+from sage_swe.algebra.subgroups import Flat, Subgroup
+from swe_engine.rings.rows import Rows
+
+
+def _residue(entry: Any, modulus: int) -> int:
+    """Return an integer, or a residue modulo a multiple of a modulus, as a residue."""
+    if type(entry) is int:
+        return entry % modulus
+    source = entry.parent() if hasattr(entry, "parent") else None
+    if source is not None and is_integers(source) and source.order() % modulus:
+        raise ValueError(f"{entry} in {source} is no residue modulo {modulus}")
+    try:
+        return operator.index(entry) % modulus
+    except TypeError:
+        raise ValueError(f"{entry!r} is no integer") from None
+
+
+class MixedAlphabet:
+    """Vectors of integers with these ``moduli``. They travel as matrices over ``Z/N``, for a common multiple ``N``."""
+
+    ring, is_chain, is_integers = ZZ, False, False
+
+    def __init__(self, moduli: Sequence[int], common: int = 0) -> None:
+        self.moduli, self.key = list(moduli), ("mixed", *moduli)
+        self.chain: Any = integers_modulo(common or math.lcm(*moduli))
+
+    def is_built_on(self, ring: Any) -> bool:
+        """Return whether the elements of a ring are entries, which those of no polynomial ring are."""
+        return False
+
+    def name(self, in_latex: bool = False) -> str:
+        """Return the product of the rings."""
+        runs = [(modulus, len(list(run))) for modulus, run in groupby(self.moduli)]
+        if in_latex:
+            return r" \times ".join(rf"(\mathbf{{Z}}/{modulus}\mathbf{{Z}})^{{{count}}}" for modulus, count in runs)
+        return " x ".join(f"Z/{modulus}" if count == 1 else f"(Z/{modulus})^{count}" for modulus, count in runs)
+
+    def entry_alphabets(self) -> list[Alphabet]:
+        """Return the ring of each coordinate."""
+        alphabets = {modulus: alphabet_of(Zmod(modulus)) for modulus in set(self.moduli)}
+        return [alphabets[modulus] for modulus in self.moduli]
+
+    @property
+    def residue(self) -> Alphabet:
+        """The field of the one prime of all moduli."""
+        return alphabet_of(GF(self.chain.primes[0].p))
+
+    def group(self, rows: Sequence[Flat]) -> Subgroup:
+        """Return the group that some rows of integers generate."""
+        return Subgroup.generated(self.chain, list(map(integers_modulo, self.moduli)), rows)
+
+    def _reduced(self, symbols: Sequence[int]) -> list[int]:
+        return list(map(operator.mod, symbols, self.moduli))
+
+    def matrix(self, rows: Rows) -> Matrix:
+        """Return a Sage matrix of least residues."""
+        return matrix_space(ZZ, rows.height, rows.length)(list(map(self._reduced, rows.lists())))
+
+    def vector(self, symbols: Sequence[int]) -> Vector:
+        """Return a Sage vector of least residues."""
+        return free_module(ZZ, len(symbols))(self._reduced(symbols))
+
+    def words(self, rows: Rows) -> Iterator[Vector]:
+        """Yield the rows of a matrix as immutable Sage vectors."""
+        for word in map(self.vector, rows.lists()):
+            word.set_immutable()
+            yield word
+
+    def row(self, vector: Any, length: int, what: str = "a vector", reducing: bool = False) -> Rows:
+        """Return a Sage vector, a list or an array as a matrix of one row, or raise ``ValueError``."""
+        needed = f"{what} of {length} integers is needed"
+        entries = vector.tolist() if getattr(vector, "ndim", None) == 1 else vector
+        if not isinstance(entries, SageVector | list | tuple | range):
+            raise ValueError(f"{needed}, not {type(vector).__name__}; give a vector or a list")
+        if len(entries) != length:
+            raise ValueError(f"{needed}, one for each modulus, not one of length {len(entries)}")
+        try:
+            return Rows(self.chain, 1, length, list(map(_residue, entries, self.moduli)))
+        except ValueError as error:
+            raise ValueError(f"{needed}, but {error}") from None

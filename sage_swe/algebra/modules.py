@@ -1,0 +1,111 @@
+"""Submodules of ``R^n`` for any finite commutative ring ``R``. They answer to the same names as a ``RowSpace``."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from functools import cached_property
+from itertools import zip_longest
+from typing import NoReturn
+
+from sage_swe.algebra.local_factors import LocalFactor, is_frobenius, local_factors
+from sage_swe.algebra.row_space import span_over
+from sage_swe.algebra.subgroups import Flat, Subgroup, flat_rows
+from swe_engine.rings.finite_ring import NO_CHAIN, FiniteRing
+from swe_engine.rings.rows import Rows
+
+
+def _without_chain(module: Module) -> NoReturn:
+    raise ValueError(f"this {NO_CHAIN}")
+
+
+def _cleared(rows: Rows, column: int, pivot: Rows) -> Rows:
+    """Return the rows, each minus the multiple of a pivot row that removes its entry in a column."""
+    factors = Rows.diagonal(rows.ring, [1] * rows.height).augment(-rows.columns([column]))
+    return factors @ rows.stack(pivot)
+
+
+def added(vectors: Sequence[Sequence[Flat]], width: int) -> list[Flat]:
+    """Return the sum of the first vectors of some lists, then that of the second ones, and so on."""
+    return [list(map(sum, zip(*alike, strict=True))) for alike in zip_longest(*vectors, fillvalue=[0] * width)]
+
+
+class Module(Subgroup):
+    """A subgroup that the ring preserves."""
+
+    form = pivots = type = ranks = valuations = property(_without_chain)
+
+    def times(self, symbols: Sequence[int]) -> Module:
+        """Return the span of the multiples of the words by some elements."""
+        rows = self.additive_generators()
+        return self.with_rows([row for each in symbols for row in flat_rows(rows.scaled([each] * rows.height))])
+
+    @cached_property
+    def components(self) -> list[Module]:
+        """The multiples of the words by the idempotent of each local factor."""
+        factors = local_factors(self.ring)
+        return [self] if len(factors) == 1 else [self.times([factor.idempotent]) for factor in factors]
+
+    def _generators_within(self, factor: LocalFactor) -> list[Flat]:
+        """Return the fewest generators of a component: first a free summand in systematic form, and then the rest."""
+        rest, free = self.additive_generators(), self.matrix([])
+        for t in range(self.length):
+            inverses = map(factor.inverse, rest.columns([t]).symbols())
+            number, inverse = next(((a, each) for a, each in enumerate(inverses) if each), (0, 0))
+            if inverse:
+                pivot = rest.rows([number]).scaled([inverse])
+                rest, free = _cleared(rest, t, pivot), _cleared(free, t, pivot).stack(pivot)
+        torsion = self.with_rows(flat_rows(rest))
+        found, span = torsion.remainders(flat_rows(free)), torsion.times(factor.radical)
+        for row in torsion.basis:  # by Nakayama's lemma, a basis modulo the maximal ideal generates
+            if not span.includes([row]):
+                found.append(row)
+                span = self.with_rows([*span.basis, *self.matrix([row]).additive_rows()])
+        return found
+
+    @cached_property
+    def local_generators(self) -> list[list[Flat]]:
+        """Canonical generators of each component."""
+        pairs = zip(self.components, local_factors(self.ring), strict=True)
+        return [component._generators_within(factor) for component, factor in pairs]
+
+    @cached_property
+    def generators(self) -> Rows:
+        """The canonical generator matrix, with the fewest rows."""
+        return self.matrix(added(self.local_generators, len(self.moduli)))
+
+    @property
+    def rank(self) -> int:
+        """The least number of generators."""
+        return len(self.orders) if self.ring.degree == 1 else self.generators.height
+
+    def is_free(self) -> bool:
+        """Return whether there is a basis."""
+        return bool(self.size() == self.ring.size**self.rank)
+
+    def is_larger_than_dual(self) -> bool:
+        """Return whether the dual has fewer words, and determines this module."""
+        return self.size() > self.index() and is_frobenius(self.ring)
+
+    def smaller(self) -> Module:
+        """Return this module, or its dual if that is smaller and will do."""
+        return self.dual if self.is_larger_than_dual() else self
+
+    @cached_property
+    def dual(self) -> Module:
+        """The orthogonal complement."""
+        if self.ring.degree == 1:
+            return Module(self.ring, self.alphabets, lambda: self.characters.parts)
+        products = self.generators.transpose()
+        zero = Subgroup.generated(self.ring, [self.ring] * products.length, [])
+        return self.with_rows(zero.solutions(products.additive_rows()))
+
+    def message(self, word: Rows) -> Rows:
+        """Return coefficients of the generators in a word."""
+        rows = self.generators.additive_rows()
+        found = self.with_rows([]).coefficients(rows, *flat_rows(word)) or [0] * len(rows)
+        return Subgroup.generated(self.ring, [self.ring] * self.rank, []).matrix([found])
+
+
+@span_over.register
+def _span(ring: FiniteRing, rows: Rows) -> Module:
+    return Module.generated(ring, [ring] * rows.length, rows.additive_rows())

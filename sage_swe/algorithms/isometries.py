@@ -1,0 +1,128 @@
+"""
+Finding the Gray map behind a weight.
+
+Most weights in use are those of an image: a sum of Hamming, Lee, homogeneous or Euclidean weights of some additive
+functions into a field or into ``Z/p^k``. The weights of all such functions are about as many as the elements, so a
+linear system says how often each occurs. It is solved in floating point, and the solution is then checked exactly. The
+image of a code is a code over a chain ring, for which the kernels are at their fastest.
+"""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Callable
+from fractions import Fraction
+from functools import lru_cache
+from typing import NamedTuple
+
+import numpy as np
+
+from sage_swe.algebra.block_weights import BlockWeight, EntryWeight
+from sage_swe.algebra.listed_rings import Array
+from sage_swe.algebra.metrics import named_weight
+from sage_swe.algebra.symbol_maps import SymbolMap, WordMap
+from swe_engine.rings.chain_ring import ChainRing
+from swe_engine.rings.finite_ring import FiniteRing
+from swe_engine.rings.weight import Weight
+
+_LARGEST_ALPHABET = 2**10
+_HEAVIEST = 2**20  # times the divisor
+_FINEST_SHARE = 2**10
+_WIDEST = 16  # times the fewest columns that could hold an entry
+_TIGHT = 2  # the same, up to which the image is also the best place to look for light words
+
+
+class Isometry(NamedTuple):
+    """A map that multiplies all weights by ``scale``. If it ``is_tight``, the image has few needless columns."""
+
+    words: WordMap
+    weight: Weight
+    scale: Fraction
+    is_tight: bool
+
+
+def _operation_table(operation: Callable[[int, int], int], size: int) -> Array:
+    return np.array([[operation(a, b) for b in range(size)] for a in range(size)])
+
+
+@lru_cache(maxsize=16)
+def _functions(ring: FiniteRing, target: ChainRing) -> Array:
+    """Return the values of each linear function from a ring to a field in it, or to ``Z/p^k``."""
+    if target.degree == 1:
+        residues = np.arange(target.size)
+        sums = (residues[:, None] + residues) % target.size
+        digits = [np.outer(range(m), range(m)) % m * (target.size // m) for m in ring.moduli]
+    else:
+        sums = _operation_table(target.add, target.size)
+        digits = [_operation_table(target.multiply, target.size)] * (ring.degree // target.degree)
+    values = np.zeros((1, 1), dtype=np.int64)
+    for products in digits:  # each adds a higher digit to both the function and the element
+        size = len(values) * len(products)
+        values = sums[products[:, None, :, None], values[None, :, None, :]].reshape(size, size)
+    return values
+
+
+def _distinct(rows: Array) -> list[int]:
+    """Return the number of the first of each set of equal rows."""
+    firsts: dict[bytes, int] = {}
+    for number, row in enumerate(rows):
+        firsts.setdefault(row.tobytes(), number)
+    return list(firsts.values())
+
+
+@lru_cache(maxsize=256)
+def _shares(entry: EntryWeight, divisor: int, native: Weight) -> dict[int, Fraction] | None:
+    """Return how much of the weight of each function makes up that of an entry, if no share is negative."""
+    functions, wanted = _functions(entry.ring, native.ring), np.array([value // divisor for value in entry.values])
+    weights = np.array(list(map(native, range(native.ring.size))))[functions]
+    numbers = _distinct(weights)[1:]  # without the zero function
+    system = weights[numbers].T
+    equations = _distinct(system)
+    solution = np.linalg.lstsq(system[equations].astype(float), wanted[equations].astype(float), rcond=None)[0]
+    if solution.min() < -1e-6:
+        return None
+    used = [(number, share) for number, share in zip(numbers, solution, strict=True) if share > 1e-6]
+    shares = {number: Fraction(share).limit_denominator(_FINEST_SHARE) for number, share in used}
+    common = math.lcm(*(share.denominator for share in shares.values()))
+    if common > _FINEST_SHARE:
+        return None
+    total = sum(int(share * common) * weights[number] for number, share in shares.items())
+    return {number: share for number, share in shares.items() if share} if (total == common * wanted).all() else None
+
+
+def _by_weight(weight: BlockWeight, native: Weight) -> Isometry | None:
+    target = native.ring
+    shares = {entry: found for entry in weight.kinds if (found := _shares(entry, weight.divisor, native))}
+    if len(shares) < len(weight.kinds):
+        return None
+    every = [share for found in shares.values() for share in found.values()]
+    copies = Fraction(math.lcm(*(each.denominator for each in every)), math.gcd(*(each.numerator for each in every)))
+    excess = max(copies * sum(found.values()) * target.degree / entry.ring.degree for entry, found in shares.items())
+    if excess > _WIDEST:
+        return None
+    maps = {}
+    for entry, found in shares.items():
+        columns = [number for number, share in found.items() for _ in range(int(share * copies))]
+        table = _functions(entry.ring, target)[columns].T.tolist()
+        maps[entry] = SymbolMap(entry.ring, target, list(map(tuple, table)))
+    return Isometry(
+        WordMap([maps[entry] for entry in weight.entries]), native, copies / weight.divisor, excess <= _TIGHT
+    )
+
+
+@lru_cache(maxsize=64)
+def isometry_of(weight: BlockWeight, ring: FiniteRing) -> Isometry | None:
+    """Return the shortest map that is found. If the ring has a ``field``, the words must be a space over it."""
+    is_small = max(weight.largest_alphabet(), ring.characteristic) <= _LARGEST_ALPHABET
+    if len(ring.primes) > 1 or not is_small or max(each.heaviest for each in weight.kinds) > _HEAVIEST * weight.divisor:
+        return None
+    natives = [named_weight(ring.field, "hamming")] if ring.field else []
+    natives += [named_weight(*ring.primes, name) for name in ("lee", "hamming", "homogeneous", "euclidean")]
+    best = None
+    for native in dict.fromkeys(natives):
+        found = _by_weight(weight, native)
+        if found and found.is_tight:
+            return found
+        if found and (best is None or found.words.length < best.words.length):
+            best = found
+    return best

@@ -1,0 +1,70 @@
+"""Indices of the elements of some rings that add without a carry, so that one table can say anything of a sum."""
+
+from __future__ import annotations
+
+import math
+from array import array
+from functools import lru_cache
+from itertools import accumulate
+
+import numpy as np
+
+from sage_swe.algebra.block_weights import BlockWeight
+from sage_swe.algebra.listed_rings import Array, listed
+from swe_engine.rings.finite_ring import FiniteRing
+from swe_engine.rings.weight import MAX_TABLE
+
+MAX_SUMS = 2**22
+BOUNDS = (
+    f"it needs an alphabet of at most {MAX_TABLE} symbols, and of fewer if its additive group has many generators: "
+    "2^13 in characteristic 2, 3^9 in characteristic 3, or 4^7 in characteristic 4"
+)
+
+
+def as_array(code: str, values: object) -> array[int]:
+    """Return numbers as the kernels take them."""
+    return array(code, np.ascontiguousarray(values, dtype=np.dtype(code)).tobytes())
+
+
+def sum_count(ring: FiniteRing) -> int:
+    """Return the number of indices of sums."""
+    return math.prod(2 * modulus - 1 for modulus in ring.moduli)
+
+
+def table_size(weight: BlockWeight) -> float:
+    """Return the entries of a table for all alphabets of a weight, or infinity if the kernels cannot hold it."""
+    size = sum(sum_count(each.ring) for each in weight.kinds)
+    return size if size <= MAX_SUMS and weight.largest_alphabet() <= MAX_TABLE else math.inf
+
+
+def places_of(ring: FiniteRing) -> list[int]:
+    """Return the place value of each coordinate in an index."""
+    return [math.prod(2 * modulus - 1 for modulus in ring.moduli[:c]) for c in range(ring.degree)]
+
+
+@lru_cache(maxsize=8)
+def symbols_of_sums(ring: FiniteRing) -> Array:
+    """Return the symbol of the index of each sum."""
+    symbols = np.zeros(1, dtype=np.int64)
+    for modulus, place in zip(ring.moduli, ring.basis, strict=True):
+        symbols = (np.arange(2 * modulus - 1)[:, None] % modulus * place + symbols).ravel()
+    return symbols
+
+
+def indices_of(ring: FiniteRing) -> Array:
+    """Return the index of each symbol."""
+    return listed(ring).coordinates @ places_of(ring)
+
+
+def starts_of(weight: BlockWeight) -> list[int]:
+    """Return for each coordinate where its alphabet begins in a table."""
+    starts = dict(
+        zip(weight.kinds, accumulate((sum_count(each.ring) for each in weight.kinds), initial=0), strict=False)
+    )
+    return [starts[entry] for entry in weight.entries]
+
+
+def spread_table(weight: BlockWeight, by_symbol: list[Array]) -> Array:
+    """Return the table of the values of all sums, from those of the symbols of each alphabet."""
+    pairs = zip(weight.kinds, by_symbol, strict=True)
+    return np.concatenate([values[symbols_of_sums(entry.ring)] for entry, values in pairs])

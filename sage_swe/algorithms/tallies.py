@@ -1,0 +1,193 @@
+"""
+Counting all words of a group by the sum of a key for each entry: by a walk, or from the group of its characters.
+
+A key is a weight, or it stands for a monomial, whose exponents are its digits. So one count gives a distribution, the
+swe or the complete enumerator. MacWilliams's identity for characters holds for any group, over any ring.
+"""
+
+from __future__ import annotations
+
+import math
+from array import array
+from collections import Counter, defaultdict
+from functools import cached_property
+from operator import mul
+
+import numpy as np
+from sage.arith.misc import factor
+
+from sage_swe.algebra.block_weights import BlockWeight, EntryWeight
+from sage_swe.algebra.listed_rings import listed
+from sage_swe.algebra.subgroups import Subgroup
+from sage_swe.algorithms import spread
+from sage_swe.algorithms.spread import as_array
+from sage_swe.enumerators.complete import Packed, root_of_unity, substituted
+from sage_swe.enumerators.swe import exact_counts
+from sage_swe.enumerators.terms import Terms
+from swe_engine.runtime.budget import current_budget
+from swe_engine.runtime.cost import Cost, capped
+from swe_engine.words.boxes import Box
+from swe_engine.words.groups import Formula, GroupCount, KeyTables, Space
+from swe_engine.words.walk import MAX_MODULUS, PlaneWalk
+
+BOUNDS = f"enumeration needs fewer than 2^63 words, and for a weight without a formula {spread.BOUNDS}"
+LARGEST_TRANSFORM = 2**10  # symbols
+
+_MOST_TABLE_WORDS = 2**24
+
+
+class Composition:
+    """Keys that count, for each alphabet of a weight, how many entries have each of its values."""
+
+    def __init__(self, weight: BlockWeight) -> None:
+        self._length, self._coordinates = len(weight.entries), Counter(weight.entries)
+        self._values = {entry: list(dict.fromkeys(entry.values)) for entry in weight.kinds}
+        self.variables = [(entry, value) for entry, values in self._values.items() for value in values]
+        counted = [(entry, value) for entry, values in self._values.items() for value in values[1:]]
+        per_word = PlaneWalk.numbers_per_word(self._length, len(counted))
+        self._places = {
+            each: (64 * (n // per_word), (self._length + 1) ** (n % per_word)) for n, each in enumerate(counted)
+        }
+        keys = {each: place << shift for each, (shift, place) in self._places.items()}
+        tables = {entry: tuple(keys.get((entry, value), 0) for value in entry.values) for entry in weight.kinds}
+        entries = {entry: EntryWeight(entry.ring, "own", table) for entry, table in tables.items()}
+        self.keys = BlockWeight(tuple(entries[entry] for entry in weight.entries))
+
+    def count(self) -> int:
+        """Return how many compositions there are."""
+        return math.prod(
+            math.comb(self._coordinates[entry] + len(values) - 1, len(values) - 1)
+            for entry, values in self._values.items()
+        )
+
+    def _exponents(self, key: int) -> tuple[int, ...]:
+        exponents: list[int] = []
+        for entry, values in self._values.items():
+            places = [self._places[entry, value] for value in values[1:]]
+            counts = [(key >> shift) % 2**64 // place % (self._length + 1) for shift, place in places]
+            exponents += [self._coordinates[entry] - sum(counts), *counts]
+        return tuple(exponents)
+
+    def terms(self, counts: Packed) -> Terms:
+        """Return the counts by the exponents of the :attr:`variables`."""
+        return {self._exponents(key): count for key, count in counts.items()}
+
+
+def _formula(space: Subgroup, keys: BlockWeight) -> Formula | None:
+    """Return the formula by which a faster walk knows the keys, if there is one."""
+    if all(each.name == "hamming" or set(each.table[1:]) == {1} for each in keys.kinds):
+        return "hamming"
+    if set(space.alphabets) != {space.ring}:
+        return None
+    return "lee" if keys.name == "lee" else "euclidean" if keys.name == "euclidean" else None
+
+
+def _width(keys: BlockWeight) -> int:
+    return max(1, -(-max(each.heaviest for each in keys.kinds).bit_length() // 64))
+
+
+class Walk:
+    """The visit of every word. The ``keys`` add up without a carry between machine words, to at most so many sums."""
+
+    def __init__(self, space: Subgroup, keys: BlockWeight, sums: int) -> None:
+        self._space, self._keys, self._formula = space, keys, _formula(space, keys)
+        self._vectors = Space(space.ring.characteristic, space.ring.degree, space.length)
+        size = space.size()
+        self.cost = self._vectors.walk_cost(size, self._formula, _width(keys), capped(min(sums, size)))
+
+    def fits(self) -> bool:
+        """Return whether the counters and the tables of the kernels can hold it."""
+        has_tables = self._formula or spread.table_size(self._keys) * _width(self._keys) <= _MOST_TABLE_WORDS
+        return bool(has_tables) and self._space.size() < 2**63 and self._vectors.modulus <= MAX_MODULUS
+
+    def _tables(self) -> KeyTables:
+        space, keys, width = self._space, self._keys, _width(self._keys)
+
+        def machine_words(shift: int) -> list[np.ndarray]:
+            return [np.array([(key >> shift) % 2**64 for key in each.values], dtype=np.uint64) for each in keys.kinds]
+
+        tables = np.concatenate([spread.spread_table(keys, machine_words(64 * word)) for word in range(width)])
+        places = [place for alphabet in space.alphabets for place in spread.places_of(alphabet)]
+        bound = keys.heaviest_word(space.length) + 1 if width == 1 else 2**64
+        starts = spread.starts_of(keys)
+        return KeyTables(
+            array("Q", space.scales), array("Q", places), array("Q", starts), as_array("Q", tables), width, bound
+        )
+
+    def _box(self) -> Box:
+        """Return all words, with a step for each prime factor of the size."""
+        space, steps = self._space, []
+        for row, order in zip(space.basis, space.orders, strict=True):
+            multiple = 1
+            for p in (int(p) for p, power in factor(order) for _ in range(power)):
+                embedded = [multiple * value % self._vectors.modulus for value in map(mul, row, space.scales)]
+                steps.append((array("Q", embedded), p))
+                multiple *= p
+        return Box(array("Q", bytes(8 * len(space.moduli))), tuple(sorted(steps, key=lambda step: step[1])), 1)
+
+    def counts(self) -> Packed:
+        """Return the number of words with each sum of keys."""
+        return GroupCount(self._vectors, self._formula or self._tables(), [self._box()]).counts(self.cost.seconds)
+
+
+class Transform:
+    """MacWilliams's identity. Characters whose sums over the entries of each key agree need not be told apart."""
+
+    def __init__(self, space: Subgroup, keys: BlockWeight) -> None:
+        self._keys, self._order, self._length = keys, space.ring.characteristic, space.length
+        self._root = root_of_unity(self._order, math.prod(space.moduli))
+        self._forms: dict[tuple[EntryWeight, int], Packed] = {}
+
+    def _classes(self, entry: EntryWeight) -> EntryWeight:
+        """Return the number of the class of each character of an alphabet, and keep the linear form of each class."""
+        ring, modulus = entry.ring, int(self._root.modulus())
+        powers = list(map(int, (self._root ** (self._order // ring.characteristic)).powers(ring.characteristic)))
+        coordinates = listed(ring).coordinates
+        angles = (
+            coordinates * [ring.characteristic // each for each in ring.moduli] @ coordinates.T % ring.characteristic
+        )
+        forms: dict[tuple[tuple[int, int], ...], int] = {}
+        numbers = []
+        for row in angles.tolist():
+            current_budget().check()
+            sums: Packed = defaultdict(int)
+            for key, angle in zip(entry.values, row, strict=True):
+                sums[key] += powers[angle]
+            form = tuple((key, total % modulus) for key, total in sums.items() if total % modulus)
+            numbers.append(forms.setdefault(form, len(forms)))
+        classes = EntryWeight(ring, f"classes {len(self._forms)}", tuple(numbers))  # the name keeps alphabets apart
+        self._forms |= {(classes, number): dict(form) for form, number in forms.items()}
+        return classes
+
+    @cached_property
+    def composition(self) -> Composition:
+        """What has to be counted of the characters."""
+        classes = {entry: self._classes(entry) for entry in self._keys.kinds}
+        return Composition(BlockWeight(tuple(classes[entry] for entry in self._keys.entries)))
+
+    def cost(self, characters: int, sums: int) -> Cost:
+        """Estimate :meth:`counts`. Horner's rule takes a step for each term, and most are on short polynomials."""
+        terms, values = capped(min(characters, self.composition.count())), capped(sums)
+        products = (terms * min(values, self._length * math.sqrt(values)) + self._length * values) * max(
+            map(len, self._forms.values())
+        )
+        return Cost(2e-7 * products, 400 * values)
+
+    def counts(self, of_characters: Packed) -> Packed:
+        """Return the number of words with each sum of keys, from those of the characters by their composition."""
+        terms = self.composition.terms(of_characters)
+        found = substituted(
+            terms, [self._forms[each] for each in self.composition.variables], int(self._root.modulus())
+        )
+        keys = list(found)
+        return {keys[at]: int(count) for at, count in exact_counts(list(found.values()), sum(terms.values())).items()}
+
+
+def product_of(first: Packed, second: Packed) -> Packed:
+    """Return the counts of a direct sum."""
+    total: Packed = defaultdict(int)
+    for key, count in first.items():
+        current_budget().check()
+        for other, number in second.items():
+            total[key + other] += count * number
+    return total

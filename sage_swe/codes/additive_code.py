@@ -1,0 +1,223 @@
+r"""
+An *additive code* is a subgroup of `\ZZ/m_1 \times \dots \times \ZZ/m_n`. The best known are those with the moduli
+2 and 4, the `\ZZ_2\ZZ_4`-additive codes, whose Gray images are binary.
+
+A word is a vector of integers, and entry `t` is a residue modulo `m_t` as it is usually written. So a binary
+coordinate holds 0 or 1. Magma keeps these codes inside `(\ZZ/4)^n` instead, where a binary coordinate holds 0 or 2.
+"""
+
+from __future__ import annotations
+
+import math
+from collections import Counter
+from collections.abc import Iterable, Mapping, Sequence
+from typing import Any, NamedTuple, Self
+
+from sage.rings.finite_rings.integer_mod_ring import Zmod
+from sage.structure.element import Matrix as SageMatrix
+
+from sage_swe.algebra.alphabet import Alphabet, alphabet_of
+from sage_swe.algebra.arguments import integer
+from sage_swe.algebra.block_weights import BlockWeight, EntryWeight
+from sage_swe.algebra.finite_presentation import integers_modulo
+from sage_swe.algebra.metrics import entry_weight_of
+from sage_swe.algebra.mixed_alphabet import MixedAlphabet
+from sage_swe.algebra.row_space import RowSpace
+from sage_swe.algebra.sage_types import Ring
+from sage_swe.algebra.subgroups import Flat
+from sage_swe.codes import saved
+from sage_swe.codes.blueprint import Blueprint
+from sage_swe.codes.parts.chain.gray_methods import GrayMethods
+from sage_swe.codes.parts.mixed.group_methods import MixedGroupMethods
+from sage_swe.codes.parts.words.coset_methods import CosetMethods
+from sage_swe.codes.parts.words.image_methods import ImageMethods
+from sage_swe.codes.parts.words.not_offered import NotOffered
+from sage_swe.codes.parts.words.weight_methods import WeightMethods
+from sage_swe.codes.requests import requests
+from sage_swe.codes.ring_linear_code import RingLinearCode
+from swe_engine.rings.chain_ring import ChainRing
+from swe_engine.runtime.budget import request
+
+
+class _Checked(NamedTuple):
+    """Rows of integers that need no check."""
+
+    rows: Sequence[Flat]
+
+
+def _checked_moduli(moduli: Any) -> list[int]:
+    if isinstance(moduli, str) or not isinstance(moduli, Iterable):
+        raise TypeError(f"the moduli must be a list with one for each coordinate, such as [2, 4, 4], not {moduli!r}")
+    checked = [integer(modulus, "a modulus", 2) for modulus in moduli]
+    if not checked:
+        raise ValueError("a code needs at least one coordinate")
+    return checked
+
+
+def _checked_rows(rows: Any, alphabet: MixedAlphabet) -> list[Flat]:
+    if isinstance(rows, SageMatrix):
+        if rows.ncols() != len(alphabet.moduli):
+            raise ValueError(f"the matrix has {rows.ncols()} columns, but there are {len(alphabet.moduli)} moduli")
+        rows = rows.rows()
+    if isinstance(rows, str) or not isinstance(rows, Iterable):
+        raise TypeError(f"the rows must be a matrix or a list of lists of integers, not {type(rows).__name__}")
+    return [alphabet.row(row, len(alphabet.moduli), "a row").symbols() for row in rows]
+
+
+def _check_not_embedded(rows: Any, moduli: Sequence[int]) -> None:
+    """Refuse a matrix over ``Z/N`` that looks like Magma's. Reducing its entries would silently make another code."""
+    if not isinstance(rows, SageMatrix) or rows.base_ring().characteristic() != (common := math.lcm(*moduli)):
+        return
+    entries = [(int(entry), moduli[t]) for (_, t), entry in rows.dict().items() if moduli[t] < common]
+    if any(entry >= m for entry, m in entries) and not any(entry % (common // m) for entry, m in entries):
+        raise ValueError(
+            "this matrix seems to write a binary coordinate as 0 or 2, or a residue modulo m as a multiple of N/m; "
+            "pass it to AdditiveCode.from_magma, or pass matrix.lift() to have its entries reduced"
+        )
+
+
+@saved.savable
+@requests
+class AdditiveCode(MixedGroupMethods, WeightMethods, CosetMethods, GrayMethods, ImageMethods, NotOffered):
+    r"""
+    The subgroup of `\ZZ/m_1 \times \dots \times \ZZ/m_n` that some rows generate.
+
+    It has the methods of :class:`RingLinearCode` for words, weights, distances, cosets, decoders and images. A named
+    metric weighs each entry as it does over that entry's own ring. A function that serves as a metric or as a map
+    gets elements of ``Zmod(m)``, and a metric may also be a dictionary from each modulus to a metric.
+
+    Words are vectors of integers, and any integers stand for their residues. A binary coordinate holds 0 or 1; for
+    0 or 2 see :meth:`from_magma`.
+
+    INPUT:
+
+    - ``rows`` -- a matrix, or a list of lists of integers
+    - ``moduli`` -- an integer of at least 2 for each coordinate, in any order
+
+    EXAMPLES::
+
+        sage: from sage_swe import *
+        sage: C = AdditiveCode([[1, 1, 2, 0, 0], [0, 0, 0, 2, 0], [0, 1, 1, 0, 1]], [2, 2, 4, 4, 4]); C
+        Additive code of type 4^1 2^2 in (Z/2)^2 x (Z/4)^3
+        sage: C.lee_weight_distribution()
+        {0: 1, 2: 1, 3: 4, 4: 3, 5: 4, 6: 3}
+        sage: G = C.gray_image(); G, G.rank(), G.kernel_dimension()
+        ((8, 2^4, 2) code over GF(2), 4, 4)
+        sage: C.minimum_distance(metric={2: {1: 5}, 4: "euclidean"})
+        4
+        sage: TestSuite(C).run()
+    """
+
+    def __init__(self, rows: Any, moduli: Sequence[int]) -> None:
+        alphabet: Any = MixedAlphabet(_checked_moduli(moduli))
+        checked = rows.rows if isinstance(rows, _Checked) else _checked_rows(rows, alphabet)
+        _check_not_embedded(rows, alphabet.moduli)
+        super().__init__(Blueprint.of(alphabet, alphabet.group(checked), title="additive code"))
+
+    @classmethod
+    def _generated(cls, rows: Sequence[Flat], moduli: Sequence[int]) -> Any:
+        return AdditiveCode(_Checked(rows), moduli)
+
+    @staticmethod
+    def _new(blueprint: Blueprint) -> RingLinearCode:
+        return RingLinearCode(blueprint)
+
+    @classmethod
+    @request
+    def from_magma(cls, rows: Any, moduli: Sequence[int]) -> Self:
+        r"""
+        Return the code of rows in which a binary coordinate is written as 0 or 2, as Magma does.
+
+        In general the rows lie over `\ZZ/N`, for the least common multiple `N` of the moduli, and a residue modulo `m`
+        is written as that multiple of `N/m`. If all moduli are 2, then `N` is 4, as in Magma.
+
+        EXAMPLES::
+
+            sage: from sage_swe import *
+            sage: C = AdditiveCode.from_magma(read_matrix("[2 2 2 0]\n[0 2 1 1]", Zmod(4)), [2, 2, 4, 4])
+            sage: C == AdditiveCode([[1, 1, 2, 0], [0, 1, 1, 1]], [2, 2, 4, 4])
+            True
+            sage: AdditiveCode.from_magma([[1, 1]], [2, 4])
+            Traceback (most recent call last):
+            ...
+            ValueError: row 0 has 1 in column 0, where a residue modulo 2 is written as a multiple of 2
+        """
+        moduli = _checked_moduli(moduli)
+        common = _magma_modulus(moduli)
+        embedded = _checked_rows(rows, MixedAlphabet([common] * len(moduli)))
+        scales = [common // modulus for modulus in moduli]
+        for number, row in enumerate(embedded):
+            for t, (entry, scale) in enumerate(zip(row, scales, strict=True)):
+                if entry % scale:
+                    raise ValueError(
+                        f"row {number} has {entry} in column {t}, where a residue modulo {moduli[t]} is written as a "
+                        f"multiple of {scale}"
+                    )
+        plain: Self = cls._generated([list(map(int.__floordiv__, row, scales)) for row in embedded], moduli)
+        return plain
+
+    def embedded_code(self) -> RingLinearCode:
+        r"""
+        Return the code over `\ZZ/N` whose matrix :meth:`from_magma` reads. Its weights and its dual are others.
+
+        EXAMPLES::
+
+            sage: from sage_swe import *
+            sage: AdditiveCode([[1, 1, 3]], [2, 4, 4]).embedded_code().generator_matrix()
+            [2 1 3]
+        """
+        common = _magma_modulus(self._space.moduli)
+        return self.image(lambda entry: [common // entry.modulus() * entry.lift()], Zmod(common))
+
+    def _describe(self, latex: bool) -> str:
+        orders = Counter(self._space.orders or [1]).items()
+        if latex:
+            kind = r"\,".join(f"{order}^{{{count}}}" for order, count in orders)
+            return rf"\text{{Additive code of type }}{kind}\text{{ in }}{self._alphabet.name(True)}"
+        kind = " ".join(f"{order}^{count}" for order, count in orders)
+        return f"Additive code of type {kind} in {self._alphabet.name()}"
+
+    def _entry_alphabets(self) -> list[Alphabet]:
+        alphabets: list[Alphabet] = self._alphabet.entry_alphabets()
+        return alphabets
+
+    def _entry_weight(self, metric: Any, modulus: int) -> EntryWeight:
+        if isinstance(metric, Mapping):
+            if modulus not in metric or hasattr(metric[modulus], "__index__"):
+                raise ValueError(
+                    f"a dictionary must give a metric for each modulus, as {{2: 'hamming', 4: {{1: 1, 2: 3, 3: 1}}}} "
+                    f"does, but it gives none for {modulus}"
+                )
+            metric = metric[modulus]
+        return entry_weight_of(metric, alphabet_of(Zmod(modulus)), integers_modulo(modulus))
+
+    def _weight(self, metric: Any) -> Any:
+        entries = {modulus: self._entry_weight(metric, modulus) for modulus in set(self._space.moduli)}
+        return BlockWeight(tuple(entries[modulus] for modulus in self._space.moduli))
+
+    def _gray_space(self) -> tuple[RowSpace, list[ChainRing]]:
+        if len(self._space.parts) > 1:
+            raise ValueError(f"the Gray map needs moduli that are powers of one prime, unlike {self._alphabet.name()}")
+        return self._space.parts[0], [each.primes[0] for each in self._space.alphabets]
+
+    def _stored_ring(self) -> Ring:
+        return Zmod(self._space.ring.size)
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return saved.restore, (saved.VERSION, saved.describe(self))
+
+    def _to_plain(self) -> dict[str, Any]:
+        return {"moduli": self._space.moduli, "rows": self._space.basis}
+
+    @classmethod
+    def _from_plain(cls, alphabet: Alphabet, data: dict[str, Any]) -> AdditiveCode:
+        return AdditiveCode(data["rows"], data["moduli"])
+
+    def _sage_input_(self, builder: Any, coerced: Any) -> Any:
+        rows = [list(map(builder.int, row)) for row in self._space.basis]
+        return builder.name("codes").AdditiveCode(rows, list(map(builder.int, self._space.moduli)))
+
+
+def _magma_modulus(moduli: Sequence[int]) -> int:
+    common = math.lcm(*moduli)
+    return 4 if common == 2 else common

@@ -1,0 +1,1 @@
+"""The parts of the class ``AdditiveCode`` that no code over a ring shares."""

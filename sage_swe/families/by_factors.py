@@ -1,0 +1,42 @@
+"""A family's code over a ring that is no chain ring, from its codes over chain rings within the local factors."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from functools import reduce
+from typing import Any
+
+from sage_swe.algebra.alphabet import Alphabet, alphabet_of
+from sage_swe.algebra.components import Component, components_of
+from sage_swe.algebra.row_space import RowSpace
+from sage_swe.algebra.sage_types import Ring
+from sage_swe.algebra.shifts import Shifts
+from sage_swe.codes.blueprint import Blueprint
+from sage_swe.codes.ring_linear_code import RingLinearCode
+from sage_swe.families.cyclic import cyclic_if_ideal
+from swe_engine.orbits.groups import Monomial
+from swe_engine.rings.rows import Rows
+
+
+def _common_automorphisms(alphabet: Alphabet, components: list[Component], codes: list[Any]) -> list[Monomial]:
+    """Return the maps whose permutation each component has among its known automorphisms."""
+    known = [{each.images: each.scalars for each in code._automorphisms()} for code in codes]
+    found = []
+    for images in (images for images in known[0] if all(images in each for each in known)):
+        parts = [map(component.embed, each[images]) for component, each in zip(components, known, strict=True)]
+        found.append(Monomial(images, tuple(reduce(alphabet.chain.add, units) for units in zip(*parts, strict=True))))
+    return found
+
+
+def by_factors(make: Callable[[Ring], Any], ring: Ring) -> RingLinearCode:
+    """Return the code whose components ``make`` builds, each over the largest chain ring that its ring is built on."""
+    alphabet, components = alphabet_of(ring), components_of(ring)
+    lifts = [make(each.alphabet.chain_below.ring) for each in components]
+    codes = [lift.change_ring(each.alphabet.ring) for lift, each in zip(lifts, components, strict=True)]
+    rows = [component.embedded(code._space.generators) for component, code in zip(components, codes, strict=True)]
+    space = RowSpace.spanned_by(reduce(Rows.stack, rows))
+    shifts = Shifts(alphabet.chain, space.length)
+    if shifts.is_ideal(space):
+        return cyclic_if_ideal(alphabet, shifts, space)
+    title = lifts[0]._title
+    return RingLinearCode(Blueprint.of(alphabet, space, _common_automorphisms(alphabet, components, codes), title))

@@ -1,0 +1,1 @@
+"""The search for light words in a group of words, whose symbols are blocks of coordinates."""

@@ -1,0 +1,210 @@
+"""
+Visiting the words whose entries on some coordinates add up to certain levels. ``stage.py`` describes the input.
+
+The walk first chooses the few full steps that have a nonzero letter, and then a letter of every other step. The last
+letter is not added: its sum with the word is weighed entry by entry, until that proves too heavy. Jobs take turns at
+the nodes of depth ``CUT``.
+"""
+
+cimport cython
+from libc.stdint cimport int64_t, uint8_t, uint32_t, uint64_t
+from libc.stdlib cimport free
+from libc.string cimport memcpy
+
+from swe_engine.runtime.kernel cimport Kernel, halts
+from swe_engine.words.histogram cimport Histogram
+
+cdef enum:
+    CUT = 3
+    LIGHTEST = 0
+    COUNT = 1
+
+
+cdef struct Node:
+    const uint32_t* word
+    int64_t level     # on the set, so far
+    int64_t weight    # at the pivots of the full steps
+    Py_ssize_t depth
+    bint is_owned
+
+
+@cython.final
+cdef class BlockWalk(Kernel):
+    cdef const uint32_t[::1] letters, reduced, starts, origin
+    cdef const int64_t[::1] weights, levels, firsts, pivots, set_of, done
+    cdef const uint8_t[::1] leaders
+    cdef Py_ssize_t length, steps, full, charged, others
+    cdef int64_t first, last, bound, enough, lightest_letter
+    cdef uint64_t share, shares, turn
+    cdef int goal
+    cdef bint ended, goes_by_leaders
+    cdef uint32_t *words, *found, *kept
+    cdef int64_t* seen
+    cdef size_t kept_size, kept_room
+    cdef int64_t best
+    cdef Histogram counts
+    cdef public uint64_t visited, expected
+
+    def __init__(self, stage, watch):
+        super().__init__(watch)
+        steps = stage.steps
+        self.letters, self.leaders, self.firsts, self.pivots = steps.letters, steps.leaders, steps.firsts, steps.pivots
+        self.starts, self.origin, self.set_of = steps.starts, steps.origin, steps.set_of
+        self.weights, self.levels, self.reduced = stage.tables
+        self.length, self.steps, self.full, self.charged = len(steps.starts), len(steps.pivots), steps.full, steps.charged
+        self.others = self.length - self.full
+        self.first, self.last, self.bound, self.enough = stage.first, stage.last, stage.bound, stage.enough
+        self.goal, self.done, self.share, self.shares = stage.goal, stage.done, stage.share, stage.shares
+        self.goes_by_leaders = self.goal == LIGHTEST
+        self.lightest_letter = min([self.level_of(step, self.firsts[step]) for step in range(self.full)], default=0)
+        self.words = <uint32_t*>self.allocate((self.steps + 2) * self.length, sizeof(uint32_t))
+        self.found = self.words + (self.steps + 1) * self.length
+        self.seen = <int64_t*>self.allocate(self.done.shape[0], sizeof(int64_t))
+        self.counts = Histogram(1, watch)
+
+    def __dealloc__(self):
+        free(self.kept)
+
+    def position(self):
+        return [(min(self.visited, self.expected), self.expected + 1)]
+
+    def run(self):
+        """Return the weights that were found, their counts, and the entries of the words that were kept."""
+        cdef Node root = Node(&self.origin[0], 0, 0, 0, self.shares == 1)
+        with nogil:
+            self.choose_full(0, root)
+        self.raise_if_halted()
+        entries = (<char*>self.kept)[:self.kept_size * sizeof(uint32_t)] if self.kept_size else b""
+        items = [([self.best], 1)] if self.best else self.counts.items()
+        return [weight for (weight,), _ in items], [count for _, count in items], entries
+
+    cdef inline size_t index_at(self, Py_ssize_t step, Py_ssize_t letter) noexcept nogil:
+        cdef Py_ssize_t t = self.pivots[step]
+        return self.starts[t] + self.letters[letter * self.length + t]
+
+    cdef inline int64_t level_of(self, Py_ssize_t step, Py_ssize_t letter) noexcept nogil:
+        return self.levels[self.index_at(step, letter)]
+
+    cdef inline bint is_own_turn(self) noexcept nogil:
+        self.turn = self.turn + 1 if self.turn + 1 < self.shares else 0
+        return self.turn == self.share
+
+    cdef inline bint descends(self, Node* node, Py_ssize_t letter) noexcept nogil:
+        """Add a letter to the word of a node, unless the node is another job's or too heavy."""
+        cdef uint32_t* word = self.words + node.depth * self.length
+        cdef const uint32_t* added = &self.letters[letter * self.length]
+        cdef Py_ssize_t t
+        node.depth += 1
+        if not node.is_owned and node.depth == CUT:
+            if not self.is_own_turn():
+                return False
+            node.is_owned = True
+        if node.is_owned and node.weight > self.bound:  # the jobs must count the same turns, whatever their bounds
+            return False
+        for t in range(self.length):
+            word[t] = self.reduced[node.word[t] + added[t]]
+        node.word = word
+        return not halts(self, 10 + self.length)
+
+    cdef void choose_full(self, Py_ssize_t start, Node node) noexcept nogil:
+        """Visit a node, and those with more letters of the full steps from ``start`` on."""
+        cdef Py_ssize_t step, letter
+        cdef Node child
+        cdef bint has_other_steps = self.full < self.steps
+        if has_other_steps:
+            self.choose_other(self.full, node)
+        else:
+            self.weigh(node, self.firsts[self.steps])
+        for step in range(start, self.full):
+            for letter in range(self.firsts[step], self.firsts[step + 1]):
+                child = node
+                child.level += self.level_of(step, letter)
+                if child.level > self.last:
+                    break
+                if self.goes_by_leaders and not node.depth and not self.leaders[letter]:
+                    continue
+                child.weight += self.weights[self.index_at(step, letter)]
+                if not has_other_steps and child.level + self.lightest_letter > self.last:
+                    self.weigh(child, letter)
+                elif self.descends(&child, letter):
+                    self.choose_full(step + 1, child)
+            if self.ended or halts(self, 5 * (self.firsts[step + 1] - self.firsts[step])):
+                return
+
+    cdef void choose_other(self, Py_ssize_t step, Node node) noexcept nogil:
+        """Go through all letters of a step at whose pivot the earlier letters have a say."""
+        cdef Py_ssize_t letter, t = self.pivots[step]
+        cdef Node child
+        cdef bint is_too_low
+        if step == self.charged and node.level < self.first:
+            return
+        for letter in range(self.firsts[step], self.firsts[step + 1]):
+            child = node
+            if step < self.charged:
+                child.level += self.levels[node.word[t] + self.letters[letter * self.length + t]]
+            is_too_low = step + 1 == self.charged and child.level < self.first
+            if is_too_low or child.level > self.last:
+                continue
+            if step + 1 == self.steps:
+                self.weigh(child, letter)
+            elif self.descends(&child, letter):
+                self.choose_other(step + 1, child)
+            if self.ended or halts(self, 5):
+                return
+
+    cdef inline void weigh(self, Node node, Py_ssize_t letter) noexcept nogil:
+        cdef const uint32_t* added = &self.letters[letter * self.length]
+        cdef const uint32_t* word = node.word
+        cdef const int64_t* weights = &self.weights[0]
+        cdef int64_t weight = node.weight
+        cdef Py_ssize_t t, start = 0
+        if node.level < self.first or not (node.is_owned or self.is_own_turn()):
+            return
+        self.visited += 1
+        while start + 8 <= self.others:  # a test after each entry would cost more than it saves
+            for t in range(start, start + 8):
+                weight += weights[word[t] + added[t]]
+            if weight > self.bound:
+                return
+            start += 8
+        for t in range(start, self.others):
+            weight += weights[word[t] + added[t]]
+        if 0 < weight <= self.bound:
+            for t in range(self.length):
+                self.found[t] = self.reduced[word[t] + added[t]]
+            self.record(weight)
+
+    cdef bint was_seen(self) noexcept nogil:
+        cdef Py_ssize_t t, number
+        for number in range(self.done.shape[0]):
+            self.seen[number] = 0
+        for t in range(self.length):
+            if self.set_of[t] >= 0:
+                self.seen[self.set_of[t]] += self.levels[self.found[t]]
+        for number in range(self.done.shape[0]):
+            if self.seen[number] <= self.done[number]:
+                return True
+        return False
+
+    cdef void record(self, int64_t weight) noexcept nogil:
+        cdef uint64_t key = weight
+        halts(self, 3 * self.length)
+        if self.goal == LIGHTEST:
+            self.best, self.bound, self.ended, self.kept_size = weight, weight - 1, weight <= self.enough, 0
+        elif self.was_seen():
+            return
+        else:
+            self.counts.add(&key, 1)
+        if self.goal != COUNT and self.has_room():
+            memcpy(self.kept + self.kept_size, self.found, self.length * sizeof(uint32_t))
+            self.kept_size += self.length
+
+    cdef bint has_room(self) noexcept nogil:
+        cdef size_t room = 2 * self.kept_room + self.length
+        cdef void* memory
+        if self.kept_size + self.length <= self.kept_room:
+            return True
+        memory = NULL if self.halted else self.resize(self.kept, room * sizeof(uint32_t))
+        if memory:
+            self.kept, self.kept_room = <uint32_t*>memory, room
+        return memory != NULL

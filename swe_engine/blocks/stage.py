@@ -1,0 +1,98 @@
+"""
+One stage of the search: some levels on one set of coordinates, split into jobs.
+
+An entry travels as its *spread* index, whose digits are its coordinates in bases so wide that a sum of two entries has
+no carry. One look into a table then gives the weight of a sum, its level, or its own index. Each alphabet has its part
+of those tables. The index of an entry of a word includes the start of that part, and that of a letter does not.
+"""
+
+from __future__ import annotations
+
+from array import array
+from collections.abc import Callable
+from hashlib import sha256
+from typing import Any, NamedTuple
+
+from swe_engine.blocks.descent import BlockWalk
+from swe_engine.light.problem import Found, Goal
+from swe_engine.runtime.checkpoint import settled_split
+from swe_engine.runtime.jobs import Jobs, job_count, run_jobs
+from swe_engine.runtime.watch import Watch
+
+
+class SumTables(NamedTuple):
+    """For the index of each sum of two entries: its weight, its level, and its index as an entry."""
+
+    weights: array[int]
+    levels: array[int]
+    reduced: array[int]
+
+
+class Steps(NamedTuple):
+    """
+    Each word in one way: as the ``origin`` plus a *letter* of each step. Letters vanish at earlier pivots.
+
+    Step ``j`` has the letters from ``firsts[j]`` to before ``firsts[j + 1]``, and one more letter at the end is zero.
+    The first steps are ``full``: nothing but their own letter reaches their pivot, their pivots are the last
+    coordinates, and their letters are nonzero and come by rising level. Of these letters the ``leaders`` stand for
+    their multiples by the units that keep the weight. The pivots of the first ``charged`` steps make up the set.
+
+    ``starts`` has for each coordinate its part of the tables, and ``set_of`` the number of its set, or -1.
+    """
+
+    letters: array[int]
+    leaders: array[int]
+    firsts: array[int]
+    pivots: array[int]
+    full: int
+    charged: int
+    origin: array[int]
+    starts: array[int]
+    set_of: array[int]
+
+
+class Shares(NamedTuple):
+    """How many jobs take turns."""
+
+    shares: int
+
+
+class Stage(NamedTuple):
+    """
+    The words with the levels ``first`` to ``last`` on a set, and a weight of at most ``bound``.
+
+    A count or a list drops those that are within the levels that are ``done`` on some set. A search for the lightest
+    word ends at one of ``enough``.
+    """
+
+    steps: Steps
+    tables: SumTables
+    first: int
+    last: int
+    goal: Goal
+    bound: int
+    enough: int
+    done: array[int]
+    words: int  # about how many are visited
+    shares: int = 1
+    share: int = 0
+
+    def description(self) -> bytes:
+        levels = self.first, self.last, self.goal, self.bound, self.enough, self.done
+        parts: list[Any] = [*self.steps, *self.tables, *levels, self.shares, self.share]
+        digests = [sha256(part).hexdigest() if isinstance(part, array) else int(part) for part in parts]
+        return repr(("blocks", digests)).encode()
+
+    def __call__(self, watch: Watch | None = None) -> Found:
+        kernel = BlockWalk(self, watch)
+        kernel.expected = self.words // self.shares
+        return Found(*kernel.run())
+
+    def run(self, seconds: float, label: str, merge: Callable[[Found], None]) -> None:
+        """Hand what the jobs find to ``merge``. Its entries are indices of 32 bits."""
+        shares = job_count(seconds / 4)
+        if shares == 1:  # too short for a checkpoint
+            merge(self(Watch()))
+            return
+        (shares,) = settled_split(self, Shares(shares))
+        run_jobs(Jobs(label, shares, lambda share: self._replace(shares=shares, share=share), Found, seconds), merge)

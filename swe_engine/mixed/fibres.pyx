@@ -1,0 +1,293 @@
+"""
+The *fibre* of a residue: the words that have it. ``jobs.py`` describes the input.
+
+Where the residue is 1, an entry is a unit, and both units weigh the same. So those columns are dropped, and on the
+others the fibre is a coset of the words of order 2. Only the rows whose pivots were dropped need new ones.
+"""
+
+cimport cython
+from libc.stdint cimport int64_t, uint64_t
+from libc.string cimport memcpy
+
+from swe_engine.runtime.kernel cimport Kernel, halts
+from swe_engine.runtime.machine cimport lowest_bit, popcount
+
+cdef enum:
+    MOST_ROWS = 128
+    TABLE_BITS = 8
+
+
+cdef struct Bits:
+    uint64_t binary
+    uint64_t twos
+
+
+cdef struct Word:
+    Bits bits
+    uint64_t residue
+
+
+cdef inline Bits plus(Bits a, Bits b) noexcept nogil:
+    return Bits(a.binary ^ b.binary, a.twos ^ b.twos)
+
+
+cdef inline bint meets(Bits a, Bits b) noexcept nogil:
+    return ((a.binary & b.binary) | (a.twos & b.twos)) != 0
+
+
+cdef inline Bits pivot_of(Bits row) noexcept nogil:
+    """Return the lowest two of a row, or else its lowest binary entry."""
+    return Bits(0, row.twos & -row.twos) if row.twos else Bits(row.binary & -row.binary, 0)
+
+
+cdef inline Word added(Word a, Word b) noexcept nogil:
+    cdef Word total = Word(plus(a.bits, b.bits), a.residue ^ b.residue)
+    total.bits.twos ^= a.residue & b.residue
+    return total
+
+
+cdef Word word_of(row) except *:
+    return Word(Bits(row[0], row[1]), row[2])
+
+
+cdef class Fibres(Kernel):
+    cdef Bits[MOST_ROWS] torsion, torsion_pivots, rows, pivots
+    cdef Bits offset
+    cdef int dimension, rank, alpha, beta
+
+    def __init__(self, code, watch):
+        super().__init__(watch)
+        if max(code.alpha, code.beta) > 64:
+            raise OverflowError("this code does not fit the kernel")
+        self.alpha, self.beta, self.dimension = code.alpha, code.beta, len(code.torsion)
+        for number, row in enumerate(code.torsion):
+            self.torsion[number] = word_of(row).bits
+            self.torsion_pivots[number] = pivot_of(self.torsion[number])
+
+    @cython.final
+    cdef void reduce(self, Word word) noexcept nogil:
+        """Find the reduced echelon form of a fibre, and its member that vanishes at the pivots."""
+        cdef int a, b, count = self.dimension
+        cdef Bits row, pivot
+        cdef uint64_t mask
+        for a in range(count):
+            self.rows[a] = Bits(self.torsion[a].binary, self.torsion[a].twos & ~word.residue)
+        memcpy(self.pivots, self.torsion_pivots, count * sizeof(Bits))
+        for a in range(count):
+            if not self.pivots[a].twos & word.residue:
+                continue
+            row = self.rows[a]
+            pivot = self.pivots[a] = pivot_of(row)
+            for b in range(count):
+                mask = -<uint64_t>meets(self.rows[b], pivot)
+                self.rows[b] = plus(self.rows[b], Bits(row.binary & mask, row.twos & mask))
+            self.rows[a] = row
+        self.offset, self.rank = Bits(word.bits.binary, word.bits.twos & ~word.residue), 0
+        for a in range(count):
+            if meets(self.offset, self.pivots[a]):
+                self.offset = plus(self.offset, self.rows[a])
+            if meets(self.pivots[a], self.pivots[a]):
+                self.rows[self.rank], self.pivots[self.rank] = self.rows[a], self.pivots[a]
+                self.rank += 1
+        halts(self, 10 * count)
+
+
+@cython.final
+cdef class FibreCount(Fibres):
+    """Counts the words of each fibre, or the signed parity checks if those are fewer, by units, ones and twos."""
+
+    cdef Word[64] lifts
+    cdef uint64_t start, stop, number
+    cdef int64_t* counts
+    cdef size_t plane
+
+    def __init__(self, job, watch):
+        super().__init__(job.code, watch)
+        if self.dimension + len(job.code.lifts) > 62:
+            raise OverflowError("these counts do not fit the kernel")
+        for number, row in enumerate(job.code.lifts):
+            self.lifts[number] = word_of(row)
+        self.start, self.stop, self.plane = job.start, job.stop, (self.alpha + 1) * (self.beta + 1)
+        self.number = self.start
+        self.counts = <int64_t*>self.allocate(2 * (self.beta + 1) * self.plane, sizeof(int64_t))
+
+    def position(self):
+        return [(self.number - self.start, self.stop - self.start + 1)]
+
+    def run(self):
+        """Return the places of the counters that are not zero, and their values."""
+        cdef Word word = Word(Bits(0, 0), 0)
+        cdef size_t place
+        for place in range(64):
+            if (self.start ^ self.start >> 1) >> place & 1:
+                word = added(word, self.lifts[place])
+        with nogil:
+            while self.number < self.stop and not self.halted:
+                self.count(word)
+                self.number += 1
+                word = added(word, self.lifts[lowest_bit(self.number)])  # twice a lift changes no fibre
+        self.raise_if_halted()
+        places = [place for place in range(2 * (self.beta + 1) * self.plane) if self.counts[place]]
+        return places, [self.counts[place] for place in places]
+
+    cdef void count(self, Word word) noexcept nogil:
+        cdef int units = popcount(word.residue)
+        cdef int64_t* counts = self.counts + 2 * units * self.plane
+        self.reduce(word)
+        if 2 * self.rank <= self.alpha + self.beta - units:
+            self.walk(self.offset, self.rows, self.rank, counts, <int64_t>1 << self.dimension - self.rank)
+        else:
+            self.count_checks(word.residue, counts + self.plane)
+
+    cdef void count_checks(self, uint64_t residue, int64_t* counts) noexcept nogil:
+        """Count the checks that the fibre passes, minus those that it fails, which are a coset of the first."""
+        cdef Bits[MOST_ROWS] checks
+        cdef Bits free, column, check, failed = Bits(0, 0)
+        cdef int a, size = 0
+        checks[0] = failed  # or a compiler takes an empty basis for one that is not set
+        free.binary = ~<uint64_t>0 >> 64 - self.alpha if self.alpha else 0
+        free.twos = (~<uint64_t>0 >> 64 - self.beta if self.beta else 0) & ~residue
+        for a in range(self.rank):
+            free = plus(free, self.pivots[a])
+        while meets(free, free):
+            check = column = pivot_of(free)
+            free = plus(free, column)
+            for a in range(self.rank):
+                if meets(self.rows[a], column):
+                    check = plus(check, self.pivots[a])
+            if meets(self.offset, column) and not meets(failed, failed):
+                failed = check
+                continue
+            checks[size] = plus(check, failed) if meets(self.offset, column) else check
+            size += 1
+        self.walk(Bits(0, 0), checks, size, counts, 1)
+        if meets(failed, failed):
+            self.walk(failed, checks, size, counts, -1)
+
+    cdef void walk(self, Bits word, const Bits* rows, int size, int64_t* counts, int64_t value) noexcept nogil:
+        """Add a value to the counter of each vector of an affine space."""
+        cdef uint64_t[1 << TABLE_BITS] binary, twos, places
+        cdef int inner = min(size, <int>TABLE_BITS), a
+        cdef size_t entry, entries = <size_t>1 << inner
+        cdef uint64_t number = 0, stride = self.beta + 1
+        binary[0] = twos[0] = 0
+        for a in range(inner):
+            for entry in range(<size_t>1 << a):
+                binary[entry + (1 << a)] = binary[entry] ^ rows[a].binary
+                twos[entry + (1 << a)] = twos[entry] ^ rows[a].twos
+        while not halts(self, entries):
+            for entry in range(entries):
+                places[entry] = popcount(word.binary ^ binary[entry]) * stride + popcount(word.twos ^ twos[entry])
+            for entry in range(entries):
+                counts[places[entry]] += value
+            number += 1
+            if number >> size - inner:
+                return
+            word = plus(word, rows[inner + lowest_bit(number)])
+
+
+@cython.final
+cdef class FibreSearch(Fibres):
+    """Finds the lightest word within a bound. A light residue is light on one of some disjoint sets of columns."""
+
+    cdef Word[64] lifts
+    cdef uint64_t[64] masks
+    cdef int64_t[MOST_ROWS + 1] costs, least_costs  # of the pivot of each row, and the least from there on
+    cdef int64_t units
+    cdef uint64_t residue
+    cdef int64_t one, unit, two, bound, enough, most_cost, most_level
+    cdef int lift_count, charged, number, sets
+    cdef uint64_t share, shares, turn
+    cdef bint takes_zero
+    cdef Word best
+    cdef object job
+
+    def __init__(self, job, watch):
+        super().__init__(job.code, watch)
+        self.job, self.lift_count, self.sets = job, len(job.code.lifts), len(job.sets)
+        self.one, self.unit, self.two = job.weights
+        self.bound, self.enough, self.most_level, self.most_cost = job.bound, job.enough, job.most_level, job.most_cost
+        self.share, self.shares, self.takes_zero = job.share, job.shares, job.takes_zero
+
+    def run(self):
+        """Return the weight and the three parts of the lightest word, or nothing."""
+        cdef Word zero = Word(Bits(0, 0), 0)
+        for self.number, each in enumerate(self.job.sets):
+            self.masks[self.number], self.charged = each.mask, each.rank
+            for number, row in enumerate(each.lifts):
+                self.lifts[number] = word_of(row)
+            with nogil:
+                self.choose(0, zero, 0, 0)
+        if self.takes_zero and not self.share:
+            with nogil:
+                self.search(zero)
+        self.raise_if_halted()
+        found = [self.bound + 1, self.best.bits.binary, self.best.bits.twos, self.best.residue]
+        return found if self.bound < self.job.bound else []
+
+    cdef inline bint has_ended(self) noexcept nogil:
+        return self.halted or self.bound < self.enough
+
+    cdef inline bint is_own_turn(self) noexcept nogil:
+        self.turn = self.turn + 1 if self.turn + 1 < self.shares else 0
+        return self.turn == self.share
+
+    cdef void choose(self, int start, Word word, int level, int depth) noexcept nogil:
+        """Visit the residues with more lifts from ``start`` on. Jobs take turns at the first two, under any bound."""
+        cdef int a, next_level
+        cdef int64_t most = min(self.most_level, self.bound // self.unit // self.sets)
+        cdef Word longer
+        cdef bint is_own, is_light
+        for a in range(start, self.lift_count):
+            next_level = level + (a < self.charged)
+            is_own = depth >= 2 or self.is_own_turn()
+            if depth and (next_level > most or not is_own):
+                continue
+            longer = added(word, self.lifts[a])
+            is_light = self.unit * popcount(longer.residue) <= self.bound
+            if is_own and is_light and not self.is_elsewhere(longer, next_level):
+                self.search(longer)
+            if not depth or next_level < most or self.charged < self.lift_count:
+                self.choose(a + 1, longer, next_level, depth + 1)
+            if self.has_ended():
+                return
+        halts(self, 3 * (self.lift_count - start))
+
+    cdef inline bint is_elsewhere(self, Word word, int level) noexcept nogil:
+        """Return whether an earlier set has a residue at no higher level, and so has searched it if need be."""
+        cdef int number
+        for number in range(self.number):
+            if popcount(word.residue & self.masks[number]) <= level:
+                return True
+        return False
+
+    cdef void search(self, Word word) noexcept nogil:
+        cdef int a
+        self.reduce(word)
+        self.least_costs[self.rank] = self.bound + 1
+        for a in range(self.rank - 1, -1, -1):
+            self.costs[a] = self.two if self.pivots[a].twos else self.one
+            self.least_costs[a] = min(self.costs[a], self.least_costs[a + 1])
+        self.residue, self.units = word.residue, self.unit * popcount(word.residue)
+        self.weigh(self.offset)
+        self.extend(0, self.offset, 0)
+
+    cdef inline void weigh(self, Bits bits) noexcept nogil:
+        cdef int64_t weight = self.units + self.one * popcount(bits.binary) + self.two * popcount(bits.twos)
+        if 0 < weight <= self.bound:
+            self.bound, self.best = weight - 1, Word(bits, self.residue)
+
+    cdef void extend(self, int start, Bits bits, int64_t cost) noexcept nogil:
+        """Weigh the vectors of a fibre that have more rows than one, whose pivots alone weigh ``cost``."""
+        cdef int64_t spare = min(self.most_cost, self.bound - self.units) - cost
+        cdef int a
+        for a in range(start, self.rank):
+            if self.costs[a] > spare:
+                continue
+            self.weigh(plus(bits, self.rows[a]))
+            if self.costs[a] + self.least_costs[a + 1] <= spare:
+                self.extend(a + 1, plus(bits, self.rows[a]), cost + self.costs[a])
+                spare = min(self.most_cost, self.bound - self.units) - cost
+                if self.has_ended():
+                    return
+        halts(self, self.rank - start)

@@ -1,0 +1,120 @@
+"""
+A code with at most 64 coordinates of each of the moduli 2 and 4, and the jobs that go through its fibres.
+
+A *row* is three integers, with a bit for each coordinate: the binary entries, the twos of the others, and their
+residues modulo 2.
+"""
+
+from __future__ import annotations
+
+from collections import Counter
+from typing import NamedTuple
+
+from swe_engine.mixed.fibres import FibreCount, FibreSearch
+from swe_engine.runtime.checkpoint import settled_split
+from swe_engine.runtime.jobs import Jobs, job_count, run_jobs
+from swe_engine.runtime.watch import Watch
+
+Row = tuple[int, int, int]
+
+
+class Code(NamedTuple):
+    """
+    The ``lifts`` of a basis of the residues, and a basis of the ``torsion``: the words of order 2.
+
+    That is in reduced echelon form. The pivot of a row is its lowest two, or else its lowest binary entry.
+    """
+
+    alpha: int
+    beta: int
+    lifts: tuple[Row, ...]
+    torsion: tuple[Row, ...]
+
+
+class Split(NamedTuple):
+    """Into how many jobs the work is cut."""
+
+    jobs: int
+
+
+class Counters(NamedTuple):
+    """Some counters. A place has these digits: the units, whether it counts checks, the ones, and the twos."""
+
+    places: list[int]
+    values: list[int]
+
+
+class Count(NamedTuple):
+    """The fibres with some numbers."""
+
+    code: Code
+    start: int
+    stop: int
+
+    def description(self) -> bytes:
+        return repr(("fibres", self)).encode()
+
+    def __call__(self, watch: Watch | None = None) -> Counters:
+        return Counters(*FibreCount(self, watch).run())
+
+
+def counters(code: Code, seconds: float) -> Counter[int]:
+    """Return the counters of all fibres."""
+    size, total = 2 ** len(code.lifts), Counter[int]()
+    (jobs,) = settled_split(Count(code, 0, size), Split(min(size, max(1, job_count(seconds) // 16))))
+
+    def job(number: int) -> Count:
+        return Count(code, size * number // jobs, size * (number + 1) // jobs)
+
+    run_jobs(Jobs("residues", jobs, job, Counters, seconds), lambda part: total.update(dict(zip(*part, strict=True))))
+    return total
+
+
+class ResidueSet(NamedTuple):
+    """Some columns, and lifts whose first ``rank`` residues are the identity there. The others vanish there."""
+
+    mask: int
+    rank: int
+    lifts: tuple[Row, ...]
+
+
+class Lightest(NamedTuple):
+    """A weight and a row, or nothing."""
+
+    found: list[int]
+
+
+class Search(NamedTuple):
+    """
+    The lightest word within a ``bound``, by the ``weights`` of a binary one, a unit and a two.
+
+    The ``sets`` are disjoint. A word of ``enough`` ends the search, and the zero residue may be left out. A first look
+    takes at ``most`` some level on a set, and some cost at the pivots of a fibre.
+    """
+
+    code: Code
+    sets: tuple[ResidueSet, ...]
+    weights: tuple[int, int, int]
+    bound: int
+    enough: int = 0
+    takes_zero: bool = True
+    most_level: int = 64
+    most_cost: int = 2**62
+    shares: int = 1
+    share: int = 0
+
+    def description(self) -> bytes:
+        return repr(("lightest fibre", self)).encode()
+
+    def __call__(self, watch: Watch | None = None) -> Lightest:
+        return Lightest(FibreSearch(self, watch).run())
+
+    def lightest(self, seconds: float) -> list[int]:
+        """Return the weight and the row of the word, or nothing."""
+        if (shares := job_count(seconds / 16)) == 1:  # too short for a checkpoint
+            return self(Watch()).found
+        (shares,) = settled_split(self, Split(shares))
+        results: list[Lightest] = []
+        jobs = Jobs("residues", shares, lambda share: self._replace(shares=shares, share=share), Lightest, seconds)
+        run_jobs(jobs, results.append)
+        return min((each.found for each in results if each.found), default=[])
