@@ -10,11 +10,7 @@ from sage_swe.algebra.arguments import integer, positive
 from sage_swe.algebra.sage_types import Integer, Vector
 from sage_swe.codes.parts.words.counted_code import CountedCode
 from sage_swe.codes.requests import requests
-from sage_swe.solvers import distances
-from sage_swe.solvers.distance_bounds import bounds
 from sage_swe.solvers.knowledge import Knowledge
-from sage_swe.solvers.light_counts import words_of_weight
-from sage_swe.solvers.outside import distance_outside
 from swe_engine.rings.rows import Rows
 
 
@@ -60,8 +56,9 @@ class DistanceMethods(CountedCode):
             (2, 3)
         """
         if outside is None:
-            return ZZ(distances.distance(self._known, self._weight(metric), algorithm))
-        return ZZ(distance_outside(self._known, self._proper_subcode(outside), self._weight(metric), algorithm))
+            return ZZ(self._solvers.distance(self._known, self._weight(metric), algorithm))
+        subcode = self._proper_subcode(outside)
+        return ZZ(self._solvers.distance_outside(self._known, subcode, self._weight(metric), algorithm))
 
     def _proper_subcode(self, other: Any) -> Knowledge:
         subcode = self._other_code(other)
@@ -122,7 +119,7 @@ class DistanceMethods(CountedCode):
             sage: 8 < lower < upper < 70
             True
         """
-        lower, upper, _ = bounds(self._known, self._weight(metric), positive(seconds, "seconds"))
+        lower, upper, _ = self._solvers.bounds(self._known, self._weight(metric), positive(seconds, "seconds"))
         return ZZ(lower), ZZ(upper)
 
     def word_lighter_than(self, weight: int, metric: Any = "hamming") -> Vector | None:
@@ -141,7 +138,7 @@ class DistanceMethods(CountedCode):
             sage: C.weight(C.word_lighter_than(13, "lee"), "lee")
             12
         """
-        symbols = distances.word_lighter_than(self._known, self._weight(metric), integer(weight, "the weight"))
+        symbols = self._solvers.word_lighter_than(self._known, self._weight(metric), integer(weight, "the weight"))
         return next(self._alphabet.words(Rows.of(self._space.ring, len(symbols), [symbols]))) if symbols else None
 
     def words_of_weight(self, weight: int, metric: Any = "hamming") -> list[Vector]:
@@ -155,7 +152,7 @@ class DistanceMethods(CountedCode):
             sage: len(words), words[0]
             (112, (0, 0, 0, 1, 3, 2, 3, 3))
         """
-        words = words_of_weight(self._known, self._weight(metric), integer(weight, "the weight"))
+        words = self._solvers.words_of_weight(self._known, self._weight(metric), integer(weight, "the weight"))
         return list(self._alphabet.words(Rows.of(self._space.ring, self._space.length, words)))
 
     def minimum_weight_words(self, metric: Any = "hamming") -> list[Vector]:
