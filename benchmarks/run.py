@@ -10,6 +10,7 @@ import estimates
 import groups
 import long_cases
 import measure
+import other_alphabets
 import sampled
 import short_cases
 import steering
@@ -31,6 +32,9 @@ GROUPS = {
         groups.groups,
         groups.symmetry,
         cosets.cosets,
+        other_alphabets.images,
+        other_alphabets.mixed,
+        other_alphabets.blocks,
         estimates.estimates,
         steering.steering,
         long_cases.galois_rings,

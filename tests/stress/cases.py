@@ -8,9 +8,8 @@ from pathlib import Path
 
 from sage_swe import swe_options
 from sage_swe.solvers.partials import family_tables
-from stress.questions import draw_question
+from stress import other_alphabets, questions, subjects
 from stress.setbacks import ESTIMATES, FAILURES, Checks, all_matched, small_steps, wrong_estimates
-from stress.subjects import KINDS, draw_subject
 
 MAX_SECONDS = 20
 
@@ -28,10 +27,13 @@ class Case:
 
     def _draw(self, seed):
         self._source = source = random.Random(seed)
-        kind = source.choice(KINDS)
+        self._other_seed = seed if seed % 7 in (1, 5) else None  # for an alphabet that is no chain ring
+        drawn = (subjects, questions) if self._other_seed is None else (other_alphabets, other_alphabets)
+        kind, draw_subject = source.choice(drawn[0].KINDS), drawn[0].draw_subject
+        self._draw_question = drawn[1].draw_question
         self._subject = draw_subject(source, kind)
-        self.name, self._ask = draw_question(source, self._subject)
-        other_name, self._ask_other = draw_question(source, self._subject)
+        self.name, self._ask = self._draw_question(source, self._subject)
+        other_name, self._ask_other = self._draw_question(source, self._subject)
         self._factors = {name: source.choice([1, 1000, 1000, 0.001]) for name in ESTIMATES if source.random() < 0.8}
         self._workers = source.choice([1, 1, 1, 2])
         self._jobs = source.choice([0, 0, 2, 4, 4])  # of every count, whatever its size
@@ -77,7 +79,7 @@ class Case:
     def _share_folder(self, folder):
         """Leave half of the jobs of another code, and of this code with another group."""
         with suppress(Refused):
-            self._asked(draw_question(self._source, self._stranger)[1], self._stranger.make())
+            self._asked(self._draw_question(self._source, self._stranger)[1], self._stranger.make())
         with suppress(Refused):
             self._asked(self._ask, self._subject.make(1))
         for path in sorted(folder.glob("*.job"))[::2]:
@@ -91,6 +93,7 @@ class Case:
             wrong_estimates(self._factors),
             small_steps(self._jobs, self._steers) if self._jobs else nullcontext(),
             nullcontext() if self._matching_seed is None else all_matched(self._matching_seed),
+            nullcontext() if self._other_seed is None else other_alphabets.other_routes(self._other_seed, self._jobs),
         ):
             with self._fresh_start(), Checks().in_force() as checks:
                 self._asked(self._ask, self._subject.make())

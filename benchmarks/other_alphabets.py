@@ -1,0 +1,124 @@
+"""Codes over rings that are no chain rings against their images, and additive codes against codes over Z/4."""
+
+from __future__ import annotations
+
+import random
+from collections.abc import Callable
+from functools import partial
+from typing import Any
+
+from measure import building_seconds, expect, measure, report
+from sage.all import GF, PolynomialRing, Zmod, identity_matrix, matrix
+
+from sage_swe import AdditiveCode, LiftedQRCode, RingLinearCode, ring_elements
+from sage_swe.algorithms import isometries
+
+CODES = 3  # random ones in each case
+
+
+def _systematic(source: random.Random, ring: Any, rank: int, length: int) -> Any:
+    entries = source.choices(ring_elements(ring), k=rank * (length - rank))
+    return identity_matrix(ring, rank).augment(matrix(ring, rank, length - rank, entries))
+
+
+def _two_entries(x: Any) -> tuple[Any, ...]:
+    return x[1], x[0] + x[1]
+
+
+def _four_bits(x: Any) -> tuple[Any, ...]:
+    a, b, c, d = (x.lift()[exponents] for exponents in [(0, 0), (1, 0), (0, 1), (1, 1)])
+    return a + b + c + d, c + d, b + d, d
+
+
+def _answers(make: Callable[[Any], Any], inputs: list[Any], task: str, metric: Any) -> list[Any]:
+    """Ask some codes, from their matrices on. The map behind the weight has to be found anew."""
+    for cached in isometries.isometry_of, isometries._shares, isometries._functions:
+        cached.cache_clear()
+    return [getattr(make(each), task)(metric=metric) for each in inputs]
+
+
+def _against_image(
+    title: str, ring: Any, gray: Any, target: Any, metric: str, shape: tuple[int, int], task: str
+) -> None:
+    source = random.Random(0)
+    matrices = [_systematic(source, ring, *shape) for _ in range(CODES)]
+    images = [RingLinearCode(each).image(gray, target).generator_matrix() for each in matrices]
+    block = RingLinearCode(identity_matrix(target, len(gray(ring.zero()))))
+    weights = {x: block.weight(gray(x), metric) for x in ring_elements(ring)}
+    own = measure(partial(_answers, RingLinearCode, matrices, task, weights), workers=1)
+    direct = measure(partial(_answers, RingLinearCode, images, task, metric), workers=1)
+    case = f"{'distance' if task == 'minimum_distance' else 'weights'}, {list(shape[::-1])} over {title}"
+    report(case, own.seconds / CODES, f"its image of length {images[0].ncols()}", direct.seconds / own.seconds, 1 / 5)
+    expect(case, own.value == direct.value)
+
+
+def images() -> None:
+    z4u, f3v = Zmod(4)["x"].quotient("x^2", "u"), GF(3)["x"].quotient("x^2 - x", "v")
+    f4v = GF(4, "w")["x"].quotient("x^2 - x", "v")
+    plane = PolynomialRing(GF(2), "x,y")
+    f2uv = plane.quotient([each**2 for each in plane.gens()], "u,v")
+    for title, ring, gray, target, metric, distances, distributions in [
+        ("Z4+uZ4", z4u, _two_entries, Zmod(4), "lee", [(12, 24), (16, 32)], [(4, 24), (7, 24), (18, 24)]),
+        ("F2[u,v]", f2uv, _four_bits, GF(2), "hamming", [(6, 12), (14, 28)], [(6, 12), (7, 16)]),
+        ("F3+vF3", f3v, _two_entries, GF(3), "hamming", [(12, 24), (24, 48)], [(8, 24)]),
+        ("F4+vF4", f4v, lambda x: (x[0], x[1]), GF(4, "w"), "hamming", [(12, 24)], [(6, 24)]),
+    ]:
+        for task, shapes in ("minimum_distance", distances), ("weight_counts", distributions):
+            for shape in shapes:
+                _against_image(title, ring, gray, target, metric, shape, task)
+
+
+def _z2z4_rows(source: random.Random, alpha: int, beta: int, gamma: int, delta: int) -> list[list[int]]:
+    def row(factor: int) -> list[int]:
+        return [source.randrange(2) for _ in range(alpha)] + [factor * source.randrange(4) % 4 for _ in range(beta)]
+
+    return [row(1) for _ in range(delta)] + [row(2) for _ in range(gamma)]
+
+
+def mixed() -> None:
+    """The code over Z/4 has the same length and the same group."""
+    for task, alpha, beta, gamma, delta in [
+        ("minimum_distance", 8, 16, 4, 8),
+        ("minimum_distance", 24, 24, 12, 12),
+        ("minimum_distance", 16, 32, 8, 16),
+        ("minimum_distance", 8, 48, 4, 24),
+        ("minimum_distance", 40, 24, 20, 12),
+        ("minimum_distance", 32, 40, 16, 20),
+        ("weight_counts", 8, 16, 4, 8),
+        ("weight_counts", 16, 16, 8, 10),
+        ("weight_counts", 24, 24, 8, 11),
+        ("weight_counts", 16, 48, 6, 12),
+        ("weight_counts", 16, 16, 4, 10),
+        ("weight_counts", 8, 32, 4, 22),
+    ]:
+        source = random.Random(0)
+        rows = [_z2z4_rows(source, alpha, beta, gamma, delta) for _ in range(CODES)]
+        matrices = [matrix(Zmod(4), _z2z4_rows(source, 0, alpha + beta, gamma, delta)) for _ in range(CODES)]
+        make = partial(AdditiveCode, moduli=[2] * alpha + [4] * beta)
+        own = measure(partial(_answers, make, rows, task, "lee"), workers=1)
+        plain = measure(partial(_answers, RingLinearCode, matrices, task, "lee"), workers=1)
+        case = f"{'distance' if task == 'minimum_distance' else 'weights'}, Z2Z4 ({alpha}, {beta}; {gamma}, {delta})"
+        report(case, own.seconds / CODES, "a code over Z/4", plain.seconds / own.seconds, 1 / 2)
+
+
+def blocks() -> None:
+    """Weights that no image over a chain ring has."""
+    source = random.Random(0)
+    over_z6, short = _systematic(source, Zmod(6), 18, 36), _systematic(source, Zmod(6), 11, 24)
+    over_z4u = _systematic(source, Zmod(4)["x"].quotient("x^2", "u"), 6, 12)
+    building = building_seconds(over_z6)
+
+    def large_modulus() -> tuple[Any, ...]:
+        code = LiftedQRCode(23, Zmod(6**50))
+        return code.cardinality(), code.dual_code().cardinality(), code.minimum_distance()
+
+    for case, task in [
+        ("Lee distance, [36, 18] over Z/6", lambda: RingLinearCode(over_z6).minimum_lee_distance()),
+        ("Lee weights, [24, 11] over Z/6", lambda: RingLinearCode(short).lee_weight_distribution()),
+        ("Hamming weights, [24, 11] over Z/6", lambda: RingLinearCode(short).weight_distribution()),
+        ("swe, [12, 6] over Z4+uZ4", lambda: RingLinearCode(over_z4u).symmetrized_weight_enumerator()),
+        ("group, [12, 6] over Z4+uZ4", lambda: RingLinearCode(over_z4u).automorphism_group_gens()),
+        ("size, dual, distance, QR 23 over Z/6^50", large_modulus),
+    ]:
+        seconds, _ = measure(task, workers=1)
+        report(case, seconds, "Sage building an 18 x 36 matrix", building / seconds)
