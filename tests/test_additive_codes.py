@@ -175,3 +175,10 @@ def test_a_longer_z2z4_code_against_its_embedding():
             2 * weight: count for weight, count in code.lee_weight_distribution().items() if weight <= distance + 1
         }
         assert counts == doubled.weight_counts("lee", 2 * distance + 2)
+
+
+def test_small_moduli_with_a_large_common_multiple():
+    moduli = [5, 7, 8, 9, 11, 13]
+    code = AdditiveCode([[1] * 6 + [1]], [*moduli, 5])
+    assert code.coset_leader_weights("lee") == {0: 1, 1: 2, 2: 2}
+    assert code.decoder("Syndrome", 0).decode_to_code(code[12345]) == code[12345]

@@ -106,6 +106,11 @@ class RowSpace:
         return self.ranks[-1]
 
     @property
+    def most_symbols(self) -> int:
+        """The size of the largest alphabet of a coordinate."""
+        return self.ring.size
+
+    @property
     def free_rank(self) -> int:
         """The rank of a greatest free summand."""
         return self.ranks[0]

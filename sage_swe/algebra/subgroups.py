@@ -122,6 +122,11 @@ class Subgroup:
         return len(self.orders)
 
     @property
+    def most_symbols(self) -> int:
+        """The size of the largest alphabet of a coordinate."""
+        return max(alphabet.size for alphabet in self.alphabets)
+
+    @property
     def free_rank(self) -> int:
         """About the rank of a greatest free summand, for estimates."""
         return self.orders.count(self.ring.characteristic) // self.ring.degree

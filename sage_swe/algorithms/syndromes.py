@@ -22,19 +22,20 @@ from swe_engine.runtime.overrun import Overrun
 Array = NDArray[np.int64]
 
 _COUNTED_AT_ONCE = 2**20
+_LARGEST_COMMON_MODULUS = 2**24  # of mixed moduli; sums of products of such residues are in 64 bits
 
 
 class Syndromes:
-    """The cosets of a code as an abelian group, a sum of cyclic ones. The ring has at most ``MAX_TABLE`` elements."""
+    """The cosets of a code as an abelian group, a sum of cyclic ones. An alphabet has at most ``MAX_TABLE`` elements."""
 
     def __init__(self, space: RowSpace) -> None:
-        if space.ring.size > MAX_TABLE:
+        if space.most_symbols > MAX_TABLE or space.ring.size > _LARGEST_COMMON_MODULUS:
             raise Overrun(Cost(math.inf), advice=f"a table of syndromes needs a ring of at most {MAX_TABLE} elements")
         self.space, ring = space, space.ring
         orders, checks = space.syndrome_checks()
         self.moduli = np.array(orders, dtype=np.int64)
         self._checks = np.array(checks, dtype=np.int64).reshape(-1, space.length * ring.degree)
-        self._coordinates = np.array([ring.coordinates(symbol) for symbol in range(ring.size)], dtype=np.int64)
+        self._coordinates = np.array([ring.coordinates(symbol) for symbol in range(space.most_symbols)], dtype=np.int64)
 
     def of(self, symbols: Sequence[int]) -> Array:
         """Return the digits of the syndrome of a vector."""
@@ -55,8 +56,7 @@ class Syndromes:
 
 def coset_table_cost(space: RowSpace) -> Cost:
     """Estimate :class:`CosetTable`."""
-    ring, n = space.ring, space.length
-    return table_cost(space.index(), ring.size, n, n - space.free_rank)
+    return table_cost(space.index(), space.most_symbols, space.length, space.length - space.free_rank)
 
 
 class CosetTable:
