@@ -84,6 +84,7 @@ def mixed() -> None:
         ("minimum_distance", 8, 48, 4, 24),
         ("minimum_distance", 40, 24, 20, 12),
         ("minimum_distance", 32, 40, 16, 20),
+        ("minimum_distance", 40, 56, 20, 28),
         ("weight_counts", 8, 16, 4, 8),
         ("weight_counts", 16, 16, 8, 10),
         ("weight_counts", 24, 24, 8, 11),

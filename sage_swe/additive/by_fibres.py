@@ -2,19 +2,24 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator
+import math
+from collections.abc import Iterator
 from functools import partial
 
 from sage_swe.additive.knowledge import GroupKnowledge
 from sage_swe.algebra.block_weights import BlockWeight
+from sage_swe.algebra.metrics import named_weight
+from sage_swe.algebra.source import SingleCode
 from sage_swe.algorithms import fibres
 from sage_swe.algorithms.fibres import Fibres
-from sage_swe.solvers.knowledge import Lightest
-from sage_swe.solvers.planner import Offer, Route, Way
+from sage_swe.solvers import distances
+from sage_swe.solvers.knowledge import Knowledge, Lightest
+from sage_swe.solvers.planner import Offer, Route, Way, settled
+from swe_engine.mixed.jobs import Search
 from swe_engine.runtime.cost import Cost
 
 _WORTH_THE_DUAL = 0.005  # seconds
-_LONGEST_ZERO_FIBRE = 0.002  # seconds; the search of a binary code takes about as long to set up
+_LONGEST_ZERO_FIBRE = 0.05  # seconds, from which on the search of a binary code is the faster
 
 
 def count_ways(known: GroupKnowledge, weight: BlockWeight) -> Iterator[Way[dict[int, int]]]:
@@ -40,34 +45,40 @@ def takes(known: GroupKnowledge, weight: BlockWeight) -> bool:
     return fibres.weights_of(space, weight) is not None and 2 in space.moduli and bool(space.parts[0].free_rank)
 
 
-def search_route(
-    known: GroupKnowledge, weight: BlockWeight, limit: int | None, distance: Callable[[GroupKnowledge], int]
-) -> Route[Lightest]:
-    """Return the route to the distance, or to a word below a limit. ``distance`` finds that of a subgroup."""
+def _lightest_of_order_2(code: Fibres, search: Search) -> list[int]:
+    """Return the lightest word of the zero fibre within the bound of a search, as the kernel would, or nothing."""
+    one, _, two = search.weights
+    binary, common = code.zero_fibre(search.weights), math.gcd(one, two)
+    known, hamming = Knowledge(binary, SingleCode(binary)), named_weight(binary.ring, "hamming")
+    found: list[int] = []
+    limit = search.bound // common + 1
+    while word := distances.word_lighter_than(known, hamming, limit):
+        limit = sum(word)
+        found = [common * limit, *code.zero_fibre_row(word, search.weights)]
+        if found[0] <= search.enough:
+            break
+    return found
+
+
+def search_route(known: GroupKnowledge, weight: BlockWeight, limit: int | None) -> Route[Lightest]:
+    """Return the route to the distance, or to a word below a limit."""
     space, unit, weights = known.space, weight.divisor, fibres.weights_of(known.space, weight)
     assert weights is not None
     code = Fibres(space)
     bound = (known.heaviest(weight) if limit is None else limit - 1) // unit
-    enough = 0 if limit is None else bound
-    look = code.search(weights, bound)._replace(enough=enough, most_level=2, most_cost=max(weights[0], weights[2]))
-    first = look.lightest(0)
-    search = code.search(weights, first[0] - 1 if first else bound)._replace(enough=enough)
+    first, search = code.first_look(weights, bound, 0 if limit is None else bound)
+    if first and limit is not None:
+        return settled(Lightest(1, unit * first[0], code.word(first[1:], space)))
     zero_seconds = code.fibre_seconds(search, 0)
-    # The distance of the words of order 2 is the work of a binary search, unless one of them is wanted.
-    search = search._replace(takes_zero=limit is not None or zero_seconds < _LONGEST_ZERO_FIBRE)
-    is_found = limit is not None and bool(first)
-    seconds = 0 if is_found else code.search_seconds(search) + zero_seconds * search.takes_zero
+    search = search._replace(takes_zero=zero_seconds < _LONGEST_ZERO_FIBRE)
+    seconds = code.search_seconds(search) + min(zero_seconds, _LONGEST_ZERO_FIBRE)
 
     def run() -> Lightest:
-        if limit is not None:
-            found = first or search.lightest(seconds)
-            return Lightest(1, unit * found[0], code.word(found[1:], space)) if found else Lightest(limit)
-        least = first[0]
-        if not search.takes_zero:
-            pairs = zip(space.basis, space.orders, strict=True)
-            torsion = space.with_rows([[order // 2 * entry for entry in row] for row, order in pairs])
-            least = min(least, distance(GroupKnowledge(torsion)) // unit)
-        least, *_ = search._replace(bound=least - 1).lightest(seconds) or [least]
-        return Lightest(unit * least, unit * least)
+        found = first if search.takes_zero else _lightest_of_order_2(code, search) or first
+        if limit is None:
+            least, *_ = search._replace(bound=found[0] - 1).lightest(seconds) or found
+            return Lightest(unit * least, unit * least)
+        found = found or search.lightest(seconds)
+        return Lightest(1, unit * found[0], code.word(found[1:], space)) if found else Lightest(limit)
 
     return Route(Cost(seconds, 0, "information_sets"), run, model="fibres")

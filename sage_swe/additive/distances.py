@@ -24,7 +24,7 @@ from swe_engine.rings.rows import Rows
 from swe_engine.runtime.budget import clock, current_budget
 from swe_engine.runtime.overrun import Overrun
 
-_ROWS = 4  # that are weighed for a first bound; the last have the least order
+_ROWS = 4  # that are weighed for a first bound
 _WORTH_A_RIVAL = 1.0  # seconds of a search of the fibres
 
 
@@ -44,7 +44,7 @@ def _stand_ins(known: GroupKnowledge, weight: BlockWeight, unless_by_fibres: boo
 
 
 def _learn_from_rows(known: GroupKnowledge, weight: Any) -> Lightest:
-    upper, row = min((weight.of_word(row), row) for row in known.space.matrix(known.space.basis[-_ROWS:]).lists())
+    upper, row = min((weight.of_word(row), row) for row in known.space.last_generators(_ROWS).lists())
     known.learn_lightest(weight, Lightest(weight.lightest, upper, row))
     return known.lightest(weight)
 
@@ -116,7 +116,7 @@ def _ways(known: GroupKnowledge, weight: Any, limit: int | None, algorithm: str 
         yield searching
         return
     if by_fibres.takes(known, weight):
-        yield by_fibres.search_route(known, weight, limit, partial(distance, weight=weight))
+        yield by_fibres.search_route(known, weight, limit)
         yield Offer(lambda: [searching, *by_image()], _WORTH_A_RIVAL)
     else:
         yield searching

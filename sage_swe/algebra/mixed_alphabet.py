@@ -10,6 +10,7 @@ from typing import Any
 
 from sage.rings.finite_rings.finite_field_constructor import GF
 from sage.rings.finite_rings.integer_mod_ring import Zmod
+from sage.rings.integer import Integer
 from sage.rings.integer_ring import ZZ
 from sage.structure.element import Vector as SageVector
 
@@ -24,8 +25,6 @@ from swe_engine.rings.rows import Rows
 
 def _residue(entry: Any, modulus: int) -> int:
     """Return an integer, or a residue modulo a multiple of a modulus, as a residue."""
-    if type(entry) is int:
-        return entry % modulus
     source = entry.parent() if hasattr(entry, "parent") else None
     if source is not None and is_integers(source) and source.order() % modulus:
         raise ValueError(f"{entry} in {source} is no residue modulo {modulus}")
@@ -94,6 +93,8 @@ class MixedAlphabet:
             raise ValueError(f"{needed}, not {type(vector).__name__}; give a vector or a list")
         if len(entries) != length:
             raise ValueError(f"{needed}, one for each modulus, not one of length {len(entries)}")
+        if set(map(type, entries)) <= {int, Integer}:
+            return Rows(self.chain, 1, length, self._reduced(list(map(int, entries))))
         try:
             return Rows(self.chain, 1, length, list(map(_residue, entries, self.moduli)))
         except ValueError as error:

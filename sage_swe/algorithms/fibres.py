@@ -15,8 +15,11 @@ from functools import cached_property, lru_cache
 from itertools import compress
 
 from sage_swe.algebra.block_weights import BlockWeight
+from sage_swe.algebra.row_space import RowSpace
 from sage_swe.algebra.subgroups import Subgroup
 from swe_engine.mixed.jobs import Code, ResidueSet, Row, Search, counters
+from swe_engine.rings.chain_ring import ChainRing
+from swe_engine.rings.rows import Rows
 from swe_engine.runtime.cost import Cost, capped
 
 Weights = tuple[int, int, int]  # of a binary one, of a unit, and of a two
@@ -29,6 +32,7 @@ _WORD_SECONDS = 7e-10
 _NODE_SECONDS = 2e-9
 _COUNTER_SECONDS = 1e-7
 _FEW_RESIDUES = 12  # bits
+_DEEPEST_LOOK, _LONGEST_LOOK = 6, 0.5  # levels, and seconds of one
 
 
 def weights_of(space: Subgroup, weight: BlockWeight) -> Weights | None:
@@ -163,6 +167,40 @@ class Fibres:
             key=lambda some: self._visits(some, bound // weights[1]),
         )
         return Search(self.code, best, weights, bound)
+
+    def first_look(self, weights: Weights, bound: int, enough: int) -> tuple[list[int], Search]:
+        """Return a light word within a bound, if a look at few residues finds one, and the search for a lighter one."""
+        found: list[int] = []
+        search = self.search(weights, bound)._replace(enough=enough)
+        for level in range(1, _DEEPEST_LOOK + 1):
+            fibres = self._visits(search.sets, level * len(search.sets))
+            seconds = fibres * self.dimension * _ROW_SECONDS
+            if level > 1 and (4 * seconds > self.search_seconds(search) or seconds > _LONGEST_LOOK):
+                break
+            if lighter := search._replace(most_level=level, most_cost=2 * weights[2]).lightest(0):
+                found, search = lighter, self.search(weights, lighter[0] - 1)._replace(enough=enough)
+            if found and found[0] <= enough:
+                break
+        return found, search
+
+    def _repeats(self, weights: Weights) -> list[tuple[int, int]]:
+        """Return the part of a row and the bit for each column of :meth:`zero_fibre`."""
+        one, _, two = weights
+        binary, twos = [(0, bit) for bit in range(self.alpha)], [(1, bit) for bit in range(self.beta)]
+        return twos * (two // math.gcd(one, two)) + binary * (one // math.gcd(one, two))
+
+    def zero_fibre(self, weights: Weights) -> RowSpace:
+        """Return the words of order 2 as a binary code, with each column repeated in proportion to its weight."""
+        columns, torsion = self._repeats(weights), self.code.torsion
+        entries = [row[part] >> bit & 1 for row in torsion for part, bit in columns]
+        return RowSpace.spanned_by(Rows(ChainRing(2, 1), len(torsion), len(columns), entries))
+
+    def zero_fibre_row(self, word: Sequence[int], weights: Weights) -> list[int]:
+        """Return the row of a word of that code."""
+        row = [0, 0, 0]
+        for part, bit in compress(self._repeats(weights), word):
+            row[part] |= 1 << bit
+        return row
 
     @cached_property
     def _all_sets(self) -> tuple[ResidueSet, ...]:

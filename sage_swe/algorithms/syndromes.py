@@ -26,7 +26,7 @@ _LARGEST_COMMON_MODULUS = 2**24  # of mixed moduli; sums of products of such res
 
 
 class Syndromes:
-    """The cosets of a code as an abelian group, a sum of cyclic ones. An alphabet has at most ``MAX_TABLE`` elements."""
+    """The cosets of a code as a sum of cyclic groups. An alphabet has at most ``MAX_TABLE`` elements."""
 
     def __init__(self, space: RowSpace) -> None:
         if space.most_symbols > MAX_TABLE or space.ring.size > _LARGEST_COMMON_MODULUS:
