@@ -115,7 +115,7 @@ def test_the_classes_of_all_cyclic_groups_of_words():
         (lambda: AdditiveCode([[1, 1]], [2, 1]), ValueError, "at least 2"),
         (lambda: AdditiveCode([[1, 1]], 4), TypeError, "one for each coordinate"),
         (lambda: AdditiveCode([], []), ValueError, "at least one coordinate"),
-        (lambda: AdditiveCode([[1, 1, 1]], [2, 4]), ValueError, "one for each modulus"),
+        (lambda: AdditiveCode([[1, 1, 1]], [2, 4]), ValueError, "for each modulus"),
         (lambda: AdditiveCode([1, 1], [2, 4]), ValueError, "give a vector or a list"),
         (lambda: AdditiveCode([[1, 0.5]], [2, 4]), ValueError, "no integer"),
         (lambda: AdditiveCode(matrix(GF(2), [[1, 1]]), [2, 4]), ValueError, "no residue modulo 4"),

@@ -3,11 +3,12 @@
 import random
 from collections import Counter
 from itertools import permutations, product
+from pathlib import Path
 
 import numpy as np
 import pytest
 from alphabets import MODULI, OTHER_RINGS, Sample, additive_functions, random_sample, short_length
-from sage.all import Zmod, dumps, loads
+from sage.all import Zmod, dumps, load, loads
 
 from sage_swe import swe_options
 from sage_swe.additive.knowledge import GroupKnowledge
@@ -204,3 +205,10 @@ def test_images(name):
         [function(each.elements[a]) for each, a in zip(sample.models, word, strict=True)] for word in sample.words
     ]
     assert {tuple(map(int, word)) for word in image} == {tuple(np.concatenate(word).tolist()) for word in blocks}
+
+
+def test_saved_codes_still_open():
+    stored = load(str(Path(__file__).parent / "stored" / "alphabets-2.sobj"))
+    assert [str(code) for code, *_ in stored] == [text for _, text, _ in stored]
+    assert [code.weight_distribution() for code, *_ in stored] == [counts for *_, counts in stored]
+    assert len(stored) == 23

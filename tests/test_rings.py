@@ -193,8 +193,8 @@ def test_other_rings_are_refused(ring, error, message):
 @pytest.mark.parametrize(
     ("method", "message"),
     [
-        (lambda code: code.theta_series(5), "theta series belongs to a code over Z/p"),
-        (lambda code: code.construction_a_lattice(), "lattice belongs to a code over Z/p"),
+        (lambda code: code.theta_series(5), "theta series belongs to a code over Z/N"),
+        (lambda code: code.construction_a_lattice(), "lattice belongs to a code over Z/N"),
         (lambda code: code.lee_weight_distribution(), "ask for homogeneous"),
         (lambda code: code.hermitian_dual_code(), "no conjugation"),
         (lambda code: code.change_ring(Zmod(4)), "no reduction"),

@@ -60,25 +60,33 @@ def _lightest_of_order_2(code: Fibres, search: Search) -> list[int]:
     return found
 
 
-def search_route(known: GroupKnowledge, weight: BlockWeight, limit: int | None) -> Route[Lightest]:
-    """Return the route to the distance, or to a word below a limit."""
+def search_way(known: GroupKnowledge, weight: BlockWeight, limit: int | None) -> Way[Lightest]:
+    """Return the way to the distance, or to a word below a limit."""
     space, unit, weights = known.space, weight.divisor, fibres.weights_of(known.space, weight)
     assert weights is not None
     code = Fibres(space)
     bound = (known.heaviest(weight) if limit is None else limit - 1) // unit
-    first, search = code.first_look(weights, bound, 0 if limit is None else bound)
-    if first and limit is not None:
-        return settled(Lightest(1, unit * first[0], code.word(first[1:], space)))
-    zero_seconds = code.fibre_seconds(search, 0)
-    search = search._replace(takes_zero=zero_seconds < _LONGEST_ZERO_FIBRE)
-    seconds = code.search_seconds(search) + min(zero_seconds, _LONGEST_ZERO_FIBRE)
+    first, whole = code.first_look(weights, bound, 0 if limit is None else bound)
 
-    def run() -> Lightest:
-        found = first if search.takes_zero else _lightest_of_order_2(code, search) or first
+    def read(found: list[int]) -> Lightest:
         if limit is None:
-            least, *_ = search._replace(bound=found[0] - 1).lightest(seconds) or found
-            return Lightest(unit * least, unit * least)
-        found = found or search.lightest(seconds)
+            return Lightest(unit * found[0], unit * found[0])
         return Lightest(1, unit * found[0], code.word(found[1:], space)) if found else Lightest(limit)
 
-    return Route(Cost(seconds, 0, "information_sets"), run, model="fibres")
+    def route(found: list[int], search: Search, zero_seconds: float) -> Route[Lightest]:
+        if found and limit is not None:
+            return settled(read(found))
+        seconds = code.search_seconds(search) + zero_seconds
+        return Route(
+            Cost(seconds, 0, "information_sets"), lambda: read(search.lightest(seconds) or found), model="fibres"
+        )
+
+    def after_the_zero_fibre() -> Iterator[Route[Lightest]]:
+        found = _lightest_of_order_2(code, whole) or first
+        rest = code.search(weights, found[0] - 1)._replace(enough=whole.enough) if found else whole
+        yield route(found, rest._replace(takes_zero=False), 0)
+
+    zero_seconds = code.fibre_seconds(whole, 0)
+    if zero_seconds < _LONGEST_ZERO_FIBRE or (first and limit is not None):
+        return route(first, whole, zero_seconds)
+    return Offer(after_the_zero_fibre, 0, share=1)

@@ -116,7 +116,7 @@ def _ways(known: GroupKnowledge, weight: Any, limit: int | None, algorithm: str 
         yield searching
         return
     if by_fibres.takes(known, weight):
-        yield by_fibres.search_route(known, weight, limit)
+        yield by_fibres.search_way(known, weight, limit)
         yield Offer(lambda: [searching, *by_image()], _WORTH_A_RIVAL)
     else:
         yield searching

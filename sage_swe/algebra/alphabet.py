@@ -60,6 +60,16 @@ def _integer_entries(matrix: Matrix) -> list[int]:
     return list(map(int, matrix.list()))
 
 
+def entries_of(vector: Any, length: int, needed: str) -> Any:
+    """Return a Sage vector, a list or an array as a sequence of this length, or raise with what is ``needed``."""
+    entries = vector.tolist() if getattr(vector, "ndim", None) == 1 else vector
+    if not isinstance(entries, SageVector | list | tuple | range):
+        raise ValueError(f"{needed}, not {type(vector).__name__}; give a vector or a list")
+    if len(entries) != length:
+        raise ValueError(f"{needed}, not one of length {len(entries)}; give {length} entries")
+    return entries
+
+
 def _modulus_name(primes: Sequence[ChainRing], in_latex: bool) -> str:
     """Return a modulus as a number, or by its factors if that is shorter."""
     modulus = math.prod(each.size for each in primes)
@@ -245,11 +255,7 @@ class Alphabet:
     def row(self, vector: Any, length: int, what: str = "a vector", reducing: bool = False) -> Rows:
         """Return a Sage vector, a list or an array as a matrix of one row, or raise ``ValueError``."""
         needed = f"{what} of length {length} over {self.name()} is needed"
-        entries = vector.tolist() if getattr(vector, "ndim", None) == 1 else vector
-        if not isinstance(entries, SageVector | list | tuple | range):
-            raise ValueError(f"{needed}, not {type(vector).__name__}; give a vector or a list")
-        if len(entries) != length:
-            raise ValueError(f"{needed}, not one of length {len(entries)}; give {length} entries")
+        entries = entries_of(vector, length, needed)
         if isinstance(entries, SageVector) and entries.base_ring() is self.ring:
             return Rows(self.chain, 1, length, self.symbols(entries.list()))
         try:

@@ -12,9 +12,8 @@ from sage.rings.finite_rings.finite_field_constructor import GF
 from sage.rings.finite_rings.integer_mod_ring import Zmod
 from sage.rings.integer import Integer
 from sage.rings.integer_ring import ZZ
-from sage.structure.element import Vector as SageVector
 
-from sage_swe.algebra.alphabet import Alphabet, alphabet_of
+from sage_swe.algebra.alphabet import Alphabet, alphabet_of, entries_of
 from sage_swe.algebra.finite_presentation import integers_modulo
 from sage_swe.algebra.parents import free_module, matrix_space
 from sage_swe.algebra.presentation import is_integers
@@ -87,12 +86,8 @@ class MixedAlphabet:
 
     def row(self, vector: Any, length: int, what: str = "a vector", reducing: bool = False) -> Rows:
         """Return a Sage vector, a list or an array as a matrix of one row, or raise ``ValueError``."""
-        needed = f"{what} of {length} integers is needed"
-        entries = vector.tolist() if getattr(vector, "ndim", None) == 1 else vector
-        if not isinstance(entries, SageVector | list | tuple | range):
-            raise ValueError(f"{needed}, not {type(vector).__name__}; give a vector or a list")
-        if len(entries) != length:
-            raise ValueError(f"{needed}, one for each modulus, not one of length {len(entries)}")
+        needed = f"{what} with an integer for each modulus is needed"
+        entries = entries_of(vector, length, needed)
         if set(map(type, entries)) <= {int, Integer}:
             return Rows(self.chain, 1, length, self._reduced(list(map(int, entries))))
         try:

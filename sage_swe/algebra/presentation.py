@@ -221,7 +221,7 @@ def presentation(ring: Any) -> Presentation:
         has_ideal = isinstance(ring, QuotientRing_generic)
         advice = "; for an ideal with several generators take PolynomialRing(R, 1, 'x')" if has_ideal else ""
         raise TypeError(
-            "the ring must be a finite commutative ring, such as Zmod(6), GF(4), GaloisRing(4, 2), a quotient of R[x] "
+            "the ring must be a finite commutative ring, such as Zmod(4), GF(4), GaloisRing(4, 2), a quotient of R[x] "
             f"by one polynomial, or a finite quotient of Zmod(N)[u, v] or GF(q)[u, v], not {ring!r}{advice}"
         )
     return _presentation(ring)

@@ -32,7 +32,7 @@ _WORD_SECONDS = 7e-10
 _NODE_SECONDS = 2e-9
 _COUNTER_SECONDS = 1e-7
 _FEW_RESIDUES = 12  # bits
-_DEEPEST_LOOK, _LONGEST_LOOK = 6, 0.5  # levels, and seconds of one
+_DEEPEST_LOOK, _LONGEST_LOOK = 6, 0.05  # levels, and seconds of one
 
 
 def weights_of(space: Subgroup, weight: BlockWeight) -> Weights | None:
@@ -173,11 +173,13 @@ class Fibres:
         found: list[int] = []
         search = self.search(weights, bound)._replace(enough=enough)
         for level in range(1, _DEEPEST_LOOK + 1):
-            fibres = self._visits(search.sets, level * len(search.sets))
-            seconds = fibres * self.dimension * _ROW_SECONDS
-            if level > 1 and (4 * seconds > self.search_seconds(search) or seconds > _LONGEST_LOOK):
+            look = search._replace(most_level=level, most_cost=weights[2], most_zero_cost=(level + 1) * weights[2])
+            seconds = self._visits(search.sets, level * len(search.sets)) * self.dimension * _ROW_SECONDS
+            seconds += self.fibre_seconds(look._replace(bound=look.most_zero_cost), 0)
+            whole = self.search_seconds(search) + self.fibre_seconds(search, 0)
+            if level > 1 and seconds > min(whole / 10, _LONGEST_LOOK):
                 break
-            if lighter := search._replace(most_level=level, most_cost=2 * weights[2]).lightest(0):
+            if lighter := look.lightest(0):
                 found, search = lighter, self.search(weights, lighter[0] - 1)._replace(enough=enough)
             if found and found[0] <= enough:
                 break

@@ -166,7 +166,7 @@ cdef class FibreCount(Fibres):
 
     cdef void walk(self, Bits word, const Bits* rows, int size, int64_t* counts, int64_t value) noexcept nogil:
         """Add a value to the counter of each vector of an affine space."""
-        cdef uint64_t[1 << TABLE_BITS] binary, twos, places
+        cdef uint64_t[1 << TABLE_BITS] binary, twos
         cdef int inner = min(size, <int>TABLE_BITS), a
         cdef size_t entry, entries = <size_t>1 << inner
         cdef uint64_t number = 0, stride = self.beta + 1
@@ -177,9 +177,7 @@ cdef class FibreCount(Fibres):
                 twos[entry + (1 << a)] = twos[entry] ^ rows[a].twos
         while not halts(self, entries):
             for entry in range(entries):
-                places[entry] = popcount(word.binary ^ binary[entry]) * stride + popcount(word.twos ^ twos[entry])
-            for entry in range(entries):
-                counts[places[entry]] += value
+                counts[popcount(word.binary ^ binary[entry]) * stride + popcount(word.twos ^ twos[entry])] += value
             number += 1
             if number >> size - inner:
                 return
@@ -206,21 +204,23 @@ cdef class FibreSearch(Fibres):
         super().__init__(job.code, watch)
         self.job, self.lift_count, self.sets = job, len(job.code.lifts), len(job.sets)
         self.one, self.unit, self.two = job.weights
-        self.bound, self.enough, self.most_level, self.most_cost = job.bound, job.enough, job.most_level, job.most_cost
+        self.bound, self.enough, self.most_level = job.bound, job.enough, job.most_level
         self.share, self.shares, self.takes_zero = job.share, job.shares, job.takes_zero
 
     def run(self):
         """Return the weight and the three parts of the lightest word, or nothing."""
         cdef Word zero = Word(Bits(0, 0), 0)
+        if self.takes_zero and not self.share:  # first, as it often holds the lightest word
+            self.most_cost = self.job.most_zero_cost
+            with nogil:
+                self.search(zero)
+        self.most_cost = self.job.most_cost
         for self.number, each in enumerate(self.job.sets):
             self.masks[self.number], self.charged = each.mask, each.rank
             for number, row in enumerate(each.lifts):
                 self.lifts[number] = word_of(row)
             with nogil:
                 self.choose(0, zero, 0, 0)
-        if self.takes_zero and not self.share:
-            with nogil:
-                self.search(zero)
         self.raise_if_halted()
         found = [self.bound + 1, self.best.bits.binary, self.best.bits.twos, self.best.residue]
         return found if self.bound < self.job.bound else []

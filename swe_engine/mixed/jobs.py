@@ -89,7 +89,7 @@ class Search(NamedTuple):
     The lightest word within a ``bound``, by the ``weights`` of a binary one, a unit and a two.
 
     The ``sets`` are disjoint. A word of ``enough`` ends the search, and the zero residue may be left out. A first look
-    takes at ``most`` some level on a set, and some cost at the pivots of a fibre.
+    takes at ``most`` some level on a set, and some cost at the pivots of a fibre, or of that of zero.
     """
 
     code: Code
@@ -100,6 +100,7 @@ class Search(NamedTuple):
     takes_zero: bool = True
     most_level: int = 64
     most_cost: int = 2**62
+    most_zero_cost: int = 2**62
     shares: int = 1
     share: int = 0
 
