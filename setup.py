@@ -25,6 +25,7 @@ HOT = {
     "levels",
     "lines",
     "rows",
+    "screen",
     "second_level",
     "sink",
     "twos",

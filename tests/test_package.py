@@ -27,6 +27,7 @@ LAYERS = [
     "swe_engine.pairs",
     "swe_engine.light",
     "swe_engine.cosets",
+    "swe_engine.templates",
     "swe_engine.earlier",
     "sage_swe.algebra",
     "sage_swe.enumerators",
@@ -35,6 +36,7 @@ LAYERS = [
     "sage_swe.solvers",
     "sage_swe.codes",
     "sage_swe.families",
+    "sage_swe.research",
     "sage_swe.counting",
 ]
 
