@@ -1,0 +1,1 @@
+"""Questions about many codes at once: searches, classifications and bounds."""

@@ -1,0 +1,56 @@
+"""The elements of any alphabet and their weights, as the code of all words of length 1 tells them."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from contextlib import suppress
+from functools import cached_property
+from typing import Any
+
+from sage.categories.rings import Rings
+
+from sage_swe.algebra.parents import cached_by_ring, matrix_space
+from sage_swe.algebra.sage_types import Element, Ring
+from sage_swe.algebra.small_ring import SmallRing
+from sage_swe.codes.ring_linear_code import RingLinearCode
+from swe_engine.templates.problem import MAX_SYMBOLS
+
+
+class Symbols:
+    """A ring that codes can have. Use :func:`symbols_of`."""
+
+    def __init__(self, ring: Ring) -> None:
+        if ring not in Rings():
+            raise TypeError(f"the alphabet must be a finite ring, such as Zmod(4), not {ring!r}")
+        self.ring = ring
+        self._line = RingLinearCode(matrix_space(ring, 1, 1)([ring.one()]))
+        self.size = int(self._line.cardinality())
+        self.is_small = self.size <= MAX_SYMBOLS
+
+    @cached_property
+    def tables(self) -> SmallRing:
+        """The tables of a small ring. Its elements come in Sage's order, if Sage can list them."""
+        with suppress(NotImplementedError, TypeError):
+            return SmallRing(sorted(iter(self.ring), key=bool))
+        return SmallRing([word[0] for word in self._line])
+
+    def element(self, number: int) -> Element:
+        """Return an element by its place, from zero on."""
+        return self.tables.elements[number] if self.is_small else self._line[number][0]
+
+    def check_metric(self, metric: Any) -> None:
+        """Raise unless this is a metric for the ring."""
+        self._line.weight([0], metric)
+
+    def weights(self, elements: Sequence[Element], metric: Any) -> list[int]:
+        """Return the weight of each of some elements."""
+        self.check_metric(metric)
+        if callable(metric):
+            return [int(metric(element)) for element in elements]
+        return [int(self._line.weight([element], metric)) for element in elements]
+
+
+@cached_by_ring
+def symbols_of(ring: Ring) -> Symbols:
+    """Return the elements of a user's ring, or raise with the reason why no code has it."""
+    return Symbols(ring)

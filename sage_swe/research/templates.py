@@ -1,0 +1,136 @@
+"""A user's matrix of polynomials: its codes, and its description for the screen."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Sequence
+from typing import Any
+
+import numpy as np
+from sage.rings.polynomial.multi_polynomial import MPolynomial
+from sage.rings.polynomial.polynomial_element import Polynomial as SagePolynomial
+from sage.structure.element import Matrix as SageMatrix
+
+from sage_swe.algebra.alphabet import alphabet_of
+from sage_swe.algebra.row_space import RowSpace
+from sage_swe.algebra.sage_types import Element, Polynomial
+from sage_swe.algebra.small_ring import SmallRing, Table
+from sage_swe.algorithms.sketches import best_sketch
+from sage_swe.algorithms.template_shifts import column_orbits
+from sage_swe.codes.blueprint import Blueprint, require_matrix
+from sage_swe.codes.ring_linear_code import RingLinearCode
+from sage_swe.research.symbols import symbols_of
+from swe_engine.rings.rows import Rows
+from swe_engine.templates.problem import MAX_WEIGHT, Problem, Template
+
+# A coefficient, and each variable of the term by its number, with its exponent.
+Term = tuple[Element, tuple[tuple[int, int], ...]]
+
+
+def _terms(polynomial: Polynomial) -> tuple[Term, ...]:
+    is_univariate = isinstance(polynomial, SagePolynomial)
+    terms = []
+    for key, coefficient in polynomial.dict().items():
+        exponents = [key] if is_univariate else key
+        factors = tuple((variable, int(exponent)) for variable, exponent in enumerate(exponents) if exponent)
+        terms.append((coefficient, factors))
+    return tuple(sorted(terms, key=lambda term: term[1]))
+
+
+def _leaders(ring: SmallRing, weights: Table) -> bytes:
+    """Return the least symbol of each orbit of the units that change no weight."""
+    units = [unit for unit in ring.units() if (weights[ring.products[unit]] == weights).all()]
+    return bytes(sorted(set(ring.products[units].min(axis=0).tolist()) - {0}))
+
+
+def _has_additive_parity(ring: SmallRing, weights: Table) -> bool:
+    return not ((weights[ring.sums] + weights[:, None] + weights) % 2).any()
+
+
+class CodeTemplate:
+    """A matrix over a polynomial ring. Each distinct entry is evaluated once."""
+
+    def __init__(self, given: Any) -> None:
+        if not isinstance(given, SageMatrix) or not isinstance(given.base_ring().one(), SagePolynomial | MPolynomial):
+            found = f"a matrix over {given.base_ring()}" if isinstance(given, SageMatrix) else type(given).__name__
+            raise TypeError(
+                "the template must be a matrix over a polynomial ring, such as matrix.circulant(P.gens()) for "
+                f"P = PolynomialRing(Zmod(4), 5, 'a'), not {found}"
+            )
+        self.symbols = symbols_of(given.base_ring().base_ring())
+        self.variables = int(given.base_ring().ngens())
+        self.height, self.length = map(int, given.dimensions())
+        if not self.length:
+            raise ValueError("a code needs at least one coordinate")
+        require_matrix(self.height, self.length)
+        self._numbers: dict[Polynomial, int] = {}
+        self._entries = tuple(self._numbers.setdefault(entry, len(self._numbers)) for entry in given.list())
+        self._polynomials = list(map(_terms, self._numbers))
+
+    def _value(self, terms: Sequence[Term], values: Sequence[Element]) -> Element:
+        total = self.symbols.ring.zero()
+        for term, factors in terms:
+            for variable, exponent in factors:
+                term *= values[variable] ** exponent
+            total += term
+        return total
+
+    def code(self, values: Sequence[Element]) -> RingLinearCode:
+        """Return the code at some values of the variables. Its matrix is made when it is first needed."""
+        alphabet = alphabet_of(self.symbols.ring)
+
+        def rows() -> Rows:
+            symbols = alphabet.symbols([self._value(terms, values) for terms in self._polynomials])
+            return Rows(alphabet.chain, self.height, self.length, [symbols[number] for number in self._entries])
+
+        return RingLinearCode(Blueprint.of(alphabet, RowSpace(alphabet.chain, self.length, rows)))
+
+    def _orbits(self, may_change_signs: bool) -> tuple[int, ...]:
+        numbers = dict(self._numbers)
+        if may_change_signs:
+            for polynomial in self._numbers:
+                numbers.setdefault(-polynomial, len(numbers))
+        negatives = [numbers[-polynomial if may_change_signs else polynomial] for polynomial in numbers]
+        return column_orbits([self._entries[t :: self.length] for t in range(self.length)], negatives)
+
+    def _in_symbols(self, ring: SmallRing, weights: Table) -> Template:
+        exponents = sorted({exponent for terms in self._polynomials for _, each in terms for _, exponent in each})
+        rows = {exponent: row for row, exponent in enumerate(exponents)}
+        polynomials = tuple(
+            tuple(
+                (ring.places[coefficient], tuple((variable, rows[exponent]) for variable, exponent in factors))
+                for coefficient, factors in terms
+            )
+            for terms in self._polynomials
+        )
+        powers = tuple(bytes(ring.powers(exponent).tolist()) for exponent in exponents)
+        negatives = ring.sums.argmin(axis=1)
+        orbits = self._orbits(may_change_signs=(weights[negatives] == weights).all())
+        return Template(self.height, self.length, self.variables, self._entries, polynomials, powers, orbits)
+
+    def problem(self, distance: int, metric: Any, self_dual: bool, seed: int | None) -> Problem | None:
+        """Return a search as the screen takes it, or ``None`` if the ring or the weights are too large for that."""
+        if not self.symbols.is_small:
+            return None
+        ring = self.symbols.tables
+        given = self.symbols.weights(ring.elements, metric)
+        divisor = math.gcd(*given)
+        # No word outweighs this, so a greater distance asks the same.
+        beyond_all = self.length * max(given) // divisor + 1
+        if beyond_all > MAX_WEIGHT:
+            return None
+        weights = np.array([weight // divisor for weight in given])
+        return Problem(
+            sums=ring.sums.astype(np.uint8).tobytes(),
+            products=ring.products.astype(np.uint8).tobytes(),
+            one=ring.one,
+            origins=np.array(ring.origins, np.uint8).tobytes(),
+            weights=tuple(weights.tolist()),
+            leaders=_leaders(ring, weights),
+            has_parity=_has_additive_parity(ring, weights),
+            sketch=best_sketch(ring, weights, max(1, self.length - self.height)),
+            template=self._in_symbols(ring, weights),
+            limit=min(beyond_all, -(-distance // divisor)),
+            self_dual=self_dual,
+            seed=seed,
+        )

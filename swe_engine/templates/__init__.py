@@ -1,0 +1,1 @@
+"""Screening the codes of a template for light words, without making any of them."""

@@ -1,0 +1,70 @@
+"""The jobs of a search. Their bounds are fixed, so neither the workers nor the pace change what a checkpoint holds."""
+
+from __future__ import annotations
+
+import json
+import math
+from dataclasses import dataclass
+from typing import NamedTuple
+
+from swe_engine.runtime.jobs import Jobs, run_jobs
+from swe_engine.runtime.watch import Watch
+from swe_engine.templates.problem import Problem
+from swe_engine.templates.screen import Screen
+
+_FIRST_BATCH = 256
+_CANDIDATE_SECONDS, _ENTRY_SECONDS = 5e-8, 3e-10
+
+
+def least_seconds(height: int, length: int) -> float:
+    """Return the time of a candidate that is dropped at once."""
+    return _CANDIDATE_SECONDS + _ENTRY_SECONDS * height * length
+
+
+def batch_start(number: int) -> int:
+    """Return the first candidate of a batch. Both the number of batches and their size grow with a search."""
+    return _FIRST_BATCH * number**2
+
+
+def batch_count(candidates: int) -> int:
+    """Return the number of batches that hold so many candidates."""
+    return math.isqrt((candidates - 1) // _FIRST_BATCH) + 1 if candidates else 0
+
+
+class Survivors(NamedTuple):
+    """What :meth:`Screen.run` returns for the batch with this ``start``."""
+
+    start: int
+    values: bytes
+    proved: bytes
+
+
+@dataclass(frozen=True)
+class Batch:
+    """The candidates of a search from ``start`` up to ``stop``."""
+
+    problem: Problem
+    start: int
+    stop: int
+
+    def description(self) -> bytes:
+        """Return all that the result depends on."""
+        return json.dumps(["screen", 1, self.problem, self.start, self.stop], default=bytes.hex).encode()
+
+    def __call__(self, watch: Watch | None = None) -> Survivors:
+        return Survivors(self.start, *Screen(self.problem, watch).run(self.start, self.stop))
+
+
+def screened(problem: Problem, batches: range, candidates: int) -> list[Survivors]:
+    """Run some batches of a search with so many candidates in all, and return their results in order."""
+
+    def make(index: int) -> Batch:
+        number = batches[index]
+        return Batch(problem, batch_start(number), min(candidates, batch_start(number + 1)))
+
+    start, stop = batch_start(batches.start), min(candidates, batch_start(batches.stop))
+    seconds = (stop - start) * least_seconds(problem.template.height, problem.template.length)
+    label = f"codes {start + 1:,} to {stop:,} of {candidates:,}"
+    results: list[Survivors] = []
+    run_jobs(Jobs(label, len(batches), make, Survivors, seconds), results.append)
+    return sorted(results)

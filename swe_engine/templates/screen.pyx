@@ -1,0 +1,655 @@
+"""
+Deciding whether a code has a light word, for one candidate of a template after another.
+
+This is the algorithm of Brouwer and Zimmermann, cut down so that it starts within a microsecond. Unit pivots make the
+matrix the identity on an *information set*. There a word equals its message, whose weight is its *level*. Once all
+messages up to the level ``done`` have been tried, any other word weighs more than ``done`` on that set. So the sum of
+``done + 1`` over disjoint sets bounds every word that was not met, and a code is *proved* when that reaches the limit.
+
+A message is a prefix on the later rows plus a *tail* from a table. Neither is written out. The innermost loop compares
+their sketches, one machine word each, which bound the weight outside the set from below. Only a word that this leaves
+in doubt is computed and weighed, so a code is *dropped* only for a word that is in it.
+
+If a group of automorphisms permutes the columns of a set, any message can be moved so that its last row is the last of
+an orbit. Only those messages are tried.
+
+A code is left *open* if its proof would be long, or if it has no basis with unit pivots.
+"""
+
+cimport cython
+from libc.stdint cimport int64_t, uint8_t, uint32_t, uint64_t
+from libc.string cimport memcpy, memset
+
+from swe_engine.runtime.kernel cimport Kernel, halts
+from swe_engine.runtime.machine cimport wide
+
+cdef extern from "near.h" nogil:
+    size_t swe_near(const void* tails, size_t at, size_t end, uint64_t target, uint64_t tops, uint64_t rest, int most,
+                    bint narrow)
+
+cdef enum:
+    MAX_SETS = 16
+    MAX_LEVEL = 127
+    MAX_TAILS = 1 << 14
+    PROOF_EFFORT = 1 << 23    # in words; beyond a few milliseconds the full search for light words is faster
+    FILTER_EFFORT = 1 << 16   # for a code that cannot be proved here
+    SPARE_TAILS = 32          # which the vectors of swe_near may read
+
+cdef enum Verdict:
+    DROPPED, OPEN, PROVED
+
+
+cdef struct Lanes:  # the masks of a sketch, for a whole machine word
+    uint64_t used, bottoms, tops, bias, modulus, gray_bits, field_tops
+    int top
+
+
+cdef struct InformationSet:
+    uint8_t* matrix
+    int* pivots           # the column of each row
+    uint8_t* may_lead     # whether a row may be the last of a message
+    int* sketched         # the other columns, as many as fit a machine word
+    int sketched_count
+    int done, tabled      # the levels that have been searched, and that have tails
+    uint64_t* multiples   # the sketch of each row times each symbol
+    uint64_t* tails
+    void* coded_tails     # in 32 bits each if the sketches are narrow
+    bint is_narrow
+    uint64_t field_tops, field_rest
+
+
+cdef inline uint64_t plus(const Lanes* lanes, uint64_t x, uint64_t y) noexcept nogil:
+    if not lanes.modulus:
+        return ((x & ~lanes.tops) + (y & ~lanes.tops)) ^ ((x ^ y) & lanes.tops)
+    return x + y - (((x + y + lanes.bias) & lanes.tops) >> lanes.top) * lanes.modulus
+
+
+cdef inline uint64_t negative(const Lanes* lanes, uint64_t x) noexcept nogil:
+    if not lanes.modulus:
+        return plus(lanes, x ^ lanes.used, lanes.bottoms)
+    return plus(lanes, lanes.bottoms * lanes.modulus - x, 0)
+
+
+cdef inline uint64_t coded(const Lanes* lanes, uint64_t x) noexcept nogil:
+    return x ^ ((x >> 1) & lanes.gray_bits)
+
+
+cdef inline uint64_t mixed(uint64_t x) noexcept nogil:
+    """Return the output function of the generator SplitMix64."""
+    x = (x ^ (x >> 30)) * 0xBF58476D1CE4E5B9ULL
+    x = (x ^ (x >> 27)) * 0x94D049BB133111EBULL
+    return x ^ (x >> 31)
+
+
+@cython.final
+cdef class Screen(Kernel):
+    cdef object problem
+    # The ring and the weight
+    cdef int size, one, leader_count, width, sketch_length
+    cdef uint64_t mask
+    cdef bint has_parity
+    cdef const uint8_t* sums
+    cdef const uint8_t* products
+    cdef const uint8_t* origins
+    cdef uint8_t[256] negatives, inverses, symbols, leaders
+    cdef int64_t[256] weights
+    cdef uint64_t[256] images
+    cdef int64_t limit, heaviest, unit
+    cdef Lanes lanes
+    # The template
+    cdef Py_ssize_t stride    # the bytes of a row: its length, up to whole machine words
+    cdef int height, length, variables, polynomial_count, program_length
+    cdef bint self_dual, is_random
+    cdef uint64_t seed, start, number, stop
+    cdef uint32_t* entries
+    cdef uint32_t* orbits
+    cdef uint32_t* program
+    cdef uint8_t* powers
+    cdef uint8_t* values
+    cdef uint8_t* evaluated
+    # The messages, which are the same for all codes
+    cdef double* counts
+    cdef int most_tabled
+    cdef Py_ssize_t[MAX_LEVEL + 2] starts
+    cdef uint32_t* heads
+    cdef uint32_t* rests
+    cdef uint32_t* runs
+    # The code in hand
+    cdef InformationSet[MAX_SETS] sets
+    cdef int most_sets, set_count, rows, most_fields, tabled
+    cdef bint is_free
+    cdef int* owners
+    cdef uint8_t* word
+    cdef uint8_t* is_met
+    cdef uint32_t[MAX_LEVEL + 1] path
+    cdef int64_t effort
+
+    def __init__(self, problem, watch=None):
+        super().__init__(watch)
+        self.problem = problem
+        self.limit, self.self_dual = problem.limit, problem.self_dual
+        self.is_random, self.seed = problem.seed is not None, problem.seed or 0
+        self.read_ring(problem)
+        self.read_sketch(problem.sketch)
+        self.read_template(problem.template)
+        self.count_messages()
+        self.list_tails()
+        self.make_room()
+
+    cdef int read_ring(self, problem) except -1:
+        cdef int a, b, size = len(problem.weights)
+        if size > 256:
+            raise ValueError("a symbol must fit a byte")
+        if not len(problem.sums) == len(problem.products) == size * size or len(problem.origins) != 3 * (size - 1):
+            raise ValueError("these are no tables of a small ring")
+        self.size, self.sums, self.products = size, problem.sums, problem.products
+        self.origins, self.has_parity = problem.origins, problem.has_parity
+        self.one = problem.one
+        # Z/2 to Z/16, in their own order, need no tables: a product and a sum fit a byte, so eight go at once.
+        self.mask = (size - 1) * 0x0101010101010101 if size in (2, 4, 8, 16) else 0
+        for a in range(size):
+            self.weights[a] = problem.weights[a]
+            for b in range(size):
+                if not self.sums[a * size + b]:
+                    self.negatives[a] = b
+                if self.products[a * size + b] == self.one:
+                    self.inverses[a] = b
+                if self.sums[a * size + b] != (a + b) % size or self.products[a * size + b] != a * b % size:
+                    self.mask = 0
+        self.heaviest, self.leader_count = max(problem.weights), len(problem.leaders)
+        for a, b in enumerate(sorted(range(1, size), key=problem.weights.__getitem__)):
+            self.symbols[a] = b
+        for a, b in enumerate(sorted(problem.leaders, key=problem.weights.__getitem__)):
+            self.leaders[a] = b
+        return 0
+
+    cdef int read_sketch(self, sketch) except -1:
+        self.width, self.unit, self.sketch_length = sketch.width, sketch.unit, 64 // sketch.width
+        for a in range(self.size):
+            self.images[a] = sketch.images[a]
+        used = 2**(sketch.width * (64 // sketch.width)) - 1
+        repeated = used // (2**sketch.width - 1)
+        self.lanes.used = used
+        self.lanes.bottoms = sketch.lane_bottoms * repeated
+        self.lanes.tops = sketch.lane_tops * repeated
+        self.lanes.gray_bits = sketch.gray_bits * repeated
+        self.lanes.field_tops = sketch.field_tops * repeated
+        self.lanes.modulus = sketch.modulus
+        self.lanes.top = (sketch.modulus - 1).bit_length()
+        self.lanes.bias = self.lanes.tops - self.lanes.bottoms * self.lanes.modulus
+        return 0
+
+    cdef uint32_t* stored(self, numbers) except NULL:
+        cdef uint32_t* memory = <uint32_t*>self.allocate(len(numbers), sizeof(uint32_t))
+        cdef Py_ssize_t i
+        for i, number in enumerate(numbers):
+            memory[i] = number
+        return memory
+
+    cdef int read_template(self, template) except -1:
+        self.height, self.length, self.variables = template.height, template.length, template.variables
+        self.stride = (self.length + 7) // 8 * 8
+        self.polynomial_count = len(template.polynomials)
+        program = []
+        for terms in template.polynomials:
+            program.append(len(terms))
+            for coefficient, factors in terms:
+                program += [coefficient, len(factors)]
+                for factor in factors:
+                    program += factor
+        self.orbits = self.stored(template.orbits)
+        self.program_length = len(program)
+        self.program, self.entries = self.stored(program), self.stored(template.entries)
+        powers = b"".join(template.powers)
+        self.powers = <uint8_t*>self.allocate(len(powers), 1)
+        memcpy(self.powers, <const char*>powers, len(powers))
+        return 0
+
+    cdef inline double count(self, int level, int rows) noexcept nogil:
+        """Return the number of messages of a level on the first rows. It is exact where it serves as an index."""
+        return self.counts[level * (self.height + 1) + rows]
+
+    cdef int count_messages(self) except -1:
+        cdef int level, row, a
+        cdef double total
+        self.counts = <double*>self.allocate((MAX_LEVEL + 1) * (self.height + 1), sizeof(double))
+        for level in range(min(self.limit, MAX_LEVEL + 1)):
+            total = self.counts[level * (self.height + 1)] = 0 if level else 1
+            for row in range(self.height):
+                for a in range(1, self.size):
+                    if self.weights[a] <= level:
+                        total += self.count(level - self.weights[a], row)
+                self.counts[level * (self.height + 1) + row + 1] = total
+        return 0
+
+    cdef int list_tails(self) except -1:
+        """
+        List the messages of the low levels, each as its last row with its symbol, and the place of the rest.
+
+        Within a level they come by that row, so those on the first rows are a beginning of the list.
+        """
+        cdef int level, row, a
+        cdef Py_ssize_t rest, first, run, at = 1
+        self.heads = <uint32_t*>self.allocate(MAX_TAILS, sizeof(uint32_t))
+        self.rests = <uint32_t*>self.allocate(MAX_TAILS, sizeof(uint32_t))
+        self.runs = <uint32_t*>self.allocate(MAX_TAILS, sizeof(uint32_t))
+        self.starts[1] = at
+        for level in range(1, min(self.limit, MAX_LEVEL + 1)):
+            if at + self.count(level, self.height) > MAX_TAILS:
+                break
+            for row in range(self.height):
+                for a in range(1, self.size):
+                    if self.weights[a] > level:
+                        continue
+                    first = self.starts[level - self.weights[a]]
+                    run = <Py_ssize_t>self.count(level - self.weights[a], row)
+                    for rest in range(first, first + run):
+                        self.heads[at], self.rests[at], self.runs[at] = row * self.size + a, rest, run
+                        at += 1
+            self.most_tabled, self.starts[level + 1] = level, at
+        return 0
+
+    cdef int make_room(self) except -1:
+        cdef InformationSet* each
+        cdef Py_ssize_t tails = self.starts[self.most_tabled + 1]
+        self.most_sets = max(1, min(MAX_SETS, self.length // max(1, self.height)))
+        for number in range(self.most_sets):
+            each = &self.sets[<int>number]
+            each.matrix = <uint8_t*>self.allocate(self.height, self.stride)
+            each.pivots = <int*>self.allocate(self.height, sizeof(int))
+            each.may_lead = <uint8_t*>self.allocate(self.height, 1)
+            each.sketched = <int*>self.allocate(self.sketch_length, sizeof(int))
+            each.multiples = <uint64_t*>self.allocate(self.height, self.size * sizeof(uint64_t))
+            each.tails = <uint64_t*>self.allocate(tails, sizeof(uint64_t))
+            each.coded_tails = self.allocate(tails + SPARE_TAILS, sizeof(uint64_t))
+        self.owners = <int*>self.allocate(self.length, sizeof(int))
+        self.word = <uint8_t*>self.allocate(self.stride, 1)
+        self.is_met = <uint8_t*>self.allocate(self.length, 1)
+        self.values = <uint8_t*>self.allocate(self.variables, 1)
+        self.evaluated = <uint8_t*>self.allocate(self.polynomial_count, 1)
+        return 0
+
+    # The matrix of a candidate
+
+    cdef void choose_values(self) noexcept nogil:
+        cdef uint64_t state = self.number
+        cdef int v
+        if self.is_random:
+            state = mixed(self.seed + mixed(state))
+            for v in range(self.variables):
+                state += 0x9E3779B97F4A7C15ULL
+                self.values[v] = <wide>mixed(state) * <wide>self.size >> 64
+            return
+        for v in reversed(range(self.variables)):
+            self.values[v] = state % self.size
+            state //= self.size
+
+    cdef void evaluate(self) noexcept nogil:
+        cdef const uint32_t* step = self.program
+        cdef const uint32_t* entries = self.entries
+        cdef uint8_t* evaluated = self.evaluated
+        cdef uint8_t* matrix = self.sets[0].matrix
+        cdef Py_ssize_t i, terms, factors, total, term, size = self.size, n = self.length
+        for i in range(self.polynomial_count):
+            total, terms = 0, step[0]
+            step += 1
+            for _ in range(terms):
+                term, factors = step[0], step[1]
+                step += 2
+                for _ in range(factors):
+                    term = self.products[term * size + self.powers[step[1] * size + self.values[step[0]]]]
+                    step += 2
+                total = self.sums[total * size + term]
+            evaluated[i] = total
+        for _ in range(self.height):
+            for i in range(n):
+                matrix[i] = evaluated[entries[i]]
+            matrix += self.stride
+            entries += n
+
+    cdef bint is_self_orthogonal(self) noexcept nogil:
+        cdef const uint8_t* matrix = self.sets[0].matrix
+        cdef Py_ssize_t a, b, t, total, n = self.stride, size = self.size
+        for a in range(self.height):
+            halts(self, n * (self.height - a))
+            for b in range(a, self.height):
+                total = 0
+                for t in range(n):
+                    total = self.sums[total * size + self.products[matrix[a * n + t] * size + matrix[b * n + t]]]
+                if total:
+                    return False
+        return True
+
+    # Information sets
+
+    cdef inline void add_multiple(self, uint8_t* target, const uint8_t* source, uint8_t factor) noexcept nogil:
+        cdef const uint8_t* times = self.products + factor * self.size
+        cdef const uint8_t* sums = self.sums
+        cdef Py_ssize_t t, n = self.length, size = self.size
+        cdef uint64_t x, y, mask = self.mask
+        if mask:
+            for t in range(0, n, 8):
+                memcpy(&x, target + t, 8)
+                memcpy(&y, source + t, 8)
+                x = (x + factor * y) & mask
+                memcpy(target + t, &x, 8)
+        else:
+            for t in range(n):
+                target[t] = sums[target[t] * size + times[source[t]]]
+
+    cdef void pivot(self, int number, int row, int column) noexcept nogil:
+        """Give a column to a set, by making it a unit vector. Its entry in the row is a unit."""
+        cdef uint8_t* matrix = self.sets[number].matrix
+        cdef Py_ssize_t a, t, n = self.stride
+        cdef bint is_dense = number and self.mask  # then adding zero costs less than a test that is hard to predict
+        cdef uint8_t* chosen = matrix + row * n
+        cdef int inverse = self.inverses[chosen[column]]
+        if inverse != self.one:
+            for t in range(n):
+                chosen[t] = self.products[inverse * self.size + chosen[t]]
+        for a in range(self.rows):
+            if (is_dense or matrix[a * n + column]) and a != row:
+                self.add_multiple(matrix + a * n, chosen, self.negatives[matrix[a * n + column]])
+        halts(self, self.rows * n)
+        self.sets[number].pivots[row] = column
+        self.owners[column] = number
+
+    cdef int unowned_unit(self, int number, int row) noexcept nogil:
+        """Return a column outside all sets in which a row has a unit, or -1."""
+        cdef const uint8_t* entries = self.sets[number].matrix + row * self.stride
+        cdef int t
+        for t in range(self.length):
+            if self.owners[t] < 0 and self.inverses[entries[t]]:
+                return t
+        return -1
+
+    cdef void choose_leading_rows(self, int number) noexcept nogil:
+        """Let only the last row of each orbit lead, if the set consists of whole orbits."""
+        cdef InformationSet* each = &self.sets[number]
+        cdef int t, row
+        memset(each.may_lead, True, self.rows)
+        if not self.is_free:
+            return
+        for t in range(self.length):
+            if (self.owners[t] == number) != (self.owners[self.orbits[t]] == number):
+                return
+        memset(self.is_met, False, self.length)
+        for row in reversed(range(self.rows)):
+            each.may_lead[row] = not self.is_met[self.orbits[each.pivots[row]]]
+            self.is_met[self.orbits[each.pivots[row]]] = True
+
+    cdef void begin(self, int number) noexcept nogil:
+        """Start the search of a set afresh."""
+        cdef InformationSet* each = &self.sets[number]
+        cdef uint64_t used
+        cdef int t
+        self.choose_leading_rows(number)
+        each.done = each.tabled = each.sketched_count = 0
+        for t in range(self.length):
+            if self.owners[t] != number and each.sketched_count < self.sketch_length:
+                each.sketched[each.sketched_count] = t
+                each.sketched_count += 1
+        each.is_narrow = each.sketched_count * self.width <= 32
+        used = (<uint64_t>1 << each.sketched_count * self.width) - 1 if each.is_narrow else self.lanes.used
+        each.field_tops, each.field_rest = used & self.lanes.field_tops, used & ~self.lanes.field_tops
+
+    cdef void make_first_set(self) noexcept nogil:
+        """Take a pivot in each row that has one, and drop the rows that become zero."""
+        cdef InformationSet* first = &self.sets[0]
+        cdef Py_ssize_t n = self.stride
+        cdef int row, column
+        memset(self.owners, -1, self.length * sizeof(int))
+        self.rows = self.height
+        for row in range(self.height):
+            first.pivots[row] = -1
+            column = self.unowned_unit(0, row)
+            if column >= 0:
+                self.pivot(0, row, column)
+        self.rows, self.is_free = 0, True
+        for row in range(self.height):
+            if first.pivots[row] < 0:
+                if not self.weight(first.matrix + row * n):
+                    continue
+                self.is_free = False
+            if row != self.rows:
+                memcpy(first.matrix + self.rows * n, first.matrix + row * n, n)
+                first.pivots[self.rows] = first.pivots[row]
+            self.rows += 1
+        self.set_count = 1
+        self.begin(0)
+
+    cdef bint borrow(self, int number, int row) noexcept nogil:
+        """Find a row its pivot in an earlier set that can do with an unowned column instead."""
+        cdef const uint8_t* entries = self.sets[number].matrix + row * self.stride
+        cdef int earlier, other, column, substitute
+        for earlier in reversed(range(number)):
+            for other in range(self.rows):
+                column = self.sets[earlier].pivots[other]
+                substitute = self.unowned_unit(earlier, other) if self.inverses[entries[column]] else -1
+                if substitute >= 0:
+                    self.pivot(earlier, other, substitute)
+                    self.pivot(number, row, column)
+                    self.begin(earlier)
+                    return True
+        return False
+
+    cdef bint add_set(self) noexcept nogil:
+        """Try for one more information set, which shares no column with the others."""
+        cdef int row, column, number = self.set_count
+        if number == self.most_sets:
+            return False
+        memcpy(self.sets[number].matrix, self.sets[0].matrix, self.rows * self.stride)
+        for row in range(self.rows):
+            column = self.unowned_unit(number, row)
+            if column >= 0:
+                self.pivot(number, row, column)
+            elif not self.borrow(number, row):
+                return False
+        self.begin(number)
+        self.set_count += 1
+        return True
+
+    # The messages of a level
+
+    cdef inline int64_t weight(self, const uint8_t* word) noexcept nogil:
+        cdef int64_t total = 0
+        cdef int t
+        for t in range(self.length):
+            total += self.weights[word[t]]
+        return total
+
+    cdef inline void add_head(self, const InformationSet* each, uint32_t head) noexcept nogil:
+        self.add_multiple(self.word, each.matrix + head // self.size * self.stride, head % self.size)
+        self.effort -= self.length
+        self.budget -= self.length
+
+    cdef bint is_light(self, const InformationSet* each, int depth, uint32_t tail) noexcept nogil:
+        """Weigh the word of the path so far and a tail."""
+        cdef int i
+        memset(self.word, 0, self.length)
+        for i in range(depth + 1):
+            self.add_head(each, self.path[i])
+        while tail:
+            self.add_head(each, self.heads[tail])
+            tail = self.rests[tail]
+        return 0 < self.weight(self.word) < self.limit
+
+    cdef bint has_light_tail(self, const InformationSet* each, int depth, uint64_t prefix, int level,
+                             int rows) noexcept nogil:
+        cdef Py_ssize_t at = self.starts[level], end = at + <Py_ssize_t>self.count(level, rows)
+        cdef uint64_t target = coded(&self.lanes, negative(&self.lanes, prefix))
+        self.effort -= end - at
+        halts(self, end - at)
+        while True:
+            at = swe_near(each.coded_tails, at, end, target, each.field_tops, each.field_rest, self.most_fields,
+                          each.is_narrow)
+            if at == end:
+                return False
+            if self.is_light(each, depth, at):
+                return True
+            at += 1
+
+    cdef bint has_light_word(self, const InformationSet* each, int depth, uint64_t prefix, int level,
+                             int rows) noexcept nogil:
+        """Add to a prefix each message of a level on the first rows. Stop early if no effort is left."""
+        cdef const uint8_t* symbols = &self.symbols[0] if depth else &self.leaders[0]
+        cdef int i, row, rest, symbol_count = self.size - 1 if depth else self.leader_count
+        cdef uint64_t longer
+        for row in reversed(range(rows)):
+            if not depth and not each.may_lead[row]:
+                continue
+            for i in range(symbol_count):
+                if self.weights[symbols[i]] > level:
+                    break
+                if self.effort < 0 or self.halted:
+                    return False
+                rest = level - self.weights[symbols[i]]
+                if not self.count(rest, row):
+                    continue
+                self.path[depth] = row * self.size + symbols[i]
+                longer = plus(&self.lanes, prefix, each.multiples[self.path[depth]])
+                if rest > self.tabled:
+                    if self.has_light_word(each, depth + 1, longer, rest, row):
+                        return True
+                elif self.has_light_tail(each, depth, longer, rest, row):
+                    return True
+        return False
+
+    cdef uint64_t sketch_of(self, const InformationSet* each, int row, int symbol) noexcept nogil:
+        cdef const uint8_t* times = self.products + symbol * self.size
+        cdef const uint8_t* entries = each.matrix + row * self.stride
+        cdef uint64_t sketch = 0
+        cdef int t
+        for t in reversed(range(each.sketched_count)):
+            sketch = sketch << self.width | self.images[times[entries[each.sketched[t]]]]
+        return sketch
+
+    cdef void sketch_multiples(self, InformationSet* each) noexcept nogil:
+        """Sketch each row times the generators of the additive group, and add up the other multiples."""
+        cdef Lanes lanes = self.lanes
+        cdef const uint8_t* origin
+        cdef uint64_t* multiples
+        cdef int row, i
+        for row in range(self.rows):
+            multiples = each.multiples + row * self.size
+            for i in range(self.size - 1):
+                origin = self.origins + 3 * i
+                if origin[1]:
+                    multiples[origin[0]] = plus(&lanes, multiples[origin[1]], multiples[origin[2]])
+                else:
+                    multiples[origin[0]] = self.sketch_of(each, row, origin[0])
+        halts(self, self.rows * (self.size + each.sketched_count))
+
+    cdef void sketch_tails(self, InformationSet* each, int level) noexcept nogil:
+        """Fill a level of the table, in the order of :meth:`list_tails`."""
+        cdef Lanes lanes = self.lanes
+        cdef uint64_t* tails = each.tails
+        cdef uint32_t* narrow = <uint32_t*>each.coded_tails
+        cdef uint64_t* whole = <uint64_t*>each.coded_tails
+        cdef Py_ssize_t i, first, run, start = self.starts[level], at = start
+        cdef Py_ssize_t end = start + <Py_ssize_t>self.count(level, self.rows)
+        cdef uint64_t head
+        while at < end:  # a run of tails has one head
+            head, first, run = each.multiples[self.heads[at]], self.rests[at], self.runs[at]
+            for i in range(run):
+                tails[at + i] = plus(&lanes, head, tails[first + i])
+            at += run
+        if each.is_narrow:
+            for i in range(start, end):
+                narrow[i] = coded(&lanes, tails[i])
+        else:
+            for i in range(start, end):
+                whole[i] = coded(&lanes, tails[i])
+
+    cdef bint next_level_is_light(self, InformationSet* each) noexcept nogil:
+        cdef int level = each.done + 1
+        cdef int64_t outside = self.limit - 1 - (level if self.is_free else 0)
+        if level == 1:
+            self.sketch_multiples(each)
+        self.tabled = min(self.most_tabled, level - 1, (level + 1) // 2)
+        while each.tabled < self.tabled:
+            each.tabled += 1
+            self.sketch_tails(each, each.tabled)
+        self.most_fields = min(64, outside // self.unit)
+        each.done = level
+        return self.has_light_word(each, 0, 0, level, self.rows)
+
+    # The verdict
+
+    cdef bint has_even_weights(self) noexcept nogil:
+        """Return whether the words that generate the additive group of the code have even weights."""
+        cdef int row, i
+        for i in range(self.size - 1):
+            if self.origins[3 * i + 1]:
+                continue
+            for row in range(self.rows):
+                memset(self.word, 0, self.length)
+                self.add_head(&self.sets[0], row * self.size + self.origins[3 * i])
+                if self.weight(self.word) & 1:
+                    return False
+        return True
+
+    cdef Verdict search(self) noexcept nogil:
+        cdef InformationSet* shallowest
+        cdef int number, level
+        cdef int64_t bound, wanted = self.limit
+        cdef double words, set_cost = <double>self.rows * self.rows * self.length / 4
+        cdef bint may_add = self.is_free, may_be_even = self.has_parity and not self.limit & 1
+        cdef Verdict passed = PROVED if self.is_free else OPEN
+        self.effort = PROOF_EFFORT if self.is_free else FILTER_EFFORT
+        while True:
+            shallowest, bound = &self.sets[0], 0
+            for number in range(self.set_count):
+                bound += self.sets[number].done + 1
+                if self.sets[number].done < shallowest.done:
+                    shallowest = &self.sets[number]
+            level = shallowest.done + 1
+            if bound >= wanted or level > self.rows * self.heaviest:
+                return passed
+            if level > MAX_LEVEL:
+                return OPEN
+            words = self.count(level, self.rows) * self.leader_count / (self.size - 1)
+            if words > set_cost and may_add:
+                may_add = self.add_set()
+            elif words > set_cost and may_be_even:
+                may_be_even = False
+                if self.has_even_weights():  # then no word weighs one less than the limit
+                    wanted -= 1
+            elif words > self.effort:
+                return OPEN
+            elif self.next_level_is_light(shallowest):
+                return DROPPED
+            elif self.effort < 0 or self.halted:
+                return OPEN
+
+    cdef Verdict judge(self) noexcept nogil:
+        self.choose_values()
+        self.evaluate()
+        if self.self_dual and not self.is_self_orthogonal():
+            return DROPPED
+        self.make_first_set()
+        if not self.rows:
+            return DROPPED
+        if self.self_dual and self.is_free and 2 * self.rows != self.length:
+            return DROPPED
+        return self.search()
+
+    def position(self):
+        return [(self.number - self.start, self.stop - self.start)]
+
+    def run(self, uint64_t start, uint64_t stop):
+        """Return the values of the candidates that are not dropped, and for each a byte: whether it is proved."""
+        cdef Verdict verdict
+        cdef int64_t work = 100 + <int64_t>self.height * self.length + self.program_length
+        values, proved = bytearray(), bytearray()
+        self.start, self.number, self.stop = start, start, stop
+        with nogil:
+            while self.number < stop and not halts(self, work):
+                verdict = self.judge()
+                if verdict != DROPPED:
+                    with gil:
+                        values += self.values[:self.variables]
+                        proved.append(verdict == PROVED)
+                self.number += 1
+        self.raise_if_halted()
+        return bytes(values), bytes(proved)
