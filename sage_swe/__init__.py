@@ -55,6 +55,7 @@ from sage_swe.families.quasi_twisted import DoubleCirculantCode, FourNegacircula
 from sage_swe.families.reed_muller import RingReedMullerCode
 from sage_swe.families.simplex import RingHadamardCode, RingSimplexCode
 from sage_swe.formats.reader import read_matrix
+from sage_swe.research.template_search import search_codes
 from swe_engine import __version__ as __version__
 from swe_engine.runtime.options import swe_options
 
@@ -84,6 +85,7 @@ __all__ = [
     "next_symmetrized_weight_enumerator",
     "plot_weight_distribution",
     "read_matrix",
+    "search_codes",
     "split_disjoint_enumerator",
     "sum_partial_enumerators",
     "swe_options",
