@@ -11,6 +11,7 @@ from rings import RINGS, tables
 from sage.all import GF, QQ, ZZ, PolynomialRing, Zmod, block_matrix, identity_matrix, matrix
 
 from sage_swe import RingLinearCode, search_codes, swe_options
+from sage_swe.algebra.alphabet import alphabet_of
 from sage_swe.algebra.small_ring import SmallRing
 from sage_swe.research.templates import CodeTemplate
 from swe_engine.templates import batches
@@ -59,7 +60,7 @@ def check_every_distance(template, metric, trials, seed=0):
 @pytest.mark.parametrize("name", [name for name in RINGS if RINGS[name].cardinality() <= 16])
 def test_the_tables_of_a_ring(name):
     known = tables(RINGS[name])
-    ring = SmallRing(known.elements)
+    ring = SmallRing(alphabet_of(RINGS[name]), known.elements)
     assert (ring.sums == known.sums).all() and (ring.products == known.products).all()
     assert len(np.unique(ring.characters, axis=0)) == ring.size
     for character in ring.characters:

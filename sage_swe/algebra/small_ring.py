@@ -1,12 +1,13 @@
-"""A small commutative ring of any kind, as tables. It needs only Sage's arithmetic, and a list of the elements."""
+"""A small commutative ring of any kind, as tables."""
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 
 import numpy as np
 from numpy.typing import NDArray
 
+from sage_swe.algebra.alphabet import Alphabet
 from sage_swe.algebra.sage_types import Element
 
 Table = NDArray[np.int64]
@@ -16,17 +17,18 @@ class SmallRing:
     """
     The sums, products and additive characters of a ring, by the places of its ``elements``, of which zero is the first.
 
-    A row of ``characters`` is an additive map to the integers modulo the ``characteristic``. Sage's quotient rings are
-    slow, so Sage only adds and multiplies by a few ``generators`` of the additive group. The rest follows from those.
+    A row of ``characters`` is an additive map to the integers modulo the ``characteristic``. Only the sums and products
+    with a few ``generators`` of the additive group are computed. The rest follows from the ``origins`` of the others.
     """
 
-    def __init__(self, elements: Sequence[Element]) -> None:
-        ring = elements[0].parent()
+    def __init__(self, alphabet: Alphabet, elements: Sequence[Element]) -> None:
         self.elements = elements
         self.size = len(elements)
-        self.characteristic = int(ring.characteristic())
-        self.places = {element: place for place, element in enumerate(elements)}
-        self.one = self.places[ring.one()]
+        self.characteristic = alphabet.chain.characteristic
+        self._alphabet = alphabet
+        self._symbols = alphabet.symbols(elements)
+        self._places = {symbol: place for place, symbol in enumerate(self._symbols)}
+        self.one = self.place(alphabet.ring.one())
         self.generators: list[int] = []
         self.sums: Table = np.zeros((self.size, self.size), np.int64)
         self.sums[0] = range(self.size)
@@ -38,9 +40,16 @@ class SmallRing:
                 self._adjoin(place)
         self.products = self._products()
 
+    def place(self, element: Element) -> int:
+        """Return the place of an element."""
+        return self._places[self._alphabet.symbols([element])[0]]
+
+    def _row(self, operation: Callable[[int, int], int], place: int) -> Table:
+        return np.array([self._places[operation(symbol, self._symbols[place])] for symbol in self._symbols])
+
     def _adjoin(self, generator: int) -> None:
         """Extend the sums and the characters from the subgroup so far to the one with a further generator."""
-        step = np.array([self.places[element + self.elements[generator]] for element in self.elements])
+        step = self._row(self._alphabet.chain.add, generator)
         cosets = [np.array(self._subgroup)]
         while step[cosets[-1][0]] not in cosets[0]:
             coset = step[cosets[-1]]
@@ -58,7 +67,7 @@ class SmallRing:
         self.generators.append(generator)
 
     def _products(self) -> Table:
-        rows = {g: [self.places[element * self.elements[g]] for element in self.elements] for g in self.generators}
+        rows = {generator: self._row(self._alphabet.chain.multiply, generator) for generator in self.generators}
         products = np.zeros_like(self.sums)
         for total, earlier, generator in self.origins:
             products[total] = self.sums[products[earlier], rows[generator]]

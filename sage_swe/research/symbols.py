@@ -1,4 +1,4 @@
-"""The elements of any alphabet and their weights, as the code of all words of length 1 tells them."""
+"""The elements of any alphabet in a fixed order, and their weights."""
 
 from __future__ import annotations
 
@@ -7,8 +7,7 @@ from contextlib import suppress
 from functools import cached_property
 from typing import Any
 
-from sage.categories.rings import Rings
-
+from sage_swe.algebra.alphabet import alphabet_of
 from sage_swe.algebra.parents import cached_by_ring, matrix_space
 from sage_swe.algebra.sage_types import Element, Ring
 from sage_swe.algebra.small_ring import SmallRing
@@ -20,23 +19,24 @@ class Symbols:
     """A ring that codes can have. Use :func:`symbols_of`."""
 
     def __init__(self, ring: Ring) -> None:
-        if ring not in Rings():
-            raise TypeError(f"the alphabet must be a finite ring, such as Zmod(4), not {ring!r}")
-        self.ring = ring
+        self.ring, self.alphabet = ring, alphabet_of(ring)
+        self.size = self.alphabet.chain.size
         self._line = RingLinearCode(matrix_space(ring, 1, 1)([ring.one()]))
-        self.size = int(self._line.cardinality())
         self.is_small = self.size <= MAX_SYMBOLS
 
     @cached_property
     def tables(self) -> SmallRing:
         """The tables of a small ring. Its elements come in Sage's order, if Sage can list them."""
         with suppress(NotImplementedError, TypeError):
-            return SmallRing(sorted(iter(self.ring), key=bool))
-        return SmallRing([word[0] for word in self._line])
+            return SmallRing(self.alphabet, sorted(iter(self.ring), key=bool))
+        return SmallRing(self.alphabet, list(map(self._of_symbol, range(self.size))))
 
-    def element(self, number: int) -> Element:
+    def _of_symbol(self, symbol: int) -> Element:
+        return self.ring(*self.alphabet.elements([symbol]))
+
+    def element(self, place: int) -> Element:
         """Return an element by its place, from zero on."""
-        return self.tables.elements[number] if self.is_small else self._line[number][0]
+        return self.tables.elements[place] if self.is_small else self._of_symbol(place)
 
     def check_metric(self, metric: Any) -> None:
         """Raise unless this is a metric for the ring."""

@@ -11,7 +11,6 @@ from sage.rings.polynomial.multi_polynomial import MPolynomial
 from sage.rings.polynomial.polynomial_element import Polynomial as SagePolynomial
 from sage.structure.element import Matrix as SageMatrix
 
-from sage_swe.algebra.alphabet import alphabet_of
 from sage_swe.algebra.row_space import RowSpace
 from sage_swe.algebra.sage_types import Element, Polynomial
 from sage_swe.algebra.small_ring import SmallRing, Table
@@ -20,6 +19,7 @@ from sage_swe.algorithms.template_shifts import column_orbits
 from sage_swe.codes.blueprint import Blueprint, require_matrix
 from sage_swe.codes.ring_linear_code import RingLinearCode
 from sage_swe.research.symbols import symbols_of
+from swe_engine.rings.chain_ring import ChainRing
 from swe_engine.rings.rows import Rows
 from swe_engine.templates.problem import MAX_WEIGHT, Problem, Template
 
@@ -76,14 +76,16 @@ class CodeTemplate:
         return total
 
     def code(self, values: Sequence[Element]) -> RingLinearCode:
-        """Return the code at some values of the variables. Its matrix is made when it is first needed."""
-        alphabet = alphabet_of(self.symbols.ring)
+        """Return the code at some values of the variables. Over a chain ring its matrix is made at its first use."""
+        alphabet = self.symbols.alphabet
 
         def rows() -> Rows:
             symbols = alphabet.symbols([self._value(terms, values) for terms in self._polynomials])
             return Rows(alphabet.chain, self.height, self.length, [symbols[number] for number in self._entries])
 
-        return RingLinearCode(Blueprint.of(alphabet, RowSpace(alphabet.chain, self.length, rows)))
+        is_chain = isinstance(alphabet.chain, ChainRing)
+        space = RowSpace(alphabet.chain, self.length, rows) if is_chain else RowSpace.spanned_by(rows())
+        return RingLinearCode(Blueprint.of(alphabet, space))
 
     def _orbits(self, may_change_signs: bool) -> tuple[int, ...]:
         numbers = dict(self._numbers)
@@ -98,7 +100,7 @@ class CodeTemplate:
         rows = {exponent: row for row, exponent in enumerate(exponents)}
         polynomials = tuple(
             tuple(
-                (ring.places[coefficient], tuple((variable, rows[exponent]) for variable, exponent in factors))
+                (ring.place(coefficient), tuple((variable, rows[exponent]) for variable, exponent in factors))
                 for coefficient, factors in terms
             )
             for terms in self._polynomials

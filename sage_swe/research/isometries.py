@@ -1,0 +1,77 @@
+"""Groups and canonical forms under the monomial maps that keep the inner product: those whose entries square to 1."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Any
+
+from sage_swe.algebra.equivalence import MAX_UNITS
+from sage_swe.algebra.row_space import RowSpace
+from sage_swe.algebra.scalars import Scalars, scalars_of
+from sage_swe.algorithms.reductions import Dual, Merged, Sum, Symmetries
+from sage_swe.algorithms.word_graph import WordGraph
+from sage_swe.solvers.groups import symmetries_under
+from sage_swe.solvers.spanning import can_span, spanning_words
+from swe_engine.rings.chain_ring import ChainRing
+from swe_engine.runtime.cost import Cost
+from swe_engine.runtime.overrun import Overrun
+
+_TOO_LARGE = Cost(math.inf)
+_ADVICE = "ask for a smaller ring"
+
+
+@dataclass(frozen=True)
+class _RootsOfOne(Scalars):
+    """The square roots of 1, where they are neither the signs nor all units."""
+
+    roots: tuple[int, ...]
+
+    def listed(self) -> tuple[int, ...]:
+        return self.roots
+
+    def normaliser(self, symbol: int) -> int:
+        return min(self.roots, key=lambda root: self.ring.multiply(root, symbol))
+
+
+def _roots_of_one(ring: ChainRing) -> tuple[int, ...]:
+    """Return them for an even ``q``, digit by digit."""
+    roots = [1]
+    for place in range(1, ring.m):
+        if len(roots) * ring.q > MAX_UNITS:
+            raise Overrun(_TOO_LARGE, advice=_ADVICE)
+        lifts = (root + digit * ring.q**place for digit in range(ring.q) for root in roots)
+        roots = [lift for lift in lifts if ring.multiply(lift, lift) % ring.q ** (place + 1) == 1]
+    return tuple(roots)
+
+
+def isometric_scalars(ring: ChainRing) -> Scalars:
+    """Return the units whose square is 1, under the name of an equivalence if they are those of one."""
+    if ring.p > 2:
+        return scalars_of(ring, "signed")
+    roots = _roots_of_one(ring)
+    named = (scalars_of(ring, name) for name in ("signed", "linear"))
+    return next((each for each in named if each.size == len(roots)), _RootsOfOne(ring, "isometric", roots))
+
+
+def _by_graph(space: RowSpace, colours: Sequence[Any], scalars: Scalars) -> Symmetries:
+    """Go the way of :func:`symmetries_under`, but end in the graph of all digits, which takes any group of units."""
+    if len(space.blocks) > 1:
+        return Sum(space, colours, scalars, _by_graph)
+    if space.is_larger_than_dual():
+        return Dual(space.ring, _by_graph(space.dual, colours, scalars))
+    copies = scalars.proportional(space)
+    if len(copies) < space.length:
+        return Merged(space, copies, colours, scalars, _by_graph)
+    if space.length == 1:  # an ideal, which every unit keeps
+        return WordGraph(space, colours, scalars.listed(), [])
+    if not can_span(space.ring, scalars.size):
+        raise Overrun(_TOO_LARGE, advice=_ADVICE)
+    return WordGraph(space, colours, scalars.listed(), spanning_words(space, scalars.listed()))
+
+
+def isometries(space: RowSpace, scalars: Scalars) -> Symmetries:
+    """Return the symmetries of a space under the units of :func:`isometric_scalars`."""
+    solve = _by_graph if isinstance(scalars, _RootsOfOne) else symmetries_under
+    return solve(space, [0] * space.length, scalars)

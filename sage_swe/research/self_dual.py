@@ -1,0 +1,132 @@
+r"""
+A monomial map keeps the inner product if the square of each of its entries is 1. These
+maps form a group `G`, which sorts the self-dual codes of a length into classes. A *mass
+formula* gives the number `N` of all these codes, and so tells when a list of classes is
+complete:
+
+.. MATH::
+
+    \sum_C \frac{|G|}{|\mathrm{Aut}(C)|} = N.
+"""
+
+from __future__ import annotations
+
+import math
+
+from sage_swe.algebra.alphabet import Alphabet, alphabet_of
+from sage_swe.algebra.arguments import flag, integer
+from sage_swe.algebra.automorphisms import image_of
+from sage_swe.algebra.first_self_dual import block_length, first_self_dual
+from sage_swe.algebra.row_space import RowSpace
+from sage_swe.algebra.sage_types import Ring
+from sage_swe.algebra.scalars import Scalars, scalars_of
+from sage_swe.algorithms.mass_formulas import count_cost, self_dual_count, smooth_count
+from sage_swe.algorithms.vector_orbits import ADVICE, WHAT, orbits_cost
+from sage_swe.codes.blueprint import Blueprint
+from sage_swe.codes.ring_linear_code import RingLinearCode
+from sage_swe.research.by_residues import classes_by_residues, residues_cost
+from sage_swe.research.isometries import isometric_scalars, isometries
+from sage_swe.research.neighbor_walk import NeighborWalk, walk_cost
+from swe_engine.rings.chain_ring import ChainRing
+from swe_engine.runtime.budget import request, require
+from swe_engine.runtime.cost import from_log
+
+
+def _code(alphabet: Alphabet, space: RowSpace) -> RingLinearCode:
+    return RingLinearCode(Blueprint.of(alphabet, space))
+
+
+def _merged(classes: list[tuple[RowSpace, int]], scalars: Scalars) -> list[tuple[RowSpace, int]]:
+    """Return the first of each set of classes that become one under more units."""
+    firsts: dict[RowSpace, tuple[RowSpace, int]] = {}
+    for space, size in classes:
+        firsts.setdefault(image_of(space, isometries(space, scalars).transporter), (space, size))
+    return list(firsts.values())
+
+
+def _classes(alphabet: Alphabet, n: int, type_ii: bool, total: int | None) -> list[tuple[RowSpace, int]]:
+    """Return one code of each class, with the size of the class."""
+    ring = alphabet.chain
+
+    def is_wanted(space: RowSpace) -> bool:
+        return not type_ii or _code(alphabet, space).is_type_ii()
+
+    if (ring.q, ring.m) == (2, 2):
+        require(residues_cost(ring, n), WHAT, ADVICE)
+        return [(space, size) for space, size in classes_by_residues(ring, n, type_ii) if is_wanted(space)]
+    isometric = isometric_scalars(ring)
+    # Over Z/2^m the other square roots of 1 change Euclidean weights by 2^m, and so do not keep Type II.
+    scalars = scalars_of(ring, "signed") if type_ii else isometric
+    mass = from_log(math.log(total or smooth_count(ring, n) or 1) - n * math.log(scalars.size) - math.lgamma(n + 1))
+    require(walk_cost(n, mass, may_end_early=total is not None), WHAT, ADVICE)
+    classes = NeighborWalk(first_self_dual(alphabet, n, type_ii), scalars, is_wanted).classes(total)
+    return classes if scalars == isometric else _merged(classes, isometric)
+
+
+@request
+def self_dual_codes(length: int, ring: Ring, type_ii: bool = False) -> list[RingLinearCode]:
+    r"""
+    Return a list with one self-dual code of each class, under the monomial maps that keep the inner product.
+
+    Their entries are the signs if the ring has an odd size, or is a field or `\ZZ/4`. Over
+    `\ZZ/8` and `\GF{2} + u\GF{2}` they are all units. The codes come by falling type, and
+    direct sums are among them.
+
+    The list is checked against the mass formula for every ring of odd size, every field, and
+    every ring whose maximal ideal has the square zero. A length that is estimated to be out
+    of reach is refused.
+
+    INPUT:
+
+    - ``length`` -- a positive integer
+    - ``ring`` -- a finite chain ring
+    - ``type_ii`` -- (default: ``False``) whether to list only the codes for which
+      :meth:`~RingLinearCode.is_type_ii` holds
+
+    EXAMPLES::
+
+        sage: from sage_swe import *
+        sage: [len(self_dual_codes(n, Zmod(4))) for n in range(1, 11)]
+        [1, 1, 1, 2, 2, 3, 4, 11, 11, 16]
+
+    The octacode is the best of the four codes of Type II and length 8::
+
+        sage: found = self_dual_codes(8, Zmod(4), type_ii=True)
+        sage: [(C.type(), C.minimum_lee_distance()) for C in found]
+        [((4, 0), 4), ((4, 0), 6), ((3, 2), 4), ((1, 6), 4)]
+
+    The mass formula for ternary codes of length 12, among which is the Golay code::
+
+        sage: found = self_dual_codes(12, GF(3))
+        sage: [C.minimum_distance() for C in found]
+        [3, 3, 6]
+        sage: sum(2^12 * factorial(12) / C.automorphism_group_gens()[1] for C in found)
+        44817920
+        sage: 2 * prod(3^i + 1 for i in range(1, 6))
+        44817920
+
+    Some lengths have no self-dual code::
+
+        sage: self_dual_codes(6, GF(3))
+        []
+    """
+    alphabet = alphabet_of(ring)
+    n = integer(length, "the length", 1)
+    type_ii = flag(type_ii, "type_ii")
+    chain = alphabet.chain
+    if not isinstance(chain, ChainRing):
+        raise NotImplementedError(f"self-dual codes are classified over chain rings, and {alphabet.name()} is none")
+    if type_ii:  # which refuses a ring that has no such notion
+        _code(alphabet, first_self_dual(alphabet, block_length(chain, False), False)).is_type_ii()
+    if n % block_length(chain, type_ii):
+        return []
+    if n > 2:  # no shorter code of a large field has a neighbour that is needed
+        require(orbits_cost(chain.q, n // 2 if chain.m == 1 else n), WHAT, ADVICE)
+    require(count_cost(chain, n), WHAT, ADVICE)
+    total = self_dual_count(chain, n, type_ii)
+    classes = _classes(alphabet, n, type_ii, total)
+    found = sum(size for _, size in classes)
+    if total is not None and found != total:
+        raise ArithmeticError(f"the classes hold {found} self-dual codes, and the mass formula says {total}")
+    classes.sort(key=lambda each: ([-count for count in each[0].type], each[1], each[0].generators.symbols()))
+    return [_code(alphabet, space) for space, _ in classes]
