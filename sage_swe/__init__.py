@@ -55,6 +55,7 @@ from sage_swe.families.quasi_twisted import DoubleCirculantCode, FourNegacircula
 from sage_swe.families.reed_muller import RingReedMullerCode
 from sage_swe.families.simplex import RingHadamardCode, RingSimplexCode
 from sage_swe.formats.reader import read_matrix
+from sage_swe.research.self_dual import self_dual_codes
 from sage_swe.research.template_search import search_codes
 from swe_engine import __version__ as __version__
 from swe_engine.runtime.options import swe_options
@@ -86,6 +87,7 @@ __all__ = [
     "plot_weight_distribution",
     "read_matrix",
     "search_codes",
+    "self_dual_codes",
     "split_disjoint_enumerator",
     "sum_partial_enumerators",
     "swe_options",

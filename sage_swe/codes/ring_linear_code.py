@@ -30,6 +30,7 @@ from sage_swe.codes.parts.module.export_methods import ExportMethods
 from sage_swe.codes.parts.module.group_methods import GroupMethods
 from sage_swe.codes.parts.module.invariants import Invariants
 from sage_swe.codes.parts.module.lattice_methods import LatticeMethods
+from sage_swe.codes.parts.module.neighbor_methods import NeighborMethods
 from sage_swe.codes.parts.words.coset_methods import CosetMethods
 from sage_swe.codes.parts.words.not_offered import NotOffered
 from sage_swe.codes.parts.words.weight_methods import WeightMethods
@@ -55,6 +56,7 @@ def _blueprint(generator: Any, automorphisms: Any) -> Blueprint:
 @saved.savable
 @requests
 class RingLinearCode(
+    NeighborMethods,
     Constructions,
     GroupMethods,
     TypeMethods,
