@@ -73,6 +73,10 @@ class SmallRing:
             products[total] = self.sums[products[earlier], rows[generator]]
         return products
 
+    def negatives(self) -> Table:
+        """Return the negative of each element."""
+        return self.sums.argmin(axis=1)
+
     def units(self) -> list[int]:
         """Return the places of the units."""
         return [place for place, row in enumerate(self.products) if self.one in row]

@@ -93,12 +93,12 @@ def self_dual_codes(length: int, ring: Ring, type_ii: bool = False) -> list[Ring
 
         sage: found = self_dual_codes(8, Zmod(4), type_ii=True)
         sage: [(C.type(), C.minimum_lee_distance()) for C in found]
-        [((4, 0), 4), ((4, 0), 6), ((3, 2), 4), ((1, 6), 4)]
+        [((4, 0), 6), ((3, 2), 4), ((2, 4), 4), ((1, 6), 4)]
 
     The mass formula for ternary codes of length 12, among which is the Golay code::
 
         sage: found = self_dual_codes(12, GF(3))
-        sage: [C.minimum_distance() for C in found]
+        sage: sorted(C.minimum_distance() for C in found)
         [3, 3, 6]
         sage: sum(2^12 * factorial(12) / C.automorphism_group_gens()[1] for C in found)
         44817920

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
 from contextlib import suppress
 from functools import cached_property
 from typing import Any
@@ -38,16 +37,14 @@ class Symbols:
         """Return an element by its place, from zero on."""
         return self.tables.elements[place] if self.is_small else self._of_symbol(place)
 
-    def check_metric(self, metric: Any) -> None:
-        """Raise unless this is a metric for the ring."""
-        self._line.weight([0], metric)
+    def weight(self, metric: Any) -> Any:
+        """Return a user's metric as the weight of words of length 1, or raise if it is none."""
+        return self._line._weight(metric)
 
-    def weights(self, elements: Sequence[Element], metric: Any) -> list[int]:
-        """Return the weight of each of some elements."""
-        self.check_metric(metric)
-        if callable(metric):
-            return [int(metric(element)) for element in elements]
-        return [int(self._line.weight([element], metric)) for element in elements]
+    def weights(self, metric: Any) -> list[int]:
+        """Return the weight of each element of a small ring."""
+        weight = self.weight(metric)
+        return [weight.of_word([symbol]) for symbol in self.alphabet.symbols(self.tables.elements)]
 
 
 @cached_by_ring

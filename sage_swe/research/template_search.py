@@ -190,7 +190,7 @@ def search_codes(
         14
     """
     codes = CodeTemplate(template)
-    codes.symbols.check_metric(metric)
+    codes.symbols.weight(metric)  # to refuse a bad one at once
     return CodeSearch(
         codes,
         integer(distance, "the distance"),

@@ -106,8 +106,7 @@ class CodeTemplate:
             for terms in self._polynomials
         )
         powers = tuple(bytes(ring.powers(exponent).tolist()) for exponent in exponents)
-        negatives = ring.sums.argmin(axis=1)
-        orbits = self._orbits(may_change_signs=(weights[negatives] == weights).all())
+        orbits = self._orbits(may_change_signs=(weights[ring.negatives()] == weights).all())
         return Template(self.height, self.length, self.variables, self._entries, polynomials, powers, orbits)
 
     def problem(self, distance: int, metric: Any, self_dual: bool, seed: int | None) -> Problem | None:
@@ -115,7 +114,7 @@ class CodeTemplate:
         if not self.symbols.is_small:
             return None
         ring = self.symbols.tables
-        given = self.symbols.weights(ring.elements, metric)
+        given = self.symbols.weights(metric)
         divisor = math.gcd(*given)
         # No word outweighs this, so a greater distance asks the same.
         beyond_all = self.length * max(given) // divisor + 1
