@@ -1,0 +1,52 @@
+"""Quasi-twisted codes whose blocks have their own lengths and constants."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from typing import Any
+
+from sage_swe.algebra.alphabet import Alphabet
+from sage_swe.algebra.automorphisms import moved
+from sage_swe.algebra.row_space import RowSpace
+from sage_swe.algebra.shifts import Shifts
+from sage_swe.codes.blueprint import Blueprint, require_matrix
+from swe_engine.orbits.groups import Monomial
+from swe_engine.rings.rows import Rows
+
+
+def _for_each_block(given: Any, blocks: int, what: str) -> Sequence[Any]:
+    if not isinstance(given, list | tuple):
+        return [given] * blocks
+    if len(given) != blocks:
+        raise ValueError(f"the generators have {blocks} blocks, so there must be as many {what}, not {len(given)}")
+    return given
+
+
+def _joint_shift(blocks: Sequence[Shifts]) -> Monomial:
+    images: list[int] = []
+    scalars: list[int] = []
+    for block in blocks:
+        shift, start = block.shift(), len(images)
+        images += [start + image for image in shift.images]
+        scalars += shift.scalars
+    return Monomial(tuple(images), tuple(scalars))
+
+
+def with_unequal_blocks(alphabet: Alphabet, lengths: Any, rows: Sequence[Sequence[Any]], constants: Any) -> Blueprint:
+    """Return the code of all shifts of some rows of polynomials. A length or a constant may stand for all blocks."""
+    lengths = _for_each_block(lengths, len(rows[0]), "lengths")
+    constants = _for_each_block(constants, len(rows[0]), "constants")
+    blocks = [Shifts.of(alphabet, n, constant) for n, constant in zip(lengths, constants, strict=True)]
+    length = sum(block.n for block in blocks)
+    require_matrix(length, length)
+    words = [[a for block, f in zip(blocks, row, strict=True) for a in block.remainder(f, alphabet)] for row in rows]
+    space = RowSpace.spanned_by(Rows.of(alphabet.chain, length, words))
+    # Each round doubles the shifts that have been taken. By Cayley and Hamilton, as many as the length suffice.
+    shift = power = _joint_shift(blocks)
+    for _ in range(length.bit_length()):
+        space = RowSpace.spanned_by(space.generators.stack(moved(space.generators, power)))
+        power = power.then(power, alphabet.chain)
+    kind = "quasi-cyclic" if all(block.constant == 1 for block in blocks) else "quasi-twisted"
+    return Blueprint.of(
+        alphabet, space, [shift], f"{kind} code" if len(set(blocks)) == 1 else f"generalized {kind} code"
+    )
