@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from functools import cached_property, reduce
 from typing import Any, NamedTuple
 
@@ -97,7 +97,7 @@ def _sum(*parts: Rows) -> RowSpace:
     return RowSpace.spanned_by(reduce(Rows.stack, parts))
 
 
-class _Component:
+class Component:
     """
     The local summand of the ring that belongs to an irreducible factor ``f`` of the modulus over the residue field.
 
@@ -117,7 +117,7 @@ class _Component:
         return self._times(self._factor)
 
     @cached_property
-    def _whole(self) -> Rows:
+    def whole(self) -> Rows:
         """A basis: the first shifts of a power of the cofactor, which is a unit here and zero in the other summands."""
         times_cofactor = self._times(self._cofactor)
         power = times_cofactor.rows([0])
@@ -131,12 +131,27 @@ class _Component:
 
     @cached_property
     def _layers(self) -> list[RowSpace]:
-        powers = [self._whole]
+        powers = [self.whole]
         while len(powers) < self._multiplicity:
             powers.append(powers[-1] @ self._times_factor)
         places = range(self._shifts.ring.m)
-        found = [_sum(self._times_pi(each, e), self._times_pi(self._whole, e + 1)) for e in places for each in powers]
-        return [*found, RowSpace.spanned_by(self._whole.rows([]))]
+        found = [_sum(self._times_pi(each, e), self._times_pi(self.whole, e + 1)) for e in places for each in powers]
+        return [*found, RowSpace.spanned_by(self.whole.rows([]))]
+
+    def _next_vectors(self, ideal: RowSpace, checks: Rows) -> list[list[int]]:
+        """Return generators of the vectors that pass some checks, and by which an ideal may grow."""
+        return RowSpace.spanned_by(checks).dual.generators.lists()
+
+    def _is_followed(self, ideal: RowSpace, layer: int) -> bool:
+        """Return whether the walk goes to a child whose further children lie outside a layer."""
+        return True
+
+    def _coset(self, leading: Rows, basis: Rows) -> Iterator[Rows]:
+        """Yield a row plus each combination of some others, with coefficients from the residue field."""
+        q = leading.ring.q
+        for number in range(q**basis.height):
+            digits = [1, *(number // q**place % q for place in range(basis.height))]
+            yield Rows(leading.ring, 1, len(digits), digits) @ leading.stack(basis)
 
     def _below(self, ideal: RowSpace, layer: int) -> Iterator[Rows]:
         """Yield generators of the ideals that lie below one in the tree."""
@@ -146,19 +161,17 @@ class _Component:
         killing = self._times_pi(checks, 1).stack(checks @ self._times_factor.transpose())
         # The vectors that the maximal ideal takes into this one, as a space over the residue field modulo it.
         # Each line in that space gives a least greater ideal, and those outside the layer are the children.
-        basis, span = self._whole.rows([]), ideal
+        basis, span = self.whole.rows([]), ideal
         for within in layer, 0:
-            for row in _sum(killing, self._layers[within].dual.generators).dual.generators.lists():
+            for row in self._next_vectors(ideal, killing.stack(self._layers[within].dual.generators)):
                 if span.contains(leading := Rows.of(ring, ideal.length, [row])):
                     continue
-                for number in range(0 if within else ring.q**basis.height):
-                    digits = [1, *(number // ring.q**place % ring.q for place in range(basis.height))]
-                    vector = Rows(ring, 1, len(digits), digits) @ leading.stack(basis)
+                for vector in () if within else self._coset(leading, basis):
                     child = _sum(ideal.generators, self._shifts.circulant(vector.symbols(), self._degree))
-                    yield child.generators
-                    yield from self._below(
-                        child, next(s for s in range(layer)[::-1] if self._layers[s].contains(vector))
-                    )
+                    outer = next(s for s in range(layer)[::-1] if self._layers[s].contains(vector))
+                    if self._is_followed(child, outer):
+                        yield child.generators
+                        yield from self._below(child, outer)
                 basis = basis.stack(self._shifts.circulant(row, self._degree))
                 span = _sum(ideal.generators, basis)
 
@@ -171,17 +184,25 @@ class _Component:
             yield from self._below(self._layers[-1], len(self._layers) - 1)
 
 
-def ideals(shifts: Shifts, alphabet: Alphabet) -> Iterator[RowSpace]:
-    """Yield each ideal once: the sums of one ideal of each local summand."""
+def components(shifts: Shifts, alphabet: Alphabet, kind: Callable[..., Any] = Component) -> dict[Polynomial, Any]:
+    """Return the local summand of each irreducible factor of the modulus over the residue field."""
     field = alphabet.residue
     x = field.polynomials().gen()
     modulus = x**shifts.n - field.elements([shifts.constant % shifts.ring.q])[0]
-    components = [
-        _Component(shifts, field.symbols(f.list()), field.symbols((modulus // f**power).list()), int(power))
+    return {
+        f: kind(shifts, field.symbols(f.list()), field.symbols((modulus // f**power).list()), int(power))
         for f, power in modulus.factor()
-    ]
-    # They turn like the wheels of a counter, the last one fastest.
-    wheels = [component.ideals() for component in components]
+    }
+
+
+def ideals(shifts: Shifts, alphabet: Alphabet) -> Iterator[RowSpace]:
+    """Yield each ideal once: the sums of one ideal of each local summand."""
+    yield from sums_of_choices([component.ideals for component in components(shifts, alphabet).values()])
+
+
+def sums_of_choices(listings: Sequence[Callable[[], Iterator[Rows]]]) -> Iterator[RowSpace]:
+    """Yield the spans of one matrix from each listing. They turn like the wheels of a counter, the last one fastest."""
+    wheels = [listing() for listing in listings]
     chosen = list(map(next, wheels))
     while True:
         yield _sum(*chosen)
@@ -190,7 +211,7 @@ def ideals(shifts: Shifts, alphabet: Alphabet) -> Iterator[RowSpace]:
             if following is not None:
                 chosen[place] = following
                 break
-            wheels[place] = components[place].ideals()
+            wheels[place] = listings[place]()
             chosen[place] = next(wheels[place])
         else:
             return
