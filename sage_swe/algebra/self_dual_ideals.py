@@ -1,0 +1,117 @@
+"""
+The self-dual ideals of ``R[x] / (x^n - constant)``.
+
+The inner product pairs the local summand of each factor with that of its reciprocal. In two summands that are paired
+with each other, the ideal of one may be any, and fixes that of the other. In a summand that is paired with itself the
+ideal must be self-dual. Its parents in the tree of ideals are then self-orthogonal, so a walk can keep to those.
+
+The dual of an ideal is an ideal for the inverse constant. If that is another constant, few ideals are ideals for both,
+and they are picked from what the above leaves.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterator
+from functools import partial
+
+from sage_swe.algebra.alphabet import Alphabet
+from sage_swe.algebra.row_space import RowSpace, left_kernel
+from sage_swe.algebra.shifts import Component, Shifts, components, sums_of_choices
+from swe_engine.rings.rows import Rows
+from swe_engine.runtime.budget import current_budget
+
+
+def _is_self_orthogonal(rows: Rows) -> bool:
+    return (rows @ rows.transpose()).is_zero()
+
+
+def _squares_to_one(shifts: Shifts) -> bool:
+    return shifts.ring.multiply(shifts.constant, shifts.constant) == 1
+
+
+def _paired_ideals(first: Component, second: Component, shifts: Shifts) -> Iterator[Rows]:
+    """Yield each ideal of one summand, together with all of another that is orthogonal to it."""
+    for rows in first.ideals():
+        both = rows.stack(left_kernel(second.whole @ rows.transpose()) @ second.whole)
+        if _squares_to_one(shifts) or (_is_self_orthogonal(both) and shifts.is_ideal(RowSpace.spanned_by(both))):
+            yield both
+
+
+class _SelfPaired(Component):
+    """A summand that is paired with itself, with the part of its tree that leads to self-dual ideals."""
+
+    def _is_half(self, ideal: RowSpace) -> bool:
+        return 2 * sum(ideal.ranks) == self._shifts.ring.m * self.whole.height
+
+    def _next_vectors(self, ideal: RowSpace, checks: Rows) -> list[list[int]]:
+        """Keep to the dual of the ideal. High valuations go first, as they are likely to be self-orthogonal."""
+        if _squares_to_one(self._shifts):
+            checks = checks.stack(ideal.generators)
+        return super()._next_vectors(ideal, checks)[::-1]
+
+    def _is_followed(self, ideal: RowSpace, layer: int) -> bool:
+        """
+        Return whether a self-dual ideal may meet a layer in just this one.
+
+        Modulo this ideal, it would be a half of the orthogonal space that avoids the part of that space in the layer.
+        So that part must be no more than a half.
+        """
+        current_budget().check()
+        if not _is_self_orthogonal(ideal.generators):
+            return False
+        checks = RowSpace.spanned_by(ideal.generators.stack(self._layers[layer].dual.generators))
+        return 2 * sum(checks.dual.ranks) <= self._shifts.ring.m * self.whole.height
+
+    def _coset(self, leading: Rows, basis: Rows) -> Iterator[Rows]:
+        """Yield only vectors that are orthogonal to their shifts, as far as that is a linear condition."""
+        if not _squares_to_one(self._shifts):
+            yield from super()._coset(leading, basis)
+            return
+        heights = range(basis.height, -1, -self._degree)
+        height = next(each for each in heights if _is_self_orthogonal(basis.rows(range(each))))
+        for vector in super()._coset(leading, basis.rows(range(height, basis.height))):
+            current_budget().check()
+            yield from self._isotropic(vector, basis.rows(range(height)))
+
+    def _isotropic(self, vector: Rows, basis: Rows) -> Iterator[Rows]:
+        """Yield those in a coset of a self-orthogonal span. Each product has only its last digit, which is linear."""
+        ring, field = vector.ring, vector.ring.residue_field
+        shifts = self._shifts.circulant(vector.symbols(), self._degree)
+        equations = [(vector @ shifts.transpose()).symbols()]
+        for row, forwards in zip(basis.lists(), (basis @ shifts.transpose()).lists(), strict=True):
+            backwards = (vector @ self._shifts.circulant(row, self._degree).transpose()).symbols()
+            equations.append(list(map(ring.add, forwards, backwards)))
+        last_digits = [[symbol * ring.q // ring.size for symbol in row] for row in equations]
+        solutions = RowSpace.spanned_by(left_kernel(Rows.of(field, self._degree, last_digits)))
+        if solutions.pivots[:1] == [0]:  # some solution takes the vector itself once
+            spanning = solutions.generators.over(ring) @ vector.stack(basis)
+            yield from super()._coset(spanning.rows([0]), spanning.rows(range(1, spanning.height)))
+
+    def self_dual_ideals(self) -> Iterator[Rows]:
+        """Yield generators of the ideals that are self-orthogonal and have half the length of the summand."""
+        if self._shifts.ring.m * self._multiplicity % 2:
+            return
+        for rows in self.ideals():
+            current_budget().check()
+            if self._is_half(RowSpace.spanned_by(rows)) and _is_self_orthogonal(rows):
+                yield rows
+
+
+def self_dual_ideals(shifts: Shifts, alphabet: Alphabet) -> Iterator[RowSpace]:
+    """Yield each self-dual ideal once."""
+    ring = shifts.ring
+    if ring.multiply(shifts.constant, shifts.constant) % ring.q != 1:
+        # The two shifts of a word differ by a unit times one of its entries, so the code is a power of an ideal.
+        if ring.m % 2 == 0:
+            yield RowSpace.spanned_by(Rows.diagonal(ring, [ring.q ** (ring.m // 2)] * shifts.n))
+        return
+    plain, self_paired = components(shifts, alphabet), components(shifts, alphabet, _SelfPaired)
+    listings: list[Callable[[], Iterator[Rows]]] = []
+    for factor in list(plain):
+        reciprocal = factor.reverse().monic()
+        if reciprocal == factor:
+            listings.append(self_paired[factor].self_dual_ideals)
+        elif factor in plain:
+            listings.append(partial(_paired_ideals, plain[factor], plain.pop(reciprocal), shifts))
+    if all(next(listing(), None) is not None for listing in listings):
+        yield from (space for space in sums_of_choices(listings) if _is_self_orthogonal(space.generators))
