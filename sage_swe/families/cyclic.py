@@ -12,8 +12,10 @@ from functools import reduce
 from typing import Any, NamedTuple
 
 from sage_swe.algebra.alphabet import Alphabet, alphabet_of
+from sage_swe.algebra.arguments import flag
 from sage_swe.algebra.row_space import RowSpace
 from sage_swe.algebra.sage_types import Element, Polynomial, Ring
+from sage_swe.algebra.self_dual_ideals import self_dual_ideals
 from sage_swe.algebra.shifts import Shifts, generator_polynomials, ideals, is_polynomial
 from sage_swe.codes import saved
 from sage_swe.codes.blueprint import Blueprint, require_matrix
@@ -175,11 +177,12 @@ def cyclic_if_ideal(alphabet: Alphabet, shifts: Shifts | None, space: RowSpace) 
 
 
 @request
-def cyclic_codes(length: int, ring: Ring, constant: Any = 1) -> Iterator[RingCyclicCode]:
+def cyclic_codes(length: int, ring: Ring, constant: Any = 1, self_dual: bool = False) -> Iterator[RingCyclicCode]:
     r"""
     Return an iterator over all ideals of `R[x]/(x^n - \lambda)`, from the zero code on.
 
     Each comes once, and is made when its turn comes. Equivalent codes all appear.
+    With ``self_dual`` only the self-dual ones come, and the others are never made.
 
     EXAMPLES::
 
@@ -188,7 +191,10 @@ def cyclic_codes(length: int, ring: Ring, constant: Any = 1) -> Iterator[RingCyc
         [3, 7, 9, 23, 9, 63, 27, 135]
         sage: max(C.minimum_lee_distance() for C in cyclic_codes(14, Zmod(4), -1) if C.rate() == 1/2)
         4
+        sage: sum(1 for C in cyclic_codes(30, Zmod(4), self_dual=True))
+        315
     """
     alphabet = alphabet_of(ring)
     shifts = shifts_of(alphabet, length, constant)
-    return Steps(lambda: (_of_space(alphabet, shifts.constant, space) for space in ideals(shifts, alphabet)))
+    listing = self_dual_ideals if flag(self_dual, "self_dual") else ideals
+    return Steps(lambda: (_of_space(alphabet, shifts.constant, space) for space in listing(shifts, alphabet)))
