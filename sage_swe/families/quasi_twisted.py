@@ -1,7 +1,8 @@
 r"""
 A *quasi-twisted* code has its coordinates in blocks of one length `n`, and is a
 submodule of a power of `R[x]/(x^n - \lambda)`. So it is preserved by shifting all
-blocks at once. For `\lambda = 1` it is *quasi-cyclic*.
+blocks at once. For `\lambda = 1` it is *quasi-cyclic*. In a *generalized* one each block
+has its own length and constant.
 """
 
 from __future__ import annotations
@@ -18,22 +19,23 @@ from sage_swe.algebra.sage_types import Vector
 from sage_swe.codes.blueprint import Blueprint, require_matrix
 from sage_swe.codes.ring_linear_code import RingLinearCode
 from sage_swe.families.cyclic import alphabet_of_polynomials, shifts_of
+from sage_swe.families.unequal_blocks import with_unequal_blocks
 from swe_engine.orbits.groups import Monomial
 from swe_engine.rings.rows import Rows
 from swe_engine.runtime.budget import request
 
 
 @request
-def QuasiTwistedCode(block_length: int, generators: Any, constant: Any = 1) -> RingLinearCode:
+def QuasiTwistedCode(block_length: Any, generators: Any, constant: Any = 1) -> RingLinearCode:
     r"""
     Return the code of all shifts of some rows of polynomials.
 
     INPUT:
 
-    - ``block_length`` -- the length `n` of a block
+    - ``block_length`` -- the length `n` of a block, or a list with that of each
     - ``generators`` -- a list of rows, each with one polynomial for each block;
       a single row may stand alone
-    - ``constant`` -- (default: 1) the unit `\lambda`
+    - ``constant`` -- (default: 1) the unit `\lambda`, or a list with that of each block
 
     EXAMPLES::
 
@@ -43,12 +45,16 @@ def QuasiTwistedCode(block_length: int, generators: Any, constant: Any = 1) -> R
         Quasi-cyclic code of length 6 and type 4^3 2^2 over Z/4
         sage: [0, 1, 0, 0, 2, 1] in C
         True
+        sage: QuasiTwistedCode([1, 7], [1, x^3 + 2*x^2 + x + 3]).is_equivalent(Octacode())
+        True
     """
     rows = [list(row) if isinstance(row, list | tuple | SageVector) else row for row in generators]
     rows = rows if rows and isinstance(rows[0], list) else [rows]
     if any(not isinstance(row, list) or len(row) != len(rows[0]) for row in rows):
         raise ValueError(f"each row of the generators needs one polynomial for each of the {len(rows[0])} blocks")
     alphabet = alphabet_of_polynomials([each for row in rows for each in row])
+    if isinstance(block_length, list | tuple) or isinstance(constant, list | tuple):
+        return RingLinearCode(with_unequal_blocks(alphabet, block_length, rows, constant))
     shifts = shifts_of(alphabet, block_length, constant)
     require_matrix(len(rows) * shifts.n, len(rows[0]) * shifts.n)
     bands = (reduce(Rows.augment, (shifts.circulant(shifts.remainder(f, alphabet)) for f in row)) for row in rows)
