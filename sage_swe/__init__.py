@@ -51,10 +51,12 @@ from sage_swe.families.kerdock import (
 )
 from sage_swe.families.lifted_cyclic import LiftedCyclicCode
 from sage_swe.families.lifted_qr import LiftedQRCode
+from sage_swe.families.polycyclic import PolycyclicCode
 from sage_swe.families.quasi_twisted import DoubleCirculantCode, FourNegacirculantCode, QuasiTwistedCode
 from sage_swe.families.reed_muller import RingReedMullerCode
 from sage_swe.families.simplex import RingHadamardCode, RingSimplexCode
 from sage_swe.formats.reader import read_matrix
+from sage_swe.research.bounds import size_bound
 from sage_swe.research.self_dual import self_dual_codes
 from sage_swe.research.template_search import search_codes
 from swe_engine import __version__ as __version__
@@ -73,6 +75,7 @@ __all__ = [
     "LiftedGolayCode",
     "LiftedQRCode",
     "Octacode",
+    "PolycyclicCode",
     "PreparataCode",
     "QuasiTwistedCode",
     "RingCyclicCode",
@@ -88,6 +91,7 @@ __all__ = [
     "read_matrix",
     "search_codes",
     "self_dual_codes",
+    "size_bound",
     "split_disjoint_enumerator",
     "sum_partial_enumerators",
     "swe_options",
