@@ -1,0 +1,66 @@
+"""Searches, classifications and bounds, on one core."""
+
+from __future__ import annotations
+
+import random
+import time
+from collections.abc import Callable
+from functools import partial
+from typing import Any
+
+from measure import expect, report
+from sage.all import GF, PolynomialRing, Zmod, identity_matrix, matrix, vector
+
+from sage_swe import DoubleCirculantCode, Octacode, cyclic_codes, search_codes, self_dual_codes, size_bound, swe_options
+
+_SAMPLE = 2000
+
+
+def _worked(task: Callable[[], Any]) -> tuple[float, Any]:
+    """Return the processor's time, which on one core is the real time of an idle machine."""
+    with swe_options(workers=1, progress=False):
+        start = time.process_time()
+        value = task()
+        return time.process_time() - start, value
+
+
+def _finds(n: int, distance: int, trials: int | None) -> int:
+    ring = PolynomialRing(Zmod(4), n, "a")
+    template = identity_matrix(ring, n).augment(matrix.circulant(ring.gens()))
+    return sum(1 for _ in search_codes(template, distance, "lee", trials))
+
+
+def _loop_seconds(n: int, distance: int) -> float:
+    source = random.Random(0)
+    rows = [vector(Zmod(4), source.choices(range(4), k=n)) for _ in range(_SAMPLE)]
+    return _worked(lambda: [DoubleCirculantCode(row).word_lighter_than(distance, "lee") for row in rows])[0] / _SAMPLE
+
+
+def research() -> None:
+    Octacode().canonical_representative()  # imports igraph
+    baseline = "a loop over word_lighter_than"
+    for n, distance, trials, least in (16, 12, 10**6, 50), (16, 13, 10**6, 50), (12, 12, None, 0):
+        seconds, count = _worked(partial(_finds, n, distance, trials))
+        codes = trials or 4**n
+        case = f"{codes} codes of length {2 * n}, distance {distance}"
+        report(case, seconds, baseline, codes * _loop_seconds(n, distance) / seconds, least, f"{count} finds")
+
+    filtering, wanted = _worked(lambda: {code for code in cyclic_codes(14, Zmod(4)) if code.is_self_dual()})
+    baseline = "filtering the cyclic codes of length 14"
+    for n, count in (14, len(wanted)), (30, 315):
+        case = f"self-dual cyclic codes of length {n}"
+        seconds, found = _worked(lambda n=n: set(cyclic_codes(n, Zmod(4), self_dual=True)))
+        report(case, seconds, baseline, filtering / seconds)
+        expect(case, len(found) == count)
+    for n, ring, type_ii, count in [
+        (15, Zmod(4), False, 290),
+        (16, Zmod(4), True, 133),
+        (24, GF(2), False, 55),
+        (20, GF(3), False, 24),
+    ]:
+        case = f"{'Type II' if type_ii else 'self-dual'} codes of length {n} over Z/{ring.order()}"
+        seconds, found = _worked(partial(self_dual_codes, n, ring, type_ii))
+        report(case, seconds, baseline, filtering / seconds)
+        expect(case, len(found) == count and seconds < 120)
+    seconds, _ = _worked(lambda: size_bound(48, 18, Zmod(4), "lee"))
+    report("bound for length 48 and Lee distance 18", seconds, baseline, filtering / seconds)
