@@ -9,6 +9,7 @@ import estimates
 import groups
 import long_cases
 import measure
+import research
 import sampled
 import short_cases
 import steering
@@ -28,6 +29,7 @@ GROUPS = {
         groups.groups,
         groups.symmetry,
         cosets.cosets,
+        research.research,
         estimates.estimates,
         steering.steering,
         long_cases.galois_rings,
