@@ -11,7 +11,7 @@ from collections.abc import Sequence
 from typing import Any
 
 import numpy as np
-from gmpy2 import divexact, mpq, mpz
+from gmpy2 import divexact, mpq, mpz  # type: ignore[import-untyped]
 
 from swe_engine.runtime.budget import current_budget
 

@@ -103,7 +103,7 @@ def _products(factors: Sequence[Polynomial], n: int, most: int) -> list[Polynomi
 
 def _delsarte(products: Sequence[Polynomial], distance: int, words: int) -> int | None:
     """Solve the dual program, which has a variable for each inequality, and a constraint for each later product."""
-    inequalities = []
+    inequalities: list[Sequence[int]] = []
     for weight in products[0].exponents()[1:]:
         current_budget().check()
         below, above = zip(*(enclosure(product[weight]) for product in products), strict=True)
