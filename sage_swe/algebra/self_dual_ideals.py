@@ -16,7 +16,7 @@ from functools import partial
 
 from sage_swe.algebra.alphabet import Alphabet
 from sage_swe.algebra.row_space import RowSpace, left_kernel
-from sage_swe.algebra.shifts import Component, Shifts, components, sums_of_choices
+from sage_swe.algebra.shifts import Shifts, Summand, local_summands, sums_of_choices
 from swe_engine.rings.rows import Rows
 from swe_engine.runtime.budget import current_budget
 
@@ -29,7 +29,7 @@ def _squares_to_one(shifts: Shifts) -> bool:
     return shifts.ring.multiply(shifts.constant, shifts.constant) == 1
 
 
-def _paired_ideals(first: Component, second: Component, shifts: Shifts) -> Iterator[Rows]:
+def _paired_ideals(first: Summand, second: Summand, shifts: Shifts) -> Iterator[Rows]:
     """Yield each ideal of one summand, together with all of another that is orthogonal to it."""
     for rows in first.ideals():
         both = rows.stack(left_kernel(second.whole @ rows.transpose()) @ second.whole)
@@ -37,7 +37,7 @@ def _paired_ideals(first: Component, second: Component, shifts: Shifts) -> Itera
             yield both
 
 
-class _SelfPaired(Component):
+class _SelfPaired(Summand):
     """A summand that is paired with itself, with the part of its tree that leads to self-dual ideals."""
 
     def _is_half(self, ideal: RowSpace) -> bool:
@@ -105,7 +105,7 @@ def self_dual_ideals(shifts: Shifts, alphabet: Alphabet) -> Iterator[RowSpace]:
         if ring.m % 2 == 0:
             yield RowSpace.spanned_by(Rows.diagonal(ring, [ring.q ** (ring.m // 2)] * shifts.n))
         return
-    plain, self_paired = components(shifts, alphabet), components(shifts, alphabet, _SelfPaired)
+    plain, self_paired = local_summands(shifts, alphabet), local_summands(shifts, alphabet, _SelfPaired)
     listings: list[Callable[[], Iterator[Rows]]] = []
     for factor in list(plain):
         reciprocal = factor.reverse().monic()

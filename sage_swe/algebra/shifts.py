@@ -97,7 +97,7 @@ def _sum(*parts: Rows) -> RowSpace:
     return RowSpace.spanned_by(reduce(Rows.stack, parts))
 
 
-class Component:
+class Summand:
     """
     The local summand of the ring that belongs to an irreducible factor ``f`` of the modulus over the residue field.
 
@@ -184,7 +184,7 @@ class Component:
             yield from self._below(self._layers[-1], len(self._layers) - 1)
 
 
-def components(shifts: Shifts, alphabet: Alphabet, kind: Callable[..., Any] = Component) -> dict[Polynomial, Any]:
+def local_summands(shifts: Shifts, alphabet: Alphabet, kind: Callable[..., Any] = Summand) -> dict[Polynomial, Any]:
     """Return the local summand of each irreducible factor of the modulus over the residue field."""
     field = alphabet.residue
     x = field.polynomials().gen()
@@ -197,7 +197,7 @@ def components(shifts: Shifts, alphabet: Alphabet, kind: Callable[..., Any] = Co
 
 def ideals(shifts: Shifts, alphabet: Alphabet) -> Iterator[RowSpace]:
     """Yield each ideal once: the sums of one ideal of each local summand."""
-    yield from sums_of_choices([component.ideals for component in components(shifts, alphabet).values()])
+    yield from sums_of_choices([summand.ideals for summand in local_summands(shifts, alphabet).values()])
 
 
 def sums_of_choices(listings: Sequence[Callable[[], Iterator[Rows]]]) -> Iterator[RowSpace]:
