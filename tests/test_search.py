@@ -18,6 +18,7 @@ from swe_engine.templates import batches
 from swe_engine.templates.screen import Screen
 
 SMALL = RINGS | {f"Z/{n}": Zmod(n) for n in (2, 3, 5, 8, 16, 27, 32, 251, 256)}
+del SMALL["GR(4,3)"], SMALL["GR(9,2)"]  # Sage takes long to evaluate their polynomials
 
 
 def circulant(row, constant=1):

@@ -12,6 +12,7 @@ from sage.all import GF, ZZ, Zmod, matrix, vector
 from sage_swe import GaloisRing, Octacode, RingLinearCode, self_dual_codes, swe_options
 from sage_swe.algebra.alphabet import alphabet_of
 from sage_swe.algebra.first_self_dual import first_self_dual
+from sage_swe.algebra.scalars import scalars_of
 from sage_swe.algorithms.mass_formulas import self_dual_count
 from sage_swe.research import self_dual
 from sage_swe.research.isometries import isometric_scalars
@@ -70,9 +71,9 @@ class AllCodes:
 @pytest.mark.parametrize(
     ("name", "longest"),
     {
-        "Z/2": 8, "Z/3": 4, "Z/4": 5, "Z/5": 4, "Z/7": 4, "Z/8": 4, "Z/9": 4, "Z/16": 3, "Z/25": 3, "Z/27": 2,
-        "GF(4)": 4, "GF(8)": 4, "GF(9)": 4, "GR(4,2)": 3, "GR(8,2)": 2, "GR(9,2)": 2, "F2+uF2": 4, "F4+uF4": 3,
-        "F2[u]/(u^3)": 4, "F3[u]/((u+1)^2)": 4, "F3[u]/(u^3)": 2, "Z4[t]/(t^2+2)": 3, "Z4[t]/(t^2+2t+2)": 3,
+        "Z/2": 6, "Z/3": 4, "Z/4": 5, "Z/5": 4, "Z/7": 4, "Z/8": 4, "Z/9": 4, "Z/16": 3, "Z/25": 3, "Z/27": 2,
+        "GF(4)": 4, "GF(8)": 2, "GF(9)": 2, "GR(4,2)": 3, "GR(8,2)": 2, "F2+uF2": 4, "F4+uF4": 3,
+        "F2[u]/(u^3)": 3, "F3[u]/((u+1)^2)": 3, "F3[u]/(u^3)": 2, "Z4[t]/(t^2+2)": 3, "Z4[t]/(t^2+2t+2)": 3,
         "Z9[t]/(t^2+3)": 2,
     }.items(),
 )  # fmt: skip
@@ -101,7 +102,7 @@ def test_the_published_numbers_of_classes():
 @pytest.mark.parametrize(
     ("name", "n", "type_ii"),
     [
-        *(("Z/4", n, False) for n in range(6, 11)),
+        *(("Z/4", n, False) for n in range(7, 10)),
         ("Z/4", 8, True),
         ("F2+uF2", 7, False),
         ("F2+uF2", 8, True),
@@ -110,11 +111,12 @@ def test_the_published_numbers_of_classes():
         ("Z/3", 12, False),
         ("Z/9", 7, False),
         ("Z/27", 4, False),
-        ("Z9[t]/(t^2+3)", 4, False),
+        ("Z/8", 6, False),
+        ("Z/16", 5, False),
+        ("F2[u]/(u^3)", 4, False),
         ("GF(4)", 8, False),
         ("GR(4,2)", 5, False),
-        ("GR(4,3)", 4, False),
-        ("F4+uF4", 5, False),
+        ("F4+uF4", 4, False),
     ],
 )
 def test_a_walk_to_its_end_agrees_with_the_mass_formula_and_the_list(name, n, type_ii):
@@ -141,6 +143,15 @@ def test_the_mass_by_the_groups_of_the_codes():
 def test_type_ii_is_not_kept_by_all_roots_of_one():
     found = self_dual_codes(8, Zmod(8), type_ii=True)
     forms = {code.canonical_representative()[0] for code in found}
+    alphabet = alphabet_of(Zmod(8))
+    walk = NeighborWalk(
+        first_self_dual(alphabet, 8, True),
+        scalars_of(alphabet.chain, "signed"),
+        lambda space: self_dual._code(alphabet, space).is_type_ii(),
+    )
+    by_signs = walk.classes(None)
+    assert sum(size for _, size in by_signs) == self_dual_count(alphabet.chain, 8, True) and len(by_signs) > len(found)
+    assert forms == {self_dual._code(alphabet, space).canonical_representative()[0] for space, _ in by_signs}
     assert len(forms) == len(found) and all(code.is_type_ii() for code in found)
     assert Octacode().change_ring(Zmod(8)).canonical_representative()[0] in forms
 

@@ -9,7 +9,7 @@ from __future__ import annotations
 
 import math
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from itertools import combinations, combinations_with_replacement
 
 from swe_engine.rings.chain_ring import ChainRing
@@ -38,22 +38,30 @@ def _singular(q: int, half: int, sign: int, k: int) -> int:
     return int(math.prod(vectors) // _factorial(q, k))
 
 
-def _around_all_ones(q: int, n: int, sign: int, k: int) -> int:
-    """Count the subspaces with the word of all ones and those without, by their images modulo that word."""
-    return int(_singular(q, n // 2 - 1, sign, k - 1) + q**k * _singular(q, n // 2 - 1, sign, k))
+def _self_orthogonal(q: int, n: int, k: int) -> tuple[int, int]:
+    """
+    Count the self-orthogonal codes with the word of all ones, and those without it, for an even ``q``.
+
+    On the words of sum zero the inner product is alternating. At an even length all ones is its radical.
+    """
+    if n % 2:
+        return 0, _singular(q, n // 2, _PARABOLIC, k)
+    return _singular(q, n // 2 - 1, _PARABOLIC, k - 1), q**k * _singular(q, n // 2 - 1, _PARABOLIC, k)
 
 
-def _self_orthogonal(q: int, n: int, k: int) -> int:
-    """Count self-orthogonal codes for an even ``q``. On the words of sum zero the inner product is alternating."""
-    return _singular(q, n // 2, _PARABOLIC, k) if n % 2 else _around_all_ones(q, n, _PARABOLIC, k)
+def _doubly_even(ring: ChainRing, n: int, k: int) -> tuple[int, int]:
+    """The same for the codes on which the second symmetric function vanishes. Over GF(2) they are doubly even."""
+    q, sign = ring.q, _HYPERBOLIC if n % 8 in (0, 1, 7) or ring.r % 2 == 0 else _ELLIPTIC
+    if n % 2:
+        return 0, _singular(q, n // 2, sign, k)
+    if n % 4:
+        return 0, _singular(q, n // 2 - 1, _PARABOLIC, k)
+    return _singular(q, n // 2 - 1, sign, k - 1), q**k * _singular(q, n // 2 - 1, sign, k)
 
 
-def _doubly_even(ring: ChainRing, n: int, k: int) -> int:
-    """Count the codes on which the first two symmetric functions vanish. Over GF(2) they are the doubly even ones."""
-    if n % 4 == 2:
-        return _singular(ring.q, n // 2 - 1, _PARABOLIC, k)
-    sign = _HYPERBOLIC if n % 8 in (0, 1, 7) or ring.r % 2 == 0 else _ELLIPTIC
-    return _singular(ring.q, n // 2, sign, k) if n % 2 else _around_all_ones(ring.q, n, sign, k)
+def _self_dual_above(q: int, n: int, dimension: int, sign: int = _PARABOLIC) -> int:
+    """Count the self-dual codes around one with all ones, for an even ``q``; if hyperbolic, the doubly even ones."""
+    return _singular(q, n // 2 - dimension, sign, n // 2 - dimension)
 
 
 def count_cost(ring: ChainRing, n: int) -> Cost:
@@ -68,45 +76,72 @@ def _types(m: int, n: int) -> Iterator[list[int]]:
         yield [*lower, *[m // 2] * (n % 2), *(m - valuation for valuation in lower)]
 
 
-def smooth_count(ring: ChainRing, n: int) -> int:
-    """
-    Return the number of self-dual codes for an odd ``q``, if there are any. For an even one it is a rough guide.
+def _flags(q: int, valuations: Sequence[int]) -> int:
+    """Count the flags within a space that has one generator for each of these valuations."""
+    return _factorial(q, len(valuations)) // math.prod(_factorial(q, step) for step in Counter(valuations).values())
 
-    The condition that two generators of valuations ``v`` and ``w`` are orthogonal is linear in each further digit, and
-    leaves ``m - v - w - 1`` digits free.
-    """
+
+def _free_digits(m: int, valuations: Sequence[int]) -> int:
+    """That two generators are orthogonal is linear in each further digit, and leaves ``m - v - w - 1`` of them free."""
+    return sum(max(0, m - v - w - 1) for v, w in combinations(valuations, 2))
+
+
+def smooth_count(ring: ChainRing, n: int) -> int:
+    """Return the number of self-dual codes for an odd ``q``, if there are any. For an even one it is a rough guide."""
     q, m = ring.q, ring.m
     sign = _PARABOLIC if n % 2 else _ELLIPTIC if q % 4 == 3 and n % 4 else _HYPERBOLIC
     total = 0
     for valuations in _types(m, n):
-        steps = Counter(valuation for valuation in valuations if 2 * valuation < m).values()
-        flags = _singular(q, n // 2, sign, sum(steps)) * _factorial(q, sum(steps))
-        flags //= math.prod(_factorial(q, step) for step in steps)
-        total += flags * q ** sum(max(0, m - v - w - 1) for v, w in combinations(valuations, 2))
+        isotropic = [v for v in valuations if 2 * v < m]
+        total += _singular(q, n // 2, sign, len(isotropic)) * _flags(q, isotropic) * q ** _free_digits(m, valuations)
     return total
 
 
-def _type_ii_count(ring: ChainRing, n: int) -> int | None:
-    if ring.m == 1:
-        return _singular(2, n // 2 - 1, _HYPERBOLIC, n // 2 - 1)
-    if ring.m > 2:
-        return None
-    # The residue code holds the word of all ones. Over Z/4 it is doubly even as well.
-    sign = _HYPERBOLIC if ring.e == 1 else _PARABOLIC
-    return sum(_singular(2, n // 2 - 1, sign, k - 1) << 1 + math.comb(k, 2) for k in range(1, n // 2 + 1))
+def _of_type(ring: ChainRing, valuations: list[int], type_ii: bool) -> int:
+    """
+    Count the codes of a type over ``Z/2^m``.
+
+    A generator of valuation ``v`` needs a norm of zero modulo ``2^e``, for ``e = m - 2 v``, or one more for Type II.
+    From ``e = 2`` on its residue ``a`` is doubly even, and its last digit is free, unless the code is of Type II. From
+    ``e = 3`` on, the product of its second digits with ``a`` plus all ones is fixed. If ``a`` is all ones, that is no
+    condition where 8 divides the length, and cannot be met elsewhere.
+    """
+    m, n = ring.m, len(valuations)
+    doubly_even = [v for v in valuations if m - 2 * v >= 2]
+    k, deep = len(doubly_even), sum(m - 2 * v >= 3 for v in valuations)
+    with_ones, without = _doubly_even(ring, n, k)
+    if m % 2:  # the middle torsion code is self-dual
+        sign = _HYPERBOLIC if type_ii else _PARABOLIC
+        with_ones *= _self_dual_above(2, n, k, sign)
+        without *= _self_dual_above(2, n, k + 1, sign)
+    lifts = _flags(2, doubly_even) << _free_digits(m, valuations)
+    if type_ii:  # for an even m, the words of the middle torsion code must have even weights
+        return lifts * (2 * with_ones + (without if m % 2 else 0))
+    # All ones is any of the 2^k - 1 nonzero residues in equally many flags.
+    ways = 2**k - 2**deep + (0 if n % 8 else 2 * (2**deep - 1))
+    return (lifts * without + lifts * with_ones * ways // max(1, 2**k - 1)) << k
+
+
+def _shallow_count(ring: ChainRing, n: int, k: int, type_ii: bool) -> int:
+    """Count the codes whose residues have the dimension ``k``, for an even ``q``, if ``m = 2`` or ``u^3 = 2 = 0``."""
+    q = ring.q
+    with_ones, without = _doubly_even(ring, n, k) if ring.e == 1 else _self_orthogonal(q, n, k)
+    if type_ii:
+        return with_ones << 1 + math.comb(k, 2)
+    if ring.m == 2:
+        return int((with_ones + without) * q ** math.comb(k + 1, 2))
+    flags = with_ones * _self_dual_above(q, n, k) + without * _self_dual_above(q, n, k + 1)
+    return int(flags * q ** (k * n // 2))
 
 
 def self_dual_count(ring: ChainRing, n: int, type_ii: bool) -> int | None:
-    """Return the number of all such codes, if there are any. It is ``None`` for an even ``q`` and ``m > 2``."""
-    q = ring.q
-    if type_ii:
-        return _type_ii_count(ring, n)
-    if q % 2:
+    """Return the number of all such codes, if there are any, or ``None`` if we have no formula."""
+    if ring.q % 2:
         return smooth_count(ring, n)
+    if (ring.q, ring.degree) == (2, 1):
+        return sum(_of_type(ring, valuations, type_ii) for valuations in _types(ring.m, n))
     if ring.m == 1:
-        return _self_orthogonal(q, n, n // 2)
-    if ring.m > 2:
-        return None
-    dimensions = range(n // 2 + 1)
-    residues = [_doubly_even(ring, n, k) if ring.e == 1 else _self_orthogonal(q, n, k) for k in dimensions]
-    return int(sum(residues[k] * q ** math.comb(k + 1, 2) for k in dimensions))
+        return _self_dual_above(ring.q, n, 1)
+    if ring.m == 2 or (ring.m == 3 and ring.is_power_series()):
+        return sum(_shallow_count(ring, n, k, type_ii) for k in range(n // 2 + 1))
+    return None

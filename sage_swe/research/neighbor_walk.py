@@ -26,23 +26,26 @@ from sage_swe.algorithms.neighbors import Neighborhood
 from sage_swe.algorithms.word_graph import Automorphisms
 from sage_swe.research.isometries import isometries
 from sage_swe.solvers.groups import checked_group
+from swe_engine.rings.chain_ring import ChainRing
 from swe_engine.runtime.budget import current_budget
-from swe_engine.runtime.cost import Cost
+from swe_engine.runtime.cost import Cost, from_log
 
 _CLASS_SECONDS = 3e-5  # times the cube of the length
 _CLASS_BYTES = 10**4
+_MOST_LIFTS = 1000
 _WHOLE_WALK = 10  # times the work of one that ends early
 
 
-def walk_cost(length: int, mass: float, may_end_early: bool) -> Cost:
+def walk_cost(ring: ChainRing, length: int, mass: float, may_end_early: bool) -> Cost:
     """
     Estimate a walk from the sum of the reciprocal orders of the groups.
 
     Most codes of a long length have only two automorphisms. The term for the symmetric ones is fitted to the known
-    classifications over small fields.
+    classifications over small fields. Over a ring the words of a canonical form multiply with the lifts.
     """
     classes = 2 * mass + length**2 * math.sqrt(mass)
-    seconds = _CLASS_SECONDS * length**3 * (1 if may_end_early else _WHOLE_WALK)
+    lifts = min(_MOST_LIFTS, from_log(math.log(ring.q) * (ring.m - 1) * length / 4))
+    seconds = _CLASS_SECONDS * length**3 * lifts * (1 if may_end_early else _WHOLE_WALK)
     return Cost(seconds, _CLASS_BYTES) * classes
 
 

@@ -37,11 +37,13 @@ def _code(alphabet: Alphabet, space: RowSpace) -> RingLinearCode:
 
 
 def _merged(classes: list[tuple[RowSpace, int]], scalars: Scalars) -> list[tuple[RowSpace, int]]:
-    """Return the first of each set of classes that become one under more units."""
-    firsts: dict[RowSpace, tuple[RowSpace, int]] = {}
+    """Return the first of each set of classes that become one under more units, with their sizes together."""
+    merged: dict[RowSpace, tuple[RowSpace, int]] = {}
     for space, size in classes:
-        firsts.setdefault(image_of(space, isometries(space, scalars).transporter), (space, size))
-    return list(firsts.values())
+        form = image_of(space, isometries(space, scalars).transporter)
+        first, so_far = merged.get(form, (space, 0))
+        merged[form] = first, so_far + size
+    return list(merged.values())
 
 
 def _classes(alphabet: Alphabet, n: int, type_ii: bool, total: int | None) -> list[tuple[RowSpace, int]]:
@@ -58,7 +60,7 @@ def _classes(alphabet: Alphabet, n: int, type_ii: bool, total: int | None) -> li
     # Over Z/2^m the other square roots of 1 change Euclidean weights by 2^m, and so do not keep Type II.
     scalars = scalars_of(ring, "signed") if type_ii else isometric
     mass = from_log(math.log(total or smooth_count(ring, n) or 1) - n * math.log(scalars.size) - math.lgamma(n + 1))
-    require(walk_cost(n, mass, may_end_early=total is not None), WHAT, ADVICE)
+    require(walk_cost(ring, n, mass, may_end_early=total is not None), WHAT, ADVICE)
     classes = NeighborWalk(first_self_dual(alphabet, n, type_ii), scalars, is_wanted).classes(total)
     return classes if scalars == isometric else _merged(classes, isometric)
 
@@ -72,9 +74,9 @@ def self_dual_codes(length: int, ring: Ring, type_ii: bool = False) -> list[Ring
     `\ZZ/8` and `\GF{2} + u\GF{2}` they are all units. The codes come by falling type, and
     direct sums are among them.
 
-    The list is checked against the mass formula for every ring of odd size, every field, and
-    every ring whose maximal ideal has the square zero. A length that is estimated to be out
-    of reach is refused.
+    The list is checked against the mass formula for every ring of odd size, every field, every
+    `\ZZ/2^m`, every ring whose maximal ideal has the square zero, and `\GF{q}[u]/(u^3)`. A length
+    that is estimated to be out of reach is refused.
 
     INPUT:
 
