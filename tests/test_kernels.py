@@ -187,6 +187,7 @@ def test_the_copies_for_older_processors(level):
         "enumerators_and_weights",
         "long_enumeration",
         "last_level_in_vectors",
+        "deep_levels_and_two_sets",
     )
     chosen = " or ".join([*kernels, "against_the_enumerators"])
     run = subprocess.run(
