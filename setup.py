@@ -29,6 +29,7 @@ HOT = {
     "levels",
     "lines",
     "rows",
+    "screen",
     "second_level",
     "sink",
     "twos",

@@ -11,6 +11,7 @@ import groups
 import long_cases
 import measure
 import other_alphabets
+import research
 import sampled
 import short_cases
 import steering
@@ -35,6 +36,7 @@ GROUPS = {
         other_alphabets.images,
         other_alphabets.mixed,
         other_alphabets.blocks,
+        research.research,
         estimates.estimates,
         steering.steering,
         long_cases.galois_rings,

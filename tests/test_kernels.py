@@ -188,6 +188,7 @@ def test_the_copies_for_older_processors(level):
         "long_enumeration",
         "last_level_in_vectors",
         "each_sparse_word",
+        "deep_levels_and_two_sets",
     )
     chosen = " or ".join([*kernels, "against_the_enumerators"])
     run = subprocess.run(

@@ -29,6 +29,7 @@ LAYERS = [
     "swe_engine.blocks",
     "swe_engine.mixed",
     "swe_engine.cosets",
+    "swe_engine.templates",
     "swe_engine.earlier",
     "sage_swe.algebra",
     "sage_swe.enumerators",
@@ -38,6 +39,7 @@ LAYERS = [
     "sage_swe.additive",
     "sage_swe.codes",
     "sage_swe.families",
+    "sage_swe.research",
     "sage_swe.counting",
 ]
 

@@ -33,6 +33,7 @@ from sage_swe.codes.parts.module.export_methods import ExportMethods
 from sage_swe.codes.parts.module.group_methods import GroupMethods
 from sage_swe.codes.parts.module.invariants import Invariants
 from sage_swe.codes.parts.module.lattice_methods import LatticeMethods
+from sage_swe.codes.parts.module.neighbor_methods import NeighborMethods
 from sage_swe.codes.parts.words.coset_methods import CosetMethods
 from sage_swe.codes.parts.words.image_methods import ImageMethods
 from sage_swe.codes.parts.words.not_offered import NotOffered
@@ -59,6 +60,7 @@ def _blueprint(generator: Any, automorphisms: Any) -> Blueprint:
 @saved.savable
 @requests
 class RingLinearCode(
+    NeighborMethods,
     Constructions,
     GroupMethods,
     TypeMethods,
