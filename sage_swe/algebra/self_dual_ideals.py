@@ -11,10 +11,12 @@ and they are picked from what the above leaves.
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from functools import partial
 
 from sage_swe.algebra.alphabet import Alphabet
+from sage_swe.algebra.components import Component, components_of
+from sage_swe.algebra.ideals import ideals_over_any_ring
 from sage_swe.algebra.row_space import RowSpace, left_kernel
 from sage_swe.algebra.shifts import Shifts, Summand, local_summands, sums_of_choices
 from swe_engine.rings.rows import Rows
@@ -97,8 +99,12 @@ class _SelfPaired(Summand):
                 yield rows
 
 
-def self_dual_ideals(shifts: Shifts, alphabet: Alphabet) -> Iterator[RowSpace]:
-    """Yield each self-dual ideal once."""
+def _sums(listings: Sequence[Callable[[], Iterator[Rows]]]) -> Iterator[RowSpace]:
+    if all(next(listing(), None) is not None for listing in listings):
+        yield from sums_of_choices(listings)
+
+
+def _over_chain_ring(shifts: Shifts, alphabet: Alphabet) -> Iterator[RowSpace]:
     ring = shifts.ring
     if ring.multiply(shifts.constant, shifts.constant) % ring.q != 1:
         # The two shifts of a word differ by a unit times one of its entries, so the code is a power of an ideal.
@@ -113,5 +119,20 @@ def self_dual_ideals(shifts: Shifts, alphabet: Alphabet) -> Iterator[RowSpace]:
             listings.append(self_paired[factor].self_dual_ideals)
         elif factor in plain:
             listings.append(partial(_paired_ideals, plain[factor], plain.pop(reciprocal), shifts))
-    if all(next(listing(), None) is not None for listing in listings):
-        yield from (space for space in sums_of_choices(listings) if _is_self_orthogonal(space.generators))
+    yield from (space for space in _sums(listings) if _is_self_orthogonal(space.generators))
+
+
+def _within(component: Component, shifts: Shifts) -> Iterator[Rows]:
+    """Yield those of a local factor of the ring. If it is no chain ring, they are picked from all its ideals."""
+    alphabet = component.alphabet
+    own = Shifts(alphabet.chain, shifts.n, component.project(shifts.constant))
+    for ideal in _over_chain_ring(own, alphabet) if alphabet.is_chain else ideals_over_any_ring(own, alphabet):
+        if _is_self_orthogonal(ideal.generators) and ideal == ideal.dual:
+            yield component.embedded(ideal.generators)
+
+
+def self_dual_ideals(shifts: Shifts, alphabet: Alphabet) -> Iterator[RowSpace]:
+    """Yield each self-dual ideal once."""
+    if alphabet.is_chain:
+        return _over_chain_ring(shifts, alphabet)
+    return _sums([partial(_within, component, shifts) for component in components_of(alphabet.ring)])

@@ -187,7 +187,8 @@ def cyclic_codes(length: int, ring: Ring, constant: Any = 1, self_dual: bool = F
     Return an iterator over all ideals of `R[x]/(x^n - \lambda)`, from the zero code on.
 
     Each comes once, and is made when its turn comes. Equivalent codes all appear.
-    With ``self_dual`` only the self-dual ones come, and the others are never made.
+    With ``self_dual`` only the self-dual ones come. Over a chain ring, or a product
+    of chain rings, the others are never made.
 
     EXAMPLES::
 

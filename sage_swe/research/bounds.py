@@ -16,7 +16,6 @@ from sage_swe.algebra.sage_types import Integer, Ring
 from sage_swe.algorithms.letters import hamming_letters, homogeneous_letters, norm_letters, tabled_letters
 from sage_swe.algorithms.size_bounds import Letters, linear_programming, plotkin, singleton, sphere_packing
 from sage_swe.research.symbols import Symbols, symbols_of
-from swe_engine.rings.chain_ring import ChainRing
 from swe_engine.runtime.budget import request, require
 from swe_engine.runtime.cost import Cost, capped
 
@@ -27,7 +26,7 @@ def _letters(symbols: Symbols, metric: Any) -> tuple[Letters | None, int, int]:
     """Return the letters of a weight if more is known than its greatest value, the weight that is 1 there, and that."""
     ring, weight = symbols.alphabet.chain, symbols.weight(metric)
     name = metric.lower() if isinstance(metric, str) else "own"
-    if name == "hamming" or (name == "homogeneous" and isinstance(ring, ChainRing) and ring.m == 1):
+    if name == "hamming" or (name == "homogeneous" and symbols.alphabet.is_chain and ring.m == 1):
         return None, 1, 1
     if symbols.is_small:
         given = symbols.weights(metric)
@@ -35,7 +34,7 @@ def _letters(symbols: Symbols, metric: Any) -> tuple[Letters | None, int, int]:
         even = [max(given[a], given[b]) for a, b in enumerate(symbols.tables.negatives())]
         unit = math.gcd(*even)
         return tabled_letters(symbols.tables, [each // unit for each in even]), unit, max(even)
-    if name == "homogeneous" and isinstance(ring, ChainRing):
+    if name == "homogeneous" and symbols.alphabet.is_chain:
         return homogeneous_letters(ring.size, ring.q), ring.size // ring.q**2, ring.size // ring.q
     if name in ("lee", "euclidean"):
         letters = norm_letters(ring.size, 1 if name == "lee" else 2)

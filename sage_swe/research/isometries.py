@@ -10,8 +10,9 @@ from typing import Any
 from sage_swe.algebra.equivalence import MAX_UNITS
 from sage_swe.algebra.row_space import RowSpace
 from sage_swe.algebra.scalars import Scalars, scalars_of
-from sage_swe.algorithms.reductions import Dual, Merged, Sum, Symmetries
+from sage_swe.algorithms.reductions import Symmetries
 from sage_swe.algorithms.word_graph import WordGraph
+from sage_swe.solvers.deep_groups import Core
 from sage_swe.solvers.groups import symmetries_under
 from sage_swe.solvers.spanning import can_span, spanning_words
 from swe_engine.rings.chain_ring import ChainRing
@@ -56,14 +57,7 @@ def isometric_scalars(ring: ChainRing) -> Scalars:
 
 
 def _by_graph(space: RowSpace, colours: Sequence[Any], scalars: Scalars) -> Symmetries:
-    """Go the way of :func:`symmetries_under`, but end in the graph of all digits, which takes any group of units."""
-    if len(space.blocks) > 1:
-        return Sum(space, colours, scalars, _by_graph)
-    if space.is_larger_than_dual():
-        return Dual(space.ring, _by_graph(space.dual, colours, scalars))
-    copies = scalars.proportional(space)
-    if len(copies) < space.length:
-        return Merged(space, copies, colours, scalars, _by_graph)
+    """Return the graph of all digits of a code that does not come apart. It takes any group of units."""
     if space.length == 1:  # an ideal, which every unit keeps
         return WordGraph(space, colours, scalars.listed(), [])
     if not can_span(space.ring, scalars.size):
@@ -73,5 +67,5 @@ def _by_graph(space: RowSpace, colours: Sequence[Any], scalars: Scalars) -> Symm
 
 def isometries(space: RowSpace, scalars: Scalars) -> Symmetries:
     """Return the symmetries of a space under the units of :func:`isometric_scalars`."""
-    solve = _by_graph if isinstance(scalars, _RootsOfOne) else symmetries_under
-    return solve(space, [0] * space.length, scalars)
+    core = _by_graph if isinstance(scalars, _RootsOfOne) else Core
+    return symmetries_under(space, [0] * space.length, scalars, core)

@@ -27,7 +27,6 @@ from sage_swe.codes.ring_linear_code import RingLinearCode
 from sage_swe.research.by_residues import classes_by_residues, residues_cost
 from sage_swe.research.isometries import isometric_scalars, isometries
 from sage_swe.research.neighbor_walk import NeighborWalk, walk_cost
-from swe_engine.rings.chain_ring import ChainRing
 from swe_engine.runtime.budget import request, require
 from swe_engine.runtime.cost import from_log
 
@@ -116,7 +115,7 @@ def self_dual_codes(length: int, ring: Ring, type_ii: bool = False) -> list[Ring
     n = integer(length, "the length", 1)
     type_ii = flag(type_ii, "type_ii")
     chain = alphabet.chain
-    if not isinstance(chain, ChainRing):
+    if not alphabet.is_chain:
         raise NotImplementedError(f"self-dual codes are classified over chain rings, and {alphabet.name()} is none")
     if type_ii:  # which refuses a ring that has no such notion
         _code(alphabet, first_self_dual(alphabet, block_length(chain, False), False)).is_type_ii()

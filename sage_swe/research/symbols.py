@@ -2,11 +2,11 @@
 
 from __future__ import annotations
 
-from contextlib import suppress
 from functools import cached_property
 from typing import Any
 
 from sage_swe.algebra.alphabet import alphabet_of
+from sage_swe.algebra.associates import ring_elements
 from sage_swe.algebra.parents import cached_by_ring, matrix_space
 from sage_swe.algebra.sage_types import Element, Ring
 from sage_swe.algebra.small_ring import SmallRing
@@ -25,17 +25,12 @@ class Symbols:
 
     @cached_property
     def tables(self) -> SmallRing:
-        """The tables of a small ring. Its elements come in Sage's order, if Sage can list them."""
-        with suppress(NotImplementedError, TypeError):
-            return SmallRing(self.alphabet, sorted(iter(self.ring), key=bool))
-        return SmallRing(self.alphabet, list(map(self._of_symbol, range(self.size))))
-
-    def _of_symbol(self, symbol: int) -> Element:
-        return self.ring(*self.alphabet.elements([symbol]))
+        """The tables of a small ring, with its elements in their usual order."""
+        return SmallRing(self.alphabet, ring_elements(self.ring))
 
     def element(self, place: int) -> Element:
         """Return an element by its place, from zero on."""
-        return self.tables.elements[place] if self.is_small else self._of_symbol(place)
+        return self.tables.elements[place] if self.is_small else self.ring(*self.alphabet.elements([place]))
 
     def weight(self, metric: Any) -> Any:
         """Return a user's metric as the weight of words of length 1, or raise if it is none."""

@@ -19,7 +19,6 @@ from sage_swe.algorithms.template_shifts import column_orbits
 from sage_swe.codes.blueprint import Blueprint, require_matrix
 from sage_swe.codes.ring_linear_code import RingLinearCode
 from sage_swe.research.symbols import symbols_of
-from swe_engine.rings.chain_ring import ChainRing
 from swe_engine.rings.rows import Rows
 from swe_engine.templates.problem import MAX_WEIGHT, Problem, Template
 
@@ -83,8 +82,7 @@ class CodeTemplate:
             symbols = alphabet.symbols([self._value(terms, values) for terms in self._polynomials])
             return Rows(alphabet.chain, self.height, self.length, [symbols[number] for number in self._entries])
 
-        is_chain = isinstance(alphabet.chain, ChainRing)
-        space = RowSpace(alphabet.chain, self.length, rows) if is_chain else RowSpace.spanned_by(rows())
+        space = RowSpace(alphabet.chain, self.length, rows) if alphabet.is_chain else RowSpace.spanned_by(rows())
         return RingLinearCode(Blueprint.of(alphabet, space))
 
     def _orbits(self, may_change_signs: bool) -> tuple[int, ...]:
