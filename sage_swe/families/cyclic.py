@@ -204,9 +204,5 @@ def cyclic_codes(length: int, ring: Ring, constant: Any = 1, self_dual: bool = F
     shifts = shifts_of(alphabet, length, constant)
     listing = ideals if alphabet.is_chain else ideals_over_any_ring
     if flag(self_dual, "self_dual"):
-        if not alphabet.is_chain:
-            raise ValueError(
-                f"self_dual needs a chain ring, and {alphabet.name()} is none; ask each code is_self_dual()"
-            )
         listing = self_dual_ideals
     return Steps(lambda: (_of_space(alphabet, shifts.constant, space) for space in listing(shifts, alphabet)))
