@@ -98,7 +98,7 @@ class BuildLevels(build_ext):
 
 def kernel(source: Path) -> Extension:
     """Return the extension of a source file."""
-    flags = ["-O3", "-g0"]
+    flags = ["-O3", "-g0", "-Werror=implicit-function-declaration"]  # or only the import would fail
     if source.stem.startswith(("binary", "second")):
         # These have explicit vectors, and loops so short that the compiler's own only slow them down.
         flags.append("-fno-tree-vectorize")

@@ -649,7 +649,7 @@ cdef class Screen(Kernel):
                 if verdict != DROPPED:
                     with gil:
                         values += self.values[:self.variables]
-                        proved.append(verdict == PROVED)
+                        proved += b"\1" if verdict == PROVED else b"\0"
                 self.number += 1
         self.raise_if_halted()
         return bytes(values), bytes(proved)
