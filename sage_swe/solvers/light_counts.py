@@ -34,7 +34,7 @@ def _up_to(counts: Mapping[int, int], bound: int) -> dict[int, int]:
     return {weight: count for weight, count in counts.items() if weight <= bound}
 
 
-def _by_search(known: Knowledge, weight: Weight, bound: int, algorithm: str | None) -> list[Route[dict[int, int]]]:
+def _by_search(known: Knowledge, weight: Weight, bound: int, algorithm: str | None) -> list[Way[dict[int, int]]]:
     def read(search: LightSearch) -> dict[int, int]:
         return {0: 1, **search.counts()}
 
@@ -92,7 +92,7 @@ def all_counts_cost(known: Knowledge, weight: Weight, algorithm: str | None) -> 
         return distribution_cost(known, weight, algorithm)
     if known.space.size() == 1:
         return Cost(algorithm=algorithm)
-    return _by_search(known, weight, known.heaviest(weight), algorithm)[0].cost
+    return Question(lambda: _by_search(known, weight, known.heaviest(weight), algorithm)).estimate()
 
 
 def words_of_weight(known: Knowledge, weight: Weight, value: int) -> list[Word]:

@@ -19,6 +19,7 @@ SearchMaker = Callable[[], LightSearch | None]
 
 _SETUPS = 20  # a search takes about as long as so many information sets, at least
 _SCOUTING_SECONDS = 3.0  # at most
+_WORTH_MATCHING = 0.04  # seconds of a walk; in a shorter one, planning the matches takes what they save
 
 
 def least_seconds(space: RowSpace) -> float:
@@ -39,11 +40,11 @@ def search_route(search: LightSearch | None, method: Method) -> Route[LightSearc
     return replace(route, begun=search.has_begun_to_walk) if method is WALKING else route
 
 
-def search_routes(search: LightSearch | None, algorithm: str | None = None) -> Iterator[Route[LightSearch]]:
+def search_routes(search: LightSearch | None, algorithm: str | None = None) -> Iterator[Way[LightSearch]]:
     """Yield the route of an algorithm that is named, or else the walk and, where they pay, the collisions."""
     yield search_route(search, METHODS[algorithm] if algorithm else WALKING)
-    if search and not algorithm and search.would_match():
-        yield search_route(search, COLLIDING)
+    if search and not algorithm:
+        yield Offer(lambda: [search_route(search, COLLIDING)] if search.would_match() else [], _WORTH_MATCHING)
 
 
 def quick_try(space: RowSpace, make: SearchMaker) -> Trial[LightSearch]:
@@ -58,7 +59,7 @@ def quick_try(space: RowSpace, make: SearchMaker) -> Trial[LightSearch]:
     return Trial(ways, least_seconds(space))
 
 
-def _scouted(search: LightSearch, algorithm: str | None) -> Iterator[Route[LightSearch]]:
+def _scouted(search: LightSearch, algorithm: str | None) -> Iterator[Way[LightSearch]]:
     method = METHODS[algorithm] if algorithm else COLLIDING
     search.scout(min(_SCOUTING_SECONDS, current_budget().available() / 2), method)
     return search_routes(search, algorithm)

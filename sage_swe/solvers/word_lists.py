@@ -30,7 +30,7 @@ def _expected(known: Knowledge, weight: Weight, low: int, high: int) -> float:
 
 def _by_search(
     known: Knowledge, weight: Weight, low: int, high: int, algorithm: str | None
-) -> Iterator[Route[Iterable[Word]]]:
+) -> Iterator[Way[Iterable[Word]]]:
     coarse, bound = coarser(weight, high)
 
     def read(search: LightSearch) -> Iterable[Word]:

@@ -18,6 +18,7 @@ from swe_engine.light.branch import Branch, Levels
 from swe_engine.light.cost import walk_seconds
 from swe_engine.runtime.budget import current_budget
 
+_DOUBT_SECONDS = 0.01  # a short walk beats its estimate, and a short match does not
 _REGIONS = 3  # that are priced, the smallest first
 
 
@@ -51,7 +52,8 @@ def _stage(branch: Branch, levels: Levels, done: Sequence[int], reach: int) -> t
     if ways[0][0] > 2 * matching.SETUP_SECONDS and matching.can_match(shape, level):
         for region, most in _regions(branch, levels.number, level, done, reach):
             covering = matching.best_covering(shape, level, region.bit_count(), most)
-            ways.append((covering.seconds, levels._replace(region=region, covering=covering)))
+            doubt = min(covering.seconds, _DOUBT_SECONDS)
+            ways.append((covering.seconds + doubt, levels._replace(region=region, covering=covering)))
     return min(ways, key=itemgetter(0))
 
 

@@ -2,6 +2,8 @@
 
 from collections import namedtuple
 
+from libc.stdint cimport uint64_t
+
 from swe_engine.rings.rows cimport Rows
 
 Echelon = namedtuple("Echelon", "rows pivots valuations")
@@ -11,8 +13,14 @@ cdef int clear(Rows target, Py_ssize_t column, Rows multiples, object place, Row
                Py_ssize_t number) except -1:
     """Take from each row the multiple of a pivot row that removes its digits from ``place`` on in ``column``."""
     cdef Py_ssize_t a
+    cdef uint64_t divisor
     ring = target.ring
     generator = ring.q**place if ring.shifts_digits() else None
+    if target.words and target.degree == 1 and factors is None:  # the same over Z/p^m, without Python's integers
+        divisor = generator
+        for a in range(target.height):
+            target.subtract(a, multiples, target.words[a * target.width + column] // divisor)
+        return 0
     for a in range(target.height):
         if target.vanishes(a * target.width + column * target.degree, target.degree):
             continue

@@ -22,3 +22,4 @@ cdef class Rows:
     cdef Rows multiples(self, Py_ssize_t row)
     cdef int add_multiple(self, Py_ssize_t row, Rows multiples, object factor, bint subtract) except -1
     cdef object remembered_entry(self, Py_ssize_t row, Py_ssize_t column, dict known)
+    cdef int subtract(self, Py_ssize_t row, Rows other, uint64_t factor) except -1

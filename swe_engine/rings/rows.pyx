@@ -205,6 +205,13 @@ cdef class Rows:
                     self.big[start + t] += value * term
         return 0
 
+    cdef int subtract(self, Py_ssize_t row, Rows other, uint64_t factor) except -1:
+        """Take a multiple of the first row of another matrix from a row, where each entry is one machine word."""
+        spend(self, self.width)
+        if factor:
+            add_row(self.words + row * self.width, other.words, self.width, self.modulus - factor, self.modulus)
+        return 0
+
     def symbols(self):
         """Return all entries, row by row."""
         cdef Py_ssize_t index

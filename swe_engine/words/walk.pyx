@@ -229,21 +229,39 @@ cdef inline inlined find_key(const uint64_t* planes, const uint64_t* stored, con
         key[0] += places[digit] * sizes[digit]
 
 
+cdef void count_keys(PlaneWalk self, const uint64_t* keys, size_t count) noexcept nogil:
+    """Count keys that are all known. While a processor waits for the place of a counter, it may hold back all loads."""
+    cdef uint64_t* dense = self.dense
+    cdef uint64_t multiplicity = self.multiplicity
+    cdef size_t copy, entry, whole = count - count % COPIES if dense else 0
+    for entry in range(whole // COPIES):
+        for copy in range(<size_t>COPIES):
+            (dense + copy)[COPIES * keys[COPIES * entry + copy]] += multiplicity
+    for entry in range(whole, count):
+        self.histogram.add(keys + entry, multiplicity)
+
+
 cdef inline inlined meet_shape(PlaneWalk self, int blocks, int digits, int bits) noexcept nogil:
-    cdef const uint64_t* table = self.table
+    cdef const uint64_t* table
     cdef const uint64_t* planes = self.planes
     cdef const uint64_t* places = self.places
+    cdef uint64_t[256] keys
     cdef uint64_t* dense = self.dense
-    cdef uint64_t key, hashed, multiplicity = self.multiplicity
-    cdef size_t copy, left = self.table_size, stride = blocks * digits * bits
-    while dense and left >= COPIES:
-        for copy in range(<size_t>COPIES):
-            find_key(planes, table + copy * stride, places, blocks, digits, bits, &key)
-            (dense + copy)[COPIES * key] += multiplicity
-        table, left = table + COPIES * stride, left - COPIES
-    for copy in range(left):
-        find_key(planes, table + copy * stride, places, blocks, digits, bits, &hashed)
-        self.histogram.add(&hashed, multiplicity)
+    cdef uint64_t key, multiplicity = self.multiplicity
+    cdef size_t entry, count, start = 0, stride = blocks * digits * bits
+    cdef size_t size = self.table_size
+    table = self.table
+    while dense and digits == 1 and start + COPIES <= size:  # such keys are known at once
+        for entry in range(<size_t>COPIES):
+            find_key(planes, table + entry * stride, places, blocks, digits, bits, &key)
+            (dense + entry)[COPIES * key] += multiplicity
+        table, start = table + COPIES * stride, start + COPIES
+    while start < size:
+        table, count = self.table + start * stride, min(<size_t>256, size - start)
+        for entry in range(count):
+            find_key(planes, table + entry * stride, places, blocks, digits, bits, keys + entry)
+        count_keys(self, keys, count)
+        start += count
 
 
 cdef void meet_supports(PlaneWalk self) noexcept nogil:
@@ -296,11 +314,7 @@ cdef void meet_symbols(PlaneWalk self) noexcept nogil:
             find_symbols(self, self.table + 3 * start, count, 3, keys)
         else:
             find_symbols(self, self.table + self.stride * start, count, self.stride, keys)
-        for entry in range(count):
-            if self.dense:
-                self.dense[COPIES * keys[entry] + entry % COPIES] += self.multiplicity
-            else:
-                self.histogram.add(keys + entry, self.multiplicity)
+        count_keys(self, keys, count)
         start += count
 
 
