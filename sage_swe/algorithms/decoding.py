@@ -135,10 +135,14 @@ class DigitByDigit:
         space, ring, field, n = self._space, vector.ring, vector.ring.residue_field, vector.length
         rest, error = vector, Rows(ring, 1, n)
         for place, rank in enumerate(space.ranks):
-            digits = Rows(field, 1, n, [ring.quotient(symbol, place) % ring.q for symbol in rest.symbols()])
-            if (found := self._finders[rank](digits)) is None:
+            digits = Rows(field, 1, n, [symbol and ring.quotient(symbol, place) % ring.q for symbol in rest.symbols()])
+            found = self._finders[rank](digits)
+            if found is None:
                 return None
-            message = minus(digits, found).columns(space.pivots[:rank]).over(ring)
-            wrong, right = (each.scaled([ring.q**place]) for each in (found.over(ring), message @ self._lifts[rank]))
-            rest, error = minus(minus(rest, wrong), right), minus(error, -wrong)
+            generator = [ring.q**place]
+            if not found.is_zero():
+                wrong = found.over(ring).scaled(generator)
+                digits, rest, error = minus(digits, found), minus(rest, wrong), minus(error, -wrong)
+            message = digits.columns(space.pivots[:rank]).over(ring).scaled(generator)
+            rest = minus(rest, message @ self._lifts[rank])
         return error if rest.is_zero() else None

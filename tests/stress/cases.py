@@ -33,6 +33,9 @@ class Case:
         self._draw_question = drawn[1].draw_question
         self._subject = draw_subject(source, kind)
         self.name, self._ask = self._draw_question(source, self._subject)
+        if seed % 11 == 3 and self._other_seed is None:  # drawn apart, so that the other seeds keep their cases
+            outside = questions.distance_outside(random.Random(-seed), self._subject)
+            self.name, self._ask = ("distance_outside", outside) if outside else (self.name, self._ask)
         other_name, self._ask_other = self._draw_question(source, self._subject)
         self._factors = {name: source.choice([1, 1000, 1000, 0.001]) for name in ESTIMATES if source.random() < 0.8}
         self._workers = source.choice([1, 1, 1, 2])

@@ -52,6 +52,26 @@ def distance(source, subject):
     return ask
 
 
+def distance_outside(source, subject):
+    if not subject.is_listed:
+        return None
+    metric, algorithm = _metric(source, subject), source.choice([None, "collisions", SEARCH])
+    weigh, alphabet = weigher(subject.alphabet, metric), subject.alphabet
+    by_weight = sorted(subject.words, key=lambda word: sum(map(weigh, word)))
+    # The subcode is spanned by some of the lightest words, so that they are in the way.
+    rows = [list(map(alphabet.element, word)) for word in by_weight[: source.randint(1, 4)]]
+    subcode = RingLinearCode(matrix(subject.rows.base_ring(), rows))
+    if subcode.cardinality() == len(subject.words):
+        return None
+    inside = set(map(alphabet.numbers, subcode))
+    least = next(sum(map(weigh, word)) for word in by_weight if tuple(word) not in inside)
+
+    def ask(code):
+        assert code.minimum_distance(algorithm, metric, subcode) == least
+
+    return ask
+
+
 def distance_bounds(source, subject):
     metric, counts, _ = _weighed(source, subject)
     seconds = source.choice([0.001, 0.02, 0.2])
