@@ -10,7 +10,22 @@ import numpy as np
 import pytest
 from alphabets import F2U, NOT_FROBENIUS, OTHER_RINGS, Z4U, Sample, in_variables, model, random_sample, short_length
 from rings import F4, quotient
-from sage.all import GF, QQ, ZZ, Zmod, codes, dumps, identity_matrix, libgap, loads, matrix, next_prime, polygen, vector
+from sage.all import (
+    GF,
+    QQ,
+    ZZ,
+    Zmod,
+    codes,
+    dumps,
+    identity_matrix,
+    latex,
+    libgap,
+    loads,
+    matrix,
+    next_prime,
+    polygen,
+    vector,
+)
 from sage.misc.sage_eval import sage_eval
 from sage.misc.sage_input import sage_input
 
@@ -357,3 +372,20 @@ def test_what_needs_a_chain_ring_says_so(method):
 def test_rings_that_are_refused(make, error, message):
     with pytest.raises(error, match=message):
         RingLinearCode(identity_matrix(make(), 1))
+
+
+def test_a_column_of_sages_latex_is_one_column():
+    ring = GaloisRing(4, 2)
+    column = matrix(ring, [[2 * ring.gen()], [3 * ring.gen() + 1]])
+    assert read_matrix(str(latex(column)), ring) == column
+
+
+def test_variables_in_another_order_are_not_swapped():
+    def code(names):
+        polynomials = GF(2)[names]
+        ring = polynomials.quotient(polynomials.ideal(polynomials.gens()) ** 2, names)
+        return RingLinearCode(matrix(ring, [[1, ring.gen(0)]]))
+
+    assert code("u,v") == code("x,y") != code("v,u")
+    with pytest.raises(ValueError, match="the same ring"):
+        code("u,v").is_subcode(code("v,u"))

@@ -11,7 +11,7 @@ from sage.all import GF, QQ, ZZ, CyclotomicField, Graph, MixedIntegerLinearProgr
 from sage_swe import KerdockCode, LiftedGolayCode, PreparataCode, RingLinearCode, size_bound
 from sage_swe.algorithms import letters, size_bounds
 from sage_swe.algorithms.exact_simplex import maximum
-from sage_swe.research.bounds import _letters
+from sage_swe.research.bounds import _metric
 from sage_swe.research.symbols import symbols_of
 
 BOUNDS = size_bounds.singleton, size_bounds.sphere_packing, size_bounds.plotkin, size_bounds.linear_programming
@@ -97,7 +97,7 @@ def test_the_program_is_that_of_delsarte(q, n):
     ],
 )
 def test_the_formulas_for_large_rings_agree_with_tables(ring, metric, formulas):
-    tabled, _, _ = _letters(symbols_of(ring), metric)
+    tabled = _metric(symbols_of(ring), metric).letters
     for bound, distance in product(BOUNDS[: 4 if formulas.transforms else 3], range(1, 3 * tabled.heaviest, 2)):
         assert bound(formulas, 3, distance) == bound(tabled, 3, distance)
 

@@ -61,12 +61,17 @@ def _lightest_of_order_2(code: Fibres, search: Search) -> list[int]:
 
 
 def search_way(known: GroupKnowledge, weight: BlockWeight, limit: int | None) -> Way[Lightest]:
-    """Return the way to the distance, or to a word below a limit."""
+    """
+    Return the way to the distance, or to a word below a limit.
+
+    A first look may find a light word, and leaves the search for a lighter one. What is *found* is as the kernel gives
+    it: a weight followed by the bits of a word, or nothing. A large zero fibre is searched apart, as a binary code.
+    """
     space, unit, weights = known.space, weight.divisor, fibres.weights_of(known.space, weight)
     assert weights is not None
     code = Fibres(space)
     bound = (known.heaviest(weight) if limit is None else limit - 1) // unit
-    first, whole = code.first_look(weights, bound, 0 if limit is None else bound)
+    glimpsed, lighter = code.first_look(weights, bound, 0 if limit is None else bound)
 
     def read(found: list[int]) -> Lightest:
         if limit is None:
@@ -82,11 +87,11 @@ def search_way(known: GroupKnowledge, weight: BlockWeight, limit: int | None) ->
         )
 
     def after_the_zero_fibre() -> Iterator[Route[Lightest]]:
-        found = _lightest_of_order_2(code, whole) or first
-        rest = code.search(weights, found[0] - 1)._replace(enough=whole.enough) if found else whole
+        found = _lightest_of_order_2(code, lighter) or glimpsed
+        rest = code.search(weights, found[0] - 1)._replace(enough=lighter.enough) if found else lighter
         yield route(found, rest._replace(takes_zero=False), 0)
 
-    zero_seconds = code.fibre_seconds(whole, 0)
-    if zero_seconds < _LONGEST_ZERO_FIBRE or (first and limit is not None):
-        return route(first, whole, zero_seconds)
+    zero_seconds = code.fibre_seconds(lighter, 0)
+    if zero_seconds < _LONGEST_ZERO_FIBRE or (glimpsed and limit is not None):
+        return route(glimpsed, lighter, zero_seconds)
     return Offer(after_the_zero_fibre, 0, share=1)

@@ -142,8 +142,9 @@ def associates(ring: Any) -> list[list[int]]:
 def _swe_ways(known: GroupKnowledge) -> Iterator[Way[Swe]]:
     space, classes = known.space, associates(known.space.ring)
     leaders = {symbol: each[0] for each in classes for symbol in each}
-    first_seen = {leader: place for place, leader in enumerate(sorted(each[0] for each in classes))}
-    places = [first_seen[each[0]] for each in classes]
+    # The walk numbers the classes by their leaders, and the swe by the ideals.
+    ranks = {leader: rank for rank, leader in enumerate(sorted(each[0] for each in classes))}
+    places = [ranks[each[0]] for each in classes]
 
     def read(terms: Terms) -> Swe:
         return ListedSwe(0, {tuple(map(exponents.__getitem__, places)): count for exponents, count in terms.items()})

@@ -84,7 +84,10 @@ def _tower(ring: Ring) -> tuple[Any, ...]:
         return (int(ring.order()),)
     if is_ideal_quotient(ring):
         basis = monomial_basis(ring)
-        return *tower(basis.base), ("ideal", tuple(basis.monomials), *sorted(map(_plain_terms, basis.members)))
+        # Variables are matched by position, which would be a trap between [u, v] and [v, u].
+        names = ring.cover_ring().variable_names()
+        order = tuple(sorted(range(len(names)), key=names.__getitem__))
+        return *tower(basis.base), ("ideal", order, tuple(basis.monomials), *sorted(map(_plain_terms, basis.members)))
     below = tower(ring.base_ring())
     if not below:
         return ()

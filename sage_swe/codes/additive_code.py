@@ -170,7 +170,10 @@ class AdditiveCode(MixedGroupMethods, WeightMethods, CosetMethods, GrayMethods, 
         return self.image(lambda entry: [common // entry.modulus() * entry.lift()], Zmod(common))
 
     def _describe(self, latex: bool) -> str:
-        orders = Counter(self._space.orders or [1]).items()
+        orders = Counter(self._space.orders).items()
+        if not orders:
+            name = self._alphabet.name(latex)
+            return rf"\text{{Zero code in }}{name}" if latex else f"Zero code in {name}"
         if latex:
             kind = r"\,".join(f"{order}^{{{count}}}" for order, count in orders)
             return rf"\text{{Additive code of type }}{kind}\text{{ in }}{self._alphabet.name(True)}"

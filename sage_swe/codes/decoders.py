@@ -129,6 +129,8 @@ class SyndromeDecoder(RingDecoder):
 
     The table holds all cosets if that takes under a second, and the decoder then
     finds a nearest word to any vector. Otherwise it holds the errors within the radius.
+    So it does for a weight without the triangle inequality, such as the Euclidean one,
+    where ``'NearestNeighbor'`` decodes any vector.
 
     INPUT:
 
@@ -241,11 +243,10 @@ class LiftedDecoder(RingDecoder):
         self._parts: dict[int, Any] = {}
         if code._alphabet.is_chain:
             self._by_digits(code, given)
-        elif given or not has_smaller_parts(code._alphabet):
-            raise ValueError(
-                "the decoder 'Lifted' needs a chain ring, or a product of such and no torsion_decoder; "
-                "take 'NearestNeighbor'"
-            )
+        elif not has_smaller_parts(code._alphabet):
+            raise ValueError("the decoder 'Lifted' needs a chain ring, or a product of such; take 'NearestNeighbor'")
+        elif given:
+            raise ValueError("a torsion_decoder needs a chain ring; give it to the decoders of the components()")
         else:
             self._parts = {number: each.decoder() for number, each in enumerate(code.components())}
             self._find = self._error_by_components

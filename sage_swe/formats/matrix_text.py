@@ -35,6 +35,7 @@ _ARRAY = re.compile(
     r"(.*?)(?:\\end\{|\Z)",
     re.DOTALL,
 )
+_SAGES_COLUMN = r"\begin{array}{r}"  # in which "2 u" is one entry
 _DIVIDER = r"(?:\||\\mid\b|\\vert\b)"
 _PADDING = r"(?:\s|\\[,;! ]|\\(?:middle|left|right|[Bb]igg?[lmr]?)\b\.?)*+"
 _IDENTITY_BEFORE = re.compile(rf"\bI(?:_\{{?\w+\}}?)?\}}?{_PADDING}{_DIVIDER}{_PADDING}\Z")
@@ -130,17 +131,17 @@ class Findings:
         line, start = 1, 0
         for array in _ARRAY.finditer(text):
             line, start = line + text.count("\n", start, array.start(2)), array.start(2)
-            self._add_latex(line, array[2], array[1] == "tabular", _is_part_of_formula(text, array))
+            rows = latex_rows(line, array[2], array[0].startswith(_SAGES_COLUMN))
+            self._add_latex(line, rows, array[1] == "tabular", _is_part_of_formula(text, array))
         if start:
             return _ARRAY.sub(_blanked, text), True
         if "&" in text and "\\\\" in text:
             lines = [(each, "&" in each or "\\\\" in each) for each in text.split("\n")]
-            self._add_latex(1, "\n".join(each * is_latex for each, is_latex in lines), True)
+            self._add_latex(1, latex_rows(1, "\n".join(each * is_latex for each, is_latex in lines)), True)
             text = "\n".join(each * (not is_latex) for each, is_latex in lines)
         return text, False
 
-    def _add_latex(self, line: int, body: str, is_table: bool, in_formula: bool = False) -> None:
-        rows = latex_rows(line, body)
+    def _add_latex(self, line: int, rows: list[Row], is_table: bool, in_formula: bool = False) -> None:
         if not rows:
             return
         likeness = Likeness.TABLE if is_table else Likeness.MATRIX

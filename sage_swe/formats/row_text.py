@@ -67,20 +67,20 @@ def plain_rows(line: int, text: str) -> list[Row]:
     return [Row(line, with_operators_joined(text).rstrip(";,").split(), listed=False)]
 
 
-def _latex_row(line: int, text: str) -> Row:
-    if "&" in text:
+def _latex_row(line: int, text: str, has_one_column: bool) -> Row:
+    if "&" in text or has_one_column:
         return Row(line, [cell.strip() for cell in re.sub(r"-\s+", "-", text).split("&")], listed=True)
     return Row(line, re.sub(r"-\s+", "-", with_operators_joined(text)).split(), listed=False)
 
 
-def latex_rows(line: int, body: str) -> list[Row]:
-    """Return the rows in the body of an array."""
+def latex_rows(line: int, body: str, has_one_column: bool = False) -> list[Row]:
+    """Return the rows in the body of an array. Spaces part the entries of a row without ``&``, unless it has one."""
     rows = []
     for text in re.split(r"\\\\(?:\[[^\[\]\n]*\])?|\\cr\b", body):
         entries = without_latex(text)
         if entries.strip():
             indent = entries.removesuffix(entries.lstrip())
-            rows.append(_latex_row(line + indent.count("\n"), entries))
+            rows.append(_latex_row(line + indent.count("\n"), entries, has_one_column))
         line += text.count("\n")
     return rows
 

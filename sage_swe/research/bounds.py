@@ -7,7 +7,7 @@ is the largest there is.
 from __future__ import annotations
 
 import math
-from typing import Any
+from typing import Any, NamedTuple
 
 from sage.rings.integer_ring import ZZ
 
@@ -22,24 +22,31 @@ from swe_engine.runtime.cost import Cost, capped
 _BIT_COST = Cost(1e-7, 4)  # of the number of all words
 
 
-def _letters(symbols: Symbols, metric: Any) -> tuple[Letters | None, int, int]:
-    """Return the letters of a weight if more is known than its greatest value, the weight that is 1 there, and that."""
+class _Metric(NamedTuple):
+    """The greatest weight of a symbol and, if more is known, the letters with their weights in some ``unit``."""
+
+    heaviest: int
+    letters: Letters | None = None
+    unit: int = 1
+
+
+def _metric(symbols: Symbols, metric: Any) -> _Metric:
     ring, weight = symbols.alphabet.chain, symbols.weight(metric)
     name = metric.lower() if isinstance(metric, str) else "own"
     if name == "hamming" or (name == "homogeneous" and symbols.alphabet.is_chain and ring.m == 1):
-        return None, 1, 1
+        return _Metric(1)
     if symbols.is_small:
         given = symbols.weights(metric)
         # Both a - b and b - a are differences of words, so the heavier of two opposite letters may stand for both.
         even = [max(given[a], given[b]) for a, b in enumerate(symbols.tables.negatives())]
         unit = math.gcd(*even)
-        return tabled_letters(symbols.tables, [each // unit for each in even]), unit, max(even)
+        return _Metric(max(even), tabled_letters(symbols.tables, [each // unit for each in even]), unit)
     if name == "homogeneous" and symbols.alphabet.is_chain:
-        return homogeneous_letters(ring.size, ring.q), ring.size // ring.q**2, ring.size // ring.q
+        return _Metric(ring.size // ring.q, homogeneous_letters(ring.size, ring.q), ring.size // ring.q**2)
     if name in ("lee", "euclidean"):
         letters = norm_letters(ring.size, 1 if name == "lee" else 2)
-        return letters, 1, letters.heaviest
-    return None, 1, max(weight.of_word([symbol]) for symbol in range(ring.size))
+        return _Metric(letters.heaviest, letters)
+    return _Metric(max(weight.of_word([symbol]) for symbol in range(ring.size)))
 
 
 def _best(letters: Letters, n: int, distance: int) -> int:
@@ -85,7 +92,7 @@ def size_bound(length: int, distance: int, ring: Ring, metric: Any = "hamming") 
     symbols = symbols_of(ring)
     n = integer(length, "the length", 1)
     distance = integer(distance, "the distance", 1)
-    letters, unit, heaviest = _letters(symbols, metric)
+    heaviest, letters, unit = _metric(symbols, metric)
     require(_BIT_COST * capped(n * symbols.size.bit_length()), "this bound", "ask for a shorter length")
     bound = _best(hamming_letters(symbols.size), n, -(-distance // heaviest))
     if letters is not None:

@@ -27,8 +27,9 @@ from sage_swe.codes.ring_linear_code import RingLinearCode
 from sage_swe.research.by_residues import classes_by_residues, residues_cost
 from sage_swe.research.isometries import isometric_scalars, isometries
 from sage_swe.research.neighbor_walk import NeighborWalk, walk_cost
+from swe_engine.rings.chain_ring import ChainRing
 from swe_engine.runtime.budget import request, require
-from swe_engine.runtime.cost import from_log
+from swe_engine.runtime.cost import Cost, from_log
 
 
 def _code(alphabet: Alphabet, space: RowSpace) -> RingLinearCode:
@@ -45,6 +46,11 @@ def _merged(classes: list[tuple[RowSpace, int]], scalars: Scalars) -> list[tuple
     return list(merged.values())
 
 
+def _neighbors_cost(ring: ChainRing, n: int) -> Cost:
+    """Estimate the neighbours of one code. No code of length 2 over a large field has one that is needed."""
+    return orbits_cost(ring.q, n // 2 if ring.m == 1 else n) if n > 2 else Cost()
+
+
 def _classes(alphabet: Alphabet, n: int, type_ii: bool, total: int | None) -> list[tuple[RowSpace, int]]:
     """Return one code of each class, with the size of the class."""
     ring = alphabet.chain
@@ -53,13 +59,12 @@ def _classes(alphabet: Alphabet, n: int, type_ii: bool, total: int | None) -> li
         return not type_ii or _code(alphabet, space).is_type_ii()
 
     if (ring.q, ring.m) == (2, 2):
-        require(residues_cost(ring, n), WHAT, ADVICE)
         return [(space, size) for space, size in classes_by_residues(ring, n, type_ii) if is_wanted(space)]
     isometric = isometric_scalars(ring)
     # Over Z/2^m the other square roots of 1 change Euclidean weights by 2^m, and so do not keep Type II.
     scalars = scalars_of(ring, "signed") if type_ii else isometric
     mass = from_log(math.log(total or smooth_count(ring, n) or 1) - n * math.log(scalars.size) - math.lgamma(n + 1))
-    require(walk_cost(ring, n, mass, may_end_early=total is not None), WHAT, ADVICE)
+    require(walk_cost(ring, n, mass, may_end_early=total is not None) + _neighbors_cost(ring, n), WHAT, ADVICE)
     classes = NeighborWalk(first_self_dual(alphabet, n, type_ii), scalars, is_wanted).classes(total)
     return classes if scalars == isometric else _merged(classes, isometric)
 
@@ -121,9 +126,11 @@ def self_dual_codes(length: int, ring: Ring, type_ii: bool = False) -> list[Ring
         _code(alphabet, first_self_dual(alphabet, block_length(chain, False), False)).is_type_ii()
     if n % block_length(chain, type_ii):
         return []
-    if n > 2:  # no shorter code of a large field has a neighbour that is needed
-        require(orbits_cost(chain.q, n // 2 if chain.m == 1 else n), WHAT, ADVICE)
-    require(count_cost(chain, n), WHAT, ADVICE)
+    if (chain.q, chain.m) == (2, 2):
+        require(residues_cost(chain, n) + count_cost(chain, n), WHAT, ADVICE)
+    else:  # the estimate of a walk needs the count, and comes later
+        is_possible = _neighbors_cost(chain, n).seconds < math.inf
+        require(count_cost(chain, n) if is_possible else Cost(math.inf), WHAT, ADVICE)
     total = self_dual_count(chain, n, type_ii)
     classes = _classes(alphabet, n, type_ii, total)
     found = sum(size for _, size in classes)

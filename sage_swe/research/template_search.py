@@ -93,10 +93,15 @@ class CodeSearch(Iterator[Find]):
         elif time.monotonic() - start < _LONG_ROUND_SECONDS:
             self._round = min(_MOST_BATCHES, 2 * self._round)
 
-    def _passes(self, code: RingLinearCode) -> bool:
+    def _passes(self, values: tuple[Element, ...], code: RingLinearCode) -> bool:
         if code.cardinality() == 1 or (self._self_dual and not code.is_self_dual()):
             return False
-        return code.word_lighter_than(self._distance, self._metric) is None
+        try:
+            return code.word_lighter_than(self._distance, self._metric) is None
+        except Overrun as overrun:
+            overrun.what = f"the proof for the values {values}"
+            overrun.advice = "ask for the bounds of that code, or a shorter template"
+            raise
 
     def _check_pace(self, seconds: float) -> None:
         """Refuse to go on if the search as a whole, which has had so many seconds, is not going to fit."""
@@ -121,7 +126,7 @@ class CodeSearch(Iterator[Find]):
                 places, is_proved = self._waiting[0]
                 values = tuple(map(self._template.symbols.element, places))
                 code = self._template.code(values)
-                is_find = is_proved or self._passes(code)
+                is_find = is_proved or self._passes(values, code)
                 self._waiting.popleft()
                 if is_find:
                     return values, code

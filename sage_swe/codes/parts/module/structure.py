@@ -43,7 +43,8 @@ class CodeStructure(CodeParent):
             4
         """
         if not self.is_free():
-            raise ValueError("a code that is not free has no dimension; ask for rank() or type()")
+            instead = "type()" if self._alphabet.is_chain else "cardinality()"
+            raise ValueError(f"a code that is not free has no dimension; ask for rank() or {instead}")
         return self.rank()
 
     def rate(self) -> Any:
@@ -226,7 +227,8 @@ class CodeStructure(CodeParent):
             [3 0 1]
         """
         if not self.is_free():
-            raise ValueError("a code that is not free has no systematic generator matrix; ask for standard_form()")
+            instead = "standard_form()" if self._alphabet.is_chain else "generator_matrix()"
+            raise ValueError(f"a code that is not free has no systematic generator matrix; ask for {instead}")
         if systematic_positions is None and self._alphabet.is_chain:
             return self.generator_matrix()
         chosen = self._positions(self.information_set() if systematic_positions is None else systematic_positions)
