@@ -239,6 +239,8 @@ def test_outside_a_subcode():
         golay.dual_code().minimum_distance(outside=golay)
     with pytest.raises(ValueError, match="outside is the whole code"):
         golay.minimum_distance(outside=golay)
+    with pytest.raises(TypeError, match="outside must be a subcode"):
+        golay.minimum_distance(outside=golay.generator_matrix())
     with pytest.raises(ValueError, match="the same ring"):
         golay.minimum_distance(outside=twice)
 

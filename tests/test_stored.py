@@ -230,6 +230,19 @@ def test_checkpoints_of_the_search_for_light_words(version, tmp_path, monkeypatc
     assert searched() == expected
 
 
+def matched():
+    return [random_code(3, 74, 44).weight_counts("hamming", 12), random_code(8, 34, 22).weight_counts("lee", 11)]
+
+
+def test_checkpoints_of_the_search_by_collisions(tmp_path, monkeypatch):
+    """The constants that choose a covering shape its jobs, so this fails if they change."""
+    expected = matched()
+    shutil.unpack_archive(STORED / "collisions-3.tar.xz", tmp_path)
+    swe_options(checkpoint=tmp_path)
+    monkeypatch.setattr(executors, "_run", None)
+    assert matched() == expected
+
+
 @pytest.mark.parametrize(
     "make",
     [

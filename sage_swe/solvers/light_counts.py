@@ -27,7 +27,9 @@ def check_algorithm(algorithm: str | None) -> None:
     """Refuse an unknown algorithm for weights."""
     if algorithm not in (None, *ALGORITHMS, *METHODS):
         names = ", ".join(map(repr, [*ALGORITHMS, *METHODS]))
-        raise ValueError(f"algorithm must be {names} or None, not {algorithm!r}")
+        is_metric = algorithm in ("hamming", "lee", "euclidean", "homogeneous")
+        hint = f"; write metric={algorithm!r}" if is_metric else ""
+        raise ValueError(f"algorithm must be {names} or None, not {algorithm!r}{hint}")
 
 
 def _up_to(counts: Mapping[int, int], bound: int) -> dict[int, int]:
@@ -49,15 +51,19 @@ def _ways(known: Knowledge, weight: Weight, bound: int, algorithm: str | None) -
     def tally(words: list[Word]) -> dict[int, int]:
         return {0: 1, **Counter(map(weight.of_word, words))}
 
+    def by_list() -> Iterator[Route[dict[int, int]]]:
+        """Unlike a count, a list can use the code's symmetry. It also has routes for large rings."""
+        has_other_routes = algorithm is None and known.space.ring.size > 2
+        if has_other_routes or known.source.automorphisms(known.space.ring):
+            yield list_question(known, weight, 1, bound, algorithm).as_route().then(tally)
+
     if known.parts:
         yield Route.sure(by_summands)
         return
     yield Offer(lambda: _by_search(known, weight, bound, algorithm), least_seconds(known.space))
     if algorithm is None:
         yield Offer(lambda: [distribution_route(known, weight)], _WORTH_A_DISTRIBUTION)
-    # Unlike a count, a list can use the code's symmetry.
-    listing = list_question(known, weight, 1, bound, algorithm)
-    yield Offer(lambda: [listing.as_route().then(tally)])
+    yield Offer(by_list)
 
 
 def counts_up_to(known: Knowledge, weight: Weight, bound: int, algorithm: str | None = None) -> dict[int, int]:

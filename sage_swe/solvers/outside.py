@@ -16,6 +16,7 @@ from sage_swe.solvers.planner import Offer, Question, Route, Way
 from sage_swe.solvers.searching import quick_try, search_offer
 from swe_engine.light.information_sets import LightSearch
 from swe_engine.rings.weight import Weight
+from swe_engine.runtime.overrun import Overrun
 
 
 def _first_excess(counts: Mapping[int, int], subcounts: Mapping[int, int]) -> int:
@@ -45,4 +46,10 @@ def distance_outside(known: Knowledge, subcode: Knowledge, weight: Weight, algor
             yield Route(scan_cost(known.space), by_scan)
             yield Offer(by_distributions)
 
-    return Question(ways, "the distance outside this subcode").answer()
+    try:
+        return Question(ways, "the distance outside this subcode").answer()
+    except Overrun as overrun:
+        search = make() if make.cache_info().currsize else None
+        if search and search.lightest and not overrun.advice:
+            overrun.advice = f"so far {search.lower()} <= d <= {search.lightest.weight}; ask for a shorter code"
+        raise

@@ -19,22 +19,23 @@ from swe_engine.light.cost import walk_seconds
 from swe_engine.runtime.budget import current_budget
 
 _DOUBT_SECONDS = 0.01  # a short walk beats its estimate, and a short match does not
-_REGIONS = 3  # that are priced, the smallest first
+_REGIONS = 3  # only so many of the smallest are priced
 
 
 def _regions(branch: Branch, number: int, level: int, done: Sequence[int], reach: int) -> list[tuple[int, int]]:
     """Return some regions, with a bit for each column, and the most nonzero entries that a wanted word has in each."""
     weight, masks = branch.weight, branch.masks
-    left_out, levels = masks[number], level
-    choices = [(left_out, levels)]
+    left_out, level_left_out = masks[number], level
+    choices = [(left_out, level_left_out)]
     for other in sorted(range(len(masks)), key=lambda other: -done[other]):
         # The columns that are left out already may hold some of the level on this set.
         more = done[other] + 1 - branch.top * (masks[other] & left_out).bit_count()
         if other != number and done[other] > 0 and more > 0:
-            left_out, levels = left_out | masks[other], levels + more
-            choices.append((left_out, levels))
+            left_out |= masks[other]
+            level_left_out += more
+            choices.append((left_out, level_left_out))
     everything = (1 << branch.shape.length) - 1
-    regions = [(everything ^ out, max(0, reach - weight.step * levels) // weight.lightest) for out, levels in choices]
+    regions = [(everything ^ out, max(0, reach - weight.step * least) // weight.lightest) for out, least in choices]
     return [(region, most) for region, most in regions if region.bit_count() > most][-_REGIONS:]
 
 

@@ -17,7 +17,11 @@ cimport cython
 from libc.stdint cimport uint16_t, uint32_t, uint64_t
 from libc.string cimport memset
 
+import math
+
 from swe_engine.light.matching import digit_bits
+from swe_engine.runtime.cost import Cost
+from swe_engine.runtime.overrun import Overrun
 
 from swe_engine.light.sink cimport Sink, Step
 from swe_engine.rings.rows cimport Rows
@@ -208,14 +212,12 @@ cdef class Matcher:
         for i in range(1, self.size):
             for n in range(held.count):
                 table.entries[i * table.stride + n] = held.entries[i * held.stride + places[n]]
-        self.sink.visited += held.count
         halts(self.sink, 4 * held.count)
 
     cdef void look_up_stream(self) noexcept nogil:
         cdef size_t n, count = plan_visits(self.table, self.stream.entries, self.stream.count, self.visits)
         cdef Visits left = Visits(self.visits, self.visits + count, self.stream.entries, self.stream.stride)
-        cdef size_t typical_bucket = self.visits.end - self.visits.start
-        self.sink.visited += self.stream.count
+        cdef size_t typical_bucket = self.visits.end - self.visits.start if count else 0
         self.sink.budget -= 2 * self.stream.count + count * (4 + typical_bucket // 4)
         while not halts(self.sink, 50) and not self.sink.ended and left.next < left.end:
             count = probe(self.steps.packing, &self.table, &left, self.hits, self.size, self.most)
@@ -224,19 +226,22 @@ cdef class Matcher:
                     self.join(self.held.origins[self.places[self.hits[n].place]], self.stream.origins[self.hits[n].number])
             self.sink.budget -= count * (40 + self.window // 4)
 
+    cdef bint pack_window(self, Py_ssize_t window, uint64_t* target) noexcept nogil:
+        """Write a window in the present order of the columns, and return whether an entry carries all of it."""
+        cdef Py_ssize_t place, carried = self.size * self.steps.in_one
+        memset(target, 0, self.size * sizeof(uint64_t))
+        for place in range(self.steps.columns):
+            if self.is_in_window(self.order[place], window):
+                if place >= carried:
+                    return False
+                target[place // self.steps.in_one] |= self.top_bit(place)
+        return True
+
     cdef void pack_earlier_windows(self) noexcept nogil:
-        cdef Py_ssize_t window, place, carried = self.size * self.steps.in_one
-        cdef uint64_t* target
+        cdef Py_ssize_t window
         self.earlier_count = 0
         for window in range(self.window):
-            target = self.earlier + self.earlier_count * self.size
-            memset(target, 0, self.size * sizeof(uint64_t))
-            for place in range(self.steps.columns):
-                if self.is_in_window(self.order[place], window):
-                    if place >= carried:
-                        break
-                    target[place // self.steps.in_one] |= self.top_bit(place)
-            else:
+            if self.pack_window(window, self.earlier + self.earlier_count * self.size):
                 self.earlier_count += 1
         self.sink.budget -= self.window * self.steps.columns
 

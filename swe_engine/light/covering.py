@@ -164,6 +164,7 @@ class Cutter:
         borders, cuts = self.borders(level), []
         for left in range(level + 1):
             right = level - left
+            # The inner step of some level of its ``own`` ends the left half, or begins the right one.
             lasts = [borders[place_of(left - own, own)] for own in range(1, min(self.top, left) + 1)]
             firsts = [self.rank - borders[place_of(left, own)] for own in range(1, min(self.top, right) + 1)]
             cuts.append((self._half(left, lasts, self._units), self._half(right, firsts, 1 if left else self._units)))

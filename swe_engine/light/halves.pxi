@@ -1,6 +1,10 @@
 # The two lists of a match. An entry of a list is the sum of some steps, on some columns, in ``size`` integers.
 
 
+cdef enum:
+    MOST_NODES = 1 << 30
+
+
 cdef struct Block:
     # Some entries. Their first integers stand in a row, and the next ones ``stride`` further on.
     uint64_t* entries
@@ -128,22 +132,24 @@ cdef class Half:
             self.limits[level] = limit
         self.ends = <uint32_t*>sink.allocate((self.tail_level + 1) * (steps.rank + 1), sizeof(uint32_t))
 
-        # A first round only counts, as there is no memory to write to yet.
-        self.add_heads(0, self.level, steps.rank, 0)
-        head_nodes = self.node_count
-        self.add_tails()
-        if self.tail_count + head_nodes >= 2**31:
-            raise OverflowError("a list of halves has more nodes than 32 bits can number")
-        self.nodes = <Node*>sink.allocate(self.tail_count + head_nodes, sizeof(Node))
-        self.heads = <Head*>sink.allocate(self.head_count, sizeof(Head))
-        self.add_tails()
-        self.head_count = 0
-        self.add_heads(0, self.level, steps.rank, 0)
-
+        self.make_nodes(sink)
         self.sums = <uint64_t*>sink.allocate(self.size * (self.node_count + self.tail_count), sizeof(uint64_t))
         self.sorted = self.sums + self.size * self.node_count
         self.order = <uint32_t*>sink.allocate(self.tail_count + self.buckets() + 1, sizeof(uint32_t))
         self.starts = self.order + self.tail_count
+
+    cdef int make_nodes(self, Sink sink) except -1:
+        """Go through heads and tails twice: to count them, while there is no memory to write to, and to write them."""
+        self.add_heads(0, self.level, self.steps.rank, 0)
+        self.tail_count = self.add_tails()
+        if self.tail_count + self.node_count >= MOST_NODES:
+            raise Overrun(Cost(math.inf), advice="no counter of 32 bits holds its lists of halves")
+        self.nodes = <Node*>sink.allocate(self.tail_count + self.node_count, sizeof(Node))
+        self.heads = <Head*>sink.allocate(self.head_count, sizeof(Head))
+        self.add_tails()
+        self.node_count, self.head_count = self.tail_count, 0
+        self.add_heads(0, self.level, self.steps.rank, 0)
+        return 0
 
     cdef inline Py_ssize_t buckets(self) noexcept nogil:
         return (self.tail_level + 1 - self.lowest_tail) * self.slices
@@ -170,6 +176,8 @@ cdef class Half:
             self.needed[rest] = max(self.needed[rest], rows)
             return
         for row in range(rows):
+            if self.node_count >= MOST_NODES:
+                return
             for number in range(self.steps.letter_count):
                 letter = self.steps.letters + number * self.steps.letter_size
                 level = letter[0]
@@ -185,8 +193,8 @@ cdef class Half:
                 self.node_count += 1
                 self.add_heads(self.node_count - 1, rest - level, row, step if is_inner else inner)
 
-    cdef void add_tails(self) noexcept:
-        """Table the tails that the heads need, and the lower ones that those are made of."""
+    cdef Py_ssize_t add_tails(self) noexcept:
+        """Table the tails that the heads need, and the lower ones that those are made of. Return their number."""
         cdef Py_ssize_t level, below, row, number, count = 1, source, first, end
         for level in range(self.tail_level, 0, -1):
             for below in range(max(0, level - self.top), level):
@@ -203,11 +211,10 @@ cdef class Half:
                         for source in range(first, end):
                             self.nodes[count + source - first] = Node(self.first_step(row) + number, source)
                     count += end - first
-                if count >= 2**31:
-                    self.tail_count = count
-                    return
+                if count >= MOST_NODES:
+                    return count
             self.ends[level * (self.steps.rank + 1) + self.needed[level]] = count
-        self.node_count = self.tail_count = count
+        return count
 
     cdef inline Py_ssize_t slice_of(self, uint64_t first) noexcept nogil:
         """Return the number whose digits are the first ones of an entry."""

@@ -105,7 +105,8 @@ SWE_HOT __m256i swe_popcounts(swe_four x) {
 }
 
 /* Mark those of the next slots that may differ from x in at most `most` columns. The supports of all integers are laid
-   over each other, which can only mark more. */
+   over each other, each shifted by its number so that the top bits of wide columns stay apart. A bit that meets
+   another or falls off lowers the count, which can only mark more. */
 SWE_HOT unsigned swe_near_slots(swe_packing packing, const swe_table *table, size_t start, const uint64_t *x,
                                 size_t x_stride, int size, int most) {
     __m256i counts[2];

@@ -53,8 +53,8 @@ class Stage(NamedTuple):
         (TailWalk if self.shape.has_tails() else PlainWalk)(self.problem, sink).run()
 
     def _match(self, sink: Sink, matching: Matching) -> None:
+        """Unlike a walk it reports no pace, as most words are found at the first windows."""
         problem, shares = self.problem, self.problem.split.shares
-        sink.expected = matching.entries() // shares
         matcher = Matcher(problem, matching, sink)
         for cut, start, stop in matching.pieces(problem.weight.ring.characteristic, problem.share, shares):
             matcher.run(cut, start, stop)

@@ -29,7 +29,8 @@ class DistanceMethods(CountedCode):
           - ``'information_sets'`` -- search for light words, until no lighter
             one can be left
           - ``'collisions'`` -- the same, but match halves of words where that
-            is faster than visiting them all
+            is faster than visiting them all; it needs a chain ring, or a weight
+            that comes from an image over one
           - ``'disjoint'``, ``'enumeration'`` -- read it off the weight distribution
 
         - ``metric`` -- as for :meth:`weight`
@@ -61,7 +62,10 @@ class DistanceMethods(CountedCode):
         return ZZ(self._solvers.distance_outside(self._known, subcode, self._weight(metric), algorithm))
 
     def _proper_subcode(self, other: Any) -> Knowledge:
-        subcode = self._other_code(other)
+        try:
+            subcode = self._other_code(other)
+        except TypeError as error:
+            raise TypeError(f"outside must be a subcode: {error}") from None
         if not self._space.contains(self._space_of(subcode).generators):
             raise ValueError(f"outside must be a subcode, but {subcode} has words that are not in this code")
         if subcode._space == self._space:
