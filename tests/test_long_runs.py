@@ -1,5 +1,6 @@
 """Workers, executors, interrupts, checkpoints and progress."""
 
+import gc
 import io
 import multiprocessing
 import os
@@ -19,6 +20,7 @@ from sage_swe import LiftedQRCode, swe_options
 from sage_swe.solvers.partials import family_tables
 from swe_engine.runtime import cores, executors, progress
 from swe_engine.runtime.budget import Budget
+from swe_engine.runtime.collector import collector_paused
 from swe_engine.runtime.options import current_options
 from swe_engine.runtime.watch import Terms
 
@@ -176,8 +178,22 @@ def test_alarm_stops_a_run(run, workers):
     assert not [thread for thread in threading.enumerate() if thread.name.startswith("sage_swe")]
 
 
+def test_an_interrupt_during_a_collection_is_not_lost():
+    class Interrupted:
+        def __del__(self):
+            raise KeyboardInterrupt
+
+    hook = sys.unraisablehook
+    with pytest.raises(KeyboardInterrupt), collector_paused():
+        garbage = [[] for _ in range(10**4)]
+        garbage += [garbage, Interrupted()]
+        del garbage
+    assert sys.unraisablehook is hook and gc.isenabled()
+
+
 def test_an_interrupted_code_stays_right(expected):
     code = fresh(47, 2**20)
+    gc.collect()  # or Python may do so as the signal comes, and drop the interrupt
     timer = threading.Timer(0.7, os.kill, (os.getpid(), signal.SIGINT))
     with pytest.raises(KeyboardInterrupt):
         timer.start()

@@ -10,6 +10,7 @@ from __future__ import annotations
 
 import gc
 import os
+import sys
 import threading
 import time
 from collections.abc import Iterator
@@ -50,6 +51,25 @@ def collector_paused() -> Iterator[None]:
             gc.enable()
 
 
+def _collect(generation: int) -> None:
+    """Collect. An interrupt that comes meanwhile is raised in the callback of some object, where Python drops it."""
+    hook, interrupts = sys.unraisablehook, []
+
+    def notice(dropped: sys.UnraisableHookArgs) -> None:
+        if issubclass(dropped.exc_type, KeyboardInterrupt):
+            interrupts.append(dropped.exc_type)
+        else:
+            hook(dropped)
+
+    try:
+        sys.unraisablehook = notice
+        gc.collect(generation)
+    finally:
+        sys.unraisablehook = hook
+    if interrupts:
+        raise interrupts[0]
+
+
 def collect_if_due() -> None:
     """During a pause and on the main thread, collect what the collector would have by now."""
     if not _is_collecting_thread():
@@ -58,10 +78,10 @@ def collect_if_due() -> None:
     if not due[0] or not gc.get_threshold()[0]:
         return
     if due[2] and (start := time.monotonic()) > _pause.next_full_collection:
-        gc.collect()
+        _collect(2)
         _pause.next_full_collection = start + (time.monotonic() - start) / _SHARE_OF_FULL_COLLECTIONS
     else:
-        gc.collect(int(due[1]))
+        _collect(int(due[1]))
 
 
 def end_inherited_pause() -> None:
