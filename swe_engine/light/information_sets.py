@@ -39,7 +39,7 @@ _WORTH_PREPARING = 1e-3
 _WORTH_A_LOWER_BOUND = 0.01
 _WORTH_IMAGES = _WORTH_PROBING = 0.02
 
-_PROBING_SHARE = 1 / 20  # of the time of a search
+_PROBING_SHARE = 1 / 40  # of the time of a search
 _FIRST_SECONDS = 10.0  # whose probes all come before the first long stage
 _LONGEST_ROUND = 20.0  # seconds
 _ENTRY_BYTES = 24  # of a listed word in Python

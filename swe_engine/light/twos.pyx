@@ -124,15 +124,20 @@ cdef inline inlined lift(TwosSink self, uint64_t* high, Py_ssize_t size) noexcep
     """Find the upper digits of a word above the residue, zero at the pivots of the torsion code."""
     cdef Py_ssize_t i, j, t
     cdef uint64_t rest
+    cdef uint64_t[2] short_low, short_high  # which stay in registers
+    cdef uint64_t* lower = &short_low[0] if size <= 2 else self.low
+    cdef uint64_t* upper = &short_high[0] if size <= 2 else high
     for i in range(size):
-        self.low[i] = high[i] = 0
+        lower[i] = upper[i] = 0
     for j in range(size):
         rest = self.residue[j] & self.free_pivots[j]
         while rest:
             t, rest = 64 * j + lowest_bit(rest), rest & (rest - 1)
             for i in range(size):
-                high[i] ^= self.highs[t * size + i] ^ (self.low[i] & self.lows[t * size + i] & self.carries)
-                self.low[i] ^= self.lows[t * size + i]
+                upper[i] ^= self.highs[t * size + i] ^ (lower[i] & self.lows[t * size + i] & self.carries)
+                lower[i] ^= self.lows[t * size + i]
+    for i in range(size):
+        high[i] = upper[i]
     for j in range(size):
         rest = high[j] & self.torsion_pivots[j]
         while rest:
