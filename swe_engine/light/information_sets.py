@@ -122,11 +122,11 @@ class LightSearch:
         """Return the entries of the words that they have listed, one word after the other."""
         return list(chain.from_iterable(findings.symbols for findings in self._findings()))
 
-    def _pass_floors_on(self) -> None:
+    def _pass_floors_on(self, bound: int) -> None:
         """In a search for the lightest word each branch is a subcode of the one before, and has its lower bound."""
         if self.goal == Goal.LIGHTEST:
             for wider, branch in pairwise(self._branches):
-                inherited = min(wider.least(), self.bound // wider.factor + 1)
+                inherited = min(wider.least(), bound // wider.factor + 1)
                 if inherited > branch.floor:
                     branch.floor = int(inherited)
 
@@ -134,8 +134,8 @@ class LightSearch:
         """Return the branches that may still hide a word within the bound."""
         if self.lightest and self.lightest.weight <= self.enough:
             return []
-        self._pass_floors_on()
         bound = self.bound
+        self._pass_floors_on(bound)
         return [branch for branch in self._branches if branch.least() * branch.factor <= bound]
 
     def is_done(self) -> bool:
@@ -144,9 +144,10 @@ class LightSearch:
 
     def lower(self) -> int:
         """Return a proved lower bound for the weights, in a search for the lightest word."""
-        self._pass_floors_on()
+        bound = self.bound
+        self._pass_floors_on(bound)
         unseen = min(branch.least() * branch.factor for branch in self._branches)
-        least = int(min(self.bound + 1, unseen))
+        least = int(min(bound + 1, unseen))
         return least + -least % self._divisor
 
     def _problem(self, branch: Branch, columns: InformationSet, first: int, last: int, seen: Seen = ()) -> Problem:
@@ -282,11 +283,11 @@ class LightSearch:
         has_probed = False
         while not self._is_too_heavy and (branches := self._open_branches()):
             current_budget().check()
-            branch = branches[0]
-            levels = method.next_levels(branch, self.bound)
+            branch, bound = branches[0], self.bound
+            levels = method.next_levels(branch, bound)
             if levels is None:  # further information sets have closed this branch
                 continue
-            needed = branch.seconds(levels, self.bound)
+            needed = branch.seconds(levels, bound)
             # The rows themselves give the first word, without which no estimate means much.
             is_first_look = levels.first <= 1 and not levels.is_whole and not branch.twos
             if needed == math.inf or (needed > seconds and not is_first_look):

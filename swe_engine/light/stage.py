@@ -18,6 +18,8 @@ from swe_engine.runtime.checkpoint import recorded_split, settled_split
 from swe_engine.runtime.jobs import Jobs, job_count, run_jobs
 from swe_engine.runtime.watch import Watch
 
+_WORTH_A_WATCH = 1e-3  # seconds; the budget alone stops a shorter stage, should its estimate be far off
+
 
 class Stage(NamedTuple):
     """
@@ -81,7 +83,7 @@ class Stage(NamedTuple):
         shares, problem = shares_for(seconds), self.problem
         split = Split(0, shares) if self.matching else split_for(self.shape, problem.first, problem.last, shares)
         if shares == 1:  # too short for a checkpoint
-            merge(self._share(split, 0)(Watch()))
+            merge(self._share(split, 0)(Watch() if seconds > _WORTH_A_WATCH else None))
             return
         split = settled_split(self, split)
         run_jobs(Jobs(label, split.shares, partial(self._share, split), Found, seconds, self.memory), merge)
