@@ -240,7 +240,11 @@ class LightSearch:
         stage._replace(reach=probe.reach).run(0, "", partial(self._take_if_lighter, branch))
 
     def _probe(self, seconds: float, method: Method) -> bool:
-        """Try random information sets, which hit a light word long before a proof ends. Return whether any fit."""
+        """
+        Try random information sets, which hit a light word long before a proof ends. Return whether any fit.
+
+        A lighter word ends the round if the proof has then become too cheap to be worth it.
+        """
 
         def choices() -> list[tuple[Branch, Probe]]:
             branches = self._open_branches()
@@ -249,8 +253,11 @@ class LightSearch:
         before = self._probed
         with suppress(_Settled):
             for branch, probe in taking_turns(choices, seconds):
+                bound = self.bound
                 self._probed += probe.seconds
                 self._run_probe(branch, probe)
+                if self.bound < bound and seconds > _PROBING_SHARE * self.cost(method).seconds:
+                    break
         return self._probed > before
 
     def _probe_before(self, stage_seconds: float, seconds: float, method: Method) -> None:
@@ -353,7 +360,7 @@ class LightSearch:
         memory = max((levels.covering.memory for _, levels in plan if levels.covering), default=0)
         return Cost(seconds, memory, method.algorithm)
 
-    def finish(self, method: Method) -> None:
+    def finish(self, method: Method = COLLIDING) -> None:
         """Reach the goal, or raise ``Overrun`` before a stage that does not fit."""
         self.advance(GRACE * current_budget().available(), method)
         if not self.is_done():
