@@ -69,6 +69,11 @@ def wanted_levels(compiler: str) -> list[int]:
 class BuildLevels(build_ext):
     """Links a copy for some levels into a hot kernel."""
 
+    def finalize_options(self) -> None:
+        super().finalize_options()
+        self.parallel = self.parallel or os.cpu_count()
+        self.force = self.force or HAS_ALL_LEVELS  # what was built before may lack some
+
     def build_extension(self, extension: Extension) -> None:
         name, built = extension.name.rpartition(".")[2], self.get_ext_fullpath(extension.name)
         is_stale = self.force or newer_group(extension.sources + extension.depends, built, "newer")
@@ -134,8 +139,4 @@ def extensions() -> list[Extension]:
 
 
 if __name__ == "__main__":  # the processes that translate may import this file
-    setup(
-        ext_modules=extensions(),
-        cmdclass={"build_ext": BuildLevels},
-        options={"build_ext": {"parallel": os.cpu_count(), "force": HAS_ALL_LEVELS}},
-    )
+    setup(ext_modules=extensions(), cmdclass={"build_ext": BuildLevels})
