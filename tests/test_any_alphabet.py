@@ -14,7 +14,7 @@ from sage_swe import swe_options
 from sage_swe.additive.knowledge import GroupKnowledge
 from sage_swe.algorithms import block_search
 from sage_swe.algorithms.tallies import Transform
-from swe_engine.blocks import stage
+from swe_engine.light import stage
 
 ALPHABETS = OTHER_RINGS | MODULI
 
@@ -90,8 +90,8 @@ def test_weights_distances_and_light_words(name):
 def test_the_search_among_blocks_on_several_sets_and_in_several_jobs(name, monkeypatch):
     monkeypatch.setattr(block_search, "_FEW_WORDS", 0)
     monkeypatch.setattr(stage, "job_count", lambda seconds: 3)
-    monkeypatch.setattr(GroupKnowledge, "isometry", lambda *_: None)
-    monkeypatch.setattr(GroupKnowledge, "socles", None)
+    monkeypatch.setattr(GroupKnowledge, "image", lambda *_, **__: None)
+    monkeypatch.setattr("sage_swe.additive.knowledge.is_frobenius", lambda _: False)
     source, sample = sample_of(name, 1, length=9, most_words=20000)
     for metric, tables in sample.metrics(source):
         counts = sample.counts(tables)
@@ -106,7 +106,7 @@ def test_the_search_among_blocks_on_several_sets_and_in_several_jobs(name, monke
 
 @every_alphabet
 def test_counts_from_the_characters(name, take_last_route, monkeypatch):
-    monkeypatch.setattr(GroupKnowledge, "isometry", lambda *_: None)
+    monkeypatch.setattr(GroupKnowledge, "image", lambda *_, **__: None)
     monkeypatch.setattr("sage_swe.additive.enumerators._WORTH_PLANNING", 0)
     transforms, transform = [], Transform.counts
     monkeypatch.setattr(Transform, "counts", lambda *arguments: transforms.append(1) or transform(*arguments))

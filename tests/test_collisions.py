@@ -16,7 +16,6 @@ from test_light_words import ALL_RINGS, metrics
 
 from sage_swe import LiftedGolayCode, LiftedQRCode, RingLinearCode, swe_options
 from sage_swe.algebra.metrics import named_weight
-from sage_swe.algorithms.light_words import search_outside
 from sage_swe.solvers.word_lists import list_question
 from swe_engine.light import matching, stage
 from swe_engine.light.cost import Shape
@@ -260,7 +259,7 @@ def test_only_the_symmetry_that_keeps_the_subcode_serves():
     even = RingLinearCode(matrix(Zmod(2), [[1] * 41])).dual_code().intersection(code)
     zero_at_one = RingLinearCode(matrix(Zmod(2), [[0, 1] + [0] * 39])).dual_code().intersection(code)
     for subcode, is_kept in (even, True), (zero_at_one, False):
-        search = search_outside(code._space, code._known.source, subcode._space, code._weight("hamming"))
+        search = code._known.searcher(code._weight("hamming")).search_outside(subcode._space)
         search.cost()
         assert search.uses_symmetry == is_kept
         assert code.minimum_distance(WALK, outside=subcode) == 9

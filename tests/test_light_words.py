@@ -17,7 +17,7 @@ from sage_swe.algorithms import light_words
 from sage_swe.solvers import distances, searching, theta
 from sage_swe.solvers.planner import Route
 from sage_swe.solvers.word_lists import list_question
-from swe_engine.light import branch, cost, information_sets, stage
+from swe_engine.light import branch, cost, information_sets, stage, staged
 from swe_engine.light.bounds import Bound, Symmetry
 from swe_engine.light.information_sets import LightSearch
 from swe_engine.light.problem import InformationSet
@@ -237,7 +237,9 @@ def test_the_lattice_agrees(modulus, n, k):
 
 @pytest.mark.parametrize(("n", "modulus", "prec"), [(7, 4, 30), (11, 3, 10), (7, 8, 70), (11, 9, 28), (17, 2, 9)])
 def test_theta_series_from_light_words(n, modulus, prec):
-    by_enumerator, offer = theta._ways(LiftedQRCode(n, Zmod(modulus), True)._known, prec)
+    code = LiftedQRCode(n, Zmod(modulus), True)
+    (by_enumerator,) = theta.ways_by_enumerator(code._known, prec)
+    (offer,) = theta._ways_by_words(code._known, code._weight("euclidean"), prec)
     (by_words,) = offer.ways()
     first, second = (
         {norm: count for norm, count in each.run().items() if norm < prec} for each in (by_enumerator, by_words)
@@ -246,7 +248,7 @@ def test_theta_series_from_light_words(n, modulus, prec):
 
 
 def test_direct_sums(monkeypatch):
-    monkeypatch.setattr(information_sets, "OPENING_SECONDS", 0)
+    monkeypatch.setattr(staged, "OPENING_SECONDS", 0)
     blocks = [LiftedQRCode(n, Zmod(4), True).generator_matrix() for n in (47, 31, 47)] + [matrix(Zmod(4), 1, 2)]
     rows = block_diagonal_matrix(blocks)
     rows = rows.matrix_from_columns(random.Random(0).sample(range(130), 130))

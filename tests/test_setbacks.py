@@ -8,9 +8,8 @@ import pytest
 from awkward import chain, chain_counts, with_two_groups
 
 from sage_swe import swe_options
-from sage_swe.algorithms.light_words import search_for
 from swe_engine.light import stage
-from swe_engine.light.information_sets import WALKING
+from swe_engine.light.methods import WALKING
 from swe_engine.light.problem import Goal
 from swe_engine.pairs import census
 from swe_engine.runtime import executors
@@ -40,7 +39,7 @@ def test_a_stage_that_is_stopped_leaves_no_counts(stopping_job, monkeypatch):
 
     monkeypatch.setattr(stage, "job_count", lambda seconds: 4)
     monkeypatch.setattr(executors, "_run", stopping)
-    search = search_for(code._space, code._source, code._weight("homogeneous"), Goal.COUNT, 16)
+    search = code._known.searcher(code._weight("homogeneous")).search(Goal.COUNT, 16)
     with pytest.raises(Overrun):
         search.finish(WALKING)
     search.finish(WALKING)

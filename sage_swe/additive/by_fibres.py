@@ -6,10 +6,10 @@ import math
 from collections.abc import Iterator
 from functools import partial
 
-from sage_swe.additive.knowledge import GroupKnowledge
 from sage_swe.algebra.block_weights import BlockWeight
 from sage_swe.algebra.metrics import named_weight
 from sage_swe.algebra.source import SingleCode
+from sage_swe.algebra.subgroups import Subgroup
 from sage_swe.algorithms import fibres
 from sage_swe.algorithms.fibres import Fibres
 from sage_swe.solvers import distances
@@ -22,9 +22,9 @@ _WORTH_THE_DUAL = 0.005  # seconds
 _LONGEST_ZERO_FIBRE = 0.05  # seconds, from which on the search of a binary code is the faster
 
 
-def count_ways(known: GroupKnowledge, weight: BlockWeight) -> Iterator[Way[dict[int, int]]]:
+def count_ways(space: Subgroup, weight: BlockWeight) -> Iterator[Way[dict[int, int]]]:
     """Yield the ways to the numbers of words by weight."""
-    space, weights = known.space, fibres.weights_of(known.space, weight)
+    weights = fibres.weights_of(space, weight)
     if weights is None:
         return
 
@@ -39,17 +39,18 @@ def count_ways(known: GroupKnowledge, weight: BlockWeight) -> Iterator[Way[dict[
     yield Offer(lambda: [route(of_dual=True)], _WORTH_THE_DUAL)
 
 
-def takes(known: GroupKnowledge, weight: BlockWeight) -> bool:
+def takes(space: Subgroup, weight: BlockWeight) -> bool:
     """Return whether the fibres suit a code. Without residues or without the modulus 2, its image is as good."""
-    space = known.space
     return fibres.weights_of(space, weight) is not None and 2 in space.moduli and bool(space.parts[0].free_rank)
 
 
 def _lightest_of_order_2(code: Fibres, search: Search) -> list[int]:
     """Return the lightest word of the zero fibre within the bound of a search, as the kernel would, or nothing."""
     one, _, two = search.weights
-    binary, common = code.zero_fibre(search.weights), math.gcd(one, two)
-    known, hamming = Knowledge(binary, SingleCode(binary)), named_weight(binary.ring, "hamming")
+    common = math.gcd(one, two)
+    binary = code.zero_fibre(search.weights)
+    known = Knowledge(binary, SingleCode(binary))
+    hamming = named_weight(binary.ring, "hamming")
     found: list[int] = []
     limit = search.bound // common + 1
     while word := distances.word_lighter_than(known, hamming, limit):
@@ -60,17 +61,18 @@ def _lightest_of_order_2(code: Fibres, search: Search) -> list[int]:
     return found
 
 
-def search_way(known: GroupKnowledge, weight: BlockWeight, limit: int | None) -> Way[Lightest]:
+def search_way(space: Subgroup, weight: BlockWeight, limit: int | None) -> Way[Lightest]:
     """
     Return the way to the distance, or to a word below a limit.
 
     A first look may find a light word, and leaves the search for a lighter one. What is *found* is as the kernel gives
     it: a weight followed by the bits of a word, or nothing. A large zero fibre is searched apart, as a binary code.
     """
-    space, unit, weights = known.space, weight.divisor, fibres.weights_of(known.space, weight)
+    unit = weight.divisor
+    weights = fibres.weights_of(space, weight)
     assert weights is not None
     code = Fibres(space)
-    bound = (known.heaviest(weight) if limit is None else limit - 1) // unit
+    bound = (weight.heaviest_word(space.length) if limit is None else limit - 1) // unit
     glimpsed, lighter = code.first_look(weights, bound, 0 if limit is None else bound)
 
     def read(found: list[int]) -> Lightest:

@@ -9,8 +9,6 @@ from operator import mul
 from typing import Any
 
 from sage_swe.additive import by_fibres
-from sage_swe.additive.knowledge import GroupKnowledge
-from sage_swe.additive.searching import NEEDS_A_CHAIN
 from sage_swe.algebra.block_weights import BlockWeight, EntryWeight
 from sage_swe.algebra.listed_rings import check_listable, listed
 from sage_swe.algebra.subgroups import Subgroup
@@ -18,10 +16,13 @@ from sage_swe.algorithms import tallies
 from sage_swe.algorithms.scan import scan_cost, weighed_words
 from sage_swe.algorithms.tallies import Composition, Transform, Walk
 from sage_swe.enumerators.complete import Packed
+from sage_swe.enumerators.evaluation import evaluate_terms
 from sage_swe.enumerators.swe import ListedSwe, Swe
 from sage_swe.enumerators.terms import Terms
+from sage_swe.enumerators.weights import coset_series, norm
 from sage_swe.solvers import enumerators, light_counts
-from sage_swe.solvers.enumerators import Enumerator
+from sage_swe.solvers.enumerators import NEEDS_A_CHAIN, Enumerator
+from sage_swe.solvers.knowledge import Knowledge
 from sage_swe.solvers.planner import Offer, Question, Route, Way
 from swe_engine.rings.weight import MAX_TABLE
 from swe_engine.runtime.cost import Cost, capped
@@ -72,15 +73,15 @@ def _ways(space: Subgroup, keys: BlockWeight, sums: int) -> Iterator[Way[Packed]
         yield Offer(by_characters, _WORTH_PLANNING)
 
 
-def term_ways(space: Subgroup, weight: BlockWeight) -> Iterator[Way[Terms]]:
+def _term_ways(space: Subgroup, weight: BlockWeight) -> Iterator[Way[Terms]]:
     """Yield the ways to count the words by how many of their entries have each value of a weight."""
     composition = Composition(weight)
     reading = _TERM_COST * capped(min(composition.count(), space.size()) * len(composition.variables))
     return (way.then(composition.terms, reading) for way in _ways(space, composition.keys, composition.count()))
 
 
-def _weight_ways(known: GroupKnowledge, weight: BlockWeight) -> Iterator[Way[dict[int, int]]]:
-    space = known.space
+def _weight_ways(known: Knowledge, weight: Any) -> Iterator[Way[dict[int, int]]]:
+    space: Any = known.space
 
     def by_image() -> Iterator[Route[dict[int, int]]]:
         if image := known.image(weight, only_tight=False):
@@ -89,7 +90,8 @@ def _weight_ways(known: GroupKnowledge, weight: BlockWeight) -> Iterator[Way[dic
             yield route.then(image.unscaled_counts)
 
     def weighed(terms: Terms) -> dict[int, int]:
-        values, counts = [value for _, value in Composition(weight).variables], Counter[int]()
+        values = [value for _, value in Composition(weight).variables]
+        counts: Counter[int] = Counter()
         for exponents, count in terms.items():
             counts[sum(map(mul, values, exponents))] += count
         return counts
@@ -97,11 +99,11 @@ def _weight_ways(known: GroupKnowledge, weight: BlockWeight) -> Iterator[Way[dic
     if known.heaviest(weight) < 2**64:
         yield from _ways(space, weight, known.heaviest(weight) // weight.divisor + 1)
     elif weight.largest_alphabet() <= MAX_TABLE:
-        yield from (way.then(weighed) for way in term_ways(space, weight))
+        yield from (way.then(weighed) for way in _term_ways(space, weight))
     else:
         yield _scan(space, weight)
-    yield from by_fibres.count_ways(known, weight)
-    yield Offer(by_image, _WORTH_AN_IMAGE if by_fibres.takes(known, weight) else _WORTH_PLANNING / 5)
+    yield from by_fibres.count_ways(space, weight)
+    yield Offer(by_image, _WORTH_AN_IMAGE if by_fibres.takes(space, weight) else _WORTH_PLANNING / 5)
 
 
 class GroupEnumerator(Enumerator[Any]):
@@ -120,14 +122,14 @@ def distribution(weight: BlockWeight) -> GroupEnumerator:
     return _enumerator(weight, partial(_weight_ways, weight=weight), "this weight distribution")
 
 
-def classes_of(space: Subgroup, numbers: Iterable[int]) -> BlockWeight:
+def _classes_of(space: Subgroup, numbers: Iterable[int]) -> BlockWeight:
     """Return the number of a class for each symbol of the ring, as a weight. Zero must have the number 0."""
     return BlockWeight((EntryWeight(space.ring, "own", tuple(numbers)),) * space.length)
 
 
-def _complete_ways(known: GroupKnowledge) -> Iterator[Way[Terms]]:
+def _complete_ways(known: Any) -> Iterator[Way[Terms]]:
     check_listable(known.space.ring.size, "the complete weight enumerator")
-    return term_ways(known.space, classes_of(known.space, range(known.space.ring.size)))
+    return _term_ways(known.space, _classes_of(known.space, range(known.space.ring.size)))
 
 
 COMPLETE = _enumerator("complete", _complete_ways, "this complete weight enumerator")
@@ -139,7 +141,7 @@ def associates(ring: Any) -> list[list[int]]:
     return listed(ring).associate_classes
 
 
-def _swe_ways(known: GroupKnowledge) -> Iterator[Way[Swe]]:
+def _swe_ways(known: Any) -> Iterator[Way[Swe]]:
     space, classes = known.space, associates(known.space.ring)
     leaders = {symbol: each[0] for each in classes for symbol in each}
     # The walk numbers the classes by their leaders, and the swe by the ideals.
@@ -150,7 +152,7 @@ def _swe_ways(known: GroupKnowledge) -> Iterator[Way[Swe]]:
         return ListedSwe(0, {tuple(map(exponents.__getitem__, places)): count for exponents, count in terms.items()})
 
     return (
-        way.then(read) for way in term_ways(space, classes_of(space, map(leaders.__getitem__, range(len(leaders)))))
+        way.then(read) for way in _term_ways(space, _classes_of(space, map(leaders.__getitem__, range(len(leaders)))))
     )
 
 
@@ -160,3 +162,14 @@ def swe(algorithm: str | None = None) -> GroupEnumerator:
     if algorithm == "disjoint":
         raise ValueError(NEEDS_A_CHAIN)
     return _enumerator("swe", _swe_ways, "counting the words of this code")
+
+
+def theta_ways(known: Any, prec: int) -> Iterator[Way[dict[int, int]]]:
+    """Yield the ways to a theta series that count the words by how many entries they have of each Lee weight."""
+    space, modulus = known.space, known.space.ring.size
+    if modulus > MAX_TABLE:
+        return
+    series = [coset_series(symbol, modulus, prec) for symbol in range(modulus // 2 + 1)]
+    classes = _classes_of(space, (norm(symbol, modulus, False) for symbol in range(modulus)))
+    for way in _term_ways(space, classes):
+        yield way.then(lambda terms: evaluate_terms(terms, series).dict())

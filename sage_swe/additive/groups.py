@@ -14,8 +14,6 @@ from typing import Any
 
 import numpy as np
 
-from sage_swe.additive.counts import counts_up_to, light_words
-from sage_swe.additive.distances import distance
 from sage_swe.additive.knowledge import GroupKnowledge
 from sage_swe.algebra.automorphisms import image_of
 from sage_swe.algebra.block_weights import BlockWeight, EntryWeight
@@ -31,7 +29,10 @@ from sage_swe.algorithms.reductions import Symmetries
 from sage_swe.algorithms.word_classes import WORD_ENTRY_COST, spanning_classes
 from sage_swe.algorithms.word_graph import ADVICE, WHAT, WordGraph, Words
 from sage_swe.solvers import groups
+from sage_swe.solvers.distances import distance
+from sage_swe.solvers.light_counts import counts_up_to
 from sage_swe.solvers.semilinear import Semilinear
+from sage_swe.solvers.word_lists import list_question
 from swe_engine.light.bounds import orbit
 from swe_engine.orbits.groups import Monomial
 from swe_engine.runtime.budget import current_budget, require
@@ -79,17 +80,18 @@ def scalars_of(ring: Any, equivalence: str) -> Any:
 
 def _rising_lists(component: Module, factor: LocalFactor) -> Iterator[Words]:
     """Yield the words of a component within rising bounds, by a weight that all units keep."""
-    ring, known = component.ring, GroupKnowledge(component)
+    ring = component.ring
+    known = GroupKnowledge(component)
     # The words have no entries that are zero in this factor but for zero itself, so any weight will do for those.
     table = np.maximum(listed(ring).socle_weights(factor), np.minimum(np.arange(ring.size), 1) * (factor.q - 1))
     if factor.size == factor.q:
         table = np.minimum(table, 1)
-    weight = BlockWeight((EntryWeight(ring, "own", tuple(table.tolist())),) * component.length)
+    weight: Any = BlockWeight((EntryWeight(ring, "own", tuple(table.tolist())),) * component.length)
     bound = distance(known, weight)
     while True:
         entries = capped(sum(counts_up_to(known, weight, bound).values()) * component.length)
         require(WORD_ENTRY_COST * entries, WHAT, ADVICE)
-        yield np.array(list(light_words(known, weight, bound).answer()), dtype=np.int64)
+        yield np.array(list_question(known, weight, 1, bound).answer(), dtype=np.int64)
         bound += 1 + bound // 32
 
 

@@ -181,11 +181,6 @@ class Subgroup:
         """Return words of which all are sums."""
         return self.matrix(self.basis)
 
-    def last_generators(self, count: int) -> Rows:
-        """Return a few nonzero words of low order, which costs less than the whole basis."""
-        lasts = [part.generators.rows(range(part.rank)[-count:]) for part in self.parts]
-        return self.matrix(self._unembedded(lasts))
-
     def syndrome_checks(self) -> tuple[list[int], list[list[int]]]:
         """Return the orders of cyclic groups whose sum is that of the cosets, and a map of coordinates onto each."""
         orders, pairs = self.characters.orders, zip(self.characters.basis, self.characters.orders, strict=True)

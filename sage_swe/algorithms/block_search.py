@@ -5,8 +5,6 @@ The *level* of an entry is its weight divided by a step, rounded down. The searc
 and visits the words of rising level on each. A word that it has not met exceeds the level that is done on every set,
 so it weighs at least the step times the sum of the next levels. A set need not determine the words: each pattern on
 it is then walked with all the words that vanish there.
-
-The search may be stopped at any moment and run again, as a stage hands in its counts and words only once it is done.
 """
 
 from __future__ import annotations
@@ -29,15 +27,14 @@ from sage_swe.algorithms import spread
 from sage_swe.algorithms.block_steps import Chain, Eliminator, Step
 from sage_swe.algorithms.spread import as_array
 from swe_engine.blocks.stage import Stage, Steps, SumTables
-from swe_engine.light.information_sets import WALKING
-from swe_engine.light.problem import MAX_BOUND, Found, Goal
-from swe_engine.runtime.budget import GRACE, current_budget
+from swe_engine.light.methods import WALKING, Method
+from swe_engine.light.problem import Found, Goal
+from swe_engine.light.staged import Settled, StagedSearch, Word
+from swe_engine.runtime.budget import current_budget
 from swe_engine.runtime.cost import Cost, capped
-from swe_engine.runtime.overrun import Overrun
 
-BOUNDS = f"the search for light words needs weights below 2^40, and {spread.BOUNDS.removeprefix('it needs ')}"
+LEVELS = 256  # at most, up to the bound
 
-_LEVELS = 256  # at most, up to the bound
 _MOST_SETS = 32
 _FEW_WORDS = 20000  # take about as long as a stage takes to set up
 _STAGE_SECONDS = 2e-4
@@ -47,25 +44,14 @@ _ENTRY_BYTES = 40  # of a listed word in Python
 _MOST_PRODUCTS = 2**20  # to find the units that keep a weight
 
 
-def fits_search(weight: BlockWeight, bound: int) -> bool:
-    """Return whether the kernel can hold a search."""
-    return spread.table_size(weight) < math.inf and bound // weight.divisor <= MAX_BOUND
-
-
-def setup_seconds(space: Subgroup, weight: BlockWeight) -> float:
-    """Estimate the tables and the sets of a search."""
-    letters = len(space.orders) * min(weight.largest_alphabet(), space.size())
-    entries = len(space.moduli) * (capped(letters) + space.length * len(space.orders))
-    return 1e-4 * len(space.moduli) + 2e-8 * entries + 3e-8 * min(spread.table_size(weight), spread.MAX_SUMS)
-
-
 @lru_cache(maxsize=64)
 def _leaders(entry: EntryWeight, by_signs_alone: bool) -> Array:
     """Return whether each symbol is the least of its multiples by the units that keep a weight."""
-    ring, values = listed(entry.ring), np.unique(np.array(entry.values, dtype=object), return_inverse=True)[1]
+    ring = listed(entry.ring)
+    _, ranks = np.unique(np.array(entry.values, dtype=object), return_inverse=True)  # which fit machine words
     is_small = entry.ring.size**2 <= _MOST_PRODUCTS
     candidates = ring.units if is_small and not by_signs_alone else sorted({1, entry.ring.negative(1)})
-    units = tuple(unit for unit in candidates if (values[ring.times(unit)] == values).all())
+    units = tuple(unit for unit in candidates if (ranks[ring.times(unit)] == ranks).all())
     return ring.orbit_leaders(units) == np.arange(entry.ring.size)
 
 
@@ -90,22 +76,24 @@ class _Progress(NamedTuple):
     words: list[Array]
 
 
-class _Settled(Exception):
-    """A word was found that makes the other jobs needless."""
+class BlockSearch(StagedSearch):
+    """
+    A search of a group of words or, with an ``offset``, of a coset. It has one method, the walk.
 
+    The kernel counts weights in *units* of their divisor.
+    """
 
-class BlockSearch:
-    """The lightest nonzero word within a bound, or the counts or a list of all. With an ``offset``, of its coset."""
+    weight: BlockWeight
 
     def __init__(
         self, space: Subgroup, weight: BlockWeight, goal: Goal, bound: int, offset: Sequence[int] | None = None
     ) -> None:
-        self.goal, self._weight, self._unit, self._size = goal, weight, weight.divisor, space.size()
-        self.enough = 0  # a word of this weight ends the search
-        self.lightest: tuple[int, list[int]] | None = None
-        self._limit = min(bound, weight.heaviest_word(space.length)) // self._unit
-        self._step = self._limit // _LEVELS + 1
-        self._has_offset, self._eliminator = offset is not None, Eliminator(space, offset)
+        super().__init__(weight, goal, min(bound, weight.heaviest_word(space.length)))
+        self._size = space.size()
+        self._most_units = self._units()  # that the tables tell apart
+        self._step = self._most_units // LEVELS + 1
+        self._has_offset = offset is not None
+        self._eliminator = Eliminator(space, offset)
         self._starts = np.array(spread.starts_of(weight))
         self._places = np.array([spread.places_of(each) for each in space.alphabets])
         chains = self._chains()
@@ -126,19 +114,18 @@ class BlockSearch:
 
     @cached_property
     def _weights(self) -> Array:
-        """The weight of the index of each sum, in units of the divisor. Any above the bound will do for another."""
-        capped_values = [
-            [min(value // self._unit, self._limit + 1) for value in each.values] for each in self._weight.kinds
-        ]
-        return spread.spread_table(self._weight, list(map(np.array, capped_values)))
+        """The units at the index of each sum. Any above the bound will do for another."""
+        too_many = self._most_units + 1
+        units = [[min(value // self._divisor, too_many) for value in each.values] for each in self.weight.kinds]
+        return spread.spread_table(self.weight, list(map(np.array, units)))
 
     @cached_property
     def _symbols(self) -> Array:
-        return spread.spread_table(self._weight, [np.arange(each.ring.size) for each in self._weight.kinds])
+        return spread.spread_table(self.weight, [np.arange(each.ring.size) for each in self.weight.kinds])
 
     @cached_property
     def _tables(self) -> SumTables:
-        weight = self._weight
+        weight = self.weight
         starts = dict(zip(weight.entries, self._starts, strict=True))
         reduced = spread.spread_table(weight, [spread.indices_of(each.ring) + starts[each] for each in weight.kinds])
         levels = self._weights // self._step
@@ -156,14 +143,14 @@ class BlockSearch:
 
     def _leading(self, t: int, letters: Array) -> Array:
         """Return which letters of a full step may come first in a word, if a multiple of the lightest word will do."""
-        kinds = self._weight.kinds
+        kinds = self.weight.kinds
         if self._has_offset or (len(kinds) > 1 and not all(map(_is_symmetric, kinds))):
             return np.ones(len(letters), dtype=np.int64)
-        return _leaders(self._weight.at(t), len(kinds) > 1)[self._symbols[self._starts[t] + letters[:, t]]]
+        return _leaders(self.weight.at(t), len(kinds) > 1)[self._symbols[self._starts[t] + letters[:, t]]]
 
     def _words_by_level(self, chain: Chain) -> list[float]:
         """Estimate the words within each level. A partial step meets all cosets of its values equally often."""
-        top = self._limit // self._step
+        top = self._most_units // self._step
         counts = np.array([capped(math.prod(step.size for step in chain.outside))])
         for step in (*chain.full, *chain.partial):
             whole = self._eliminator.ranges[step.pivot]
@@ -172,46 +159,47 @@ class BlockSearch:
         return np.cumsum(np.pad(counts, (0, top + 1 - len(counts)))).tolist()
 
     def _prepared(self, chain: Chain, set_of: dict[int, int]) -> _Set:
-        length, pivots = len(self._starts), [step.pivot for step in chain.full]
+        """Return a chain in the form of the kernel, which wants the pivots of the full steps as the last places."""
+        length = len(self._starts)
+        pivots = [step.pivot for step in chain.full]
         order = others(pivots, length) + pivots
         rest = [*chain.partial, *chain.outside]
         full = [self._letters(step)[0][1:] for step in chain.full]
         letters = [*full, *(self._letters(step)[0] for step in rest)]
+        zero = np.zeros((1, length), dtype=np.int64)
         steps = Steps(
-            as_array("I", np.vstack([*letters, np.zeros((1, length), dtype=np.int64)])[:, order]),
-            as_array("B", np.concatenate([*map(self._leading, pivots, full), [1]])),
-            as_array("q", np.cumsum([0, *map(len, letters)])),
-            as_array("q", [order.index(step.pivot) for step in (*chain.full, *rest)]),
-            len(chain.full),
-            len(chain.coordinates()),
-            as_array("I", (self._indices(chain.origin)[0] + self._starts)[order]),
-            as_array("I", self._starts[order]),
-            as_array("q", [set_of.get(t, -1) for t in order]),
+            letters=as_array("I", np.vstack([*letters, zero])[:, order]),
+            leaders=as_array("B", np.concatenate([*map(self._leading, pivots, full), [1]])),
+            firsts=as_array("q", np.cumsum([0, *map(len, letters)])),
+            pivots=as_array("q", [order.index(step.pivot) for step in (*chain.full, *rest)]),
+            full=len(chain.full),
+            charged=len(chain.coordinates()),
+            origin=as_array("I", (self._indices(chain.origin)[0] + self._starts)[order]),
+            starts=as_array("I", self._starts[order]),
+            set_of=as_array("q", [set_of.get(t, -1) for t in order]),
         )
         word_seconds = _LEAF_SECONDS + _ENTRY_SECONDS * length * max(0.2, min(len(rest), 1 + len(chain.partial) / 4))
         return _Set(steps, order, self._words_by_level(chain), word_seconds)
 
-    def _bound(self) -> int:
-        """Return the greatest weight that is still of interest, in units of the divisor."""
-        return self.lightest[0] // self._unit - 1 if self.lightest else self._limit
+    def _units(self) -> int:
+        """Return the bound in units."""
+        return self.bound // self._divisor
 
     def _unseen(self) -> int:
+        """Return the least units of a word that no stage has met."""
         return self._step * sum(level + 1 for level in self._progress.done)
 
     def lower(self) -> int:
-        """Return a proved lower bound for the weights, in a search for the lightest word."""
-        return self._unit * min(self._bound() + 1, max(1, self._unseen()))
+        return self._divisor * min(self._units() + 1, max(1, self._unseen()))
 
     def is_done(self) -> bool:
-        """Return whether the search has reached its goal."""
-        return self._unseen() > self._bound() or bool(self.lightest and self.lightest[0] <= self.enough)
+        return self._unseen() > self._units() or self._has_enough()
 
     def counts(self) -> Counter[int]:
-        """Return the number of words of each weight that the finished stages have found."""
         return self._progress.counts
 
     def words(self) -> Array:
-        """Return the symbols of the words that they have listed, one word to a row."""
+        """Return the symbols of the words that the finished stages have listed, one word to a row."""
         return np.vstack([np.zeros((0, len(self._starts)), dtype=np.int64), *self._progress.words])
 
     def _seconds(self, number: int, level: int) -> float:
@@ -225,7 +213,7 @@ class BlockSearch:
     def _plan(self) -> list[int]:
         """Return levels that end the search: the cheapest next one again and again, or else all on the first set."""
         done = self._progress.done
-        missing = self._bound() // self._step + 1 - self._unseen() // self._step
+        missing = self._units() // self._step + 1 - self._unseen() // self._step
         levels = list(done)
         for _ in range(missing):
             levels[min(range(len(levels)), key=lambda number: self._seconds(number, levels[number] + 1))] += 1
@@ -236,8 +224,10 @@ class BlockSearch:
         plan, done = self._plan(), self._progress.done
         waiting = [number for number in range(len(done)) if plan[number] > done[number]]
         number = min(waiting, key=lambda number: self._seconds(number, done[number] + 1))
-        words, last = self._sets[number].words, done[number] + 1
-        most = max(_FEW_WORDS, 3 * words[done[number]] if last else 0, words[last])
+        words = self._sets[number].words
+        last = done[number] + 1
+        walked = words[last - 1] if last else 0
+        most = max(_FEW_WORDS, 3 * walked, words[last])
         while last < plan[number] and words[last + 1] <= most:
             last += 1
         return number, last
@@ -246,35 +236,40 @@ class BlockSearch:
         indices = np.frombuffer(found.entries, dtype=np.uint32).reshape(-1, len(order))
         return self._symbols[indices[:, np.argsort(order)]]
 
+    def _stage(self, number: int, last: int) -> Stage:
+        done, chosen = self._progress.done, self._sets[number]
+        enough = min(self._units(), max(self.enough // self._divisor, self._unseen()))
+        visited = int(min(chosen.words[last], 2**62))
+        first = done[number] + 1
+        return Stage(
+            chosen.steps, self._tables, first, last, self.goal, self._units(), enough, array("q", done), visited
+        )
+
     def _run_stage(self, number: int, last: int) -> None:
-        each, before = self._sets[number], self._progress
+        order, before = self._sets[number].order, self._progress
         counts, words = Counter(before.counts), list(before.words)
 
-        def merge(found: Found) -> None:
-            if self.goal != Goal.LIGHTEST:
-                counts.update(dict(zip((self._unit * weight for weight in found.weights), found.counts, strict=True)))
-                current_budget().check_memory(
-                    _ENTRY_BYTES * (sum(part.size for part in words) + len(found.entries) // 4)
-                )
-                words.append(self._read(found, each.order))
-            elif found.weights and found.weights[0] <= self._bound():
-                self.lightest = self._unit * found.weights[0], self._read(found, each.order)[0].tolist()
-                if self.is_done():
-                    raise _Settled
+        def take_lightest(found: Found) -> None:
+            if found.weights:
+                symbols = self._read(found, order)[0].tolist()
+                self._take_if_lighter(Word(self._divisor * found.weights[0], symbols))
 
-        enough = min(self._bound(), max(self.enough // self._unit, self._unseen()))
-        first, visited = before.done[number] + 1, int(min(each.words[last], 2**62))
-        stage = Stage(
-            each.steps, self._tables, first, last, self.goal, self._bound(), enough, array("q", before.done), visited
-        )
-        with suppress(_Settled):
-            stage.run(
-                self._seconds(number, last), f"{self._weight.name} weights up to {self._bound() * self._unit}", merge
-            )
-            self._progress = _Progress([*before.done[:number], last, *before.done[number + 1 :]], counts, words)
+        def hold(found: Found) -> None:
+            for units, count in zip(found.weights, found.counts, strict=True):
+                counts[self._divisor * units] += count
+            entries = sum(part.size for part in words) + len(found.entries) // 4
+            current_budget().check_memory(_ENTRY_BYTES * entries)
+            words.append(self._read(found, order))
 
-    def advance(self, seconds: float) -> None:
-        """Run stages until the goal is reached, or their estimates would add up to more than ``seconds``."""
+        seconds = self._seconds(number, last)
+        label = f"{self.weight.name} weights up to {self.bound}"
+        with suppress(Settled):
+            self._stage(number, last).run(seconds, label, take_lightest if self.goal == Goal.LIGHTEST else hold)
+            done = [*before.done[:number], last, *before.done[number + 1 :]]
+            self._progress = _Progress(done, counts, words)
+        self._worked += seconds
+
+    def advance(self, seconds: float, method: Method = WALKING) -> None:
         while not self.is_done():
             current_budget().check()
             number, last = self._next_stage()
@@ -283,13 +278,5 @@ class BlockSearch:
                 return
             self._run_stage(number, last)
 
-    def cost(self) -> Cost:
-        """Estimate the rest, if no lighter word turns up."""
+    def cost(self, method: Method = WALKING) -> Cost:
         return Cost(0 if self.is_done() else self._plan_seconds(self._plan()), 0, WALKING.algorithm)
-
-    def finish(self) -> BlockSearch:
-        """Reach the goal, or raise ``Overrun`` before a stage that does not fit."""
-        self.advance(GRACE * current_budget().available())
-        if not self.is_done():
-            raise Overrun(self.cost())
-        return self

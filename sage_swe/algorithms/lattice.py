@@ -20,15 +20,16 @@ from swe_engine.rings.weight import Weight
 from swe_engine.runtime.cost import Cost, from_log
 from swe_engine.runtime.overrun import Overrun
 
-MAX_LENGTH = 64
-
+_LONGEST = 64
 _NODE_SECONDS = 4e-7  # of PARI's enumeration in multiple precision
 _ENTRY_COST = Cost(3e-7, 60)  # of a vector that it finds, for each coordinate
 
 
 def serves(space: RowSpace, weight: Weight) -> bool:
     """Return whether the lattice can give the light words of a code."""
-    return weight.name == "euclidean" and weight.ring.degree == 1 and space.length <= MAX_LENGTH
+    if weight.name != "euclidean" or space.ring.degree > 1 or space.length > _LONGEST:
+        return False
+    return all(weight.at(t).ring == space.ring for t in range(space.length))
 
 
 def _norm(vector: list[int]) -> int:

@@ -1,4 +1,4 @@
-"""Setting a search for light words up for a code, and completing its list by symmetry."""
+"""Setting a search for light words up for a code over a chain ring, and completing its list by symmetry."""
 
 from __future__ import annotations
 
@@ -10,7 +10,9 @@ from sage_swe.algebra.automorphisms import moved
 from sage_swe.algebra.metrics import named_weight, weight_divisor
 from sage_swe.algebra.row_space import RowSpace
 from sage_swe.algebra.source import Source
+from sage_swe.algorithms.searcher import Word
 from swe_engine.light.branch import Branch
+from swe_engine.light.cost import expected_words
 from swe_engine.light.information_sets import LightSearch, Structure
 from swe_engine.light.problem import MAX_BOUND, Goal, InformationSet, Sieve, Twos, is_within_bounds
 from swe_engine.orbits.groups import Monomial
@@ -18,25 +20,9 @@ from swe_engine.rings.rows import Rows
 from swe_engine.rings.weight import Weight
 from swe_engine.runtime.budget import current_budget
 
-Word = tuple[int, ...]
-
-BOUNDS = (
-    "the search for light words needs weights below 2^40, and a ring of at most 2^62 elements, or of at most 2^16 "
-    "for a weight other than the Hamming, Lee and Euclidean ones"
-)
-
 _ECHELON_SECONDS = 4e-10  # for each row, pivot and coordinate
+_SETUPS = 20  # a search takes about as long as so many information sets, at least
 _ENTRY_BYTES = 24
-
-
-def setup_seconds(space: RowSpace) -> float:
-    """Estimate finding one information set."""
-    return _ECHELON_SECONDS * space.ranks[-1] ** 2 * space.length * space.ring.degree**2
-
-
-def _isometries(space: RowSpace, source: Source, weight: Weight) -> list[Monomial]:
-    """Return those of the known generators of the group that keep a weight."""
-    return [each for each in source.automorphisms(space.ring) if all(map(weight.is_preserved_by, set(each.scalars)))]
 
 
 @lru_cache(maxsize=64)
@@ -58,46 +44,6 @@ def _by_residues(space: RowSpace, weight: Weight) -> list[tuple[RowSpace, Branch
         twos = Twos(lifts, space.pivots[:free], torsion.generators, torsion.pivots, odd, even)
         branches.append((residue, Branch(InformationSet(*residue.form), hamming, odd, twos)))
     return branches
-
-
-def search_for(space: RowSpace, source: Source, weight: Weight, goal: Goal, bound: int) -> LightSearch | None:
-    """Return a search of a nonzero code, if the kernels can hold it."""
-    if not is_within_bounds(weight, 1, space.valuations):
-        return None
-    if _goes_by_residues(weight):
-        branches = _by_residues(space, weight)
-    else:
-        branches = [(space, Branch(InformationSet(*space.form), weight))]
-
-    def structure() -> Structure:
-        divisors = [weight_divisor(walked, branch.weight) for walked, branch in branches]
-        # A word that is seen stands for its orbit, but tells nothing of the orbit's size.
-        maps = [] if goal == Goal.COUNT else _isometries(space, source, weight)
-        return Structure(weight_divisor(space, weight), divisors, [each.images for each in maps])
-
-    return LightSearch([branch for _, branch in branches], weight, goal, bound, structure)
-
-
-def search_outside(space: RowSpace, source: Source, subspace: RowSpace, weight: Weight) -> LightSearch | None:
-    """Return a search for the lightest word that is not in a subcode, if the kernels can hold it."""
-    if not is_within_bounds(weight, 1, space.valuations):
-        return None
-    branch = Branch(InformationSet(*space.form), weight, sieve=Sieve(outside=subspace.dual.generators.transpose()))
-
-    def structure() -> Structure:
-        divisor, maps = weight_divisor(space, weight), _isometries(space, source, weight)
-        kept = [each.images for each in maps if subspace.contains(moved(subspace.generators, each))]
-        return Structure(divisor, [divisor], kept)
-
-    return LightSearch([branch], weight, Goal.LIGHTEST, space.length * weight.heaviest, structure)
-
-
-def search_of_coset(space: RowSpace, weight: Weight, offset: Rows, bound: int) -> LightSearch | None:
-    """Return a search for the lightest vector of a coset, if the kernels can hold it."""
-    if not is_within_bounds(weight, 1, space.valuations):
-        return None
-    branch = Branch(InformationSet(*space.form), weight, offset=offset)
-    return LightSearch([branch], weight, Goal.LIGHTEST, bound, lambda: Structure(weight.divisor, [weight.divisor], []))
 
 
 def _add_new(found: set[Word], rows: Rows) -> set[Word]:
@@ -135,20 +81,92 @@ def _orbits(words: Iterable[Word], maps: Sequence[Monomial], weight: Weight, len
     return found
 
 
-def listed_words(space: RowSpace, source: Source, search: LightSearch) -> Iterable[Word]:
-    """Return all words within the bound of a finished search, which has listed them up to units and symmetry."""
-    weight, n = search.weight, space.length
-    words: Iterable[Word] = zip(*[iter(search.symbols())] * n, strict=True)
-    if search.uses_symmetry:
-        words = _orbits(words, _isometries(space, source, weight), weight, n)
-    elif _goes_by_residues(weight):  # a word and its negative have one residue, so both were listed
-        return words
-    return _unit_multiples(words, weight, n)
-
-
-def coarser(weight: Weight, bound: int) -> tuple[Weight, int]:
+def _coarser(weight: Weight, bound: int) -> tuple[Weight, int]:
     """Return a weight and a bound that the kernels can hold, if need be, and that admit all words that these admit."""
     if bound <= MAX_BOUND or not weight.table:
         return weight, bound
     # Rounding each entry down loses at least as much as rounding their sum down.
     return Weight(weight.ring, weight.name, tuple(value // weight.step for value in weight.table)), bound // weight.step
+
+
+class ChainSearcher:
+    """The :class:`~sage_swe.algorithms.searcher.Searcher` of a code over a chain ring."""
+
+    limits = (
+        "the search for light words needs weights below 2^40, and a ring of at most 2^62 elements, or of at most 2^16 "
+        "for a weight other than the Hamming, Lee and Euclidean ones"
+    )
+    can_collide = True
+
+    def __init__(self, space: RowSpace, source: Source, weight: Weight) -> None:
+        self._space, self._source, self._weight = space, source, weight
+
+    def _isometries(self, weight: Weight) -> list[Monomial]:
+        """Return those of the known generators of the group that keep a weight."""
+        generators = self._source.automorphisms(self._space.ring)
+        return [each for each in generators if all(map(weight.is_preserved_by, set(each.scalars)))]
+
+    def _fits(self, weight: Weight) -> bool:
+        return is_within_bounds(weight, 1, self._space.valuations)
+
+    def least_seconds(self) -> float:
+        space = self._space
+        return _SETUPS * _ECHELON_SECONDS * space.rank**2 * space.length * space.ring.degree**2
+
+    def divisor(self) -> int:
+        return weight_divisor(self._space, self._weight)
+
+    def expected_words(self, bound: int) -> float:
+        return expected_words(self._weight, self._space.length, self._space.size(), bound)
+
+    def search(self, goal: Goal, bound: int) -> LightSearch | None:
+        """Return a search. That for a list may go by a coarser weight, and then lists heavier words too."""
+        space, weight = self._space, self._weight
+        if goal == Goal.LIST:
+            weight, bound = _coarser(weight, bound)
+        if not self._fits(weight):
+            return None
+        if _goes_by_residues(weight):
+            branches = _by_residues(space, weight)
+        else:
+            branches = [(space, Branch(InformationSet(*space.form), weight))]
+
+        def structure() -> Structure:
+            divisors = [weight_divisor(walked, branch.weight) for walked, branch in branches]
+            # A word that is seen stands for its orbit, but tells nothing of the orbit's size.
+            maps = [] if goal == Goal.COUNT else self._isometries(weight)
+            return Structure(weight_divisor(space, weight), divisors, [each.images for each in maps])
+
+        return LightSearch([branch for _, branch in branches], weight, goal, bound, structure)
+
+    def search_outside(self, subspace: RowSpace) -> LightSearch | None:
+        """Return a search for the lightest word that is not in a subcode."""
+        space, weight = self._space, self._weight
+        if not self._fits(weight):
+            return None
+        branch = Branch(InformationSet(*space.form), weight, sieve=Sieve(outside=subspace.dual.generators.transpose()))
+
+        def structure() -> Structure:
+            divisor, maps = self.divisor(), self._isometries(weight)
+            kept = [each.images for each in maps if subspace.contains(moved(subspace.generators, each))]
+            return Structure(divisor, [divisor], kept)
+
+        return LightSearch([branch], weight, Goal.LIGHTEST, weight.heaviest_word(space.length), structure)
+
+    def search_of_coset(self, offset: Rows, bound: int) -> LightSearch | None:
+        weight = self._weight
+        if not self._fits(weight):
+            return None
+        branch = Branch(InformationSet(*self._space.form), weight, offset=offset)
+        structure = Structure(weight.divisor, [weight.divisor], [])
+        return LightSearch([branch], weight, Goal.LIGHTEST, bound, lambda: structure)
+
+    def listed_words(self, search: LightSearch) -> Iterable[Word]:
+        """Complete the list of a search, which has the words only up to units and symmetry."""
+        weight, n = search.weight, self._space.length
+        words: Iterable[Word] = zip(*[iter(search.symbols())] * n, strict=True)
+        if search.uses_symmetry:
+            words = _orbits(words, self._isometries(weight), weight, n)
+        elif _goes_by_residues(weight):  # a word and its negative have one residue, so both were listed
+            return words
+        return _unit_multiples(words, weight, n)

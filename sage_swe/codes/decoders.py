@@ -27,6 +27,7 @@ from sage_swe.algorithms.decoding import DigitByDigit, ErrorFinder, ErrorTable, 
 from sage_swe.algorithms.syndromes import CosetTable, coset_table_cost
 from sage_swe.codes.blueprint import Blueprint
 from sage_swe.codes.requests import requests
+from sage_swe.solvers import cosets, distances
 from swe_engine.rings.rows import Rows
 from swe_engine.rings.weight import Weight
 
@@ -108,7 +109,7 @@ class RingDecoder(Decoder):
         code = self.code()
         if not code.rank():
             return int(self._weight.heaviest_word(code._space.length))
-        return unique_radius(self._weight, code._solvers.distance(code._known, self._weight))
+        return unique_radius(self._weight, distances.distance(code._known, self._weight))
 
     def decoding_radius(self) -> Integer:
         """Return the weight up to which every error is corrected."""
@@ -204,7 +205,7 @@ class NearestNeighborDecoder(RingDecoder):
 
     def __init__(self, code: Any, metric: Any = "hamming") -> None:
         super().__init__(code, metric)
-        self._find = partial(code._solvers.leader, code._known, self._weight)
+        self._find = partial(cosets.leader, code._known, self._weight)
 
 
 @requests

@@ -3,51 +3,62 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
-from functools import cache, partial
+from functools import partial
 
-from sage_swe.algebra.row_space import RowSpace
+from sage_swe.algebra.source import SingleCode
 from sage_swe.algorithms import profiles
-from sage_swe.algorithms.light_words import search_of_coset
 from sage_swe.algorithms.scan import scan_cost, weighed_words
 from sage_swe.algorithms.syndromes import CosetTable, coset_table_cost
 from sage_swe.enumerators.swe import convolution
 from sage_swe.solvers.knowledge import Knowledge
 from sage_swe.solvers.planner import Offer, Question, Route, Way
-from sage_swe.solvers.searching import quick_try, search_offer
-from swe_engine.light.information_sets import OPENING_SECONDS, LightSearch
+from sage_swe.solvers.searching import Searching
+from swe_engine.light.staged import OPENING_SECONDS, StagedSearch
 from swe_engine.rings.rows import Rows
 from swe_engine.rings.weight import Weight
 
 
-def _leader_by_summands(space: RowSpace, weight: Weight, vector: Rows) -> Sequence[int]:
-    symbols = [0] * space.length
-    for columns, part in space.blocks:
-        for t, symbol in zip(columns, leader(part, weight, vector.columns(columns)).symbols(), strict=True):
+def _leader_by_summands(known: Knowledge, weight: Weight, vector: Rows) -> Sequence[int]:
+    symbols = [0] * known.space.length
+    for columns, space in known.space.blocks:
+        part = type(known)(space, SingleCode(space))
+        found = leader(part, weight.on(columns), vector.columns(columns))
+        for t, symbol in zip(columns, found.symbols(), strict=True):
             symbols[t] = symbol
     return symbols
 
 
-def leader(space: RowSpace, weight: Weight, vector: Rows) -> Rows:
-    """Return a lightest vector of the coset of a vector."""
-    if space.contains(vector):
-        return Rows(space.ring, 1, space.length)
-    if not space.ranks[-1]:
-        return vector
-    own = weight.of_word(vector.symbols())
-    make = cache(partial(search_of_coset, space, weight, vector, own - 1))
+def _leader_ways(known: Knowledge, weight: Weight, vector: Rows) -> list[Way[Sequence[int]]]:
+    space = known.space
+    searcher = known.searcher(weight)
+    lighter = weight.of_word(vector.symbols()) - 1
+    searching = Searching(searcher, partial(searcher.search_of_coset, vector, lighter))
 
-    def read(search: LightSearch) -> Sequence[int]:
+    def read(search: StagedSearch) -> Sequence[int]:
         return search.lightest.symbols if search.lightest else vector.symbols()
 
     def further_ways() -> Iterator[Way[Sequence[int]]]:
         if len(space.blocks) > 1:
-            yield Route.sure(partial(_leader_by_summands, space, weight, vector))
+            yield Route.sure(partial(_leader_by_summands, known, weight, vector))
             return
-        yield search_offer(space, make).then(read)
+        yield searching.offer().then(read)
         yield Route(scan_cost(space), lambda: min(weighed_words(space, weight, vector))[1])
 
-    ways = [quick_try(space, make).then(read), Offer(further_ways, OPENING_SECONDS)]
-    symbols = Question(lambda: ways, "this coset leader", "ask for a shorter code or a smaller modulus").answer()
+    return [searching.quick_try().then(read), Offer(further_ways, OPENING_SECONDS)]
+
+
+def leader(known: Knowledge, weight: Weight, vector: Rows) -> Rows:
+    """Return a lightest vector of the coset of a vector."""
+    space = known.space
+    if space.contains(vector):
+        return Rows(space.ring, 1, space.length)
+    if space.rank == 0:
+        return vector
+    if image := known.image(weight):
+        symbols = image.word(leader(image.known, image.weight, image.of_rows(vector)).symbols())
+    else:
+        ways = partial(_leader_ways, known, weight, vector)
+        symbols = Question(ways, "this coset leader", "ask for a shorter code or a smaller ring").answer()
     return Rows(space.ring, 1, space.length, list(symbols))
 
 

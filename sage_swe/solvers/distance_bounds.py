@@ -104,10 +104,9 @@ def bounds(known: Knowledge, weight: Weight, seconds: float) -> Lightest:
     found = known.lightest(weight)
     if found.lower == found.upper:
         return found
-    if distances.goes_by_socle(weight):
-        found = distances.by_socle(known, partial(bounds, seconds=seconds))
-    elif known.parts:
-        found = distances.by_summands(known, weight, partial(bounds, seconds=seconds / len(known.parts)))
+    if stand_ins := known.stand_ins(weight) or known.summands(weight):
+        share = seconds / len(stand_ins)
+        found = distances.least_of(stand_ins, lambda each: bounds(each.known, each.weight, share))
     else:
         found = _Bracket(known, weight, deadline).close()
     known.learn_lightest(weight, found)

@@ -8,27 +8,24 @@ that, and the first such word settles it.
 from __future__ import annotations
 
 from collections.abc import Callable, Iterator, Sequence
-from functools import cache, partial
+from functools import partial
 
-from sage_swe.algebra.metrics import named_weight, weight_divisor
 from sage_swe.algorithms import lattice
-from sage_swe.algorithms.light_words import search_for
 from sage_swe.algorithms.scan import scan_cost, weighed_words
 from sage_swe.solvers.distributions import distribution, distribution_route
 from sage_swe.solvers.enumerators import ALGORITHMS
-from sage_swe.solvers.knowledge import Knowledge, Lightest
+from sage_swe.solvers.knowledge import Knowledge, Lightest, StandIn
 from sage_swe.solvers.light_counts import check_algorithm
 from sage_swe.solvers.planner import Offer, Question, Route, Trial, Way, settled
-from sage_swe.solvers.searching import SearchMaker, quick_try, search_offer, search_routes
+from sage_swe.solvers.searching import Searching
 from sage_swe.solvers.word_lists import list_question
-from swe_engine.light.information_sets import OPENING_SECONDS, LightSearch
 from swe_engine.light.problem import Goal
+from swe_engine.light.staged import OPENING_SECONDS, StagedSearch
 from swe_engine.rings.weight import Weight
 from swe_engine.runtime.budget import current_budget
 from swe_engine.runtime.overrun import Overrun
 
-# Finds out about a smaller code.
-Settler = Callable[[Knowledge, Weight], Lightest]
+_WORTH_A_SEARCH = 1.0  # seconds of a way that is mostly the faster
 
 
 def _has_word_below(found: Lightest, limit: int | None) -> bool:
@@ -47,57 +44,53 @@ def learn_from_rows(known: Knowledge, weight: Weight) -> None:
     known.learn_lightest(weight, Lightest(weight.lightest, upper, row))
 
 
-def outcome(search: LightSearch) -> Lightest:
+def _outcome(search: StagedSearch) -> Lightest:
     """Return what a search has shown so far."""
     return Lightest(search.lower(), *search.lightest) if search.lightest else Lightest(search.lower())
 
 
-def lasting_search(known: Knowledge, weight: Weight) -> LightSearch | None:
+def lasting_search(known: Knowledge, weight: Weight) -> StagedSearch | None:
     """Return the search for the distance, which each request continues."""
     if weight not in known.searches:
-        known.searches[weight] = search_for(known.space, known.source, weight, Goal.LIGHTEST, known.heaviest(weight))
+        known.searches[weight] = known.searcher(weight).search(Goal.LIGHTEST, known.heaviest(weight))
     return known.searches[weight]
 
 
-def search_below(known: Knowledge, weight: Weight, limit: int) -> LightSearch | None:
+def search_below(known: Knowledge, weight: Weight, limit: int) -> StagedSearch | None:
     """Return a search that ends at the first word below a limit."""
-    search = search_for(known.space, known.source, weight, Goal.LIGHTEST, limit - 1)
+    search = known.searcher(weight).search(Goal.LIGHTEST, limit - 1)
     if search:
         search.enough = limit - 1
     return search
 
 
-def goes_by_socle(weight: Weight) -> bool:
-    """Return whether the last torsion code has the same distance."""
-    return weight.name == "hamming" and weight.ring.m > 1
+def _searching(known: Knowledge, weight: Weight, limit: int | None, algorithm: str | None = None) -> Searching:
+    make = partial(search_below, known, weight, limit) if limit else partial(lasting_search, known, weight)
+    return Searching(known.searcher(weight), make, algorithm)
 
 
-def by_socle(known: Knowledge, settle: Settler) -> Lightest:
-    """Return what the last torsion code shows of the Hamming distance."""
-    ring = known.space.ring
-    found = settle(known.socle, named_weight(ring.residue_field, "hamming"))
-    least_ideal = ring.size // ring.q
-    return found._replace(word=[ring.multiply(symbol, least_ideal) for symbol in found.word])
-
-
-def by_summands(known: Knowledge, weight: Weight, settle: Settler, limit: int | None = None) -> Lightest:
-    """Return what the direct summands show. A word below the limit makes the others needless."""
+def least_of(stand_ins: Sequence[StandIn], ask: Callable[[StandIn], Lightest], limit: int | None = None) -> Lightest:
+    """Return what the answers for some stand-ins show together. A word below the limit makes the others needless."""
     lowers, best = [], Lightest()
-    for part, _ in known.parts:
-        if part.space.size() == 1:
-            continue
-        found = Lightest() if _has_word_below(best, limit) else settle(part, weight)
+    for each in stand_ins:
+        found = Lightest() if _has_word_below(best, limit) else each.unscaled_bounds(ask(each))
         lowers.append(found.lower)
         if found.upper < best.upper:
-            columns = next(columns for columns, space in known.space.blocks if space == part.space)
-            entries = dict(zip(columns, found.word, strict=False))
-            best = found._replace(word=[entries.get(t, 0) for t in range(known.space.length)] if entries else ())
+            best = found
     return best._replace(lower=min(lowers))
+
+
+def _by_stand_ins(stand_ins: Sequence[StandIn], limit: int | None, algorithm: str | None) -> Route[Lightest]:
+    def settle(each: StandIn) -> Lightest:
+        return _settle(each.known, each.weight, each.scaled_limit(limit), algorithm)
+
+    return Route.sure(partial(least_of, stand_ins, settle, limit))
 
 
 def _by_lattice(known: Knowledge, weight: Weight, bound: int) -> Iterator[Route[Lightest]]:
     """Yield the route that lists the vectors below the shortest one of the reduced basis."""
-    start, divisor = known.lattice.short_word(), weight_divisor(known.space, weight)
+    start = known.lattice.short_word()
+    divisor = known.searcher(weight).divisor()
     bound = min(bound, weight.of_word(start) - 1)
     bound -= bound % divisor
 
@@ -113,50 +106,76 @@ def _by_scan(known: Knowledge, weight: Weight) -> Lightest:
     return Lightest(least, least, word)
 
 
-def _by_any_means(known: Knowledge, weight: Weight, make: SearchMaker) -> Iterator[Way[Lightest]]:
+def _by_any_means(known: Knowledge, weight: Weight, searching: Searching) -> Iterator[Way[Lightest]]:
     """Yield more ways to a word of a weight that is known to occur. The search ends there, whatever its price."""
     least = int(known.lightest(weight).upper)
 
     def hunt() -> Iterator[Way[Lightest]]:
-        if search := make():
+        if search := searching.search():
             search.advance(current_budget().available())
             search.hunt(current_budget().available() / 2)
-            yield from (route.then(outcome) for route in search_routes(search))
+            yield from (route.then(_outcome) for route in searching.routes())
 
     yield Trial(hunt, share=0.5)
     listing = list_question(known, weight, least, least)
     yield Offer(lambda: [listing.as_route().then(lambda words: Lightest(least, least, words[0]))])
 
 
-def _ways(known: Knowledge, weight: Weight, limit: int | None, algorithm: str | None) -> Iterator[Way[Lightest]]:
-    """Yield the ways to the distance or, with a limit, to a word below it."""
-    space = known.space
-    settle = partial(_settle, limit=limit, algorithm=algorithm)
-    if goes_by_socle(weight):
-        yield Route.sure(partial(by_socle, known, settle))
-        return
-    make = cache(partial(search_below, known, weight, limit)) if limit else partial(lasting_search, known, weight)
+def _other_ways(known: Knowledge, weight: Weight, limit: int | None, searching: Searching) -> Iterator[Way[Lightest]]:
+    """Yield the rivals of a search: the rows, a scan, the whole distribution and the lattice."""
+    learn_from_rows(known, weight)
+    so_far = known.lightest(weight)
+    if _is_settled(so_far, limit):
+        yield settled(so_far)
+    yield Route(scan_cost(known.space), partial(_by_scan, known, weight))
+    if so_far.lower == so_far.upper:  # so only the word is missing
+        yield from _by_any_means(known, weight, searching)
+    else:
+        yield Offer(lambda: [distribution_route(known, weight).then(lambda _: known.lightest(weight))])
+    if lattice.serves(known.space, weight):
+        yield Offer(partial(_by_lattice, known, weight, limit - 1 if limit else known.heaviest(weight)))
+
+
+def _ways_by_search(
+    known: Knowledge, weight: Weight, limit: int | None, algorithm: str | None
+) -> Iterator[Way[Lightest]]:
+    """Yield a quick try of the search. Only if that fails is it worth looking for summands and for other ways."""
+    searching = _searching(known, weight, limit, algorithm)
 
     def further_ways() -> Iterator[Way[Lightest]]:
-        if known.parts:
-            yield Route.sure(partial(by_summands, known, weight, settle, limit))
+        if summands := known.summands(weight):
+            yield _by_stand_ins(summands, limit, algorithm)
             return
-        yield search_offer(space, make, algorithm).then(outcome)
-        if algorithm:
-            return
-        learn_from_rows(known, weight)
-        if _is_settled(known.lightest(weight), limit):
-            yield settled(known.lightest(weight))
-        yield Route(scan_cost(space), partial(_by_scan, known, weight))
-        if known.lightest(weight).lower == known.lightest(weight).upper:  # so only the word is missing
-            yield from _by_any_means(known, weight, make)
-        else:
-            yield Offer(lambda: [distribution_route(known, weight).then(lambda _: known.lightest(weight))])
-        if lattice.serves(space, weight):
-            yield Offer(partial(_by_lattice, known, weight, limit - 1 if limit else known.heaviest(weight)))
+        yield searching.offer().then(_outcome)
+        if algorithm is None:
+            yield from _other_ways(known, weight, limit, searching)
 
-    yield quick_try(space, make).then(outcome)
+    yield searching.quick_try().then(_outcome)
     yield Offer(further_ways, OPENING_SECONDS)
+
+
+def _rivals_of_own_way(known: Knowledge, weight: Weight, limit: int | None) -> Iterator[Way[Lightest]]:
+    searching = _searching(known, weight, limit)
+
+    def searches() -> Iterator[Way[Lightest]]:
+        yield searching.offer().then(_outcome)
+        if image := known.image(weight):
+            there = _searching(image.known, image.weight, image.scaled_limit(limit))
+            yield there.offer().then(_outcome).then(image.unscaled_bounds)
+
+    yield Offer(searches, _WORTH_A_SEARCH)
+    yield Offer(partial(_other_ways, known, weight, limit, searching), OPENING_SECONDS)
+
+
+def _ways(known: Knowledge, weight: Weight, limit: int | None, algorithm: str | None) -> Iterator[Way[Lightest]]:
+    """Yield the ways to the distance or, with a limit, to a word below it."""
+    if algorithm is None and (own_way := known.own_way_to_lightest(weight, limit)):
+        yield own_way
+        yield from _rivals_of_own_way(known, weight, limit)
+    elif stand_ins := known.stand_ins(weight):
+        yield _by_stand_ins(stand_ins, limit, algorithm)
+    else:
+        yield from _ways_by_search(known, weight, limit, algorithm)
 
 
 def _settle(known: Knowledge, weight: Weight, limit: int | None, algorithm: str | None) -> Lightest:
@@ -176,15 +195,17 @@ def _settle(known: Knowledge, weight: Weight, limit: int | None, algorithm: str 
 
 
 def known_bounds(known: Knowledge, weight: Weight) -> Lightest:
-    """Return all that has been shown, by a search that is not finished too."""
+    """Return all that has been shown, by stand-ins and by a search that is not finished too."""
     if search := known.searches.get(weight):
-        known.learn_lightest(weight, outcome(search))
+        known.learn_lightest(weight, _outcome(search))
+    if stand_ins := known.found_stand_ins.get(weight):
+        known.learn_lightest(weight, least_of(stand_ins, lambda each: known_bounds(each.known, each.weight)))
     return known.lightest(weight)
 
 
 def check_has_distance(known: Knowledge) -> None:
     """Refuse the zero code."""
-    if known.space.ranks[-1] == 0:
+    if known.space.rank == 0:
         raise ValueError("the zero code has no minimum distance, as it has only one word")
 
 
@@ -192,7 +213,7 @@ def _settle_or_advise(known: Knowledge, weight: Weight, limit: int | None, algor
     try:
         return _settle(known, weight, limit, algorithm)
     except Overrun as overrun:
-        found = by_socle(known, known_bounds) if goes_by_socle(weight) else known_bounds(known, weight)
+        found = known_bounds(known, weight)
         so_far = f"so far {found.lower} <= d <= {found.upper}; " if found.word else ""
         closer = "ask minimum_distance_bounds() for closer bounds"
         overrun.advice = overrun.advice or (
@@ -203,7 +224,7 @@ def _settle_or_advise(known: Knowledge, weight: Weight, limit: int | None, algor
 
 def distance(known: Knowledge, weight: Weight, algorithm: str | None = None) -> int:
     """Return the least weight of a nonzero word."""
-    check_algorithm(algorithm)
+    check_algorithm(known, algorithm)
     check_has_distance(known)
     if algorithm in ALGORITHMS:
         return min(filter(None, distribution(known, weight, algorithm)))
@@ -212,7 +233,7 @@ def distance(known: Knowledge, weight: Weight, algorithm: str | None = None) -> 
 
 def word_lighter_than(known: Knowledge, weight: Weight, limit: int) -> Sequence[int]:
     """Return the symbols of a nonzero word below a limit, or none."""
-    if limit <= 1 or known.space.ranks[-1] == 0:
+    if limit <= weight.lightest or known.space.rank == 0:
         return ()
     found = _settle_or_advise(known, weight, min(limit, known.heaviest(weight) + 1), None)
     return found.word if found.upper < limit else ()

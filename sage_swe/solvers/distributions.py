@@ -45,6 +45,9 @@ def _reading_cost(known: Knowledge, algorithm: str) -> Cost:
 
 def distribution_cost(known: Knowledge, weight: Weight, algorithm: str | None = None) -> Cost:
     """Estimate :func:`distribution`. Once the counting is done, a small rest is left out."""
+    own: enumerators.Enumerator[Any] | None = known.own_distribution(weight)
+    if own:
+        return own.cost(known)
     counting = _enumerator_for(weight, algorithm).cost(known)
     reading = _reading_cost(known, counting.algorithm) if weight.by_valuation else Cost()
     return counting + reading if counting.seconds or reading.seconds > _NOTICEABLE else counting
@@ -65,7 +68,9 @@ def _from_swe(known: Knowledge, weight: Weight, values: tuple[int, ...], algorit
 
 def distribution(known: Knowledge, weight: Weight, algorithm: str | None = None) -> dict[int, int]:
     """Count all words by weight."""
-    if weight.by_valuation:
+    if own := known.own_distribution(weight):
+        counts: dict[int, int] = own.of(known)
+    elif weight.by_valuation:
         counts = _from_swe(known, weight, weight.by_valuation, algorithm)
     elif weight.is_norm():
         counts = _enumerator_for(weight, algorithm).of(known)

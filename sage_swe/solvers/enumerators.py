@@ -27,6 +27,7 @@ from swe_engine.runtime.cost import Cost
 from swe_engine.runtime.options import current_options
 
 ALGORITHMS = ("disjoint", "enumeration")
+NEEDS_A_CHAIN = "the algorithm 'disjoint' needs a chain ring; take 'enumeration', or let it be chosen"
 
 _WORTH_PLANNING = 0.002  # seconds
 _WORTH_A_GROUP, _SHARE_FOR_A_GROUP = 20.0, 0.02

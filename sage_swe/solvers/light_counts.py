@@ -2,18 +2,21 @@
 
 from __future__ import annotations
 
+import math
 from collections import Counter
 from collections.abc import Iterator, Mapping
+from functools import partial
 
-from sage_swe.algorithms.light_words import Word, search_for
+from sage_swe.algebra import metrics
+from sage_swe.algorithms.searcher import Word
 from sage_swe.enumerators.swe import convolution
 from sage_swe.solvers.distributions import distribution, distribution_cost, distribution_route
-from sage_swe.solvers.enumerators import ALGORITHMS
-from sage_swe.solvers.knowledge import Knowledge
+from sage_swe.solvers.enumerators import ALGORITHMS, NEEDS_A_CHAIN
+from sage_swe.solvers.knowledge import Image, Knowledge
 from sage_swe.solvers.planner import MOMENT, Offer, Question, Route, Way, attempt
-from sage_swe.solvers.searching import least_seconds, search_routes
+from sage_swe.solvers.searching import Searching
 from sage_swe.solvers.word_lists import list_question
-from swe_engine.light.information_sets import METHODS, LightSearch
+from swe_engine.light.methods import METHODS
 from swe_engine.light.problem import Goal
 from swe_engine.rings.weight import Weight
 from swe_engine.runtime.budget import current_budget
@@ -23,57 +26,62 @@ _WORTH_A_DISTRIBUTION = 0.005  # seconds
 _LONGEST_COUNT_FOR_A_LIST = 180.0
 
 
-def check_algorithm(algorithm: str | None) -> None:
-    """Refuse an unknown algorithm for weights."""
+def check_algorithm(known: Knowledge, algorithm: str | None) -> None:
+    """Refuse an algorithm for weights that is unknown, or that needs another alphabet."""
     if algorithm not in (None, *ALGORITHMS, *METHODS):
         names = ", ".join(map(repr, [*ALGORITHMS, *METHODS]))
-        is_metric = algorithm in ("hamming", "lee", "euclidean", "homogeneous")
-        hint = f"; write metric={algorithm!r}" if is_metric else ""
+        hint = f"; write metric={algorithm!r}" if algorithm in metrics.NAMES else ""
         raise ValueError(f"algorithm must be {names} or None, not {algorithm!r}{hint}")
+    if algorithm == "disjoint" and not known.is_over_a_chain_ring:
+        raise ValueError(NEEDS_A_CHAIN)
 
 
 def _up_to(counts: Mapping[int, int], bound: int) -> dict[int, int]:
     return {weight: count for weight, count in counts.items() if weight <= bound}
 
 
-def _by_search(known: Knowledge, weight: Weight, bound: int, algorithm: str | None) -> list[Way[dict[int, int]]]:
-    def read(search: LightSearch) -> dict[int, int]:
-        return {0: 1, **search.counts()}
-
-    search = search_for(known.space, known.source, weight, Goal.COUNT, bound)
-    return [route.then(read) for route in search_routes(search, algorithm)]
+def _by_search(known: Knowledge, weight: Weight, bound: int, algorithm: str | None) -> Offer[dict[int, int]]:
+    searching = Searching.within(known.searcher(weight), Goal.COUNT, bound, algorithm)
+    return searching.plain_offer().then(lambda search: {0: 1, **search.counts()})
 
 
 def _ways(known: Knowledge, weight: Weight, bound: int, algorithm: str | None) -> Iterator[Way[dict[int, int]]]:
     def by_summands() -> dict[int, int]:
         return convolution([(counts_up_to(part, weight, bound, algorithm), copies) for part, copies in known.parts])
 
+    def by_image(image: Image) -> dict[int, int]:
+        counts = counts_up_to(image.known, image.weight, math.floor(bound * image.scale), algorithm)
+        return image.unscaled_counts(counts)
+
     def tally(words: list[Word]) -> dict[int, int]:
         return {0: 1, **Counter(map(weight.of_word, words))}
 
     def by_list() -> Iterator[Route[dict[int, int]]]:
-        """Unlike a count, a list can use the code's symmetry. It also has routes for large rings."""
-        has_other_routes = algorithm is None and known.space.ring.size > 2
+        """Unlike a count, a list can use the code's symmetry, and has routes besides the search."""
+        is_binary = known.space.ring.size == 2  # then none of those is faster than the search
+        has_other_routes = algorithm is None and not is_binary
         if has_other_routes or known.source.automorphisms(known.space.ring):
             yield list_question(known, weight, 1, bound, algorithm).as_route().then(tally)
 
-    if known.parts:
+    if image := known.image(weight):
+        yield Route.sure(partial(by_image, image))
+    elif known.parts:
         yield Route.sure(by_summands)
-        return
-    yield Offer(lambda: _by_search(known, weight, bound, algorithm), least_seconds(known.space))
-    if algorithm is None:
-        yield Offer(lambda: [distribution_route(known, weight)], _WORTH_A_DISTRIBUTION)
-    yield Offer(by_list)
+    else:
+        yield _by_search(known, weight, bound, algorithm)
+        if algorithm is None:
+            yield Offer(lambda: [distribution_route(known, weight)], _WORTH_A_DISTRIBUTION)
+        yield Offer(by_list)
 
 
 def counts_up_to(known: Knowledge, weight: Weight, bound: int, algorithm: str | None = None) -> dict[int, int]:
     """Count the words by weight, up to a bound."""
-    check_algorithm(algorithm)
+    check_algorithm(known, algorithm)
     bound = min(bound, known.heaviest(weight))
     if algorithm in ALGORITHMS:
         return _up_to(distribution(known, weight, algorithm), bound)
     is_known = algorithm is None and bound <= known.counts(weight).bound
-    if is_known or bound == 0 or known.space.size() == 1:
+    if is_known or bound < weight.lightest or known.space.size() == 1:
         return _up_to(known.counts(weight).counts, bound)
     question = Question(
         lambda: _ways(known, weight, bound, algorithm), "counting these words", "ask for a smaller weight"
@@ -93,19 +101,21 @@ def all_counts(known: Knowledge, weight: Weight, algorithm: str | None = None) -
 
 def all_counts_cost(known: Knowledge, weight: Weight, algorithm: str | None) -> Cost:
     """Estimate :func:`all_counts`."""
-    check_algorithm(algorithm)
+    check_algorithm(known, algorithm)
     if algorithm not in METHODS:
         return distribution_cost(known, weight, algorithm)
     if known.space.size() == 1:
         return Cost(algorithm=algorithm)
-    return Question(lambda: _by_search(known, weight, known.heaviest(weight), algorithm)).estimate()
+    if image := known.image(weight):
+        return all_counts_cost(image.known, image.weight, algorithm)
+    return Question(_by_search(known, weight, known.heaviest(weight), algorithm).ways).estimate()
 
 
 def words_of_weight(known: Knowledge, weight: Weight, value: int) -> list[Word]:
     """Return the words of one weight."""
     if value == 0:
         return [(0,) * known.space.length]
-    if value > known.heaviest(weight) or known.space.size() == 1:
+    if value > known.heaviest(weight) or value % weight.divisor or known.space.size() == 1:
         return []
     listing = list_question(known, weight, value, value)
     if value > known.counts(weight).bound:

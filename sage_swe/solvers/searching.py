@@ -5,75 +5,91 @@ from __future__ import annotations
 import math
 from collections.abc import Callable, Iterator
 from dataclasses import replace
+from functools import partial
 
-from sage_swe.algebra.row_space import RowSpace
-from sage_swe.algorithms.light_words import BOUNDS, setup_seconds
+from sage_swe.algorithms.searcher import Searcher
 from sage_swe.solvers.planner import MOMENT, Offer, Route, Trial, Way, settled
-from swe_engine.light.information_sets import COLLIDING, METHODS, OPENING_SECONDS, WALKING, LightSearch, Method
+from swe_engine.light.methods import COLLIDING, METHODS, WALKING, Method
 from swe_engine.light.problem import Goal
+from swe_engine.light.staged import OPENING_SECONDS, StagedSearch
 from swe_engine.runtime.budget import current_budget
 from swe_engine.runtime.cost import Cost
 
-# Returns one and the same search at each call, or ``None`` if the kernels cannot hold it.
-SearchMaker = Callable[[], LightSearch | None]
-
-_SETUPS = 20  # a search takes about as long as so many information sets, at least
 _SCOUTING_SECONDS = 3.0  # at most
 _WORTH_MATCHING = 0.04  # seconds of a walk; in a shorter one, planning the matches takes what they save
 
 
-def least_seconds(space: RowSpace) -> float:
-    """Return the time of a rival from which on a search is worth setting up."""
-    return _SETUPS * setup_seconds(space)
+class Searching:
+    """The ways to finish the search that ``make`` sets up, by an algorithm if one is named. All share its stages."""
 
+    def __init__(
+        self, searcher: Searcher, make: Callable[[], StagedSearch | None], algorithm: str | None = None
+    ) -> None:
+        if algorithm == COLLIDING.algorithm and not searcher.can_collide:
+            raise ValueError(
+                "the algorithm 'collisions' needs a chain ring, or the weight of an image over one; "
+                "take 'information_sets'"
+            )
+        self._searcher, self._make = searcher, make
+        self._method = METHODS[algorithm] if algorithm else None
+        self.begun: StagedSearch | None = None
 
-def search_route(search: LightSearch | None, method: Method) -> Route[LightSearch]:
-    """Return the route that finishes a search."""
-    if search is None:
-        return Route.blocked(Cost(math.inf, 0, method.algorithm), BOUNDS)
+    @classmethod
+    def within(cls, searcher: Searcher, goal: Goal, bound: int, algorithm: str | None = None) -> Searching:
+        """Return the ways through the plain search within a bound."""
+        return cls(searcher, partial(searcher.search, goal, bound), algorithm)
 
-    def run() -> LightSearch:
-        search.finish(method)
-        return search
+    def search(self) -> StagedSearch | None:
+        """Return the search, if the kernels can hold it."""
+        self.begun = self.begun or self._make()
+        return self.begun
 
-    route = Route(search.cost(method), run, obstacle=BOUNDS)
-    return replace(route, begun=search.has_begun_to_walk) if method is WALKING else route
+    def _route(self, method: Method) -> Route[StagedSearch]:
+        search = self.search()
+        if search is None:
+            return Route.blocked(Cost(math.inf, 0, method.algorithm), self._searcher.limits)
 
+        def run() -> StagedSearch:
+            search.finish(method)
+            return search
 
-def search_routes(search: LightSearch | None, algorithm: str | None = None) -> Iterator[Way[LightSearch]]:
-    """Yield the route of an algorithm that is named, or else the walk and, where they pay, the collisions."""
-    yield search_route(search, METHODS[algorithm] if algorithm else WALKING)
-    if search and not algorithm:
-        yield Offer(lambda: [search_route(search, COLLIDING)] if search.would_match() else [], _WORTH_MATCHING)
+        route = Route(search.cost(method), run, obstacle=self._searcher.limits)
+        return replace(route, begun=search.has_begun_to_walk) if method is WALKING else route
 
+    def routes(self) -> Iterator[Way[StagedSearch]]:
+        """Yield the route of an algorithm that is named, or else the walk and, where they pay, the collisions."""
+        yield self._route(self._method or WALKING)
+        if self._method is None and (search := self.search()):
+            yield Offer(lambda: [self._route(COLLIDING)] if search.would_match() else [], _WORTH_MATCHING)
 
-def quick_try(space: RowSpace, make: SearchMaker) -> Trial[LightSearch]:
-    """Return the trial of the first stages, which settle most short codes."""
+    def plain_offer(self) -> Offer[StagedSearch]:
+        """Return the offer of those routes, for a count or a list."""
+        return Offer(self.routes, self._searcher.least_seconds())
 
-    def ways() -> Iterator[Way[LightSearch]]:
-        if search := make():
-            search.open()
-            if search.is_done():
-                yield settled(search, WALKING.algorithm)
+    def quick_try(self) -> Trial[StagedSearch]:
+        """Return the trial of the first stages, which settle most short codes."""
 
-    return Trial(ways, least_seconds(space))
+        def ways() -> Iterator[Way[StagedSearch]]:
+            if search := self.search():
+                search.open()
+                if search.is_done():
+                    yield settled(search, WALKING.algorithm)
 
+        return Trial(ways, self._searcher.least_seconds())
 
-def _scouted(search: LightSearch, algorithm: str | None) -> Iterator[Way[LightSearch]]:
-    method = METHODS[algorithm] if algorithm else COLLIDING
-    search.scout(min(_SCOUTING_SECONDS, current_budget().available() / 2), method)
-    return search_routes(search, algorithm)
+    def _scouted(self, search: StagedSearch) -> Iterator[Way[StagedSearch]]:
+        search.scout(min(_SCOUTING_SECONDS, current_budget().available() / 2), self._method or COLLIDING)
+        return self.routes()
 
+    def offer(self) -> Offer[StagedSearch]:
+        """Return the offer to go on after the quick try."""
 
-def search_offer(space: RowSpace, make: SearchMaker, algorithm: str | None = None) -> Offer[LightSearch]:
-    """Return the offer to go on after the quick try."""
+        def ways() -> Iterator[Way[StagedSearch]]:
+            search = self.search()
+            if search:
+                search.open()
+            yield from self.routes()
+            if search and search.goal == Goal.LIGHTEST:
+                yield Trial(partial(self._scouted, search), MOMENT, share=0.5)
 
-    def ways() -> Iterator[Way[LightSearch]]:
-        search = make()
-        if search:
-            search.open()
-        yield from search_routes(search, algorithm)
-        if search and search.goal == Goal.LIGHTEST:
-            yield Trial(lambda: _scouted(search, algorithm), MOMENT, share=0.5)
-
-    return Offer(ways, max(OPENING_SECONDS, least_seconds(space)))
+        return Offer(ways, max(OPENING_SECONDS, self._searcher.least_seconds()))

@@ -8,7 +8,6 @@ keeps, and a class is taken only if it adds to the span.
 from __future__ import annotations
 
 from collections.abc import Iterator
-from functools import cache, partial
 from itertools import chain, count
 
 import numpy as np
@@ -16,14 +15,14 @@ import numpy as np
 from sage_swe.algebra.metrics import named_weight
 from sage_swe.algebra.row_space import RowSpace
 from sage_swe.algebra.source import SingleCode
-from sage_swe.algorithms.light_words import listed_words, search_for
+from sage_swe.algorithms.light_words import ChainSearcher
+from sage_swe.algorithms.searcher import Searcher
 from sage_swe.algorithms.word_classes import WORD_ENTRY_COST, spanning_classes
 from sage_swe.algorithms.word_graph import ADVICE, WHAT, Words
 from sage_swe.solvers.planner import Question
-from sage_swe.solvers.searching import quick_try, search_offer
-from swe_engine.light.cost import expected_words
-from swe_engine.light.information_sets import LightSearch
+from sage_swe.solvers.searching import Searching
 from swe_engine.light.problem import MAX_LEVEL, Goal
+from swe_engine.light.staged import StagedSearch
 from swe_engine.rings.chain_ring import ChainRing
 from swe_engine.rings.weight import MAX_TABLE, Weight
 from swe_engine.runtime.budget import require
@@ -35,31 +34,31 @@ _WORDS_A_GENERATOR = 5
 _LARGEST_LEE_RING = 2**32
 
 
-def _finished(space: RowSpace, weight: Weight, goal: Goal, bound: int) -> LightSearch:
-    make = cache(partial(search_for, space, SingleCode(space), weight, goal, bound))
-    return Question(lambda: [quick_try(space, make), search_offer(space, make)], WHAT, ADVICE).answer()
+def _finished(searcher: Searcher, goal: Goal, bound: int) -> StagedSearch:
+    searching = Searching.within(searcher, goal, bound)
+    return Question(lambda: [searching.quick_try(), searching.offer()], WHAT, ADVICE).answer()
 
 
-def _bounds(space: RowSpace, weight: Weight, units: int) -> Iterator[int]:
+def _bounds(space: RowSpace, weight: Weight, searcher: Searcher, units: int) -> Iterator[int]:
     """Yield rising bounds. The first is the distance, or for a small code one that should admit enough words."""
-    n, size, step = space.length, space.size(), weight.step
-    heaviest = n * weight.heaviest
+    size, step = space.size(), weight.step
+    heaviest = weight.heaviest_word(space.length)
     if size > _SMALL_CODE or heaviest > step * MAX_LEVEL:
-        bound = _finished(space, weight, Goal.LIGHTEST, heaviest).lower()
+        bound = _finished(searcher, Goal.LIGHTEST, heaviest).lower()
     else:
         wanted = min(size / 2, _WORDS_A_GENERATOR * space.ranks[-1] * max(2, units))
-        bound = next(each for each in count(step, step) if expected_words(weight, n, size, each) >= wanted)
+        bound = next(each for each in count(step, step) if searcher.expected_words(each) >= wanted)
     while True:
         yield bound
         # Far from the mean weight the words multiply with each step. In a long code they spread over many.
         bound += step * (1 + bound // step // 32)
 
 
-def _light_words(space: RowSpace, weight: Weight, bound: int) -> Words:
+def _light_words(space: RowSpace, searcher: Searcher, bound: int) -> Words:
     if space.size() * space.length > _SAFE_ENTRIES:
-        entries = capped(_finished(space, weight, Goal.COUNT, bound).counts().total() * space.length)
+        entries = capped(_finished(searcher, Goal.COUNT, bound).counts().total() * space.length)
         require(WORD_ENTRY_COST * entries, WHAT, ADVICE)
-    words = listed_words(space, SingleCode(space), _finished(space, weight, Goal.LIST, bound))
+    words = searcher.listed_words(_finished(searcher, Goal.LIST, bound))
     return np.fromiter(chain.from_iterable(words), np.int64).reshape(-1, space.length)
 
 
@@ -77,5 +76,6 @@ def spanning_words(space: RowSpace, units: tuple[int, ...]) -> list[Words]:
     """Return classes of light words, each of which adds to the span of those before it."""
     ring = space.ring
     weight = named_weight(ring, "lee" if _goes_by_lee_weight(ring, len(units)) else "homogeneous")
-    lists = (_light_words(space, weight, bound) for bound in _bounds(space, weight, len(units)))
+    searcher = ChainSearcher(space, SingleCode(space), weight)
+    lists = (_light_words(space, searcher, bound) for bound in _bounds(space, weight, searcher, len(units)))
     return spanning_classes(space, units, lists)

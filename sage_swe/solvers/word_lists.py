@@ -7,15 +7,14 @@ from collections.abc import Iterable, Iterator
 
 from sage_swe.algebra.metrics import named_weight
 from sage_swe.algorithms import lattice
-from sage_swe.algorithms.light_words import Word, coarser, listed_words, search_for
 from sage_swe.algorithms.scan import list_cost, scan_cost, weighed_words
+from sage_swe.algorithms.searcher import Word
 from sage_swe.algorithms.supports import supports_cost, words_on_supports
-from sage_swe.solvers.knowledge import Knowledge
+from sage_swe.solvers.knowledge import Image, Knowledge
 from sage_swe.solvers.planner import Offer, Question, Route, Way
-from sage_swe.solvers.searching import least_seconds, search_routes
-from swe_engine.light.cost import expected_words
-from swe_engine.light.information_sets import LightSearch
+from sage_swe.solvers.searching import Searching
 from swe_engine.light.problem import Goal
+from swe_engine.light.staged import StagedSearch
 from swe_engine.rings.weight import Weight
 from swe_engine.runtime.cost import Cost, capped
 from swe_engine.runtime.overrun import Overrun
@@ -25,21 +24,26 @@ def _expected(known: Knowledge, weight: Weight, low: int, high: int) -> float:
     bound, counts = known.counts(weight)
     if high <= bound:
         return capped(sum(count for each, count in counts.items() if low <= each <= high))
-    return expected_words(weight, known.space.length, known.space.size(), high)
+    return known.searcher(weight).expected_words(high)
 
 
-def _by_search(
-    known: Knowledge, weight: Weight, low: int, high: int, algorithm: str | None
-) -> Iterator[Way[Iterable[Word]]]:
-    coarse, bound = coarser(weight, high)
+def _by_search(known: Knowledge, weight: Weight, low: int, high: int, algorithm: str | None) -> Way[Iterable[Word]]:
+    searcher = known.searcher(weight)
 
-    def read(search: LightSearch) -> Iterable[Word]:
-        words = listed_words(known.space, known.source, search)
-        are_all_wanted = coarse == weight and min(search.counts(), default=low) >= low
+    def read(search: StagedSearch) -> Iterable[Word]:
+        words = searcher.listed_words(search)
+        are_all_wanted = search.weight == weight and min(search.counts(), default=low) >= low
         return words if are_all_wanted else _between(words, weight, low, high)
 
-    search = search_for(known.space, known.source, coarse, Goal.LIST, bound)
-    return (route.then(read) for route in search_routes(search, algorithm))
+    return Searching.within(searcher, Goal.LIST, high, algorithm).plain_offer().then(read)
+
+
+def _by_image(image: Image, low: int, high: int, algorithm: str | None) -> Iterator[Way[list[Word]]]:
+    def read(words: list[Word]) -> list[Word]:
+        return [tuple(image.word(word)) for word in words]
+
+    scaled = math.ceil(low * image.scale), math.floor(high * image.scale)
+    return (way.then(read) for way in list_question(image.known, image.weight, *scaled, algorithm).ways())
 
 
 def _by_lattice(known: Knowledge, weight: Weight, low: int, high: int) -> Iterator[Route[Iterable[Word]]]:
@@ -73,16 +77,18 @@ def list_question(
         return (word for each, word in weighed_words(space, weight) if low <= each <= high)
 
     def ways() -> Iterator[Way[Iterable[Word]]]:
-        yield Offer(lambda: _by_search(known, weight, low, high, algorithm), least_seconds(space))
+        yield _by_search(known, weight, low, high, algorithm)
         if algorithm:
             return
         yield Route(scan_cost(space), scanned)
         if lattice.serves(space, weight):
             yield Offer(lambda: _by_lattice(known, weight, low, high))
-        if weight.name == "hamming" and space.ring.m > 1:
+        if weight.name == "hamming" and known.is_over_a_chain_ring and space.ring.m > 1:
             yield Offer(lambda: _by_supports(known, low, high))
 
     def listing_ways() -> Iterator[Way[list[Word]]]:
+        if image := known.image(weight):
+            return _by_image(image, low, high, algorithm)
         listing = list_cost(_expected(known, weight, low, high), space.length)
         return (way.then(list, listing) for way in ways())
 

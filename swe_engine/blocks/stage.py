@@ -15,8 +15,9 @@ from typing import Any, NamedTuple
 
 from swe_engine.blocks.descent import BlockWalk
 from swe_engine.light.problem import Found, Goal
+from swe_engine.light.stage import shares_for
 from swe_engine.runtime.checkpoint import settled_split
-from swe_engine.runtime.jobs import Jobs, job_count, run_jobs
+from swe_engine.runtime.jobs import Jobs, run_jobs
 from swe_engine.runtime.watch import Watch
 
 
@@ -90,7 +91,7 @@ class Stage(NamedTuple):
 
     def run(self, seconds: float, label: str, merge: Callable[[Found], None]) -> None:
         """Hand what the jobs find to ``merge``. Its entries are indices of 32 bits."""
-        shares = job_count(seconds / 4)
+        shares = shares_for(seconds)
         if shares == 1:  # too short for a checkpoint
             merge(self(Watch()))
             return

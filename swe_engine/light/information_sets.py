@@ -4,9 +4,6 @@ The search of Brouwer and Zimmermann: walk level after level, until no word with
 A *stage* finds the words within the bound that have certain levels on one information set. It walks through all words
 of those levels, or matches their halves (:mod:`~swe_engine.light.colliding`). A word that no stage has found is heavy
 on every set, and :mod:`~swe_engine.light.bounds` says how heavy it then is in all.
-
-The search may be stopped at any moment and run again. A stage hands in its counts and words together with the news
-that it is done, so none is counted twice. Only a lighter word is taken up at once, since meeting it again does no harm.
 """
 
 from __future__ import annotations
@@ -21,18 +18,16 @@ from functools import cached_property, partial
 from itertools import chain, pairwise
 from typing import NamedTuple
 
-from swe_engine.light import colliding
 from swe_engine.light.bounds import Symmetry
 from swe_engine.light.branch import Branch, Levels
-from swe_engine.light.probes import PROBED_TWOS, Probe, best_probes, taking_turns, walked_probes
+from swe_engine.light.methods import COLLIDING, WALKING, Method
+from swe_engine.light.probes import PROBED_TWOS, Probe, taking_turns
 from swe_engine.light.problem import MAX_BOUND, Findings, Found, Goal, InformationSet, Problem, Seen
 from swe_engine.light.stage import Stage, shares_for
+from swe_engine.light.staged import Settled, StagedSearch, Word
 from swe_engine.rings.weight import Weight
 from swe_engine.runtime.budget import GRACE, current_budget
 from swe_engine.runtime.cost import Cost
-from swe_engine.runtime.overrun import Overrun
-
-OPENING_SECONDS = 0.01  # of stages that settle most short codes, before anything is estimated
 
 # The estimated seconds of a stage from which on it pays to do something first. They shape the jobs of checkpoints.
 _WORTH_PREPARING = 1e-3
@@ -45,20 +40,6 @@ _LONGEST_ROUND = 20.0  # seconds
 _ENTRY_BYTES = 24  # of a listed word in Python
 
 
-class Method(NamedTuple):
-    """A way through the levels. Each goes on from where any other has stopped."""
-
-    algorithm: str
-    plan: Callable[[Branch, int], list[Levels]]
-    next_levels: Callable[[Branch, int], Levels | None]
-    probes: Callable[[Branch, int, float], list[Probe]]
-
-
-WALKING = Method("information_sets", Branch.plan, Branch.next_levels, walked_probes)
-COLLIDING = Method("collisions", colliding.plan, colliding.next_levels, best_probes)  # walks where that is faster
-METHODS = {method.algorithm: method for method in (WALKING, COLLIDING)}
-
-
 class Structure(NamedTuple):
     """The divisor of all weights, that of the words of each branch, and permutations that keep the weights."""
 
@@ -67,59 +48,35 @@ class Structure(NamedTuple):
     permutations: Sequence[Sequence[int]]
 
 
-class Word(NamedTuple):
-    """The symbols of a word, with its weight."""
-
-    weight: int
-    symbols: Sequence[int]
-
-
-class _Settled(Exception):
-    """A word was found that makes the other jobs needless."""
-
-
-class LightSearch:
+class LightSearch(StagedSearch):
     """
-    The lightest word within a bound, or the counts or a list of all of them, up to units and symmetry.
+    A search of a code over a chain ring. It lists words up to units and symmetry.
 
     The branches are taken in turn. The ``structure`` is asked for only once the search proves long.
     """
 
+    weight: Weight
+
     def __init__(
         self, branches: Sequence[Branch], weight: Weight, goal: Goal, bound: int, structure: Callable[[], Structure]
     ) -> None:
-        self.weight, self.goal = weight, goal
-        self.enough = 0  # a word of this weight ends the search
-        self.lightest: Word | None = None
+        super().__init__(weight, goal, min(bound, weight.heaviest_word(branches[0].shape.length)))
         self.uses_symmetry = False
         self._branches, self._structure = branches, structure
-        self._limit = min(bound, branches[0].shape.length * weight.heaviest)
-        self._divisor = weight.divisor
         self._is_prepared = self._is_too_heavy = False
-        self._worked = self._probed = 0.0  # the estimates of the stages that are done, and of the probes
-
-    @property
-    def bound(self) -> int:
-        """The greatest weight that is still of interest."""
-        return min(self._limit, self.lightest.weight - self._divisor) if self.lightest else self._limit
-
-    def restrict(self, lower: int, bound: int) -> None:
-        """Take up what is known from elsewhere: no word is below ``lower``, and none above ``bound`` is of interest."""
-        self.enough = max(self.enough, lower)
-        self._limit = min(self._limit, bound - bound % self._divisor)
+        self._probed = 0.0  # the estimated seconds of the probes that are done
 
     def _findings(self) -> list[Findings]:
         return [findings for branch in self._branches for findings in branch.findings]
 
     def counts(self) -> Counter[int]:
-        """Return the number of words of each weight that the finished stages have found."""
         total: Counter[int] = Counter()
         for findings in self._findings():
             total.update(findings.counts)
         return total
 
     def symbols(self) -> list[int]:
-        """Return the entries of the words that they have listed, one word after the other."""
+        """Return the entries of the words that the finished stages have listed, one word after the other."""
         return list(chain.from_iterable(findings.symbols for findings in self._findings()))
 
     def _pass_floors_on(self, bound: int) -> None:
@@ -132,18 +89,16 @@ class LightSearch:
 
     def _open_branches(self) -> list[Branch]:
         """Return the branches that may still hide a word within the bound."""
-        if self.lightest and self.lightest.weight <= self.enough:
+        if self._has_enough():
             return []
         bound = self.bound
         self._pass_floors_on(bound)
         return [branch for branch in self._branches if branch.least() * branch.factor <= bound]
 
     def is_done(self) -> bool:
-        """Return whether the search has reached its goal."""
         return not self._open_branches()
 
     def lower(self) -> int:
-        """Return a proved lower bound for the weights, in a search for the lightest word."""
         bound = self.bound
         self._pass_floors_on(bound)
         unseen = min(branch.least() * branch.factor for branch in self._branches)
@@ -170,22 +125,18 @@ class LightSearch:
             sieve=branch.sieve,
         )
 
-    def _take_if_lighter(self, branch: Branch, found: Found) -> None:
-        if not found.weights:
-            return
-        counts, symbols = branch.read(found, self.weight.ring)
-        if min(counts) <= self.bound:
-            self.lightest = Word(min(counts), symbols)
-            if self.is_done():
-                raise _Settled
+    def _take_lightest(self, branch: Branch, found: Found) -> None:
+        if found.weights:
+            counts, symbols = branch.read(found, self.weight.ring)
+            self._take_if_lighter(Word(min(counts), symbols))
 
     def _run_for_lightest(self, branch: Branch, levels: Levels, stage: Stage, seconds: float) -> None:
         label = ""
         if seconds > _WORTH_A_LOWER_BOUND:
             label = f"{max(self.enough, self.lower())} <= {self.weight.name} distance"
             label += f" <= {self.lightest.weight}" if self.lightest else ""
-        with suppress(_Settled):
-            stage.run(seconds, label, partial(self._take_if_lighter, branch))
+        with suppress(Settled):
+            stage.run(seconds, label, partial(self._take_lightest, branch))
             self._finish_stage(branch, levels, [])
 
     def _run_for_all(self, branch: Branch, levels: Levels, stage: Stage, seconds: float) -> None:
@@ -237,7 +188,7 @@ class LightSearch:
         if probe.covering:
             others = sorted(set(range(branch.shape.length)).difference(columns.pivots))
             stage = stage.matched(probe.covering, self._random.sample(others, len(others)))
-        stage._replace(reach=probe.reach).run(0, "", partial(self._take_if_lighter, branch))
+        stage._replace(reach=probe.reach).run(0, "", partial(self._take_lightest, branch))
 
     def _probe(self, seconds: float, method: Method) -> bool:
         """
@@ -251,7 +202,7 @@ class LightSearch:
             return [(each, probe) for each in branches for probe in each.remembered(method.probes, self.bound, seconds)]
 
         before = self._probed
-        with suppress(_Settled):
+        with suppress(Settled):
             for branch, probe in taking_turns(choices, seconds):
                 bound = self.bound
                 self._probed += probe.seconds
@@ -310,13 +261,8 @@ class LightSearch:
                 has_probed = False
 
     def advance(self, seconds: float, method: Method = COLLIDING) -> None:
-        """Run stages until the goal is reached, or their estimates would add up to more than ``seconds``."""
         for branch, levels, needed in self._stages(seconds, method):
             self._run_stage(branch, levels, needed, method)
-
-    def open(self) -> None:
-        """Run the first stages. However often this is stopped, it ends in the same state, as checkpoints need."""
-        self.advance(OPENING_SECONDS - self._worked, WALKING)
 
     def has_begun_to_walk(self) -> bool:
         """Run the stages that are too short for a checkpoint, and return whether the folder holds work of the next."""
@@ -327,8 +273,6 @@ class LightSearch:
         return False
 
     def scout(self, seconds: float, method: Method) -> None:
-        """Spend up to so long on both bounds, so that the estimate of the rest starts from a light word."""
-
         def affordable() -> float:
             return min(seconds, _PROBING_SHARE * self.cost(method).seconds)
 
@@ -337,7 +281,7 @@ class LightSearch:
         self._probe(affordable() * 3 / 4, method)
 
     def hunt(self, seconds: float) -> None:
-        """Look for lighter words for so long, in real time."""
+        """Probe for so long, in real time."""
         end = time.monotonic() + seconds
         can_probe = True
         while can_probe and not self.is_done() and time.monotonic() < end:
@@ -348,7 +292,6 @@ class LightSearch:
         return [(branch, levels) for branch in self._open_branches() for levels in method.plan(branch, self.bound)]
 
     def would_match(self) -> bool:
-        """Return whether collisions pay for some level that is left."""
         return any(levels.covering for _, levels in self._plan(COLLIDING))
 
     def cost(self, method: Method = COLLIDING) -> Cost:
@@ -359,9 +302,3 @@ class LightSearch:
         seconds = sum(branch.seconds(levels, self.bound) for branch, levels in plan)
         memory = max((levels.covering.memory for _, levels in plan if levels.covering), default=0)
         return Cost(seconds, memory, method.algorithm)
-
-    def finish(self, method: Method = COLLIDING) -> None:
-        """Reach the goal, or raise ``Overrun`` before a stage that does not fit."""
-        self.advance(GRACE * current_budget().available(), method)
-        if not self.is_done():
-            raise Overrun(self.cost(method))

@@ -59,6 +59,10 @@ class Weight:
         """Return the weight of the entries at a coordinate, which is the same at all."""
         return self
 
+    def on(self, coordinates: Sequence[int]) -> Weight:
+        """Return the weight on some coordinates."""
+        return self
+
     def heaviest_word(self, length: int) -> int:
         """Return the greatest weight of a vector."""
         return length * self.heaviest

@@ -9,7 +9,7 @@ import pytest
 from sage_swe.algorithms import profiles
 from sage_swe.algorithms.lattice import Lattice
 from sage_swe.solvers import cosets, distances, pairs, planner, searching, word_lists, words
-from swe_engine.light import branch, information_sets, matching, stage
+from swe_engine.light import branch, information_sets, matching, stage, staged
 from swe_engine.pairs import census
 from swe_engine.pairs import cost as pair_cost
 from swe_engine.runtime.budget import Budget
@@ -126,6 +126,6 @@ def all_matched(seed):
         patch.setattr(matching, "_MOST_HELD", draws.choice([40, 2**20]))
         patch.setattr(matching, "_HEAD_TAILS", draws.choice([0, 0, 5]))
         patch.setattr(branch, "_FEW_WORDS", 0)
-        patch.setattr(information_sets, "OPENING_SECONDS", 0)
+        patch.setattr(staged, "OPENING_SECONDS", 0)
         patch.setattr(searching, "_WORTH_MATCHING", 0)
         yield

@@ -16,6 +16,7 @@ from sage_swe.codes.parts.words.counted_code import CountedCode
 from sage_swe.codes.requests import requests
 from sage_swe.enumerators.points import checked_point, value_at
 from sage_swe.enumerators.polynomials import Names, enumerator_ring, ring_with_names, to_polynomial
+from sage_swe.solvers import light_counts
 from sage_swe.solvers.expansion import require_expansion, swe_expansion_cost
 from swe_engine.runtime.cost import Cost
 
@@ -171,4 +172,4 @@ class EnumeratorMethods(CountedCode):
             if algorithm not in (None, "enumeration"):
                 raise ValueError(f"only 'enumeration' gives {task!r} counts for this code")
             return self._solvers.complete.cost(known)
-        return self._solvers.all_counts_cost(known, self._weight(task), algorithm)
+        return light_counts.all_counts_cost(known, self._weight(task), algorithm)

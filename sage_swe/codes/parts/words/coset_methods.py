@@ -15,6 +15,7 @@ from sage_swe.codes.decoders import DECODERS, has_quick_table, has_smaller_parts
 from sage_swe.codes.parts.words.counted_code import CountedCode
 from sage_swe.codes.parts.words.weight_methods import ascending
 from sage_swe.codes.requests import requests
+from sage_swe.solvers import cosets
 from sage_swe.solvers.cosets import leader_weights
 
 
@@ -50,7 +51,7 @@ class CosetMethods(CountedCode):
             sage: Octacode().coset_leader([1, 0, 0, 0, 3, 1, 2, 2], "lee")
             (0, 0, 0, 0, 0, 0, 0, 1)
         """
-        found = self._solvers.leader(self._known, self._weight(metric), self._row(word))
+        found = cosets.leader(self._known, self._weight(metric), self._row(word))
         return self._alphabet.vector(found.symbols())
 
     def coset_leader_weights(self, metric: Any = "hamming") -> dict[Integer, Integer]:

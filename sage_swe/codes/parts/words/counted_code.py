@@ -22,8 +22,7 @@ class CountedCode(CodeParent):
     @cached_property
     def _known(self) -> Knowledge:
         """It is made at its first use, as a search drops most codes before that."""
-        known: Knowledge = self._solvers.knowledge(self._space, self._source)
-        return known
+        return self._solvers.knowledge(self._space, self._source)
 
     def _weight(self, metric: Any) -> Any:
         """Return a ``Weight`` over a chain ring, and else a ``BlockWeight``."""

@@ -10,7 +10,9 @@ from sage_swe.algebra.arguments import integer, positive
 from sage_swe.algebra.sage_types import Integer, Vector
 from sage_swe.codes.parts.words.counted_code import CountedCode
 from sage_swe.codes.requests import requests
+from sage_swe.solvers import distance_bounds, distances, light_counts
 from sage_swe.solvers.knowledge import Knowledge
+from sage_swe.solvers.outside import distance_outside
 from swe_engine.rings.rows import Rows
 
 
@@ -57,9 +59,9 @@ class DistanceMethods(CountedCode):
             (2, 3)
         """
         if outside is None:
-            return ZZ(self._solvers.distance(self._known, self._weight(metric), algorithm))
+            return ZZ(distances.distance(self._known, self._weight(metric), algorithm))
         subcode = self._proper_subcode(outside)
-        return ZZ(self._solvers.distance_outside(self._known, subcode, self._weight(metric), algorithm))
+        return ZZ(distance_outside(self._known, subcode, self._weight(metric), algorithm))
 
     def _proper_subcode(self, other: Any) -> Knowledge:
         try:
@@ -123,7 +125,7 @@ class DistanceMethods(CountedCode):
             sage: 8 < lower < upper < 70
             True
         """
-        lower, upper, _ = self._solvers.bounds(self._known, self._weight(metric), positive(seconds, "seconds"))
+        lower, upper, _ = distance_bounds.bounds(self._known, self._weight(metric), positive(seconds, "seconds"))
         return ZZ(lower), ZZ(upper)
 
     def word_lighter_than(self, weight: int, metric: Any = "hamming") -> Vector | None:
@@ -142,7 +144,7 @@ class DistanceMethods(CountedCode):
             sage: C.weight(C.word_lighter_than(13, "lee"), "lee")
             12
         """
-        symbols = self._solvers.word_lighter_than(self._known, self._weight(metric), integer(weight, "the weight"))
+        symbols = distances.word_lighter_than(self._known, self._weight(metric), integer(weight, "the weight"))
         return next(self._alphabet.words(Rows.of(self._space.ring, len(symbols), [symbols]))) if symbols else None
 
     def words_of_weight(self, weight: int, metric: Any = "hamming") -> list[Vector]:
@@ -156,7 +158,7 @@ class DistanceMethods(CountedCode):
             sage: len(words), words[0]
             (112, (0, 0, 0, 1, 3, 2, 3, 3))
         """
-        words = self._solvers.words_of_weight(self._known, self._weight(metric), integer(weight, "the weight"))
+        words = light_counts.words_of_weight(self._known, self._weight(metric), integer(weight, "the weight"))
         return list(self._alphabet.words(Rows.of(self._space.ring, self._space.length, words)))
 
     def minimum_weight_words(self, metric: Any = "hamming") -> list[Vector]:

@@ -12,6 +12,7 @@ from sage_swe.algebra.sage_types import Integer, Polynomial
 from sage_swe.codes.parts.words.counted_code import CountedCode
 from sage_swe.codes.requests import requests
 from sage_swe.enumerators.polynomials import Names, ring_with_names
+from sage_swe.solvers import light_counts
 
 
 def ascending(counts: Mapping[int, int]) -> dict[Integer, Integer]:
@@ -76,8 +77,8 @@ class WeightMethods(CountedCode):
         """
         weight = self._weight(metric)
         if up_to is None:
-            return ascending(self._solvers.all_counts(self._known, weight, algorithm))
-        return ascending(self._solvers.counts_up_to(self._known, weight, integer(up_to, "up_to"), algorithm))
+            return ascending(light_counts.all_counts(self._known, weight, algorithm))
+        return ascending(light_counts.counts_up_to(self._known, weight, integer(up_to, "up_to"), algorithm))
 
     def weight_distribution(self, algorithm: str | None = None) -> list[Integer]:
         r"""
@@ -91,7 +92,7 @@ class WeightMethods(CountedCode):
             sage: Octacode().weight_distribution()
             [1, 0, 0, 0, 14, 112, 0, 112, 17]
         """
-        counts = self._solvers.all_counts(self._known, self._weight("hamming"), algorithm)
+        counts = light_counts.all_counts(self._known, self._weight("hamming"), algorithm)
         return [ZZ(counts.get(weight, 0)) for weight in range(self._space.length + 1)]
 
     spectrum = weight_distribution

@@ -1,0 +1,109 @@
+"""
+What every search for light words does, whatever its alphabet: it runs *stages* until no word of interest can be unseen.
+
+A search may be stopped at any moment and run again. A stage hands in its counts and words together with the news that
+it is done, so none is counted twice. Only a lighter word is taken up at once, since meeting it again does no harm.
+"""
+
+from __future__ import annotations
+
+from abc import ABC, abstractmethod
+from collections import Counter
+from collections.abc import Sequence
+from typing import Any, NamedTuple
+
+from swe_engine.light.methods import COLLIDING, WALKING, Method
+from swe_engine.light.problem import Goal
+from swe_engine.runtime.budget import GRACE, current_budget
+from swe_engine.runtime.cost import Cost
+from swe_engine.runtime.overrun import Overrun
+
+OPENING_SECONDS = 0.01  # of stages that settle most short codes, before anything is estimated
+
+
+class Word(NamedTuple):
+    """The symbols of a word, with its weight."""
+
+    weight: int
+    symbols: Sequence[int]
+
+
+class Settled(Exception):
+    """A word was found that makes the other jobs needless."""
+
+
+class StagedSearch(ABC):
+    """The lightest nonzero word within a bound, or the counts or a list of all of them."""
+
+    def __init__(self, weight: Any, goal: Goal, bound: int) -> None:
+        self.weight, self.goal = weight, goal
+        self.enough = 0  # a word of this weight ends the search
+        self.lightest: Word | None = None
+        self._limit = bound
+        self._divisor: int = weight.divisor  # of the weights of all words
+        self._worked = 0.0  # the estimated seconds of the stages that are done
+
+    @abstractmethod
+    def is_done(self) -> bool:
+        """Return whether the search has reached its goal."""
+
+    @abstractmethod
+    def lower(self) -> int:
+        """Return a proved lower bound for the weights, in a search for the lightest word."""
+
+    @abstractmethod
+    def counts(self) -> Counter[int]:
+        """Return the number of words of each weight that the finished stages have found."""
+
+    @abstractmethod
+    def cost(self, method: Method = COLLIDING) -> Cost:
+        """Estimate the rest, if no lighter word turns up."""
+
+    @abstractmethod
+    def advance(self, seconds: float, method: Method = COLLIDING) -> None:
+        """Run stages until the goal is reached, or their estimates would add up to more than ``seconds``."""
+
+    @property
+    def bound(self) -> int:
+        """The greatest weight that is still of interest."""
+        return min(self._limit, self.lightest.weight - self._divisor) if self.lightest else self._limit
+
+    def restrict(self, lower: int, bound: int) -> None:
+        """Take up what is known from elsewhere: no word is below ``lower``, and none above ``bound`` is of interest."""
+        self.enough = max(self.enough, lower)
+        self._limit = min(self._limit, bound - bound % self._divisor)
+
+    def _has_enough(self) -> bool:
+        return self.lightest is not None and self.lightest.weight <= self.enough
+
+    def _take_if_lighter(self, word: Word) -> None:
+        if word.weight <= self.bound:
+            self.lightest = word
+            if self.is_done():
+                raise Settled
+
+    def open(self) -> None:
+        """Run the first stages. However often this is stopped, it ends in the same state, as checkpoints need."""
+        self.advance(OPENING_SECONDS - self._worked, WALKING)
+
+    def scout(self, seconds: float, method: Method) -> None:
+        """Spend up to so long on both bounds, so that the estimate of the rest starts from a light word."""
+        self.advance(min(seconds, self.cost(method).seconds / 10), method)
+
+    def hunt(self, seconds: float) -> None:
+        """Look for lighter words for so long."""
+        self.advance(seconds)
+
+    def would_match(self) -> bool:
+        """Return whether collisions pay for some level that is left."""
+        return False
+
+    def has_begun_to_walk(self) -> bool:
+        """Return whether the checkpoint folder holds work of a walk, which collisions would then waste."""
+        return False
+
+    def finish(self, method: Method = COLLIDING) -> None:
+        """Reach the goal, or raise ``Overrun`` before a stage that does not fit."""
+        self.advance(GRACE * current_budget().available(), method)
+        if not self.is_done():
+            raise Overrun(self.cost(method))
