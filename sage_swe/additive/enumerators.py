@@ -50,7 +50,8 @@ def _ways(space: Subgroup, keys: BlockWeight, sums: int) -> Iterator[Way[Packed]
 
     def by_characters() -> Iterator[Route[Packed]]:
         transform = Transform(space, keys)
-        cost, composition = transform.cost(space.index(), min(sums, space.size())), transform.composition
+        cost = transform.cost(space.index(), min(sums, space.size()))
+        composition = transform.composition
         for route in _visits(space.characters, composition.keys, composition.count()):
             yield route.then(transform.counts, cost)
 
@@ -142,7 +143,8 @@ def associates(ring: Any) -> list[list[int]]:
 
 
 def _swe_ways(known: Any) -> Iterator[Way[Swe]]:
-    space, classes = known.space, associates(known.space.ring)
+    space = known.space
+    classes = associates(known.space.ring)
     leaders = {symbol: each[0] for each in classes for symbol in each}
     # The walk numbers the classes by their leaders, and the swe by the ideals.
     ranks = {leader: rank for rank, leader in enumerate(sorted(each[0] for each in classes))}

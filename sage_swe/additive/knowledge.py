@@ -23,7 +23,8 @@ from swe_engine.rings.rows import Rows
 
 def _placed(space: Subgroup, symbols_at: Sequence[Sequence[int]]) -> list[Flat]:
     """Return the vectors with one of some symbols at one coordinate, and zeros elsewhere."""
-    degree, width = space.ring.degree, len(space.moduli)
+    degree = space.ring.degree
+    width = len(space.moduli)
     return [
         [0] * (t * degree) + list(alphabet.coordinates(symbol)) + [0] * (width - (t + 1) * degree)
         for t, alphabet in enumerate(space.alphabets)

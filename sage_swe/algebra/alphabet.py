@@ -93,8 +93,10 @@ class Alphabet:
     """
 
     def __init__(self, ring: Ring) -> None:
-        self.ring, self._presentation = ring, _described(ring)
-        self.chain, self.is_integers = self._presentation.chain, is_integers(ring)
+        self.ring = ring
+        self._presentation = _described(ring)
+        self.chain = self._presentation.chain
+        self.is_integers = is_integers(ring)
         self.is_chain = isinstance(self.chain, ChainRing)
         # Rings that differ only in names have the same symbols and the same codes, and so have GF(p) and Zmod(p).
         self.key = tower(ring)
@@ -119,7 +121,8 @@ class Alphabet:
         if self.is_chain and chain.e == 1:
             characteristic = power_name(chain.p, chain.m, in_latex)
             return rf"\mathrm{{GR}}({characteristic},{chain.r})" if in_latex else f"GR({characteristic},{chain.r})"
-        below, show = alphabet_of(coefficient_ring(ring)), latex if in_latex else str
+        below = alphabet_of(coefficient_ring(ring))
+        show = latex if in_latex else str
         base = below.name(in_latex)
         if below.is_integers:
             base = below._field_name(in_latex) if below.is_chain and below.chain.m == 1 else f"({base})"
@@ -220,7 +223,9 @@ class Alphabet:
 
     def words(self, rows: Rows) -> Iterator[Vector]:
         """Yield the rows of a matrix as immutable Sage vectors."""
-        module, entries, n = free_module(self.ring, rows.length), list(self.elements(rows.symbols())), rows.length
+        module = free_module(self.ring, rows.length)
+        entries = list(self.elements(rows.symbols()))
+        n = rows.length
         for start in range(0, len(entries), n):
             word = module(entries[start : start + n])
             word.set_immutable()

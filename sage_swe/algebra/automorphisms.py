@@ -54,7 +54,8 @@ def _from_matrix(given: Matrix, alphabet: Alphabet, n: int) -> Monomial:
         places = sorted(given.dict())
         symbols = alphabet.symbols([alphabet.element(given[place], reducing=True) for place in places])
         entries = {place: symbol for place, symbol in zip(places, symbols, strict=True) if symbol}
-        images, units = tuple(int(t) for _, t in entries), all(map(alphabet.chain.is_unit, entries.values()))
+        images = tuple(int(t) for _, t in entries)
+        units = all(map(alphabet.chain.is_unit, entries.values()))
         if given.dimensions() == (n, n) and [t for t, _ in entries] == sorted(images) == list(range(n)) and units:
             return Monomial(images, tuple(entries.values()))
     raise ValueError(
@@ -68,6 +69,21 @@ def from_permutation(given: Any, n: int) -> Monomial:
     return Monomial(images_of(given, n), (1,) * n)
 
 
+def _monomial_of(given: Any, alphabet: Alphabet, space: RowSpace) -> Monomial:
+    """Return the map of a matrix, of an element of a matrix group, or of a permutation."""
+    n = space.length
+    is_in_matrix_group = hasattr(given, "matrix") and not hasattr(given, "cycle_tuples")
+    if is_in_matrix_group:
+        given = given.matrix()
+    if isinstance(given, SageMatrix):
+        return _from_matrix(given, alphabet, n)
+    if could_be_images(given, n):  # or one cycle; the code tells which of the two readings is meant
+        by_images = from_permutation(list(given), n)
+        if preserves(by_images, space):
+            return by_images
+    return from_permutation(given, n)
+
+
 def verified_automorphisms(given: Any, alphabet: Alphabet, space: RowSpace) -> list[Monomial]:
     """Return a user's group, or list of permutations and monomial matrices, once each preserves the space."""
     if isinstance(given, SageMatrix | PermutationGroupElement) or is_cycle(given):
@@ -78,12 +94,9 @@ def verified_automorphisms(given: Any, alphabet: Alphabet, space: RowSpace) -> l
             f"the second argument is a group or a list of automorphisms, not {given!r}; the ring is that of the "
             f"matrix, so type RingLinearCode(M), or RingLinearCode(M.change_ring({ring})) to change it"
         )
-    monomials, n = [], space.length
+    monomials = []
     for number, each in enumerate(given.gens() if hasattr(given, "gens") else given):
-        each = each.matrix() if hasattr(each, "matrix") and not hasattr(each, "cycle_tuples") else each
-        if could_be_images(each, n) and preserves(from_permutation(list(each), n), space):
-            each = list(each)  # here the code tells which of the two readings is meant
-        monomial = _from_matrix(each, alphabet, n) if isinstance(each, SageMatrix) else from_permutation(each, n)
+        monomial = _monomial_of(each, alphabet, space)
         if not preserves(monomial, space):
             raise ValueError(
                 f"automorphism {number} (counted from 0) does not preserve the code; "

@@ -28,7 +28,9 @@ class Component:
     """A local ``factor``, and a ring like it. ``images`` has the symbol of each unit vector of its coefficients."""
 
     def __init__(self, factor: LocalFactor, ring: Ring, images: list[int]) -> None:
-        self.factor, self.alphabet, self._images = factor, alphabet_of(ring), images
+        self.factor = factor
+        self.alphabet = alphabet_of(ring)
+        self._images = images
         self.embed, self.project = cache(self._embed), cache(self._project)
 
     def _embed(self, symbol: int) -> int:
@@ -80,10 +82,12 @@ def _as_tower(alphabet: Alphabet, factor: LocalFactor) -> Component | None:
     """Adjoin the generators one by one, each with its least monic equation. That fails if a step is not free."""
     ring: Any = factor.ring
     bottom, steps = _steps(alphabet.ring)
-    built, images = _base_of(bottom, factor), _unit_vectors(alphabet, bottom, factor)
+    built = _base_of(bottom, factor)
+    images = _unit_vectors(alphabet, bottom, factor)
     for generator, variable, name in steps:
         (x,) = alphabet.symbols([alphabet.element(generator)])
-        rank, multiples = len(images), images
+        rank = len(images)
+        multiples = images
         while (lower := _coefficients(ring, images, ring.multiply(multiples[0], x))) is None:
             multiples = [ring.multiply(each, x) for each in multiples]
             images = images + multiples

@@ -13,7 +13,8 @@ from swe_engine.orbits.groups import Monomial
 
 def _usual_maps(length: int, minus: int) -> Iterator[Monomial]:
     """Yield maps that take some well-known codes to their duals. ``minus`` is the symbol of -1."""
-    half, n = length // 2, length - 1
+    half = length // 2
+    n = length - 1
     yield Monomial(tuple(range(length)), (1,) * length)
     # [I | A], for a circulant or any other matrix that is constant along its diagonals.
     yield Monomial(tuple(reversed(range(length))), (1,) * half + (minus,) * half)
@@ -28,5 +29,6 @@ def is_plainly_like_its_dual(space: RowSpace) -> bool:
     """Return whether one of the usual monomial maps takes a free space to its dual. ``False`` proves nothing."""
     if not space.is_free() or 2 * space.ranks[0] != space.length:
         return False
-    rows, transposed = space.generators, space.generators.transpose()
+    rows = space.generators
+    transposed = space.generators.transpose()
     return any((moved(rows, each) @ transposed).is_zero() for each in _usual_maps(space.length, space.ring.negative(1)))

@@ -36,7 +36,8 @@ def units_of(ring: ChainRing, equivalence: Any) -> tuple[int, ...]:
 @lru_cache(maxsize=64)
 def generators_of(ring: ChainRing, units: tuple[int, ...]) -> Sequence[int]:
     """Return a few generators of a group of units."""
-    generators, group = [], {1}
+    generators = []
+    group = {1}
     for unit in units:
         if unit not in group:
             generators.append(unit)

@@ -103,7 +103,9 @@ class FinitePresentation:
     def __init__(self, ring: Ring) -> None:
         if not tower(ring):
             raise TypeError(f"the ring must be built on Zmod(N) or GF(q), unlike {ring}")
-        self._ring, modulus, rank = ring, tower(ring)[0], len(flattened(ring.one()))
+        self._ring = ring
+        modulus = tower(ring)[0]
+        rank = len(flattened(ring.one()))
         check_rank(rank)
         relations = monomial_basis(ring).relations if is_ideal_quotient(ring) else []
         flat = [[value for coefficient in relation for value in flattened(coefficient)] for relation in relations]

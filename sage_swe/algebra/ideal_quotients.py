@@ -63,7 +63,8 @@ class MonomialBasis:
         if not ring.cover_ring().term_order().is_global():
             raise ValueError("a quotient in several variables needs a global order of the monomials")
         ideal = _over_finite_base(ring.defining_ideal())
-        self._polynomials, self.base = ideal.ring(), ideal.ring().base_ring()
+        self._polynomials = ideal.ring()
+        self.base = ideal.ring().base_ring()
         self.members = members = [each for each in ideal.groebner_basis() if each]
         self._reducers = {
             tuple(each.lm().exponents()[0]): each * each.lc() ** -1 for each in members if each.lc().is_unit()
@@ -95,9 +96,11 @@ class MonomialBasis:
 
     def coefficients(self, polynomial: Polynomial) -> list[Element]:
         """Return the coefficients of the standard monomials in a polynomial, modulo the ideal."""
-        rest, found = self._polynomials(polynomial), [self.base.zero()] * len(self.monomials)
+        rest = self._polynomials(polynomial)
+        found = [self.base.zero()] * len(self.monomials)
         while rest:
-            monomial, coefficient = tuple(rest.lm().exponents()[0]), rest.lc()
+            monomial = tuple(rest.lm().exponents()[0])
+            coefficient = rest.lc()
             leading = self._reducer_of(monomial)
             if leading is None:
                 found[self._places[monomial]] = coefficient

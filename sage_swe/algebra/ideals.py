@@ -25,11 +25,13 @@ def _with_ideal_of(ideal: Module, shifts: Shifts, vector: Flat) -> Module:
 
 def generators_over_any_ring(space: Any, shifts: Shifts, alphabet: Alphabet) -> list[Polynomial]:
     """Return generators of an ideal. Within each component they are taken by rising degree, if they add to it."""
-    backwards, chosen = range(shifts.n - 1, -1, -1), []
+    backwards = range(shifts.n - 1, -1, -1)
+    chosen = []
     for generators in space.punctured(backwards).local_generators:
         rows = space.matrix(generators).columns(backwards)
         degrees = [max(t for t, symbol in enumerate(row) if symbol) for row in rows.lists()]
-        ideal, needed = space.with_rows([]), []
+        ideal = space.with_rows([])
+        needed = []
         for _, row in sorted(zip(degrees, flat_rows(rows), strict=True)):
             if not ideal.includes([row]):
                 needed.append(row)
@@ -46,14 +48,17 @@ def _local_ideals(shifts: Shifts, factor: list[int], radical: list[int]) -> Iter
     Each is reached from a smaller one by one vector that the maximal ideal of the summand takes into that one.
     """
     ring: Any = shifts.ring
-    n, times_factor = shifts.n, shifts.circulant(shifts.vector(dict(enumerate(factor))))
+    n = shifts.n
+    times_factor = shifts.circulant(shifts.vector(dict(enumerate(factor))))
     maps = [times_factor, *(Rows.diagonal(ring, [each] * n) for each in radical)]
     zero = Module.generated(ring, [ring] * n, [])
-    found, known = [zero], {zero}
+    found = [zero]
+    known = {zero}
     for ideal in found:  # the list grows while it is read
         yield ideal.additive_generators()
         above = reduce(Module.intersection, (zero.with_rows(ideal.solutions(each.additive_rows())) for each in maps))
-        span, beyond = ideal, []
+        span = ideal
+        beyond = []
         for row in above.basis:
             if not span.includes([row]):
                 beyond.append(row)

@@ -145,7 +145,8 @@ class Family:
     def has_vanishing_minor(self, columns: list[int]) -> bool:
         """Return whether the generator matrix of the limit of the lifts is singular on these columns."""
         # Up to a unit the minor is one of a matrix of roots of unity, so Hadamard's bound limits its norm.
-        k, p = max(self.rank, self.length - self.rank), self.model.p
+        k = max(self.rank, self.length - self.rank)
+        p = self.model.p
         digits = (k / 2 * math.log(k) + math.log(self.n)) / math.log(p)
         precision = int(int(euler_phi(self.n)) // self._order_modulo_n(p) * digits) + 2
         ring = self.model.residue_field.with_depth(1 if self.model.is_power_series() else precision)

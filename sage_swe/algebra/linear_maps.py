@@ -57,7 +57,8 @@ class BasisMap:
 
     def is_automorphism(self) -> bool:
         """Return whether a map that fixes 1 is well defined, multiplicative and onto."""
-        ring, pairs = self.ring, list(zip(self.ring.basis, self.targets, strict=True))
+        ring = self.ring
+        pairs = list(zip(self.ring.basis, self.targets, strict=True))
         if any(ring.combination([order], [image]) for order, image in zip(ring.moduli, self.targets, strict=True)):
             return False
         for (a, first), (b, second) in combinations_with_replacement(pairs[1:], 2):
@@ -87,7 +88,7 @@ def _monomials(ring: FiniteRing) -> tuple[list[int], list[tuple[int, int]], list
 def _lookalikes(ring: FiniteRing, generators: list[int]) -> list[list[int]]:
     """Return for each generator the elements of which a few polynomials have as many associates as its own."""
     leaders = listed(ring).orbit_leaders(listed(ring).units)
-    associates = (np.bincount(leaders)[leaders] * (leaders > 0)).tolist()
+    associates = np.where(leaders > 0, np.bincount(leaders)[leaders], 0).tolist()
 
     def signature(x: int) -> list[int]:
         current_budget().check()
@@ -101,7 +102,8 @@ def _lookalikes(ring: FiniteRing, generators: list[int]) -> list[list[int]]:
 
 def _candidates(ring: FiniteRing) -> Iterator[BasisMap]:
     generators, recipes, monomials = _monomials(ring)
-    zero, spanning = additive_span(ring, []), list(map(ring.coordinates, monomials))
+    zero = additive_span(ring, [])
+    spanning = list(map(ring.coordinates, monomials))
     basis = [zero.coefficients(spanning, ring.coordinates(each)) or () for each in ring.basis]
     choices = _lookalikes(ring, generators)
     cost = Cost(capped(math.prod(map(len, choices))) * ring.degree**2 * _PRODUCT_SECONDS)

@@ -61,7 +61,8 @@ class ListedRing:
         for generator in generators_of(self.ring, units):
             power = self.times(generator)
             for _ in range(len(units).bit_length()):  # each round doubles the powers that have been tried
-                least, power = np.minimum(least, least[power]), power[power]
+                least = np.minimum(least, least[power])
+                power = power[power]
         return least
 
     @cached_property

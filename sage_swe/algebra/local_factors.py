@@ -54,7 +54,8 @@ class LocalFactor:
     @cached_property
     def socle(self) -> Subgroup:
         """The elements that the maximal ideal kills."""
-        ring, killers = self.ring, [self._rest, *self.radical]
+        ring = self.ring
+        killers = [self._rest, *self.radical]
         products = [[value for k in killers for value in ring.coordinates(ring.multiply(k, a))] for a in ring.basis]
         zero = Subgroup.generated(ring, [ring] * len(killers), [])
         return Subgroup.generated(ring, [ring], zero.solutions(products))
@@ -70,7 +71,8 @@ class LocalFactor:
     @cached_property
     def _residue_field(self) -> tuple[ChainRing, list[int]]:
         """The field, with the powers of an element whose residue is its generator."""
-        ring, source = self.ring, random.Random(0)
+        ring = self.ring
+        source = random.Random(0)
         if self.q == self.p:
             return ChainRing(self.p, 1), [self.idempotent]
         candidates = iter(ring.basis)
@@ -107,7 +109,8 @@ def _lifted(ring: FiniteRing, nearly: int) -> int:
 
 
 def _factors_at(ring: FiniteRing, prime: ChainRing) -> list[LocalFactor]:
-    p, one = prime.p, ring.share_of(prime)
+    p = prime.p
+    one = ring.share_of(prime)
     kept = [index for index, modulus in enumerate(ring.moduli) if not modulus % p]
     basis = [ring.multiply(one, ring.basis[index]) for index in kept]
     multiples_of_p = [ring.combination([p], [each]) for each in basis]

@@ -82,19 +82,33 @@ def entry_weight_of(metric: Any, alphabet: Alphabet, ring: FiniteRing) -> EntryW
     return EntryWeight(ring, name, _table(metric, alphabet)) if name == "own" else named_entry_weight(ring, name)
 
 
-def weight_divisor(space: RowSpace, weight: Weight) -> int:
-    """Return a number that divides the weights of all words, as far as the generators show it."""
+def _is_hermitian_self_orthogonal(space: RowSpace) -> bool:
+    """Over ``GF(4)``, where the conjugate is the square."""
+    if space.is_larger_than_dual():
+        return False
     ring, rows = space.ring, space.generators
-    modulus, is_hamming = ring.size, weight.name == "hamming"
-    if is_hamming and modulus == 4 and ring.m == 1:  # the weight modulo 2 is the Hermitian form
-        conjugates = Rows(ring, rows.height, rows.length, [ring.multiply(a, a) for a in rows.symbols()])
-        return 1 + (not space.is_larger_than_dual() and (rows @ conjugates.transpose()).is_zero())
-    if weight.name == "lee" and ring.p == 2:  # modulo 2 it is the sum of the entries
-        return 2 - any(sum(row) % 2 for row in rows.lists())
-    if ring.degree > 1 or not (weight.name == "euclidean" or (is_hamming and modulus <= 3)):
-        return weight.divisor
-    # The weight is a quadratic form modulo the modulus, or modulo twice an even one.
-    divisor = math.gcd(modulus * (2 - modulus % 2), *(sum(map(operator.mul, row, row)) for row in rows.lists()))
+    conjugates = Rows(ring, rows.height, rows.length, [ring.multiply(a, a) for a in rows.symbols()])
+    return (rows @ conjugates.transpose()).is_zero()
+
+
+def _norm_divisor(rows: Rows) -> int:
+    """Return a divisor of the norm ``sum(x_i^2)``, which is well defined modulo an odd modulus or twice an even one."""
+    modulus = rows.ring.size
+    period = modulus if modulus % 2 else 2 * modulus
+    divisor = math.gcd(period, *(sum(map(operator.mul, row, row)) for row in rows.lists()))
     if divisor <= 2:
         return divisor
+    # The norm of a sum exceeds the sum of the norms by twice the inner product.
     return math.gcd(divisor, *(2 * product for product in set((rows @ rows.transpose()).symbols())))
+
+
+def weight_divisor(space: RowSpace, weight: Weight) -> int:
+    """Return a number that divides the weights of all words, as far as the generators show it."""
+    ring = space.ring
+    is_hamming = weight.name == "hamming"
+    if is_hamming and (ring.q, ring.m) == (4, 1):  # the weight modulo 2 is the Hermitian form
+        return 2 if _is_hermitian_self_orthogonal(space) else 1
+    if weight.name == "lee" and ring.p == 2:  # modulo 2 it is the sum of the entries
+        return 1 if any(sum(row) % 2 for row in space.generators.lists()) else 2
+    is_norm = weight.name == "euclidean" or (is_hamming and ring.size <= 3)
+    return _norm_divisor(space.generators) if is_norm and ring.degree == 1 else weight.divisor

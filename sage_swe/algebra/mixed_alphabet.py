@@ -39,7 +39,8 @@ class MixedAlphabet:
     ring, is_chain, is_integers = ZZ, False, False
 
     def __init__(self, moduli: Sequence[int], common: int = 0) -> None:
-        self.moduli, self.key = list(moduli), ("mixed", *moduli)
+        self.moduli = list(moduli)
+        self.key = ("mixed", *moduli)
         self.chain: Any = integers_modulo(common or math.lcm(*moduli))
 
     def is_built_on(self, ring: Any) -> bool:

@@ -47,15 +47,18 @@ class Module(Subgroup):
 
     def _generators_within(self, factor: LocalFactor) -> list[Flat]:
         """Return the fewest generators of a component: first a free summand in systematic form, and then the rest."""
-        rest, free = self.additive_generators(), self.matrix([])
+        rest = self.additive_generators()
+        free = self.matrix([])
         for t in range(self.length):
             inverses = map(factor.inverse, rest.columns([t]).symbols())
             number, inverse = next(((a, each) for a, each in enumerate(inverses) if each), (0, 0))
             if inverse:
                 pivot = rest.rows([number]).scaled([inverse])
-                rest, free = _cleared(rest, t, pivot), _cleared(free, t, pivot).stack(pivot)
+                rest = _cleared(rest, t, pivot)
+                free = _cleared(free, t, pivot).stack(pivot)
         torsion = self.with_rows(flat_rows(rest))
-        found, span = torsion.remainders(flat_rows(free)), torsion.times(factor.radical)
+        found = torsion.remainders(flat_rows(free))
+        span = torsion.times(factor.radical)
         for row in torsion.basis:  # by Nakayama's lemma, a basis modulo the maximal ideal generates
             if not span.includes([row]):
                 found.append(row)

@@ -120,7 +120,8 @@ class Presentation(NamedTuple):
 
 
 def _with_basis(chain: ChainRing, x: Element, pi: Element) -> Presentation:
-    integers, d = ChainRing(chain.p, chain.m // chain.e), chain.degree
+    integers = ChainRing(chain.p, chain.m // chain.e)
+    d = chain.degree
     basis = Rows.of(integers, d, [flattened(x**i * pi**j) for j in range(chain.e) for i in range(chain.r)])
     form = echelon(basis.augment(Rows.diagonal(integers, [1] * d)))
     if form.pivots != list(range(d)) or any(form.valuations):
@@ -145,8 +146,11 @@ def _mapped(polynomial: Polynomial, source: Presentation, target: Presentation) 
 
 def _field_generator(factor: Polynomial) -> tuple[Polynomial, list[int]]:
     """Return a generator over GF(p) of the field that an irreducible polynomial defines, and its minimal polynomial."""
-    field, x, source = factor.base_ring(), factor.parent().gen(), random.Random(0)
-    p, degree = field.characteristic(), field.degree() * factor.degree()
+    field = factor.base_ring()
+    x = factor.parent().gen()
+    source = random.Random(0)
+    p = field.characteristic()
+    degree = field.degree() * factor.degree()
 
     def others() -> Iterator[Polynomial]:
         while True:
@@ -170,8 +174,10 @@ def _value(polynomial: Polynomial, x: Element) -> Element:
 
 
 def _quotient(ring: Ring) -> Presentation:
-    base, f = presentation(ring.base_ring()), ring.modulus()
-    below, residue = base.chain, presentation(finite_field(base.chain))
+    base = presentation(ring.base_ring())
+    f = ring.modulus()
+    below = base.chain
+    residue = presentation(finite_field(base.chain))
     if f.degree() < 1 or not base.symbols([f.leading_coefficient()])[0] % below.q:
         raise ValueError(f"the modulus {f} must have a positive degree and a unit as its leading coefficient")
     if below.degree * f.degree() > MAX_DEGREE:
@@ -185,14 +191,18 @@ def _quotient(ring: Ring) -> Presentation:
     if power > 1 and below.m > 1 and not any(symbol % below.q**2 for symbol in base.symbols((f % lifted).list())):
         raise NoChainRing("the maximal ideal is not principal")
 
-    m, pi = below.m * power, ring(lifted if power > 1 else base.pi)
+    m = below.m * power
+    pi = ring(lifted if power > 1 else base.pi)
     if factor.degree() == 1:
-        x, modulus = ring(base.x), list(below.modulus)
+        x = ring(base.x)
+        modulus = list(below.modulus)
     elif power == 1 and below.degree == 1:
-        x, modulus = ring.gen(), [flattened(coefficient)[0] for coefficient in f.list()]
+        x = ring.gen()
+        modulus = [flattened(coefficient)[0] for coefficient in f.list()]
     else:
         generator, modulus = _field_generator(factor)
-        x, h = ring(f.parent()(_mapped(generator, residue, base))), ZZ["x"](modulus)
+        x = ring(f.parent()(_mapped(generator, residue, base)))
+        h = ZZ["x"](modulus)
         units = ring.cardinality() - ring.cardinality() // below.p ** h.degree()
         for _ in range(m.bit_length()):  # Newton's method; Sage cannot invert in every such ring
             x -= _value(h, x) * _value(h.derivative(), x) ** (units - 1)
@@ -281,7 +291,8 @@ def rebuilt_ring(plain: Sequence[Any]) -> Ring:
         return _rebuilt_quotient(rebuilt_ring(base), *rest)
     if not rest:
         return GF(base) if kind == "field" else Zmod(base)
-    (coefficients, variable, name), base = rest, rebuilt_ring(base)
+    coefficients, variable, name = rest
+    base = rebuilt_ring(base)
     if kind == "galois":
         return galois_quotient(int(base.order()), tuple(value for (value,) in coefficients), name)
     modulus = polynomial_ring(base, variable)([assembled(base, values) for values in coefficients])

@@ -152,7 +152,8 @@ def _balls(ring: ChainRing, equation: list[int]) -> Iterator[tuple[int, int]]:
 @lru_cache(maxsize=64)
 def automorphisms_of(ring: ChainRing) -> tuple[list[RingAutomorphism], int]:
     """Return generators of the automorphisms of a ring, and their number."""
-    x, pi = _x(ring), _pi(ring)
+    x = _x(ring)
+    pi = _pi(ring)
     conjugates = [x]
     while len(conjugates) < ring.r:
         current_budget().check()

@@ -48,8 +48,10 @@ def _solved(square: Rows, rows: Rows) -> Rows:
 def _orthogonal_rows(form: Echelon) -> Rows:
     """Return generators of the dual. With unit vectors the primitive rows form a basis; scale the dual basis."""
     ring, n, k = form.rows.ring, form.rows.length, form.rows.height
-    rest, torsion = others(form.pivots, n), [a for a, place in enumerate(form.valuations) if place]
-    primitive, identity = primitive_rows(form), Rows.diagonal(ring, [1] * k)
+    rest = others(form.pivots, n)
+    torsion = [a for a, place in enumerate(form.valuations) if place]
+    primitive = primitive_rows(form)
+    identity = Rows.diagonal(ring, [1] * k)
     inverse = _solved(primitive.columns(form.pivots), identity) if torsion else identity
     free = (-(inverse @ primitive.columns(rest))).transpose().augment(Rows.diagonal(ring, [1] * (n - k)))
     scaled = inverse.transpose().rows(torsion).scaled([ring.q ** (ring.m - form.valuations[a]) for a in torsion])
@@ -192,7 +194,8 @@ class RowSpace:
 
     def torsion_code(self, place: int) -> RowSpace:
         """Return the residues of the vectors that the generator of a place takes into this space."""
-        field, rank = self.ring.residue_field, self.ranks[place]
+        field = self.ring.residue_field
+        rank = self.ranks[place]
         torsion = RowSpace(field, self.length, lambda: self.primitive_rows.rows(range(rank)).over(field), (rank,))
         if rank == self.ranks[0] and "form" in vars(self):  # the residues are in standard form already
             torsion.form = Echelon(self.generators.rows(range(rank)).over(field), self.pivots[:rank], [0] * rank)
@@ -217,7 +220,8 @@ class RowSpace:
 
     def all_words(self: Any, offset: Rows | None = None) -> Iterator[Rows]:
         """Yield all words, or all vectors of the coset of an ``offset``, a few at a time."""
-        size, step = self.size(), ENTRIES_AT_ONCE // self.length + 1
+        size = self.size()
+        step = ENTRIES_AT_ONCE // self.length + 1
         for start in range(0, size, step):
             yield self.words(range(start, min(size, start + step)), offset)
 

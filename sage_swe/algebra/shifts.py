@@ -42,7 +42,8 @@ class Shifts(NamedTuple):
 
     def vector(self, terms: dict[int, int]) -> list[int]:
         """Return the remainder of a polynomial with a symbol at each of some exponents."""
-        ring, found = self.ring, [0] * self.n
+        ring = self.ring
+        found = [0] * self.n
         for exponent, symbol in terms.items():
             turns, place = divmod(exponent, self.n)
             found[place] = ring.add(found[place], ring.multiply(symbol, ring.power(self.constant, turns)))
@@ -65,7 +66,8 @@ class Shifts(NamedTuple):
 
     def circulant(self, first: Sequence[int], count: int | None = None) -> Rows:
         """Return the matrix of the first shifts of a vector, which multiplies by its polynomial."""
-        n, count = self.n, self.n if count is None else count
+        n = self.n
+        count = self.n if count is None else count
         twice = [*(first if self.constant == 1 else (self.ring.multiply(self.constant, a) for a in first)), *first]
         return Rows(self.ring, count, n, [a for turn in range(count) for a in twice[n - turn : 2 * n - turn]])
 
@@ -85,7 +87,9 @@ class Shifts(NamedTuple):
             return [self.shift()]
         n, q = self.n, self.ring.q
         has_multiplier = self.constant == 1 and n % self.ring.p and (q - 1) % n
-        return [self.shift()] + [Monomial(tuple(q * t % n for t in range(n)), (1,) * n)] * bool(has_multiplier)
+        if not has_multiplier:
+            return [self.shift()]
+        return [self.shift(), Monomial(tuple(q * t % n for t in range(n)), (1,) * n)]
 
 
 def generator_polynomials(space: RowSpace, alphabet: Alphabet) -> list[Polynomial]:
@@ -108,7 +112,9 @@ class Summand:
     """
 
     def __init__(self, shifts: Shifts, factor: Sequence[int], cofactor: Sequence[int], multiplicity: int) -> None:
-        self._shifts, self._degree, self._multiplicity = shifts, len(factor) - 1, multiplicity
+        self._shifts = shifts
+        self._degree = len(factor) - 1
+        self._multiplicity = multiplicity
         self._factor, self._cofactor = factor, cofactor
 
     def _times(self, polynomial: Sequence[int]) -> Rows:
@@ -163,7 +169,8 @@ class Summand:
         killing = self._times_pi(checks, 1).stack(checks @ self._times_factor.transpose())
         # The vectors that the maximal ideal takes into this one, as a space over the residue field modulo it.
         # Each line in that space gives a least greater ideal, and those outside the layer are the children.
-        basis, span = self.whole.rows([]), ideal
+        basis = self.whole.rows([])
+        span = ideal
         for within in layer, 0:
             for row in self._next_vectors(ideal, killing.stack(self._layers[within].dual.generators)):
                 if span.contains(leading := Rows.of(ring, ideal.length, [row])):

@@ -33,7 +33,8 @@ class SingleCode:
     """A code with no lifts, and automorphisms that were verified."""
 
     def __init__(self, space: RowSpace, automorphisms: Sequence[Monomial] = ()) -> None:
-        self._space, self._automorphisms = space, list(automorphisms)
+        self._space = space
+        self._automorphisms = list(automorphisms)
         self.searched = set(EQUIVALENCES if automorphisms else ())  # only a bare matrix looks for its symmetry
 
     def adopt(self, automorphisms: Sequence[Monomial], equivalence: str) -> None:
@@ -65,7 +66,8 @@ def summands(space: RowSpace, source: Source) -> list[tuple[SingleCode, int]]:
     """Return each distinct direct summand of a source's space with its multiplicity; none if it does not split."""
     if len(space.blocks) == 1:
         return []
-    automorphisms, columns = source.automorphisms(space.ring), {part: where for where, part in space.blocks}
+    automorphisms = source.automorphisms(space.ring)
+    columns = {part: where for where, part in space.blocks}
     return [
         (SingleCode(part, restricted(automorphisms, columns[part])), count) for part, count in space.summands().items()
     ]

@@ -42,7 +42,9 @@ class Subgroup:
 
     def __init__(self, ring: FiniteRing, alphabets: Sequence[FiniteRing], parts: Callable[[], list[RowSpace]]) -> None:
         self.ring: Any = ring
-        self.alphabets, self.length, self._parts = tuple(alphabets), len(alphabets), parts
+        self.alphabets = tuple(alphabets)
+        self.length = len(alphabets)
+        self._parts = parts
 
     @classmethod
     def generated(cls, ring: FiniteRing, alphabets: Sequence[FiniteRing], rows: Sequence[Flat]) -> Self:
@@ -91,7 +93,8 @@ class Subgroup:
 
     def matrix(self, rows: Sequence[Flat]) -> Rows:
         """Return some vectors as a matrix over the ring."""
-        degree, reduced = self.ring.degree, [value for row in rows for value in map(mod, row, self.moduli)]
+        degree = self.ring.degree
+        reduced = [value for row in rows for value in map(mod, row, self.moduli)]
         symbols = reduced[::degree]
         for c, place in list(enumerate(self.ring.basis))[1:]:
             symbols = [symbol + place * value for symbol, value in zip(symbols, reduced[c::degree], strict=True)]
@@ -183,7 +186,8 @@ class Subgroup:
 
     def syndrome_checks(self) -> tuple[list[int], list[list[int]]]:
         """Return the orders of cyclic groups whose sum is that of the cosets, and a map of coordinates onto each."""
-        orders, pairs = self.characters.orders, zip(self.characters.basis, self.characters.orders, strict=True)
+        orders = self.characters.orders
+        pairs = zip(self.characters.basis, self.characters.orders, strict=True)
         return orders, [[value * order // m for value, m in zip(row, self.moduli, strict=True)] for row, order in pairs]
 
     def intersection(self, other: Self) -> Self:
@@ -195,7 +199,8 @@ class Subgroup:
         return [t * self.ring.degree + c for t in coordinates for c in range(self.ring.degree)]
 
     def _on(self, kept: Sequence[int], restrict: Callable[[RowSpace, list[int]], RowSpace]) -> Self:
-        columns, alphabets = self._flat_columns(kept), [self.alphabets[t] for t in kept]
+        columns = self._flat_columns(kept)
+        alphabets = [self.alphabets[t] for t in kept]
         return type(self)(self.ring, alphabets, lambda: [restrict(part, columns) for part in self.parts])
 
     def punctured(self, kept: Sequence[int]) -> Self:

@@ -32,7 +32,10 @@ class SymbolMap:
     """An additive, injective map with a ``table`` of the block of each symbol of ``source``, over ``target``."""
 
     def __init__(self, source: Any, target: Any, table: Sequence[Block]) -> None:
-        self.source, self.target, self.table, self.width = source, target, table, len(table[0])
+        self.source = source
+        self.target = target
+        self.table = table
+        self.width = len(table[0])
         self._lifts: dict[int, Monomial | None] = {1: Monomial(tuple(range(self.width)), (1,) * self.width)}
 
     @cached_property
@@ -58,7 +61,9 @@ class SymbolMap:
     def lifted(self, unit: int) -> Monomial | None:
         """Return the monomial map that does to a block what a unit does to its element, if there is one."""
         if unit not in self._lifts:
-            before, after, target = self._columns(1), self._columns(unit), self.target
+            before = self._columns(1)
+            after = self._columns(unit)
+            target = self.target
             sources = sorted(range(self.width), key=lambda j: before[j][0])
             images = dict(zip(sources, sorted(range(self.width), key=lambda j: after[j][0]), strict=True))
             pairs = [(before[j], after[images[j]]) for j in range(self.width)]
@@ -113,7 +118,8 @@ def checked_map(function: Callable[[Any], Any], source: Alphabet, target: Alphab
             blocks.append([target.element(entry, reducing=True) for entry in block])
         except ValueError as error:
             raise ValueError(f"in the image of {element}, {error}") from None
-    width, symbols = len(blocks[0]), target.symbols([entry for block in blocks for entry in block])
+    width = len(blocks[0])
+    symbols = target.symbols([entry for block in blocks for entry in block])
     table = [tuple(symbols[start : start + width]) for start in range(0, len(symbols), width)]
     found = SymbolMap(source.chain, target.chain, table)
     _check_additive(found, elements)
@@ -127,7 +133,8 @@ class WordMap:
     """A :class:`SymbolMap` for each coordinate, all into one ring."""
 
     def __init__(self, maps: Sequence[SymbolMap]) -> None:
-        self._maps, self.target = maps, maps[0].target
+        self._maps = maps
+        self.target = maps[0].target
         *self._starts, self.length = accumulate((each.width for each in maps), initial=0)
 
     def on_rows(self, rows: Rows) -> Rows:

@@ -221,7 +221,8 @@ class BlockSearch(StagedSearch):
 
     def _next_stage(self) -> tuple[int, int]:
         """Return a set and a level. A stage has a few times the words of those before it, which it walks again."""
-        plan, done = self._plan(), self._progress.done
+        plan = self._plan()
+        done = self._progress.done
         waiting = [number for number in range(len(done)) if plan[number] > done[number]]
         number = min(waiting, key=lambda number: self._seconds(number, done[number] + 1))
         words = self._sets[number].words
@@ -237,7 +238,8 @@ class BlockSearch(StagedSearch):
         return self._symbols[indices[:, np.argsort(order)]]
 
     def _stage(self, number: int, last: int) -> Stage:
-        done, chosen = self._progress.done, self._sets[number]
+        done = self._progress.done
+        chosen = self._sets[number]
         enough = min(self._units(), max(self.enough // self._divisor, self._unseen()))
         visited = int(min(chosen.words[last], 2**62))
         first = done[number] + 1
@@ -246,8 +248,10 @@ class BlockSearch(StagedSearch):
         )
 
     def _run_stage(self, number: int, last: int) -> None:
-        order, before = self._sets[number].order, self._progress
-        counts, words = Counter(before.counts), list(before.words)
+        order = self._sets[number].order
+        before = self._progress
+        counts = Counter(before.counts)
+        words = list(before.words)
 
         def take_lightest(found: Found) -> None:
             if found.weights:

@@ -58,13 +58,17 @@ class Eliminator:
     """Finds chains of a group of words, or of the coset of an ``offset``. Its moduli are at most ``MAX_TABLE``."""
 
     def __init__(self, space: Subgroup, offset: Sequence[int] | None) -> None:
-        self.moduli, self._degree, self._length = np.array(space.moduli), space.ring.degree, space.length
+        self.moduli = np.array(space.moduli)
+        self._degree = space.ring.degree
+        self._length = space.length
         self._rows = np.array(space.basis, dtype=np.int64).reshape(-1, len(self.moduli))
         self._offset = np.array(offset or [0] * len(self.moduli), dtype=np.int64)
 
     def _split(self, rows: Array, t: int) -> tuple[Step, Array]:
         """Return the step at a coordinate, and generators of the words that vanish there, by Euclid's algorithm."""
-        pivots, radices, rest = [], [], rows.copy()
+        pivots = []
+        radices = []
+        rest = rows.copy()
         for column in range(t * self._degree, (t + 1) * self._degree):
             modulus = int(self.moduli[column])
             pivot = np.zeros_like(self.moduli)

@@ -71,8 +71,11 @@ class ErrorTable:
 
     def __init__(self, space: RowSpace, weight: Weight, radius: int) -> None:
         require(error_table_cost(space, weight, radius), "this table of errors", "take the decoder 'NearestNeighbor'")
-        self._space, self._syndromes, self._modulus = space, Syndromes(space), space.ring.characteristic
-        moduli, source = self._syndromes.moduli.tolist(), random.Random(0)
+        self._space = space
+        self._syndromes = Syndromes(space)
+        self._modulus = space.ring.characteristic
+        moduli = self._syndromes.moduli.tolist()
+        source = random.Random(0)
         width = min(len(moduli), 40 // (self._modulus - 1).bit_length())
         mixing = np.array(source.choices(range(self._modulus), k=len(moduli) * width), dtype=np.int64)
         mixing = mixing.reshape(len(moduli), width) if width < len(moduli) else np.eye(width, dtype=np.int64)
@@ -84,7 +87,8 @@ class ErrorTable:
 
     def _listed(self, weight: Weight, radius: int) -> tuple[Array, Array]:
         """Return the keys and the errors by rising weight. An error lists its coordinates with their symbols."""
-        size, entries = self._space.ring.size, [weight.at(t) for t in range(self._space.length)]
+        size = self._space.ring.size
+        entries = [weight.at(t) for t in range(self._space.length)]
         light = {each: [a for a in range(1, each.ring.size) if each(a) <= radius] for each in set(entries)}
         support = min(self._space.length, radius // weight.lightest)
         found = defaultdict(list, {0: [(np.zeros((1, len(self._places)), np.int32), np.zeros((1, support), np.int64))]})
@@ -111,7 +115,8 @@ class ErrorTable:
 
     def error(self, vector: Rows) -> Rows | None:
         """Return the lightest listed error of a vector's coset."""
-        ring, syndrome = vector.ring, self._syndromes.of(vector.symbols())
+        ring = vector.ring
+        syndrome = self._syndromes.of(vector.symbols())
         key = syndrome @ self._mixing % self._modulus @ self._places
         for number in self._order[slice(*np.searchsorted(self._keys, [key, key + 1]))]:
             symbols = [0] * vector.length
@@ -133,7 +138,8 @@ class DigitByDigit:
     def error(self, vector: Rows) -> Rows | None:
         """Return the error, if each of its digits is found."""
         space, ring, field, n = self._space, vector.ring, vector.ring.residue_field, vector.length
-        rest, error = vector, Rows(ring, 1, n)
+        rest = vector
+        error = Rows(ring, 1, n)
         for place, rank in enumerate(space.ranks):
             digits = Rows(field, 1, n, [symbol and ring.quotient(symbol, place) % ring.q for symbol in rest.symbols()])
             found = self._finders[rank](digits)

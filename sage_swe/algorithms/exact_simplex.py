@@ -33,7 +33,8 @@ def maximum(gains: Sequence[int], columns: Sequence[Sequence[int]]) -> tuple[int
     rows = [[*row, 1] for row in zip(*columns, strict=True)] + [[*(-gain for gain in gains), 0]]
     tableau = np.array([list(map(mpz, row)) for row in rows], dtype=object)
     basic, others = list(range(width, width + height)), list(range(width))
-    scale, has_stalled = mpz(1), False
+    scale = mpz(1)
+    has_stalled = False
     while improving := [column for column in range(width) if tableau[-1, column] < 0]:
         current_budget().check()
         # After a step that gains nothing, Bland's rule of the first variables rules out a cycle.

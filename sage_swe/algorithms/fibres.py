@@ -13,6 +13,7 @@ from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from functools import cached_property, lru_cache
 from itertools import compress
+from typing import NamedTuple
 
 from sage_swe.algebra.block_weights import BlockWeight
 from sage_swe.algebra.row_space import RowSpace
@@ -33,6 +34,18 @@ _NODE_SECONDS = 2e-9
 _COUNTER_SECONDS = 1e-7
 _FEW_RESIDUES = 12  # bits
 _DEEPEST_LOOK, _LONGEST_LOOK = 6, 0.05  # levels, and seconds of one
+_BINARY, _TWOS, _RESIDUE = range(3)  # the parts of a row
+_WORDS, _CHECKS = range(2)  # the two sides from which a fibre is counted
+
+
+class _Counter(NamedTuple):
+    """How many words, or signed checks, have so many ones and twos, in the fibres with so many units."""
+
+    units: int
+    side: int
+    ones: int
+    twos: int
+    total: int
 
 
 def weights_of(space: Subgroup, weight: BlockWeight) -> Weights | None:
@@ -40,14 +53,29 @@ def weights_of(space: Subgroup, weight: BlockWeight) -> Weights | None:
     if space.ring.moduli != (4,) or max(space.moduli.count(2), space.moduli.count(4)) > _LONGEST:
         return None
     tables = {each.ring.size: each.values for each in weight.kinds}
-    if len(tables) < len(weight.kinds) or 4 not in tables or tables[4][1] != tables[4][3]:
+    has_one_table_a_modulus = len(tables) == len(weight.kinds)
+    if not has_one_table_a_modulus or 4 not in tables or tables[4][1] != tables[4][3]:
         return None
-    one, unit, two = (value // weight.divisor for value in (tables.get(2, tables[4])[1], *tables[4][1:3]))
+    _, unit, two, _ = (value // weight.divisor for value in tables[4])
+    one = tables[2][1] // weight.divisor if 2 in tables else unit
     return (one, unit, two) if max(one, unit, two) <= _HEAVIEST else None
 
 
 def _sum(a: Row, b: Row) -> Row:
+    """Return the sum of two rows. Where both are odd, a two is carried."""
     return a[0] ^ b[0], a[1] ^ b[1] ^ (a[2] & b[2]), a[2] ^ b[2]
+
+
+def _lowest_bit(bits: int) -> int:
+    return bits & -bits
+
+
+def _powers(base: int, highest: int) -> list[int]:
+    return [base**i for i in range(highest + 1)]
+
+
+def _monomials(x: int, y: int, degree: int) -> list[int]:
+    return [x ** (degree - i) * y**i for i in range(degree + 1)]
 
 
 def _reduced(vectors: Sequence[int]) -> list[int]:
@@ -55,9 +83,9 @@ def _reduced(vectors: Sequence[int]) -> list[int]:
     rows: list[int] = []
     for vector in vectors:
         for row in rows:
-            if vector & row & -row:
+            if vector & _lowest_bit(row):
                 vector ^= row
-        pivot = vector & -vector
+        pivot = _lowest_bit(vector)
         rows = [row ^ vector if row & pivot else row for row in rows]
         rows.append(vector)
     return rows
@@ -78,9 +106,10 @@ class Fibres:
 
     def __init__(self, space: Subgroup) -> None:
         (part,) = space.parts
-        self._moduli, self.delta = space.moduli, part.ranks[0]
-        self._part, self.dimension = part, part.rank
+        self._part, self._moduli = part, space.moduli
         self.alpha, self.beta = self._moduli.count(2), self._moduli.count(4)
+        self.delta = part.ranks[0]  # the dimension of the residues
+        self.dimension = part.rank  # of the words of order 2, and so of each fibre
 
     @cached_property
     def code(self) -> Code:
@@ -111,49 +140,66 @@ class Fibres:
         seconds = fibre_seconds(0) + sum(self._residues(units) * fibre_seconds(units) for units in range(self.beta + 1))
         return Cost(3e-4 + seconds + self.alpha * self.beta**2 * _COUNTER_SECONDS, 0, "enumeration")
 
-    def value(self, binary: Sequence[int], quaternary: Sequence[int]) -> int:
-        """Return the sum over all words of a product: of a number for each binary entry, or for 0, a unit or 2."""
-        alpha, beta = self.alpha, self.beta
-        (x0, x1), (y0, y1, y2) = binary, quaternary
-        # Poisson's summation gives the sum over a coset from its checks, at these numbers.
-        xs, ys = [(x0, x1), (x0 + x1, x0 - x1)], [(y0, y2), (y0 + y2, y0 - y2)]
-        of_ones = [[a ** (alpha - i) * b**i for i in range(alpha + 1)] for a, b in xs]
-        powers = [[[base**j for j in range(beta + 1)] for base in pair] for pair in ys]
-        sums: dict[tuple[int, int], int] = defaultdict(int)
+    def _counters(self) -> Iterator[_Counter]:
         for place, count in counters(self.code, self.count_cost().seconds).items():
-            rest, twos = divmod(place, beta + 1)
-            kind, ones = divmod(rest, alpha + 1)
-            sums[kind, twos] += count * of_ones[kind % 2][ones]
-        fibres: dict[int, int] = defaultdict(int)
-        for (kind, twos), total in sums.items():
-            of_zeros, of_twos = powers[kind % 2]
-            fibres[kind] += total * of_zeros[beta - kind // 2 - twos] * of_twos[twos]
+            place, twos = divmod(place, self.beta + 1)
+            place, ones = divmod(place, self.alpha + 1)
+            units, side = divmod(place, 2)
+            yield _Counter(units, side, ones, twos, count)
+
+    def value(self, binary: Sequence[int], quaternary: Sequence[int]) -> int:
+        """
+        Return the sum over all words of a product: of a number for each binary entry, or for 0, a unit or 2.
+
+        By Poisson's summation, the sum over a coset is its size times the mean of a signed sum over its checks, which
+        is taken at the sum and the difference of the two numbers of each column.
+        """
+        alpha, beta = self.alpha, self.beta
+        x0, x1 = binary
+        y0, y1, y2 = quaternary
+        of_binary = {_WORDS: _monomials(x0, x1, alpha), _CHECKS: _monomials(x0 + x1, x0 - x1, alpha)}
+        of_zeros = {_WORDS: _powers(y0, beta), _CHECKS: _powers(y0 + y2, beta)}
+        of_twos = {_WORDS: _powers(y2, beta), _CHECKS: _powers(y0 - y2, beta)}
+        # One factor at a time, as the products of these long integers take most of the time.
+        by_twos: dict[tuple[int, int, int], int] = defaultdict(int)
+        for units, side, ones, twos, count in self._counters():
+            by_twos[units, side, twos] += count * of_binary[side][ones]
+        by_units: dict[tuple[int, int], int] = defaultdict(int)
+        for (units, side, twos), total in by_twos.items():
+            by_units[units, side] += total * of_zeros[side][beta - units - twos] * of_twos[side][twos]
         value = 0
-        for kind, total in fibres.items():
-            units, are_checks = divmod(kind, 2)
-            value += y1**units * (total << self.dimension >> alpha + beta - units if are_checks else total)
+        for (units, side), total in by_units.items():
+            if side == _CHECKS:
+                columns = alpha + beta - units
+                total = (total << self.dimension) >> columns
+            value += y1**units * total
         return int(value)
 
-    def _sets(self) -> Iterator[ResidueSet]:
-        """Yield disjoint sets of columns, as long as the residues have a high rank on them."""
-        lifts, used = list(self.code.lifts), 0
-        while True:
-            mask = rank = 0
-            for _ in range(self.delta):
-                number = next((a for a in range(rank, self.delta) if lifts[a][2] & ~used), None)
-                if number is None:
-                    break
-                lifts[rank], lifts[number] = lifts[number], lifts[rank]
-                row, free = lifts[rank], lifts[rank][2] & ~used
-                pivot = free & -free
-                lifts = [_sum(each, row) if each[2] & pivot and each is not row else each for each in lifts]
-                mask, rank = mask | pivot, rank + 1
-            if used and 2 * rank <= self.delta:
-                return
-            yield ResidueSet(mask, rank, tuple(lifts))
-            if self.delta <= _FEW_RESIDUES:
-                return
-            used |= mask
+    def _set_besides(self, lifts: Sequence[Row], used: int) -> ResidueSet:
+        """Bring the residues of the lifts to echelon form, with pivots outside some columns."""
+        rows = list(lifts)
+        mask = 0
+        for rank in range(self.delta):
+            number = next((a for a in range(rank, self.delta) if rows[a][_RESIDUE] & ~used), None)
+            if number is None:
+                break
+            rows[rank], rows[number] = rows[number], rows[rank]
+            row = rows[rank]
+            pivot = _lowest_bit(row[_RESIDUE] & ~used)
+            rows = [_sum(each, row) if each[_RESIDUE] & pivot and each is not row else each for each in rows]
+            mask |= pivot
+        return ResidueSet(mask, mask.bit_count(), tuple(rows))
+
+    @cached_property
+    def _sets(self) -> tuple[ResidueSet, ...]:
+        """Disjoint sets of columns, as long as the residues have a high rank on them."""
+        sets = [self._set_besides(self.code.lifts, 0)]
+        while self.delta > _FEW_RESIDUES:
+            further = self._set_besides(sets[-1].lifts, sum(each.mask for each in sets))
+            if 2 * further.rank <= self.delta:
+                break
+            sets.append(further)
+        return tuple(sets)
 
     def _visits(self, sets: Sequence[ResidueSet], units: int) -> float:
         level = units // len(sets)
@@ -161,7 +207,7 @@ class Fibres:
 
     def search(self, weights: Weights, bound: int) -> Search:
         """Return the search for the lightest word within a bound, on the sets that visit the fewest residues."""
-        sets = self._all_sets
+        sets = self._sets
         best = min(
             (sets[:count] for count in range(1, len(sets) + 1)),
             key=lambda some: self._visits(some, bound // weights[1]),
@@ -180,7 +226,8 @@ class Fibres:
             if level > 1 and seconds > min(whole / 10, _LONGEST_LOOK):
                 break
             if lighter := look.lightest(0):
-                found, search = lighter, self.search(weights, lighter[0] - 1)._replace(enough=enough)
+                found = lighter
+                search = self.search(weights, lighter[0] - 1)._replace(enough=enough)
             if found and found[0] <= enough:
                 break
         return found, search
@@ -188,12 +235,14 @@ class Fibres:
     def _repeats(self, weights: Weights) -> list[tuple[int, int]]:
         """Return the part of a row and the bit for each column of :meth:`zero_fibre`."""
         one, _, two = weights
-        binary, twos = [(0, bit) for bit in range(self.alpha)], [(1, bit) for bit in range(self.beta)]
+        binary = [(_BINARY, bit) for bit in range(self.alpha)]
+        twos = [(_TWOS, bit) for bit in range(self.beta)]
         return twos * (two // math.gcd(one, two)) + binary * (one // math.gcd(one, two))
 
     def zero_fibre(self, weights: Weights) -> RowSpace:
         """Return the words of order 2 as a binary code, with each column repeated in proportion to its weight."""
-        columns, torsion = self._repeats(weights), self.code.torsion
+        columns = self._repeats(weights)
+        torsion = self.code.torsion
         entries = [row[part] >> bit & 1 for row in torsion for part, bit in columns]
         return RowSpace.spanned_by(Rows(ChainRing(2, 1), len(torsion), len(columns), entries))
 
@@ -205,13 +254,13 @@ class Fibres:
         return row
 
     @cached_property
-    def _all_sets(self) -> tuple[ResidueSet, ...]:
-        return tuple(self._sets())
+    def _rows_with_twos(self) -> int:
+        return sum(1 for row in self.code.torsion if row[_TWOS])
 
     def fibre_seconds(self, search: Search, units: int) -> float:
         """Estimate the search of one fibre."""
         one, unit, two = search.weights
-        dear = min(sum(bool(row[1]) for row in self.code.torsion), self.beta - units)
+        dear = min(self._rows_with_twos, self.beta - units)
         nodes = _sums_within(min(self.alpha, self.dimension - dear), one, dear, two, search.bound - unit * units)
         return self.dimension * _ROW_SECONDS + capped(nodes) * _NODE_SECONDS
 
@@ -225,19 +274,19 @@ class Fibres:
         """Return a word that has these bits, but for the twos beside its units, which the kernel has dropped."""
         binary, twos, residue = row
         columns = {modulus: [t for t, each in enumerate(self._moduli) if each == modulus] for modulus in (2, 4)}
-        vector, doubled = [0] * space.length, []
+        vector = [0] * space.length
         for place, t in enumerate(columns[2]):
             vector[t] = binary >> place & 1
         for place, t in enumerate(columns[4]):
             vector[t] = (residue >> place & 1) + 2 * (twos >> place & 1)
-            doubled += [[2 * (t == other) for other in range(space.length)]] if residue >> place & 1 else []
-        signs = space.coefficients(doubled, vector)
-        if signs is None:
+        units = [t for t in columns[4] if vector[t] % 2]
+        doubled = [[2 if other == t else 0 for other in range(space.length)] for t in units]
+        dropped = space.coefficients(doubled, vector)
+        if dropped is None:
             raise ArithmeticError("the lightest vector of a fibre is no word")
-        return [
-            (entry - sum(sign * each[t] for sign, each in zip(signs, doubled, strict=True))) % 4
-            for t, entry in enumerate(vector)
-        ]
+        for t, coefficient in zip(units, dropped, strict=True):
+            vector[t] = (vector[t] - 2 * coefficient) % 4
+        return vector
 
 
 def distribution(fibres: Fibres, weights: Weights, size: int, of_dual: bool) -> dict[int, int]:

@@ -36,14 +36,16 @@ _ADVICE = "ask for a smaller modulus or a shorter code"
 
 def digits(words: Rows) -> Rows:
     """Return the digits of words over the residue field, entry by entry."""
-    ring, places = words.ring, [words.ring.q**s for s in range(words.ring.m)]
+    ring = words.ring
+    places = [words.ring.q**s for s in range(words.ring.m)]
     found = [symbol // place % ring.q for symbol in words.symbols() for place in places]
     return Rows(ring.residue_field, words.height, words.length * ring.m, found)
 
 
 def from_digits(rows: Rows, ring: ChainRing) -> Rows:
     """Return the vectors with these digits."""
-    found, places = rows.symbols(), [ring.q**s for s in range(ring.m)]
+    found = rows.symbols()
+    places = [ring.q**s for s in range(ring.m)]
     symbols = [sum(map(int.__mul__, found[at : at + ring.m], places)) for at in range(0, len(found), ring.m)]
     return Rows(ring, rows.height, rows.length // ring.m, symbols)
 
@@ -52,7 +54,8 @@ def _over(ring: ChainRing, additive: Rows) -> Rows:
     """Return the words with these coordinates."""
     if ring.degree == 1:
         return additive
-    found, degree = additive.symbols(), ring.degree
+    found = additive.symbols()
+    degree = ring.degree
     symbols = [ring.symbol(found[at : at + degree]) for at in range(0, len(found), degree)]
     return Rows(ring, additive.height, additive.length // degree, symbols)
 
@@ -67,7 +70,8 @@ def _rows(ring: ChainRing, array: Array) -> Rows:
 
 def _small_messages(ranges: Sequence[int], degree: int) -> Iterator[tuple[int, ...]]:
     """Yield the tuples with each entry below its range, and a sum of at most ``degree``."""
-    message, total = [0] * len(ranges), 0
+    message = [0] * len(ranges)
+    total = 0
     while True:
         yield tuple(message)
         for place, end in enumerate(ranges):
@@ -88,20 +92,24 @@ def _small_words(additive: RowSpace, degree: int, request: str) -> Iterator[Rows
     By Newton's formula those are the sums of at most ``degree`` generators. A multiple of a generator that has nothing
     but a top digit changes no lower one, so each generator is taken less often than that.
     """
-    ring, count = additive.ring, additive.ranks[-2]
+    ring = additive.ring
+    count = additive.ranks[-2]
     ranges = [ring.p ** (ring.m - 1 - e) for e in additive.valuations[:count]]
     words = min(math.prod(ranges), math.comb(count + degree, count))
-    entries, width = capped(words * additive.length), additive.length * ring.m
+    entries = capped(words * additive.length)
+    width = additive.length * ring.m
     seconds = entries * ring.m * (_ENTRY_SECONDS + width * _PIVOT_SECONDS) + capped(words * count) * _MESSAGE_SECONDS
     require(Cost(seconds, 16.0 * width**2), request, _ADVICE)
-    generators, messages = additive.generators.rows(range(count)), _small_messages(ranges, degree)
+    generators = additive.generators.rows(range(count))
+    messages = _small_messages(ranges, degree)
     while part := list(islice(messages, _ENTRIES_AT_ONCE // additive.length + width)):
         yield Rows.of(ring, count, part) @ generators
 
 
 def span(space: RowSpace, most: float = math.inf) -> RowSpace:
     """Return the span of the digits of all words, or a part of it whose dimension exceeds ``most``."""
-    ring, additive = space.ring, space.additive()
+    ring = space.ring
+    additive = space.additive()
     tops = additive.primitive_rows.scaled([ring.characteristic // ring.p] * additive.ranks[-1])
     found = RowSpace.spanned_by(digits(_over(ring, tops)))
     for part in _small_words(additive, ring.characteristic // ring.p, "this span") if additive.ring.m > 1 else ():
@@ -112,7 +120,9 @@ def span(space: RowSpace, most: float = math.inf) -> RowSpace:
 
 def _some_words(space: RowSpace) -> Rows:
     """Return a few random words. Those of a large code lie in a window, which needs no generator matrix."""
-    ring, source, n = space.ring, random.Random(0), space.length
+    ring = space.ring
+    source = random.Random(0)
+    n = space.length
     if space.is_larger_than_dual() and (width := space.dual.ranks[-1] + 2 * _SAMPLES) < n:
         rows = RowSpace.spanned_by(space.dual.generators.columns(range(width))).dual.generators
         rows = rows.augment(Rows(ring, rows.height, n - width))
@@ -133,7 +143,8 @@ def is_linear(space: RowSpace) -> bool:
 
 def _bilinear_kernel(additive: RowSpace) -> Rows:
     """Over ``Z/4``, return the residues whose product with every residue lies in the torsion code."""
-    basis, checks = additive.torsion_code(0).generators, additive.torsion_code(1).dual.generators.transpose()
+    basis = additive.torsion_code(0).generators
+    checks = additive.torsion_code(1).dual.generators.transpose()
     require(
         Cost(basis.height * additive.length * (checks.length + 1) * 1e-8 + basis.height**2 * 1e-6),
         "this kernel",
@@ -149,14 +160,17 @@ class _Translations:
     """The test whether adding a word, digit by digit, preserves a code over ``Z/p^k``."""
 
     def __init__(self, additive: RowSpace) -> None:
-        ring, count = additive.ring, additive.ranks[-2]
+        ring = additive.ring
+        count = additive.ranks[-2]
         if ring.size > _LARGEST_MODULUS:  # its sums of products are in 64 bits
             raise Overrun(Cost(math.inf), what="this kernel", advice="it needs a characteristic of at most 2^20")
-        self._ring, self._lower = ring, ring.with_depth(ring.m - 1)
+        self._ring = ring
+        self._lower = ring.with_depth(ring.m - 1)
         self._tests = np.concatenate(
             [_array(part) for part in _small_words(additive, self._lower.size - 1, "this kernel")]
         )
-        self._checks, self._sample = _array(additive.dual.generators).T, _array(_some_words(additive))
+        self._checks = _array(additive.dual.generators).T
+        self._sample = _array(_some_words(additive))
         self._rows = additive.generators.rows(range(count))
         self._form = additive.form._replace(
             rows=self._rows.over(self._lower), pivots=additive.pivots[:count], valuations=additive.valuations[:count]
@@ -167,13 +181,16 @@ class _Translations:
         return divide(from_digits(lower_digits, self._lower), self._form)[0].over(self._ring) @ self._rows
 
     def _stay(self, first: Array, second: Array) -> Any:
-        p, places = self._ring.p, [self._ring.p**s for s in range(self._ring.m)]
+        p = self._ring.p
+        places = [self._ring.p**s for s in range(self._ring.m)]
         sums = sum((first // place + second // place) % p * place for place in places)
         return ~(sums @ self._checks % self._ring.size).any(axis=1)
 
     def kept(self, lower_digits: Rows) -> Sequence[int]:
         """Return the numbers of a basis of those candidates that pass."""
-        words, numbers, found = _array(self.lifts(lower_digits)), np.arange(lower_digits.height), list[int]()
+        words = _array(self.lifts(lower_digits))
+        numbers = np.arange(lower_digits.height)
+        found = list[int]()
         for other in self._sample:
             numbers = numbers[self._stay(words[numbers], other)]
         for number in numbers.tolist():
@@ -192,7 +209,8 @@ def _additive_kernel(additive: RowSpace) -> Rows:
     if ring.size == 4:
         free = additive.generators.rows(range(additive.ranks[0]))
         return tops.stack(_bilinear_kernel(additive).columns(additive.pivots[: free.height]).over(ring) @ free)
-    test, above = _Translations(additive), digits(_additive_kernel(additive.reduction(ring.with_depth(ring.m - 1))))
+    test = _Translations(additive)
+    above = digits(_additive_kernel(additive.reduction(ring.with_depth(ring.m - 1))))
     found = above.rows(passing := test.kept(above))
     rest = above.rows([number for number in range(above.height) if number not in passing])
     count = ring.p**rest.height
@@ -211,7 +229,9 @@ def kernel(space: RowSpace) -> RowSpace:
         return span(space)
     basis = digits(_over(ring, _additive_kernel(space.additive())))
     if ring.r > 1:  # so far it is a space over GF(p); keep what all scalars leave inside
-        prime, multiples, width = ChainRing(ring.p, 1), basis.additive_rows(), basis.length * ring.r
+        prime = ChainRing(ring.p, 1)
+        multiples = basis.additive_rows()
+        width = basis.length * ring.r
         checks = RowSpace.spanned_by(Rows.of(prime, width, multiples[:: ring.r])).dual.generators.transpose()
         outside = Rows(prime, basis.height, 0)
         for power in range(1, ring.r):

@@ -73,7 +73,8 @@ def _distinct(rows: Array) -> list[int]:
 @lru_cache(maxsize=256)
 def _shares(entry: EntryWeight, divisor: int, native: Weight) -> dict[int, Fraction] | None:
     """Return how much of the weight of each function makes up that of an entry, if no share is negative."""
-    functions, wanted = _functions(entry.ring, native.ring), np.array([value // divisor for value in entry.values])
+    functions = _functions(entry.ring, native.ring)
+    wanted = np.array([value // divisor for value in entry.values])
     weights = np.array(list(map(native, range(native.ring.size))))[functions]
     numbers = _distinct(weights)[1:]  # without the zero function
     system = weights[numbers].T

@@ -38,9 +38,11 @@ def _norm(vector: list[int]) -> int:
 
 def integer_basis(space: RowSpace) -> list[list[int]]:
     """Return a basis of the integer vectors that reduce to a word of a code over ``Z/N``."""
-    n, modulus, rows = space.length, space.ring.size, space.generators.lists()
+    n = space.length
+    modulus = space.ring.size
+    rows = space.generators.lists()
     if isinstance(space.ring, ChainRing):
-        return rows + [[modulus * (t == column) for t in range(n)] for column in others(space.pivots, n)]
+        return rows + [[modulus if t == column else 0 for t in range(n)] for column in others(space.pivots, n)]
     columns = pari.matrix(len(rows) + 1, n, [*space.generators.symbols(), *[0] * n]).mattranspose()
     return [list(map(int, column)) for column in columns.mathnfmodid(modulus).Vec()]
 
@@ -74,11 +76,15 @@ class Lattice:
 
     def cost(self, bound: int) -> Cost:
         """Estimate :meth:`words`, by the volumes of the balls that the enumeration fills."""
-        n, squares = self._space.length, self._gram.qfgaussred()
-        nodes, volume, count = 0.0, 0.0, 0.0
+        n = self._space.length
+        squares = self._gram.qfgaussred()
+        nodes = log_volume = count = 0.0
         for k in range(1, n + 1):
-            volume += math.log(math.pi) / 2 + float((max(1, bound) / squares[n - k, n - k]).log()) / 2
-            count = max(count * (squares[n - k, n - k] > bound), from_log(volume - math.lgamma(k / 2 + 1)))
+            square = squares[n - k, n - k]
+            log_volume += math.log(math.pi) / 2 + float((max(1, bound) / square).log()) / 2
+            in_ball = from_log(log_volume - math.lgamma(k / 2 + 1))
+            # Where a basis vector is longer than the radius, each node still has the child that does without it.
+            count = max(count, in_ball) if square > bound else in_ball
             nodes += count
         entries = count * n
         return Cost(nodes * _NODE_SECONDS + entries * _ENTRY_COST.seconds, entries * _ENTRY_COST.memory, "lattice")
@@ -104,7 +110,8 @@ class Lattice:
 
 def theta_of_words(space: RowSpace, prec: int, words: Iterable[tuple[int, ...]]) -> dict[int, int]:
     """Count by norm, below ``prec``, the vectors above the zero word and some others."""
-    modulus, zero = space.ring.size, (0,) * space.length
+    modulus = space.ring.size
+    zero = (0,) * space.length
     shapes = Counter(tuple(sorted(min(a, modulus - a) for a in word)) for word in [zero, *words])
     symbols = sorted({a for shape in shapes for a in shape})
     terms = {tuple(map(shape.count, symbols)): count for shape, count in shapes.items()}

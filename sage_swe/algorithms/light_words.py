@@ -35,7 +35,8 @@ def _goes_by_residues(weight: Weight) -> bool:
 def _by_residues(space: RowSpace, weight: Weight) -> list[tuple[RowSpace, Branch]]:
     """Return a branch for the words without units, which are twice the torsion code, and one for the others."""
     hamming = named_weight(space.ring.residue_field, "hamming")
-    torsion, free = space.torsion_code(1), space.ranks[0]
+    torsion = space.torsion_code(1)
+    free = space.ranks[0]
     odd, even = weight(1), weight(2)
     branches = [(torsion, Branch(InformationSet(*torsion.form), hamming, even))]
     if free:
@@ -57,7 +58,8 @@ def _add_new(found: set[Word], rows: Rows) -> set[Word]:
 
 def _unit_multiples(words: Iterable[Word], weight: Weight, length: int) -> set[Word]:
     """Return the multiples of some words by the units that keep a weight."""
-    ring, by_depth = weight.ring, defaultdict(list)
+    ring = weight.ring
+    by_depth = defaultdict(list)
     for word in words:
         # A word of valuation e sees only the first m - e digits of a unit. Over a deep ring that leaves far fewer.
         valuation = min(map(ring.valuation, set(word))) if ring.m > 2 and weight.by_valuation else 0
@@ -147,7 +149,8 @@ class ChainSearcher:
         branch = Branch(InformationSet(*space.form), weight, sieve=Sieve(outside=subspace.dual.generators.transpose()))
 
         def structure() -> Structure:
-            divisor, maps = self.divisor(), self._isometries(weight)
+            divisor = self.divisor()
+            maps = self._isometries(weight)
             kept = [each.images for each in maps if subspace.contains(moved(subspace.generators, each))]
             return Structure(divisor, [divisor], kept)
 

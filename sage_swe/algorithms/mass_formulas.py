@@ -51,7 +51,8 @@ def _self_orthogonal(q: int, n: int, k: int) -> tuple[int, int]:
 
 def _doubly_even(ring: ChainRing, n: int, k: int) -> tuple[int, int]:
     """The same for the codes on which the second symmetric function vanishes. Over GF(2) they are doubly even."""
-    q, sign = ring.q, _HYPERBOLIC if n % 8 in (0, 1, 7) or ring.r % 2 == 0 else _ELLIPTIC
+    q = ring.q
+    sign = _HYPERBOLIC if n % 8 in (0, 1, 7) or ring.r % 2 == 0 else _ELLIPTIC
     if n % 2:
         return 0, _singular(q, n // 2, sign, k)
     if n % 4:
@@ -106,9 +107,11 @@ def _of_type(ring: ChainRing, valuations: list[int], type_ii: bool) -> int:
     ``e = 3`` on, the product of its second digits with ``a`` plus all ones is fixed. If ``a`` is all ones, that is no
     condition where 8 divides the length, and cannot be met elsewhere.
     """
-    m, n = ring.m, len(valuations)
+    m = ring.m
+    n = len(valuations)
     doubly_even = [v for v in valuations if m - 2 * v >= 2]
-    k, deep = len(doubly_even), sum(m - 2 * v >= 3 for v in valuations)
+    k = len(doubly_even)
+    deep = sum(m - 2 * v >= 3 for v in valuations)
     with_ones, without = _doubly_even(ring, n, k)
     if m % 2:  # the middle torsion code is self-dual
         sign = _HYPERBOLIC if type_ii else _PARABOLIC

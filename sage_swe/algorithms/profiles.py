@@ -23,7 +23,8 @@ _PROFILE_BYTES = 200
 
 def profiles_cost(space: RowSpace) -> Cost:
     """Estimate :func:`leader_weights`."""
-    size, words = space.ring.size, space.size()
+    size = space.ring.size
+    words = space.size()
     if max(size, words) > MAX_TABLE:
         return Cost(math.inf, 0, "profiles")
     columns = space.generators.transpose()

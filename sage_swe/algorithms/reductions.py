@@ -98,7 +98,8 @@ class Sum:
     def _classes(self) -> list[list[tuple[RowSpace, Any]]]:
         """The kinds of summands that are equivalent, in a canonical order."""
         rough = {kind: (kind[0].length, kind[0].invariants, tuple(sorted(kind[1]))) for kind in self._parts}
-        alike, classes = Counter(rough.values()), defaultdict(list)
+        alike = Counter(rough.values())
+        classes = defaultdict(list)
         for (part, colours), key in rough.items():
             form: Any = ()
             if alike[key] > 1:
@@ -110,9 +111,11 @@ class Sum:
 
     @cached_property
     def group(self) -> Automorphisms:
-        moves, order = [], 1
+        moves = []
+        order = 1
         for kinds in self._classes:
-            (generators, own), columns = self._parts[kinds[0]].group, self._places[kinds[0]][0]
+            generators, own = self._parts[kinds[0]].group
+            columns = self._places[kinds[0]][0]
             copies = sum(len(self._places[kind]) for kind in kinds)
             moves += [
                 {t: (columns[image], unit) for t, image, unit in zip(columns, *each, strict=True)}
@@ -141,16 +144,16 @@ class Merged:
         solve: Solver,
     ) -> None:
         self._ring, self._length, self._colours, self._scalars = space.ring, space.length, colours, scalars
-        self._columns, self._copies = (
-            list(copies),
-            [sorted(each, key=lambda copy: colours[copy[0]]) for each in copies.values()],
-        )
+        self._columns = list(copies)
+        self._copies = [sorted(each, key=lambda copy: colours[copy[0]]) for each in copies.values()]
         merged = RowSpace.spanned_by(Rows.of(space.ring, space.rank, self._columns).transpose())
         self._merged = solve(merged, [tuple(colours[t] for t, _ in each) for each in self._copies], scalars)
 
     @cached_property
     def group(self) -> Automorphisms:
-        ring, (generators, order), moves = self._ring, self._merged.group, []
+        ring = self._ring
+        generators, order = self._merged.group
+        moves = []
         for each in generators:
             carried = (
                 _carry(ring, own, self._copies[image], unit)

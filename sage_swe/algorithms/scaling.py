@@ -93,7 +93,8 @@ class _Forest:
         yield from sorted(later, key=lambda edge: self._scalars.valuation(edge[2]))
 
     def stabiliser(self) -> tuple[list[Multipliers], int]:
-        generators, order = [], 1
+        generators = []
+        order = 1
         for tree, entry in self._joins:
             units, count = self._scalars.fixing(entry)
             members = set(tree)

@@ -43,7 +43,8 @@ class Lifts:
     def _words(self, point: Sequence[int]) -> Rows:
         """Return the words on the basis, for the ``M`` that is zero but for a point in its free coordinates."""
         upper = dict(zip(self._free, point, strict=True))
-        words, pivots = [list(row) for row in self._basis], self._residue.pivots
+        words = [list(row) for row in self._basis]
+        pivots = self._residue.pivots
         for place, (i, j) in enumerate(self._pairs):
             digit = upper.get(place, 0)
             words[i][pivots[j]] += _PI * digit

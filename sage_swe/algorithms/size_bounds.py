@@ -138,7 +138,8 @@ def linear_programming(letters: Letters, n: int, distance: int) -> int | None:
 
     An irrational coefficient is rounded to the side that weakens its constraint.
     """
-    bits, weights = letters.heaviest, n * letters.heaviest
+    bits = letters.heaviest
+    weights = n * letters.heaviest
     if letters.transforms is None or weights * n > 2 * _MOST_ENTRIES:
         return None
     transforms = letters.transforms()

@@ -49,7 +49,8 @@ def _packed(ring: SmallRing, characters: Sequence[Table], unit: int, is_gray: bo
 
 def _separating(ring: SmallRing) -> list[Table]:
     """Return a few characters, such that only zero is in the kernels of all."""
-    chosen, kernel = [], np.arange(ring.size)
+    chosen = []
+    kernel = np.arange(ring.size)
     while len(kernel) > 1:
         character = ring.characters[np.count_nonzero(ring.characters[:, kernel], axis=1).argmax()]
         chosen.append(character)
@@ -59,7 +60,9 @@ def _separating(ring: SmallRing) -> list[Table]:
 
 def _gray(ring: SmallRing, weights: Table, unit: int) -> tuple[list[Table], Table]:
     """Return characters whose Lee weights add up to at most a weight, and that sum. Those most like it go first."""
-    chosen, bound, bits = [], np.zeros_like(weights), 0
+    chosen = []
+    bound = np.zeros_like(weights)
+    bits = 0
     likeness = -np.cos(2 * np.pi * ring.characters / ring.characteristic) @ weights
     for character in ring.characters[np.argsort(-likeness.round(3), kind="stable")]:
         order = _order(ring, character)

@@ -64,7 +64,8 @@ class CosetTable:
 
     def __init__(self, space: RowSpace, weight: Weight) -> None:
         require(coset_table_cost(space), "a table of all cosets", "ask for coset_leader(), which needs none")
-        self._syndromes, self._weight = Syndromes(space), weight
+        self._syndromes = Syndromes(space)
+        self._weight = weight
         entries = [weight.at(t) for t in range(space.length)]
         tables = {
             each: [min(each(a) // weight.divisor, TOO_HEAVY) for a in range(1, each.ring.size)] for each in set(entries)
@@ -100,7 +101,9 @@ class CosetTable:
 
     def error(self, vector: Rows) -> Rows:
         """Return a leader, by steps down the table. It is lightest if the weight keeps the triangle inequality."""
-        (digits, weights, places), ring, error = self._steps, vector.ring, [0] * vector.length
+        digits, weights, places = self._steps
+        ring = vector.ring
+        error = [0] * vector.length
         syndrome = self._syndromes.of(vector.symbols())
         while least := self._table[syndrome @ places]:
             before = syndrome - digits

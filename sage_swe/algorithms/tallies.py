@@ -40,7 +40,8 @@ class Composition:
     """Keys that count, for each alphabet of a weight, how many entries have each of its values."""
 
     def __init__(self, weight: BlockWeight) -> None:
-        self._length, self._coordinates = len(weight.entries), Counter(weight.entries)
+        self._length = len(weight.entries)
+        self._coordinates = Counter(weight.entries)
         self._values = {entry: list(dict.fromkeys(entry.values)) for entry in weight.kinds}
         self.variables = [(entry, value) for entry, values in self._values.items() for value in values]
         counted = [(entry, value) for entry, values in self._values.items() for value in values[1:]]
@@ -90,7 +91,9 @@ class Walk:
     """The visit of every word. The ``keys`` add up without a carry between machine words, to at most so many sums."""
 
     def __init__(self, space: Subgroup, keys: BlockWeight, sums: int) -> None:
-        self._space, self._keys, self._formula = space, keys, _formula(space, keys)
+        self._space = space
+        self._keys = keys
+        self._formula = _formula(space, keys)
         self._vectors = Space(space.ring.characteristic, space.ring.degree, space.length)
         size = space.size()
         self.cost = self._vectors.walk_cost(size, self._formula, _width(keys), capped(min(sums, size)))
@@ -101,7 +104,9 @@ class Walk:
         return bool(has_tables) and self._space.size() < 2**63 and self._vectors.modulus <= MAX_MODULUS
 
     def _tables(self) -> KeyTables:
-        space, keys, width = self._space, self._keys, _width(self._keys)
+        space = self._space
+        keys = self._keys
+        width = _width(self._keys)
 
         def machine_words(shift: int) -> list[np.ndarray]:
             return [np.array([(key >> shift) % 2**64 for key in each.values], dtype=np.uint64) for each in keys.kinds]
@@ -116,7 +121,8 @@ class Walk:
 
     def _box(self) -> Box:
         """Return all words, with a step for each prime factor of the size."""
-        space, steps = self._space, []
+        space = self._space
+        steps = []
         for row, order in zip(space.basis, space.orders, strict=True):
             multiple = 1
             for p in (int(p) for p, power in factor(order) for _ in range(power)):
@@ -140,7 +146,8 @@ class Transform:
 
     def _classes(self, entry: EntryWeight) -> EntryWeight:
         """Return the number of the class of each character of an alphabet, and keep the linear form of each class."""
-        ring, modulus = entry.ring, int(self._root.modulus())
+        ring = entry.ring
+        modulus = int(self._root.modulus())
         powers = list(map(int, (self._root ** (self._order // ring.characteristic)).powers(ring.characteristic)))
         coordinates = listed(ring).coordinates
         angles = (

@@ -108,12 +108,14 @@ class WordGraph:
 
     def _join(self, start: int, width: int, pairs: list[tuple[int, int]], outwards: bool = True) -> None:
         """Join, in each coordinate, vertices of a block of this width to places in the frame."""
-        t, ends = np.arange(self._length)[:, None], np.array(pairs, dtype=np.int64).reshape(-1, 2)
+        t = np.arange(self._length)[:, None]
+        ends = np.array(pairs, dtype=np.int64).reshape(-1, 2)
         both = [(start + t * width + ends[:, 0]).ravel(), (t * len(self._units) + ends[:, 1]).ravel()]
         self._edges.append(np.stack(both if outwards else both[::-1], axis=1))
 
     def _tie_frames(self) -> None:
-        size, place = len(self._units), {unit: number for number, unit in enumerate(self._units)}
+        size = len(self._units)
+        place = {unit: number for number, unit in enumerate(self._units)}
         self._join(0, size, [])
         for number, generator in enumerate(generators_of(self._ring, self._units)):
             start = self._vertices(size * self._length) if number else 0  # in the middle of an edge, as its colour
@@ -168,7 +170,8 @@ class WordGraph:
     @cached_property
     def group(self) -> Automorphisms:
         """The automorphisms."""
-        size, frames = len(self._units), len(self._units) * self._length
+        size = len(self._units)
+        frames = len(self._units) * self._length
         found = [tuple(each[:frames]) for each in self.vertex_maps()]
         order = permutation_group_order(found) if self._graph.ecount() > _EDGES_WORTH_ONE_SEARCH else None
         return Automorphisms(
@@ -182,7 +185,8 @@ class WordGraph:
     @cached_property
     def transporter(self) -> Monomial:
         """The map to the canonical form, which takes the first vertex of each frame to the unit 1."""
-        size, first = len(self._units), dict[int, int]()
+        size = len(self._units)
+        first = dict[int, int]()
         for vertex in self.canonical_order():
             if vertex < size * self._length:
                 first.setdefault(vertex // size, self._units[vertex % size])

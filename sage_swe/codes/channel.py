@@ -45,7 +45,8 @@ class LeeErrorChannel(Channel):
     def __init__(self, space: Any, weight: int) -> None:
         if not hasattr(space, "degree") or not hasattr(space, "basis"):
             raise TypeError(f"the space must be a free module, such as C.ambient_space(), not {space!r}")
-        self._alphabet, self._total = alphabet_of(space.base_ring()), integer(weight, "the weight")
+        self._alphabet = alphabet_of(space.base_ring())
+        self._total = integer(weight, "the weight")
         is_composite = self._alphabet.is_integers and not self._alphabet.is_chain
         # A Lee weight asks nothing of Z/N but its size.
         self._lee = (
@@ -73,10 +74,13 @@ class LeeErrorChannel(Channel):
 
     def transmit_unsafe(self, message: Vector) -> Vector:
         """Return a vector with an error added. Each entry is drawn by the number of ways to finish the error."""
-        lee, left, symbols = self._lee, self._total, []
+        lee = self._lee
+        left = self._total
+        symbols = []
         choices = [0, *lee.symbols_up_to(left)]
         for rest in range(len(message) - 1, -1, -1):
-            draw, ways = randrange(vectors(lee, rest + 1, self._total)[left]), vectors(lee, rest, self._total)
+            draw = randrange(vectors(lee, rest + 1, self._total)[left])
+            ways = vectors(lee, rest, self._total)
             symbols.append(next(a for a in choices if lee(a) <= left and (draw := draw - ways[left - lee(a)]) < 0))
             left -= lee(symbols[-1])
         return message + self._alphabet.vector(symbols)

@@ -80,7 +80,8 @@ class RingDecoder(Decoder):
 
     def __init__(self, code: Any, metric: Any, **options: Any) -> None:
         super().__init__(code, code.ambient_space(), "GeneratorMatrix")
-        self._weight, self._options = code._weight(metric), {"metric": metric, **options}
+        self._weight = code._weight(metric)
+        self._options = {"metric": metric, **options}
 
     def _repr_(self) -> str:
         return f"{self._name} decoder for {self.code()}, by {self._weight.name} weight"

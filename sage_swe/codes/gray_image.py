@@ -91,9 +91,13 @@ class GrayImage(SageObject):
     def __hash__(self) -> int:
         return hash(self._code)
 
+    def _augmented(self, dimension: int) -> Any:
+        """Return a dimension with the all-one word, if that has been added."""
+        return ZZ(dimension + 1 if self._is_augmented else dimension)
+
     def _repr_(self) -> str:
         q, code = self._ring.q, self._code
-        parameters = [self.length(), f"{q}^{sum(self._space.ranks) + self._is_augmented}"]
+        parameters = [self.length(), f"{q}^{self._augmented(sum(self._space.ranks))}"]
         if code.rank() and len(set(code.minimum_distance_bounds("homogeneous", _SECONDS_TO_PRINT))) == 1:
             parameters.append(self.minimum_distance())
         return f"({', '.join(map(str, parameters))}) code over GF({q})"
@@ -195,7 +199,8 @@ class GrayImage(SageObject):
                 yield from self._field.words(Rows(self._field.chain, 1, len(values), values))
 
     def _preimage(self, vector: Any) -> Rows | None:
-        field, values = self._field.chain, self._field.row(vector, int(self.length())).symbols()
+        field = self._field.chain
+        values = self._field.row(vector, int(self.length())).symbols()
         for shift in self._shifts:
             symbols = []
             for ring, start in zip(self._rings, accumulate(map(_width, self._rings), initial=0), strict=False):
@@ -265,7 +270,7 @@ class GrayImage(SageObject):
             sage: KerdockCode(5).gray_image().rank()
             22
         """
-        return ZZ(self._span.ranks[0] + self._is_augmented)
+        return self._augmented(self._span.ranks[0])
 
     def span(self) -> Any:
         r"""
@@ -289,7 +294,7 @@ class GrayImage(SageObject):
             sage: KerdockCode(5).gray_image().kernel_dimension()
             7
         """
-        return ZZ(self._kernel.ranks[0] + self._is_augmented)
+        return self._augmented(self._kernel.ranks[0])
 
     def kernel(self) -> Any:
         r"""

@@ -26,7 +26,8 @@ _LONGEST_DENSE = 256
 
 def matrix_of(monomial: Monomial, alphabet: Alphabet) -> Matrix:
     """Return a monomial map as an immutable matrix."""
-    n, scalars = len(monomial.images), alphabet.elements(monomial.scalars)
+    n = len(monomial.images)
+    scalars = alphabet.elements(monomial.scalars)
     entries = dict(zip(enumerate(monomial.images), scalars, strict=True))
     result = matrix_space(alphabet.ring, n, n, sparse=n > _LONGEST_DENSE)(entries)
     result.set_immutable()
@@ -64,7 +65,8 @@ class _RingMorphism(Morphism):
         return "Ring"
 
     def _repr_defn(self) -> str:
-        ring, alphabet = self.domain(), alphabet_of(self.domain())
+        ring = self.domain()
+        alphabet = alphabet_of(self.domain())
         generators = alphabet.elements(list(dict.fromkeys(alphabet.generators.values())))
         return "\n".join(f"{each} |--> {self(ring(each))}" for each in generators)
 
@@ -123,7 +125,8 @@ class SemilinearMap(SageObject):
         return _RingMorphism(self._ring, self._map.automorphism)
 
     def __call__(self, words: Any) -> Any:
-        alphabet, n = alphabet_of(self._ring), len(self._map.monomial.images)
+        alphabet = alphabet_of(self._ring)
+        n = len(self._map.monomial.images)
         if not isinstance(words, SageMatrix):
             return alphabet.vector(self._map.on_rows(alphabet.row(words, n)).symbols())
         if words.base_ring() is not self._ring or words.ncols() != n:

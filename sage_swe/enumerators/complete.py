@@ -63,7 +63,8 @@ def dual_complete_enumerator(terms: Terms, ring: ChainRing) -> Terms:
     """Return the complete weight enumerator of the dual code."""
     n = sum(next(iter(terms)))
     root = root_of_unity(ring.characteristic, ring.size**n)
-    powers, variables = list(map(int, root.powers(ring.characteristic))), [(n + 1) ** a for a in range(ring.size)]
+    powers = list(map(int, root.powers(ring.characteristic)))
+    variables = [(n + 1) ** a for a in range(ring.size)]
     # A coordinate at the last power of pi is not zero on the least ideal, so it gives all characters.
     character = [powers[ring.coordinates(symbol)[-1]] for symbol in range(ring.size)]
     forms = [{each: character[ring.multiply(a, b)] for b, each in enumerate(variables)} for a in range(ring.size)]
@@ -81,13 +82,15 @@ def symmetric_sum(terms: Terms, values: Sequence[Any], of_dual: bool, prec: int)
 
     The ring is ``Z/p^m``. There is one series for each symbol, and a symbol has the same as its negative.
     """
-    order, n = len(values), sum(next(iter(terms)))
+    order = len(values)
+    n = sum(next(iter(terms)))
     if of_dual:
         size = sum(terms.values())
         root = root_of_unity(order, size * sum(sum(value.list()) for value in values) ** n)
         values = _fourier(root, [value.change_ring(root.parent()) for value in values])
     else:
-        size, least = 1, [min(value.valuation(), prec) for value in values]
+        size = 1
+        least = [min(value.valuation(), prec) for value in values]
         terms = {
             exponents: count
             for exponents, count in terms.items()

@@ -34,7 +34,8 @@ def table_weights_cost(q: int, m: int, length: int) -> Cost:
 
 def dual_weights_cost(q: int, m: int, length: int, terms: float) -> Cost:
     """Estimate a weight distribution from so many terms of the swe of the dual."""
-    bits, weights = m * length * math.log2(q), min(terms, 4 * math.sqrt(length))
+    bits = m * length * math.log2(q)
+    weights = min(terms, 4 * math.sqrt(length))
     return Cost(weights * m * length * (_KRAWTCHOUK_SECONDS + bits * _KRAWTCHOUK_BIT_SECONDS), m * length * bits / 4)
 
 
@@ -56,7 +57,8 @@ def _terms_of_rank(m: int, length: int, rank: int) -> int:
 
 def likely_terms(ring: ChainRing, length: int, ranks: list[int], order: int) -> int:
     """Bound the terms of the swe of a typical code with these torsion dimensions, and a group of this order."""
-    m, rank = len(ranks), ranks[-1]
+    m = len(ranks)
+    rank = ranks[-1]
     bounds = [
         terms_below(m, [(0, length - likely_distance(ring.q, length, rank, order))]),
         _terms_of_rank(m, length, rank),

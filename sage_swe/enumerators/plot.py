@@ -56,7 +56,8 @@ def plot_weight_distribution(
         label = "weight / ${}^{{{}}}$".format(*ZZ(unit).perfect_power())
     tops = [(weight / unit, math.log10(count)) for weight, count in sorted(counts.items())]
     height, width = max(1.0, *(y for _, y in tops)), max(1.0, tops[-1][0])
-    floor, decades = -height / 25, _decades(height)
+    floor = -height / 25
+    decades = _decades(height)
 
     # One line that breaks between the stems draws much faster than a line for each.
     stems = [point for x, y in tops for point in ((x, floor), (x, y), (x, math.nan))]

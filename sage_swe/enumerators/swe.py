@@ -98,7 +98,8 @@ class DualSwe(Swe):
 
     def __init__(self, dual: ListedSwe) -> None:
         super().__init__(dual.q, dual.m, dual.length)
-        self._dual, self._dual_size = dual, sum(dual.expand().values())
+        self._dual = dual
+        self._dual_size = sum(dual.expand().values())
 
     def expand(self) -> Terms:
         return macwilliams(self._dual.expand(), self.q)
@@ -116,9 +117,11 @@ class DualSwe(Swe):
     def distribution(self, weights: Sequence[int]) -> dict[int, int]:
         # Two weights have a MacWilliams identity of their own, which needs no products of long polynomials.
         if set(weights) == {1}:
-            n, size = self.length, self.q**self.m
+            n = self.length
+            size = self.q**self.m
         elif self.q == 2 and tuple(weights) == (1, 2):
-            n, size = 2 * self.length, 2
+            n = 2 * self.length
+            size = 2
         else:
             return super().distribution(weights)
         total = [0] * (n + 1)
@@ -174,7 +177,9 @@ class TabledSwe(Swe):
 
     def _fronts(self, xs: Sequence[Any], ys: Sequence[Any]) -> list[list[Front]]:
         """Return, for each number of steps to the end, the fronts of the pieces that have so many left."""
-        table, m, powers = self._table, self.m, Powers()
+        table = self._table
+        m = self.m
+        powers = Powers()
         known: dict[tuple[int, ...], Front] = {}  # a weight repeats its values from window to window
         fronts: list[list[Front]] = [[] for _ in range(m)]
         for a in range(m):
@@ -189,9 +194,11 @@ class TabledSwe(Swe):
         return fronts
 
     def fraction_at(self, xs: Sequence[Any], z: Any) -> tuple[Any, int]:
-        q, ring = ZZ(self.q), z.parent()
+        q = ZZ(self.q)
+        ring = z.parent()
         ys, zs = dual_point(self.q, xs, z)
-        numerator, denominator = z**self.length, ZZ.one()
+        numerator = z**self.length
+        denominator = ZZ.one()
         summed: list[int] = []
         total: Front = {}
         for steps, fronts in enumerate(self._fronts(xs, ys)):

@@ -102,7 +102,8 @@ class Table:
         and in the pieces further out, so the merge works inwards from both ends.
         """
         middle = min(pieces, key=lambda piece: abs(piece.i - piece.j - 0.5))
-        by_split, total = {piece.i: piece.terms for piece in pieces}, middle.terms
+        by_split = {piece.i: piece.terms for piece in pieces}
+        total = middle.terms
         for end in min(by_split), max(by_split):
             outer = Entry(end, middle.i + middle.j - end, {})
             while outer.i != middle.i:

@@ -12,10 +12,11 @@ from collections import defaultdict
 from collections.abc import Iterable
 from operator import mul
 
+from swe_engine.pairs import census
 from swe_engine.runtime.budget import require
 from swe_engine.runtime.cost import Cost, capped
 
-Terms = dict[tuple[int, ...], int]
+Terms = census.Terms
 
 EXPANSION_ADVICE = "ask for a weight distribution, swe_coefficient() or evaluate_swe(), which need no expansion"
 
@@ -35,7 +36,9 @@ def expansion_cost(terms: int, variables: int, bits: int) -> Cost:
 
 def krawtchouk(a: int, b: int, q: int, count: int | None = None) -> list[int]:
     """Return the first ``count`` coefficients of ``(1 - t)^a (1 + (q - 1) t)^b``, or all."""
-    n, row, previous = a + b, [1], 0
+    n = a + b
+    row = [1]
+    previous = 0
     for k in range(n if count is None else min(n, count - 1)):
         row.append((((q - 1) * (n - k) + k - q * a) * row[k] - (q - 1) * (n - k + 1) * previous) // (k + 1))
         previous = row[k]
@@ -74,7 +77,9 @@ def up(terms: Terms, i: int, q: int, divisor: int, only: int | None = None) -> T
                 total = [t + value * entry for t, entry in zip(total, row, strict=True)]
             else:
                 total = [value * entry for entry in row]
-        xs, ys, degree = head[:i], head[i:], sum(last)
+        xs = head[:i]
+        ys = head[i:]
+        degree = sum(last)
         scale = q ** sum(xs)
         for power, value in enumerate(total):
             if value and (only is None or power == only):
@@ -106,7 +111,8 @@ def next_edge(edge: Terms, inner: Terms, i: int, q: int, divisor: int, only: int
         size = sum(exponents[i] + 1 for exponents in edge)
         require(expansion_cost(size, i + 2, 0), "this enumerator", EXPANSION_ADVICE)
     shared = {exponents[:i] for exponents in inner}
-    together, result = dict(inner), {}
+    together = dict(inner)
+    result = {}
     binomials: dict[int, list[tuple[tuple[int, int], int]]] = {}
     for exponents, value in edge.items():
         xs, zeros = exponents[:i], exponents[i]
@@ -125,7 +131,8 @@ def next_edge(edge: Terms, inner: Terms, i: int, q: int, divisor: int, only: int
 
 def padded(terms: Terms, i: int, more_x: int, more_y: int) -> Terms:
     """Put unused variables in front of the ``i`` variables ``x`` and in front of the variables ``y``."""
-    xs, ys = (0,) * more_x, (0,) * more_y
+    xs = (0,) * more_x
+    ys = (0,) * more_y
     if not more_y:
         return {xs + exponents: value for exponents, value in terms.items()} if more_x else terms
     return {xs + exponents[:i] + ys + exponents[i:]: value for exponents, value in terms.items()}
@@ -137,8 +144,10 @@ def product(factors: Iterable[tuple[Terms, int]]) -> Terms:
     if not all(listed):
         return {}
     # With the exponents as the digits of one integer, adding keys multiplies monomials.
-    base, variables = sum(sum(next(iter(terms))) for terms in listed) + 1, len(next(iter(listed[0])))
-    places, total = [base**place for place in range(variables)], {0: 1}
+    base = sum(sum(next(iter(terms))) for terms in listed) + 1
+    variables = len(next(iter(listed[0])))
+    places = [base**place for place in range(variables)]
+    total = {0: 1}
     for done, terms in enumerate(sorted(listed, key=len)):
         cost = Cost(_PRODUCT_SECONDS * len(total) * len(terms) * (len(listed) - done))
         require(cost + expansion_cost(len(total), variables, 0), "this enumerator", EXPANSION_ADVICE)

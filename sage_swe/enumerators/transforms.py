@@ -119,7 +119,9 @@ def up_transform(
         sage: up_transform(A, 1, 1, p=2, dimension=4, names="u,v,z")[4, 0, 4]
         a + 14
     """
-    i, j, q = integer(i, "i"), integer(j, "j", 1), _residues(p, q)
+    i = integer(i, "i")
+    j = integer(j, "j", 1)
+    q = _residues(p, q)
     base = coefficient_ring(enumerator)
     terms = to_terms(enumerator, i + j + 1, base)
     divisor = q ** max(0, _length(terms) - _dimension(dimension, terms))
@@ -151,7 +153,9 @@ def down_transform(
         sage: down_transform(swe, 2, 0, p=2, dimension=4)
         x0^8 - 14*x0^4*y0^4 + y0^8 + 14*x0^4*z^4 + 14*y0^4*z^4 + z^8
     """
-    i, j, q = integer(i, "i", 1), integer(j, "j"), _residues(p, q)
+    i = integer(i, "i", 1)
+    j = integer(j, "j")
+    q = _residues(p, q)
     base = coefficient_ring(enumerator)
     terms = to_terms(enumerator, i + j + 1, base)
     with _blaming_the_input():
@@ -321,10 +325,14 @@ def next_symmetrized_weight_enumerator(
         sage: next_symmetrized_weight_enumerator(swe, 0, 2, 1, p=2)(1, 1, 1, 1)
         4096
     """
-    i, j, q = integer(i, "i", 1), integer(j, "j", 1), _residues(p, q)
+    i = integer(i, "i", 1)
+    j = integer(j, "j", 1)
+    q = _residues(p, q)
     base = coefficient_ring(swe, partial)
     terms, log_size = _swe_terms(swe, q, base)
-    m, n, edge = swe.parent().ngens() - 1, _length(terms), divisible_by(terms, 0)
+    m = swe.parent().ngens() - 1
+    n = _length(terms)
+    edge = divisible_by(terms, 0)
     if i + j != m + 1:
         raise ValueError(f"the step from an swe in {m + 1} variables needs a D(i,j) with i + j = {m + 1}")
     k = log_size // m

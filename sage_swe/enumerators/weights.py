@@ -57,7 +57,8 @@ def coset_series(symbol: int, modulus: int, prec: int) -> Any:
 
 def hamming_formula(table: Table, depth: int) -> list[Any]:
     """Return the Hamming counts of all lifts as polynomials in the size of the ring, from a family's whole table."""
-    q, n = ZZ(table.q), table.length
+    q = ZZ(table.q)
+    n = table.length
     t, power = QQ["t"]["P"].base_ring().gen(), QQ["t"]["P"].gen()
     by_power: dict[int, Any] = defaultdict(lambda: 0 * t, {0: t**0})
     times_m = 0 * t

@@ -30,7 +30,8 @@ def _common_automorphisms(alphabet: Alphabet, components: list[Component], codes
 
 def by_factors(make: Callable[[Ring], Any], ring: Ring) -> RingLinearCode:
     """Return the code whose components ``make`` builds, each over the largest chain ring that its ring is built on."""
-    alphabet, components = alphabet_of(ring), components_of(ring)
+    alphabet = alphabet_of(ring)
+    components = components_of(ring)
     lifts = [make(each.alphabet.chain_below.ring) for each in components]
     codes = [lift.change_ring(each.alphabet.ring) for lift, each in zip(lifts, components, strict=True)]
     rows = [component.embedded(code._space.generators) for component, code in zip(components, codes, strict=True)]

@@ -89,11 +89,13 @@ def _odd_degree(r: int, name: str) -> Element:
 
 def _of_powers(root: Element, whole: list[int], doubled: list[int], title: str, dual: bool) -> RingLinearCode:
     """Return the span of the Kerdock code, those of some powers of its root, and twice those of others; or its dual."""
-    kerdock, alphabet = _kerdock_family(root), alphabet_of(Zmod(4))
+    kerdock = _kerdock_family(root)
+    alphabet = alphabet_of(Zmod(4))
     rows = kerdock.space(2).generators
     for exponent in whole + doubled:
         more = _kerdock_family(root**exponent).space(2).generators
-        rows = rows.stack(more.scaled([1 + (exponent in doubled)] * more.height))
+        factor = 2 if exponent in doubled else 1
+        rows = rows.stack(more.scaled([factor] * more.height))
     space = RowSpace.spanned_by(rows).dual if dual else RowSpace.spanned_by(rows)
     return RingLinearCode(Blueprint.of(alphabet, space, kerdock.automorphisms(alphabet.chain), title))
 
@@ -131,7 +133,8 @@ def DelsarteGoethalsCode(r: int, delta: int) -> RingLinearCode:
         sage: [DelsarteGoethalsCode(5, delta).minimum_lee_distance() for delta in (1, 2, 3)]
         [16, 24, 28]
     """
-    root, delta = _odd_degree(r, "Delsarte-Goethals"), integer(delta, "delta", 1)
+    root = _odd_degree(r, "Delsarte-Goethals")
+    delta = integer(delta, "delta", 1)
     if delta > (most := (int(r) + 1) // 2):
         raise ValueError(f"delta must be at most (r + 1)/2 = {most}, not {delta}")
     return _of_powers(root, [], [1 + 2**j for j in range(1, most - delta + 1)], "Delsarte-Goethals code", dual=False)

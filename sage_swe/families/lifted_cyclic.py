@@ -40,7 +40,8 @@ _SAVED_FIELDS = "n", "generator", "extended", "quadratic", "dual"
 
 
 def _generator_polynomial(code: Any) -> Polynomial:
-    n, polynomials = int(code.length()), code.base_field()["x"]
+    n = int(code.length())
+    polynomials = code.base_field()["x"]
     rows = (polynomials(row.list()) for row in code.generator_matrix())
     generator = reduce(lambda a, b: a.gcd(b), rows, polynomials.gen() ** n - 1).monic()
     if generator.degree() != n - code.dimension():
@@ -54,12 +55,13 @@ def _generator_polynomial(code: Any) -> Polynomial:
 
 def _in_residue_field(polynomial: Polynomial, alphabet: Alphabet) -> list[int]:
     """Return the symbols of a polynomial over the residue field or a subfield."""
-    own, field = alphabet_of(polynomial.base_ring()), alphabet.residue
+    own = alphabet_of(polynomial.base_ring())
+    field = alphabet.residue
     embedding = ring_map(own, field)
     if embedding is None:
+        subfield = " or a subfield" if field.chain.r > 1 else ""
         raise ValueError(
-            f"only a code over GF({field.chain.q}){' or a subfield' * (field.chain.r > 1)} lifts to this ring, "
-            f"not one over GF({own.chain.q})"
+            f"only a code over GF({field.chain.q}){subfield} lifts to this ring, not one over GF({own.chain.q})"
         )
     return list(map(embedding, own.symbols(polynomial.list())))
 
@@ -182,14 +184,17 @@ class LiftedCyclicCode(RingLinearCode):
         return self._lift(replace(family, title=title), self.base_ring())
 
     def change_ring(self, ring: Ring) -> DerivedCodes:
-        target, own, title = alphabet_of(ring), self._space.ring, self._title
+        target = alphabet_of(ring)
+        own = self._space.ring
+        title = self._title
         if not target.is_chain:
             return super().change_ring(ring)
         natural = ring_map(self._alphabet, target)
         embedding = natural or ring_map(self._alphabet.residue, target.residue)
         if embedding is None:
+            integers = f"Z/{own.p}^m and other " if own.r == 1 else ""
             raise ValueError(
-                f"a code over GF({own.q}) lifts to {f'Z/{own.p}^m and other ' * (own.r == 1)}rings whose "
+                f"a code over GF({own.q}) lifts to {integers}rings whose "
                 f"residue field contains that one, not to {target.name()}"
             )
         if "lifted" not in title and target.chain != own:  # the name belongs to one ring
@@ -251,7 +256,7 @@ class LiftedCyclicCode(RingLinearCode):
             sage: RingCyclicCode(7, C.generator_polynomials()) == C
             True
         """
-        return [self.generator_polynomial()] * bool(self._family.rank)
+        return [self.generator_polynomial()] if self._family.rank else []
 
     def weight_distribution_formula(self) -> Sequence[Polynomial]:
         r"""

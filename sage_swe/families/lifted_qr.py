@@ -31,7 +31,9 @@ _SPLITTING_FIELD_BITS = 64
 
 
 def _generator_polynomial(n: int, field: Alphabet) -> Polynomial:
-    x, squares, p = field.ring["x"].gen(), sorted({t * t % n for t in range(1, n)}), field.chain.p
+    x = field.ring["x"].gen()
+    squares = sorted({t * t % n for t in range(1, n)})
+    p = field.chain.p
     if field.is_integers and p ** int(Zmod(n)(p).multiplicative_order()) < 2**_SPLITTING_FIELD_BITS:
         if p % n == 1:  # Sage 9.5 fails when the zeros lie in GF(p) itself
             root = GF(p).zeta(n)
@@ -47,7 +49,9 @@ def _generator_polynomial(n: int, field: Alphabet) -> Polynomial:
 
 def quadratic_residue_family(n: int, alphabet: Alphabet, extended: bool, name: str) -> Family:
     """Return the lifts of the QR code of length ``n``, if there is one."""
-    n, chain, extended = integer(n, "the length"), alphabet.chain, flag(extended, "extended")
+    n = integer(n, "the length")
+    chain = alphabet.chain
+    extended = flag(extended, "extended")
     if n == 2 or not ZZ(n).is_prime():
         hint = f"; for length {n} give {n - 1} and extended=True" if n > 3 and ZZ(n - 1).is_prime() else ""
         raise ValueError(f"the length of a QR code must be an odd prime, not {n}{hint}")

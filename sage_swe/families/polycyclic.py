@@ -39,7 +39,8 @@ class _Quotient:
     """
 
     def __init__(self, modulus: Any) -> None:
-        self._modulus, self._parent = modulus, modulus.parent()
+        self._modulus = modulus
+        self._parent = modulus.parent()
         self.alphabet = alphabet = alphabet_of(modulus.base_ring())
         self.length = int(modulus.degree())
         if self.length < 1:
@@ -79,7 +80,8 @@ class _Quotient:
         """Return that of a user's polynomial, class of polynomials, or constant."""
         ring, n = self.alphabet.ring, self.length
         coefficients = list(map(self.alphabet.element, self._coefficients(given)))
-        word, power = (coefficients + [ring.zero()] * n)[:n], self.top_power
+        word = (coefficients + [ring.zero()] * n)[:n]
+        power = self.top_power
         for coefficient in coefficients[n:]:
             word = [a + coefficient * b for a, b in zip(word, power, strict=True)]
             power = self._times_x(power)

@@ -59,7 +59,8 @@ def QuasiTwistedCode(block_length: Any, generators: Any, constant: Any = 1) -> R
     shifts = shifts_of(alphabet, block_length, constant)
     require_matrix(len(rows) * shifts.n, len(rows[0]) * shifts.n)
     bands = (reduce(Rows.augment, (shifts.circulant(shifts.remainder(f, alphabet)) for f in row)) for row in rows)
-    space, kind = RowSpace.spanned_by(reduce(Rows.stack, bands)), "cyclic" if shifts.constant == 1 else "twisted"
+    space = RowSpace.spanned_by(reduce(Rows.stack, bands))
+    kind = "cyclic" if shifts.constant == 1 else "twisted"
     return RingLinearCode(Blueprint.of(alphabet, space, [shifts.shift(len(rows[0]))], f"quasi-{kind} code"))
 
 

@@ -30,7 +30,8 @@ def _lifted(r: int, m: int, alphabet: Alphabet) -> RingLinearCode:
         return RingLinearCode(
             Blueprint.of(alphabet, RowSpace.spanned_by(Rows(alphabet.chain, 0, p**m)).dual, (), _TITLE)
         )
-    root, n = GF(p**m, "a", modulus="primitive").gen(), p**m - 1
+    root = GF(p**m, "a", modulus="primitive").gen()
+    n = p**m - 1
     zeros = [
         i for i in range(1, n) if sum(ZZ(i).digits(p)) < m * (p - 1) - r and all(i <= i * p**j % n for j in range(m))
     ]
@@ -42,8 +43,12 @@ def _lifted(r: int, m: int, alphabet: Alphabet) -> RingLinearCode:
 def _layered(r: int, m: int, alphabet: Alphabet) -> RingLinearCode:
     if (alphabet.chain.q, alphabet.chain.m) != (2, 2):
         raise ValueError(f"the kind 'ZRM' lives over Z/4 and F2 + uF2, not over {alphabet.name()}")
-    n, monomials = 2**m, [sum(2**i for i in each) for degree in range(r + 1) for each in combinations(range(m), degree)]
-    rows = [[(1 + (each.bit_count() == r)) * (t & each == each) for t in range(n)] for each in monomials]
+    n = 2**m
+    monomials = [sum(2**i for i in each) for degree in range(r + 1) for each in combinations(range(m), degree)]
+    rows = []
+    for monomial in monomials:
+        factor = 2 if monomial.bit_count() == r else 1
+        rows.append([factor if t & monomial == monomial else 0 for t in range(n)])
     # Flipping a variable, and rotating the variables.
     maps = [tuple(t ^ 1 for t in range(n)), tuple(t >> 1 | t % 2 << m - 1 for t in range(n))]
     space = RowSpace.spanned_by(Rows.of(alphabet.chain, n, rows))
@@ -79,10 +84,14 @@ def RingReedMullerCode(r: int, m: int, ring: Ring = None, kind: str = "QRM") -> 
         sage: RingReedMullerCode(2, 4, kind="ZRM").gray_image_parameters()
         (32, 65536, 8)
     """
-    alphabet, r, m = alphabet_of(ring or Zmod(4)), integer(r, "the order r"), integer(m, "m", 1)
+    alphabet = alphabet_of(ring or Zmod(4))
+    r = integer(r, "the order r")
+    m = integer(m, "m", 1)
     if kind not in ("QRM", "ZRM"):
         raise ValueError(f"kind must be 'QRM' or 'ZRM', not {kind!r}")
-    if r > (most := m * (alphabet.chain.p - 1) + (kind == "ZRM")):
+    highest_degree = m * (alphabet.chain.p - 1)
+    most = highest_degree + 1 if kind == "ZRM" else highest_degree
+    if r > most:
         raise ValueError(f"the order r must be at most {most}, not {r}")
     require_matrix(*[alphabet.chain.p ** min(m, 100)] * 2)
     return (_lifted if kind == "QRM" else _layered)(r, m, alphabet)

@@ -59,7 +59,8 @@ def RingSimplexCode(k: int, ring: Ring = None, kind: str = "alpha") -> RingLinea
         sage: RingSimplexCode(3, kind="beta").lee_weight_distribution()
         {0: 1, 28: 56, 32: 7}
     """
-    alphabet, k = alphabet_of(ring or Zmod(4)), _rows(integer(k, "the rank k", 1))
+    alphabet = alphabet_of(ring or Zmod(4))
+    k = _rows(integer(k, "the rank k", 1))
     every, non_units = range(alphabet.chain.size), range(0, alphabet.chain.size, alphabet.chain.q)
     if kind not in ("alpha", "beta"):
         raise ValueError(f"kind must be 'alpha' or 'beta', not {kind!r}")

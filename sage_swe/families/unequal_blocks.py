@@ -26,7 +26,8 @@ def _joint_shift(blocks: Sequence[Shifts]) -> Monomial:
     images: list[int] = []
     scalars: list[int] = []
     for block in blocks:
-        shift, start = block.shift(), len(images)
+        shift = block.shift()
+        start = len(images)
         images += [start + image for image in shift.images]
         scalars += shift.scalars
     return Monomial(tuple(images), tuple(scalars))

@@ -49,9 +49,16 @@ def _polynomial(coefficients: list[Element], name: str, one: str = "") -> str:
     """Return a polynomial, with its constant term times ``one`` if that is given."""
     terms = []
     for degree, value in enumerate(coefficients):
-        power, factor = [one, name][degree] if degree < 2 else f"{name}^{degree}", _element(value)
-        factor = f"({factor})" if " " in factor and power else factor
-        terms += [(power if factor == "1" else f"{factor}*{power}") if power else factor] * bool(value)
+        if not value:
+            continue
+        power = [one, name][degree] if degree < 2 else f"{name}^{degree}"
+        factor = _element(value)
+        if not power:
+            terms.append(factor)
+        elif factor == "1":
+            terms.append(power)
+        else:
+            terms.append(f"({factor})*{power}" if " " in factor else f"{factor}*{power}")
     return " + ".join(terms[::-1]) or (f"0*{one}" if one else "0")
 
 
@@ -77,7 +84,8 @@ def _is_galois(alphabet: Alphabet) -> bool:
 
 def _monic(ring: Ring) -> list[Element]:
     """Return the coefficients of the monic modulus. Sage cannot invert in every tower."""
-    below, coefficients = alphabet_of(ring.base_ring()), ring.modulus().list()
+    below = alphabet_of(ring.base_ring())
+    coefficients = ring.modulus().list()
     (inverse,) = below.elements([below.chain.inverse(*below.symbols(coefficients[-1:]))])
     return [each * inverse for each in coefficients]
 
@@ -87,14 +95,16 @@ def _magma_ring(ring: Ring) -> list[str]:
     if is_integers(ring):
         return [f"R := {'GF' if isinstance(ring, FiniteField) else 'Integers'}({ring.order()});"]
     if is_ideal_quotient(ring):
-        base, names = ring.cover_ring().base_ring(), _names(ring)
+        base = ring.cover_ring().base_ring()
+        names = _names(ring)
         members = ", ".join(_in_variables(each, names) for each in ring.defining_ideal().gens())
         return [
             *(["R := Integers();"] if base is ZZ else _magma_ring(base)),
             f"P<{', '.join(names)}> := PolynomialRing(R, {len(names)});",
             f"R<{', '.join(names)}> := quo<P | {members}>;",
         ]
-    base, modulus = ring.base_ring(), _polynomial(_monic(ring), "X")
+    base = ring.base_ring()
+    modulus = _polynomial(_monic(ring), "X")
     if _is_galois(alphabet_of(ring)) and alphabet_of(ring).chain.m > 1 and is_integers(base):
         return ["P<X> := PolynomialRing(Integers());", f"R<{_name(ring)}> := GaloisRing({base.order()}, {modulus});"]
     quotient = f"ext<R | {modulus}>" if isinstance(ring, FiniteField) else f"quo<P | {modulus}>"
@@ -122,7 +132,8 @@ def for_gap(rows: Rows, alphabet: Alphabet) -> str:
         return f"G := {_matrix(rows, alphabet)} * One({integers});;"
     if is_ideal_quotient(ring) or not is_integers(ring.base_ring()):
         raise NotImplementedError("GAP has no ring of this kind; one with a single generator can be exported")
-    name, modulus = _name(ring), f"UnivariatePolynomial({integers}, {_monic(ring)} * One({integers}))"
+    name = _name(ring)
+    modulus = f"UnivariatePolynomial({integers}, {_monic(ring)} * One({integers}))"
     if alphabet.is_chain and chain.m == 1:
         return f"{name} := RootsOfUPol(GF({chain.q}), {modulus})[1];;\nG := {_matrix(rows, alphabet)} * One({name});;"
     return f"{name} := CompanionMat({modulus});;\nG := {_matrix(rows, alphabet, f'{name}^0')};;"

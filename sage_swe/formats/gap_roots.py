@@ -46,7 +46,8 @@ def _conway_generators(alphabet: Alphabet) -> dict[int, int]:
 
 def gap_root(name: str, alphabet: Alphabet, given: Mapping[str, int]) -> int:
     """Return the symbol of a ``Z(q)``. The roots among the ``given`` symbols come before the ring's generators."""
-    ring, below = alphabet.chain, alphabet.chain_below and alphabet.chain_below.chain
+    ring = alphabet.chain
+    below = alphabet.chain_below and alphabet.chain_below.chain
     degree = below and _degree(name, below)
     if degree is None:
         raise ValueError(f"is no element of {alphabet.name()}, which does not contain the field of GAP's {name}")

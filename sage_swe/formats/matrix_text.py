@@ -115,7 +115,8 @@ class Findings:
         self.candidates.sort(key=lambda each: each.first)
 
     def _without_prompts(self, text: str) -> str:
-        lines, is_python = text.split("\n"), ">>>" in text
+        lines = text.split("\n")
+        is_python = ">>>" in text
         for number, line in enumerate(lines):
             if prompt := _PROMPT.match(line) or (is_python and re.match(r"\.\.\. ", line)):
                 lines[number] = line[prompt.end() :]
@@ -130,15 +131,17 @@ class Findings:
         """Take the arrays out of a text, and say whether it had any in an environment."""
         line, start = 1, 0
         for array in _ARRAY.finditer(text):
-            line, start = line + text.count("\n", start, array.start(2)), array.start(2)
+            line = line + text.count("\n", start, array.start(2))
+            start = array.start(2)
             rows = latex_rows(line, array[2], array[0].startswith(_SAGES_COLUMN))
             self._add_latex(line, rows, array[1] == "tabular", _is_part_of_formula(text, array))
         if start:
             return _ARRAY.sub(_blanked, text), True
         if "&" in text and "\\\\" in text:
             lines = [(each, "&" in each or "\\\\" in each) for each in text.split("\n")]
-            self._add_latex(1, latex_rows(1, "\n".join(each * is_latex for each, is_latex in lines)), True)
-            text = "\n".join(each * (not is_latex) for each, is_latex in lines)
+            latex = "\n".join(each if is_latex else "" for each, is_latex in lines)
+            self._add_latex(1, latex_rows(1, latex), True)
+            text = "\n".join("" if is_latex else each for each, is_latex in lines)
         return text, False
 
     def _add_latex(self, line: int, rows: list[Row], is_table: bool, in_formula: bool = False) -> None:
@@ -194,10 +197,12 @@ class Findings:
         """Yield lines with their numbers, joining those that belong together."""
         start, unclosed = 0, 0
         while start < len(lines):
-            number, first = start + 1, lines[start]
+            number = start + 1
+            first = lines[start]
             joins = number in self.typed or _STATEMENT.match(first) or not self._has_words(number, first)
             if (end := self._end_of_chunk(lines, start) if joins else number) is None:
-                error, start = error_in(number, "a bracket that opens here is never closed"), number
+                error = error_in(number, "a bracket that opens here is never closed")
+                start = number
                 unclosed += 1
                 if unclosed > _UNCLOSED_BRACKETS or not self.typed or _MATRIX_CALL.search(first):
                     raise error
@@ -205,7 +210,8 @@ class Findings:
                     self._start(number, first, "unclosed").error = error
                     self.candidates[-1].likeness = Likeness.MATRIX if "[" in first else Likeness.LIST
                 continue
-            chunk, start = "\n".join(lines[start:end]), end
+            chunk = "\n".join(lines[start:end])
+            start = end
             # Statements that end in semicolons may share a line.
             several = ":=" in chunk or (number in self.typed and ";" in chunk)
             for statement in re.split(r"(?<=;)(?=\s*+\w++\s*[:=(])", chunk) if several else [chunk]:
@@ -281,7 +287,8 @@ class Findings:
             candidate.likeness = Likeness.TABLE
 
     def _take_statement(self, line: int, chunk: str) -> bool:
-        rows, error = [], None
+        rows = []
+        error = None
         try:
             rows = bracketed_rows(line, chunk)
         except ValueError as found:

@@ -43,13 +43,15 @@ def _mentions(text: str, alphabet: Alphabet) -> Iterator[_Mention]:
     for number, line in enumerate(text.split("\n"), 1):
         for form, pattern in _PATTERNS.items() if re.search("[FGIZfi]", line) else ():
             for base, exponent, degree in dict.fromkeys(re.findall(pattern, line)):
-                size, r = ZZ(base, 10) ** min(int(exponent or 1), chain.size.bit_length()), int(degree or 1)
+                size = ZZ(base, 10) ** min(int(exponent or 1), chain.size.bit_length())
+                r = int(degree or 1)
                 if form == "GF({})":  # other rings are written as quotients over a field
                     fits = below.characteristic == below.p and size**r in (below.p, below.q)
                     written = f"{base}^{exponent or degree}" if exponent or degree else base
                 else:
                     fits = size == chain.characteristic and r in (1, below.r)
-                    written = base + f"^{exponent}" * bool(exponent) + f",{degree}" * bool(degree)
+                    power = f"{base}^{exponent}" if exponent else base
+                    written = f"{power},{degree}" if degree else power
                 yield _Mention(number, form.format(written), fits)
 
 

@@ -105,7 +105,9 @@ def _sizes(front: str) -> list[int | None]:
 
 def _reshaped(rows: list[Row], front: str) -> list[Row]:
     """Apply the sizes that are given with some rows."""
-    line, total, sizes = rows[0].line, sum(len(row.cells) for row in rows), _sizes(front)
+    line = rows[0].line
+    total = sum(len(row.cells) for row in rows)
+    sizes = _sizes(front)
     if not any(size is not None for size in sizes):
         if sizes and len(rows) == 1 and "<" not in front and not front.rstrip().endswith("["):
             raise error_in(line, "the sizes of this flat list are computed, and nothing is evaluated; give a number")
@@ -115,9 +117,11 @@ def _reshaped(rows: list[Row], front: str) -> list[Row]:
     elif "<" in front or ("Matrix" in front and not re.search(r"(?<!:)=", front)):
         if "<" not in front and ":=" not in front and len(rows) == 1 and (sizes[0] or 0) ** 2 != total:
             raise error_in(line, "one size means columns in Magma and rows in Sage; give both")
-        height, width = None, sizes[0]
+        height = None
+        width = sizes[0]
     else:
-        height, width = sizes[0], None
+        height = sizes[0]
+        width = None
     height = total // (width or 1) if height is None else height
     width = total // (height or 1) if width is None else width
     if len(rows) == 1 and total == height * width > 0:

@@ -83,8 +83,10 @@ def _ring(code: dict[str, Any]) -> ChainRing:
 
 
 def _parsed(document: dict[str, Any], ring: ChainRing) -> tuple[RowSpace, Table]:
-    code, m = document["code"], ring.m
-    rows, n = [[_big(entry) % ring.size for entry in row] for row in code["generator"]], _small(code["length"])
+    code = document["code"]
+    m = ring.m
+    rows = [[_big(entry) % ring.size for entry in row] for row in code["generator"]]
+    n = _small(code["length"])
     space = RowSpace.spanned_by(Rows.of(ring, n, rows))
     table = Table(ring.q, n, space.ranks)
     for each in document["partial_enumerators"]:

@@ -31,7 +31,8 @@ class _Metric(NamedTuple):
 
 
 def _metric(symbols: Symbols, metric: Any) -> _Metric:
-    ring, weight = symbols.alphabet.chain, symbols.weight(metric)
+    ring = symbols.alphabet.chain
+    weight = symbols.weight(metric)
     name = metric.lower() if isinstance(metric, str) else "own"
     if name == "hamming" or (name == "homogeneous" and symbols.alphabet.is_chain and ring.m == 1):
         return _Metric(1)

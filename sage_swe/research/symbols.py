@@ -18,7 +18,8 @@ class Symbols:
     """A ring that codes can have. Use :func:`symbols_of`."""
 
     def __init__(self, ring: Ring) -> None:
-        self.ring, self.alphabet = ring, alphabet_of(ring)
+        self.ring = ring
+        self.alphabet = alphabet_of(ring)
         self.size = self.alphabet.chain.size
         self._line = RingLinearCode(matrix_space(ring, 1, 1)([ring.one()]))
         self.is_small = self.size <= MAX_SYMBOLS

@@ -78,7 +78,8 @@ class CodeSearch(Iterator[Find]):
         if self._problem is None:
             self._waiting, self._tried = deque([self._unscreened()]), self._tried + 1
             return
-        first, start = batch_count(self._tried), time.monotonic()
+        first = batch_count(self._tried)
+        start = time.monotonic()
         batches = range(first, min(first + self._round, batch_count(self._total)))
         v = self._template.variables
         survivors = deque(

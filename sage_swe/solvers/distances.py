@@ -71,7 +71,8 @@ def _searching(known: Knowledge, weight: Weight, limit: int | None, algorithm: s
 
 def least_of(stand_ins: Sequence[StandIn], ask: Callable[[StandIn], Lightest], limit: int | None = None) -> Lightest:
     """Return what the answers for some stand-ins show together. A word below the limit makes the others needless."""
-    lowers, best = [], Lightest()
+    lowers = []
+    best = Lightest()
     for each in stand_ins:
         found = Lightest() if _has_word_below(best, limit) else each.unscaled_bounds(ask(each))
         lowers.append(found.lower)

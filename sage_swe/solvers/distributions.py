@@ -54,10 +54,12 @@ def distribution_cost(known: Knowledge, weight: Weight, algorithm: str | None = 
 
 
 def _from_swe(known: Knowledge, weight: Weight, values: tuple[int, ...], algorithm: str | None) -> dict[int, int]:
-    ring, wanted = known.space.ring, enumerators.swe(algorithm)
+    ring = known.space.ring
+    wanted = enumerators.swe(algorithm)
     if table_weights_cost(ring.q, ring.m, known.space.length).seconds > _NOTICEABLE:  # so do not count in vain
         require(_reading_cost(known, wanted.cost(known).algorithm), "this weight distribution", ADVICE)
-    swe, unit = wanted.of(known), weight.divisor
+    swe = wanted.of(known)
+    unit = weight.divisor
     if weight.name == "homogeneous":
         return homogeneous_distribution(swe)
     if weight.table and known.heaviest(weight) // unit > _HIGHEST_DEGREE:

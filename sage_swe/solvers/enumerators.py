@@ -150,7 +150,8 @@ def norms(squared: bool) -> Enumerator[dict[int, int]]:
     def ways(known: Knowledge) -> Iterator[Way[dict[int, int]]]:
         yield from known.words.ways("euclidean" if squared else "lee")
         if known.dual_words:
-            modulus, t = known.space.ring.size, ZZ["t"].gen()
+            modulus = known.space.ring.size
+            t = ZZ["t"].gen()
             heaviest = known.space.length * norm(modulus // 2, modulus, squared)
             yield from _series_ways(known, known.dual_words, lambda a: t ** norm(a, modulus, squared), heaviest + 1)
 

@@ -180,7 +180,8 @@ class Knowledge:
     @cached_property
     def socle(self) -> Knowledge:
         """The last torsion code. Some multiple of each word lies in it, so it has the same Hamming distance."""
-        space, source = self.space.torsion_code(self.space.ring.m - 1), self.source
+        space = self.space.torsion_code(self.space.ring.m - 1)
+        source = self.source
         if isinstance(source, SingleCode):  # a family knows its residue code
             source = SingleCode(space, [each.reduced(space.ring) for each in source.automorphisms(self.space.ring)])
         return Knowledge(space, source)

@@ -37,7 +37,8 @@ def _draw(outline: Outline, label: Label, points: list[int], space: RowSpace, sc
 def _keeping_colours(colours: list[Any]) -> Coset[Permutation]:
     """Return the permutations that sort some colours."""
     n = len(colours)
-    generators, order = [], 1
+    generators = []
+    order = 1
     for _, run in groupby(range(n), key=sorted(colours).__getitem__):
         first, *rest = run
         order *= math.factorial(1 + len(rest))

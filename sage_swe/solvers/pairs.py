@@ -42,7 +42,8 @@ class Outcome(NamedTuple):
 
 def bases(space: RowSpace, ranks: tuple[int, ...]) -> tuple[Basis, ...]:
     """Return a basis of the torsion code of each dimension, with as many places as there are dimensions."""
-    found, n = {}, space.length
+    found = {}
+    n = space.length
     for rank in set(ranks):
         symbols = space.torsion_basis(rank).reduced(len(ranks))
         rows = tuple(tuple(symbols[start : start + n]) for start in range(0, rank * n, n))
@@ -54,7 +55,8 @@ class PairSearches:
     """The searches of a code or a family, which share their orbits."""
 
     def __init__(self, source: Source) -> None:
-        self.source, self._length = source, source.space(1).length
+        self.source = source
+        self._length = source.space(1).length
         self._orbits: dict[tuple[bool, int], Orbits] = {}
         self._swaps: dict[int, bool] = {}
 
@@ -90,7 +92,8 @@ class PairSearches:
         )
 
     def _orbits_of(self, approach: Approach, ring: ChainRing, residues: Basis) -> Orbits:
-        key, field = (approach.from_dual, len(residues.rows)), ring.residue_field
+        key = (approach.from_dual, len(residues.rows))
+        field = ring.residue_field
         if key not in self._orbits:
             maps = [each.reduced(field) for each in self.source.automorphisms(ring)]
             if approach.from_dual:

@@ -26,7 +26,9 @@ class Partials:
     """A table, and the means to extend it."""
 
     def __init__(self, source: Source, table: Table) -> None:
-        self.source, self.table, self._searches = source, table, PairSearches(source)
+        self.source = source
+        self.table = table
+        self._searches = PairSearches(source)
         self._dying: set[Ranks] = set()  # first digits of windows below which no pair lives
 
     @classmethod
@@ -87,7 +89,8 @@ class Partials:
 
     def stages(self, a: int, s: int) -> Iterator[Outcome]:
         """Search a window ever deeper until it is settled, yielding each census that still has live pairs."""
-        is_free, levels = self.table.is_free(a, s), self._first_stage(a, s)
+        is_free = self.table.is_free(a, s)
+        levels = self._first_stage(a, s)
         while (ranks := self._ranks(a, s, levels)) not in self._dying:
             outcome = self._searches.question(ranks).answer()
             reached = levels - outcome.census.visited.count(0)
@@ -116,7 +119,9 @@ class Partials:
         table.last_levels.update(last_levels)
 
     def _fill_by_search(self, m: int) -> Table:
-        table, budget, start = self.table, current_budget().for_jobs(), clock()
+        table = self.table
+        budget = current_budget().for_jobs()
+        start = clock()
         for done, (a, s) in enumerate(self._missing(m)):
             if table.rank(a) in (0, table.length):
                 table.entries[a, 1] = [Entry(0, 1, {}) if table.rank(a) else Entry(1, 0, {})]
@@ -132,11 +137,13 @@ class Partials:
 
     def _fill_by_summands(self, m: int, parts: list[tuple[Partials, int]]) -> Table:
         """Multiply the disjoint enumerators of the summands, and keep the terms that hold both first variables."""
-        table, factors = self.table, [(part.question(m).answer(), power) for part, power in parts]
+        table = self.table
+        factors = [(part.question(m).answer(), power) for part, power in parts]
         windows = [(a, s) for a in table.starts(m) for s in table.levels(a, m)]
         for a, s in windows:
             if not table.knows(a, s):
-                i, j = s - s // 2, s // 2
+                i = s - s // 2
+                j = s // 2
                 terms = divisible_by(product((each.disjoint(i, j, a), power) for each, power in factors), 0)
                 table.entries[a, s] = [Entry(i, j, divisible_by(terms, i) if j else terms)]
         return table

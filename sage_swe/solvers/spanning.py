@@ -41,7 +41,8 @@ def _finished(searcher: Searcher, goal: Goal, bound: int) -> StagedSearch:
 
 def _bounds(space: RowSpace, weight: Weight, searcher: Searcher, units: int) -> Iterator[int]:
     """Yield rising bounds. The first is the distance, or for a small code one that should admit enough words."""
-    size, step = space.size(), weight.step
+    size = space.size()
+    step = weight.step
     heaviest = weight.heaviest_word(space.length)
     if size > _SMALL_CODE or heaviest > step * MAX_LEVEL:
         bound = _finished(searcher, Goal.LIGHTEST, heaviest).lower()

@@ -47,11 +47,14 @@ def _job_count(seconds: float) -> int:
 
 def _word_split(count: WordCount) -> WordSplit:
     (ring, n, exponents), size, statistic = count.shape, count.shape.size, count.statistic
-    p, digits, modulus, words = ring.p, ring.m, _capped(ring.size), _capped(size)
+    p = ring.p
+    digits = ring.m
+    modulus = _capped(ring.size)
+    words = _capped(size)
     planes = (n + 63) // 64 * digits * (p - 1).bit_length()
     if statistic == "supports":
         keys = min(size, math.comb(n + digits, min(n, digits, 200)))
-        words = _capped(size // (p**digits - p ** (digits - 1))) * (1 + 1 / p * (digits > 1))
+        words = _capped(size // (p**digits - p ** (digits - 1))) * (1 + 1 / p if digits > 1 else 1)
         nanoseconds = 0.35 + 0.25 * planes if digits <= 3 and keys < 2**16 else 6 + 0.6 * planes
     elif statistic == "symbols":
         nanoseconds = 10 + min(modulus, 1e30) * (1 + 0.5 * planes)
@@ -74,7 +77,10 @@ def _pass_split(whole: Pass) -> PassSplit:
 
 
 def _orbit_split(orbits: Orbits) -> OrbitSplit:
-    p, k, order, hidden = orbits.action.p, orbits.action.dimension, orbits.order, 0
+    p = orbits.action.p
+    k = orbits.action.dimension
+    order = orbits.order
+    hidden = 0
     while order >= 12 * p ** (hidden + 1) and p ** (k - 2 * hidden - 2) >= 16:
         hidden += 1
     walking = _capped((p**k - 1) // (p - 1)) * (15e-9 if p == 2 else 100e-9)
@@ -83,7 +89,8 @@ def _orbit_split(orbits: Orbits) -> OrbitSplit:
 
 
 def _distance(p: int, n: int, dimension: int, order: int) -> int:
-    needed, mean = math.log(max(0.5, order / 100)) + (n - dimension) * math.log(p), math.ceil(n * (1 - 1 / p))
+    needed = math.log(max(0.5, order / 100)) + (n - dimension) * math.log(p)
+    mean = math.ceil(n * (1 - 1 / p))
     for w in range(1, mean):
         if math.lgamma(n + 1) - math.lgamma(w + 1) - math.lgamma(n - w + 1) + (w - 1) * math.log(p - 1) >= needed:
             return w
@@ -91,7 +98,8 @@ def _distance(p: int, n: int, dimension: int, order: int) -> int:
 
 
 def _heavy_share(n: int, least: int, low: int, first: float, second: float) -> float:
-    seconds, neither = [second**w for w in range(n + 1)], [max(0.0, 1 - first - second) ** w for w in range(n + 1)]
+    seconds = [second**w for w in range(n + 1)]
+    neither = [max(0.0, 1 - first - second) ** w for w in range(n + 1)]
     total = 0.0
     for w in range(least, n - low + 1):
         binomials = [float(math.comb(n - w, k)) for k in range(low, n - w + 1)]
@@ -101,11 +109,14 @@ def _heavy_share(n: int, least: int, low: int, first: float, second: float) -> f
 
 
 def _classes(p: int, n: int, ranks: Ranks, order: int, i: int, j: int) -> float:
-    log_p, unit, low = math.log(p), 1 - 1 / p, min(i, j)
+    log_p = math.log(p)
+    unit = 1 - 1 / p
+    low = min(i, j)
     words = (sum(ranks[0][:i]) + sum(ranks[1][:j]) - i - j) * log_p - math.log(order * unit)
     if not j:
         return _from_log(words)
-    first, second = unit * p ** float(low - j), unit * p ** float(low - i)
+    first = unit * p ** float(low - j)
+    second = unit * p ** float(low - i)
     disjoint = p ** float(low - i) + p ** float(low - j) - p ** float(low - i - j)
     least, other = (_distance(p, n, side[0], order) for side in ranks)
     heavy = 1.0 if n > 128 else max(_heavy_share(n, least, other, first / disjoint, second / disjoint), 1e-300)
@@ -116,7 +127,9 @@ def _search_seconds(p: int, n: int, path: list[int], classes: list[float]) -> fl
     if p == 2 and n <= 128 and len(path) <= 64:
         leaf, node, root = (1.2, 110.0, 8.0 * n) if n <= 64 else (2.0, 300.0, 16.0 * n)
     else:
-        leaf, node, root = 6 + n / 8, 100.0 + 12 * n, n**2 * (0.6 + n / 100)
+        leaf = 6 + n / 8
+        node = 100.0 + 12 * n
+        root = n**2 * (0.6 + n / 100)
     if len(path) == 1:
         return classes[0] * (20 + n) * (1 if p == 2 else 3) * 1e-9
     live = sum(count / (p if 1 in path[: step + 1] else 1) for step, count in enumerate(classes[:-1]) if step)
@@ -129,11 +142,13 @@ def _plan(p: int, n: int, ranks: Ranks, order: int) -> tuple[list[int], float]:
     while len(path) < len(ranks[0]):
         j = sum(path)
         i = len(path) - j
-        side, expected = int(j < i), 0.0
+        side = int(j < i)
+        expected = 0.0
         if not j or classes[-1] + classes[-2] > 1e-3:
             expected = _classes(p, n, ranks, order, i + 1 - side, j + side)
         if expected > 2000 and (other := _classes(p, n, ranks, order, i + side, j + 1 - side)) < expected / 2:
-            side, expected = 1 - side, other
+            side = 1 - side
+            expected = other
         path.append(side)
         classes.append(expected)
     excess = min(8.0, order, max(1.0, 3e6 / (1 + sum(classes[1:2]))) ** 0.4)
@@ -143,7 +158,8 @@ def _plan(p: int, n: int, ranks: Ranks, order: int) -> tuple[list[int], float]:
 def _pair_split(count: PairCount) -> PairSplit:
     ranks = tuple(len(basis.rows) for basis in count.own), count.other_ranks
     path, seconds = _plan(count.ring.p, count.length, ranks, count.orbits.order if count.orbits else 1)
-    roots, jobs = count.roots(), _job_count(seconds)
+    roots = count.roots()
+    jobs = _job_count(seconds)
     slices = jobs
     while slices > 1 and len(roots if isinstance(roots, range) else roots[0]) < slices * 2048:
         slices //= 2

@@ -24,7 +24,8 @@ class Reader:
     """The files of version 2 in a folder."""
 
     def __init__(self, folder: Path) -> None:
-        self._folder, self._files = folder, Files(folder, 2)
+        self._folder = folder
+        self._files = Files(folder, 2)
 
     def split(self, count: Described, kind: Callable[..., Record]) -> Record | None:
         return self._files.read(count.description(), "split", kind)

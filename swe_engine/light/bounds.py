@@ -35,7 +35,8 @@ _LONGEST_FOR_PAIRS = 600
 
 def orbit(start: Point, moves: Sequence[Callable[[Point], Point]]) -> list[Point]:
     """Return all that some maps make of a point."""
-    found, known = [start], {start}
+    found = [start]
+    known = {start}
     for point in found:
         for move in moves:
             if (image := move(point)) not in known:
@@ -79,7 +80,8 @@ class Symmetry(NamedTuple):
 
     def elements(self, count: int) -> list[Sequence[int]]:
         """Return at most so many distinct elements of the group, by multiplying within a pool."""
-        source, pool = random.Random(0), [tuple(each) for each in self.generators] * 4
+        source = random.Random(0)
+        pool = [tuple(each) for each in self.generators] * 4
         found: dict[Sequence[int], None] = {}
         for _ in range(count):
             a = int(source.random() * len(pool))
@@ -91,7 +93,8 @@ class Symmetry(NamedTuple):
 
 def _shares(sets: Sequence[InformationSet], symmetry: Symmetry) -> list[Fraction]:
     """Return the greatest share of an orbit that the first set covers, the first two, and so on."""
-    shares, covered = [], Counter[int]()
+    shares = []
+    covered = Counter[int]()
     for each in sets:
         covered.update(each.pivots)
         shares.append(max(Fraction(sum(covered[t] for t in orbit), len(orbit)) for orbit in symmetry.orbits))
@@ -102,7 +105,9 @@ class Bound:
     """The least level of a word, none of whose images has been seen. A symbol has at most the level ``top``."""
 
     def __init__(self, sets: Sequence[InformationSet], top: int, symmetry: Symmetry | None) -> None:
-        self._top, self._rank, self._length = top, sets[0].rows.height, sets[0].rows.length
+        self._top = top
+        self._rank = sets[0].rows.height
+        self._length = sets[0].rows.length
         self._on_shared = [each.shared * top for each in sets]  # the most level there
         self._on_pairs = symmetry is not None and symmetry.on_pairs
         self._shares = _shares(sets, symmetry) if symmetry else []
@@ -131,7 +136,8 @@ class Bound:
         n, k = self._length, self._rank
         most = min(level - outside, k * self._top)
         # How far the mean lies from both limits, times n.
-        above, below = level * k - n * inside, n * most - level * k
+        above = level * k - n * inside
+        below = n * most - level * k
         if above < 0 or below < 0:
             return True
         # The variance, times n^2 (n - 1). It is least if the level is spread evenly over the coordinates.

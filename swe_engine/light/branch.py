@@ -84,11 +84,13 @@ class Branch:
     ) -> None:
         self.weight, self.factor, self.twos, self._offset = weight, factor, twos, offset
         self.sieve = sieve
-        self.divisor, self.floor = weight.divisor, 0
+        self.divisor = weight.divisor
+        self.floor = 0
         self.scale = 1 if twos else factor  # from the weights that a kernel reports; with twos it weighs whole words
         kinds = tuple(map(first.valuations.count, range(first.valuations[-1] + 1)))
         self.shape = cost.Shape(weight, first.rows.length, kinds, offset is not None)
-        self.top, self._start = weight.heaviest // weight.step, 0 if offset is None else -1
+        self.top = weight.heaviest // weight.step
+        self._start = 0 if offset is None else -1
         self._symmetry: Symmetry | None = None
         self._images: dict[tuple[int, ...], list[bytes]] = {}
         self._remembered: tuple[object, dict[Hashable, Any]] = None, {}
@@ -164,7 +166,8 @@ class Branch:
 
     def remembered(self, function: Callable[..., Result], *arguments: Hashable) -> Result:
         """Return a function of this branch and some arguments, which is called once until the branch moves on."""
-        memo, key = self._memo(), (function, arguments)
+        memo = self._memo()
+        key = (function, arguments)
         if key not in memo:
             memo[key] = function(self, *arguments)
         return memo[key]
@@ -186,7 +189,8 @@ class Branch:
         """Return the twos, with the images of what is done on the first two sets."""
         if not (self.twos and self._symmetry and max(self.done) > 0):
             return self.twos
-        size, first_two = 8 * ((self.shape.length + 63) // 64), list(zip(self.done[:2], self.sets, strict=False))
+        size = 8 * ((self.shape.length + 63) // 64)
+        first_two = list(zip(self.done[:2], self.sets, strict=False))
         for _, each in first_two:
             if (pivots := tuple(each.pivots)) not in self._images:
                 masks = (sum(1 << images[t] for t in pivots) for images in self._symmetry.elements(_IMAGES))
@@ -220,7 +224,8 @@ class Branch:
 
     def seconds(self, levels: Levels, bound: int) -> float:
         """Estimate a stage, or return infinity if the kernels cannot hold it."""
-        shape, twos = self.shape_of(levels), self.twos
+        shape = self.shape_of(levels)
+        twos = self.twos
         if levels.covering:
             total = levels.covering.seconds
         elif not self.can_walk(levels):
@@ -239,7 +244,7 @@ class Branch:
 
         def raised(level: int, sets: int = count) -> list[int]:
             """Return the levels that are done once some sets are at a level, and the rest one lower."""
-            wanted = [level - (j >= sets) if j < count else -1 for j in range(len(self.sets))]
+            wanted = [level] * sets + [level - 1] * (count - sets) + [-1] * (len(self.sets) - count)
             return [
                 max(done, last) if last >= each.shared * self.top else done
                 for done, last, each in zip(self.done, wanted, self.sets, strict=True)
@@ -337,7 +342,8 @@ class Branch:
         rank, length = self.shape.rank, self.shape.length
         work = self._work(self.plan(bound))
         work_of_a_try = 20 * rank * length**2 * min(4, length // rank) + 10**6
-        best, source = self, random.Random(0)
+        best = self
+        source = random.Random(0)
         for _ in range(int(min(_MOST_RESTARTS, min(work, 10**10) / work_of_a_try))):
             other = self._restarted(source)
             other_work = other._work(other.plan(bound))

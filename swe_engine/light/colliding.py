@@ -25,7 +25,8 @@ _REGIONS = 3  # only so many of the smallest are priced
 def _regions(branch: Branch, number: int, level: int, done: Sequence[int], reach: int) -> list[tuple[int, int]]:
     """Return some regions, with a bit for each column, and the most nonzero entries that a wanted word has in each."""
     weight, masks = branch.weight, branch.masks
-    left_out, level_left_out = masks[number], level
+    left_out = masks[number]
+    level_left_out = level
     choices = [(left_out, level_left_out)]
     for other in sorted(range(len(masks)), key=lambda other: -done[other]):
         # The columns that are left out already may hold some of the level on this set.
@@ -83,7 +84,8 @@ def _fastest_plan(branch: Branch, bound: int) -> list[Levels]:
         priced = list(_stages(branch, candidate, reach))
         seconds = sum(each for each, _ in priced)
         if seconds < best_seconds and any(levels.covering for _, levels in priced):
-            best_seconds, best = seconds, [levels for _, levels in priced]
+            best_seconds = seconds
+            best = [levels for _, levels in priced]
     return best
 
 

@@ -39,7 +39,8 @@ def _log_comb(n: int, k: int) -> float:
 
 def _power(series: Sequence[int], exponent: int) -> list[int]:
     """Return as many terms of a power of a series that starts with 1, by J. C. P. Miller's recurrence."""
-    terms, result = [(i, value) for i, value in enumerate(series) if i and value], [1]
+    terms = [(i, value) for i, value in enumerate(series) if i and value]
+    result = [1]
     for j in range(1, len(series)):
         current_budget().check()
         result.append(sum((exponent * i - j + i) * value * result[j - i] for i, value in terms if i <= j) // j)
@@ -104,7 +105,8 @@ def words(shape: Shape, level: int) -> float:
     if shape.type[0] == shape.rank:
         return capped(vectors(weight, shape.rank, level)[level] // units)
     # The rows up to each valuation leave a share of all vectors. Words that vanish before it are not random.
-    total, places = 0.0, [e for e, count in enumerate(shape.type) if count]
+    total = 0.0
+    places = [e for e, count in enumerate(shape.type) if count]
     for low in places:
         for high in places[places.index(low) :]:
             light = sum(vectors(weight, sum(shape.type[low : high + 1]), level, low)[: level + 1])
@@ -132,7 +134,8 @@ def words_up_to(shape: Shape, level: int) -> float:
 @lru_cache(maxsize=1024)
 def end_of_stage(shape: Shape, first: int, most: int, few: int) -> int:
     """Return the last level of a stage. It does about as much as all before it, as the bound may fall in between."""
-    last, enough = first, max(few, 2 * words_up_to(shape, first - 1))
+    last = first
+    enough = max(few, 2 * words_up_to(shape, first - 1))
     while last < min(most, MAX_LEVEL) and words_up_to(shape, last + 1) < enough:
         last += 1
     return last
@@ -195,9 +198,12 @@ def split_for(shape: Shape, first: int, last: int, shares: int) -> Split:
 @lru_cache(maxsize=4096)
 def level_seconds(shape: Shape, level: int, reach: int) -> float:
     """Estimate the fast walk of a level, in which words up to the level ``reach`` are weighed exactly."""
-    (weight, n, *_), ring, count = shape, shape.weight.ring, words(shape, level)
+    weight, n, *_ = shape
+    ring = shape.weight.ring
+    count = words(shape, level)
     adding = n * ring.degree**2 * _COORDINATE_SECONDS
-    others, tail = n - shape.rank, tail_level(shape, level, count / 50)
+    others = n - shape.rank
+    tail = tail_level(shape, level, count / 50)
     lookups = min(others, 24 + 2 * max(0, reach - level)) * math.log2(ring.size) / 4 * -(-ring.size // 16)
     prefixes = min(count, words_up_to(shape, max(1, level - tail)))
     passing = light_share(weight, others, reach - level)

@@ -82,7 +82,8 @@ def _labels(part: Part) -> list[int]:
 
 def windows_of(parts: list[Part]) -> list[int]:
     """Return the windows of parts that follow each other, with a bit for each column."""
-    windows, start = [], 0
+    windows = []
+    start = 0
     for part in parts:
         span = [0]  # the window of a sum of vectors is the symmetric difference of theirs
         for bit in range(part.dimension):
@@ -113,7 +114,8 @@ class Cutter:
     """The cuts of the words on so many rows, for levels below a given one."""
 
     def __init__(self, weight: Weight, rank: int, levels: int) -> None:
-        self.rank, self.top = rank, min(levels - 1, weight.heaviest // weight.step)
+        self.rank = rank
+        self.top = min(levels - 1, weight.heaviest // weight.step)
         self._units = max(1, weight.orbit_led_by(1))
         self.lowest = weight.lightest // weight.step
         self._letters = [(level, count) for level, count in enumerate(weight.counts(self.top)) if level and count]
@@ -149,7 +151,8 @@ class Cutter:
                 right = self._vectors_near(self.rank - border, level + 1 - place)
                 if left + self._units * right > shortest:
                     break
-                shortest, best = left + self._units * right, border
+                shortest = left + self._units * right
+                best = border
             borders.append(best)
         return borders
 
@@ -161,14 +164,18 @@ class Cutter:
 
     def cuts(self, level: int) -> list[tuple[Half, Half]]:
         """Return the left and right halves of each cut that has both. The first nonempty one is up to units."""
-        borders, cuts = self.borders(level), []
-        for left in range(level + 1):
-            right = level - left
-            # The inner step of some level of its ``own`` ends the left half, or begins the right one.
-            lasts = [borders[place_of(left - own, own)] for own in range(1, min(self.top, left) + 1)]
-            firsts = [self.rank - borders[place_of(left, own)] for own in range(1, min(self.top, right) + 1)]
-            cuts.append((self._half(left, lasts, self._units), self._half(right, firsts, 1 if left else self._units)))
-        return [(left, right) for left, right in cuts if left.size and right.size]
+        borders = self.borders(level)
+        cuts = []
+        for left_level in range(level + 1):
+            right_level = level - left_level
+            # The letter next to the cut has a level of its own, and the place of its middle decides its border.
+            lasts = [borders[place_of(left_level - own, own)] for own in range(1, min(self.top, left_level) + 1)]
+            firsts = [borders[place_of(left_level, own)] for own in range(1, min(self.top, right_level) + 1)]
+            left = self._half(left_level, lasts, self._units)
+            right = self._half(right_level, [self.rank - each for each in firsts], 1 if left_level else self._units)
+            if left.size and right.size:
+                cuts.append((left, right))
+        return cuts
 
 
 _cutter = lru_cache(maxsize=32)(Cutter)

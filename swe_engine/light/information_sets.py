@@ -241,7 +241,8 @@ class LightSearch(StagedSearch):
         has_probed = False
         while not self._is_too_heavy and (branches := self._open_branches()):
             current_budget().check()
-            branch, bound = branches[0], self.bound
+            branch = branches[0]
+            bound = self.bound
             levels = method.next_levels(branch, bound)
             if levels is None:  # further information sets have closed this branch
                 continue

@@ -78,12 +78,14 @@ class Matching(NamedTuple):
 
     def pieces(self, modulus: int, share: int, shares: int) -> Iterator[tuple[Cut, int, int]]:
         """Yield the slices of a job, as a range for each cut. Laid end to end, all slices are cut into equal shares."""
-        total, before = self.entries(), 0
+        total = self.entries()
+        before = 0
         for cut in self.cuts:
             length = len(self.windows) * (cut.left.size + cut.right.size)
             slices = len(self.windows) * modulus**cut.digits
             ends = [(total * each // shares - before) * slices // length for each in (share, share + 1)]
-            start, stop = max(0, ends[0]), min(slices, ends[1])
+            start = max(0, ends[0])
+            stop = min(slices, ends[1])
             if start < stop:
                 yield cut, start, stop
             before += length
@@ -92,6 +94,10 @@ class Matching(NamedTuple):
 def digit_bits(ring: ChainRing) -> int:
     """Return the bits that a coordinate takes in an entry."""
     return 1 if ring.characteristic == 2 else (ring.characteristic - 1).bit_length() + 1
+
+
+def _columns_in_a_word(ring: ChainRing) -> int:
+    return 64 // (digit_bits(ring) * ring.degree)
 
 
 def can_match(shape: Shape, level: int) -> bool:
@@ -118,11 +124,13 @@ def _sparse_share(ring_size: int, columns: int, most: int) -> float:
 def _agreement(ring_size: int, columns: float, dimension: int) -> float:
     """Return the chance that two random entries agree on a window of a part. Its smaller windows count the most."""
     part = Part(0, dimension)
-    rest, fraction = columns % part.windows, columns % 1
+    rest = columns % part.windows
+    fraction = columns % 1
     # The columns beyond whole sets of labels are a sample without replacement, and parts differ by a column.
     variance = rest * part.share * (1 - part.share) * (part.windows - rest) / max(1, part.windows - 1)
     variance += fraction * (1 - fraction) * part.share**2
-    mean, deviation = columns * part.share, math.sqrt(variance)
+    mean = columns * part.share
+    deviation = math.sqrt(variance)
     return (ring_size ** -(mean + deviation) + ring_size ** -max(0, mean - deviation)) / 2
 
 
@@ -130,9 +138,10 @@ class Lists:
     """The lists of halves of one level, and the time of matching them so as to find the words that are sparse."""
 
     def __init__(self, shape: Shape, level: int, columns: int, most: int) -> None:
-        ring, cuts = shape.weight.ring, _cuts(shape.weight, shape.rank, level)
+        ring = shape.weight.ring
+        cuts = _cuts(shape.weight, shape.rank, level)
         self._ring_size, self._columns, self._most = ring.size, columns, most
-        self._in_one = 64 // (digit_bits(ring) * ring.degree)
+        self._in_one = _columns_in_a_word(ring)
         self._cuts = len(cuts)
         self._entries = capped(sum(left.size + right.size for left, right in cuts))
         self._entry_seconds = _ENTRY_SECONDS * max(1, math.log2(self._entries + 1) / 8 - 1.75)  # less is in the cache
@@ -220,7 +229,8 @@ def _tail_level(cutter: Cutter, half: Half, slices: int) -> tuple[int, int]:
 
 def _cut(cutter: Cutter, left: Half, right: Half, modulus: int, most_digits: int) -> Cut:
     """Slice the shorter list until its table fits the cache, unless the heads would then take most of the time."""
-    shorter, digits = min(left.size, right.size), 0
+    shorter = min(left.size, right.size)
+    digits = 0
     while digits < most_digits and shorter > _SLICE * modulus ** (digits + 0.5):
         digits += 1
     while True:
@@ -236,7 +246,8 @@ def _cut(cutter: Cutter, left: Half, right: Half, modulus: int, most_digits: int
 @lru_cache(maxsize=64)
 def _sliced_cuts(weight: Weight, rank: int, level: int, most_digits: int) -> tuple[list[Cut], int]:
     """Return the cuts of a level, and the capacity of a table that suits them."""
-    cutter, modulus = cutter_for(weight, rank, level), weight.ring.characteristic
+    cutter = cutter_for(weight, rank, level)
+    modulus = weight.ring.characteristic
     cuts = [_cut(cutter, left, right, modulus, most_digits) for left, right in _cuts(weight, rank, level)]
     longest = max((min(cut.left.size, cut.right.size) // modulus**cut.digits for cut in cuts), default=0)
     return cuts, min(_MOST_HELD, longest + longest // 4 + 64)
@@ -250,6 +261,6 @@ def matching_for(shape: Shape, level: int, covering: Covering, columns: Sequence
     else:
         windows = [(1 << covering.window) - 1]
     # The digits of a slice must lie in every window, and in the first integer.
-    shortest = min(min(map(int.bit_count, windows)), 64 // (digit_bits(ring) * ring.degree))
+    shortest = min(min(map(int.bit_count, windows)), _columns_in_a_word(ring))
     cuts, capacity = _sliced_cuts(shape.weight, shape.rank, level, shortest * ring.degree)
     return Matching(columns, covering.most, windows, covering.size, cuts, capacity)

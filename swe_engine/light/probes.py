@@ -60,7 +60,8 @@ def walked_probes(branch: Branch, bound: int, round_seconds: float) -> list[Prob
 
 def _noticed(shape: Shape, probe: Probe) -> int:
     """Return how many vectors within its reach a probe would notice."""
-    highest, others = probe.reach // shape.weight.step, shape.length - shape.rank
+    highest = probe.reach // shape.weight.step
+    others = shape.length - shape.rank
     levels = [probe.level] if probe.covering else range(1, min(highest, probe.level) + 1)
     inside = cost.vectors(shape.weight, shape.rank, highest)
     outside = cost.vectors(shape.weight, others - probe.covering.window if probe.covering else others, highest)
@@ -73,7 +74,8 @@ def _walked(shape: Shape, level: int, reach: int) -> Probe:
 
 def _matched(shape: Shape, level: int, reach: int) -> list[Probe]:
     """Return probes whose windows leave about as many matches as the lists have entries, or some more."""
-    weight, others = shape.weight, shape.length - shape.rank
+    weight = shape.weight
+    others = shape.length - shape.rank
     lists = matching.Lists(shape, level, others, (reach - weight.step * level) // weight.lightest)
     smallest = lists.even_window() - max(1, int(_WINDOW_BITS / math.log2(weight.ring.size)))
     windows = range(max(1, smallest), min(others, lists.even_window() + 1) + 1)
@@ -83,7 +85,8 @@ def _matched(shape: Shape, level: int, reach: int) -> list[Probe]:
 @lru_cache(maxsize=256)
 def _best_probe(shape: Shape, reach: int, word_seconds: float, round_seconds: float) -> Probe:
     """Return the best probe of either kind, where each word that it notices takes some more time."""
-    ring, highest = shape.weight.ring, reach // shape.weight.step
+    ring = shape.weight.ring
+    highest = reach // shape.weight.step
     log_cosets = (shape.length - shape.rank) * math.log(ring.size)
     log_all = math.log(sum(cost.vectors(shape.weight, shape.length, highest)[: highest + 1]))
 
@@ -92,10 +95,8 @@ def _best_probe(shape: Shape, reach: int, word_seconds: float, round_seconds: fl
         seconds = cost.probe_overhead(shape) + probe.seconds + word_seconds * from_log(log_noticed - log_cosets)
         return log_noticed - math.log(seconds), probe._replace(seconds=seconds, chance=from_log(log_noticed - log_all))
 
-    probes, longest = (
-        [rated(_walked(shape, 1, reach))],
-        max(4 * cost.probe_overhead(shape), round_seconds / _FEWEST_PROBES),
-    )
+    longest = max(4 * cost.probe_overhead(shape), round_seconds / _FEWEST_PROBES)
+    probes = [rated(_walked(shape, 1, reach))]
     for level in takewhile(lambda level: level <= highest and matching.can_match(shape, level), count(2)):
         candidates = map(rated, [_walked(shape, level, reach), *_matched(shape, level, reach)])
         fitting = [each for each in candidates if each[1].seconds < longest]
@@ -107,7 +108,8 @@ def _best_probe(shape: Shape, reach: int, word_seconds: float, round_seconds: fl
 
 def _aims(branch: Branch, bound: int) -> dict[int, float]:
     """Return the weights that probes should reach, each with the time that a word of that weight then takes."""
-    twos, highest = branch.twos, branch.reach(bound)
+    twos = branch.twos
+    highest = branch.reach(bound)
     if not twos:
         return {highest: 0.0}
     aims = {}
@@ -121,7 +123,8 @@ def _aims(branch: Branch, bound: int) -> dict[int, float]:
 
 def best_probes(branch: Branch, bound: int, round_seconds: float) -> list[Probe]:
     """Return the best probe for each aim."""
-    shape, highest = branch.shape, branch.reach(bound) // branch.weight.step
+    shape = branch.shape
+    highest = branch.reach(bound) // branch.weight.step
     if not 2 <= highest <= MAX_LEVEL or not matching.can_match(shape, 2):
         return walked_probes(branch, bound, round_seconds)
     return [_best_probe(shape, reach, seconds, round_seconds) for reach, seconds in _aims(branch, bound).items()]

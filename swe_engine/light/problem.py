@@ -132,7 +132,8 @@ def symbols_of(ring: ChainRing, indices: Sequence[int]) -> list[int]:
 
 def is_within_bounds(weight: Weight, level: int | None, valuations: Sequence[int]) -> bool:
     """Return whether the kernels can walk up to a level, or through all words."""
-    ring, has_formula = weight.ring, weight.name == "hamming" or weight.is_norm()
+    ring = weight.ring
+    has_formula = weight.name == "hamming" or weight.is_norm()
     if ring.size > (2**62 if has_formula else MAX_TABLE) or (level or 0) > MAX_LEVEL or weight.step > MAX_BOUND:
         return False
     if ring.size <= MAX_LETTERS or level is None:

@@ -19,13 +19,15 @@ def mask_of(columns: tuple[int, ...]) -> int:
 def information_set(rows: Rows, order: Sequence[int], used: set[int]) -> InformationSet:
     """Return the information set that prefers the first columns of an order."""
     form = echelon(rows.columns(order))
-    pivots, back = [order[t] for t in form.pivots], sorted(range(rows.length), key=order.__getitem__)
+    pivots = [order[t] for t in form.pivots]
+    back = sorted(range(rows.length), key=order.__getitem__)
     return InformationSet(form.rows.columns(back), pivots, form.valuations, len(used.intersection(pivots)))
 
 
 def more_sets(first: InformationSet, order: Sequence[int]) -> Iterator[InformationSet]:
     """Yield information sets with as many unused columns as can be had, as long as those are at least half."""
-    used, rank = set(first.pivots), first.rows.height
+    used = set(first.pivots)
+    rank = first.rows.height
     while 2 * (first.rows.length - len(used)) >= rank:
         found = information_set(first.rows, sorted(order, key=used.__contains__), used)
         if 2 * found.shared > rank:

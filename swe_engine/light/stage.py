@@ -37,7 +37,8 @@ class Stage(NamedTuple):
     memory: float = 0.0  # of a job
 
     def description(self) -> bytes:
-        walk = repr((self.problem, self.shape.is_whole)).replace(", sieve=None", "")  # as in version 2
+        # Checkpoints of version 2 know no sieve, and must still find their jobs.
+        walk = repr((self.problem, self.shape.is_whole)).replace(", sieve=None", "")
         return f"{walk}{self.matching or self.mark}".encode()
 
     def matched(self, covering: Covering, columns: Sequence[int]) -> Stage:
@@ -80,7 +81,8 @@ class Stage(NamedTuple):
 
     def run(self, seconds: float, label: str, merge: Callable[[Found], None]) -> None:
         """Hand what the jobs find to ``merge``."""
-        shares, problem = shares_for(seconds), self.problem
+        shares = shares_for(seconds)
+        problem = self.problem
         split = Split(0, shares) if self.matching else split_for(self.shape, problem.first, problem.last, shares)
         if shares == 1:  # too short for a checkpoint
             merge(self._share(split, 0)(Watch() if seconds > _WORTH_A_WATCH else None))

@@ -35,6 +35,10 @@ cdef inline bint meets(Bits a, Bits b) noexcept nogil:
     return ((a.binary & b.binary) | (a.twos & b.twos)) != 0
 
 
+cdef inline bint is_nonzero(Bits a) noexcept nogil:
+    return meets(a, a)
+
+
 cdef inline Bits pivot_of(Bits row) noexcept nogil:
     """Return the lowest two of a row, or else its lowest binary entry."""
     return Bits(0, row.twos & -row.twos) if row.twos else Bits(row.binary & -row.binary, 0)
@@ -70,9 +74,11 @@ cdef class Fibres(Kernel):
         cdef int a, b, count = self.dimension
         cdef Bits row, pivot
         cdef uint64_t mask
+        # Drop the columns of the units.
         for a in range(count):
             self.rows[a] = Bits(self.torsion[a].binary, self.torsion[a].twos & ~word.residue)
         memcpy(self.pivots, self.torsion_pivots, count * sizeof(Bits))
+        # A row that has lost its pivot takes another, and clears it in all rows. The mask saves a branch.
         for a in range(count):
             if not self.pivots[a].twos & word.residue:
                 continue
@@ -82,11 +88,13 @@ cdef class Fibres(Kernel):
                 mask = -<uint64_t>meets(self.rows[b], pivot)
                 self.rows[b] = plus(self.rows[b], Bits(row.binary & mask, row.twos & mask))
             self.rows[a] = row
-        self.offset, self.rank = Bits(word.bits.binary, word.bits.twos & ~word.residue), 0
+        # Reduce the word, and keep the rows that are not zero.
+        self.offset = Bits(word.bits.binary, word.bits.twos & ~word.residue)
+        self.rank = 0
         for a in range(count):
             if meets(self.offset, self.pivots[a]):
                 self.offset = plus(self.offset, self.rows[a])
-            if meets(self.pivots[a], self.pivots[a]):
+            if is_nonzero(self.pivots[a]):
                 self.rows[self.rank], self.pivots[self.rank] = self.rows[a], self.pivots[a]
                 self.rank += 1
         halts(self, 10 * count)
@@ -149,19 +157,19 @@ cdef class FibreCount(Fibres):
         free.twos = (~<uint64_t>0 >> 64 - self.beta if self.beta else 0) & ~residue
         for a in range(self.rank):
             free = plus(free, self.pivots[a])
-        while meets(free, free):
+        while is_nonzero(free):
             check = column = pivot_of(free)
             free = plus(free, column)
             for a in range(self.rank):
                 if meets(self.rows[a], column):
                     check = plus(check, self.pivots[a])
-            if meets(self.offset, column) and not meets(failed, failed):
+            if meets(self.offset, column) and not is_nonzero(failed):
                 failed = check
                 continue
             checks[size] = plus(check, failed) if meets(self.offset, column) else check
             size += 1
         self.walk(Bits(0, 0), checks, size, counts, 1)
-        if meets(failed, failed):
+        if is_nonzero(failed):
             self.walk(failed, checks, size, counts, -1)
 
     cdef void walk(self, Bits word, const Bits* rows, int size, int64_t* counts, int64_t value) noexcept nogil:

@@ -60,7 +60,8 @@ class Count(NamedTuple):
 
 def counters(code: Code, seconds: float) -> Counter[int]:
     """Return the counters of all fibres."""
-    size, total = 2 ** len(code.lifts), Counter[int]()
+    size = 2 ** len(code.lifts)
+    total = Counter[int]()
     (jobs,) = settled_split(Count(code, 0, size), Split(min(size, max(1, job_count(seconds) // 16))))
 
     def job(number: int) -> Count:

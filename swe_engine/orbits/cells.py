@@ -47,7 +47,10 @@ class Sweep:
 
     def seconds(self, free: int | None = None) -> float:
         """Estimate sieving the whole block, or one cell with so many free digits."""
-        p, k, order, size = self.whole.p, self.whole.dimension, self.whole.order(), len(self.source)
+        p = self.whole.p
+        k = self.whole.dimension
+        order = self.whole.order()
+        size = len(self.source)
         digits = size if free is None else free
         return sum(pass_seconds(p, k, order, digits, each, digits < size) for each, _ in self.whole.targets)
 
@@ -58,7 +61,8 @@ class Sweep:
 
     def free_digits_for(self, roots: int) -> int:
         """Return the dimension of the largest cells that have at most about so many roots, and fit a job."""
-        whole, size = self.whole, len(self.source)
+        whole = self.whole
+        size = len(self.source)
         hits = max(1, whole.order() // whole.p ** (whole.dimension - size)) * (_RARER if whole.targets[1:] else 1)
         fitting = min(CELL_LINES, cell_lines(whole.p, whole.dimension))
         lines = min(fitting, min(CELL_ROOTS, roots) * hits // len(self.fixed))
@@ -88,7 +92,8 @@ class Cell(NamedTuple):
     def roots(self, watch: Watch | None = None) -> tuple[array[int], array[int]]:
         """Return a message and the number of lines of each orbit that this cell stands for."""
         sweep, whole, free = self.sweep, self.sweep.whole, self.free
-        p, digits = whole.p, line_number(whole.p, self.number - 1) if self.number else 0
+        p = whole.p
+        digits = line_number(whole.p, self.number - 1) if self.number else 0
         offset = _combination(p, whole.dimension, whole.source[free:], digits)
         lines = Lines(p, whole.dimension, watch)
         marks = Marks(*lines.sieve(whole.transversals, whole.source[:free], whole.targets, offset, digits))

@@ -93,14 +93,16 @@ def _over_prime_field(field: ChainRing, rank: int, order: int) -> tuple[int, int
 
 def _sieve_seconds(p: int, dimension: int, order: int, block: int) -> float:
     """Estimate all passes over whole blocks."""
-    return (1 + (block < dimension)) * pass_seconds(p, dimension, order, block, block) + _LISTING_SECONDS
+    passes = 2 if block < dimension else 1
+    return passes * pass_seconds(p, dimension, order, block, block) + _LISTING_SECONDS
 
 
 def _ternary_cells_seconds(dimension: int, order: int, block: int) -> float:
     """Estimate all passes in cells. Each cell solves anew, and fewer hits leave more orbits to later blocks."""
     free = min(block, round(math.log(_TERNARY_CELL_LINES, 3)))
     first = capped(1 + line_count(3, block - free)) * pass_seconds(3, dimension, order, free, block, free < block)
-    orbits, hits = capped(line_count(3, dimension)) / order, order / 3 ** (dimension - block)
+    orbits = capped(line_count(3, dimension)) / order
+    hits = order / 3 ** (dimension - block)
     # A block misses an orbit with probability exp(-hits). A later one has a third of the hits.
     later = max(0.0, math.log(orbits) - hits) / (hits / 3) + 0.5 if block < dimension else 0
     return first * (1 + _LATER_SHARE * later) + orbits * _ROOT_SECONDS + _LISTING_SECONDS

@@ -68,7 +68,8 @@ class _Link:
 
 def _include(chain: list[_Link], depth: int, element: Permutation, bound: float) -> None:
     """Add an element to the group at ``depth`` (Schreier and Sims); raise if the order passes ``bound``."""
-    identity, rest = tuple(range(len(element))), element
+    identity = tuple(range(len(element)))
+    rest = element
     for link in chain[depth:]:
         if rest[link.base] not in link.returns:
             break
@@ -192,7 +193,8 @@ class Group:
     @cached_property
     def _halves(self) -> list[list[tuple[Permutation, Permutation]]]:
         """The products of the first factors and those of the others, with their inverses."""
-        factors, identity = self._factors or [], tuple(range(self.length))
+        factors = self._factors or []
+        identity = tuple(range(self.length))
         sizes = list(map(len, factors))
         cut = min(range(len(sizes) + 1), key=lambda cut: math.prod(sizes[:cut]) + math.prod(sizes[cut:]))
         halves = (
@@ -207,7 +209,8 @@ class Group:
             reduce(product_of, [factor[int(source.random() * len(factor))] for factor in self._factors or ()])
             for _ in range(24)
         ]
-        shapes, n = set(), self.length
+        shapes = set()
+        n = self.length
         for element in sample:
             powers = [element]
             while any(powers[-1][t] != powers[-1][0] + t for t in range(n)) or powers[-1][0] % n:

@@ -143,7 +143,10 @@ class PairCount:
 
     def jobs(self, split: PairSplit, seconds: float = 0.0) -> Jobs[Classes]:
         """Return the jobs of a split of listed roots."""
-        problem, roots, slices, shares = self.problem(split), self.roots(), split.slices, split.shares
+        problem = self.problem(split)
+        roots = self.roots()
+        slices = split.slices
+        shares = split.shares
         stabilisers = self.orbits.stabilisers(split.stabilised) if self.orbits else {}
 
         def part(number: int) -> Part:
@@ -160,18 +163,22 @@ class PairCount:
         if not (self.orbits and split.block):
             yield self.jobs(split, seconds)
             return
-        problem, quotient, can_share = self.problem(split), self.orbits.quotient, self._can_share(split.path)
+        problem = self.problem(split)
+        quotient = self.orbits.quotient
+        can_share = self._can_share(split.path)
         if fixed := array("Q", quotient.fixed[1:]):
             part = partial(Part, problem, (fixed, array("Q", [1]) * len(fixed)), shares=split.shares)
             yield Jobs("pairs", split.shares, part, Classes, seconds * _FIXED_SHARE)
         for number, sweep in enumerate(sweeps(quotient, split.block)):
-            below, share = SweepCount(problem, sweep), seconds * (_LATER_SHARE if number else 1)
+            below = SweepCount(problem, sweep)
+            share = seconds * (_LATER_SHARE if number else 1)
             yield below.jobs(settled_split(below, below.proposed_split(share, can_share)), share)
 
     def census(self, plan: Plan) -> Census:
         """Search by a plan, unless the checkpoint has recorded another."""
         split = settled_split(self, self.proposed_split(plan))
-        census, words = Census(self.problem(split)), self.ring.q ** len(self.own[0].rows) - 1
+        census = Census(self.problem(split))
+        words = self.ring.q ** len(self.own[0].rows) - 1
         for jobs in self.rounds(split, plan.seconds):
             run_jobs(jobs, census.add)
             if census.residue_words() >= words:

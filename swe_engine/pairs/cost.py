@@ -78,20 +78,23 @@ def _heavy_share(length: int, distances: tuple[int, int], first: float, second: 
     neither = [max(0.0, 1 - first - second) ** w for w in range(length + 1)]
     total = 0.0
     for w in range(distances[0], length - distances[1] + 1):
-        rest, low = length - w, distances[1]
+        rest = length - w
+        low = distances[1]
         tail = sum(map(mul, map(mul, _binomials(rest)[low:], seconds[low:]), neither[rest - low :: -1]))
         total += _binomials(length)[w] * first**w * tail
     return total
 
 
 def _classes(q: int, length: int, ranks: Ranks, order: int, i: int, j: int) -> float:
-    log_q, unit = math.log(q), 1 - 1 / q
+    log_q = math.log(q)
+    unit = 1 - 1 / q
     words = (sum(ranks[0][:i]) + sum(ranks[1][:j]) - i - j) * log_q - math.log(order * unit)
     if not j:
         return from_log(words)
     # Per coordinate and in units of q^-low: the chance that u is a unit and v is 0, the reverse, and either is 0.
     low = min(i, j)
-    first, second = unit * q ** float(low - j), unit * q ** float(low - i)
+    first = unit * q ** float(low - j)
+    second = unit * q ** float(low - i)
     disjoint = q ** float(low - i) + q ** float(low - j) - q ** float(low - i - j)
     distances = likely_distance(q, length, ranks[0][0], order), likely_distance(q, length, ranks[1][0], order)
     heavy = max(_heavy_share(length, distances, first / disjoint, second / disjoint), 1e-300)
@@ -107,7 +110,8 @@ def _steering_gain(q: int, length: int, ranks: tuple[int, int], distances: tuple
     for u in range(distances[0], length - distances[1] + 1):
         for v in range(distances[1], length - u + 1):
             pairs = _binomials(length)[u] * _binomials(length - u)[v] * float(q - 1) ** (u + v - length)
-            u_lifts, v_lifts = float(q) ** (ranks[0] - v), float(q) ** (ranks[1] - u)
+            u_lifts = float(q) ** (ranks[0] - v)
+            v_lifts = float(q) ** (ranks[1] - u)
             by_u += pairs * u_lifts
             by_v += pairs * v_lifts
             by_either += pairs * min(u_lifts, v_lifts)
@@ -126,7 +130,8 @@ def _pace(ring: ChainRing, length: int, kernel: type[Search]) -> _Pace:
 
 
 def _nanoseconds(ring: ChainRing, length: int, kernel: type[Search], path: list[int], classes: list[float]) -> float:
-    q, (leaf, node, root) = ring.q, _pace(ring, length, kernel)
+    q = ring.q
+    leaf, node, root = _pace(ring, length, kernel)
     has_planes = q in (3, 4) and length <= 64
     if len(path) == 1:
         return classes[0] * (_PLANE_ROOT / 4 if has_planes else (20 + length) * (1 if q == 2 else 3 * ring.r**2))
@@ -146,11 +151,13 @@ def _fixed_path(q: int, length: int, ranks: Ranks, order: int) -> tuple[list[int
     while len(path) < len(ranks[0]):
         j = sum(path)
         i = len(path) - j
-        side, expected = int(j < i), 0.0
+        side = int(j < i)
+        expected = 0.0
         if not j or classes[-1] + classes[-2] > 1e-3:
             expected = _classes(q, length, ranks, order, i + 1 - side, j + side)
         if expected > _FEW and (other := _classes(q, length, ranks, order, i + side, j + 1 - side)) < expected / 2:
-            side, expected = 1 - side, other
+            side = 1 - side
+            expected = other
         path.append(side)
         classes.append(expected)
     return path, classes
@@ -168,7 +175,8 @@ def _seconds(ring: ChainRing, length: int, ranks: Ranks, order: int, path: list[
 @lru_cache(maxsize=1024)
 def plan(ring: ChainRing, length: int, ranks: Ranks, order: int) -> Plan:
     """Plan the search to the level ``len(ranks[0])``."""
-    q, residues = ring.q, (ranks[0][0], ranks[1][0])
+    q = ring.q
+    residues = (ranks[0][0], ranks[1][0])
     path, classes = _fixed_path(q, length, ranks, order)
     seconds = _seconds(ring, length, ranks, order, path, classes)
     if seconds > _WORTH_PIECES and 1 in path[:-1]:

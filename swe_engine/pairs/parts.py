@@ -63,8 +63,10 @@ class SweepCount(NamedTuple):
 
     def proposed_split(self, seconds: float, can_share: bool) -> SweepSplit:
         """Return a split for a search of so long. Each job solves for each group element, which limits their number."""
-        sweep, free = self.sweep, self.sweep.free_digits_for(CELL_ROOTS)
-        total, repeated = seconds + sweep.seconds(), sweep.solving_seconds(free)
+        sweep = self.sweep
+        free = self.sweep.free_digits_for(CELL_ROOTS)
+        total = seconds + sweep.seconds()
+        repeated = sweep.solving_seconds(free)
         jobs = min(job_count(total), max(_REPEATED_SHARE * total / repeated, min(_FEW_JOBS, total / repeated)))
         least = sweep.free_digits_for(ROOTS_FOR_BALANCE) if can_share else 1
         while free > least and sweep.cell_count(free - 1) <= jobs:

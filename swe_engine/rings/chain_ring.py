@@ -84,7 +84,8 @@ class ChainRing:
         """Return a ring that depends only on the residue field and on the valuation of ``p``, and lifts likewise."""
         if self.is_power_series():
             return replace(self.residue_field, m=2, e=2)
-        return replace(self.residue_field, m=self.e, e=self.e, unit=(1, *[0] * (self.degree - 1)) * (self.e > 1))
+        unit = (1, *[0] * (self.degree - 1)) if self.e > 1 else ()
+        return replace(self.residue_field, m=self.e, e=self.e, unit=unit)
 
     def reduces_to(self, other: ChainRing) -> bool:
         """Return whether cutting symbols short is a ring map onto ``other``."""
@@ -122,7 +123,8 @@ class ChainRing:
         )
 
     def _times_pi(self, element: Coordinates) -> Coordinates:
-        product, unit = [0] * self.r + list(element[: -self.r]), self.unit
+        product = [0] * self.r + list(element[: -self.r])
+        unit = self.unit
         for coefficient in element[-self.r :] if unit else ():
             product = [total + self.p * coefficient * each for total, each in zip(product, unit, strict=True)]
             unit = self._times_x(unit)
@@ -204,7 +206,8 @@ class ChainRing:
         t, j = divmod(place, self.e)
         high = [each // self.p**t for each in self.coordinates(a - a % self.q**place)]
         # Coordinates before the place have one more factor p, and p = pi^e / unit.
-        direct, wrapped = high[j * self.r :], [each // self.p for each in high[: j * self.r]]
+        direct = high[j * self.r :]
+        wrapped = [each // self.p for each in high[: j * self.r]]
         return self.add(
             self.symbol(direct + [0] * len(wrapped)),
             self.multiply(self.symbol([0] * len(direct) + wrapped), self.inverse(self.symbol(self.unit))),
@@ -213,7 +216,9 @@ class ChainRing:
 
 @lru_cache(maxsize=2**16)
 def _coordinates(p: int, degree: int, symbol: int) -> Coordinates:
-    coordinates, index, power = [0] * degree, 0, 1
+    coordinates = [0] * degree
+    index = 0
+    power = 1
     while symbol:
         symbol, digit = divmod(symbol, p)
         coordinates[index] += digit * power
@@ -223,18 +228,22 @@ def _coordinates(p: int, degree: int, symbol: int) -> Coordinates:
 
 @lru_cache(maxsize=2**16)
 def _symbol(p: int, coordinates: Coordinates) -> int:
-    symbol, power, rest = 0, 1, list(coordinates)
+    symbol = 0
+    power = 1
+    rest = list(coordinates)
     while any(rest):
         for index, value in enumerate(rest):
             rest[index], digit = divmod(value, p)
-            symbol, power = symbol + digit * power, power * p
+            symbol = symbol + digit * power
+            power = power * p
     return symbol
 
 
 @lru_cache(maxsize=2**16)
 def product(ring: Any, a: int, b: int) -> int:
     """Return the product of two symbols, in any ring that has a ``structure``."""
-    total, second = [0] * ring.degree, ring.coordinates(b)
+    total = [0] * ring.degree
+    second = ring.coordinates(b)
     for x, row in zip(ring.coordinates(a), ring.structure, strict=True):
         for y, terms in zip(second, row, strict=True) if x else ():
             for index, value in terms if y else ():

@@ -136,12 +136,14 @@ class Weight:
 
     def counts(self, level: int, valuation: int = 0) -> list[int]:
         """Return how many multiples of the generator of a place have each level, up to this one."""
-        ring, found = self.ring, [1] + [0] * level
+        ring = self.ring
+        found = [1] + [0] * level
         if self.by_valuation:
             for r, value in enumerate(self.by_valuation):
                 if r >= valuation and value // self.step <= level:
                     found[value // self.step] += self.orbit_led_by(ring.q**r)
             return found
         for symbol in self.symbols_up_to(level) if level else ():
-            found[self(symbol) // self.step] += not symbol % ring.q**valuation
+            if symbol % ring.q**valuation == 0:
+                found[self(symbol) // self.step] += 1
         return found

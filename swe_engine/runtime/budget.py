@@ -131,7 +131,8 @@ def require(cost: Cost, what: str, advice: str) -> None:
 
 def within(seconds: float, task: Callable[[], Answer], deadline: float = math.inf) -> Answer:
     """Run a task on a part of the budget in force."""
-    outer, now = current_budget(), clock()
+    outer = current_budget()
+    now = clock()
     seconds = min(seconds, outer.seconds, outer.end - now)
     end = min(outer.end, now + GRACE * seconds)
     return Budget(seconds, outer.memory, now, end, min(outer.deadline, deadline)).spend(task, _PATIENCE_WITH_A_PART)
@@ -144,7 +145,8 @@ def request(function: Callable[Arguments, Answer]) -> Callable[Arguments, Answer
     def requested(*arguments: Arguments.args, **keywords: Arguments.kwargs) -> Answer:
         if _current.get() is not _NO_REQUEST:
             return function(*arguments, **keywords)
-        options, now = current_options(), clock()
+        options = current_options()
+        now = clock()
         budget = Budget(options.max_seconds, options.max_memory, now, now + GRACE * options.max_seconds)
         try:
             return budget.spend(functools.partial(function, *arguments, **keywords), PATIENCE_SECONDS)

@@ -101,7 +101,8 @@ class Checkpoint:
     """A checkpoint folder. It is read in every version, and written in the present one."""
 
     def __init__(self, folder: Path, earlier: Sequence[Reader]) -> None:
-        self._files, self._earlier = Files(folder, VERSION), earlier
+        self._files = Files(folder, VERSION)
+        self._earlier = earlier
 
     def split(self, count: Described, kind: Callable[..., Record]) -> Record | None:
         """Return the split with which a count was begun, if it was."""

@@ -53,7 +53,8 @@ def collector_paused() -> Iterator[None]:
 
 def _collect(generation: int) -> None:
     """Collect. An interrupt that comes meanwhile is raised in the callback of some object, where Python drops it."""
-    hook, interrupts = sys.unraisablehook, []
+    hook = sys.unraisablehook
+    interrupts = []
 
     def notice(dropped: sys.UnraisableHookArgs) -> None:
         if issubclass(dropped.exc_type, KeyboardInterrupt):

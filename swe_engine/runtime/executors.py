@@ -60,13 +60,15 @@ class _Queue:
     """The jobs of one count that are with an executor."""
 
     def __init__(self, terms: Terms) -> None:
-        self._given, self._terms = current_options().executor, terms
+        self._given = current_options().executor
+        self._terms = terms
         self.pending: dict[Future[Outcome], Job] = {}
         self.size = _LEAST_QUEUED
         if self._given is None:
             # The kernels release the GIL, so threads use the cores without forking Sage.
-            self._executor: Executor = ThreadPoolExecutor(_local_threads(terms), "sage_swe")
-            self.size = 3 * _local_threads(terms)
+            threads = _local_threads(terms)
+            self._executor: Executor = ThreadPoolExecutor(threads, "sage_swe")
+            self.size = 3 * threads
         elif isinstance(self._given, Executor):
             self._executor = self._given
         else:
@@ -129,7 +131,9 @@ class _Queue:
 
 
 def _on_executor(jobs: Iterator[Job], terms: Terms, tick: Callable[[], None]) -> Generator[tuple[Job, Outcome]]:
-    start, worked, queue = time.monotonic(), 0.0, _Queue(terms)
+    start = time.monotonic()
+    worked = 0.0
+    queue = _Queue(terms)
     with collector_paused():
         try:
             while True:

@@ -28,7 +28,8 @@ class Overrun(Exception):
 
     def refusal(self, options: Options, spent: float) -> ValueError:
         """Return the error for the user, once a request has had ``spent`` seconds."""
-        what, advice = self.what or "this request", self.advice or "ask for less"
+        what = self.what or "this request"
+        advice = self.advice or "ask for less"
         cost = self._whole_cost(options, spent)
         if cost.seconds == math.inf:
             error = ValueError(f"{what} is beyond the bounds of the kernels; {advice}")

@@ -62,7 +62,8 @@ def screened(problem: Problem, batches: range, candidates: int) -> list[Survivor
         number = batches[index]
         return Batch(problem, batch_start(number), min(candidates, batch_start(number + 1)))
 
-    start, stop = batch_start(batches.start), min(candidates, batch_start(batches.stop))
+    start = batch_start(batches.start)
+    stop = min(candidates, batch_start(batches.stop))
     seconds = (stop - start) * least_seconds(problem.template.height, problem.template.length)
     label = f"codes {start + 1:,} to {stop:,} of {candidates:,}"
     results: list[Survivors] = []

@@ -589,23 +589,42 @@ cdef class Screen(Kernel):
                     return False
         return True
 
+    cdef InformationSet* shallowest_set(self) noexcept nogil:
+        cdef InformationSet* shallowest = &self.sets[0]
+        cdef int number
+        for number in range(self.set_count):
+            if self.sets[number].done < shallowest.done:
+                shallowest = &self.sets[number]
+        return shallowest
+
+    cdef int64_t least_unseen(self) noexcept nogil:
+        """Return a lower bound for a word that has not been met: it exceeds the level that is done on each set."""
+        cdef int64_t bound = 0
+        cdef int number
+        for number in range(self.set_count):
+            bound += self.sets[number].done + 1
+        return bound
+
     cdef Verdict search(self) noexcept nogil:
+        """
+        Walk the next level of the shallowest set, until a word is below the limit or none can be.
+
+        Once a level is dearer than an elimination, try a further set, and then the parity, as either may spare it.
+        The sets of a code that is not free miss some words, so such a code is never proved here.
+        """
         cdef InformationSet* shallowest
-        cdef int number, level
-        cdef int64_t bound, wanted = self.limit
-        cdef double words, set_cost = <double>self.rows * self.rows * self.length / 4
-        cdef bint may_add = self.is_free, may_be_even = self.has_parity and not self.limit & 1
-        cdef Verdict passed = PROVED if self.is_free else OPEN
+        cdef int level
+        cdef int64_t wanted = self.limit
+        cdef double words
+        cdef double set_cost = <double>self.rows * self.rows * self.length / 4
+        cdef bint may_add = self.is_free
+        cdef bint may_be_even = self.has_parity and self.limit % 2 == 0
         self.effort = PROOF_EFFORT if self.is_free else FILTER_EFFORT
         while True:
-            shallowest, bound = &self.sets[0], 0
-            for number in range(self.set_count):
-                bound += self.sets[number].done + 1
-                if self.sets[number].done < shallowest.done:
-                    shallowest = &self.sets[number]
+            shallowest = self.shallowest_set()
             level = shallowest.done + 1
-            if bound >= wanted or level > self.rows * self.heaviest:
-                return passed
+            if self.least_unseen() >= wanted or level > self.rows * self.heaviest:
+                return PROVED if self.is_free else OPEN
             if level > MAX_LEVEL:
                 return OPEN
             words = self.count(level, self.rows) * self.leader_count / (self.size - 1)

@@ -39,7 +39,8 @@ def fits_walk(shape: Shape, statistic: Statistic) -> bool:
 
 def _averaged(terms: dict[tuple[int, ...], int], ring: ChainRing) -> dict[tuple[int, ...], int]:
     """Return the mean of the images of a complete enumerator under all units, which permute its variables."""
-    units, total = [unit for unit in range(ring.size) if unit % ring.q], Counter[tuple[int, ...]]()
+    units = [unit for unit in range(ring.size) if unit % ring.q]
+    total = Counter[tuple[int, ...]]()
     for unit in units:
         image = itemgetter(*(ring.multiply(unit, symbol) for symbol in range(ring.size)))
         total.update(dict(zip(map(image, terms), terms.values(), strict=True)))
@@ -102,7 +103,8 @@ class Batch:
         return box_description(("words", self.shape, self.statistic), self.boxes)
 
     def __call__(self, watch: Watch | None = None) -> Records:
-        (ring, length, _), words = self.shape, sum(box.size for box in self.boxes)
+        ring, length, _ = self.shape
+        words = sum(box.size for box in self.boxes)
         if self.statistic in ("supports", "symbols"):
             return Records(PlaneWalk(ring, length, self.statistic == "symbols", words, watch).run(self.boxes))
         return Records(NormWalk(ring, length, self.statistic == "euclidean", words, watch).run(self.boxes))
@@ -136,7 +138,8 @@ class WordCount:
 
     def compositions(self, seconds: float) -> dict[tuple[int, ...], int]:
         """Count words by their entries of each valuation, zero last, or of each symbol, zero first."""
-        n, complete = self.shape.length, self.statistic == "symbols"
+        n = self.shape.length
+        complete = self.statistic == "symbols"
         numbers = self.shape.ring.size - 1 if complete else self.shape.ring.m
         per_word = PlaneWalk.numbers_per_word(n, numbers)
         places = [(n + 1) ** place for place in range(per_word)]

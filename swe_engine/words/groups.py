@@ -59,7 +59,8 @@ class Space(NamedTuple):
 
     def walk(self, statistic: Formula | KeyTables, boxes: list[Box], watch: Watch | None) -> bytes:
         """Return the records of the words of some boxes."""
-        ring, words = self._as_ring(), sum(box.size for box in boxes)
+        ring = self._as_ring()
+        words = sum(box.size for box in boxes)
         if isinstance(statistic, KeyTables):
             return TableWalk(ring, self.length, statistic, words, watch).run(boxes)
         if statistic == "hamming":

@@ -30,7 +30,8 @@ class Symmetry(NamedTuple):
 
 def possible_digits(shape: Shape) -> range:
     """Return the numbers of digits modulo which the code is free, and small enough to walk."""
-    ring, free = shape.ring, shape.exponents.count(shape.ring.m)
+    ring = shape.ring
+    free = shape.exponents.count(shape.ring.m)
     most = ring.m - max([1, *shape.exponents[free:]])
     return range(1, 1 + sum(1 < ring.q ** min(64, free * digits) <= MAX_SIZE for digits in range(1, most + 1)))
 
@@ -46,7 +47,9 @@ def orbits_cost(shape: Shape, symmetry: Symmetry, order: int) -> tuple[float, Co
 
 def orbit_cover(shape: Shape, rows: Rows, symmetry: Symmetry) -> list[Box]:
     """Return boxes that stand for each word of an echelon form once, up to the symmetry."""
-    ring, (maps, digits), free = shape.ring, symmetry, shape.exponents.count(shape.ring.m)
+    ring = shape.ring
+    maps, digits = symmetry
+    free = shape.exponents.count(shape.ring.m)
     basis = rows.rows(range(free))
     pivots = [next(t for t, symbol in enumerate(row) if symbol % ring.q) for row in basis.lists()]
     # Modulo pi^digits, a coordinate at the power j of pi keeps the digits t with e t + j < digits.

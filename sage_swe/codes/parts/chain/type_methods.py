@@ -52,7 +52,8 @@ class TypeMethods(DerivedCodes):
             sage: C.torsion_code(0), C.torsion_code(1)
             ([32, 21] linear code over GF(2), [32, 26] linear code over GF(2))
         """
-        space, r = self._space, integer(r, "the number of a torsion code")
+        space = self._space
+        r = integer(r, "the number of a torsion code")
         if r >= space.ring.m:
             raise ValueError(f"the torsion codes of this code have the numbers 0 to {space.ring.m - 1}, not {r}")
         return LinearCode(self._alphabet.residue.matrix(space.torsion_code(r).generators))
@@ -74,7 +75,8 @@ class TypeMethods(DerivedCodes):
             raise ValueError(
                 f"{self._alphabet.name()} is not local, so ask each of the components() for its residue code"
             )
-        rows, residue = self._space.generators, cache(factor.residue)
+        rows = self._space.generators
+        residue = cache(factor.residue)
         residues = RowSpace.spanned_by(Rows(factor.field, rows.height, rows.length, list(map(residue, rows.symbols()))))
         return LinearCode(alphabet_of(finite_field(factor.field)).matrix(residues.generators))
 
@@ -120,7 +122,8 @@ class TypeMethods(DerivedCodes):
         if not ring.has_conjugation():
             reason = f"its residue field has {ring.q} elements" if ring.r % 2 else "none fixes its uniformizer"
             raise ValueError(f"{self._alphabet.name()} has no conjugation, as {reason}; ask for dual_code()")
-        rows, conjugate = self._space.smaller().generators, cache(ring.conjugate)
+        rows = self._space.smaller().generators
+        conjugate = cache(ring.conjugate)
         image = RowSpace.spanned_by(Rows(ring, rows.height, rows.length, list(map(conjugate, rows.symbols()))))
         maps = [Monomial(each.images, tuple(map(conjugate, each.scalars))) for each in self._automorphisms()]
         return self._derived(

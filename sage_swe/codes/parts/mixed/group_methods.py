@@ -52,7 +52,8 @@ class MixedGroupMethods(MixedStructure, CountedCode):
 
     def _symmetries(self, equivalence: str) -> Symmetries:
         check_equivalence(equivalence, EQUIVALENCES)
-        known, solvers = self._known.symmetries, FOR_CHAIN_RINGS if len(self._space.parts) == 1 else FOR_GROUPS
+        known = self._known.symmetries
+        solvers = FOR_CHAIN_RINGS if len(self._space.parts) == 1 else FOR_GROUPS
         if equivalence not in known:
             embedded = self._embedded()
             scalars = solvers.scalars_of(embedded.ring, equivalence)
@@ -146,7 +147,9 @@ class MixedGroupMethods(MixedStructure, CountedCode):
             (True, False)
         """
         check_equivalence(equivalence, EQUIVALENCES)
-        certificate, other, found = flag(certificate, "certificate"), self._other_code(other), None
+        certificate = flag(certificate, "certificate")
+        other = self._other_code(other)
+        found = None
         if sorted(self._space.moduli) == sorted(other._space.moduli) and self.type() == other.type():
             ring = self._space.ring
             candidate = self._to_canonical(equivalence).then(other._to_canonical(equivalence).inverse(ring), ring)

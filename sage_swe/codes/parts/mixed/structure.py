@@ -246,7 +246,8 @@ class MixedStructure(CodeParent):
             sage: AdditiveCode([[1, 1]], [2, 4]).direct_sum(AdditiveCode([[1]], [3]))
             Additive code of type 12^1 in Z/2 x Z/4 x Z/3
         """
-        own, theirs = self._space, self._other_code(other)._space
+        own = self._space
+        theirs = self._other_code(other)._space
         rows = [[*row, *[0] * theirs.length] for row in own.basis] + [[*[0] * own.length, *row] for row in theirs.basis]
         return self._generated(rows, own.moduli + theirs.moduli)
 

@@ -23,7 +23,8 @@ class Constructions(DerivedCodes):
             sage: Octacode().direct_sum(Octacode())
             [16, 8] linear code over Z/4
         """
-        first, second = self._space.generators, self._space_of(other, same_length=False).generators
+        first = self._space.generators
+        second = self._space_of(other, same_length=False).generators
         upper = first.augment(Rows(first.ring, first.height, second.length))
         return self._spanned_by(upper.stack(Rows(first.ring, second.height, first.length).augment(second)))
 
@@ -70,7 +71,8 @@ class Constructions(DerivedCodes):
             sage: Octacode().juxtapose(Octacode()).minimum_lee_distance()
             12
         """
-        first, second = self._space.generators, self._space_of(other, same_length=False).generators
+        first = self._space.generators
+        second = self._space_of(other, same_length=False).generators
         if first.height != second.height:
             raise ValueError(f"the codes must have the same rank, not {first.height} and {second.height}")
         return self._spanned_by(first.augment(second))
@@ -86,7 +88,8 @@ class Constructions(DerivedCodes):
             sage: C.gray_image_parameters()
             (32, 512, 12)
         """
-        first, second = self._space.generators, self._space_of(other).generators
+        first = self._space.generators
+        second = self._space_of(other).generators
         return self._spanned_by(
             first.augment(first).stack(Rows(first.ring, second.height, first.length).augment(second))
         )
@@ -102,8 +105,10 @@ class Constructions(DerivedCodes):
             sage: C, C.minimum_distance()
             ([64, 16] linear code over Z/4, 16)
         """
-        first, second = self._space.generators, self._space_of(other, same_length=False).generators
+        first = self._space.generators
+        second = self._space_of(other, same_length=False).generators
         require_matrix(first.height * second.height, length := first.length * second.length)
-        multiply, columns = first.ring.multiply, second.lists()
+        multiply = first.ring.multiply
+        columns = second.lists()
         rows = [[multiply(a, b) for a in row for b in column] for row in first.lists() for column in columns]
         return self._spanned_by(Rows.of(first.ring, length, rows))

@@ -85,7 +85,8 @@ class EnumeratorMethods(CountedCode):
             sage: RingLinearCode(matrix(Zmod(4), [[1, 1, 2]])).complete_weight_enumerator()
             x0^3 + x1^2*x2 + x0*x2^2 + x2*x3^2
         """
-        terms, alphabet = self._solvers.complete.of(self._known), self._alphabet
+        terms = self._solvers.complete.of(self._known)
+        alphabet = self._alphabet
         ring = ring_with_names([f"x{a}" for a in range(alphabet.chain.size)], names, self._space.length)
         if not alphabet.is_integers and not is_ideal_quotient(alphabet.ring):
             in_order = itemgetter(*alphabet.symbols(list(alphabet.ring)))
@@ -133,7 +134,8 @@ class EnumeratorMethods(CountedCode):
             sage: LiftedGolayCode(Zmod(4)).swe_coefficient([8, 2, 14])
             12144
         """
-        wanted, space = tuple(integer(exponent, "an exponent") for exponent in exponents), self._space
+        wanted = tuple(integer(exponent, "an exponent") for exponent in exponents)
+        space = self._space
         if len(wanted) != (count := self._nonzero_classes() + 1):
             raise ValueError(f"the swe has {count} variables, one for each valuation and z last, not {len(wanted)}")
         return ZZ(

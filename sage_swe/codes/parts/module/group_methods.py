@@ -147,7 +147,8 @@ class GroupMethods(DerivedCodes, CountedCode):
             sage: C.is_equivalent(D), C.is_equivalent(D, "semilinear")
             (False, True)
         """
-        certificate, found = flag(certificate, "certificate"), self._map_to(other, equivalence)
+        certificate = flag(certificate, "certificate")
+        found = self._map_to(other, equivalence)
         return (bool(found), found and self._for_user(found, equivalence)) if certificate else bool(found)
 
     def permutation_automorphism_group(self) -> Any:

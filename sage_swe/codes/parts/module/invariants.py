@@ -25,7 +25,8 @@ class Invariants(CodeStructure, CountedCode):
     @request
     def _test_duality(self, **options: Any) -> None:
         """Check that the parity checks span the orthogonal complement."""
-        tester, space = self._tester(**options), self._space
+        tester = self._tester(**options)
+        space = self._space
         if not self._alphabet.is_chain:  # where Sage's own zero test may fail, and the sizes need not fit
             tester.assertFalse(any((space.generators @ space.dual.generators.transpose()).symbols()))
             tester.assertTrue(space.dual.dual.contains(space.generators))
@@ -39,7 +40,8 @@ class Invariants(CodeStructure, CountedCode):
     @request
     def _test_encoding(self, **options: Any) -> None:
         """Check that a random word is a member, and that its message gives it back."""
-        tester, word = self._tester(**options), self.random_element()
+        tester = self._tester(**options)
+        word = self.random_element()
         tester.assertIn(word, self)
         if self._alphabet.is_chain:
             tester.assertTrue(self.syndrome(word).is_zero())
@@ -48,7 +50,8 @@ class Invariants(CodeStructure, CountedCode):
     @request
     def _test_enumerators(self, **options: Any) -> None:
         """Check that the algorithms that are quick agree with each other, the size, and MacWilliams's identity."""
-        tester, space = self._tester(**options), self._space
+        tester = self._tester(**options)
+        space = self._space
         if not self._alphabet.is_chain:
             counting = distribution(self._weight("hamming")).route(self._known)
             if counting.cost.seconds < _QUICK_SECONDS:

@@ -69,7 +69,8 @@ class LatticeMethods(CodeStructure, CountedCode):
             1 + 196560*q^16 + 16773120*q^24 + O(q^25)
         """
         self._modulus("a theta series")
-        prec, space = integer(prec, "the precision"), self._space
+        prec = integer(prec, "the precision")
+        space = self._space
         size = capped(prec) * space.length * (prec.bit_length() + 1)
         require(Cost(size * space.length * 2e-8, size * 8), "a theta series this long", "ask for less precision")
         series = theta.theta_coefficients(self._known, self._weight("euclidean"), prec, self._solvers.theta_ways)

@@ -58,7 +58,8 @@ class ImageMethods(CodeParent):
             ...
             ValueError: the function is not additive: the image of (1) + (1) is not the sum of their images. ...
         """
-        target, alphabets = alphabet_of(ring), self._entry_alphabets()
+        target = alphabet_of(ring)
+        alphabets = self._entry_alphabets()
         maps = {alphabet: checked_map(function, alphabet, target) for alphabet in dict.fromkeys(alphabets)}
         words = WordMap([maps[alphabet] for alphabet in alphabets])
         span = words.span_of(self._space)

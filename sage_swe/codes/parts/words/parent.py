@@ -80,9 +80,12 @@ class CodeParent(AbstractCode):
         return {part.ring.p: sum(part.ranks) for part in space.parts}
 
     def _describe(self, latex: bool) -> str:
-        space, chain, ring = self._space, self._space.ring, self._alphabet.name(latex)
+        space = self._space
+        chain = self._space.ring
+        ring = self._alphabet.name(latex)
         if space.is_free():
-            size, title = f"[{space.length}, {space.rank}]", self._title
+            size = f"[{space.length}, {space.rank}]"
+            title = self._title
             return rf"{size}\text{{ {title} over }}{ring}" if latex else f"{size} {title} over {ring}"
         start = f"{self._title[0].upper()}{self._title[1:]} of length {space.length} "
         if not self._alphabet.is_chain:
@@ -120,7 +123,8 @@ class CodeParent(AbstractCode):
     def _row(self, vector: Any) -> Rows:
         """Return a user's vector of the ambient space, or the coefficients of a polynomial, or raise ``ValueError``."""
         if is_polynomial(vector) and not self._alphabet.is_built_on(vector.parent()):
-            n, lifted = self._space.length, vector if hasattr(vector, "degree") else vector.lift()
+            n = self._space.length
+            lifted = vector if hasattr(vector, "degree") else vector.lift()
             if self._shifts:
                 return Rows(self._space.ring, 1, n, self._shifts.remainder(vector, self._alphabet))
             if lifted.degree() >= n:
