@@ -92,13 +92,16 @@ def _reduced(vectors: Sequence[int]) -> list[int]:
 
 
 @lru_cache(maxsize=4096)
+def _subsets(rows: int, most: int) -> int:
+    """Return how many sets of at most so many rows there are."""
+    return sum(math.comb(rows, size) for size in range(min(rows, most) + 1))
+
+
+@lru_cache(maxsize=4096)
 def _sums_within(cheap: int, cheap_cost: int, dear: int, dear_cost: int, limit: int) -> int:
     """Return how many sums of rows of two kinds cost at most a limit."""
-    return sum(
-        math.comb(dear, j) * math.comb(cheap, i)
-        for j in range(min(dear, limit // dear_cost) + 1)
-        for i in range(min(cheap, (limit - j * dear_cost) // cheap_cost) + 1)
-    )
+    counts = range(min(dear, limit // dear_cost) + 1)
+    return sum(math.comb(dear, j) * _subsets(cheap, (limit - j * dear_cost) // cheap_cost) for j in counts)
 
 
 class Fibres:
@@ -203,7 +206,7 @@ class Fibres:
 
     def _visits(self, sets: Sequence[ResidueSet], units: int) -> float:
         level = units // len(sets)
-        return capped(sum(_sums_within(each.rank, 1, 0, 1, level) << self.delta - each.rank for each in sets))
+        return capped(sum(_subsets(each.rank, level) << self.delta - each.rank for each in sets))
 
     def search(self, weights: Weights, bound: int) -> Search:
         """Return the search for the lightest word within a bound, on the sets that visit the fewest residues."""

@@ -165,7 +165,7 @@ def _rivals_of_own_way(known: Knowledge, weight: Weight, limit: int | None) -> I
             yield there.offer().then(_outcome).then(image.unscaled_bounds)
 
     yield Offer(searches, _WORTH_A_SEARCH)
-    yield Offer(partial(_other_ways, known, weight, limit, searching), OPENING_SECONDS)
+    yield Offer(partial(_other_ways, known, weight, limit, searching))
 
 
 def _ways(known: Knowledge, weight: Weight, limit: int | None, algorithm: str | None) -> Iterator[Way[Lightest]]:

@@ -122,6 +122,19 @@ cdef class PlainWalk(Walk):
             self.words.take_word(word, self.multiplicity)
 
 
+cdef bint has_two_entries(Rows rows, Py_ssize_t column) noexcept:
+    """Return whether at least two coordinates of the entries of a column are not zero."""
+    cdef Py_ssize_t row, c
+    cdef int entries = 0
+    for row in range(rows.height):
+        for c in range(rows.degree):
+            if rows.words[row * rows.width + column * rows.degree + c]:
+                entries += 1
+        if entries >= 2:
+            return True
+    return False
+
+
 @cython.final
 cdef class TailWalk(Walk):
     """
@@ -189,26 +202,47 @@ cdef class TailWalk(Walk):
                 self.all.costs[16 * self.all.chunks * a + b] = min(255, grouped[total] >> self.shift)
         return 0
 
+    cdef Py_ssize_t* scanned_columns(self, Rows rows, pivots) except NULL:
+        """
+        Return the columns besides the pivots, those first on which a light prefix looks most like a random word.
+
+        They are taken in leaps, as neighbours are often alike. A copy of a pivot is mostly zero, and so comes last.
+        """
+        cdef Py_ssize_t t, column, count = 0
+        cdef Py_ssize_t* is_pivot = <Py_ssize_t*>self.sink.allocate(3 * rows.length, sizeof(Py_ssize_t))
+        cdef Py_ssize_t* others = is_pivot + rows.length
+        cdef Py_ssize_t* columns = others + rows.length
+        for t in pivots:
+            is_pivot[t] = True
+        for t in range(rows.length):
+            if not is_pivot[t]:
+                others[count] = t
+                count += 1
+        cdef Py_ssize_t front = 0, back = count - 1, leap = 1 + count * 5 // 8
+        while count and gcd(leap, count) > 1:
+            leap += 1
+        for t in range(count):
+            column = others[t * leap % count]
+            if has_two_entries(rows, column):
+                columns[front] = column
+                front += 1
+            else:
+                columns[back] = column
+                back -= 1
+        return columns
+
     cdef int make_steps(self, Rows rows, Rows offset, pivots, int size, int together) except -1:
-        """Pack every multiple of a row. The columns are taken in leaps, as neighbours are often alike."""
-        cdef Py_ssize_t row, number, i, c, t, count = rows.length - self.rank, leap = 1 + count * 5 // 8
-        cdef Py_ssize_t used = min(count, self.all.groups * together), degree = rows.degree
-        cdef Py_ssize_t* others = <Py_ssize_t*>self.sink.allocate(2 * rows.length + used, sizeof(Py_ssize_t))
-        cdef Py_ssize_t* places = others + rows.length
-        cdef Py_ssize_t* columns = places + rows.length
+        """Pack every multiple of a row, with some symbols ``together`` in each byte."""
+        cdef Py_ssize_t row, number, i, c, t, degree = rows.degree
+        cdef Py_ssize_t used = min(rows.length - self.rank, self.all.groups * together)
+        cdef Py_ssize_t* columns = self.scanned_columns(rows, pivots)
+        cdef Py_ssize_t* places = <Py_ssize_t*>self.sink.allocate(used + 1, sizeof(Py_ssize_t))
         cdef const uint64_t* factor
         cdef Rows multiples
         cdef unsigned value, index, modulus = rows.modulus
-        for t in pivots:
-            places[t] = 1
-        i = 0
-        for t in range(rows.length):
-            if not places[t]:
-                others[i], i = t, i + 1
-        while count and gcd(leap, count) > 1:
-            leap += 1
         for t in range(used):
-            columns[t], places[t] = others[t * leap % count] * degree, places[t - 1] * size if t % together else 1
+            columns[t] *= degree
+            places[t] = places[t - 1] * size if t % together else 1
         self.steps = <uint8_t*>self.sink.allocate(self.rank * (self.factors.count + 1) + 1, self.pitch)
         self.prefixes = self.steps + self.rank * self.factors.count * self.pitch
         for row in range(self.rank):
