@@ -7,7 +7,7 @@ RUN := PATH="$(BIN):$$PATH"
 INSTALL := "$(BIN)/uv" pip install --python "$(BIN)/python"
 KERNELS := $(wildcard $(addprefix swe_engine/*/*.,pyx pxd pxi h c) sage_swe/*/*.pyx)
 
-.PHONY: demo test stress levels sage doctest docs lint bench results clean
+.PHONY: demo test stress levels sage doctest docs lint bench figures compare results clean
 
 demo: $(VENV)/package
 	$(RUN) python tools/demo.py
@@ -40,6 +40,12 @@ lint: $(VENV)/package
 
 bench: $(VENV)/package
 	$(RUN) python benchmarks/run.py $(CASES)
+
+figures: $(VENV)/package
+	$(RUN) python benchmarks/run.py --page docs/figures.inc
+
+compare: $(VENV)/package
+	$(RUN) python benchmarks/compare.py $(BASE)
 
 results: $(VENV)/package
 	$(RUN) python tools/results.py docs/results.csv

@@ -49,6 +49,7 @@ def _walked(rows: Any) -> Measurement:
 
 
 def collisions() -> None:
+    """Lee distances on one core, against the walk of 'information_sets', or its estimate beyond ten minutes."""
     for modulus, length, rank, least in _CASES:
         case, rows = f"distance, random [{length}, {rank}] over Z/{modulus}", _random_rows(modulus, length, rank)
         ours, walked = measure(partial(_distance, rows, None), 2, workers=1), _walked(rows)
@@ -58,6 +59,7 @@ def collisions() -> None:
 
 
 def hunt() -> None:
+    """A light word of a code whose distance is out of reach, on one core."""
     case = "a word of Lee weight 34, QR 128 over Z/4"
     found = measure(lambda: extended_qr(127, 4).word_lighter_than(35, "lee"), 3, workers=1)
     proof = measure(lambda: extended_qr(71, 4).minimum_lee_distance("information_sets"), 3, workers=1)

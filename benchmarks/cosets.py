@@ -2,23 +2,23 @@
 
 from __future__ import annotations
 
-from measure import building_seconds, expect, extended_qr, measure, report
+from measure import building_seconds, expect, extended_qr, measure, report, report_by_yardstick
 from sage.all import Zmod, channels, random_matrix, set_random_seed
 
 from sage_swe import LeeErrorChannel, PreparataCode
 
 
 def cosets() -> None:
+    """Cosets, the linearity of a Gray image, and the time of a decoder for one word."""
     set_random_seed(0)
-    building, baseline = building_seconds(random_matrix(Zmod(4), 12, 24)), "Sage building a 12 x 24 matrix"
-    case, (seconds, counts) = (
-        "all cosets, Golay over Z/4",
-        measure(lambda: extended_qr(23, 4).coset_leader_weights("lee")),
-    )
-    report(case, seconds, baseline, building / seconds)
-    expect(case, sum(counts.values()) == 2**24 and seconds < 1)
+    building = building_seconds(random_matrix(Zmod(4), 12, 24))
+    baseline = "Sage building a 12 x 24 matrix"
+    case = "all cosets, Golay over Z/4"
+    seconds, counts = measure(lambda: extended_qr(23, 4).coset_leader_weights("lee"))
+    report_by_yardstick(case, seconds, 31)
+    expect(case, sum(counts.values()) == 2**24)
     seconds, is_linear = measure(lambda: PreparataCode(12).is_gray_image_linear(), 1)
-    report("linearity, Preparata of length 4096", seconds, baseline, building / seconds)
+    report_by_yardstick("linearity, Preparata of length 4096", seconds)
     expect("linearity", not is_linear)
     for title, code, name, metric, errors in [
         ("Golay over Z/4", extended_qr(23, 4), "Syndrome", "lee", 5),

@@ -84,10 +84,12 @@ def _counts() -> Iterator[tuple[str, float, float]]:
 
 
 def estimates() -> None:
-    worst, cases = 1.0, 0
+    """Estimates against the time on one core, where they differ fivefold. Times below 10 ms count as 10 ms."""
+    factors = []
     for case, estimate, seconds in chain(_searches(), _counts()):
         ratio = max(NOTICEABLE, estimate) / max(NOTICEABLE, seconds)
-        worst, cases = max(worst, ratio, 1 / ratio), cases + 1
+        factors.append((max(ratio, 1 / ratio), seconds))
         if max(ratio, 1 / ratio) > FACTOR / 2:
             report(case, seconds, "its estimate", ratio)
-    report(f"the worst of {cases} estimates", 0, "the measured time, or its inverse", 1 / worst, 1 / FACTOR)
+    worst, seconds = max(factors)
+    report(f"the worst of {len(factors)} requests", seconds, "its estimate, or the reverse", 1 / worst, 1 / FACTOR)

@@ -5,7 +5,7 @@ from __future__ import annotations
 import random
 from typing import Any
 
-from measure import building_seconds, expect, extended_qr, measure, report
+from measure import expect, extended_qr, measure, report, report_by_yardstick
 from sage.all import Zmod, diagonal_matrix, random_matrix, set_random_seed
 
 from sage_swe import Octacode, RingLinearCode
@@ -18,25 +18,24 @@ def _scrambled(code: Any) -> Any:
 
 
 def groups() -> None:
+    """Groups and canonical forms. A scrambled code is a bare matrix, with its columns moved and negated at random."""
     Octacode().canonical_representative()  # imports igraph
     set_random_seed(0)
     samples = [random_matrix(Zmod(4), 12, 24) for _ in range(100)]
-    building, baseline = building_seconds(samples[0]), "Sage building a 12 x 24 matrix"
     seconds = measure(lambda: [RingLinearCode(rows).canonical_representative() for rows in samples]).seconds / 100
-    report("canonical form, random [24, 12] over Z/4", seconds, baseline, building / seconds)
-    expect("canonical form", seconds < 0.007)
-    for n, order, most in (23, 12144, 1), (47, 103776, 10):
+    report_by_yardstick("canonical form, random [24, 12] over Z/4", seconds, 4430)
+    for n, order, least in (23, 12144, 31), (47, 103776, 3.1):
         case, rows = f"group, scrambled QR {n + 1} over Z/4", _scrambled(extended_qr(n, 4))
         seconds, (_, found) = measure(lambda rows=rows: RingLinearCode(rows).automorphism_group_gens(), 1)
-        report(case, seconds, baseline, building / seconds)
-        expect(case, found == order and seconds < most)
+        report_by_yardstick(case, seconds, least)
+        expect(case, found == order)
     _deep_groups()
 
 
 def _deep_groups() -> None:
     shallow = _scrambled(extended_qr(23, 4))
     base = measure(lambda: RingLinearCode(shallow).automorphism_group_gens()).seconds
-    baseline = "the group of the Golay code over Z/4"
+    baseline = "the group of QR 24 over Z/4"
     for n, m, permutations in (23, 3, 6072), (23, 4, 6072), (23, 100, 6072), (7, 11, 168), (7, 20, 168):
         case, rows = f"scrambled QR {n + 1} over Z/2^{m}", _scrambled(extended_qr(n, 2**m))
         seconds, (_, order) = measure(lambda rows=rows: RingLinearCode(rows).automorphism_group_gens())
@@ -48,6 +47,7 @@ def _deep_groups() -> None:
 
 
 def symmetry() -> None:
+    """Counts that the group of a code speeds up."""
     subcode = RingLinearCode(extended_qr(23, 8).generator_matrix()[:10])
     per_word = measure(subcode.lee_weight_distribution, 1).seconds / 8**10
     for case, modulus, method in [
@@ -59,10 +59,10 @@ def symmetry() -> None:
         report(
             f"{case}, Golay over Z/{modulus}",
             seconds,
-            "Lee weights without symmetry (extrapolated)",
+            "no symmetry (extrapolated)",
             per_word * modulus**12 / seconds,
         )
     case, known = "swe, scrambled QR 72 over Z/4", measure(extended_qr(71, 4).symmetrized_weight_enumerator, 1)
     seconds, swe = measure(RingLinearCode(_scrambled(extended_qr(71, 4))).symmetrized_weight_enumerator, 1)
-    report(case, seconds, "the code that knows its group", known.seconds / seconds)
-    expect(case, swe == known.value and seconds < 120)
+    report_by_yardstick(case, seconds, 0.26, f"{known.seconds:.2g} s if the group is known")
+    expect(case, swe == known.value)

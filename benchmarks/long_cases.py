@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from measure import expect, extended_qr, measure, megabytes, report
+from measure import expect, extended_qr, measure, megabytes, report, report_by_yardstick
 
 from sage_swe import GaloisRing, LiftedQRCode, RingLinearCode
 
@@ -23,10 +23,11 @@ CASES = [
     (79, 2, 2, (26, 492960)),
     (47, 3, 2, None),
 ]
-MOST_SECONDS = {(47, 2, 100): 15, (79, 2, 2): 3}  # on two cores
+TARGETS = {(47, 2, 100): 2.07, (79, 2, 2): 10.4}  # on two cores, against the yardstick
 
 
 def reach() -> None:
+    """Extended lifted QR codes, under the default limits. Memory is the peak beyond the import."""
     for n, p, m, known in CASES:
         case = f"homogeneous weights, QR {n + 1} over Z/{p}^{m}"
 
@@ -36,26 +37,26 @@ def reach() -> None:
         repeats = 3 if extended_qr(n, p**m).cost_estimate("homogeneous").seconds < 10 else 1
         memory = megabytes(n, p**m, "homogeneous_weight_distribution")
         one, two = (measure(task, repeats, workers) for workers in (1, 2))
-        report(case, two.seconds, "one core", one.seconds / two.seconds, note=f"{memory:.0f} MB")
+        note = f"{memory:.0f} MB; {one.seconds:.2g} s on one core"
+        report_by_yardstick(case, two.seconds, TARGETS.get((n, p, m), 0), note)
         expect(case, one.value == two.value and known in (None, list(two.value.items())[1]) and memory < 4000)
-        if most := MOST_SECONDS.get((n, p, m)):
-            report(f"the time of the {case}", two.seconds, f"the {most} s allowed", most / two.seconds, 1)
 
 
 def galois_rings() -> None:
-    for n, m in (29, 100), (37, 2):
+    """Extended lifted QR codes over Galois rings."""
+    for n, m, least in (29, 100, 3.1), (37, 2, 0):
         case = f"homogeneous weights, QR {n + 1} over GR(2^{m},2)"
 
         def task(n: int = n, m: int = m) -> dict[int, int]:
             return LiftedQRCode(n, GaloisRing(2**m, 2), extended=True).homogeneous_weight_distribution()
 
         one, two = (measure(task, 1, workers) for workers in (1, 2))
-        report(case, two.seconds, "one core", one.seconds / two.seconds)
-        expect(case, one.value == two.value and (n > 29 or two.seconds < 10))
+        report_by_yardstick(case, two.seconds, least, f"{one.seconds:.2g} s on one core")
+        expect(case, one.value == two.value)
 
 
 def cores() -> None:
-    """Time counts that dwarf the serial work around them."""
+    """Two cores against one, in the median of seven rounds."""
     rows = extended_qr(31, 4).generator_matrix()  # without its symmetry
     for case, task in [
         ("pairs, QR 48 over Z/32", lambda: extended_qr(47, 32).weight_distribution()),

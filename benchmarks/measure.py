@@ -8,6 +8,7 @@ import sys
 import time
 from collections.abc import Callable
 from concurrent.futures import ProcessPoolExecutor
+from functools import cache
 from itertools import islice
 from typing import Any, NamedTuple
 
@@ -17,7 +18,23 @@ from sage_swe import LiftedQRCode, RingLinearCode, swe_options
 from sage_swe.solvers.partials import family_tables
 from swe_engine.pairs import cost
 
-misses: list[str] = []
+
+class Row(NamedTuple):
+    """A case that is ``ratio`` times as fast as its baseline. A ``target`` of 0 is none."""
+
+    case: str
+    seconds: float
+    baseline: str
+    ratio: float
+    target: float
+    note: str
+
+    def is_missed(self) -> bool:
+        return self.ratio < self.target
+
+
+rows: list[Row] = []
+wrong: list[str] = []
 
 
 class Measurement(NamedTuple):
@@ -76,33 +93,46 @@ def megabytes(n: int, modulus: int, method: str) -> float:
 
 def plain_loop_seconds(code: Any, sample: int = 20000) -> float:
     """Return the time per word of a plain Sage loop that counts compositions, from a sample."""
-    rows, modulus = code.generator_matrix(), code.base_ring().order()
+    generators = code.generator_matrix()
+    modulus = code.base_ring().order()
     counts: dict[tuple[int, ...], int] = {}
 
     def loop() -> None:
-        for message in islice(code.base_ring() ** rows.nrows(), sample):
-            classes = tuple(sorted(entry.lift().gcd(modulus) for entry in message * rows))
+        for message in islice(code.base_ring() ** generators.nrows(), sample):
+            classes = tuple(sorted(entry.lift().gcd(modulus) for entry in message * generators))
             counts[classes] = counts.get(classes, 0) + 1
 
     return timed(loop)[0] / sample
 
 
-def building_seconds(rows: Any) -> float:
+def building_seconds(sample: Any) -> float:
     """Return the time that Sage needs to build a matrix from a list of integers."""
-    entries, ring, (height, length) = list(map(int, rows.list())), rows.base_ring(), rows.dimensions()
+    entries = list(map(int, sample.list()))
+    ring = sample.base_ring()
+    height, length = sample.dimensions()
     times = 1 + 10**5 // len(entries)
     return measure(lambda: [matrix(ring, height, length, entries) for _ in range(times)], 5).seconds / times
 
 
+@cache
+def _yardstick_seconds() -> float:
+    return 10**6 * min(plain_loop_seconds(extended_qr(23, 8)) for _ in range(3))
+
+
 def report(case: str, seconds: float, baseline: str, ratio: float, least: float = 0, note: str = "") -> None:
-    """Print how many times faster a case is than its baseline, and remember if it should be ``least``."""
-    target = f" (target {least:.3g}{'' if ratio >= least else ', MISSED'})" if least else ""
+    """Print and keep how many times faster a case is than its baseline. It should be ``least``, if that is given."""
+    row = Row(case, seconds, baseline, ratio, least, note)
+    target = f" (target {least:.3g}{', MISSED' if row.is_missed() else ''})" if least else ""
     print(f"{case:46}{seconds:9.3g} s {ratio:9.3g} x {baseline}{target}{note and '; ' + note}", flush=True)
-    if ratio < least:
-        misses.append(case)
+    rows.append(row)
+
+
+def report_by_yardstick(case: str, seconds: float, least: float = 0, note: str = "") -> None:
+    """Report a case that has no rival of its own, against the Sage loop through a million words of the Golay code."""
+    report(case, seconds, "the yardstick", _yardstick_seconds() / seconds, least, note)
 
 
 def expect(case: str, holds: bool) -> None:
     if not holds:
         print(f"{case}: WRONG", flush=True)
-        misses.append(case)
+        wrong.append(case)

@@ -7,7 +7,7 @@ from collections.abc import Callable
 from functools import partial
 from typing import Any
 
-from measure import building_seconds, expect, measure, report
+from measure import expect, measure, report, report_by_yardstick
 from sage.all import GF, PolynomialRing, Zmod, identity_matrix, matrix
 
 from sage_swe import AdditiveCode, LiftedQRCode, RingLinearCode, ring_elements
@@ -53,6 +53,7 @@ def _against_image(
 
 
 def images() -> None:
+    """Codes under the weight of a Gray map, against their images given directly, on one core."""
     z4u, f3v = Zmod(4)["x"].quotient("x^2", "u"), GF(3)["x"].quotient("x^2 - x", "v")
     f4v = GF(4, "w")["x"].quotient("x^2 - x", "v")
     plane = PolynomialRing(GF(2), "x,y")
@@ -76,7 +77,7 @@ def _z2z4_rows(source: random.Random, alpha: int, beta: int, gamma: int, delta: 
 
 
 def mixed() -> None:
-    """The code over Z/4 has the same length and the same group."""
+    """Lee weights of Z2Z4 codes, against codes over Z/4 of the same length and the same group, on one core."""
     for task, alpha, beta, gamma, delta in [
         ("minimum_distance", 8, 16, 4, 8),
         ("minimum_distance", 24, 24, 12, 12),
@@ -103,11 +104,10 @@ def mixed() -> None:
 
 
 def blocks() -> None:
-    """Weights that no image over a chain ring has."""
+    """Requests that no image over a chain ring answers, on one core."""
     source = random.Random(0)
     over_z6, short = _systematic(source, Zmod(6), 18, 36), _systematic(source, Zmod(6), 11, 24)
     over_z4u = _systematic(source, Zmod(4)["x"].quotient("x^2", "u"), 6, 12)
-    building = building_seconds(over_z6)
 
     def large_modulus() -> tuple[Any, ...]:
         code = LiftedQRCode(23, Zmod(6**50))
@@ -122,4 +122,4 @@ def blocks() -> None:
         ("size, dual, distance, QR 23 over Z/6^50", large_modulus),
     ]:
         seconds, _ = measure(task, workers=1)
-        report(case, seconds, "Sage building an 18 x 36 matrix", building / seconds)
+        report_by_yardstick(case, seconds)

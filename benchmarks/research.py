@@ -8,7 +8,7 @@ from collections.abc import Callable
 from functools import partial
 from typing import Any
 
-from measure import expect, report
+from measure import expect, report, report_by_yardstick
 from sage.all import GF, PolynomialRing, Zmod, identity_matrix, matrix, vector
 
 from sage_swe import DoubleCirculantCode, Octacode, cyclic_codes, search_codes, self_dual_codes, size_bound, swe_options
@@ -37,6 +37,7 @@ def _loop_seconds(n: int, distance: int) -> float:
 
 
 def research() -> None:
+    """Searches among double circulant codes over Z/4, classifications and bounds, on one core."""
     Octacode().canonical_representative()  # imports igraph
     baseline = "a loop over word_lighter_than"
     for n, distance, trials, least in (16, 12, 10**6, 50), (16, 13, 10**6, 50), (12, 12, None, 0):
@@ -60,7 +61,7 @@ def research() -> None:
     ]:
         case = f"{'Type II' if type_ii else 'self-dual'} codes of length {n} over Z/{ring.order()}"
         seconds, found = _worked(partial(self_dual_codes, n, ring, type_ii))
-        report(case, seconds, baseline, filtering / seconds)
-        expect(case, len(found) == count and seconds < 120)
+        report_by_yardstick(case, seconds, 0.26, f"{count} classes")
+        expect(case, len(found) == count)
     seconds, _ = _worked(lambda: size_bound(48, 18, Zmod(4), "lee"))
-    report("bound for length 48 and Lee distance 18", seconds, baseline, filtering / seconds)
+    report_by_yardstick("bound for length 48 and Lee distance 18 over Z/4", seconds)

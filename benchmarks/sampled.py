@@ -15,6 +15,7 @@ SAMPLE = 2  # jobs of each round
 
 
 def sampled() -> None:
+    """The swe of length 104 over Z/4 on one core. The times are projected from two jobs of each round."""
     setting_up, code = timed(lambda: extended_qr(103, 4))
     solver, estimate = code._known.partials, code.cost_estimate("lee")
     approach = next(solver._searches._approaches(solver._ranks(0, 2, 2)))

@@ -19,12 +19,13 @@ def random_free(modulus: int, n: int, k: int) -> Any:
 
 
 def paper() -> None:
+    """The tables and enumerators of the paper."""
     per_word = plain_loop_seconds(extended_qr(23, 8))
     golay = measure(lambda: extended_qr(23, 8).symmetrized_weight_enumerator().number_of_terms()).seconds
     report("swe, Golay over Z/8", golay, LOOP, per_word * 2**36 / golay, 1e7, f"{per_word * 1e6:.0f} us a word")
     for n, p in (23, 2), (23, 3), (31, 2):
         seconds = measure(lambda n=n, p=p: len(repr(extended_qr(n, p).partial_enumerator_table(oo)))).seconds
-        report(f"whole table, length {n + 1}, p = {p}", seconds, "that loop", per_word * 2**36 / seconds, 1e7)
+        report(f"whole table, length {n + 1}, p = {p}", seconds, "that loop over Z/8", per_word * 2**36 / seconds, 1e7)
 
     def expand() -> Any:
         return extended_qr(23, 2**9).symmetrized_weight_enumerator()
@@ -38,6 +39,7 @@ def paper() -> None:
 
 
 def weights() -> None:
+    """Weight distributions for which no swe is expanded."""
     expansion = measure(lambda: extended_qr(23, 2**8).symmetrized_weight_enumerator().number_of_terms()).seconds
     for m, least in (100, 1), (1000, 0):
         seconds = measure(lambda m=m: extended_qr(23, 2**m).homogeneous_weight_distribution()).seconds
@@ -48,6 +50,7 @@ def weights() -> None:
 
 
 def any_code() -> None:
+    """Bare matrices. The weight_distribution of Sage runs on one core."""
     rows = random_matrix(Zmod(3**10), 250, 500)
     seconds = measure(lambda: RingLinearCode(rows).dual_code().generator_matrix().nrows()).seconds
     product = measure(lambda: (rows.lift() * rows.lift().transpose() % 3**10).nrows()).seconds
@@ -72,7 +75,7 @@ def any_code() -> None:
 
 
 def linear_algebra() -> None:
-    """Compare with what Sage needs to build the same matrix from a list."""
+    """Making and reading codes, against what Sage needs to build such a matrix from a list."""
     baseline, rows = "Sage building it from a list", random_matrix(Zmod(4), 12, 24)
     seconds = measure(lambda: [RingLinearCode(rows).type() for _ in range(1000)], 7).seconds / 1000
     report("a [24, 12] code over Z/4, with its type", seconds, baseline, building_seconds(rows) / seconds, 1 / 3)
@@ -87,7 +90,7 @@ def linear_algebra() -> None:
 
 
 def choice() -> None:
-    """Compare the algorithm that the estimate chooses with the better one, on both sides of where they cross."""
+    """Hamming weights by the algorithm that is chosen, against the better one, on both sides of where they cross."""
     makers: dict[str, Any] = {
         f"QR {n + 1} over Z/{modulus}": partial(extended_qr, n, modulus)
         for n, modulus in [(7, 4), (17, 4), (23, 4), (31, 4), (17, 8), (47, 2), (11, 9), (23, 3), (11, 25)]
@@ -125,5 +128,5 @@ def choice() -> None:
         }
         better = min(("disjoint", "enumeration"), key=lambda algorithm: runs[algorithm].seconds)
         seconds = runs[None].seconds
-        report(f"default, {case}", seconds, f"the better one, {better}", runs[better].seconds / seconds, 1 / 3)
+        report(case, seconds, repr(better), runs[better].seconds / seconds, 1 / 3)
         expect(case, runs["disjoint"].value == runs["enumeration"].value)

@@ -13,6 +13,7 @@ from swe_engine.pairs import cost
 
 
 def steering() -> None:
+    """The search over pairs, against one that keeps to a fixed path and has no swap, both on one core."""
     rows = random_free(8, 40, 20)
     for case, task in [
         ("swe, random [40, 20] over Z/8", lambda: RingLinearCode(rows).symmetrized_weight_enumerator()),
@@ -21,5 +22,5 @@ def steering() -> None:
         steered = measure(task, 1, workers=1)
         with mock.patch.object(cost, "_WORTH_PIECES", math.inf):
             fixed = measure(task, 1, workers=1)
-        report(case, steered.seconds, "the fixed path, both on one core", fixed.seconds / steered.seconds)
+        report(case, steered.seconds, "the fixed path", fixed.seconds / steered.seconds)
         expect(case, steered.value == fixed.value)

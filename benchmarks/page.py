@@ -1,0 +1,86 @@
+"""The figures of one run, as text for the performance page of the manual."""
+
+from __future__ import annotations
+
+import csv
+import io
+import os
+import platform
+import re
+import textwrap
+from pathlib import Path
+from typing import NamedTuple
+
+from measure import Row
+from sage.version import version as sage_version
+
+_LONG = 120  # seconds of a group
+
+
+class Group(NamedTuple):
+    name: str
+    description: str
+    seconds: float
+    rows: list[Row]
+
+
+def _processor() -> str:
+    path = Path("/proc/cpuinfo")
+    if not path.exists():
+        return platform.processor()
+    fields = dict(re.findall(r"^(.+?)\s*: (.*)$", path.read_text(), re.MULTILINE))
+    flags = fields.get("flags", "").split()
+    name = fields.get("model name", platform.machine())
+    if "avx2" in flags:
+        name += " with AVX-512" if "avx512f" in flags else " with AVX2 and no AVX-512"
+    return f"{name}, in a virtual machine" if "hypervisor" in flags else name
+
+
+def _number(value: float, digits: int = 2) -> str:
+    mantissa, exponent = f"{value:.{digits - 1}e}".split("e")
+    if int(exponent) < 5:
+        return f"{float(f'{value:.{digits}g}'):g}"
+    return rf"`{float(mantissa):g} \cdot 10^{{{int(exponent)}}}`"
+
+
+def _duration(seconds: float) -> str:
+    for unit, name in (3600, "hours"), (60, "minutes"):
+        if seconds >= 2 * unit:
+            return f"{_number(seconds / unit)} {name}"
+    return f"{_number(seconds)} s" if seconds >= 0.1 else f"{_number(1000 * seconds)} ms"
+
+
+def _cells(row: Row) -> list[str]:
+    case = f"{row.case} ({row.note})" if row.note else row.case
+    target = _number(row.target, 3) if row.target else ""
+    if row.is_missed():
+        return [case, _duration(row.seconds), row.baseline, _number(row.ratio, 3), f"{target}, **missed**"]
+    return [case, _duration(row.seconds), row.baseline, _number(row.ratio), target]
+
+
+def _table(group: Group) -> str:
+    lines = io.StringIO()
+    header = ["Case", "Time", "Baseline", "Ratio", "Target"]
+    csv.writer(lines, lineterminator="\n").writerows([header, *map(_cells, group.rows)])
+    mark = f" This is a **long run**, of {_duration(group.seconds)}." if group.seconds > _LONG else ""
+    return (
+        f"``{group.name}``: {group.description}{mark}\n\n"
+        f".. csv-table::\n   :header-rows: 1\n\n{textwrap.indent(lines.getvalue(), '   ')}"
+    )
+
+
+def text(sections: dict[str, list[Group]]) -> str:
+    """Return the machine, and under each title the tables of some groups."""
+    groups = [group for section in sections.values() for group in section]
+    targets = [row for group in groups for row in group.rows if row.target]
+    met = sum(1 for row in targets if not row.is_missed())
+    parts = [
+        ".. Written by 'make figures'. Do not edit.\n",
+        f"All figures below come from one run of {_duration(sum(group.seconds for group in groups))}, on "
+        f"{os.cpu_count()} cores ({_processor()}), under {platform.system()} with Sage {sage_version}. "
+        f"It met {met} of the {len(targets)} targets.\n",
+    ]
+    for title, section in sections.items():
+        parts.append(f"{title}\n{'-' * len(title)}\n")
+        parts.extend(map(_table, section))
+    return "\n".join(parts)
