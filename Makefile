@@ -3,7 +3,8 @@ PYTHON ?= python3
 VENV ?= .venv
 MINUTES ?= 10
 BIN := $(abspath $(VENV))/bin
-RUN := PATH="$(BIN):$$PATH"
+# Without bytecode every process would compile Sage anew. It is kept in the environment, whatever the shell says.
+RUN := PATH="$(BIN):$$PATH" PYTHONDONTWRITEBYTECODE= PYTHONPYCACHEPREFIX="$(abspath $(VENV))/bytecode"
 INSTALL := "$(BIN)/uv" pip install --python "$(BIN)/python"
 KERNELS := $(wildcard $(addprefix swe_engine/*/*.,pyx pxd pxi h c) sage_swe/*/*.pyx)
 

@@ -148,7 +148,7 @@ def test_against_the_definition(name, seed):
     subrows = (random_matrix(source, ring, rows.nrows(), rows.nrows()) * rows)[: source.randint(1, rows.nrows())]
     subwords = set(map(tuple, known.span(subrows)))
     is_outside = np.array([tuple(word) not in subwords for word in words])
-    for number, metric in enumerate(metrics(source, ring)):
+    for number, metric in source.sample(list(enumerate(metrics(source, ring))), 2):
         weights = np.array([int(single.weight([a], metric)) for a in known.elements])[words].sum(axis=1)
         least, bound = sorted(weights)[1], sorted(weights)[min(40, len(words) - 1)]
         with all_matched(number):

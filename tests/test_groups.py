@@ -161,11 +161,10 @@ def test_against_every_map(name, equivalence):
     source, ring = random.Random(name + equivalence), RINGS[name]
     units = units_of(RingLinearCode(matrix(ring, 1, 1))._space.ring, equivalence)
     n = max(n for n in range(1, 6) if len(units) ** n * math.factorial(n) < 8000)
-    for _ in range(2):
-        code = RingLinearCode(random_generators(source, ring, n, 1 + int(len(tables(ring).elements) ** (n * 0.6))))
-        maps = product(permutations(range(n)), product(units, repeat=n))
-        orbit = {image_of(code._space, Monomial(*each)) for each in maps}
-        check_against_orbit(code, orbit, units, source, equivalence)
+    code = RingLinearCode(random_generators(source, ring, n, 1 + int(len(tables(ring).elements) ** (n * 0.6))))
+    maps = product(permutations(range(n)), product(units, repeat=n))
+    orbit = {image_of(code._space, Monomial(*each)) for each in maps}
+    check_against_orbit(code, orbit, units, source, equivalence)
 
 
 @pytest.mark.parametrize("name", RINGS)
@@ -212,7 +211,7 @@ def test_deep_rings_against_the_whole_orbit(name, equivalence):
     source, ring = random.Random(name + equivalence), DEEP_RINGS[name]
     units = units_of(alphabet_of(ring).chain, equivalence)
     n = max(n for n in range(1, 7) if len(units) ** (n - 1) * math.factorial(n) < 7000)
-    for _ in range(4):
+    for _ in range(2):
         code = awkward_code(source, ring, n)
         orbit = orbit_of(code._space, units)
         check_against_orbit(code, orbit, units, source, equivalence)

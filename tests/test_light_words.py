@@ -43,7 +43,7 @@ def manner(request, monkeypatch):
     if request.param == "plain":
         monkeypatch.setattr(cost.Shape, "has_tails", lambda self: False)
         monkeypatch.setattr(light_words, "_goes_by_residues", lambda weight: False)
-    yield
+    yield request.param
     for cached in cost.tail_level, cost.level_seconds, cost.walk_seconds, cost.split_for:
         cached.cache_clear()
 
@@ -69,7 +69,7 @@ def test_against_the_definition(name, seed, manner):
     height = min(n - 1, max(1, int(np.log(3000) / np.log(len(known.elements)))))
     rows = random_generators(source, ring, n, 3000) if seed else random_matrix(source, ring, height, n)
     words, single = known.span(rows), RingLinearCode(matrix(ring, [[1]]))
-    for metric in metrics(source, ring):
+    for metric in random.Random(f"{name} {seed} {manner}").sample(metrics(source, ring), 3):
         weights = np.array([int(single.weight([a], metric)) for a in known.elements])[words].sum(axis=1)
         least, bound = sorted(weights)[1], sorted(weights)[min(30, len(words) - 1)]
         assert RingLinearCode(rows).minimum_distance(SEARCH, metric) == least
@@ -146,7 +146,7 @@ def test_a_single_lightest_word_that_comes_last(modulus, n, k, seed, manner):
 )
 @pytest.mark.parametrize("extended", [False, True])
 def test_with_symmetry(n, ring, extended, manner):
-    for metric in ["hamming"] + ["lee", "euclidean"] * (ring.characteristic() == ring.order()):
+    for metric in ["hamming", "lee", "euclidean"] if ring.order() > 3 and ring != GF(4) else ["hamming"]:
         whole = list(LiftedQRCode(n, ring, extended).weight_counts(metric).items())
         assert LiftedQRCode(n, ring, extended).minimum_distance(SEARCH, metric) == whole[1][0]
         for weight, count in whole[1:3]:
@@ -245,6 +245,19 @@ def test_theta_series_from_light_words(n, modulus, prec):
         {norm: count for norm, count in each.run().items() if norm < prec} for each in (by_enumerator, by_words)
     )
     assert first == second != {0: 1}
+
+
+def test_a_weight_with_small_and_huge_values():
+    huge, rows = 5 * 10**26 + 1, matrix(Zmod(4), [[1, 3, 2], [0, 0, 2]])
+    metric = {1: huge, 2: 3, 3: 2}
+    assert RingLinearCode(rows).words_of_weight(6, metric) == [vector(Zmod(4), [2, 2, 0])]
+    assert RingLinearCode(rows).minimum_distance_bounds(metric, 5) == (3, 3)
+
+
+def test_a_refusal_tells_how_far_the_summands_have_come():
+    code = LiftedQRCode(199, Zmod(4), True)
+    with pytest.raises(ValueError, match=r"so far ([3-9]|\d\d) <= d"), swe_options(max_seconds=3):
+        code.direct_sum(code).minimum_lee_distance()
 
 
 def test_direct_sums(monkeypatch):

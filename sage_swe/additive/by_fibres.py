@@ -61,39 +61,53 @@ def _lightest_of_order_2(code: Fibres, search: Search) -> list[int]:
     return found
 
 
-def search_way(space: Subgroup, weight: BlockWeight, limit: int | None) -> Way[Lightest]:
+class _FibreSearch:
     """
-    Return the way to the distance, or to a word below a limit.
+    The search for the distance, or for a word below a limit.
 
-    A first look may find a light word, and leaves the search for a lighter one. What is *found* is as the kernel gives
-    it: a weight followed by the bits of a word, or nothing. A large zero fibre is searched apart, as a binary code.
+    What is *found* is as the kernel gives it: a weight followed by the bits of a word, or nothing.
     """
-    unit = weight.divisor
+
+    def __init__(self, space: Subgroup, weight: BlockWeight, limit: int | None) -> None:
+        self._space, self._limit = space, limit
+        self._unit = weight.divisor
+        self._code = Fibres(space)
+
+    def _read(self, found: list[int]) -> Lightest:
+        if not found:
+            return Lightest(self._limit or 1)
+        weight = self._unit * found[0]
+        if self._limit is None:  # nobody has asked for the word
+            return Lightest(weight, weight)
+        return Lightest(1, weight, self._code.word(found[1:], self._space))
+
+    def _route(self, found: list[int], rest: Search, zero_seconds: float) -> Route[Lightest]:
+        """Return the route that goes on from what is found, by the search for a lighter word."""
+        if found and self._limit is not None:
+            return settled(self._read(found))
+        seconds = self._code.search_seconds(rest) + zero_seconds
+        cost = Cost(seconds, 0, "information_sets")
+        return Route(cost, lambda: self._read(rest.lightest(seconds) or found), model="fibres")
+
+    def _after_the_zero_fibre(self, found: list[int], rest: Search) -> Iterator[Route[Lightest]]:
+        if of_order_2 := _lightest_of_order_2(self._code, rest):
+            found = of_order_2
+            rest = self._code.search(rest.weights, found[0] - 1)._replace(enough=rest.enough)
+        yield self._route(found, rest._replace(takes_zero=False), 0)
+
+    def way(self, weights: fibres.Weights, bound: int) -> Way[Lightest]:
+        """Take a first look, without which no price means much. A large zero fibre is searched as a binary code."""
+        found, rest = self._code.first_look(weights, bound, enough=0 if self._limit is None else bound)
+        zero_seconds = self._code.fibre_seconds(rest, 0)
+        is_settled = bool(found) and self._limit is not None
+        if is_settled or zero_seconds < _LONGEST_ZERO_FIBRE:
+            return self._route(found, rest, zero_seconds)
+        return Offer(partial(self._after_the_zero_fibre, found, rest), 0, share=1)
+
+
+def search_way(space: Subgroup, weight: BlockWeight, limit: int | None) -> Way[Lightest]:
+    """Return the way to the distance, or to a word below a limit, of a code that the fibres take."""
     weights = fibres.weights_of(space, weight)
     assert weights is not None
-    code = Fibres(space)
-    bound = (weight.heaviest_word(space.length) if limit is None else limit - 1) // unit
-    glimpsed, lighter = code.first_look(weights, bound, 0 if limit is None else bound)
-
-    def read(found: list[int]) -> Lightest:
-        if limit is None:
-            return Lightest(unit * found[0], unit * found[0])
-        return Lightest(1, unit * found[0], code.word(found[1:], space)) if found else Lightest(limit)
-
-    def route(found: list[int], search: Search, zero_seconds: float) -> Route[Lightest]:
-        if found and limit is not None:
-            return settled(read(found))
-        seconds = code.search_seconds(search) + zero_seconds
-        return Route(
-            Cost(seconds, 0, "information_sets"), lambda: read(search.lightest(seconds) or found), model="fibres"
-        )
-
-    def after_the_zero_fibre() -> Iterator[Route[Lightest]]:
-        found = _lightest_of_order_2(code, lighter) or glimpsed
-        rest = code.search(weights, found[0] - 1)._replace(enough=lighter.enough) if found else lighter
-        yield route(found, rest._replace(takes_zero=False), 0)
-
-    zero_seconds = code.fibre_seconds(lighter, 0)
-    if zero_seconds < _LONGEST_ZERO_FIBRE or (glimpsed and limit is not None):
-        return route(glimpsed, lighter, zero_seconds)
-    return Offer(after_the_zero_fibre, 0, share=1)
+    bound = weight.heaviest_word(space.length) if limit is None else limit - 1
+    return _FibreSearch(space, weight, limit).way(weights, bound // weight.divisor)

@@ -29,7 +29,7 @@ from sage_swe.algorithms.spread import as_array
 from swe_engine.blocks.stage import Stage, Steps, SumTables
 from swe_engine.light.methods import WALKING, Method
 from swe_engine.light.problem import Found, Goal
-from swe_engine.light.staged import Settled, StagedSearch, Word
+from swe_engine.light.staged import Settled, StagedSearch, WeighedWord
 from swe_engine.runtime.budget import current_budget
 from swe_engine.runtime.cost import Cost, capped
 
@@ -114,7 +114,7 @@ class BlockSearch(StagedSearch):
 
     @cached_property
     def _weights(self) -> Array:
-        """The units at the index of each sum. Any above the bound will do for another."""
+        """The units at the index of each sum. All above the bound are stored as one more than it."""
         too_many = self._most_units + 1
         units = [[min(value // self._divisor, too_many) for value in each.values] for each in self.weight.kinds]
         return spread.spread_table(self.weight, list(map(np.array, units)))
@@ -144,9 +144,11 @@ class BlockSearch(StagedSearch):
     def _leading(self, t: int, letters: Array) -> Array:
         """Return which letters of a full step may come first in a word, if a multiple of the lightest word will do."""
         kinds = self.weight.kinds
-        if self._has_offset or (len(kinds) > 1 and not all(map(_is_symmetric, kinds))):
+        is_mixed = len(kinds) > 1  # then only the signs act on all coordinates alike
+        if self._has_offset or (is_mixed and not all(map(_is_symmetric, kinds))):
             return np.ones(len(letters), dtype=np.int64)
-        return _leaders(self.weight.at(t), len(kinds) > 1)[self._symbols[self._starts[t] + letters[:, t]]]
+        symbols = self._symbols[self._starts[t] + letters[:, t]]
+        return _leaders(self.weight.at(t), by_signs_alone=is_mixed)[symbols]
 
     def _words_by_level(self, chain: Chain) -> list[float]:
         """Estimate the words within each level. A partial step meets all cosets of its values equally often."""
@@ -178,7 +180,8 @@ class BlockSearch(StagedSearch):
             starts=as_array("I", self._starts[order]),
             set_of=as_array("q", [set_of.get(t, -1) for t in order]),
         )
-        word_seconds = _LEAF_SECONDS + _ENTRY_SECONDS * length * max(0.2, min(len(rest), 1 + len(chain.partial) / 4))
+        additions = max(0.2, min(len(rest), 1 + len(chain.partial) / 4))  # of a letter, for each word; from timings
+        word_seconds = _LEAF_SECONDS + _ENTRY_SECONDS * length * additions
         return _Set(steps, order, self._words_by_level(chain), word_seconds)
 
     def _units(self) -> int:
@@ -256,7 +259,7 @@ class BlockSearch(StagedSearch):
         def take_lightest(found: Found) -> None:
             if found.weights:
                 symbols = self._read(found, order)[0].tolist()
-                self._take_if_lighter(Word(self._divisor * found.weights[0], symbols))
+                self._take_if_lighter(WeighedWord(self._divisor * found.weights[0], symbols))
 
         def hold(found: Found) -> None:
             for units, count in zip(found.weights, found.counts, strict=True):

@@ -31,8 +31,8 @@ def _leader_by_summands(known: Knowledge, weight: Weight, vector: Rows) -> Seque
 def _leader_ways(known: Knowledge, weight: Weight, vector: Rows) -> list[Way[Sequence[int]]]:
     space = known.space
     searcher = known.searcher(weight)
-    lighter = weight.of_word(vector.symbols()) - 1
-    searching = Searching(searcher, partial(searcher.search_of_coset, vector, lighter))
+    bound = weight.of_word(vector.symbols()) - 1
+    searching = Searching(searcher, partial(searcher.search_of_coset, vector, bound))
 
     def read(search: StagedSearch) -> Sequence[int]:
         return search.lightest.symbols if search.lightest else vector.symbols()

@@ -2,7 +2,7 @@
 The routes to the lightest word of a code.
 
 Each adds to the bounds that the code knows. With a *limit* the question is only whether some word is lighter than
-that, and the first such word settles it.
+that, and the first such word settles it. A limit is thus one more than the *bound* of a search.
 """
 
 from __future__ import annotations
@@ -107,7 +107,7 @@ def _by_scan(known: Knowledge, weight: Weight) -> Lightest:
     return Lightest(least, least, word)
 
 
-def _by_any_means(known: Knowledge, weight: Weight, searching: Searching) -> Iterator[Way[Lightest]]:
+def _ways_to_a_missing_word(known: Knowledge, weight: Weight, searching: Searching) -> Iterator[Way[Lightest]]:
     """Yield more ways to a word of a weight that is known to occur. The search ends there, whatever its price."""
     least = int(known.lightest(weight).upper)
 
@@ -122,7 +122,9 @@ def _by_any_means(known: Knowledge, weight: Weight, searching: Searching) -> Ite
     yield Offer(lambda: [listing.as_route().then(lambda words: Lightest(least, least, words[0]))])
 
 
-def _other_ways(known: Knowledge, weight: Weight, limit: int | None, searching: Searching) -> Iterator[Way[Lightest]]:
+def _rivals_of_search(
+    known: Knowledge, weight: Weight, limit: int | None, searching: Searching
+) -> Iterator[Way[Lightest]]:
     """Yield the rivals of a search: the rows, a scan, the whole distribution and the lattice."""
     learn_from_rows(known, weight)
     so_far = known.lightest(weight)
@@ -130,7 +132,7 @@ def _other_ways(known: Knowledge, weight: Weight, limit: int | None, searching: 
         yield settled(so_far)
     yield Route(scan_cost(known.space), partial(_by_scan, known, weight))
     if so_far.lower == so_far.upper:  # so only the word is missing
-        yield from _by_any_means(known, weight, searching)
+        yield from _ways_to_a_missing_word(known, weight, searching)
     else:
         yield Offer(lambda: [distribution_route(known, weight).then(lambda _: known.lightest(weight))])
     if lattice.serves(known.space, weight):
@@ -145,11 +147,12 @@ def _ways_by_search(
 
     def further_ways() -> Iterator[Way[Lightest]]:
         if summands := known.summands(weight):
+            known.found_stand_ins[weight] = summands  # a later request goes to them at once
             yield _by_stand_ins(summands, limit, algorithm)
             return
         yield searching.offer().then(_outcome)
         if algorithm is None:
-            yield from _other_ways(known, weight, limit, searching)
+            yield from _rivals_of_search(known, weight, limit, searching)
 
     yield searching.quick_try().then(_outcome)
     yield Offer(further_ways, OPENING_SECONDS)
@@ -165,7 +168,7 @@ def _rivals_of_own_way(known: Knowledge, weight: Weight, limit: int | None) -> I
             yield there.offer().then(_outcome).then(image.unscaled_bounds)
 
     yield Offer(searches, _WORTH_A_SEARCH)
-    yield Offer(partial(_other_ways, known, weight, limit, searching))
+    yield Offer(partial(_rivals_of_search, known, weight, limit, searching))
 
 
 def _ways(known: Knowledge, weight: Weight, limit: int | None, algorithm: str | None) -> Iterator[Way[Lightest]]:
@@ -185,7 +188,7 @@ def _settle(known: Knowledge, weight: Weight, limit: int | None, algorithm: str 
     question = Question(partial(_ways, known, weight, limit, algorithm), what)
     if algorithm is None and _is_settled(known.lightest(weight), limit):
         return known.lightest(weight)
-    # A distribution gives the distance but no word. It is then not offered again, and every other route gives one.
+    # A limit needs a word. A distribution gives none, but leaves bounds that meet, and is then not offered again.
     for _ in range(2):
         found = question.answer()
         known.learn_lightest(weight, found)

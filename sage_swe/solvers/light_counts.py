@@ -119,12 +119,12 @@ def words_of_weight(known: Knowledge, weight: Weight, value: int) -> list[Word]:
         return []
     listing = list_question(known, weight, value, value)
     if value > known.counts(weight).bound:
-        # Where counting is no dearer than listing, the exact number decides whether the list fits.
+        # Where counting is no dearer than listing, learn the exact number. It decides whether the list fits.
         seconds = min(3 * listing.estimate().seconds, _LONGEST_COUNT_FOR_A_LIST, current_budget().available() / 3)
         attempt(max(MOMENT, seconds), lambda: counts_up_to(known, weight, value))
     bound, counts = known.counts(weight)
     count = counts.get(value, 0) if value <= bound else None
     words = [] if count == 0 else listing.answer()
-    if count not in (None, len(words)):
+    if count is not None and count != len(words):
         raise ArithmeticError("the list of words does not match their count")
     return sorted(words)

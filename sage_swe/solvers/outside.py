@@ -23,12 +23,16 @@ def _first_excess(counts: Mapping[int, int], subcounts: Mapping[int, int]) -> in
 
 
 def _by_rising_counts(known: Knowledge, subcode: Knowledge, weight: Weight, algorithm: str | None) -> int:
-    bound = distance(known, weight, algorithm)
-    while True:
-        counts, subcounts = (counts_up_to(each, weight, bound, algorithm) for each in (known, subcode))
-        if counts != subcounts:
-            return _first_excess(counts, subcounts)
-        bound += max(weight.divisor, bound // 16)
+    try:
+        bound = distance(known, weight, algorithm)
+        while True:
+            counts, subcounts = (counts_up_to(each, weight, bound, algorithm) for each in (known, subcode))
+            if counts != subcounts:
+                return _first_excess(counts, subcounts)
+            bound += max(weight.divisor, bound // 16)
+    except Overrun as overrun:
+        overrun.advice = "ask for a shorter code"  # and not the bounds of the whole code, which need not hold here
+        raise
 
 
 def _over_a_chain_ring(known: Knowledge, subcode: Knowledge, weight: Weight, algorithm: str | None) -> int:
@@ -53,7 +57,7 @@ def _over_a_chain_ring(known: Knowledge, subcode: Knowledge, weight: Weight, alg
     try:
         return Question(ways, "the distance outside this subcode").answer()
     except Overrun as overrun:
-        search = searching.begun
+        search = searching.made
         if search and search.lightest and not overrun.advice:
             overrun.advice = f"so far {search.lower()} <= d <= {search.lightest.weight}; ask for a shorter code"
         raise

@@ -32,7 +32,7 @@ class Searching:
             )
         self._searcher, self._make = searcher, make
         self._method = METHODS[algorithm] if algorithm else None
-        self.begun: StagedSearch | None = None
+        self.made: StagedSearch | None = None
 
     @classmethod
     def within(cls, searcher: Searcher, goal: Goal, bound: int, algorithm: str | None = None) -> Searching:
@@ -41,8 +41,8 @@ class Searching:
 
     def search(self) -> StagedSearch | None:
         """Return the search, if the kernels can hold it."""
-        self.begun = self.begun or self._make()
-        return self.begun
+        self.made = self.made or self._make()
+        return self.made
 
     def _route(self, method: Method) -> Route[StagedSearch]:
         search = self.search()

@@ -35,6 +35,7 @@ Result = TypeVar("Result")
 
 _MOST_SETS = 32
 _IMAGES = 1024
+_HIGHEST_LEVEL = 2**62  # even a walk through all words adds levels up in a machine word
 _FEW_WORDS = 15000  # take about as long as a stage takes to set up
 _PLAIN_WORD = 100  # words of a scan take as long as one of the plain walk
 _LEVEL_WORDS = 200
@@ -206,6 +207,8 @@ class Branch:
 
     def can_walk(self, levels: Levels) -> bool:
         """Return whether the kernels can hold the walk of some levels."""
+        if levels.last > _HIGHEST_LEVEL:
+            return False
         return is_within_bounds(self.weight, None if levels.is_whole else levels.last, self.sets[0].valuations)
 
     def words(self, levels: Levels) -> float:

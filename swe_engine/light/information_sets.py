@@ -24,7 +24,7 @@ from swe_engine.light.methods import COLLIDING, WALKING, Method
 from swe_engine.light.probes import PROBED_TWOS, Probe, taking_turns
 from swe_engine.light.problem import MAX_BOUND, Findings, Found, Goal, InformationSet, Problem, Seen
 from swe_engine.light.stage import Stage, shares_for
-from swe_engine.light.staged import Settled, StagedSearch, Word
+from swe_engine.light.staged import Settled, StagedSearch, WeighedWord
 from swe_engine.rings.weight import Weight
 from swe_engine.runtime.budget import GRACE, current_budget
 from swe_engine.runtime.cost import Cost
@@ -128,7 +128,7 @@ class LightSearch(StagedSearch):
     def _take_lightest(self, branch: Branch, found: Found) -> None:
         if found.weights:
             counts, symbols = branch.read(found, self.weight.ring)
-            self._take_if_lighter(Word(min(counts), symbols))
+            self._take_if_lighter(WeighedWord(min(counts), symbols))
 
     def _run_for_lightest(self, branch: Branch, levels: Levels, stage: Stage, seconds: float) -> None:
         label = ""

@@ -21,7 +21,7 @@ from swe_engine.runtime.overrun import Overrun
 OPENING_SECONDS = 0.01  # of stages that settle most short codes, before anything is estimated
 
 
-class Word(NamedTuple):
+class WeighedWord(NamedTuple):
     """The symbols of a word, with its weight."""
 
     weight: int
@@ -38,7 +38,7 @@ class StagedSearch(ABC):
     def __init__(self, weight: Any, goal: Goal, bound: int) -> None:
         self.weight, self.goal = weight, goal
         self.enough = 0  # a word of this weight ends the search
-        self.lightest: Word | None = None
+        self.lightest: WeighedWord | None = None
         self._limit = bound
         self._divisor: int = weight.divisor  # of the weights of all words
         self._worked = 0.0  # the estimated seconds of the stages that are done
@@ -76,7 +76,7 @@ class StagedSearch(ABC):
     def _has_enough(self) -> bool:
         return self.lightest is not None and self.lightest.weight <= self.enough
 
-    def _take_if_lighter(self, word: Word) -> None:
+    def _take_if_lighter(self, word: WeighedWord) -> None:
         if word.weight <= self.bound:
             self.lightest = word
             if self.is_done():
@@ -91,7 +91,7 @@ class StagedSearch(ABC):
         self.advance(min(seconds, self.cost(method).seconds / 10), method)
 
     def hunt(self, seconds: float) -> None:
-        """Look for lighter words for so long."""
+        """Look for lighter words for about so long. The next stages do that, unless a search knows a better way."""
         self.advance(seconds)
 
     def would_match(self) -> bool:
