@@ -254,10 +254,15 @@ def test_a_weight_with_small_and_huge_values():
     assert RingLinearCode(rows).minimum_distance_bounds(metric, 5) == (3, 3)
 
 
-def test_a_refusal_tells_how_far_the_summands_have_come():
-    code = LiftedQRCode(199, Zmod(4), True)
-    with pytest.raises(ValueError, match=r"so far ([3-9]|\d\d) <= d"), swe_options(max_seconds=3):
-        code.direct_sum(code).minimum_lee_distance()
+def test_a_direct_sum_knows_how_far_its_summands_have_come(monkeypatch):
+    monkeypatch.setattr(staged, "OPENING_SECONDS", 0)
+    half = RingLinearCode(LiftedQRCode(199, Zmod(4), True).generator_matrix())
+    code = half.direct_sum(half)
+    weight = code._weight("lee")
+    assert code.word_lighter_than(5, "lee") is None
+    ((summand, _),) = code._known.parts
+    assert not distances.word_lighter_than(summand, weight, 9)
+    assert distances.known_bounds(code._known, weight).lower >= 9
 
 
 def test_direct_sums(monkeypatch):
