@@ -16,6 +16,8 @@ import tempfile
 from pathlib import Path
 
 _HERE = Path(__file__).resolve().parent
+_ROUNDS = 7
+_LONGEST = 5.0  # seconds of a case, after which no further round begins
 _NOISE = 0.8  # the least ratio that is not called slower
 
 
@@ -32,13 +34,39 @@ def _install(commit: str, folder: Path) -> float:
     return after.ru_utime + after.ru_stime - before.ru_utime - before.ru_stime
 
 
-def _requests(folder: Path) -> dict[str, tuple[float, str]]:
-    environment = {**os.environ, "PYTHONPATH": str(folder)}
-    return json.loads(subprocess.check_output([sys.executable, _HERE / "compared.py"], cwd=folder, env=environment))
+class _Version:
+    """A process that runs requests with the package in a folder."""
+
+    def __init__(self, folder: Path) -> None:
+        command = [sys.executable, _HERE / "compared.py"]
+        environment = {**os.environ, "PYTHONPATH": str(folder)}
+        self.process = subprocess.Popen(
+            command, stdin=subprocess.PIPE, stdout=subprocess.PIPE, cwd=folder, env=environment, text=True
+        )
+        self.cases = json.loads(self.process.stdout.readline())
+
+    def run(self, case: str) -> tuple[float, str]:
+        print(case, file=self.process.stdin, flush=True)
+        return json.loads(self.process.stdout.readline())
 
 
 def _show(case: str, before: float, now: float, remark: str = "") -> None:
     print(f"{case:52}{before:9.3g} s {now:9.3g} s {before / now:7.2f} x {remark}", flush=True)
+
+
+def _holds(case: str, earlier: _Version, last: _Version) -> bool:
+    """Compare the best times of some rounds. The versions take turns, so that a slow spell of the machine hits both."""
+    before, now = [], []
+    while len(now) < _ROUNDS and sum(seconds for seconds, _ in before) < _LONGEST:
+        before.append(earlier.run(case))
+        now.append(last.run(case))
+    earlier_seconds, earlier_answer = min(before)
+    seconds, answer = min(now)
+    fault = "SLOWER" if earlier_seconds / seconds < _NOISE else ""
+    if answer != earlier_answer:
+        fault = "ANOTHER ANSWER"
+    _show(case, earlier_seconds, seconds, fault)
+    return not fault
 
 
 def main() -> None:
@@ -46,18 +74,11 @@ def main() -> None:
     parser.add_argument("commit")
     commit = parser.parse_args().commit
     with tempfile.TemporaryDirectory() as scratch:
-        earlier, last = Path(scratch, "earlier"), Path(scratch, "last")
-        _show("install from source", _install(commit, earlier), _install("HEAD", last))
-        before, now = _requests(earlier), _requests(last)
-    faults = []
-    for case, (seconds, answer) in now.items():
-        earlier_seconds, earlier_answer = before[case]
-        fault = "SLOWER" if earlier_seconds / seconds < _NOISE else ""
-        if answer != earlier_answer:
-            fault = "ANOTHER ANSWER"
-        _show(case, earlier_seconds, seconds, fault)
-        if fault:
-            faults.append(case)
+        folders = Path(scratch, "earlier"), Path(scratch, "last")
+        _show("install from source", _install(commit, folders[0]), _install("HEAD", folders[1]))
+        earlier, last = map(_Version, folders)
+        with earlier.process, last.process:
+            faults = [case for case in last.cases if not _holds(case, earlier, last)]
     sys.exit(f"failed: {'; '.join(faults)}" if faults else 0)
 
 

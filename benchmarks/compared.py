@@ -1,10 +1,15 @@
-"""Time the requests of ``compare.py``, and print them with digests of their answers. Only public names are used."""
+"""
+The requests of ``compare.py``, through public names only.
+
+This prints their names, and then for each name that it reads a time and a digest of the answer.
+"""
 
 from __future__ import annotations
 
 import json
 import os
 import random
+import sys
 import time
 from collections.abc import Callable
 from hashlib import sha256
@@ -13,8 +18,6 @@ from typing import Any
 from sage.all import Zmod, identity_matrix, matrix, vector
 
 from sage_swe import GaloisRing, LiftedQRCode, Octacode, RingLinearCode, cyclic_codes, swe_options
-
-_SHORT = 2.0  # seconds; of a request within this, the best of three runs counts
 
 
 def _matrices(modulus: int, n: int, k: int, count: int = 1) -> list[Any]:
@@ -83,14 +86,16 @@ def _in_a_fork(request: Callable[[], Any]) -> tuple[float, str]:
     return seconds, digest
 
 
-def _best(request: Callable[[], Any]) -> tuple[float, str]:
-    first = _in_a_fork(request)
-    return first if first[0] > _SHORT else min(first, _in_a_fork(request), _in_a_fork(request))
+def main() -> None:
+    # Sage imports much only on first use.
+    Octacode().automorphism_group_gens()
+    LiftedQRCode(17, Zmod(8)).symmetrized_weight_enumerator(algorithm="disjoint")
+    requests = _requests()
+    print(json.dumps(list(requests)), flush=True)
+    for case in sys.stdin:
+        print(json.dumps(_in_a_fork(requests[case.strip()])), flush=True)
 
 
 if __name__ == "__main__":
     with swe_options(workers=1, progress=False):
-        # Sage imports much only on first use.
-        Octacode().automorphism_group_gens()
-        LiftedQRCode(17, Zmod(8)).symmetrized_weight_enumerator("disjoint")
-        print(json.dumps({case: _best(request) for case, request in _requests().items()}))
+        main()

@@ -81,11 +81,11 @@ def least_of(stand_ins: Sequence[StandIn], ask: Callable[[StandIn], Lightest], l
     return best._replace(lower=min(lowers))
 
 
-def _by_stand_ins(stand_ins: Sequence[StandIn], limit: int | None, algorithm: str | None) -> Route[Lightest]:
+def _by_stand_ins(stand_ins: Sequence[StandIn], limit: int | None, algorithm: str | None) -> Lightest:
     def settle(each: StandIn) -> Lightest:
         return _settle(each.known, each.weight, each.scaled_limit(limit), algorithm)
 
-    return Route.sure(partial(least_of, stand_ins, settle, limit))
+    return least_of(stand_ins, settle, limit)
 
 
 def _by_lattice(known: Knowledge, weight: Weight, bound: int) -> Iterator[Route[Lightest]]:
@@ -148,7 +148,7 @@ def _ways_by_search(
     def further_ways() -> Iterator[Way[Lightest]]:
         if summands := known.summands(weight):
             known.found_stand_ins[weight] = summands  # a later request goes to them at once
-            yield _by_stand_ins(summands, limit, algorithm)
+            yield Route.sure(partial(_by_stand_ins, summands, limit, algorithm))
             return
         yield searching.offer().then(_outcome)
         if algorithm is None:
@@ -171,26 +171,23 @@ def _rivals_of_own_way(known: Knowledge, weight: Weight, limit: int | None) -> I
     yield Offer(partial(_rivals_of_search, known, weight, limit, searching))
 
 
-def _ways(known: Knowledge, weight: Weight, limit: int | None, algorithm: str | None) -> Iterator[Way[Lightest]]:
-    """Yield the ways to the distance or, with a limit, to a word below it."""
+def _find(known: Knowledge, weight: Weight, limit: int | None, algorithm: str | None) -> Lightest:
+    """Return what one route shows of the distance or, with a limit, of the words below it."""
+    what = "the minimum distance" if limit is None else f"the search for a word below {limit}"
     if algorithm is None and (own_way := known.own_way_to_lightest(weight, limit)):
-        yield own_way
-        yield from _rivals_of_own_way(known, weight, limit)
-    elif stand_ins := known.stand_ins(weight):
-        yield _by_stand_ins(stand_ins, limit, algorithm)
-    else:
-        yield from _ways_by_search(known, weight, limit, algorithm)
+        return Question(lambda: [own_way, *_rivals_of_own_way(known, weight, limit)], what).answer()
+    if stand_ins := known.stand_ins(weight):
+        return _by_stand_ins(stand_ins, limit, algorithm)
+    return Question(partial(_ways_by_search, known, weight, limit, algorithm), what).answer()
 
 
 def _settle(known: Knowledge, weight: Weight, limit: int | None, algorithm: str | None) -> Lightest:
     """Return bounds that meet, or that settle a limit. An algorithm that is named runs in any case."""
-    what = "the minimum distance" if limit is None else f"the search for a word below {limit}"
-    question = Question(partial(_ways, known, weight, limit, algorithm), what)
     if algorithm is None and _is_settled(known.lightest(weight), limit):
         return known.lightest(weight)
     # A limit needs a word. A distribution gives none, but leaves bounds that meet, and is then not offered again.
     for _ in range(2):
-        found = question.answer()
+        found = _find(known, weight, limit, algorithm)
         known.learn_lightest(weight, found)
         for each in found, known.lightest(weight):  # the word that is kept is one of the least weight known
             if _is_settled(each, limit):

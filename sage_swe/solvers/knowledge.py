@@ -55,7 +55,7 @@ class StandIn:
 
     def unscaled(self, weight: float) -> int:
         """Return the weight that one of the other code stands for, rounded up."""
-        return math.ceil(Fraction(int(weight), self.scale))
+        return int(weight) if self.scale == 1 else math.ceil(Fraction(int(weight), self.scale))
 
     def unscaled_counts(self, counts: Mapping[int, int]) -> dict[int, int]:
         """Return the numbers of words by those weights."""
