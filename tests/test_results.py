@@ -41,6 +41,7 @@ def counts_by_search(code, metric, bound):
 DEEPER = {
     "qr72-z8": (72, Zmod(8), (44, 71568), {"hamming": 12, "homogeneous": 32}),
     "qr74-z8": (74, Zmod(8), (40, 10804), {"hamming": 14, "homogeneous": 32}),
+    "qr80-z8": (80, Zmod(8), (52, 1478880), {"hamming": 15, "homogeneous": 32}),
     "qr60-z9": (60, Zmod(9), (45, 1231920), {"hamming": 16, "homogeneous": 30}),
     "qr48-z27": (48, Zmod(27), (117, 3424608), {"hamming": 14}),
     "qr44-gr16": (44, GaloisRing(4, 2), (51, 158928), {"hamming": 14}),
@@ -65,7 +66,7 @@ def test_a_table_over_a_deeper_ring(name, monkeypatch):
         ]
 
 
-@pytest.mark.parametrize("name", ["qr72-z8", "qr74-z8", "qr48-z27"])
+@pytest.mark.parametrize("name", ["qr72-z8", "qr74-z8", "qr80-z8", "qr48-z27"])
 def test_a_table_reduces_to_the_level_below(name):
     length, ring, _, _ = DEEPER[name]
     p = ring.order().radical()

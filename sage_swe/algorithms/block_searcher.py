@@ -65,7 +65,7 @@ class BlockSearcher:
 
     def search(self, goal: Goal, bound: int) -> BlockSearch | None:
         if goal == Goal.LIGHTEST:  # a lower bound has finer levels
-            bound = min(bound, *map(self._weight.of_word, self._space.generators.lists()))
+            bound = min(bound, *map(self._weight.of_word, self._space.additive_generators().lists()))
         return self._search(goal, bound)
 
     def search_of_coset(self, offset: Rows, bound: int) -> BlockSearch | None:

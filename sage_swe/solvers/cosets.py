@@ -52,7 +52,7 @@ def leader(known: Knowledge, weight: Weight, vector: Rows) -> Rows:
     space = known.space
     if space.contains(vector):
         return Rows(space.ring, 1, space.length)
-    if space.rank == 0:
+    if space.size() == 1:
         return vector
     if image := known.image(weight):
         symbols = image.word(leader(image.known, image.weight, image.of_rows(vector)).symbols())

@@ -206,7 +206,7 @@ def known_bounds(known: Knowledge, weight: Weight) -> Lightest:
 
 def check_has_distance(known: Knowledge) -> None:
     """Refuse the zero code."""
-    if known.space.rank == 0:
+    if known.space.size() == 1:
         raise ValueError("the zero code has no minimum distance, as it has only one word")
 
 
@@ -234,7 +234,7 @@ def distance(known: Knowledge, weight: Weight, algorithm: str | None = None) -> 
 
 def word_lighter_than(known: Knowledge, weight: Weight, limit: int) -> Sequence[int]:
     """Return the symbols of a nonzero word below a limit, or none."""
-    if limit <= weight.lightest or known.space.rank == 0:
+    if limit <= weight.lightest or known.space.size() == 1:
         return ()
     found = _settle_or_advise(known, weight, min(limit, known.heaviest(weight) + 1), None)
     return found.word if found.upper < limit else ()
