@@ -43,6 +43,7 @@ DEEPER = {
     "qr74-z8": (74, Zmod(8), (40, 10804), {"hamming": 14, "homogeneous": 32}),
     "qr80-z8": (80, Zmod(8), (52, 1478880), {"hamming": 15, "homogeneous": 32}),
     "qr60-z9": (60, Zmod(9), (45, 1231920), {"hamming": 16, "homogeneous": 30}),
+    "qr62-z9": (62, Zmod(9), (36, 3782), {"hamming": 14, "homogeneous": 24}),
     "qr48-z27": (48, Zmod(27), (117, 3424608), {"hamming": 14}),
     "qr44-gr16": (44, GaloisRing(4, 2), (51, 158928), {"hamming": 14}),
 }
