@@ -41,7 +41,8 @@ def _leader_weights() -> list[int]:
 
 
 def _requests() -> dict[str, Callable[[], Any]]:
-    swe, lee, short = "symmetrized_weight_enumerator", "minimum_lee_distance", _matrices(4, 24, 12, 100)
+    swe, lee = "symmetrized_weight_enumerator", "minimum_lee_distance"
+    short = _matrices(4, 24, 12, 100)
     return {
         "swe, Golay over Z/8": _of_qr(23, Zmod(8), swe),
         "swe, random [40, 20] over Z/8": _of_each(_matrices(8, 40, 20), swe),

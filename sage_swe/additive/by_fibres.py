@@ -81,9 +81,13 @@ class _FibreSearch:
             return Lightest(weight, weight)
         return Lightest(1, weight, self._code.word(found[1:], self._space))
 
+    def _settles(self, found: list[int]) -> bool:
+        """Return whether a word ends the search, as any below a limit does."""
+        return bool(found) and self._limit is not None
+
     def _route(self, found: list[int], rest: Search, zero_seconds: float) -> Route[Lightest]:
         """Return the route that goes on from what is found, by the search for a lighter word."""
-        if found and self._limit is not None:
+        if self._settles(found):
             return settled(self._read(found))
         seconds = self._code.search_seconds(rest) + zero_seconds
         cost = Cost(seconds, 0, "information_sets")
@@ -99,8 +103,7 @@ class _FibreSearch:
         """Take a first look, without which no price means much. A large zero fibre is searched as a binary code."""
         found, rest = self._code.first_look(weights, bound, enough=0 if self._limit is None else bound)
         zero_seconds = self._code.fibre_seconds(rest, 0)
-        is_settled = bool(found) and self._limit is not None
-        if is_settled or zero_seconds < _LONGEST_ZERO_FIBRE:
+        if self._settles(found) or zero_seconds < _LONGEST_ZERO_FIBRE:
             return self._route(found, rest, zero_seconds)
         return Offer(partial(self._after_the_zero_fibre, found, rest), 0, share=1)
 

@@ -144,7 +144,7 @@ def associates(ring: Any) -> list[list[int]]:
 
 def _swe_ways(known: Any) -> Iterator[Way[Swe]]:
     space = known.space
-    classes = associates(known.space.ring)
+    classes = associates(space.ring)
     leaders = {symbol: each[0] for each in classes for symbol in each}
     # The walk numbers the classes by their leaders, and the swe by the ideals.
     ranks = {leader: rank for rank, leader in enumerate(sorted(each[0] for each in classes))}
