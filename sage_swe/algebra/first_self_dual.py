@@ -13,12 +13,17 @@ from swe_engine.rings.rows import Rows
 
 
 def block_length(ring: ChainRing, type_ii: bool) -> int:
-    """Return the number whose multiples are the lengths that have a self-dual code, or one of Type II."""
+    """
+    Return the number whose multiples are the lengths that have a self-dual code, or one of Type II.
+
+    For an even ``m`` the ideal of ``pi^(m/2)`` is self-dual. For an odd one the middle torsion code of a self-dual code
+    is self-dual over the residue field. That needs an even length, and a multiple of 4 if -1 is no square.
+    """
     if type_ii:
         return 8 if ring.degree == 1 else 4
     if ring.m % 2 == 0:
         return 1
-    return 4 if ring.q % 4 == 3 else 2  # the middle torsion code is self-dual
+    return 4 if ring.q % 4 == 3 else 2
 
 
 def _over_field(field: Alphabet) -> list[list[int]]:
@@ -32,6 +37,12 @@ def _over_field(field: Alphabet) -> list[list[int]]:
 
 
 def _type_ii_block(ring: ChainRing) -> Rows:
+    """
+    Return a shortest code of Type II.
+
+    Over ``Z/N`` it is ``[I | Q]``, for the matrix of a quaternion of norm ``2N - 1``. Its rows are orthogonal over the
+    integers, and each has the norm ``2N``.
+    """
     if ring.degree > 1:
         return Rows.of(ring, 4, [[1, 1, 1, 1], [0, 2, 2, 0], [0, 0, 2, 2]])  # the symbol 2 is u
     a, b, c, d = map(int, four_squares(2 * ring.size - 1))
@@ -40,6 +51,7 @@ def _type_ii_block(ring: ChainRing) -> Rows:
 
 
 def _block(alphabet: Alphabet) -> Rows:
+    """Return a shortest self-dual code. For ``m = 2h + 1``, a self-dual code gives digit ``h``; later ones are free."""
     ring = alphabet.chain
     middle = ring.q ** (ring.m // 2)
     if ring.m % 2 == 0:
@@ -53,6 +65,8 @@ def _block(alphabet: Alphabet) -> Rows:
 def first_self_dual(alphabet: Alphabet, length: int, type_ii: bool) -> RowSpace:
     """Return a direct sum of copies of the shortest code. The length must be a multiple of :func:`block_length`."""
     block = _type_ii_block(alphabet.chain) if type_ii else _block(alphabet)
-    starts = range(0, length, block.length)
-    rows = [[0] * start + row + [0] * (length - block.length - start) for start in starts for row in block.lists()]
+    rows = []
+    for before in range(0, length, block.length):
+        after = length - before - block.length
+        rows += [[0] * before + row + [0] * after for row in block.lists()]
     return RowSpace.spanned_by(Rows.of(alphabet.chain, length, rows))

@@ -20,55 +20,70 @@ from swe_engine.runtime.budget import current_budget
 
 
 def _with_ideal_of(ideal: Module, shifts: Shifts, vector: Flat) -> Module:
-    return ideal.with_rows([*ideal.basis, *shifts.circulant(ideal.matrix([vector]).symbols()).additive_rows()])
+    """Return the sum of an ideal and the one that a vector generates."""
+    circulant = shifts.circulant(ideal.matrix([vector]).symbols())
+    return ideal.with_rows([*ideal.basis, *circulant.additive_rows()])
+
+
+def _needed_by_degree(space: Module, shifts: Shifts, rows: Rows) -> list[Flat]:
+    """Return by rising degree those of some words that the ideal of the earlier ones lacks."""
+    degrees = [max(t for t, symbol in enumerate(row) if symbol) for row in rows.lists()]
+    ideal = space.with_rows([])
+    needed = []
+    for _, row in sorted(zip(degrees, flat_rows(rows), strict=True)):
+        if not ideal.includes([row]):
+            needed.append(row)
+            ideal = _with_ideal_of(ideal, shifts, row)
+    return needed
 
 
 def generators_over_any_ring(space: Any, shifts: Shifts, alphabet: Alphabet) -> list[Polynomial]:
     """Return generators of an ideal. Within each component they are taken by rising degree, if they add to it."""
-    backwards = range(shifts.n - 1, -1, -1)
+    backwards = range(shifts.n - 1, -1, -1)  # so that the pivots are leading terms
     chosen = []
     for generators in space.punctured(backwards).local_generators:
         rows = space.matrix(generators).columns(backwards)
-        degrees = [max(t for t, symbol in enumerate(row) if symbol) for row in rows.lists()]
-        ideal = space.with_rows([])
-        needed = []
-        for _, row in sorted(zip(degrees, flat_rows(rows), strict=True)):
-            if not ideal.includes([row]):
-                needed.append(row)
-                ideal = _with_ideal_of(ideal, shifts, row)
-        chosen.append(needed)
+        chosen.append(_needed_by_degree(space, shifts, rows))
     found = space.matrix(added(chosen, len(space.moduli))).lists()
     return [alphabet.polynomials()(list(alphabet.elements(row))) for row in reversed(found)]
+
+
+def _basis_modulo(group: Module, subgroup: Module) -> Rows:
+    """Return a basis over ``GF(p)`` of a group modulo a subgroup that holds its multiples by ``p``."""
+    span = subgroup
+    basis = []
+    for row in group.basis:
+        if not span.includes([row]):
+            basis.append(row)
+            span = span.with_rows([*span.basis, row])
+    return group.matrix(basis)
 
 
 def _local_ideals(shifts: Shifts, factor: list[int], radical: list[int]) -> Iterator[Rows]:
     """
     Yield generators of the ideals within the summand of an irreducible ``factor``, over a local ring.
 
-    Each is reached from a smaller one by one vector that the maximal ideal of the summand takes into that one.
+    The factor and the ``radical`` of the ring generate the maximal ideal of the summand. An ideal other than zero has
+    a greatest smaller one, and is reached from that by one vector that the maximal ideal takes into it. So the search
+    adds each such vector to each ideal, from zero on. An ideal is reached in several ways, so all are remembered.
     """
     ring: Any = shifts.ring
     n = shifts.n
     times_factor = shifts.circulant(shifts.vector(dict(enumerate(factor))))
-    maps = [times_factor, *(Rows.diagonal(ring, [each] * n) for each in radical)]
+    maximal_ideal = [times_factor, *(Rows.diagonal(ring, [each] * n) for each in radical)]
     zero = Module.generated(ring, [ring] * n, [])
     found = [zero]
     known = {zero}
     for ideal in found:  # the list grows while it is read
         yield ideal.additive_generators()
-        above = reduce(Module.intersection, (zero.with_rows(ideal.solutions(each.additive_rows())) for each in maps))
-        span = ideal
-        beyond = []
-        for row in above.basis:
-            if not span.includes([row]):
-                beyond.append(row)
-                span = zero.with_rows([*span.basis, row])
-        steps = zero.matrix(beyond)  # a basis over GF(p) of those vectors, modulo the ideal
+        preimages = (zero.with_rows(ideal.solutions(each.additive_rows())) for each in maximal_ideal)
+        steps = _basis_modulo(reduce(Module.intersection, preimages), ideal)
         p = ring.primes[0].p
         for number in range(1, p**steps.height):
             current_budget().check()
             digits = digits_of(number, [p] * steps.height)
-            larger = _with_ideal_of(ideal, shifts, *flat_rows(Rows(ring, 1, len(digits), digits) @ steps))
+            (vector,) = flat_rows(Rows(ring, 1, len(digits), digits) @ steps)
+            larger = _with_ideal_of(ideal, shifts, vector)
             if larger not in known:
                 known.add(larger)
                 found.append(larger)

@@ -12,7 +12,7 @@ and they are picked from what the above leaves.
 from __future__ import annotations
 
 from collections.abc import Callable, Iterator, Sequence
-from functools import partial
+from functools import cached_property, partial
 
 from sage_swe.algebra.alphabet import Alphabet
 from sage_swe.algebra.components import Component, components_of
@@ -27,23 +27,37 @@ def _is_self_orthogonal(rows: Rows) -> bool:
     return (rows @ rows.transpose()).is_zero()
 
 
+def _is_self_orthogonal_ideal(rows: Rows, shifts: Shifts) -> bool:
+    return _is_self_orthogonal(rows) and shifts.is_ideal(RowSpace.spanned_by(rows))
+
+
 def _squares_to_one(shifts: Shifts) -> bool:
     return shifts.ring.multiply(shifts.constant, shifts.constant) == 1
 
 
 def _paired_ideals(first: Summand, second: Summand, shifts: Shifts) -> Iterator[Rows]:
-    """Yield each ideal of one summand, together with all of another that is orthogonal to it."""
+    """
+    Yield each ideal of one summand, together with all of another that is orthogonal to it.
+
+    If the constant is its own inverse, that is always a self-orthogonal ideal. Otherwise it has to be checked.
+    """
     for rows in first.ideals():
-        both = rows.stack(left_kernel(second.whole @ rows.transpose()) @ second.whole)
-        if _squares_to_one(shifts) or (_is_self_orthogonal(both) and shifts.is_ideal(RowSpace.spanned_by(both))):
+        orthogonal = left_kernel(second.whole @ rows.transpose()) @ second.whole
+        both = rows.stack(orthogonal)
+        if _squares_to_one(shifts) or _is_self_orthogonal_ideal(both, shifts):
             yield both
 
 
 class _SelfPaired(Summand):
     """A summand that is paired with itself, with the part of its tree that leads to self-dual ideals."""
 
+    @cached_property
+    def _length(self) -> int:
+        """The length of the summand as a module over the ring. That of a row space is the sum of its ranks."""
+        return self._shifts.ring.m * self.whole.height
+
     def _is_half(self, ideal: RowSpace) -> bool:
-        return 2 * sum(ideal.ranks) == self._shifts.ring.m * self.whole.height
+        return 2 * sum(ideal.ranks) == self._length
 
     def _next_vectors(self, ideal: RowSpace, checks: Rows) -> list[list[int]]:
         """Keep to the dual of the ideal. High valuations go first, as they are likely to be self-orthogonal."""
@@ -62,10 +76,15 @@ class _SelfPaired(Summand):
         if not _is_self_orthogonal(ideal.generators):
             return False
         checks = RowSpace.spanned_by(ideal.generators.stack(self._layers[layer].dual.generators))
-        return 2 * sum(checks.dual.ranks) <= self._shifts.ring.m * self.whole.height
+        return 2 * sum(checks.dual.ranks) <= self._length
 
     def _coset(self, leading: Rows, basis: Rows) -> Iterator[Rows]:
-        """Yield only vectors that are orthogonal to their shifts, as far as that is a linear condition."""
+        """
+        Yield only vectors that are orthogonal to their shifts, as far as that is a linear condition.
+
+        It is linear in the coefficients of the longest self-orthogonal beginning of the basis. All values of the other
+        coefficients are tried.
+        """
         if not _squares_to_one(self._shifts):
             yield from super()._coset(leading, basis)
             return
@@ -76,14 +95,22 @@ class _SelfPaired(Summand):
             yield from self._isotropic(vector, basis.rows(range(height)))
 
     def _isotropic(self, vector: Rows, basis: Rows) -> Iterator[Rows]:
-        """Yield those in a coset of a self-orthogonal span. Each product has only its last digit, which is linear."""
-        ring, field = vector.ring, vector.ring.residue_field
+        """
+        Yield the ``v + b`` that are orthogonal to their shifts, for a vector ``v`` and ``b`` in a self-orthogonal span.
+
+        The product of ``v + b`` with its shift by ``s`` is ``<v, s v> + <b, s v> + <v, s b>``, which is linear in
+        ``b``. These vectors are orthogonal to the ideal that is to grow, and ``pi`` and ``f`` take them into it. So a
+        product has only its last digit, and the shifts below the degree of ``f`` suffice.
+        """
+        ring = vector.ring
+        field = ring.residue_field
         shifts = self._shifts.circulant(vector.symbols(), self._degree)
-        equations = [(vector @ shifts.transpose()).symbols()]
+        products = [(vector @ shifts.transpose()).symbols()]
         for row, forwards in zip(basis.lists(), (basis @ shifts.transpose()).lists(), strict=True):
             backwards = (vector @ self._shifts.circulant(row, self._degree).transpose()).symbols()
-            equations.append(list(map(ring.add, forwards, backwards)))
-        last_digits = [[symbol * ring.q // ring.size for symbol in row] for row in equations]
+            products.append(list(map(ring.add, forwards, backwards)))
+        last_place = ring.size // ring.q
+        last_digits = [[symbol // last_place for symbol in row] for row in products]
         solutions = RowSpace.spanned_by(left_kernel(Rows.of(field, self._degree, last_digits)))
         if solutions.pivots[:1] == [0]:  # some solution takes the vector itself once
             spanning = solutions.generators.over(ring) @ vector.stack(basis)
@@ -100,25 +127,30 @@ class _SelfPaired(Summand):
 
 
 def _sums(listings: Sequence[Callable[[], Iterator[Rows]]]) -> Iterator[RowSpace]:
+    """Yield the spans of one matrix from each listing, of which some may be empty."""
     if all(next(listing(), None) is not None for listing in listings):
         yield from sums_of_choices(listings)
 
 
 def _over_chain_ring(shifts: Shifts, alphabet: Alphabet) -> Iterator[RowSpace]:
     ring = shifts.ring
-    if ring.multiply(shifts.constant, shifts.constant) % ring.q != 1:
-        # The two shifts of a word differ by a unit times one of its entries, so the code is a power of an ideal.
+    residue_squares_to_one = ring.multiply(shifts.constant, shifts.constant) % ring.q == 1
+    if not residue_squares_to_one:
+        # The shifts of a word by the constant and by its inverse differ by a unit times one of its entries.
+        # So the code holds each entry alone, and is I^n for an ideal I of the ring.
         if ring.m % 2 == 0:
             yield RowSpace.spanned_by(Rows.diagonal(ring, [ring.q ** (ring.m // 2)] * shifts.n))
         return
-    plain, self_paired = local_summands(shifts, alphabet), local_summands(shifts, alphabet, _SelfPaired)
+    plain = local_summands(shifts, alphabet)
+    self_paired = local_summands(shifts, alphabet, _SelfPaired)
     listings: list[Callable[[], Iterator[Rows]]] = []
     for factor in list(plain):
         reciprocal = factor.reverse().monic()
         if reciprocal == factor:
             listings.append(self_paired[factor].self_dual_ideals)
-        elif factor in plain:
-            listings.append(partial(_paired_ideals, plain[factor], plain.pop(reciprocal), shifts))
+        elif factor in plain:  # or it was taken with its reciprocal
+            partner = plain.pop(reciprocal)
+            listings.append(partial(_paired_ideals, plain[factor], partner, shifts))
     yield from (space for space in _sums(listings) if _is_self_orthogonal(space.generators))
 
 
@@ -126,7 +158,8 @@ def _within(component: Component, shifts: Shifts) -> Iterator[Rows]:
     """Yield those of a local factor of the ring. If it is no chain ring, they are picked from all its ideals."""
     alphabet = component.alphabet
     own = Shifts(alphabet.chain, shifts.n, component.project(shifts.constant))
-    for ideal in _over_chain_ring(own, alphabet) if alphabet.is_chain else ideals_over_any_ring(own, alphabet):
+    candidates = _over_chain_ring(own, alphabet) if alphabet.is_chain else ideals_over_any_ring(own, alphabet)
+    for ideal in candidates:
         if _is_self_orthogonal(ideal.generators) and ideal == ideal.dual:
             yield component.embedded(ideal.generators)
 
