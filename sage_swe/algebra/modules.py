@@ -1,4 +1,10 @@
-"""Submodules of ``R^n`` for any finite commutative ring ``R``. They answer to the same names as a ``RowSpace``."""
+"""
+Submodules of ``R^n`` for any finite commutative ring ``R``. They answer to the same names as a ``RowSpace``.
+
+The ring is a product of local rings, and a module is the sum of its *components* over those. An idempotent recovers
+each term from a sum of one vector of each component. So sums of their generators generate the module, which needs only
+as many as its most demanding component.
+"""
 
 from __future__ import annotations
 
@@ -45,17 +51,30 @@ class Module(Subgroup):
         factors = local_factors(self.ring)
         return [self] if len(factors) == 1 else [self.times([factor.idempotent]) for factor in factors]
 
-    def _generators_within(self, factor: LocalFactor) -> list[Flat]:
-        """Return the fewest generators of a component: first a free summand in systematic form, and then the rest."""
+    def _split_off_free(self, factor: LocalFactor) -> tuple[Rows, Rows]:
+        """
+        Return a basis of a greatest free summand of a component, in systematic form, and generators of a complement.
+
+        This is Gauss's elimination with only units as pivots. It leaves rows with all entries in the maximal ideal.
+        """
         rest = self.additive_generators()
         free = self.matrix([])
         for t in range(self.length):
-            inverses = map(factor.inverse, rest.columns([t]).symbols())
-            number, inverse = next(((a, each) for a, each in enumerate(inverses) if each), (0, 0))
-            if inverse:
-                pivot = rest.rows([number]).scaled([inverse])
-                rest = _cleared(rest, t, pivot)
-                free = _cleared(free, t, pivot).stack(pivot)
+            for number, symbol in enumerate(rest.columns([t]).symbols()):
+                if inverse := factor.inverse(symbol):
+                    pivot = rest.rows([number]).scaled([inverse])
+                    rest = _cleared(rest, t, pivot)
+                    free = _cleared(free, t, pivot).stack(pivot)
+                    break
+        return free, rest
+
+    def _generators_within(self, factor: LocalFactor) -> list[Flat]:
+        """
+        Return the fewest generators of a component: first a free summand in systematic form, and then the rest.
+
+        The rest spans the words that vanish at the pivots. Modulo those, the free rows depend on the module alone.
+        """
+        free, rest = self._split_off_free(factor)
         torsion = self.with_rows(flat_rows(rest))
         found = torsion.remainders(flat_rows(free))
         span = torsion.times(factor.radical)
@@ -95,8 +114,8 @@ class Module(Subgroup):
 
     @cached_property
     def dual(self) -> Module:
-        """The orthogonal complement."""
-        if self.ring.degree == 1:
+        """The orthogonal complement: the kernel of the additive map that takes a vector to its inner products."""
+        if self.ring.degree == 1:  # over Z/N each character is an inner product
             return Module(self.ring, self.alphabets, lambda: self.characters.parts)
         products = self.generators.transpose()
         zero = Subgroup.generated(self.ring, [self.ring] * products.length, [])
@@ -105,8 +124,10 @@ class Module(Subgroup):
     def message(self, word: Rows) -> Rows:
         """Return coefficients of the generators in a word."""
         rows = self.generators.additive_rows()
-        found = self.with_rows([]).coefficients(rows, *flat_rows(word)) or [0] * len(rows)
-        return Subgroup.generated(self.ring, [self.ring] * self.rank, []).matrix([found])
+        zero = self.with_rows([])
+        # The integer coefficients of the multiples by the basis of the ring are the coordinates of the message.
+        coordinates = zero.coefficients(rows, *flat_rows(word)) or [0] * len(rows)
+        return Subgroup.generated(self.ring, [self.ring] * self.rank, []).matrix([coordinates])
 
 
 @span_over.register

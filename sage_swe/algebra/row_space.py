@@ -47,7 +47,8 @@ def _solved(square: Rows, rows: Rows) -> Rows:
 
 def _orthogonal_rows(form: Echelon) -> Rows:
     """Return generators of the dual. With unit vectors the primitive rows form a basis; scale the dual basis."""
-    ring, n, k = form.rows.ring, form.rows.length, form.rows.height
+    ring = form.rows.ring
+    k, n = form.rows.height, form.rows.length
     rest = others(form.pivots, n)
     torsion = [a for a, place in enumerate(form.valuations) if place]
     primitive = primitive_rows(form)
@@ -68,7 +69,10 @@ class RowSpace:
     def __init__(
         self, ring: ChainRing, length: int, rows: Callable[[], Rows], known_type: Sequence[int] | None = None
     ) -> None:
-        self.ring, self.length, self._rows, self._known_type = ring, length, rows, known_type
+        self.ring = ring
+        self.length = length
+        self._rows = rows
+        self._known_type = known_type
 
     @classmethod
     def spanned_by(cls, rows: Rows) -> RowSpace:
@@ -210,13 +214,15 @@ class RowSpace:
 
     def words(self, indices: range, offset: Rows | None = None) -> Rows:
         """Return words by their indices, whose digits are the entries of the messages, each plus an ``offset``."""
-        ring, rows = self.ring, self.generators
+        ring = self.ring
+        rows = self.generators
         orders = [ring.q ** (ring.m - e) for e in self.valuations]
         messages = [digit for index in indices for digit in digits_of(index, orders)]
         factors = Rows(ring, len(indices), len(orders), messages)
         if offset is None:
             return factors @ rows
-        return factors.augment(Rows(ring, len(indices), 1, [1] * len(indices))) @ rows.stack(offset)
+        ones = Rows(ring, len(indices), 1, [1] * len(indices))
+        return factors.augment(ones) @ rows.stack(offset)
 
     def all_words(self: Any, offset: Rows | None = None) -> Iterator[Rows]:
         """Yield all words, or all vectors of the coset of an ``offset``, a few at a time."""
@@ -254,16 +260,18 @@ class RowSpace:
 
     def additive_generators(self) -> Rows:
         """Return words of which all are sums."""
-        ring, degree = self.ring, self.ring.degree
-        flat = self.generators.additive_rows()
-        return Rows.of(
-            ring, self.length, [[ring.symbol(row[t : t + degree]) for t in range(0, len(row), degree)] for row in flat]
-        )
+        ring = self.ring
+        degree = ring.degree
+        words = []
+        for row in self.generators.additive_rows():
+            words.append([ring.symbol(row[start : start + degree]) for start in range(0, len(row), degree)])
+        return Rows.of(ring, self.length, words)
 
     def syndrome_checks(self) -> tuple[list[int], list[list[int]]]:
         """Return the orders of cyclic groups whose sum is that of the cosets, and a map of coordinates onto each."""
         checks = self.additive().dual
-        return [checks.ring.size // self.ring.p**e for e in checks.valuations], checks.primitive_rows.lists()
+        orders = [checks.ring.size // self.ring.p**e for e in checks.valuations]
+        return orders, checks.primitive_rows.lists()
 
     def reduction(self, ring: ChainRing) -> RowSpace:
         """Return the image over a quotient ring."""

@@ -2,7 +2,8 @@
 Subgroups of a product of alphabets, each of which is the additive group of a ring.
 
 All coordinates of the entries lie side by side, and one modulo ``m`` is *embedded* in ``Z/N`` as a multiple of
-``N/m``. The subgroup is then a row space over ``Z/p^k`` for each prime power in ``N``, which does the linear algebra.
+``N/m``. By the Chinese remainder theorem the subgroup is then the sum of its *parts*: a row space over ``Z/p^k`` for
+each prime power in ``N``. Those do the linear algebra, and their answers are *joined* modulo ``N``.
 """
 
 from __future__ import annotations
@@ -96,7 +97,8 @@ class Subgroup:
         degree = self.ring.degree
         reduced = [value for row in rows for value in map(mod, row, self.moduli)]
         symbols = reduced[::degree]
-        for c, place in list(enumerate(self.ring.basis))[1:]:
+        for c in range(1, degree):
+            place = self.ring.basis[c]
             symbols = [symbol + place * value for symbol, value in zip(symbols, reduced[c::degree], strict=True)]
         return Rows(self.ring, len(rows), self.length, symbols)
 
@@ -107,7 +109,7 @@ class Subgroup:
 
     @cached_property
     def orders(self) -> list[int]:
-        """The orders of those, each a multiple of the next."""
+        """The orders of those, each a multiple of the next. One joins the generators with its number in each part."""
         found = [1] * max(part.rank for part in self.parts)
         for part in self.parts:
             for number, valuation in enumerate(part.valuations):
@@ -162,33 +164,54 @@ class Subgroup:
 
     def solutions(self, rows: Sequence[Flat]) -> list[Flat]:
         """Return generators of the coefficients modulo ``N`` with which some vectors add up to a word."""
-        pairs = zip(self.parts, self.embedded(rows), strict=True)
-        checked = [each @ part.dual.generators.transpose() if part.rank else each for part, each in pairs]
-        return self._joined(list(map(left_kernel, checked)))
+        kernels = []
+        for part, vectors in zip(self.parts, self.embedded(rows), strict=True):
+            # The checks of a zero part are the unit vectors.
+            syndromes = vectors @ part.dual.generators.transpose() if part.rank else vectors
+            kernels.append(left_kernel(syndromes))
+        return self._joined(kernels)
 
     def coefficients(self, rows: Sequence[Flat], target: Flat) -> Flat | None:
-        """Return coefficients with which some vectors add up to a target, modulo the words, if there are any."""
-        first, *_ = self.solutions([[-value for value in target], *rows]) or [[0]]
-        return first[1:] if first[0] == 1 else None
+        """
+        Return coefficients with which some vectors add up to a target, modulo the words, if there are any.
+
+        They are a relation among minus the target and the vectors that begins with 1. The relations come in standard
+        form, so if there is such a one, the first is.
+        """
+        relations = self.solutions([[-value for value in target], *rows])
+        if relations and relations[0][0] == 1:
+            return relations[0][1:]
+        return None
 
     @cached_property
     def characters(self) -> Subgroup:
-        """The vectors ``y`` for which the sum of ``x y / m`` over all coordinates is an integer for each word ``x``."""
-        if set(self.scales) == {1}:
+        """
+        The vectors ``y`` for which the sum of ``x y / m`` over all coordinates is an integer for each word ``x``.
+
+        ``N`` times that sum is the inner product of ``y`` with the embedded word. So the duals of the parts hold these
+        vectors as they are, and not embedded.
+        """
+        is_embedding_trivial = set(self.scales) == {1}
+        if is_embedding_trivial:
             return Subgroup(self.ring, self.alphabets, lambda: [part.dual for part in self.parts])
-        return Subgroup.generated(
-            self.ring, self.alphabets, self._joined([each.dual.generators for each in self.parts])
-        )
+        checks = self._joined([part.dual.generators for part in self.parts])
+        return Subgroup.generated(self.ring, self.alphabets, checks)
 
     def additive_generators(self) -> Rows:
         """Return words of which all are sums."""
         return self.matrix(self.basis)
 
     def syndrome_checks(self) -> tuple[list[int], list[list[int]]]:
-        """Return the orders of cyclic groups whose sum is that of the cosets, and a map of coordinates onto each."""
+        """
+        Return the orders of cyclic groups whose sum is that of the cosets, and a map of coordinates onto each.
+
+        The cosets are dual to the characters. One of order ``k`` maps onto ``Z/k``, by ``k`` times its sum.
+        """
         orders = self.characters.orders
-        pairs = zip(self.characters.basis, self.characters.orders, strict=True)
-        return orders, [[value * order // m for value, m in zip(row, self.moduli, strict=True)] for row, order in pairs]
+        checks = []
+        for character, order in zip(self.characters.basis, orders, strict=True):
+            checks.append([y * order // m for y, m in zip(character, self.moduli, strict=True)])
+        return orders, checks
 
     def intersection(self, other: Self) -> Self:
         """Return the words that lie in both."""
@@ -214,22 +237,36 @@ class Subgroup:
     @cached_property
     def blocks(self) -> list[tuple[list[int], Self]]:
         """The coordinates and the words of each direct summand. The standard form of a sum is made of theirs."""
-        degree, n = self.ring.degree, self.length
-        rows = [row for part in self.parts for row in part.generators.lists()]
-        supports = [[int(any(row[t * degree : (t + 1) * degree])) for t in range(n)] for row in rows]
-        found = [columns for columns, _ in Rows.of(ChainRing(2, 1), n, supports).blocks()]
-        return [(found[0], self)] if len(found) == 1 else [(columns, self.punctured(columns)) for columns in found]
+        degree = self.ring.degree
+        starts = range(0, self.length * degree, degree)
+        supports = []
+        for part in self.parts:
+            for row in part.generators.lists():
+                supports.append([1 if any(row[start : start + degree]) else 0 for start in starts])
+        found = [columns for columns, _ in Rows.of(ChainRing(2, 1), self.length, supports).blocks()]
+        if len(found) == 1:
+            return [(found[0], self)]
+        return [(columns, self.punctured(columns)) for columns in found]
 
     summands = RowSpace.summands
 
     def information_set(self) -> list[int]:
-        """Return coordinates that determine a word, none of which is needless. Free ones are taken first."""
+        """
+        Return coordinates that determine a word, none of which is needless.
+
+        A first pass takes those that are *free*: all their symbols occur, whatever stands at the chosen ones. A second
+        takes any that tells more words apart. That can make an earlier one needless, so a third drops those.
+        """
         chosen: list[int] = []
-        size = 1
-        for wants_free in True, False:
+        size = 1  # of the words on the chosen coordinates
+        for only_free in True, False:
             for t in others(chosen, self.length):
-                grown = self.punctured([*chosen, t]).size() if size < self.size() else size
-                if grown == size * self.alphabets[t].size or (grown > size and not wants_free):
+                if size == self.size():
+                    break
+                grown = self.punctured([*chosen, t]).size()
+                is_free = grown == size * self.alphabets[t].size
+                is_wanted = is_free if only_free else grown > size
+                if is_wanted:
                     chosen.append(t)
                     size = grown
         for t in list(chosen):
@@ -240,20 +277,23 @@ class Subgroup:
 
     def is_determined_by(self, coordinates: Sequence[int]) -> bool:
         """Return whether no two words agree on some coordinates."""
-        return (self.punctured(coordinates).size() if coordinates else 1) == self.size()
+        distinct = self.punctured(coordinates).size() if coordinates else 1
+        return distinct == self.size()
 
     def words(self, indices: range, offset: Rows | None = None) -> Rows:
         """Return words by their indices, whose digits are the coefficients of the basis, each plus an ``offset``."""
         start = flat_rows(offset) if offset else [[0] * len(self.moduli)]
         integers = ChainRing(self.ring.characteristic, 1)  # a product of matrices needs no prime
         factors = Rows.of(integers, len(self.orders) + 1, [[*digits_of(index, self.orders), 1] for index in indices])
-        return self.matrix((factors @ Rows.of(integers, len(self.moduli), [*self.basis, *start])).lists())
+        terms = Rows.of(integers, len(self.moduli), [*self.basis, *start])
+        return self.matrix((factors @ terms).lists())
 
     all_words = RowSpace.all_words
 
     def message(self, word: Rows) -> Rows:
         """Return the least coefficients of the generators in a word."""
-        found = self.with_rows([]).coefficients(self.basis, *flat_rows(word)) or [0] * len(self.orders)
+        zero = self.with_rows([])
+        found = zero.coefficients(self.basis, *flat_rows(word)) or [0] * len(self.orders)
         return Rows(self.ring, 1, len(found), list(map(mod, found, self.orders)))
 
     @cached_property
