@@ -48,14 +48,15 @@ def power_name(p: int, exponent: int, in_latex: bool = False) -> str:
 def _by_distinct(convert: Callable[[list[Any]], list[Any]], values: Sequence[Any]) -> list[Any]:
     """Convert each distinct value once, as the arithmetic of Sage's quotient rings is slow."""
     distinct = list(dict.fromkeys(values))
-    return list(map(dict(zip(distinct, convert(distinct), strict=True)).__getitem__, values))
+    converted = dict(zip(distinct, convert(distinct), strict=True))
+    return list(map(converted.__getitem__, values))
 
 
 def _integer_entries(matrix: Matrix) -> list[int]:
     """Return the entries of a matrix over ``Zmod(N)``. Its saved form has them in bytes, if ``N`` is small."""
     if type(matrix).__name__.startswith("Matrix_modn_dense") and matrix.nrows() and matrix.ncols():
         match matrix._pickle():
-            case (1 | 8 as size, 1, bytes() as data), 10:
+            case (1 | 8 as size, 1, bytes() as data), 10:  # bytes per entry, little-endian, entries; the version
                 return memoryview(data).cast("B" if size == 1 else "Q").tolist()
     return list(map(int, matrix.list()))
 
@@ -76,7 +77,10 @@ def _modulus_name(primes: Sequence[ChainRing], in_latex: bool) -> str:
     if len(primes) > 1 and modulus < 10**6:
         return str(modulus)
     powers = [power_name(each.p, each.m, in_latex) for each in primes]
-    return powers[0] if len(powers) == 1 else "(" + (r" \cdot " if in_latex else "*").join(powers) + ")"
+    if len(powers) == 1:
+        return powers[0]
+    times = r" \cdot " if in_latex else "*"
+    return f"({times.join(powers)})"
 
 
 def _described(ring: Ring) -> Any:
@@ -112,7 +116,7 @@ class Alphabet:
 
     def name(self, in_latex: bool = False) -> str:
         """Return a short name."""
-        chain, ring = self.chain, self.ring
+        chain = self.chain
         if self.is_integers:
             modulus = _modulus_name([chain] if self.is_chain else chain.primes, in_latex)
             return rf"\mathbf{{Z}}/{modulus}\mathbf{{Z}}" if in_latex else f"Z/{modulus}"
@@ -121,16 +125,26 @@ class Alphabet:
         if self.is_chain and chain.e == 1:
             characteristic = power_name(chain.p, chain.m, in_latex)
             return rf"\mathrm{{GR}}({characteristic},{chain.r})" if in_latex else f"GR({characteristic},{chain.r})"
-        below = alphabet_of(coefficient_ring(ring))
-        show = latex if in_latex else str
-        base = below.name(in_latex)
-        if below.is_integers:
-            base = below._field_name(in_latex) if below.is_chain and below.chain.m == 1 else f"({base})"
+        return self._quotient_name(in_latex)
+
+    def _quotient_name(self, in_latex: bool) -> str:
+        ring = self.ring
+        base = alphabet_of(coefficient_ring(ring))._name_as_base(in_latex)
         if is_ideal_quotient(ring):
-            variables, members = ring.cover_ring().gens(), ring.defining_ideal().gens()
+            variables = ring.cover_ring().gens()
+            members = ring.defining_ideal().gens()
         else:
-            variables, members = [ring.polynomial_ring().gen()], [ring.modulus()]
+            variables = [ring.polynomial_ring().gen()]
+            members = [ring.modulus()]
+        show = latex if in_latex else str
         return f"{base}[{', '.join(map(show, variables))}]/({', '.join(map(show, members))})"
+
+    def _name_as_base(self, in_latex: bool) -> str:
+        """Return the name that stands before the variables of a ring of polynomials."""
+        if not self.is_integers:
+            return self.name(in_latex)
+        is_field = self.is_chain and self.chain.m == 1
+        return self._field_name(in_latex) if is_field else f"({self.name(in_latex)})"
 
     def _field_name(self, in_latex: bool) -> str:
         size = power_name(self.chain.p, self.chain.r, in_latex)
@@ -139,7 +153,8 @@ class Alphabet:
     @cached_property
     def residue(self) -> Alphabet:
         """The residue field: one that the ring was built on, or one whose generator is named like the ring's."""
-        ring, degree = self.ring, self.chain.r
+        ring = self.ring
+        degree = self.chain.r
         while not is_integers(ring) and not isinstance(ring, FiniteField):
             if presentation(ring.base_ring()).chain.r < degree:
                 return alphabet_of(finite_field(self.chain, ring.variable_name()))
@@ -163,8 +178,10 @@ class Alphabet:
     @cached_property
     def chain_below(self) -> Any:
         """The largest chain ring that this ring is built on, if there is one."""
-        if self.is_chain or self.is_integers:
-            return self if self.is_chain else None
+        if self.is_chain:
+            return self
+        if self.is_integers:
+            return None
         return alphabet_of(coefficient_ring(self.ring)).chain_below
 
     @cached_property
@@ -210,11 +227,7 @@ class Alphabet:
         """Return a Sage matrix."""
         entries = rows.height * rows.length
         if entries > _SMALL_MATRIX:
-            require(
-                _ENTRY_COST * entries,
-                "this matrix",
-                "ask for a shorter code",
-            )
+            require(_ENTRY_COST * entries, "this matrix", "ask for a shorter code")
         return matrix_space(self.ring, rows.height, rows.length)(self.elements(rows.symbols()))
 
     def vector(self, symbols: Sequence[int]) -> Vector:
@@ -246,12 +259,15 @@ class Alphabet:
             values = flattened(value)
             return assembled(self.ring, values + [0] * (self.coefficient_count - len(values)))
         try:
-            if isinstance(value, numbers.Real) or (source is not None and not source.characteristic()):
+            if isinstance(value, numbers.Real):
                 return self.ring(ZZ(value))
-            if source is not None and (reducing or source.characteristic() == self.chain.characteristic):
-                if is_integers(source) and not source.characteristic() % self.chain.characteristic:
-                    return self.ring(int(value))
-                return self.ring.coerce(value)
+            if source is not None:
+                characteristic = source.characteristic()
+                if characteristic == 0:
+                    return self.ring(ZZ(value))
+                if reducing or characteristic == self.chain.characteristic:
+                    is_residue = is_integers(source) and characteristic % self.chain.characteristic == 0
+                    return self.ring(int(value)) if is_residue else self.ring.coerce(value)
         except (AttributeError, NotImplementedError, OverflowError, TypeError, ValueError):
             pass
         where = "" if source is None or isinstance(source, type) else f" in {source}"

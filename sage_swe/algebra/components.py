@@ -31,7 +31,8 @@ class Component:
         self.factor = factor
         self.alphabet = alphabet_of(ring)
         self._images = images
-        self.embed, self.project = cache(self._embed), cache(self._project)
+        self.embed = cache(self._embed)
+        self.project = cache(self._project)
 
     def _embed(self, symbol: int) -> int:
         (element,) = self.alphabet.elements([symbol])
@@ -73,13 +74,20 @@ def _steps(ring: Ring) -> tuple[Ring, list[tuple[Any, str, str]]]:
 
 
 def _base_of(bottom: Ring, factor: LocalFactor) -> Ring:
+    """Return the image in a factor of the field or the integers that a ring is built on."""
     if isinstance(bottom, FiniteField):
         return bottom
     return Zmod(additive_span(factor.ring, [factor.idempotent]).size())
 
 
 def _as_tower(alphabet: Alphabet, factor: LocalFactor) -> Component | None:
-    """Adjoin the generators one by one, each with its least monic equation. That fails if a step is not free."""
+    """
+    Return a factor as a tower of quotients in one variable, or ``None`` if a step of it is not free.
+
+    The generators are adjoined one by one. The first power of one that is a combination of the lower powers, over the
+    ring built so far, gives its monic equation. The quotient by that maps onto the subring with the generator, and is
+    that subring if it has no more elements. A generator with an equation of degree 1 adds nothing.
+    """
     ring: Any = factor.ring
     bottom, steps = _steps(alphabet.ring)
     built = _base_of(bottom, factor)
@@ -87,7 +95,7 @@ def _as_tower(alphabet: Alphabet, factor: LocalFactor) -> Component | None:
     for generator, variable, name in steps:
         (x,) = alphabet.symbols([alphabet.element(generator)])
         rank = len(images)
-        multiples = images
+        multiples = images  # of the basis so far, which begins with 1, by the highest power of x
         while (lower := _coefficients(ring, images, ring.multiply(multiples[0], x))) is None:
             multiples = [ring.multiply(each, x) for each in multiples]
             images = images + multiples
@@ -95,21 +103,24 @@ def _as_tower(alphabet: Alphabet, factor: LocalFactor) -> Component | None:
             coefficients = [-assembled(built, lower[at : at + rank]) for at in range(0, len(lower), rank)]
             modulus = polynomial_ring(built, variable)([*coefficients, built.one()])
             built = modulus.parent().quotient(modulus, name)
-        if int(built.characteristic()) ** len(images) != additive_span(ring, images).size():
+        is_free = additive_span(ring, images).size() == int(built.characteristic()) ** len(images)
+        if not is_free:
             return None
     return Component(factor, built, images)
 
 
 def _by_larger_ideal(alphabet: Alphabet, factor: LocalFactor) -> Component:
-    """Divide a quotient in several variables by the other factors."""
+    """Divide a quotient in several variables by the other factors, which 1 minus the idempotent generates."""
     ring: Any = factor.ring
+    cover = alphabet.ring.cover_ring()
     base = _base_of(coefficient_ring(alphabet.ring), factor)
-    base = GF(base.order()) if is_integers(base) and base.order() == factor.p else base
-    polynomials = alphabet.ring.cover_ring().change_ring(base)
+    if is_integers(base) and base.order() == factor.p:
+        base = GF(base.order())
+    polynomials = cover.change_ring(base)
     (idempotent,) = alphabet.elements([factor.idempotent])
     members = [*alphabet.ring.defining_ideal().gens(), 1 - idempotent.lift()]
     built = polynomials.quotient([each.change_ring(base) for each in members], alphabet.ring.variable_names())
-    monomials = [alphabet.ring(alphabet.ring.cover_ring()({each: 1})) for each in monomial_basis(built).monomials]
+    monomials = [alphabet.ring(cover({each: 1})) for each in monomial_basis(built).monomials]
     scalars = _unit_vectors(alphabet, coefficient_ring(alphabet.ring), factor)
     return Component(factor, built, [ring.multiply(a, b) for a in alphabet.symbols(monomials) for b in scalars])
 
@@ -120,6 +131,9 @@ def components_of(ring: Ring) -> list[Component]:
     alphabet = alphabet_of(ring)
     factors = local_factors(alphabet.chain)
     towers = [_as_tower(alphabet, factor) for factor in factors]
-    if len(factors) == 1 and not (towers[0] and towers[0].alphabet.is_chain):
-        return [Component(factors[0], ring, _unit_vectors(alphabet, ring, factors[0]))]
+    if len(factors) == 1:  # a local ring is its own factor, unless the tower shows it as a chain ring
+        (factor,) = factors
+        (tower,) = towers
+        if tower is None or not tower.alphabet.is_chain:
+            return [Component(factor, ring, _unit_vectors(alphabet, ring, factor))]
     return [tower or _by_larger_ideal(alphabet, factor) for tower, factor in zip(towers, factors, strict=True)]

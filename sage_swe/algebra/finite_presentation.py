@@ -63,15 +63,23 @@ def _as_lists(rows: Any) -> IntegerRows:
 
 
 def _cyclic_summands(relations: IntegerRows, modulus: int, rank: int) -> _Basis:
-    """Split ``(Z/modulus)^rank`` modulo some relations. The first unit vector has the greatest order, and stays."""
+    """
+    Split ``(Z/modulus)^rank`` modulo some relations, with the first unit vector as the first generator.
+
+    That vector is the 1 of a ring. So its order is a multiple of all others, and it generates a direct summand.
+    Smith's form splits the quotient by 1. If a generator of order ``k`` there has the lift ``g``, then ``k g`` is an
+    integer ``c``. As the order of 1 kills ``g``, ``k`` divides ``c``, and ``g - c/k`` is a lift that has the order
+    ``k`` itself. These lifts generate the other summands.
+    """
     identity = identity_matrix(ZZ, rank)
     if not any(map(any, relations)):
         return _Basis([modulus] * rank, _as_lists(identity), _as_lists(identity))
     lattice = matrix(ZZ, relations).stack(modulus * identity)
-    triangular = lattice[:, ::-1].echelon_form()[:rank]
-    order = triangular[-1, -1]
+    triangular = lattice[:, ::-1].echelon_form()[:rank]  # with the coordinate of 1 last
+    characteristic = triangular[-1, -1]
 
     def as_integer(multiple_of_one: Any) -> Any:
+        """Clear all other coordinates by relations."""
         rest = vector(ZZ, list(multiple_of_one)[::-1])
         for place in range(rank - 1):
             rest -= rest[place] // triangular[place, place] * triangular[place]
@@ -82,10 +90,13 @@ def _cyclic_summands(relations: IntegerRows, modulus: int, rank: int) -> _Basis:
     orders = [diagonal[place, place] for place in kept]
     lifts = [vector(ZZ, [0, *(~change)[place]]) for place in kept]
     lifts = [lift - as_integer(k * lift) // k * identity[0] for k, lift in zip(orders, lifts, strict=True)]
-    others = matrix(ZZ, 1, len(kept)).stack(change.matrix_from_columns(kept))
-    rests = identity - others * matrix(ZZ, len(kept), rank, lifts)
-    unit_vectors = [[as_integer(rest), *row] for rest, row in zip(rests, others, strict=True)]
-    return _Basis(list(map(int, [order, *orders])), _as_lists([identity[0], *lifts]), _as_lists(unit_vectors))
+
+    # A unit vector has its coordinates in the quotient by 1, and what those leave of it is an integer.
+    in_quotient = matrix(ZZ, 1, len(kept)).stack(change.matrix_from_columns(kept))
+    rests = identity - in_quotient * matrix(ZZ, len(kept), rank, lifts)
+    unit_vectors = [[as_integer(rest), *row] for rest, row in zip(rests, in_quotient, strict=True)]
+    moduli = list(map(int, [characteristic, *orders]))
+    return _Basis(moduli, _as_lists([identity[0], *lifts]), _as_lists(unit_vectors))
 
 
 def _bottom_field(ring: Ring) -> ChainRing | None:
@@ -108,7 +119,9 @@ class FinitePresentation:
         rank = len(flattened(ring.one()))
         check_rank(rank)
         relations = monomial_basis(ring).relations if is_ideal_quotient(ring) else []
-        flat = [[value for coefficient in relation for value in flattened(coefficient)] for relation in relations]
+        flat = []
+        for relation in relations:
+            flat.append([value for coefficient in relation for value in flattened(coefficient)])
         self._basis = basis = _cyclic_summands(flat, modulus, rank)
         elements = [assembled(ring, each) for each in basis.generators]
         products = tuple(tuple(self._coordinates(a * b) for b in elements) for a in elements)

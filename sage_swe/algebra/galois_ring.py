@@ -35,7 +35,8 @@ def _minimal_polynomial(x: Element, integers: ChainRing) -> list[int]:
     """Return the coefficients of the monic relation among the powers of an element that generates its ring."""
     degree = x.parent().degree()
     powers = Rows.of(integers, degree, list(map(flattened, x.powers(degree + 1))))
-    (relation,) = left_kernel(powers.rows(range(degree, -1, -1))).lists()
+    falling = powers.rows(range(degree, -1, -1))  # so that the standard form makes the leading coefficient 1
+    (relation,) = left_kernel(falling).lists()
     return relation[::-1]
 
 
@@ -75,7 +76,8 @@ def GaloisRing(characteristic: int, degree: int, names: Any = "a") -> Ring:
             f"for p = {characteristic}, m = {degree} and r = {names} "
             f"type GaloisRing({characteristic}^{degree}, {names})"
         )
-    size, r = integer(characteristic, "the characteristic", 2), integer(degree, "the degree", 1)
+    size = integer(characteristic, "the characteristic", 2)
+    r = integer(degree, "the degree", 1)
     p, m = ZZ(size).is_pseudoprime_power(get_data=True)
     if not m:
         raise ValueError(f"the characteristic of a Galois ring must be a prime power, not {size}")

@@ -65,27 +65,29 @@ class MonomialBasis:
         ideal = _over_finite_base(ring.defining_ideal())
         self._polynomials = ideal.ring()
         self.base = ideal.ring().base_ring()
-        self.members = members = [each for each in ideal.groebner_basis() if each]
-        self._reducers = {
-            tuple(each.lm().exponents()[0]): each * each.lc() ** -1 for each in members if each.lc().is_unit()
-        }
+        self.members = [each for each in ideal.groebner_basis() if each]
+        monic = [each * each.lc() ** -1 for each in self.members if each.lc().is_unit()]
+        self._reducers = {tuple(each.lm().exponents()[0]): each for each in monic}
         self.monomials = self._standard_monomials()
         self._places = {monomial: place for place, monomial in enumerate(self.monomials)}
-        others = [each for each in members if not each.lc().is_unit()]
+        others = [each for each in self.members if not each.lc().is_unit()]
         self.relations = [self.coefficients(each * self._monomial(a)) for each in others for a in self.monomials]
 
     def _monomial(self, exponents: Sequence[int]) -> Polynomial:
         return self._polynomials({tuple(exponents): 1})
 
     def _reducer_of(self, monomial: Exponents) -> Exponents | None:
+        """Return the leading monomial of a monic member that divides this one, if there is any."""
         return next((leading for leading in self._reducers if all(map(ge, monomial, leading))), None)
 
     def _standard_monomials(self) -> list[Exponents]:
+        """Raise one variable after the other. That reaches them all, as a divisor of a standard one is standard."""
         found: list[Exponents] = [(0,) * self._polynomials.ngens()]
         if self._reducer_of(found[0]) is not None:
             raise ValueError("the ring is zero, so there are no codes over it")
         for place, variable in enumerate(self._polynomials.gens()):
-            if not any(leading[place] == sum(leading) for leading in self._reducers):
+            has_reducible_power = any(leading[place] == sum(leading) for leading in self._reducers)
+            if not has_reducible_power:
                 raise ValueError(f"the ring is infinite, as the powers of {variable} never repeat")
             for monomial in found:  # the list grows while it is read
                 following = (*monomial[:place], monomial[place] + 1, *monomial[place + 1 :])

@@ -30,7 +30,8 @@ class ListedRing:
 
     def __init__(self, ring: FiniteRing) -> None:
         self.ring: Any = ring
-        self._moduli, self._places = np.array(ring.moduli), np.array(ring.basis)
+        self._moduli = np.array(ring.moduli)
+        self._places = np.array(ring.basis)
         self.coordinates: Array = np.arange(ring.size)[:, None] // self._places % self._moduli
 
     def symbols(self, coordinates: Array) -> Array:
@@ -50,13 +51,13 @@ class ListedRing:
 
     @cached_property
     def units(self) -> tuple[int, ...]:
-        """The units, 1 first."""
+        """The units, 1 first: the elements that lie in no maximal ideal."""
         ring = self.ring
         in_ideals = [self._is_in(additive_span(ring, each.radical), each) for each in local_factors(ring)]
         return tuple(np.flatnonzero(~np.any(in_ideals, axis=0)).tolist())
 
     def orbit_leaders(self, units: tuple[int, ...]) -> Array:
-        """Return the least multiple of each element by a group of units."""
+        """Return the least multiple of each element by a group of units. They commute, so each generator comes once."""
         least = np.arange(self.ring.size)
         for generator in generators_of(self.ring, units):
             power = self.times(generator)
@@ -80,7 +81,9 @@ class ListedRing:
 
     def socle_weights(self, factor: LocalFactor) -> Array:
         """Return ``q`` for the elements whose part in a factor lies in its socle, 0 if it is zero, else ``q - 1``."""
-        return (factor.q - 1 + self._is_in(factor.socle, factor)) * (self.times(factor.idempotent) != 0)
+        weights = np.where(self._is_in(factor.socle, factor), factor.q, factor.q - 1)
+        weights[self.times(factor.idempotent) == 0] = 0
+        return weights
 
     @cached_property
     def homogeneous_weights(self) -> tuple[int, ...]:
@@ -94,8 +97,10 @@ class ListedRing:
         factors = local_factors(self.ring)
         if not is_frobenius(self.ring):
             raise ValueError("the homogeneous weight needs a Frobenius ring; give a metric of your own")
-        if self.ring.size == factors[0].q:
+        is_field = self.ring.size == factors[0].q
+        if is_field:
             return (0, *[1] * (self.ring.size - 1))
+        # To stay within the integers, each f is multiplied by its q - 1. The scale is the rest of the mean.
         product = np.prod([each.q - 1 - self.socle_weights(each) for each in factors], axis=0)
         scale = math.prod(max(1, each.size // each.q**2) for each in factors)
         weights = scale * (math.prod(each.q - 1 for each in factors) - product)

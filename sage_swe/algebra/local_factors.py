@@ -39,12 +39,14 @@ class LocalFactor:
     """The multiples of a primitive ``idempotent``, a local ring of characteristic a power of ``p``."""
 
     def __init__(self, ring: FiniteRing, p: int, idempotent: int, nilpotents: Sequence[int]) -> None:
-        self.ring, self.p, self.idempotent = ring, p, idempotent
+        self.ring = ring
+        self.p = p
+        self.idempotent = idempotent
         self._maximal_ideal = additive_span(ring, [ring.multiply(idempotent, each) for each in nilpotents])
         self.radical = members(self._maximal_ideal)  # which generates that ideal as a group
         self.size = ideal_of(ring, [idempotent]).size()
         self.q = self.size // self._maximal_ideal.size()
-        self._rest = ring.add(1, ring.negative(idempotent))
+        self._rest = ring.add(1, ring.negative(idempotent))  # the 1 of all other factors
 
     def inverse(self, symbol: int) -> int | None:
         """Return the inverse within this factor of one of its elements, if that has one."""
@@ -53,24 +55,32 @@ class LocalFactor:
 
     @cached_property
     def socle(self) -> Subgroup:
-        """The elements that the maximal ideal kills."""
+        """The elements that the maximal ideal kills, and the other factors too, so that they lie in this one."""
         ring = self.ring
         killers = [self._rest, *self.radical]
-        products = [[value for k in killers for value in ring.coordinates(ring.multiply(k, a))] for a in ring.basis]
+        products = []
+        for a in ring.basis:
+            products.append([value for killer in killers for value in ring.coordinates(ring.multiply(killer, a))])
         zero = Subgroup.generated(ring, [ring] * len(killers), [])
         return Subgroup.generated(ring, [ring], zero.solutions(products))
 
     def is_frobenius(self) -> bool:
-        """Return whether there is only one least ideal."""
+        """Return whether there is only one least ideal. Those are the lines in the socle, over the residue field."""
         return self.socle.size() == self.q
 
     def _in_powers(self, powers: Sequence[int], symbol: int) -> Flat | None:
+        """Return integers with which some powers add up to an element modulo the maximal ideal, if there are any."""
         coordinates = self.ring.coordinates
         return self._maximal_ideal.coefficients(list(map(coordinates, powers)), coordinates(symbol))
 
     @cached_property
     def _residue_field(self) -> tuple[ChainRing, list[int]]:
-        """The field, with the powers of an element whose residue is its generator."""
+        """
+        The field, with the powers of an element whose residue is its generator.
+
+        The first power that depends on the lower ones gives the minimal polynomial of a residue, which generates the
+        field if that has the full degree. At least half of all do, so random elements follow those of the basis.
+        """
         ring = self.ring
         source = random.Random(0)
         if self.q == self.p:
@@ -82,7 +92,8 @@ class LocalFactor:
             while (lower := self._in_powers(powers, ring.multiply(powers[-1], x))) is None:
                 powers.append(ring.multiply(powers[-1], x))
             if self.p ** len(powers) == self.q:
-                return ChainRing(self.p, 1, (*(-each % self.p for each in lower), 1)), powers
+                modulus = (*(-each % self.p for each in lower), 1)
+                return ChainRing(self.p, 1, modulus), powers
 
     @property
     def field(self) -> ChainRing:
@@ -102,13 +113,24 @@ class LocalFactor:
 
 
 def _lifted(ring: FiniteRing, nearly: int) -> int:
-    """Return the idempotent that differs from this element by a nilpotent one."""
+    """
+    Return the idempotent that differs from this element by a nilpotent one.
+
+    The step from ``e`` to ``3 e^2 - 2 e^3`` turns the nilpotent error ``e^2 - e`` into a multiple of its square.
+    """
     while (square := ring.multiply(nearly, nearly)) != nearly:
         nearly = ring.combination((3, -2), (square, ring.multiply(square, nearly)))
     return nearly
 
 
 def _factors_at(ring: FiniteRing, prime: ChainRing) -> list[LocalFactor]:
+    """
+    Return the local factors whose characteristic is a power of one prime, as Berlekamp factors a polynomial.
+
+    Modulo ``p``, a fixed point ``f`` of ``x -> x^p`` has a value in ``GF(p)`` on each factor. These are the eigenvalues
+    of the multiplication by ``f``, and ``1 - (f - c)^(p - 1)`` is the idempotent of the factors where the value is
+    ``c``. A basis of the fixed points tells any two factors apart, so splitting by each leaves primitive idempotents.
+    """
     p = prime.p
     one = ring.share_of(prime)
     kept = [index for index, modulus in enumerate(ring.moduli) if not modulus % p]
@@ -123,13 +145,19 @@ def _factors_at(ring: FiniteRing, prime: ChainRing) -> list[LocalFactor]:
     def killed_by(square: Matrix) -> list[int]:
         return [ring.combination(list(map(int, row)), basis) for row in square.left_kernel().basis()]
 
+    def where_equal(fixed: int, value: int) -> int:
+        difference = ring.combination((1, -value), (fixed, one))
+        return _lifted(ring, ring.combination((1, -1), (one, ring.power(difference, p - 1))))
+
     frobenius = modulo_p(ring.power(each, p) for each in basis)
     idempotents = [one]
     for fixed in killed_by(frobenius - 1):
-        values = modulo_p(ring.multiply(fixed, each) for each in basis).charpoly().roots(multiplicities=False)
-        differences = [ring.combination((1, -int(value)), (fixed, one)) for value in values]
-        where_equal = [_lifted(ring, ring.combination((1, -1), (one, ring.power(each, p - 1)))) for each in differences]
-        idempotents = [each for e in idempotents for f in where_equal if (each := ring.multiply(e, f))]
+        times_fixed = modulo_p(ring.multiply(fixed, each) for each in basis)
+        values = times_fixed.charpoly().roots(multiplicities=False)
+        splitting = [where_equal(fixed, int(value)) for value in values]
+        products = [ring.multiply(e, f) for e in idempotents for f in splitting]
+        idempotents = [each for each in products if each]
+    # In an algebra of dimension d, the d-th power of a nilpotent element is zero, and so is the p^d-th.
     nilpotents = multiples_of_p + killed_by(frobenius ** len(basis))
     return [LocalFactor(ring, p, each, nilpotents) for each in sorted(idempotents)]
 

@@ -36,7 +36,9 @@ def _residue(entry: Any, modulus: int) -> int:
 class MixedAlphabet:
     """Vectors of integers with these ``moduli``. They travel as matrices over ``Z/N``, for a common multiple ``N``."""
 
-    ring, is_chain, is_integers = ZZ, False, False
+    ring = ZZ
+    is_chain = False
+    is_integers = False
 
     def __init__(self, moduli: Sequence[int], common: int = 0) -> None:
         self.moduli = list(moduli)

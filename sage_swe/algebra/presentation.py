@@ -64,11 +64,17 @@ def assembled(ring: Ring, values: Sequence[int]) -> Element:
     """Return the element that :func:`flattened` takes to these integers."""
     if is_integers(ring):
         return ring(*values)
-    basis = None if isinstance(ring, _KINDS) else monomial_basis(ring)
-    base = basis.base if basis else ring.polynomial_ring().base_ring()
-    size = len(values) // (len(basis.monomials) if basis else ring.degree())
-    parts = [assembled(base, values[start : start + size]) for start in range(0, len(values), size)]
-    return basis.element(ring, parts) if basis else ring(ring.polynomial_ring()(parts))
+    if isinstance(ring, _KINDS):
+        polynomials = ring.polynomial_ring()
+        return ring(polynomials(_coefficients(polynomials.base_ring(), values, ring.degree())))
+    basis = monomial_basis(ring)
+    return basis.element(ring, _coefficients(basis.base, values, len(basis.monomials)))
+
+
+def _coefficients(base: Ring, values: Sequence[int], count: int) -> list[Element]:
+    """Return so many elements of a ring, whose integers stand one after the other."""
+    size = len(values) // count
+    return [assembled(base, values[start : start + size]) for start in range(0, len(values), size)]
 
 
 def _plain_terms(polynomial: Polynomial) -> tuple[Any, ...]:
@@ -87,7 +93,8 @@ def _tower(ring: Ring) -> tuple[Any, ...]:
         # Variables are matched by position, which would be a trap between [u, v] and [v, u].
         names = ring.cover_ring().variable_names()
         order = tuple(sorted(range(len(names)), key=names.__getitem__))
-        return *tower(basis.base), ("ideal", order, tuple(basis.monomials), *sorted(map(_plain_terms, basis.members)))
+        members = sorted(map(_plain_terms, basis.members))
+        return *tower(basis.base), ("ideal", order, tuple(basis.monomials), *members)
     below = tower(ring.base_ring())
     if not below:
         return ()
@@ -120,6 +127,7 @@ class Presentation(NamedTuple):
 
 
 def _with_basis(chain: ChainRing, x: Element, pi: Element) -> Presentation:
+    """Return the presentation in the basis ``x^i pi^j``. The unit in ``pi^e = p * unit`` is read off in that basis."""
     integers = ChainRing(chain.p, chain.m // chain.e)
     d = chain.degree
     basis = Rows.of(integers, d, [flattened(x**i * pi**j) for j in range(chain.e) for i in range(chain.r)])
@@ -152,12 +160,12 @@ def _field_generator(factor: Polynomial) -> tuple[Polynomial, list[int]]:
     p = field.characteristic()
     degree = field.degree() * factor.degree()
 
-    def others() -> Iterator[Polynomial]:
+    def random_polynomials() -> Iterator[Polynomial]:
         while True:
             digits = [[int(source.random() * p) for _ in range(field.degree())] for _ in range(factor.degree())]
             yield factor.parent()([assembled(field, each) for each in digits])
 
-    for candidate in itertools.chain([x], others()):
+    for candidate in itertools.chain([x], random_polynomials()):
         powers = [(candidate**i % factor).padded_list(factor.degree()) for i in range(degree + 1)]
         rows = matrix(GF(p), [[value for each in power for value in flattened(each)] for power in powers])
         if rows[:degree].is_invertible():
@@ -174,22 +182,36 @@ def _value(polynomial: Polynomial, x: Element) -> Element:
 
 
 def _quotient(ring: Ring) -> Presentation:
+    """
+    Return the description of a quotient of the polynomials over a chain ring by ``f``.
+
+    It is local if over the residue field ``f`` is a power of one irreducible polynomial. Then a lift ``g`` of that and
+    the ``pi`` of the base generate the maximal ideal. For the first power ``pi`` alone does, and over a field ``g``.
+    Otherwise the ideal is principal just if the remainder of ``f`` by ``g`` is not zero modulo ``pi^2`` (Dedekind's
+    criterion), and ``g`` generates it.
+
+    The element ``x`` must be a root of a polynomial over the integers that defines the new residue field. If neither
+    that of the base nor the variable is one, a generator of that field is lifted to a root.
+    """
     base = presentation(ring.base_ring())
     f = ring.modulus()
     below = base.chain
     residue = presentation(finite_field(base.chain))
-    if f.degree() < 1 or not base.symbols([f.leading_coefficient()])[0] % below.q:
+    (leading,) = base.symbols([f.leading_coefficient()])
+    if f.degree() < 1 or not leading % below.q:
         raise ValueError(f"the modulus {f} must have a positive degree and a unit as its leading coefficient")
     if below.degree * f.degree() > MAX_DEGREE:
         raise ValueError(f"the ring must have a degree of at most {MAX_DEGREE} over its integers")
-    f *= base.elements([below.inverse(*base.symbols([f.leading_coefficient()]))])[0]
+    f *= base.elements([below.inverse(leading)])[0]
     factors = list(residue.x.parent()["x"](_mapped(f, base, residue)).factor())
     if len(factors) > 1:
         raise NoChainRing("the ring is a product")
     ((factor, power),) = factors
     lifted = f.parent()(_mapped(factor, residue, base))
-    if power > 1 and below.m > 1 and not any(symbol % below.q**2 for symbol in base.symbols((f % lifted).list())):
-        raise NoChainRing("the maximal ideal is not principal")
+    if power > 1 and below.m > 1:
+        remainder = base.symbols((f % lifted).list())
+        if not any(symbol % below.q**2 for symbol in remainder):
+            raise NoChainRing("the maximal ideal is not principal")
 
     m = below.m * power
     pi = ring(lifted if power > 1 else base.pi)

@@ -12,7 +12,11 @@ from swe_engine.rings.chain_ring import ChainRing
 
 @lru_cache(maxsize=64)
 def depths_of(ring: ChainRing) -> list[int]:
-    """Return the ``j`` for which :class:`ChainRing` can describe the ring modulo ``pi^j``."""
+    """
+    Return the ``j`` for which :class:`ChainRing` can describe the ring modulo ``pi^j``.
+
+    That must be free over its integers. It is up to ``e``, where ``p`` is zero, and then at the multiples of ``e``.
+    """
     return [*range(1, ring.e), *range(ring.e, ring.m + 1, ring.e)]
 
 

@@ -48,7 +48,12 @@ class SmallRing:
         return np.array([self._places[operation(symbol, self._symbols[place])] for symbol in self._symbols])
 
     def _adjoin(self, generator: int) -> None:
-        """Extend the sums and the characters from the subgroup so far to the one with a further generator."""
+        """
+        Extend the sums and the characters from the subgroup so far to the one with a further generator.
+
+        That consists of the cosets of the multiples of the generator ``g``, until some ``k g`` lies in the subgroup. A
+        character has one extension for each value at ``g`` that, taken ``k`` times, is its value at ``k g``.
+        """
         step = self._row(self._alphabet.chain.add, generator)
         cosets = [np.array(self._subgroup)]
         while step[cosets[-1][0]] not in cosets[0]:
@@ -56,10 +61,10 @@ class SmallRing:
             self.sums[coset] = step[self.sums[cosets[-1]]]
             self.origins += [(total, earlier, generator) for total, earlier in zip(coset, cosets[-1], strict=True)]
             cosets.append(coset)
-        # The first multiple of the generator that lies in the subgroup has its value already.
-        known = self.characters[:, step[cosets[-1][0]]]
-        multiples = len(cosets) * np.arange(self.characteristic) % self.characteristic
-        extended, values = np.nonzero(known[:, None] == multiples)
+        multiple_in_subgroup = step[cosets[-1][0]]
+        known = self.characters[:, multiple_in_subgroup]
+        k_times = len(cosets) * np.arange(self.characteristic) % self.characteristic
+        extended, values = np.nonzero(known[:, None] == k_times)
         self.characters = self.characters[extended]
         for times, coset in enumerate(cosets):
             self.characters[:, coset] = (self.characters[:, cosets[0]] + times * values[:, None]) % self.characteristic
@@ -67,6 +72,7 @@ class SmallRing:
         self.generators.append(generator)
 
     def _products(self) -> Table:
+        """Return the table of products, by the distributive law from those with the generators."""
         rows = {generator: self._row(self._alphabet.chain.multiply, generator) for generator in self.generators}
         products = np.zeros_like(self.sums)
         for total, earlier, generator in self.origins:
