@@ -55,8 +55,9 @@ def _from_matrix(given: Matrix, alphabet: Alphabet, n: int) -> Monomial:
         symbols = alphabet.symbols([alphabet.element(given[place], reducing=True) for place in places])
         entries = {place: symbol for place, symbol in zip(places, symbols, strict=True) if symbol}
         images = tuple(int(t) for _, t in entries)
-        units = all(map(alphabet.chain.is_unit, entries.values()))
-        if given.dimensions() == (n, n) and [t for t, _ in entries] == sorted(images) == list(range(n)) and units:
+        are_units = all(map(alphabet.chain.is_unit, entries.values()))
+        is_permutation = [t for t, _ in entries] == sorted(images) == list(range(n))
+        if given.dimensions() == (n, n) and is_permutation and are_units:
             return Monomial(images, tuple(entries.values()))
     raise ValueError(
         f"a matrix that is an automorphism must be {n} x {n} over the code's ring, "

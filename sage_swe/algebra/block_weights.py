@@ -34,7 +34,7 @@ class EntryWeight:
         if self.table:
             return self.table[symbol]
         if self.name == "hamming":
-            return int(symbol > 0)
+            return 1 if symbol else 0
         distance = min(symbol, self.ring.size - symbol)
         return distance if self.name == "lee" else distance * distance
 
@@ -46,7 +46,9 @@ class EntryWeight:
     @cached_property
     def nonzero_values(self) -> set[int]:
         """Weights of nonzero symbols, among them the least and the greatest, with the divisor of all."""
-        return set(self.table[1:] or (1, self(self.ring.size // 2)))
+        if self.table:
+            return set(self.table[1:])
+        return {1, self(self.ring.size // 2)}
 
     @property
     def heaviest(self) -> int:
@@ -107,7 +109,11 @@ class BlockWeight:
         return sum(weight(symbol) for weight, symbol in zip(self.entries, symbols, strict=True))
 
     def vectors_up_to(self, radius: int) -> float:
-        """Return the number of vectors within a weight, or infinity if an alphabet is too large to list."""
+        """
+        Return the number of vectors within a weight, or infinity if an alphabet is too large to list.
+
+        The weight enumerators of the coordinates are multiplied, and the terms beyond the radius are dropped.
+        """
         if self.largest_alphabet() > MAX_TABLE:
             return math.inf
         light = {each: Counter(value for value in each.values if value <= radius) for each in self.kinds}

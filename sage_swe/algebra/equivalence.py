@@ -41,7 +41,8 @@ def generators_of(ring: ChainRing, units: tuple[int, ...]) -> Sequence[int]:
     for unit in units:
         if unit not in group:
             generators.append(unit)
-            coset = group
-            while not (coset := {ring.multiply(unit, each) for each in coset}) <= group:
-                group = group | coset
+            coset = {ring.multiply(unit, each) for each in group}
+            while not coset <= group:
+                group |= coset
+                coset = {ring.multiply(unit, each) for each in coset}
     return generators

@@ -48,7 +48,7 @@ class Family:
     @property
     def length(self) -> int:
         """The length, with the extension."""
-        return self.n + self.extended
+        return self.n + 1 if self.extended else self.n
 
     @property
     def rank(self) -> int:
@@ -76,14 +76,19 @@ class Family:
     def _spaces(self) -> dict[ChainRing, RowSpace]:
         return {}
 
+    def _unmade_space(self, ring: ChainRing) -> RowSpace:
+        """Return the lift to a ring as a free space whose rows are made on demand."""
+        free_type = (self.rank, *(0,) * (ring.m - 1))
+        return RowSpace(ring, self.length, partial(self._rows, ring), free_type)
+
     def space_over(self, ring: ChainRing) -> RowSpace:
         """Return the lift to a ring."""
         if ring not in self._spaces:
-            own, other = (
-                RowSpace(ring, self.length, partial(family._rows, ring), (family.rank, *(0,) * (ring.m - 1)))
-                for family in (replace(self), replace(self, dual=not self.dual))
-            )
-            own.dual, other.dual, self._spaces[ring] = other, own, own
+            # Copies of the family make the rows, so that the spaces do not refer back to this cache.
+            own = replace(self)._unmade_space(ring)
+            other = replace(self, dual=not self.dual)._unmade_space(ring)
+            own.dual, other.dual = other, own
+            self._spaces[ring] = own
         return self._spaces[ring]
 
     def space(self, m: int) -> RowSpace:
@@ -91,7 +96,9 @@ class Family:
         return self.space_over(self.model.with_depth(m))
 
     def _affine(self, factor: int, shift: int) -> Monomial:
-        images = [(factor * t + shift) % self.n for t in range(self.n)] + [self.n] * self.extended
+        images = [(factor * t + shift) % self.n for t in range(self.n)]
+        if self.extended:
+            images.append(self.n)
         return Monomial(tuple(images), (1,) * self.length)
 
     def _inversion(self, ring: ChainRing, sign: int) -> Monomial:
@@ -143,8 +150,13 @@ class Family:
         )
 
     def has_vanishing_minor(self, columns: list[int]) -> bool:
-        """Return whether the generator matrix of the limit of the lifts is singular on these columns."""
-        # Up to a unit the minor is one of a matrix of roots of unity, so Hadamard's bound limits its norm.
+        """
+        Return whether the generator matrix of the limit of the lifts is singular on these columns.
+
+        Up to a unit the minor is one of a matrix of ``n``-th roots of unity. By Hadamard's bound each of its ``phi(n)``
+        conjugates is at most ``p^digits`` in absolute value. A prime above ``p`` has the norm ``p^f``, for the order
+        ``f`` of ``p`` modulo ``n``. So a minor whose valuation exceeds ``digits * phi(n) / f`` is zero.
+        """
         k = max(self.rank, self.length - self.rank)
         p = self.model.p
         digits = (k / 2 * math.log(k) + math.log(self.n)) / math.log(p)

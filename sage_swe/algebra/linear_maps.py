@@ -1,4 +1,10 @@
-"""Homomorphisms between finite rings, by the images of an additive basis, and all automorphisms of a small ring."""
+"""
+Additive maps of a finite ring, by the images of a basis, and all automorphisms of a small ring.
+
+An automorphism is determined by the images of a few generators of the ring, as the members of the basis are
+polynomials in those. Each generator can go only to elements that look like it. Every choice of such images gives a
+candidate, which is then tested.
+"""
 
 from __future__ import annotations
 
@@ -17,7 +23,7 @@ from swe_engine.rings.rows import Rows
 from swe_engine.runtime.budget import current_budget, require
 from swe_engine.runtime.cost import Cost, capped
 
-_PRODUCT_SECONDS = 1e-5
+_PRODUCT_SECONDS = 1e-5  # the test of a candidate takes about one product for each pair from the basis
 
 
 @dataclass(frozen=True)
@@ -58,9 +64,11 @@ class BasisMap:
     def is_automorphism(self) -> bool:
         """Return whether a map that fixes 1 is well defined, multiplicative and onto."""
         ring = self.ring
-        pairs = list(zip(self.ring.basis, self.targets, strict=True))
-        if any(ring.combination([order], [image]) for order, image in zip(ring.moduli, self.targets, strict=True)):
+        multiples = (ring.combination([order], [image]) for order, image in zip(ring.moduli, self.targets, strict=True))
+        is_well_defined = not any(multiples)
+        if not is_well_defined:
             return False
+        pairs = list(zip(ring.basis, self.targets, strict=True))
         for (a, first), (b, second) in combinations_with_replacement(pairs[1:], 2):
             if self.images([ring.multiply(a, b)]) != [ring.multiply(first, second)]:
                 return False
@@ -68,7 +76,11 @@ class BasisMap:
 
 
 def _monomials(ring: FiniteRing) -> tuple[list[int], list[tuple[int, int]], list[int]]:
-    """Return generators, and monomials that span a ring: each as an earlier one times a generator, and as a symbol."""
+    """
+    Return generators of a ring, and the recipes and the symbols of monomials in them that span it.
+
+    The first monomial is 1. Each other is an earlier one times a generator, and its recipe has the numbers of the two.
+    """
     generators: list[int] = []
     recipes: list[tuple[int, int]] = []
     monomials = [1]
@@ -86,7 +98,12 @@ def _monomials(ring: FiniteRing) -> tuple[list[int], list[tuple[int, int]], list
 
 
 def _lookalikes(ring: FiniteRing, generators: list[int]) -> list[list[int]]:
-    """Return for each generator the elements of which a few polynomials have as many associates as its own."""
+    """
+    Return for each generator some elements, among which are its images under all automorphisms.
+
+    An automorphism keeps the number of associates of an element, and commutes with polynomials over the integers. So
+    it keeps the *signature*, which has that number for the values of a few polynomials.
+    """
     leaders = listed(ring).orbit_leaders(listed(ring).units)
     associates = np.where(leaders > 0, np.bincount(leaders)[leaders], 0).tolist()
 
@@ -104,16 +121,17 @@ def _candidates(ring: FiniteRing) -> Iterator[BasisMap]:
     generators, recipes, monomials = _monomials(ring)
     zero = additive_span(ring, [])
     spanning = list(map(ring.coordinates, monomials))
-    basis = [zero.coefficients(spanning, ring.coordinates(each)) or () for each in ring.basis]
+    basis_in_monomials = [zero.coefficients(spanning, ring.coordinates(each)) or () for each in ring.basis]
     choices = _lookalikes(ring, generators)
-    cost = Cost(capped(math.prod(map(len, choices))) * ring.degree**2 * _PRODUCT_SECONDS)
+    count = capped(math.prod(map(len, choices)))
+    cost = Cost(count * ring.degree**2 * _PRODUCT_SECONDS)
     require(cost, "listing the automorphisms of this ring", "ask for linear equivalence")
     for images in product(*choices):
         current_budget().check()
         values = [1]
         for number, place in recipes:
             values.append(ring.multiply(values[number], images[place]))
-        yield BasisMap(ring, tuple(ring.combination(coefficients, values) for coefficients in basis))
+        yield BasisMap(ring, tuple(ring.combination(coefficients, values) for coefficients in basis_in_monomials))
 
 
 @lru_cache(maxsize=16)

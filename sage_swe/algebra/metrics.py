@@ -25,7 +25,9 @@ def named_weight(ring: ChainRing, name: str) -> Weight:
     """Return a weight under one name, where it has several."""
     if ring.size <= 3 or (name == "homogeneous" and ring.m == 1):
         name = "hamming"
-    return Weight(ring, "lee" if name == "homogeneous" and (ring.q, ring.m) == (2, 2) else name)
+    elif name == "homogeneous" and (ring.q, ring.m) == (2, 2):
+        name = "lee"
+    return Weight(ring, name)
 
 
 def _table(metric: Any, alphabet: Alphabet) -> tuple[int, ...]:
@@ -34,10 +36,12 @@ def _table(metric: Any, alphabet: Alphabet) -> tuple[int, ...]:
     elements = alphabet.all_elements
     if isinstance(metric, Mapping):
         given: dict[int, Any] = {}
-        for symbol, value in zip(alphabet.symbols(list(map(alphabet.element, metric))), metric.values(), strict=True):
+        symbols = alphabet.symbols(list(map(alphabet.element, metric)))
+        for symbol, value in zip(symbols, metric.values(), strict=True):
             if given.setdefault(symbol, value) != value:
                 raise ValueError(f"the metric gives {elements[symbol]} two weights")
-        values: list[Any] = [given.get(symbol, None if symbol else 0) for symbol in range(ring.size)]
+        given.setdefault(0, 0)
+        values: list[Any] = [given.get(symbol) for symbol in range(ring.size)]
     else:
         values = list(map(metric, elements))
     for symbol, (element, value) in enumerate(zip(elements, values, strict=True)):
@@ -53,10 +57,10 @@ def _name(metric: Any, alphabet: Alphabet) -> str:
     """Return the name of a weight that a ring has, or ``'own'``."""
     if isinstance(metric, Mapping) or callable(metric):
         return "own"
-    if not isinstance(metric, str) or (name := metric.lower()) not in NAMES:
-        raise (ValueError if isinstance(metric, str) else TypeError)(
-            f"metric must be one of {', '.join(map(repr, NAMES))}, a dict or a function, not {metric!r}"
-        )
+    if not isinstance(metric, str) or metric.lower() not in NAMES:
+        error = ValueError if isinstance(metric, str) else TypeError
+        raise error(f"metric must be one of {', '.join(map(repr, NAMES))}, a dict or a function, not {metric!r}")
+    name = metric.lower()
     ring = alphabet.chain
     has_norms = ring.degree == 1 or (alphabet.is_chain and (ring.q, ring.m) == (2, 2))
     if name in ("lee", "euclidean") and not has_norms:
@@ -71,9 +75,9 @@ def _name(metric: Any, alphabet: Alphabet) -> str:
 def weight_of(metric: Any, alphabet: Alphabet) -> Weight:
     """Return the weight on a chain ring that a name, a dictionary or a function stands for."""
     name = _name(metric, alphabet)
-    return (
-        Weight(alphabet.chain, name, _table(metric, alphabet)) if name == "own" else named_weight(alphabet.chain, name)
-    )
+    if name == "own":
+        return Weight(alphabet.chain, name, _table(metric, alphabet))
+    return named_weight(alphabet.chain, name)
 
 
 def entry_weight_of(metric: Any, alphabet: Alphabet, ring: FiniteRing) -> EntryWeight:

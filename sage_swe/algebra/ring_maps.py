@@ -16,7 +16,8 @@ RingMap = Callable[[int], int]
 
 def _residue_root(source: Alphabet, target: Alphabet) -> int:
     """Return the image of the residue field's generator: the one that Sage's fields agree on, or else the least."""
-    own, field = source.residue, target.residue
+    own = source.residue
+    field = target.residue
     if own.chain == field.chain:
         return field.chain.p  # the symbol of the generator
     if field.ring.has_coerce_map_from(own.ring):
@@ -37,7 +38,11 @@ def _from_galois_ring(source: Alphabet, target: Alphabet) -> RingMap | None:
 
 
 def _by_coefficients(source: Alphabet, target: Alphabet) -> RingMap | None:
-    """Return the map that reduces the coefficients of an element, if that is a homomorphism."""
+    """
+    Return the map that reduces the coefficients of an element, if that is a homomorphism.
+
+    It is one if it keeps the products within an additive basis, and the order of each member kills its image.
+    """
     own, other = source.chain, target.chain
     is_alike = source.coefficient_count == target.coefficient_count and not target.is_integers
     if not is_alike or own.characteristic % other.characteristic:
@@ -53,14 +58,17 @@ def _by_coefficients(source: Alphabet, target: Alphabet) -> RingMap | None:
             if image(own.multiply(a, b)) != other.multiply(image(a), image(b)):
                 return None
     orders = getattr(own, "moduli", [own.characteristic] * own.degree)
-    return (
-        None if any(other.multiply(other.integer(k), image(a)) for k, a in zip(orders, basis, strict=True)) else image
-    )
+    for order, a in zip(orders, basis, strict=True):
+        if other.multiply(other.integer(order), image(a)):
+            return None
+    return image
 
 
 def _onto_factor(source: Alphabet, target: Alphabet) -> RingMap | None:
     """Return the projection onto the one local factor that is this ring."""
-    alike = [] if source.is_chain else [each for each in components_of(source.ring) if each.alphabet.key == target.key]
+    if source.is_chain:
+        return None
+    alike = [each for each in components_of(source.ring) if each.alphabet.key == target.key]
     return alike[0].project if len(alike) == 1 else None
 
 
@@ -74,5 +82,6 @@ def ring_map(source: Alphabet, target: Alphabet) -> RingMap | None:
     if are_chains:
         return _from_galois_ring(source, target)
     if source.is_integers:
-        return None if source.chain.size % target.chain.characteristic else target.chain.integer
+        kills_modulus = source.chain.size % target.chain.characteristic == 0
+        return target.chain.integer if kills_modulus else None
     return _by_coefficients(source, target) or _onto_factor(source, target)

@@ -63,7 +63,8 @@ class Scalars:
     def valuation(self, symbol: int) -> int:
         """Return the valuation of a symbol, in a time that hardly grows with the depth."""
         ring = self.ring
-        return round(math.log(math.gcd(symbol, ring.size), ring.p)) // ring.r
+        power_of_p = math.gcd(symbol, ring.size)
+        return round(math.log(power_of_p, ring.p)) // ring.r
 
     def leading(self, symbols: Sequence[int]) -> int:
         """Return the first symbol of least valuation. A unit that fixes it fixes them all."""
@@ -80,10 +81,15 @@ class Scalars:
             return 1
         if self.equivalence == "signed":
             return 1 if symbol <= ring.negative(symbol) else ring.negative(1)
-        return ring.inverse(symbol if symbol % ring.q else ring.quotient(symbol, self.valuation(symbol)))
+        unit_part = symbol if symbol % ring.q else ring.quotient(symbol, self.valuation(symbol))
+        return ring.inverse(unit_part)
 
     def fixing(self, symbol: int) -> tuple[list[int], int]:
-        """Return generators of the units that fix a symbol, and their number."""
+        """
+        Return generators of the units that fix a symbol, and their number.
+
+        A unit ``1 + y`` fixes a symbol of valuation ``v`` if ``y`` kills it, and so is a multiple of ``pi^(m - v)``.
+        """
         ring = self.ring
         if self.equivalence != "linear":
             signs = [unit for unit in self.listed() if ring.multiply(unit, symbol) == symbol]

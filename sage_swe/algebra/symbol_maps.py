@@ -22,6 +22,8 @@ from swe_engine.runtime.budget import current_budget
 
 Block = tuple[int, ...]
 
+_LISTED_SIZE = 2**12  # in a larger ring that is no chain ring only the signs are tried, which may miss some symmetry
+
 
 def additive_basis(ring: Any) -> list[int]:
     """Return the symbols with one coordinate 1, and no other."""
@@ -49,8 +51,10 @@ class SymbolMap:
         if isinstance(target, ChainRing):
             scalars = scalars_of(target, "linear")
             units: Sequence[int] = [scalars.normaliser(scalars.leading(values))]
+        elif target.size <= _LISTED_SIZE:
+            units = listed(target).units
         else:
-            units = listed(target).units if target.size <= 2**12 else [1, target.negative(1)]
+            units = [1, target.negative(1)]
         return min((tuple(target.multiply(unit, value) for value in values), unit) for unit in units)
 
     def _columns(self, unit: int) -> list[tuple[Block, int]]:
@@ -58,25 +62,43 @@ class SymbolMap:
         blocks = [self.table[self.source.multiply(unit, each)] for each in additive_basis(self.source)]
         return [self._normalised(column) for column in zip(*blocks, strict=True)]
 
+    def _lift(self, unit: int) -> Monomial | None:
+        """
+        Match the entries of the block of an element with those of the block of its multiple by a unit.
+
+        Each entry is an additive function of the element, so its values on a basis determine it. A monomial map exists
+        if both blocks have the same functions up to order and units. Sorting their chosen multiples pairs them off.
+        """
+        before = self._columns(1)
+        after = self._columns(unit)
+        sources = sorted(range(self.width), key=lambda j: before[j][0])
+        destinations = sorted(range(self.width), key=lambda j: after[j][0])
+        images = [0] * self.width
+        scalars = [1] * self.width
+        for j, image in zip(sources, destinations, strict=True):
+            function, normaliser = before[j]
+            image_function, image_normaliser = after[image]
+            if function != image_function:
+                return None
+            images[j] = image
+            scalars[j] = self.target.multiply(normaliser, self.target.inverse(image_normaliser))
+        return Monomial(tuple(images), tuple(scalars))
+
     def lifted(self, unit: int) -> Monomial | None:
         """Return the monomial map that does to a block what a unit does to its element, if there is one."""
         if unit not in self._lifts:
-            before = self._columns(1)
-            after = self._columns(unit)
-            target = self.target
-            sources = sorted(range(self.width), key=lambda j: before[j][0])
-            images = dict(zip(sources, sorted(range(self.width), key=lambda j: after[j][0]), strict=True))
-            pairs = [(before[j], after[images[j]]) for j in range(self.width)]
-            scalars = tuple(target.multiply(own, target.inverse(other)) for (_, own), (_, other) in pairs)
-            fits = all(own == other for (own, _), (other, _) in pairs)
-            self._lifts[unit] = Monomial(tuple(map(images.__getitem__, range(self.width))), scalars) if fits else None
+            self._lifts[unit] = self._lift(unit)
         return self._lifts[unit]
 
     def cycled_copies(self) -> list[int]:
         """Return the permutation that cycles the entries of a block that are always equal."""
-        columns = list(zip(*(self.table[each] for each in additive_basis(self.source)), strict=True))
-        rotations = [[*range(j + 1, self.width), *range(j + 1)] for j in range(self.width)]
-        return [next(other for other in rotations[j] if columns[other] == columns[j]) for j in range(self.width)]
+        blocks = [self.table[each] for each in additive_basis(self.source)]
+        columns = list(zip(*blocks, strict=True))
+        images = []
+        for j, column in enumerate(columns):
+            following = [*range(j + 1, self.width), *range(j + 1)]  # once around, and back to j
+            images.append(next(other for other in following if columns[other] == column))
+        return images
 
 
 def _check_additive(found: SymbolMap, elements: Sequence[Any]) -> None:
@@ -87,7 +109,8 @@ def _check_additive(found: SymbolMap, elements: Sequence[Any]) -> None:
     for b in additive_basis(source):
         current_budget().check()
         sums = [source.add(a, b) for a in range(source.size)]
-        wrong = ((values + values[b] - values[sums]) % moduli).astype(bool).any(axis=(1, 2))
+        differences = (values + values[b] - values[sums]) % moduli  # by element, entry and coordinate
+        wrong = differences.astype(bool).any(axis=(1, 2))
         if wrong.any():
             first, second = elements[int(wrong.argmax())], elements[b]
             raise ValueError(
@@ -110,7 +133,8 @@ def checked_map(function: Callable[[Any], Any], source: Alphabet, target: Alphab
             raise TypeError(
                 f"the function must return a tuple, a list or a vector, but it takes {element} to {block!r}"
             )
-        if not len(block) or (blocks and len(block) != len(blocks[0])):
+        first = blocks[0] if blocks else block
+        if not len(block) or len(block) != len(first):
             raise ValueError(
                 f"all images must have one positive length, but that of {element} has {len(block)} entries"
             )
@@ -135,7 +159,9 @@ class WordMap:
     def __init__(self, maps: Sequence[SymbolMap]) -> None:
         self._maps = maps
         self.target = maps[0].target
-        *self._starts, self.length = accumulate((each.width for each in maps), initial=0)
+        bounds = list(accumulate((each.width for each in maps), initial=0))
+        self._starts = bounds[:-1]
+        self.length = bounds[-1]
 
     def on_rows(self, rows: Rows) -> Rows:
         """Return the images of the rows of a matrix."""
@@ -170,4 +196,5 @@ class WordMap:
         """Return a permutation of the repeated columns of every image, if there are any."""
         within = {each: each.cycled_copies() for each in set(self._maps)}
         images = [start + place for each, start in zip(self._maps, self._starts, strict=True) for place in within[each]]
-        return [] if images == sorted(images) else [Monomial(tuple(images), (1,) * self.length)]
+        is_identity = images == sorted(images)
+        return [] if is_identity else [Monomial(tuple(images), (1,) * self.length)]
