@@ -19,12 +19,19 @@ from swe_engine.rings.rows import Rows
 
 
 def _common_automorphisms(alphabet: Alphabet, components: list[Component], codes: list[Any]) -> list[Monomial]:
-    """Return the maps whose permutation each component has among its known automorphisms."""
+    """
+    Return the maps whose permutation each component has among its known automorphisms.
+
+    The scalars may differ between the components. Those at a coordinate are the parts of one unit of the whole ring.
+    """
     known = [{each.images: each.scalars for each in code._automorphisms()} for code in codes]
     found = []
-    for images in (images for images in known[0] if all(images in each for each in known)):
+    for images in known[0]:
+        if not all(images in each for each in known):
+            continue
         parts = [map(component.embed, each[images]) for component, each in zip(components, known, strict=True)]
-        found.append(Monomial(images, tuple(reduce(alphabet.chain.add, units) for units in zip(*parts, strict=True))))
+        scalars = tuple(reduce(alphabet.chain.add, units) for units in zip(*parts, strict=True))
+        found.append(Monomial(images, scalars))
     return found
 
 

@@ -60,6 +60,12 @@ def _generated(length: int, generators: Any, constant: Any) -> _Ideal:
     return _Ideal(alphabet, shifts, RowSpace.spanned_by(rows))
 
 
+def _title(shifts: Shifts) -> str:
+    if shifts.constant == 1:
+        return "cyclic code"
+    return "negacyclic code" if shifts.constant == shifts.ring.negative(1) else "constacyclic code"
+
+
 @saved.savable
 @requests
 class RingCyclicCode(RingLinearCode):
@@ -93,11 +99,9 @@ class RingCyclicCode(RingLinearCode):
     """
 
     def __init__(self, length: int, generators: Any, constant: Any = 1) -> None:
-        alphabet, shifts, space = (
-            generators if isinstance(generators, _Ideal) else _generated(length, generators, constant)
-        )
-        kind = {alphabet.chain.negative(1): "nega", 1: ""}.get(shifts.constant, "consta")
-        super().__init__(Blueprint.of(alphabet, space, shifts.automorphisms(), f"{kind}cyclic code"))
+        ideal = generators if isinstance(generators, _Ideal) else _generated(length, generators, constant)
+        alphabet, shifts, space = ideal
+        super().__init__(Blueprint.of(alphabet, space, shifts.automorphisms(), _title(shifts)))
         self._shifts: Shifts = shifts
 
     def _to_plain(self) -> dict[str, Any]:

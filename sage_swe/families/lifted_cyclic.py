@@ -33,6 +33,7 @@ from sage_swe.codes.ring_linear_code import RingLinearCode
 from sage_swe.enumerators.weights import hamming_formula
 from sage_swe.families.by_factors import by_factors
 from sage_swe.families.cyclic import cyclic_if_ideal
+from swe_engine.rings.chain_ring import ChainRing
 from swe_engine.runtime.budget import request
 
 _DUAL = "dual of the "
@@ -66,6 +67,11 @@ def _in_residue_field(polynomial: Polynomial, alphabet: Alphabet) -> list[int]:
     return list(map(embedding, own.symbols(polynomial.list())))
 
 
+def _monic_reciprocal(polynomial: list[int], ring: ChainRing) -> list[int]:
+    inverse = ring.inverse(polynomial[0])
+    return [ring.multiply(inverse, a) for a in reversed(polynomial)]
+
+
 def _cyclic_family(code: Any, alphabet: Alphabet, extended: bool) -> Family:
     chain = alphabet.chain
     if not isinstance(code, AbstractLinearCode):
@@ -78,7 +84,8 @@ def _cyclic_family(code: Any, alphabet: Alphabet, extended: bool) -> Family:
             f"the length {code.length()} is divisible by p = {chain.p}, so the code has no Hensel lift; "
             "to get an extended code, pass the cyclic one with extended=True"
         )
-    return Family(chain.model(), int(code.length()), generator, extended, title="extended " * extended + Family.title)
+    title = f"extended {Family.title}" if extended else Family.title
+    return Family(chain.model(), int(code.length()), generator, extended, title=title)
 
 
 @saved.savable
@@ -149,7 +156,8 @@ class LiftedCyclicCode(RingLinearCode):
 
     def _finite_level(self) -> int | None:
         """Return a level after which all partial enumerators vanish, or ``None`` if there is none."""
-        family, tables = self._family, self._known.partials
+        family = self._family
+        tables = self._known.partials
         if family.rank in (0, family.length):
             return 1
         if 0 not in tables.table.last_levels:
@@ -157,12 +165,8 @@ class LiftedCyclicCode(RingLinearCode):
                 return None
             for from_dual, census in tables.stages(0, sys.maxsize):
                 # A p-adic pair makes singular any k columns that cover the one support and avoid the other.
-                columns = [
-                    t
-                    for mark in ((1, 0, 2) if from_dual else (2, 0, 1))
-                    for t in range(family.length)
-                    if census.witness[t] == mark
-                ]
+                marks = (1, 0, 2) if from_dual else (2, 0, 1)
+                columns = [t for mark in marks for t in range(family.length) if census.witness[t] == mark]
                 if family.has_vanishing_minor(columns[: family.rank]):
                     return None
         return tables.table.last_levels[0]
@@ -198,7 +202,8 @@ class LiftedCyclicCode(RingLinearCode):
                 f"residue field contains that one, not to {target.name()}"
             )
         if "lifted" not in title and target.chain != own:  # the name belongs to one ring
-            title = _DUAL * title.startswith(_DUAL) + "lifted " + title.removeprefix(_DUAL)
+            prefix = _DUAL if title.startswith(_DUAL) else ""
+            title = f"{prefix}lifted {title.removeprefix(_DUAL)}"
         generator = tuple(embedding(symbol) % target.chain.q for symbol in self._family.generator)
         lift = self._lift(replace(self._family, model=target.chain.model(), generator=generator, title=title), ring)
         # The last coordinate of a QR code has a square root as its factor, and another field may choose the other.
@@ -210,13 +215,13 @@ class LiftedCyclicCode(RingLinearCode):
 
     def _factors(self) -> list[Polynomial]:
         """Return the generator polynomial and the check polynomial."""
-        family, alphabet = self._family, self._alphabet
+        family = self._family
+        alphabet = self._alphabet
         if family.extended:
             raise ValueError("an extended code is not cyclic; build it with extended=False for its polynomials")
         factors = lift_factors(family.generator, family.n, alphabet.chain)
         if family.dual:
-            ring = alphabet.chain
-            generator, check = ([ring.multiply(ring.inverse(each[0]), a) for a in each[::-1]] for each in factors)
+            generator, check = (_monic_reciprocal(each, alphabet.chain) for each in factors)
             factors = check, generator
         return [alphabet.polynomials()(list(alphabet.elements(each))) for each in factors]
 

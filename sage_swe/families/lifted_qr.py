@@ -65,7 +65,8 @@ def quadratic_residue_family(n: int, alphabet: Alphabet, extended: bool, name: s
         )
     field = alphabet_of(GF(chain.p)) if kronecker(chain.p, n) == 1 else alphabet.residue
     generator = tuple(field.symbols(_generator_polynomial(n, field).monic().list()))
-    return Family(chain.model(), n, generator, extended, quadratic=True, title="extended " * extended + name)
+    title = f"extended {name}" if extended else name
+    return Family(chain.model(), n, generator, extended, quadratic=True, title=title)
 
 
 @saved.savable

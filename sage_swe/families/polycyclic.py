@@ -49,13 +49,15 @@ class _Quotient:
         *lower, leading = modulus.list()
         if not _is_unit(leading, alphabet):
             raise ValueError(f"the leading coefficient of the modulus must be a unit, not {leading}")
-        inverse = alphabet.ring(*alphabet.elements([alphabet.chain.inverse(*alphabet.symbols([leading]))]))
+        (symbol,) = alphabet.symbols([leading])
+        inverse = alphabet.ring(*alphabet.elements([alphabet.chain.inverse(symbol)]))
         self.top_power = [-inverse * coefficient for coefficient in lower]  # the remainder of x^n
         self.is_skew = isinstance(modulus, OrePolynomial)
         self._twist = self._parent.twisting_morphism() if self.is_skew else None
         self.derivation = self._parent.twisting_derivation() if self.is_skew else None
 
     def _times_x(self, word: list[Element]) -> list[Element]:
+        """Multiply from the left, which takes ``a x^i`` to ``twist(a) x^(i + 1) + derivation(a) x^i``."""
         current_budget().check()
         *lower, top = word if self._twist is None else map(self._twist, word)
         product = [a + top * b for a, b in zip([0, *lower], self.top_power, strict=True)]
@@ -68,7 +70,8 @@ class _Quotient:
         if not is_polynomial or self.alphabet.is_built_on(given.parent()):
             return [given]
         ring = given.parent()
-        if (self.is_skew or isinstance(given, OrePolynomial)) and ring != self._parent:
+        is_either_skew = self.is_skew or isinstance(given, OrePolynomial)
+        if is_either_skew and ring != self._parent:
             raise ValueError(
                 f"the generator {given} must lie in the ring of the modulus, {self._parent}, not in {ring}"
             )
@@ -78,7 +81,8 @@ class _Quotient:
 
     def remainder(self, given: Any) -> list[Element]:
         """Return that of a user's polynomial, class of polynomials, or constant."""
-        ring, n = self.alphabet.ring, self.length
+        ring = self.alphabet.ring
+        n = self.length
         coefficients = list(map(self.alphabet.element, self._coefficients(given)))
         word = (coefficients + [ring.zero()] * n)[:n]
         power = self.top_power
@@ -88,8 +92,14 @@ class _Quotient:
         return word
 
     def submodule(self, words: list[list[Element]]) -> RowSpace:
-        """Multiply by ``x`` until that adds nothing. With a twist this may take more steps than the length."""
-        alphabet, n = self.alphabet, self.length
+        """
+        Return the left submodule that some words generate.
+
+        Each is multiplied by ``x`` until the product lies in the span so far, which ``x`` then takes into itself.
+        With a twist this may take more steps than the length.
+        """
+        alphabet = self.alphabet
+        n = self.length
         span = RowSpace.spanned_by(Rows(alphabet.chain, 0, n))
         for word in words:
             while not span.contains(alphabet.row(word, n)):
@@ -97,7 +107,8 @@ class _Quotient:
                 for _ in range(n):
                     entries += word
                     word = self._times_x(word)
-                span = RowSpace.spanned_by(span.generators.stack(Rows(alphabet.chain, n, n, alphabet.symbols(entries))))
+                multiples = Rows(alphabet.chain, n, n, alphabet.symbols(entries))
+                span = RowSpace.spanned_by(span.generators.stack(multiples))
         return span
 
 
@@ -149,10 +160,13 @@ def PolycyclicCode(modulus: Polynomial, generators: Any) -> RingLinearCode:
             f"x = polygen(Zmod(4)), not {modulus!r}"
         )
     quotient = _Quotient(modulus)
-    words = list(map(quotient.remainder, generators if isinstance(generators, list | tuple) else [generators]))
-    alphabet, (constant, *others) = quotient.alphabet, quotient.top_power
+    given = generators if isinstance(generators, list | tuple) else [generators]
+    words = list(map(quotient.remainder, given))
+    alphabet = quotient.alphabet
+    constant, *others = quotient.top_power
+    is_constacyclic = not any(others) and quotient.derivation is None and _is_unit(constant, alphabet)
     kind = "polycyclic"
-    if not any(others) and quotient.derivation is None and _is_unit(constant, alphabet):
+    if is_constacyclic:
         kind = "cyclic" if constant == 1 else "constacyclic"
         if not quotient.is_skew:
             return RingCyclicCode(quotient.length, [modulus, *map(modulus.parent(), words)], constant)

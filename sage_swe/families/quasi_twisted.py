@@ -26,6 +26,17 @@ from swe_engine.rings.rows import Rows
 from swe_engine.runtime.budget import request
 
 
+def _rows_of(generators: Any) -> list[list[Any]]:
+    """Return a user's rows of polynomials, or a single row, as lists of one length."""
+    rows: list[Any] = [list(row) if isinstance(row, list | tuple | SageVector) else row for row in generators]
+    is_single_row = not rows or not isinstance(rows[0], list)
+    if is_single_row:
+        rows = [rows]
+    if any(not isinstance(row, list) or len(row) != len(rows[0]) for row in rows):
+        raise ValueError(f"each row of the generators needs one polynomial for each of the {len(rows[0])} blocks")
+    return rows
+
+
 @request
 def QuasiTwistedCode(block_length: Any, generators: Any, constant: Any = 1) -> RingLinearCode:
     r"""
@@ -49,17 +60,17 @@ def QuasiTwistedCode(block_length: Any, generators: Any, constant: Any = 1) -> R
         sage: QuasiTwistedCode([1, 7], [1, x^3 + 2*x^2 + x + 3]).is_equivalent(Octacode())
         True
     """
-    rows = [list(row) if isinstance(row, list | tuple | SageVector) else row for row in generators]
-    rows = rows if rows and isinstance(rows[0], list) else [rows]
-    if any(not isinstance(row, list) or len(row) != len(rows[0]) for row in rows):
-        raise ValueError(f"each row of the generators needs one polynomial for each of the {len(rows[0])} blocks")
+    rows = _rows_of(generators)
     alphabet = alphabet_of_polynomials([each for row in rows for each in row])
     if isinstance(block_length, list | tuple) or isinstance(constant, list | tuple):
         return RingLinearCode(with_unequal_blocks(alphabet, block_length, rows, constant))
     shifts = shifts_of(alphabet, block_length, constant)
     require_matrix(len(rows) * shifts.n, len(rows[0]) * shifts.n)
-    bands = (reduce(Rows.augment, (shifts.circulant(shifts.remainder(f, alphabet)) for f in row)) for row in rows)
-    space = RowSpace.spanned_by(reduce(Rows.stack, bands))
+
+    def shifts_of_row(row: list[Any]) -> Rows:
+        return reduce(Rows.augment, (shifts.circulant(shifts.remainder(f, alphabet)) for f in row))
+
+    space = RowSpace.spanned_by(reduce(Rows.stack, map(shifts_of_row, rows)))
     kind = "cyclic" if shifts.constant == 1 else "twisted"
     return RingLinearCode(Blueprint.of(alphabet, space, [shifts.shift(len(rows[0]))], f"quasi-{kind} code"))
 
@@ -67,8 +78,10 @@ def QuasiTwistedCode(block_length: Any, generators: Any, constant: Any = 1) -> R
 def _alphabet_of_vector(given: Any) -> Alphabet:
     if isinstance(given, SageVector):
         return alphabet_of(ring_of_entries(given))
-    rings = [each.parent() for each in given if hasattr(each, "parent")] if isinstance(given, list | tuple) else []
-    if not (finite := [ring for ring in rings if tower(ring)]):
+    entries = given if isinstance(given, list | tuple) else []
+    rings = [each.parent() for each in entries if hasattr(each, "parent")]
+    finite = [ring for ring in rings if tower(ring)]
+    if not finite:
         raise TypeError(
             f"a first row must be a vector over the code's ring, such as vector(Zmod(4), [1, 2]), not {given}"
         )
@@ -110,7 +123,8 @@ def DoubleCirculantCode(first_row: Vector, constant: Any = 1, border: Any = None
     """
     alphabet = _alphabet_of_vector(first_row)
     shifts = shifts_of(alphabet, len(first_row), constant)
-    n, ring = shifts.n, shifts.ring
+    n = shifts.n
+    ring = shifts.ring
     right = shifts.circulant(alphabet.row(first_row, n).symbols())
     if border is None:
         kind = {ring.negative(1): "negacirculant", 1: "circulant"}.get(shifts.constant, "twisted circulant")

@@ -25,17 +25,21 @@ _TITLE = "Reed-Muller code"
 
 
 def _lifted(r: int, m: int, alphabet: Alphabet) -> RingLinearCode:
+    """
+    Return the lift of the Reed-Muller code over ``GF(p)``, which below the highest order is an extended cyclic code.
+
+    Its zeros are the powers of a primitive root whose positive exponents have a digit sum below ``m (p - 1) - r``.
+    Conjugates have one minimal polynomial, so only the least exponent of each class is taken.
+    """
     p = alphabet.chain.p
     if r == m * (p - 1):
-        return RingLinearCode(
-            Blueprint.of(alphabet, RowSpace.spanned_by(Rows(alphabet.chain, 0, p**m)).dual, (), _TITLE)
-        )
+        everything = RowSpace.spanned_by(Rows(alphabet.chain, 0, p**m)).dual
+        return RingLinearCode(Blueprint.of(alphabet, everything, (), _TITLE))
     root = GF(p**m, "a", modulus="primitive").gen()
     n = p**m - 1
-    zeros = [
-        i for i in range(1, n) if sum(ZZ(i).digits(p)) < m * (p - 1) - r and all(i <= i * p**j % n for j in range(m))
-    ]
-    generator = math.prod(((root**i).minpoly() for i in zeros), start=GF(p)["x"].one())
+    zeros = (i for i in range(1, n) if sum(ZZ(i).digits(p)) < m * (p - 1) - r)
+    least = [i for i in zeros if all(i <= i * p**j % n for j in range(m))]
+    generator = math.prod(((root**i).minpoly() for i in least), start=GF(p)["x"].one())
     family = Family(alphabet.chain.model(), n, tuple(map(int, generator.list())), True, title=f"lifted {_TITLE}")
     return LiftedCyclicCode(family, alphabet.ring)
 
@@ -49,10 +53,11 @@ def _layered(r: int, m: int, alphabet: Alphabet) -> RingLinearCode:
     for monomial in monomials:
         factor = 2 if monomial.bit_count() == r else 1
         rows.append([factor if t & monomial == monomial else 0 for t in range(n)])
-    # Flipping a variable, and rotating the variables.
-    maps = [tuple(t ^ 1 for t in range(n)), tuple(t >> 1 | t % 2 << m - 1 for t in range(n))]
+    # The bits of a coordinate are the values of the variables.
+    flip = Monomial(tuple(t ^ 1 for t in range(n)), (1,) * n)
+    rotation = Monomial(tuple(t // 2 + t % 2 * (n // 2) for t in range(n)), (1,) * n)
     space = RowSpace.spanned_by(Rows.of(alphabet.chain, n, rows))
-    return RingLinearCode(Blueprint.of(alphabet, space, [Monomial(each, (1,) * n) for each in maps], _TITLE))
+    return RingLinearCode(Blueprint.of(alphabet, space, [flip, rotation], _TITLE))
 
 
 @request
@@ -93,5 +98,6 @@ def RingReedMullerCode(r: int, m: int, ring: Ring = None, kind: str = "QRM") -> 
     most = highest_degree + 1 if kind == "ZRM" else highest_degree
     if r > most:
         raise ValueError(f"the order r must be at most {most}, not {r}")
-    require_matrix(*[alphabet.chain.p ** min(m, 100)] * 2)
-    return (_lifted if kind == "QRM" else _layered)(r, m, alphabet)
+    length = alphabet.chain.p ** min(m, 100)  # beyond that it is refused anyway, and the power would take long
+    require_matrix(length, length)
+    return _lifted(r, m, alphabet) if kind == "QRM" else _layered(r, m, alphabet)

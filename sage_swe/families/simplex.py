@@ -61,7 +61,8 @@ def RingSimplexCode(k: int, ring: Ring = None, kind: str = "alpha") -> RingLinea
     """
     alphabet = alphabet_of(ring or Zmod(4))
     k = _rows(integer(k, "the rank k", 1))
-    every, non_units = range(alphabet.chain.size), range(0, alphabet.chain.size, alphabet.chain.q)
+    every = range(alphabet.chain.size)
+    non_units = range(0, alphabet.chain.size, alphabet.chain.q)
     if kind not in ("alpha", "beta"):
         raise ValueError(f"kind must be 'alpha' or 'beta', not {kind!r}")
     beta = ([non_units] * a + [range(1, 2)] + [every] * (k - 1 - a) for a in range(k))
@@ -90,7 +91,8 @@ def RingHadamardCode(type: Sequence[int], ring: Ring = None) -> RingLinearCode:
     """
     if not isinstance(type, list | tuple) or not type:
         raise TypeError(f"the type must be a list with a number for each valuation, such as (2, 1), not {type!r}")
-    counts = [integer(count, "an entry of the type", int(not e)) for e, count in enumerate(type)]
+    free, *others = type  # the row of ones is free, so there is at least one
+    counts = [integer(free, "an entry of the type", 1), *(integer(count, "an entry of the type") for count in others)]
     alphabet = alphabet_of(ring or Zmod(2 ** _rows(len(counts))))
     q, m = alphabet.chain.q, alphabet.chain.m
     if len(counts) != m:

@@ -40,7 +40,10 @@ def with_unequal_blocks(alphabet: Alphabet, lengths: Any, rows: Sequence[Sequenc
     blocks = [Shifts.of(alphabet, n, constant) for n, constant in zip(lengths, constants, strict=True)]
     length = sum(block.n for block in blocks)
     require_matrix(length, length)
-    words = [[a for block, f in zip(blocks, row, strict=True) for a in block.remainder(f, alphabet)] for row in rows]
+    words = []
+    for row in rows:
+        remainders = [block.remainder(f, alphabet) for block, f in zip(blocks, row, strict=True)]
+        words.append([symbol for remainder in remainders for symbol in remainder])
     space = RowSpace.spanned_by(Rows.of(alphabet.chain, length, words))
     # Each round doubles the shifts that have been taken. By Cayley and Hamilton, as many as the length suffice.
     shift = power = _joint_shift(blocks)
@@ -48,6 +51,6 @@ def with_unequal_blocks(alphabet: Alphabet, lengths: Any, rows: Sequence[Sequenc
         space = RowSpace.spanned_by(space.generators.stack(moved(space.generators, power)))
         power = power.then(power, alphabet.chain)
     kind = "quasi-cyclic" if all(block.constant == 1 for block in blocks) else "quasi-twisted"
-    return Blueprint.of(
-        alphabet, space, [shift], f"{kind} code" if len(set(blocks)) == 1 else f"generalized {kind} code"
-    )
+    are_alike = len(set(blocks)) == 1
+    title = f"{kind} code" if are_alike else f"generalized {kind} code"
+    return Blueprint.of(alphabet, space, [shift], title)
