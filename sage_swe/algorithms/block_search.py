@@ -5,6 +5,10 @@ The *level* of an entry is its weight divided by a step, rounded down. The searc
 and visits the words of rising level on each. A word that it has not met exceeds the level that is done on every set,
 so it weighs at least the step times the sum of the next levels. A set need not determine the words: each pattern on
 it is then walked with all the words that vanish there.
+
+The level of a word on a set is the sum of the levels of its entries there. A *stage* walks some levels of one set.
+The search ends when every word that it has not met is heavier than the bound, which falls with each lighter word if
+only the lightest is wanted.
 """
 
 from __future__ import annotations
@@ -33,7 +37,7 @@ from swe_engine.light.staged import Settled, StagedSearch, WeighedWord
 from swe_engine.runtime.budget import current_budget
 from swe_engine.runtime.cost import Cost, capped
 
-LEVELS = 256  # at most, up to the bound
+LEVELS = 256  # at most, up to the bound; the step is the least that allows this
 
 _MOST_SETS = 32
 _FEW_WORDS = 20000  # take about as long as a stage takes to set up
@@ -49,8 +53,8 @@ def _leaders(entry: EntryWeight, by_signs_alone: bool) -> Array:
     """Return whether each symbol is the least of its multiples by the units that keep a weight."""
     ring = listed(entry.ring)
     _, ranks = np.unique(np.array(entry.values, dtype=object), return_inverse=True)  # which fit machine words
-    is_small = entry.ring.size**2 <= _MOST_PRODUCTS
-    candidates = ring.units if is_small and not by_signs_alone else sorted({1, entry.ring.negative(1)})
+    tries_all_units = not by_signs_alone and entry.ring.size**2 <= _MOST_PRODUCTS
+    candidates = ring.units if tries_all_units else sorted({1, entry.ring.negative(1)})
     units = tuple(unit for unit in candidates if (ranks[ring.times(unit)] == ranks).all())
     return ring.orbit_leaders(units) == np.arange(entry.ring.size)
 
@@ -102,12 +106,14 @@ class BlockSearch(StagedSearch):
         self._progress = _Progress([-1] * len(chains), Counter(), [])
 
     def _chains(self) -> list[Chain]:
-        """Return chains on disjoint sets, as long as those tell most words apart."""
+        """Return chains on disjoint sets, as long as no more words than the square root of all vanish on a set."""
         length = len(self._starts)
         chains = [self._eliminator.chain(range(length))]
         while len(chains) < _MOST_SETS and self._size > _FEW_WORDS:
-            chain = self._eliminator.chain(others([t for each in chains for t in each.coordinates()], length))
-            if math.prod(step.size for step in chain.outside) ** 2 > self._size:
+            used = [t for each in chains for t in each.coordinates()]
+            chain = self._eliminator.chain(others(used, length))
+            vanishing = math.prod(step.size for step in chain.outside)
+            if vanishing**2 > self._size:
                 break
             chains.append(chain)
         return chains
@@ -121,6 +127,7 @@ class BlockSearch(StagedSearch):
 
     @cached_property
     def _symbols(self) -> Array:
+        """The symbol at the index of each sum."""
         return spread.spread_table(self.weight, [np.arange(each.ring.size) for each in self.weight.kinds])
 
     @cached_property
@@ -132,6 +139,7 @@ class BlockSearch(StagedSearch):
         return SumTables(as_array("q", self._weights), as_array("q", levels), as_array("I", reduced))
 
     def _indices(self, coordinates: Array) -> Array:
+        """Return the index of each entry of some words within its alphabet, from their additive coordinates."""
         return (coordinates.reshape(-1, *self._places.shape) * self._places).sum(axis=2)
 
     def _letters(self, step: Step) -> tuple[Array, Array]:
@@ -145,19 +153,27 @@ class BlockSearch(StagedSearch):
         """Return which letters of a full step may come first in a word, if a multiple of the lightest word will do."""
         kinds = self.weight.kinds
         is_mixed = len(kinds) > 1  # then only the signs act on all coordinates alike
-        if self._has_offset or (is_mixed and not all(map(_is_symmetric, kinds))):
+        has_no_multipliers = self._has_offset or (is_mixed and not all(map(_is_symmetric, kinds)))
+        if has_no_multipliers:
             return np.ones(len(letters), dtype=np.int64)
         symbols = self._symbols[self._starts[t] + letters[:, t]]
         return _leaders(self.weight.at(t), by_signs_alone=is_mixed)[symbols]
 
     def _words_by_level(self, chain: Chain) -> list[float]:
-        """Estimate the words within each level. A partial step meets all cosets of its values equally often."""
+        """
+        Estimate the words within each level.
+
+        Levels add up over the steps, so the counts by level are a convolution. A partial step reaches one coset of
+        its values at a time, and all cosets equally often, so it counts as its share of a full one.
+        """
         top = self._most_units // self._step
         counts = np.array([capped(math.prod(step.size for step in chain.outside))])
         for step in (*chain.full, *chain.partial):
             whole = self._eliminator.ranges[step.pivot]
-            by_level = np.bincount(self._letters(whole)[1]) * (step.size / whole.size)
-            counts = np.minimum(np.convolve(counts, by_level)[: top + 1], 1e200)
+            _, levels = self._letters(whole)
+            by_level = np.bincount(levels) * (step.size / whole.size)
+            counts = np.convolve(counts, by_level)[: top + 1]
+            counts = np.minimum(counts, 1e200)  # so that no float overflows
         return np.cumsum(np.pad(counts, (0, top + 1 - len(counts)))).tolist()
 
     def _prepared(self, chain: Chain, set_of: dict[int, int]) -> _Set:
@@ -166,7 +182,7 @@ class BlockSearch(StagedSearch):
         pivots = [step.pivot for step in chain.full]
         order = others(pivots, length) + pivots
         rest = [*chain.partial, *chain.outside]
-        full = [self._letters(step)[0][1:] for step in chain.full]
+        full = [self._letters(step)[0][1:] for step in chain.full]  # without zero
         letters = [*full, *(self._letters(step)[0] for step in rest)]
         zero = np.zeros((1, length), dtype=np.int64)
         steps = Steps(
@@ -210,17 +226,25 @@ class BlockSearch(StagedSearch):
         return _STAGE_SECONDS + self._sets[number].words[level] * self._sets[number].word_seconds
 
     def _plan_seconds(self, levels: list[int]) -> float:
+        """Estimate reaching a level on each set: its last stage, and an allowance for the smaller ones before it."""
         pairs = enumerate(zip(levels, self._progress.done, strict=True))
         return sum(1.3 * self._seconds(number, level) for number, (level, done) in pairs if level > done)
 
     def _plan(self) -> list[int]:
-        """Return levels that end the search: the cheapest next one again and again, or else all on the first set."""
+        """
+        Return a level for each set, such that the search ends there.
+
+        A further level on any set adds one step to the least weight of an unseen word, so only their number matters.
+        Take the cheapest next level again and again, or else all on the first set.
+        """
         done = self._progress.done
         missing = self._units() // self._step + 1 - self._unseen() // self._step
-        levels = list(done)
+        greedy = list(done)
         for _ in range(missing):
-            levels[min(range(len(levels)), key=lambda number: self._seconds(number, levels[number] + 1))] += 1
-        return min(levels, [done[0] + missing, *done[1:]], key=self._plan_seconds)
+            cheapest = min(range(len(greedy)), key=lambda number: self._seconds(number, greedy[number] + 1))
+            greedy[cheapest] += 1
+        on_first_set = [done[0] + missing, *done[1:]]
+        return min(greedy, on_first_set, key=self._plan_seconds)
 
     def _next_stage(self) -> tuple[int, int]:
         """Return a set and a level. A stage has a few times the words of those before it, which it walks again."""
@@ -237,12 +261,14 @@ class BlockSearch(StagedSearch):
         return number, last
 
     def _read(self, found: Found, order: list[int]) -> Array:
+        """Return the symbols of the words that the kernel has found, with the coordinates back in their places."""
         indices = np.frombuffer(found.entries, dtype=np.uint32).reshape(-1, len(order))
         return self._symbols[indices[:, np.argsort(order)]]
 
     def _stage(self, number: int, last: int) -> Stage:
         done = self._progress.done
         chosen = self._sets[number]
+        # A word that weighs no more than any unseen one can is the lightest.
         enough = min(self._units(), max(self.enough // self._divisor, self._unseen()))
         visited = int(min(chosen.words[last], 2**62))
         first = done[number] + 1
@@ -270,8 +296,9 @@ class BlockSearch(StagedSearch):
 
         seconds = self._seconds(number, last)
         label = f"{self.weight.name} weights up to {self.bound}"
+        merge = take_lightest if self.goal == Goal.LIGHTEST else hold
         with suppress(Settled):
-            self._stage(number, last).run(seconds, label, take_lightest if self.goal == Goal.LIGHTEST else hold)
+            self._stage(number, last).run(seconds, label, merge)
             done = [*before.done[:number], last, *before.done[number + 1 :]]
             self._progress = _Progress(done, counts, words)
         self._worked += seconds

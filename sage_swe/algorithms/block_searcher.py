@@ -33,7 +33,8 @@ class BlockSearcher:
 
     def least_seconds(self) -> float:
         space, weight = self._space, self._weight
-        width, rows = len(space.moduli), len(space.orders)
+        width = len(space.moduli)
+        rows = len(space.orders)
         letters = capped(rows * min(weight.largest_alphabet(), space.size()))
         entries = width * (letters + space.length * rows)
         sums = min(spread.table_size(weight), spread.MAX_SUMS)
@@ -64,7 +65,7 @@ class BlockSearcher:
         return BlockSearch(self._space, weight, goal, bound, offset) if fits else None
 
     def search(self, goal: Goal, bound: int) -> BlockSearch | None:
-        if goal == Goal.LIGHTEST:  # a lower bound has finer levels
+        if goal == Goal.LIGHTEST:  # no generator is lighter than that word, and a smaller bound has finer levels
             bound = min(bound, *map(self._weight.of_word, self._space.additive_generators().lists()))
         return self._search(goal, bound)
 

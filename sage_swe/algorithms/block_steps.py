@@ -65,7 +65,13 @@ class Eliminator:
         self._offset = np.array(offset or [0] * len(self.moduli), dtype=np.int64)
 
     def _split(self, rows: Array, t: int) -> tuple[Step, Array]:
-        """Return the step at a coordinate, and generators of the words that vanish there, by Euclid's algorithm."""
+        """
+        Return the step at a coordinate, and generators of the words that vanish there.
+
+        Euclid's algorithm runs in each column of the coordinate. The pivot starts as the modulus, which is the zero
+        word. It changes places with the row of the least nonzero entry, and reduces all rows. In the end its entry is
+        the greatest common divisor, and the rows that are left span its multiples that vanish in the column too.
+        """
         pivots = []
         radices = []
         rest = rows.copy()
@@ -76,11 +82,13 @@ class Eliminator:
             while (entries := rest[:, column]).any():
                 number = int(np.where(entries, entries, modulus).argmin())
                 pivot, rest[number] = rest[number].copy(), pivot
-                rest = (rest - rest[:, column, None] // pivot[column] * pivot) % self.moduli
+                quotients = rest[:, column, None] // pivot[column]
+                rest = (rest - quotients * pivot) % self.moduli
             if pivot[column] < modulus:
                 pivots.append(pivot)
                 radices.append(modulus // int(pivot[column]))
-        return Step(t, np.array(pivots).reshape(-1, len(self.moduli)), radices), rest[rest.any(axis=1)]
+        step = Step(t, np.array(pivots).reshape(-1, len(self.moduli)), radices)
+        return step, rest[rest.any(axis=1)]
 
     @cached_property
     def ranges(self) -> list[Step]:
@@ -90,21 +98,26 @@ class Eliminator:
 
     def _cleared(self, rows: Array, step: Step) -> Array:
         """Return words that differ from these by letters of a full step, and vanish at its pivot."""
+        start = step.pivot * self._degree
         for row in step.rows:
-            column = step.pivot * self._degree + int(np.flatnonzero(row[step.pivot * self._degree :])[0])
-            rows = (rows - rows[:, column, None] // row[column] * row) % self.moduli
+            column = start + int(np.flatnonzero(row[start:])[0])
+            quotients = rows[:, column, None] // row[column]
+            rows = (rows - quotients * row) % self.moduli
         return rows
 
     def _steps(self, rows: Array, coordinates: Sequence[int], only_full: bool) -> tuple[list[Step], Array]:
+        """Return the steps of some words on some coordinates, and generators of those that vanish at the pivots."""
         steps = []
-        for t in coordinates if len(rows) else ():
-            current_budget().check()
-            step, rest = self._split(rows, t)
-            if step.size > 1 and (step.size == self.ranges[t].size or not only_full):
-                steps.append(step)
-                rows = rest
+        for t in coordinates:
             if not len(rows):
                 break
+            current_budget().check()
+            step, rest = self._split(rows, t)
+            if step.size == 1:
+                continue
+            if step.size == self.ranges[t].size or not only_full:
+                steps.append(step)
+                rows = rest
         return steps, rows
 
     def chain(self, free: Sequence[int]) -> Chain:
@@ -113,9 +126,11 @@ class Eliminator:
         full, rest = self._steps(self._rows, order, only_full=True)
         partial, rest = self._steps(rest, order, only_full=False)
         outside, _ = self._steps(rest, range(self._length), only_full=False)
+        # Clear the offset and the earlier steps at each full pivot, so that only its own letter reaches it.
         rows = self._offset[None]
         for step in full:
             rows = np.vstack([self._cleared(rows, step), step.rows])
-        origin, *pieces = np.split(rows, np.cumsum([1, *(len(step.rows) for step in full)])[:-1])
+        heights = [1, *(len(step.rows) for step in full)]
+        origin, *pieces = np.split(rows, np.cumsum(heights)[:-1])
         cleared = [step._replace(rows=piece) for step, piece in zip(full, pieces, strict=True)]
         return Chain(cleared, partial, outside, origin[0])

@@ -2,8 +2,15 @@
 The weights and the lightest word of a code with the moduli 2 and 4, from the fibres of its residues.
 
 The Gray map of such a code is not additive, and its embedding in ``Z/4`` has the right weights only if each column
-modulo 4 is repeated, which slows the algorithms for ``Z/4`` down. Here each residue is a question about a binary coset
-instead. That is counted through its words or its parity checks, whichever are fewer, or searched from its pivots.
+modulo 4 is repeated, which slows the algorithms for ``Z/4`` down.
+
+The *residue* of a word lists its quaternary entries modulo 2, and the *fibre* of a residue is the set of words that
+have it: a coset of the words of order 2. Where the residue is 1 these words have units, and both units weigh the same.
+Elsewhere they have 0 or 2. So without the columns of its units a fibre is a binary coset. That is counted through its
+words or its parity checks, whichever are fewer, or searched from its pivots.
+
+A word within a bound has at most ``bound // weight of a unit`` units, so a search needs only the light residues. It
+lists them as Brouwer and Zimmermann do: a residue with ``u`` ones has at most ``u // s`` on one of ``s`` disjoint sets.
 """
 
 from __future__ import annotations
@@ -25,15 +32,16 @@ from swe_engine.runtime.cost import Cost, capped
 
 Weights = tuple[int, int, int]  # of a binary one, of a unit, and of a two
 
-_LONGEST = 64
-_HEAVIEST = 16  # times the divisor
-_MOST_BITS = 62  # of the number of words that are counted
+_LONGEST = 64  # coordinates of one modulus, which share a machine word
+_HEAVIEST = 16  # times the divisor; the integers of a distribution grow in proportion
+_MOST_BITS = 62  # of the number of words, which signed counters of 64 bits must hold
 _ROW_SECONDS = 1.5e-8  # to reduce one row of a fibre
 _WORD_SECONDS = 7e-10
 _NODE_SECONDS = 2e-9
 _COUNTER_SECONDS = 1e-7
-_FEW_RESIDUES = 12  # bits
-_DEEPEST_LOOK, _LONGEST_LOOK = 6, 0.05  # levels, and seconds of one
+_FEW_RESIDUES = 12  # their dimension, up to which a second set is not worth finding
+_DEEPEST_LOOK = 6  # levels
+_LONGEST_LOOK = 0.05  # seconds of one level
 _BINARY, _TWOS, _RESIDUE = range(3)  # the parts of a row
 _WORDS, _CHECKS = range(2)  # the two sides from which a fibre is counted
 
@@ -54,7 +62,8 @@ def weights_of(space: Subgroup, weight: BlockWeight) -> Weights | None:
         return None
     tables = {each.ring.size: each.values for each in weight.kinds}
     has_one_table_a_modulus = len(tables) == len(weight.kinds)
-    if not has_one_table_a_modulus or 4 not in tables or tables[4][1] != tables[4][3]:
+    units_weigh_alike = 4 in tables and tables[4][1] == tables[4][3]
+    if not (has_one_table_a_modulus and units_weigh_alike):
         return None
     _, unit, two, _ = (value // weight.divisor for value in tables[4])
     one = tables[2][1] // weight.divisor if 2 in tables else unit
@@ -63,7 +72,8 @@ def weights_of(space: Subgroup, weight: BlockWeight) -> Weights | None:
 
 def _sum(a: Row, b: Row) -> Row:
     """Return the sum of two rows. Where both are odd, a two is carried."""
-    return a[0] ^ b[0], a[1] ^ b[1] ^ (a[2] & b[2]), a[2] ^ b[2]
+    carries = a[2] & b[2]
+    return a[0] ^ b[0], a[1] ^ b[1] ^ carries, a[2] ^ b[2]
 
 
 def _lowest_bit(bits: int) -> int:
@@ -105,11 +115,12 @@ def _sums_within(cheap: int, cheap_cost: int, dear: int, dear_cost: int, limit: 
 
 
 class Fibres:
-    """A code in the form that the kernels take."""
+    """A code with ``alpha`` binary and ``beta`` quaternary coordinates, in the form that the kernels take."""
 
     def __init__(self, space: Subgroup) -> None:
         (part,) = space.parts
-        self._part, self._moduli = part, space.moduli
+        self._part = part
+        self._moduli = space.moduli
         self.alpha, self.beta = self._moduli.count(2), self._moduli.count(4)
         self.delta = part.ranks[0]  # the dimension of the residues
         self.dimension = part.rank  # of the words of order 2, and so of each fibre
@@ -117,18 +128,20 @@ class Fibres:
     @cached_property
     def code(self) -> Code:
         """The rows as bits."""
-        places = {modulus: (1 << place for place in range(_LONGEST)) for modulus in (2, 4)}
-        # One integer for a row: its twos, then its binary entries, which are embedded as twos.
-        bits = [next(places[modulus]) << (_LONGEST if modulus == 2 else 0) for modulus in self._moduli]
+        # A binary entry is embedded as a two. So one integer holds a row's twos and, above them, its binary entries.
+        places = {4: iter(range(_LONGEST)), 2: iter(range(_LONGEST, 2 * _LONGEST))}
+        bits = [1 << next(places[modulus]) for modulus in self._moduli]
         rows = self._part.generators.lists()
-        highs = [sum(compress(bits, [entry > 1 for entry in row])) for row in rows]
-        lows = [sum(compress(bits, [entry & 1 for entry in row])) for row in rows[: self.delta]]
-        lifts = [(*divmod(high, 1 << _LONGEST), low) for high, low in zip(highs, lows, strict=False)]
-        torsion = [(*divmod(row, 1 << _LONGEST), 0) for row in _reduced(lows + highs[self.delta :])]
+        twos = [sum(compress(bits, [entry > 1 for entry in row])) for row in rows]
+        residues = [sum(compress(bits, [entry & 1 for entry in row])) for row in rows[: self.delta]]
+        lifts = [(*divmod(own, 1 << _LONGEST), residue) for own, residue in zip(twos, residues, strict=False)]
+        # Twice a lift has its twos where the residue is 1. The later generators have the order 2 themselves.
+        of_order_two = _reduced(residues + twos[self.delta :])
+        torsion = [(*divmod(row, 1 << _LONGEST), 0) for row in of_order_two]
         return Code(self.alpha, self.beta, tuple(lifts), tuple(torsion))
 
     def _residues(self, units: int) -> float:
-        """Estimate the residues of a weight."""
+        """Estimate the residues of a weight, as for a random code."""
         return math.comb(self.beta, units) * 2.0 ** (self.delta - self.beta)
 
     def count_cost(self) -> Cost:
@@ -152,7 +165,7 @@ class Fibres:
 
     def value(self, binary: Sequence[int], quaternary: Sequence[int]) -> int:
         """
-        Return the sum over all words of a product: of a number for each binary entry, or for 0, a unit or 2.
+        Return the enumerator of the code at numbers for the binary entries 0 and 1, and for 0, a unit and 2.
 
         By Poisson's summation, the sum over a coset is its size times the mean of a signed sum over its checks, which
         is taken at the sum and the difference of the two numbers of each column.
@@ -183,7 +196,8 @@ class Fibres:
         rows = list(lifts)
         mask = 0
         for rank in range(self.delta):
-            number = next((a for a in range(rank, self.delta) if rows[a][_RESIDUE] & ~used), None)
+            with_unused_column = (a for a in range(rank, self.delta) if rows[a][_RESIDUE] & ~used)
+            number = next(with_unused_column, None)
             if number is None:
                 break
             rows[rank], rows[number] = rows[number], rows[rank]
@@ -195,7 +209,7 @@ class Fibres:
 
     @cached_property
     def _sets(self) -> tuple[ResidueSet, ...]:
-        """Disjoint sets of columns, as long as the residues have a high rank on them."""
+        """Disjoint sets of columns, as long as the residues keep more than half their dimension on them."""
         sets = [self._set_besides(self.code.lifts, 0)]
         while self.delta > _FEW_RESIDUES:
             further = self._set_besides(sets[-1].lifts, sum(each.mask for each in sets))
@@ -205,28 +219,35 @@ class Fibres:
         return tuple(sets)
 
     def _visits(self, sets: Sequence[ResidueSet], units: int) -> float:
+        """Count the residues that are visited to meet all with so many units. Lifts that vanish on a set are free."""
         level = units // len(sets)
-        return capped(sum(_subsets(each.rank, level) << self.delta - each.rank for each in sets))
+        return capped(sum(_subsets(each.rank, level) << (self.delta - each.rank) for each in sets))
 
     def search(self, weights: Weights, bound: int) -> Search:
         """Return the search for the lightest word within a bound, on the sets that visit the fewest residues."""
-        sets = self._sets
-        best = min(
-            (sets[:count] for count in range(1, len(sets) + 1)),
-            key=lambda some: self._visits(some, bound // weights[1]),
-        )
+        most_units = bound // weights[1]
+        choices = (self._sets[:count] for count in range(1, len(self._sets) + 1))
+        best = min(choices, key=lambda sets: self._visits(sets, most_units))
         return Search(self.code, best, weights, bound)
 
     def first_look(self, weights: Weights, bound: int, enough: int) -> tuple[list[int], Search]:
-        """Return a light word within a bound, if a look at few residues finds one, and the search for a lighter one."""
+        """
+        Return a light word within a bound, if a look at few residues finds one, and the search for a lighter one.
+
+        The cost of a search falls steeply with its bound. So look at the residues of rising level, and in each fibre
+        only at the words whose pivots weigh no more than a two; in that of zero, at a two more for each level. Go on
+        while a look is short, and costs at most a tenth of the search that it may shorten.
+        """
+        _, _, two = weights
         found: list[int] = []
         search = self.search(weights, bound)._replace(enough=enough)
         for level in range(1, _DEEPEST_LOOK + 1):
-            look = search._replace(most_level=level, most_cost=weights[2], most_zero_cost=(level + 1) * weights[2])
+            look = search._replace(most_level=level, most_cost=two, most_zero_cost=(level + 1) * two)
             seconds = self._visits(search.sets, level * len(search.sets)) * self.dimension * _ROW_SECONDS
             seconds += self.fibre_seconds(look._replace(bound=look.most_zero_cost), 0)
             whole = self.search_seconds(search) + self.fibre_seconds(search, 0)
-            if level > 1 and seconds > min(whole / 10, _LONGEST_LOOK):
+            is_too_dear = seconds > min(whole / 10, _LONGEST_LOOK)
+            if level > 1 and is_too_dear:
                 break
             if lighter := look.lightest(0):
                 found = lighter
@@ -240,7 +261,8 @@ class Fibres:
         one, _, two = weights
         binary = [(_BINARY, bit) for bit in range(self.alpha)]
         twos = [(_TWOS, bit) for bit in range(self.beta)]
-        return twos * (two // math.gcd(one, two)) + binary * (one // math.gcd(one, two))
+        divisor = math.gcd(one, two)
+        return twos * (two // divisor) + binary * (one // divisor)
 
     def zero_fibre(self, weights: Weights) -> RowSpace:
         """Return the words of order 2 as a binary code, with each column repeated in proportion to its weight."""
@@ -261,10 +283,11 @@ class Fibres:
         return sum(1 for row in self.code.torsion if row[_TWOS])
 
     def fibre_seconds(self, search: Search, units: int) -> float:
-        """Estimate the search of one fibre."""
+        """Estimate the search of one fibre. It visits the sums of rows whose pivots weigh what the units leave."""
         one, unit, two = search.weights
-        dear = min(self._rows_with_twos, self.beta - units)
-        nodes = _sums_within(min(self.alpha, self.dimension - dear), one, dear, two, search.bound - unit * units)
+        quaternary_pivots = min(self._rows_with_twos, self.beta - units)
+        binary_pivots = min(self.alpha, self.dimension - quaternary_pivots)
+        nodes = _sums_within(binary_pivots, one, quaternary_pivots, two, search.bound - unit * units)
         return self.dimension * _ROW_SECONDS + capped(nodes) * _NODE_SECONDS
 
     def search_seconds(self, search: Search) -> float:
@@ -276,13 +299,15 @@ class Fibres:
     def word(self, row: Sequence[int], space: Subgroup) -> list[int]:
         """Return a word that has these bits, but for the twos beside its units, which the kernel has dropped."""
         binary, twos, residue = row
-        columns = {modulus: [t for t, each in enumerate(self._moduli) if each == modulus] for modulus in (2, 4)}
+        binary_columns = [t for t, modulus in enumerate(self._moduli) if modulus == 2]
+        quaternary_columns = [t for t, modulus in enumerate(self._moduli) if modulus == 4]
         vector = [0] * space.length
-        for place, t in enumerate(columns[2]):
+        for place, t in enumerate(binary_columns):
             vector[t] = binary >> place & 1
-        for place, t in enumerate(columns[4]):
+        for place, t in enumerate(quaternary_columns):
             vector[t] = (residue >> place & 1) + 2 * (twos >> place & 1)
-        units = [t for t in columns[4] if vector[t] % 2]
+        # The vector is a word plus twos at some of its units. Solve for those.
+        units = [t for t in quaternary_columns if vector[t] % 2]
         doubled = [[2 if other == t else 0 for other in range(space.length)] for t in units]
         dropped = space.coefficients(doubled, vector)
         if dropped is None:
@@ -293,16 +318,22 @@ class Fibres:
 
 
 def distribution(fibres: Fibres, weights: Weights, size: int, of_dual: bool) -> dict[int, int]:
-    """Return the numbers of words by weight, or those of the dual, which has this size. A large base separates them."""
+    """
+    Return the numbers of words by weight, in the code or in its dual. The one that is asked for has this ``size``.
+
+    No count exceeds the size, so at a greater power of 2 the weight enumerator has the counts as its digits. For the
+    dual, MacWilliams's identity puts a sum of characters in the place of each symbol, and divides by the code's size.
+    """
     bits = size.bit_length()
-    one, unit, two = (1 << bits * weight for weight in weights)
+    one, unit, two = (1 << (bits * weight) for weight in weights)
     if of_dual:
         value = fibres.value((1 + one, 1 - one), (1 + 2 * unit + two, 1 - two, 1 - 2 * unit + two))
         value >>= fibres.dimension + fibres.delta
     else:
         value = fibres.value((1, one), (1, unit, two))
-    digits = ((weight, value >> bits * weight & (1 << bits) - 1) for weight in range(value.bit_length() // bits + 1))
-    counts = {weight: count for weight, count in digits if count}
+    mask = (1 << bits) - 1
+    digits = ((value >> shift) & mask for shift in range(0, value.bit_length(), bits))
+    counts = {weight: count for weight, count in enumerate(digits) if count}
     if sum(counts.values()) != size:
         raise ArithmeticError("the counts do not add up to the size of the code")
     return counts

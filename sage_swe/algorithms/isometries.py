@@ -27,7 +27,7 @@ from swe_engine.rings.weight import Weight
 
 _LARGEST_ALPHABET = 2**10
 _HEAVIEST = 2**20  # times the divisor
-_FINEST_SHARE = 2**10
+_FINEST_SHARE = 2**10  # the greatest common denominator of the shares
 _WIDEST = 16  # times the fewest columns that could hold an entry
 _TIGHT = 2  # the same, up to which the image is also the best place to look for light words
 
@@ -88,17 +88,25 @@ def _shares(entry: EntryWeight, divisor: int, native: Weight) -> dict[int, Fract
     if common > _FINEST_SHARE:
         return None
     total = sum(int(share * common) * weights[number] for number, share in shares.items())
-    return {number: share for number, share in shares.items() if share} if (total == common * wanted).all() else None
+    if (total != common * wanted).any():
+        return None
+    return {number: share for number, share in shares.items() if share}
 
 
 def _by_weight(weight: BlockWeight, native: Weight) -> Isometry | None:
+    """Return a map onto a native weight. Each function has columns in proportion to its share, as few as can be."""
     target = native.ring
-    shares = {entry: found for entry in weight.kinds if (found := _shares(entry, weight.divisor, native))}
-    if len(shares) < len(weight.kinds):
-        return None
+    shares = {}
+    for entry in weight.kinds:
+        found = _shares(entry, weight.divisor, native)
+        if not found:
+            return None
+        shares[entry] = found
     every = [share for found in shares.values() for share in found.values()]
+    # The least factor that makes all shares integers.
     copies = Fraction(math.lcm(*(each.denominator for each in every)), math.gcd(*(each.numerator for each in every)))
-    excess = max(copies * sum(found.values()) * target.degree / entry.ring.degree for entry, found in shares.items())
+    widths = {entry: copies * sum(found.values()) for entry, found in shares.items()}
+    excess = max(width * target.degree / entry.ring.degree for entry, width in widths.items())
     if excess > _WIDEST:
         return None
     maps = {}
@@ -106,24 +114,27 @@ def _by_weight(weight: BlockWeight, native: Weight) -> Isometry | None:
         columns = [number for number, share in found.items() for _ in range(int(share * copies))]
         table = _functions(entry.ring, target)[columns].T.tolist()
         maps[entry] = SymbolMap(entry.ring, target, list(map(tuple, table)))
-    return Isometry(
-        WordMap([maps[entry] for entry in weight.entries]), native, copies / weight.divisor, excess <= _TIGHT
-    )
+    words = WordMap([maps[entry] for entry in weight.entries])
+    return Isometry(words, native, copies / weight.divisor, is_tight=excess <= _TIGHT)
 
 
 @lru_cache(maxsize=64)
 def isometry_of(weight: BlockWeight, ring: FiniteRing) -> Isometry | None:
     """Return the shortest map that is found. If the ring has a ``field``, the words must be a space over it."""
     is_small = max(weight.largest_alphabet(), ring.characteristic) <= _LARGEST_ALPHABET
-    if len(ring.primes) > 1 or not is_small or max(each.heaviest for each in weight.kinds) > _HEAVIEST * weight.divisor:
+    if len(ring.primes) > 1 or not is_small:
+        return None
+    if max(each.heaviest for each in weight.kinds) > _HEAVIEST * weight.divisor:
         return None
     natives = [named_weight(ring.field, "hamming")] if ring.field else []
     natives += [named_weight(*ring.primes, name) for name in ("lee", "hamming", "homogeneous", "euclidean")]
     best = None
     for native in dict.fromkeys(natives):
         found = _by_weight(weight, native)
-        if found and found.is_tight:
+        if found is None:
+            continue
+        if found.is_tight:
             return found
-        if found and (best is None or found.words.length < best.words.length):
+        if best is None or found.words.length < best.words.length:
             best = found
     return best

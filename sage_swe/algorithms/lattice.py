@@ -1,4 +1,9 @@
-"""Light words in the Euclidean weight, as the short vectors of the Construction A lattice, which PARI lists."""
+"""
+Light words in the Euclidean weight, as the short vectors of the Construction A lattice, which PARI lists.
+
+The lattice consists of the integer vectors that reduce to a word. The Euclidean weight of a word is the least norm of
+a vector above it, so the vectors within a bound reduce to exactly the words within it.
+"""
 
 from __future__ import annotations
 
@@ -51,7 +56,8 @@ class Lattice:
     """The integer vectors that reduce to a word."""
 
     def __init__(self, space: RowSpace) -> None:
-        self._space, self._modulus = space, space.ring.size
+        self._space = space
+        self._modulus = space.ring.size
 
     @cached_property
     def _basis(self) -> Any:
@@ -72,10 +78,16 @@ class Lattice:
 
     def short_word(self) -> tuple[int, ...]:
         """Return the nonzero word below the shortest vector of the basis that has one."""
-        return next(filter(any, map(self._word, sorted(self._columns(self._basis), key=_norm))))
+        words = map(self._word, sorted(self._columns(self._basis), key=_norm))
+        return next(word for word in words if any(word))
 
     def cost(self, bound: int) -> Cost:
-        """Estimate :meth:`words`, by the volumes of the balls that the enumeration fills."""
+        """
+        Estimate :meth:`words`, by the volumes of the balls that the enumeration fills.
+
+        At the depth ``k`` it visits the short vectors of a projection of rank ``k``. Those are about the volume of the
+        ball of that dimension, divided by the lengths of the last ``k`` Gram-Schmidt vectors.
+        """
         n = self._space.length
         squares = self._gram.qfgaussred()
         nodes = log_volume = count = 0.0
@@ -103,13 +115,19 @@ class Lattice:
             if "stack overflows" not in str(error):
                 raise
             raise Overrun(Cost(math.inf), advice="PARI's stack is full") from None
-        vectors = [each for each in self._columns(self._basis * found if len(found) else found) if _norm(each) <= bound]
+        if not len(found):
+            return set()
+        vectors = [each for each in self._columns(self._basis * found) if _norm(each) <= bound]
         vectors += [[-entry for entry in vector] for vector in vectors]  # PARI gives one of each two opposite ones
         return set(filter(any, map(self._word, vectors)))
 
 
 def theta_of_words(space: RowSpace, prec: int, words: Iterable[tuple[int, ...]]) -> dict[int, int]:
-    """Count by norm, below ``prec``, the vectors above the zero word and some others."""
+    """
+    Count by norm, below ``prec``, the vectors above the zero word and some others.
+
+    Those above one word are counted by a product of a series for each entry, which is the same for ``a`` and ``-a``.
+    """
     modulus = space.ring.size
     zero = (0,) * space.length
     shapes = Counter(tuple(sorted(min(a, modulus - a) for a in word)) for word in [zero, *words])

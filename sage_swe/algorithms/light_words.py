@@ -29,7 +29,10 @@ _ENTRY_BYTES = 24
 def _goes_by_residues(weight: Weight) -> bool:
     """Return whether twos are so heavy that a word has few, and the binary residue code is the one to walk."""
     ring = weight.ring
-    return (ring.q, ring.m) == (2, 2) and 2 * weight(1) == 2 * weight(3) <= weight(2) < MAX_BOUND
+    if (ring.q, ring.m) != (2, 2):
+        return False
+    units_weigh_alike = weight(1) == weight(3)
+    return units_weigh_alike and 2 * weight(1) <= weight(2) < MAX_BOUND
 
 
 def _by_residues(space: RowSpace, weight: Weight) -> list[tuple[RowSpace, Branch]]:
@@ -59,10 +62,11 @@ def _add_new(found: set[Word], rows: Rows) -> set[Word]:
 def _unit_multiples(words: Iterable[Word], weight: Weight, length: int) -> set[Word]:
     """Return the multiples of some words by the units that keep a weight."""
     ring = weight.ring
+    # A word of valuation e sees only the first m - e digits of a unit. Over a deep ring that leaves far fewer.
+    cuts_units = ring.m > 2 and bool(weight.by_valuation)
     by_depth = defaultdict(list)
     for word in words:
-        # A word of valuation e sees only the first m - e digits of a unit. Over a deep ring that leaves far fewer.
-        valuation = min(map(ring.valuation, set(word))) if ring.m > 2 and weight.by_valuation else 0
+        valuation = min(map(ring.valuation, set(word))) if cuts_units else 0
         by_depth[ring.m - valuation].append(word)
     found: set[Word] = set()
     for depth, alike in by_depth.items():
@@ -88,7 +92,8 @@ def _coarser(weight: Weight, bound: int) -> tuple[Weight, int]:
     if bound <= MAX_BOUND or not weight.table:
         return weight, bound
     # Rounding each entry down loses at least as much as rounding their sum down.
-    return Weight(weight.ring, weight.name, tuple(value // weight.step for value in weight.table)), bound // weight.step
+    table = tuple(value // weight.step for value in weight.table)
+    return Weight(weight.ring, weight.name, table), bound // weight.step
 
 
 class ChainSearcher:
@@ -166,8 +171,10 @@ class ChainSearcher:
 
     def listed_words(self, search: LightSearch) -> Iterable[Word]:
         """Complete the list of a search, which has the words only up to units and symmetry."""
-        weight, n = search.weight, self._space.length
-        words: Iterable[Word] = zip(*[iter(search.symbols())] * n, strict=True)
+        weight = search.weight
+        n = self._space.length
+        symbols = iter(search.symbols())
+        words: Iterable[Word] = zip(*[symbols] * n, strict=True)  # n at a time
         if search.uses_symmetry:
             words = _orbits(words, self._isometries(weight), weight, n)
         elif _goes_by_residues(weight):  # a word and its negative have one residue, so both were listed

@@ -1,4 +1,9 @@
-"""Indices of the elements of some rings that add without a carry, so that one table can say anything of a sum."""
+"""
+Indices of the elements of some rings that add without a carry, so that one table can say anything of a sum.
+
+An additive coordinate modulo ``m`` is a digit in base ``2 m - 1``, which holds the sum of any two. So the sum of two
+indices determines the sum of their elements. The tables of several alphabets stand one after another.
+"""
 
 from __future__ import annotations
 
@@ -58,9 +63,8 @@ def indices_of(ring: FiniteRing) -> Array:
 
 def starts_of(weight: BlockWeight) -> list[int]:
     """Return for each coordinate where its alphabet begins in a table."""
-    starts = dict(
-        zip(weight.kinds, accumulate((sum_count(each.ring) for each in weight.kinds), initial=0), strict=False)
-    )
+    sizes = (sum_count(each.ring) for each in weight.kinds)
+    starts = dict(zip(weight.kinds, accumulate(sizes, initial=0), strict=False))
     return [starts[entry] for entry in weight.entries]
 
 

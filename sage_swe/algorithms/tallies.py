@@ -37,7 +37,12 @@ _MOST_TABLE_WORDS = 2**24
 
 
 class Composition:
-    """Keys that count, for each alphabet of a weight, how many entries have each of its values."""
+    """
+    Keys that count, for each alphabet of a weight, how many entries have each of its values.
+
+    Each count is a digit in base ``length + 1``, so that adding keys carries nothing, and no digit spans two machine
+    words. The first value of an alphabet needs no digit: it has the coordinates that the others leave.
+    """
 
     def __init__(self, weight: BlockWeight) -> None:
         self._length = len(weight.entries)
@@ -46,9 +51,10 @@ class Composition:
         self.variables = [(entry, value) for entry, values in self._values.items() for value in values]
         counted = [(entry, value) for entry, values in self._values.items() for value in values[1:]]
         per_word = PlaneWalk.numbers_per_word(self._length, len(counted))
-        self._places = {
-            each: (64 * (n // per_word), (self._length + 1) ** (n % per_word)) for n, each in enumerate(counted)
-        }
+        self._places: dict[tuple[EntryWeight, int], tuple[int, int]] = {}  # the shift of a word, and a place in it
+        for number, variable in enumerate(counted):
+            word, digit = divmod(number, per_word)
+            self._places[variable] = 64 * word, (self._length + 1) ** digit
         keys = {each: place << shift for each, (shift, place) in self._places.items()}
         tables = {entry: tuple(keys.get((entry, value), 0) for value in entry.values) for entry in weight.kinds}
         entries = {entry: EntryWeight(entry.ring, "own", table) for entry, table in tables.items()}
@@ -80,11 +86,17 @@ def _formula(space: Subgroup, keys: BlockWeight) -> Formula | None:
         return "hamming"
     if set(space.alphabets) != {space.ring}:
         return None
-    return "lee" if keys.name == "lee" else "euclidean" if keys.name == "euclidean" else None
+    if keys.name == "lee":
+        return "lee"
+    if keys.name == "euclidean":
+        return "euclidean"
+    return None
 
 
 def _width(keys: BlockWeight) -> int:
-    return max(1, -(-max(each.heaviest for each in keys.kinds).bit_length() // 64))
+    """Return the number of machine words of a key."""
+    bits = max(each.heaviest for each in keys.kinds).bit_length()
+    return max(1, -(-bits // 64))
 
 
 class Walk:
@@ -100,8 +112,10 @@ class Walk:
 
     def fits(self) -> bool:
         """Return whether the counters and the tables of the kernels can hold it."""
-        has_tables = self._formula or spread.table_size(self._keys) * _width(self._keys) <= _MOST_TABLE_WORDS
-        return bool(has_tables) and self._space.size() < 2**63 and self._vectors.modulus <= MAX_MODULUS
+        needs_tables = self._formula is None
+        if needs_tables and spread.table_size(self._keys) * _width(self._keys) > _MOST_TABLE_WORDS:
+            return False
+        return self._space.size() < 2**63 and self._vectors.modulus <= MAX_MODULUS
 
     def _tables(self) -> KeyTables:
         space = self._space
@@ -125,11 +139,14 @@ class Walk:
         steps = []
         for row, order in zip(space.basis, space.orders, strict=True):
             multiple = 1
-            for p in (int(p) for p, power in factor(order) for _ in range(power)):
+            primes = [int(p) for p, power in factor(order) for _ in range(power)]
+            for p in primes:
                 embedded = [multiple * value % self._vectors.modulus for value in map(mul, row, space.scales)]
                 steps.append((array("Q", embedded), p))
                 multiple *= p
-        return Box(array("Q", bytes(8 * len(space.moduli))), tuple(sorted(steps, key=lambda step: step[1])), 1)
+        steps.sort(key=lambda step: step[1])
+        zero = array("Q", bytes(8 * len(space.moduli)))
+        return Box(zero, tuple(steps), 1)
 
     def counts(self) -> Packed:
         """Return the number of words with each sum of keys."""
@@ -137,10 +154,20 @@ class Walk:
 
 
 class Transform:
-    """MacWilliams's identity. Characters whose sums over the entries of each key agree need not be told apart."""
+    """
+    MacWilliams's identity.
+
+    A character ``chi`` of an alphabet has the *form* ``sum of chi(a) z^key(a)``. The enumerator of a group is the mean,
+    over the characters that are trivial on it, of the product of their forms at all coordinates. So characters of an
+    alphabet that have one form are one *class*, and only the composition by classes has to be counted.
+
+    The root of unity is taken modulo an integer above the number of all vectors, so the residues give the exact sums.
+    """
 
     def __init__(self, space: Subgroup, keys: BlockWeight) -> None:
-        self._keys, self._order, self._length = keys, space.ring.characteristic, space.length
+        self._keys = keys
+        self._order = space.ring.characteristic
+        self._length = space.length
         self._root = root_of_unity(self._order, math.prod(space.moduli))
         self._forms: dict[tuple[EntryWeight, int], Packed] = {}
 
@@ -148,11 +175,12 @@ class Transform:
         """Return the number of the class of each character of an alphabet, and keep the linear form of each class."""
         ring = entry.ring
         modulus = int(self._root.modulus())
-        powers = list(map(int, (self._root ** (self._order // ring.characteristic)).powers(ring.characteristic)))
+        root = self._root ** (self._order // ring.characteristic)
+        powers = list(map(int, root.powers(ring.characteristic)))
         coordinates = listed(ring).coordinates
-        angles = (
-            coordinates * [ring.characteristic // each for each in ring.moduli] @ coordinates.T % ring.characteristic
-        )
+        scales = [ring.characteristic // each for each in ring.moduli]
+        # The character of a takes b to the power of the root in row a and column b.
+        angles = (coordinates * scales) @ coordinates.T % ring.characteristic
         forms: dict[tuple[tuple[int, int], ...], int] = {}
         numbers = []
         for row in angles.tolist():
@@ -174,20 +202,21 @@ class Transform:
 
     def cost(self, characters: int, sums: int) -> Cost:
         """Estimate :meth:`counts`. Horner's rule takes a step for each term, and most are on short polynomials."""
-        terms, values = capped(min(characters, self.composition.count())), capped(sums)
-        products = (terms * min(values, self._length * math.sqrt(values)) + self._length * values) * max(
-            map(len, self._forms.values())
-        )
+        terms = capped(min(characters, self.composition.count()))
+        values = capped(sums)
+        short = min(values, self._length * math.sqrt(values))
+        longest_form = max(map(len, self._forms.values()))
+        products = (terms * short + self._length * values) * longest_form
         return Cost(2e-7 * products, 400 * values)
 
     def counts(self, of_characters: Packed) -> Packed:
         """Return the number of words with each sum of keys, from those of the characters by their composition."""
         terms = self.composition.terms(of_characters)
-        found = substituted(
-            terms, [self._forms[each] for each in self.composition.variables], int(self._root.modulus())
-        )
-        keys = list(found)
-        return {keys[at]: int(count) for at, count in exact_counts(list(found.values()), sum(terms.values())).items()}
+        forms = [self._forms[each] for each in self.composition.variables]
+        totals = substituted(terms, forms, int(self._root.modulus()))
+        keys = list(totals)
+        means = exact_counts(list(totals.values()), sum(terms.values()))
+        return {keys[at]: int(count) for at, count in means.items()}
 
 
 def product_of(first: Packed, second: Packed) -> Packed:
