@@ -2,8 +2,14 @@
 The span and the kernel of a Gray image.
 
 The Gray map takes the digits of a word through an injective linear map, so both are those of the vectors of digits.
-Over ``Z/p^k`` a digit is a polynomial of degree at most ``p^(k-1)`` in the message, and a few messages determine it.
-Any other code is one over its characteristic, in the coordinates of its entries.
+Any code is one over its characteristic ``Z/p^k``, in the coordinates of its entries.
+
+**The span.** By Lucas's theorem the digit ``s`` of ``x`` is ``binomial(x, p^s)`` modulo ``p``. So the digits of a word
+are polynomials of degree at most ``p^(k-1)`` in its message, and their values at the small messages span all others.
+
+**The kernel** consists of the words ``x`` whose sum with any word ``c``, digit by digit, is a word. That sum is
+``x + c`` less the carries, so the carries must form a word. They do not depend on the top digits, and are a polynomial
+of degree below ``p^(k-1)`` in the message of ``c``. So the small messages serve again, to test ``x``.
 """
 
 from __future__ import annotations
@@ -106,31 +112,44 @@ def _small_words(additive: RowSpace, degree: int, request: str) -> Iterator[Rows
         yield Rows.of(ring, count, part) @ generators
 
 
+def _top_words(additive: RowSpace) -> Rows:
+    """Return a basis of the words that have nothing but top digits. Adding one of them causes no carry."""
+    ring = additive.ring
+    return additive.primitive_rows.scaled([ring.size // ring.p] * additive.ranks[-1])
+
+
 def span(space: RowSpace, most: float = math.inf) -> RowSpace:
     """Return the span of the digits of all words, or a part of it whose dimension exceeds ``most``."""
     ring = space.ring
     additive = space.additive()
-    tops = additive.primitive_rows.scaled([ring.characteristic // ring.p] * additive.ranks[-1])
-    found = RowSpace.spanned_by(digits(_over(ring, tops)))
-    for part in _small_words(additive, ring.characteristic // ring.p, "this span") if additive.ring.m > 1 else ():
-        if (found := RowSpace.spanned_by(found.generators.stack(digits(_over(ring, part))))).ranks[0] > most:
+    found = RowSpace.spanned_by(digits(_over(ring, _top_words(additive))))
+    if additive.ring.m == 1:
+        return found
+    for part in _small_words(additive, ring.characteristic // ring.p, "this span"):
+        found = RowSpace.spanned_by(found.generators.stack(digits(_over(ring, part))))
+        if found.ranks[0] > most:
             break
     return found
 
 
+def _rows_to_sample(space: RowSpace) -> Rows:
+    """Return generators of the code or, for a large one, of its words in a window, which need no generator matrix."""
+    if not space.is_larger_than_dual():
+        return space.generators
+    width = space.dual.rank + 2 * _SAMPLES
+    if width >= space.length:
+        return space.generators
+    rows = RowSpace.spanned_by(space.dual.generators.columns(range(width))).dual.generators
+    return rows.augment(Rows(space.ring, rows.height, space.length - width))
+
+
 def _some_words(space: RowSpace) -> Rows:
-    """Return a few random words. Those of a large code lie in a window, which needs no generator matrix."""
+    """Return a few random words."""
     ring = space.ring
     source = random.Random(0)
-    n = space.length
-    if space.is_larger_than_dual() and (width := space.dual.ranks[-1] + 2 * _SAMPLES) < n:
-        rows = RowSpace.spanned_by(space.dual.generators.columns(range(width))).dual.generators
-        rows = rows.augment(Rows(ring, rows.height, n - width))
-    else:
-        rows = space.generators
-    return (
-        Rows(ring, _SAMPLES, rows.height, [source.randrange(ring.size) for _ in range(_SAMPLES * rows.height)]) @ rows
-    )
+    rows = _rows_to_sample(space)
+    messages = [source.randrange(ring.size) for _ in range(_SAMPLES * rows.height)]
+    return Rows(ring, _SAMPLES, rows.height, messages) @ rows
 
 
 def is_linear(space: RowSpace) -> bool:
@@ -138,21 +157,27 @@ def is_linear(space: RowSpace) -> bool:
     if space.ring.characteristic == space.ring.p:
         return True
     sums = RowSpace.spanned_by(digits(_some_words(space))).generators
-    return space.contains(from_digits(sums, space.ring)) and span(space, sum(space.ranks)).ranks[0] == sum(space.ranks)
+    if not space.contains(from_digits(sums, space.ring)):
+        return False
+    dimension = sum(space.ranks)  # of a vector space with as many elements as the code
+    return span(space, dimension).ranks[0] == dimension
 
 
 def _bilinear_kernel(additive: RowSpace) -> Rows:
-    """Over ``Z/4``, return the residues whose product with every residue lies in the torsion code."""
+    """
+    Over ``Z/4``, return the residues of the kernel.
+
+    The carries of two words are twice the product of their residues, entry by entry. So these are the residues whose
+    product with every residue lies in the torsion code, which is a linear condition.
+    """
     basis = additive.torsion_code(0).generators
     checks = additive.torsion_code(1).dual.generators.transpose()
-    require(
-        Cost(basis.height * additive.length * (checks.length + 1) * 1e-8 + basis.height**2 * 1e-6),
-        "this kernel",
-        _ADVICE,
-    )
+    seconds = basis.height * additive.length * (checks.length + 1) * 1e-8 + basis.height**2 * 1e-6
+    require(Cost(seconds), "this kernel", _ADVICE)
     for row in basis.lists():
-        if not (products := basis @ checks.scaled(row)).is_zero():
-            basis = left_kernel(products) @ basis
+        syndromes = basis @ checks.scaled(row)
+        if not syndromes.is_zero():
+            basis = left_kernel(syndromes) @ basis
     return basis
 
 
@@ -166,9 +191,8 @@ class _Translations:
             raise Overrun(Cost(math.inf), what="this kernel", advice="it needs a characteristic of at most 2^20")
         self._ring = ring
         self._lower = ring.with_depth(ring.m - 1)
-        self._tests = np.concatenate(
-            [_array(part) for part in _small_words(additive, self._lower.size - 1, "this kernel")]
-        )
+        tests = _small_words(additive, self._lower.size - 1, "this kernel")
+        self._tests = np.concatenate([_array(part) for part in tests])
         self._checks = _array(additive.dual.generators).T
         self._sample = _array(_some_words(additive))
         self._rows = additive.generators.rows(range(count))
@@ -178,16 +202,18 @@ class _Translations:
 
     def lifts(self, lower_digits: Rows) -> Rows:
         """Return words that begin with these digits."""
-        return divide(from_digits(lower_digits, self._lower), self._form)[0].over(self._ring) @ self._rows
+        messages, _ = divide(from_digits(lower_digits, self._lower), self._form)
+        return messages.over(self._ring) @ self._rows
 
     def _stay(self, first: Array, second: Array) -> Any:
+        """Return whether each sum, digit by digit, of a word and one of some others is a word."""
         p = self._ring.p
         places = [self._ring.p**s for s in range(self._ring.m)]
         sums = sum((first // place + second // place) % p * place for place in places)
         return ~(sums @ self._checks % self._ring.size).any(axis=1)
 
     def kept(self, lower_digits: Rows) -> Sequence[int]:
-        """Return the numbers of a basis of those candidates that pass."""
+        """Return the numbers of a basis of those candidates that pass. A few random words drop most of the others."""
         words = _array(self.lifts(lower_digits))
         numbers = np.arange(lower_digits.height)
         found = list[int]()
@@ -200,26 +226,55 @@ class _Translations:
         return found
 
 
+def _passing_subspace(test: _Translations, basis: Rows) -> Rows:
+    """
+    Return a basis of the lower digits that pass a test, within the span of some.
+
+    They form a vector space. So keep the rows that pass, and try every nonzero combination of the others.
+    """
+    p = basis.ring.p
+    passing = test.kept(basis)
+    found = basis.rows(passing)
+    rest = basis.rows([number for number in range(basis.height) if number not in passing])
+    count = p**rest.height
+    require(Cost(capped(count * rest.length) * 3 * _ENTRY_SECONDS), "this kernel", _ADVICE)
+    at_once = _ENTRIES_AT_ONCE // rest.length + 1
+    for start in range(1, count, at_once):
+        numbers = np.arange(start, min(count, start + at_once))[:, None]
+        coefficients = numbers // p ** np.arange(rest.height) % p
+        candidates = _rows(basis.ring, coefficients) @ rest
+        found = RowSpace.spanned_by(found.stack(candidates.rows(test.kept(candidates)))).generators
+    return found
+
+
 def _additive_kernel(additive: RowSpace) -> Rows:
-    """Return words whose digits are a basis of the kernel. Their lower digits lie in the kernel one level up."""
-    ring, field = additive.ring, additive.ring.residue_field
-    tops = additive.primitive_rows.scaled([ring.size // ring.p] * additive.ranks[-1])
-    if ring.m == 1 or not additive.ranks[-2]:
+    """Return words whose digits are a basis of the kernel. Their lower digits lie in the kernel of the reduction."""
+    ring = additive.ring
+    tops = _top_words(additive)
+    has_lower_digits = ring.m > 1 and additive.ranks[-2] > 0
+    if not has_lower_digits:
         return tops
     if ring.size == 4:
         free = additive.generators.rows(range(additive.ranks[0]))
-        return tops.stack(_bilinear_kernel(additive).columns(additive.pivots[: free.height]).over(ring) @ free)
+        messages = _bilinear_kernel(additive).columns(additive.pivots[: free.height])
+        return tops.stack(messages.over(ring) @ free)
     test = _Translations(additive)
-    above = digits(_additive_kernel(additive.reduction(ring.with_depth(ring.m - 1))))
-    found = above.rows(passing := test.kept(above))
-    rest = above.rows([number for number in range(above.height) if number not in passing])
-    count = ring.p**rest.height
-    require(Cost(capped(count * rest.length) * 3 * _ENTRY_SECONDS), "this kernel", _ADVICE)
-    for start in range(1, count, step := _ENTRIES_AT_ONCE // rest.length + 1):
-        numbers = np.arange(start, min(count, start + step))[:, None]
-        candidates = _rows(field, numbers // ring.p ** np.arange(rest.height) % ring.p) @ rest
-        found = RowSpace.spanned_by(found.stack(candidates.rows(test.kept(candidates)))).generators
-    return tops.stack(test.lifts(found))
+    reduction = additive.reduction(ring.with_depth(ring.m - 1))
+    lower_digits = _passing_subspace(test, digits(_additive_kernel(reduction)))
+    return tops.stack(test.lifts(lower_digits))
+
+
+def _linear_part(basis: Rows) -> Rows:
+    """Return rows that span the vectors whose multiples by all scalars lie in the span of a basis over ``GF(p)``."""
+    field = basis.ring
+    prime = ChainRing(field.p, 1)
+    multiples = basis.additive_rows()  # of each row by each of the r elements of a basis of the field, 1 first
+    width = basis.length * field.r
+    checks = RowSpace.spanned_by(Rows.of(prime, width, multiples[:: field.r])).dual.generators.transpose()
+    syndromes = Rows(prime, basis.height, 0)
+    for power in range(1, field.r):
+        syndromes = syndromes.augment(Rows.of(prime, width, multiples[power :: field.r]) @ checks)
+    return left_kernel(syndromes).over(field) @ basis
 
 
 def kernel(space: RowSpace) -> RowSpace:
@@ -228,13 +283,6 @@ def kernel(space: RowSpace) -> RowSpace:
     if ring.characteristic == ring.p:
         return span(space)
     basis = digits(_over(ring, _additive_kernel(space.additive())))
-    if ring.r > 1:  # so far it is a space over GF(p); keep what all scalars leave inside
-        prime = ChainRing(ring.p, 1)
-        multiples = basis.additive_rows()
-        width = basis.length * ring.r
-        checks = RowSpace.spanned_by(Rows.of(prime, width, multiples[:: ring.r])).dual.generators.transpose()
-        outside = Rows(prime, basis.height, 0)
-        for power in range(1, ring.r):
-            outside = outside.augment(Rows.of(prime, width, multiples[power :: ring.r]) @ checks)
-        basis = left_kernel(outside).over(basis.ring) @ basis
+    if ring.r > 1:  # so far it is only a space over GF(p)
+        basis = _linear_part(basis)
     return RowSpace.spanned_by(basis)
