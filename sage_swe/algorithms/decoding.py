@@ -25,7 +25,9 @@ from swe_engine.runtime.cost import Cost
 ErrorFinder = Callable[[Rows], Rows | None]
 
 _ERROR_COST = Cost(4e-7, 200)  # of an entry of the table, while it is built
-_SMALL_RING = 256
+_SMALL_RING = 256  # up to this size all pairs of symbols are compared
+_KEY_BITS = 40  # at most; errors of other cosets then seldom share a key
+_COUNTLESS = 1e200  # errors, if their number is unknown
 
 
 @lru_cache(maxsize=64)
@@ -36,7 +38,7 @@ def stretch(weight: Any) -> Fraction:
     ring = weight.ring
     if not weight.table:
         return Fraction(2 if weight.name == "euclidean" else 1)
-    if ring.size > _SMALL_RING:
+    if ring.size > _SMALL_RING:  # a sum is at most the heaviest symbol, and needs a summand that is not zero
         return max(Fraction(1), Fraction(weight.heaviest, min(weight.table[1:])))
     pairs = [(a, b) for a in range(ring.size) for b in range(1, ring.size)]
     return max(
@@ -46,7 +48,7 @@ def stretch(weight: Any) -> Fraction:
 
 
 def unique_radius(weight: Weight, distance: int) -> int:
-    """Return a weight up to which no two errors lie in one coset."""
+    """Return the greatest ``r`` with ``2 r stretch < distance``. No two errors within it differ by a word."""
     return int(-(-distance // (2 * stretch(weight)))) - 1
 
 
@@ -60,14 +62,18 @@ def error_table_cost(space: RowSpace, weight: Weight, radius: int) -> Cost:
     if isinstance(weight, BlockWeight):
         count = weight.vectors_up_to(radius)
     else:
-        count = expected_words(weight, space.length, space.ring.size**space.length, radius) or float("1e200")
-    return Cost(
-        count * _ERROR_COST.seconds + 2e-5 * space.length * (radius + 1), count * _ERROR_COST.memory, "error table"
-    )
+        count = expected_words(weight, space.length, space.ring.size**space.length, radius) or _COUNTLESS
+    seconds = count * _ERROR_COST.seconds + 2e-5 * space.length * (radius + 1)
+    return Cost(seconds, count * _ERROR_COST.memory, "error table")
 
 
 class ErrorTable:
-    """All errors up to a weight, sorted by a key of their syndromes. A long syndrome is cut to random combinations."""
+    """
+    All errors up to a weight, sorted by a key of their syndromes.
+
+    The digits of a key are those of the syndrome or, if that is long, some random combinations of them. Either way
+    they are additive. Two syndromes may share a key, so an error that is looked up is checked against the whole one.
+    """
 
     def __init__(self, space: RowSpace, weight: Weight, radius: int) -> None:
         require(error_table_cost(space, weight, radius), "this table of errors", "take the decoder 'NearestNeighbor'")
@@ -76,9 +82,13 @@ class ErrorTable:
         self._modulus = space.ring.characteristic
         moduli = self._syndromes.moduli.tolist()
         source = random.Random(0)
-        width = min(len(moduli), 40 // (self._modulus - 1).bit_length())
-        mixing = np.array(source.choices(range(self._modulus), k=len(moduli) * width), dtype=np.int64)
-        mixing = mixing.reshape(len(moduli), width) if width < len(moduli) else np.eye(width, dtype=np.int64)
+        width = min(len(moduli), _KEY_BITS // (self._modulus - 1).bit_length())
+        if width < len(moduli):
+            coefficients = source.choices(range(self._modulus), k=len(moduli) * width)
+            mixing = np.array(coefficients, dtype=np.int64).reshape(len(moduli), width)
+        else:
+            mixing = np.eye(width, dtype=np.int64)
+        # Each digit is first embedded in the integers modulo the characteristic.
         self._mixing = mixing * (self._modulus // self._syndromes.moduli)[:, None]
         self._places = self._modulus ** np.arange(width, dtype=np.int64)
         keys, self._errors = self._listed(weight, radius)
@@ -86,28 +96,35 @@ class ErrorTable:
         self._keys = keys[self._order]
 
     def _listed(self, weight: Weight, radius: int) -> tuple[Array, Array]:
-        """Return the keys and the errors by rising weight. An error lists its coordinates with their symbols."""
+        """
+        Return the keys and the errors by rising weight. The errors grow one coordinate at a time.
+
+        An error lists ``t * size + symbol`` for each coordinate ``t`` of its support, and is filled up with zeros.
+        """
         size = self._space.ring.size
         entries = [weight.at(t) for t in range(self._space.length)]
         light = {each: [a for a in range(1, each.ring.size) if each(a) <= radius] for each in set(entries)}
         support = min(self._space.length, radius // weight.lightest)
-        found = defaultdict(list, {0: [(np.zeros((1, len(self._places)), np.int32), np.zeros((1, support), np.int64))]})
+        # For each weight, some parts: the digits of keys, and their errors.
+        found: dict[int, list[tuple[Any, Any]]] = defaultdict(list)
+        found[0].append((np.zeros((1, len(self._places)), np.int32), np.zeros((1, support), np.int64)))
         for t, own in enumerate(entries):
-            if not (symbols := light[own]):
+            symbols = light[own]
+            if not symbols:
                 continue
             steps = (self._syndromes.at(t, symbols) @ self._mixing % self._modulus).astype(np.int32)
             for total in sorted(found, reverse=True):  # downwards, so that an error gets each coordinate once
                 fitting = [(a, step) for a, step in zip(symbols, steps, strict=True) if total + own(a) <= radius]
-                if fitting:
-                    digits, errors = map(np.concatenate, zip(*found[total], strict=True))
-                    found[total] = [(digits, errors)]
+                if not fitting:
+                    continue
+                digits, errors = map(np.concatenate, zip(*found[total], strict=True))
+                found[total] = [(digits, errors)]
                 for symbol, step in fitting:
                     longer = np.concatenate([np.full((len(errors), 1), t * size + symbol), errors[:, :-1]], axis=1)
                     found[total + own(symbol)].append(((digits + step) % self._modulus, longer))
         parts = [part for total in sorted(found) for part in found[total]]
-        return np.concatenate([digits @ self._places for digits, _ in parts]), np.concatenate(
-            [each for _, each in parts]
-        )
+        keys = np.concatenate([digits @ self._places for digits, _ in parts])
+        return keys, np.concatenate([errors for _, errors in parts])
 
     def reaches_every_coset(self) -> bool:
         """Return whether the errors have as many keys as there are cosets."""
@@ -118,7 +135,8 @@ class ErrorTable:
         ring = vector.ring
         syndrome = self._syndromes.of(vector.symbols())
         key = syndrome @ self._mixing % self._modulus @ self._places
-        for number in self._order[slice(*np.searchsorted(self._keys, [key, key + 1]))]:
+        start, stop = np.searchsorted(self._keys, [key, key + 1])
+        for number in self._order[start:stop]:
             symbols = [0] * vector.length
             for entry in filter(None, self._errors[number].tolist()):
                 symbols[entry // ring.size] = entry % ring.size
@@ -128,7 +146,13 @@ class ErrorTable:
 
 
 class DigitByDigit:
-    """Each digit of the error is that of a word of a torsion code, and has no more nonzero entries than the error."""
+    """
+    Decoding with the torsion codes, from the lowest digit up.
+
+    Once the lower digits of the word and of the error are taken off, the rest is a multiple of ``pi^place``. Its digits
+    there are a word of that torsion code plus the digits of the error, which have no more nonzero entries than the
+    error. Decode them, take off those digits and a lift of that word, and go on.
+    """
 
     def __init__(self, space: RowSpace, finders: Mapping[int, ErrorFinder]) -> None:
         """``finders`` has one for the torsion code of each dimension."""
@@ -137,18 +161,23 @@ class DigitByDigit:
 
     def error(self, vector: Rows) -> Rows | None:
         """Return the error, if each of its digits is found."""
-        space, ring, field, n = self._space, vector.ring, vector.ring.residue_field, vector.length
+        space = self._space
+        ring, n = vector.ring, vector.length
+        field = ring.residue_field
         rest = vector
         error = Rows(ring, 1, n)
         for place, rank in enumerate(space.ranks):
-            digits = Rows(field, 1, n, [symbol and ring.quotient(symbol, place) % ring.q for symbol in rest.symbols()])
+            at_place = [ring.quotient(symbol, place) % ring.q if symbol else 0 for symbol in rest.symbols()]
+            digits = Rows(field, 1, n, at_place)
             found = self._finders[rank](digits)
             if found is None:
                 return None
             generator = [ring.q**place]
             if not found.is_zero():
                 wrong = found.over(ring).scaled(generator)
-                digits, rest, error = minus(digits, found), minus(rest, wrong), minus(error, -wrong)
+                digits = minus(digits, found)
+                rest = minus(rest, wrong)
+                error = minus(error, -wrong)
             message = digits.columns(space.pivots[:rank]).over(ring).scaled(generator)
             rest = minus(rest, message @ self._lifts[rank])
         return error if rest.is_zero() else None

@@ -51,7 +51,9 @@ def leader_weights(space: RowSpace, weight: Weight) -> dict[int, int]:
                 longer[profile + step] += count
             current_budget().check()
         vectors = longer
+    mask = (1 << bits) - 1
     by_least: Counter[int] = Counter()
     for profile, count in vectors.items():
-        by_least[min(profile >> place & (1 << bits) - 1 for place in places)] += count
+        least = min((profile >> place) & mask for place in places)
+        by_least[least] += count
     return {least: count // len(words) for least, count in by_least.items()}

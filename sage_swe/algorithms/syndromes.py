@@ -1,4 +1,9 @@
-"""The least weight of every coset, and a lightest vector in it, from a table of all syndromes."""
+"""
+The least weight of every coset, and a lightest vector in it, from a table of all syndromes.
+
+The table grows one coordinate at a time: the least weight of a syndrome is the least, over the symbols there, of the
+symbol's weight plus the least weight of what it leaves to the earlier coordinates.
+"""
 
 from __future__ import annotations
 
@@ -31,7 +36,8 @@ class Syndromes:
     def __init__(self, space: RowSpace) -> None:
         if space.most_symbols > MAX_TABLE or space.ring.size > _LARGEST_COMMON_MODULUS:
             raise Overrun(Cost(math.inf), advice=f"a table of syndromes needs a ring of at most {MAX_TABLE} elements")
-        self.space, ring = space, space.ring
+        self.space = space
+        ring = space.ring
         orders, checks = space.syndrome_checks()
         self.moduli = np.array(orders, dtype=np.int64)
         self._checks = np.array(checks, dtype=np.int64).reshape(-1, space.length * ring.degree)
@@ -49,9 +55,9 @@ class Syndromes:
     def highest_digit(self, t: int) -> int:
         """Return the last digit that a coordinate can change."""
         degree = self.space.ring.degree
-        return int(
-            max(np.flatnonzero((self._checks[:, t * degree : (t + 1) * degree].T % self.moduli).any(axis=0)), default=0)
-        )
+        syndromes = self._checks[:, t * degree : (t + 1) * degree].T % self.moduli
+        changed = np.flatnonzero(syndromes.any(axis=0))
+        return int(max(changed, default=0))
 
 
 def coset_table_cost(space: RowSpace) -> Cost:
@@ -73,26 +79,30 @@ class CosetTable:
         self._weights = [tables[each] for each in entries]  # of the nonzero symbols of each coordinate
         order = sorted(range(space.length), key=self._syndromes.highest_digit)
         coordinates = (list(zip(self._weights[t], self._digits_at(t).tolist(), strict=True)) for t in order)
-        self._table = np.frombuffer(SyndromeTable(self._syndromes.moduli.tolist(), None).run(coordinates), np.uint16)
+        kernel = SyndromeTable(self._syndromes.moduli.tolist(), None)
+        self._table = np.frombuffer(kernel.run(coordinates), np.uint16)
         if self._table.max() == TOO_HEAVY:
             obstacle = f"the table holds weights below {TOO_HEAVY * weight.divisor}, and a coset is heavier"
             raise Overrun(Cost(math.inf), advice=obstacle)
 
     def _digits_at(self, t: int) -> Array:
+        """Return the syndrome of each nonzero symbol at a coordinate."""
         return self._syndromes.at(t, list(range(1, len(self._weights[t]) + 1)))
 
     def counts(self) -> dict[int, int]:
         """Return the number of cosets of each least weight."""
         counts = Counter[int]()
         for start in range(0, len(self._table), _COUNTED_AT_ONCE):
-            counts.update(dict(enumerate(np.bincount(self._table[start : start + _COUNTED_AT_ONCE]).tolist())))
+            by_level = np.bincount(self._table[start : start + _COUNTED_AT_ONCE])
+            counts.update(dict(enumerate(by_level.tolist())))
         return {level * self._weight.divisor: count for level, count in counts.items() if count}
 
     @cached_property
     def _steps(self) -> tuple[Array, Array, Array]:
         """The syndrome and the weight of each symbol at each coordinate, and the place value of each digit."""
         digits = np.concatenate([self._digits_at(t) for t in range(len(self._weights))])
-        return digits, np.concatenate(self._weights), np.cumprod([1, *self._syndromes.moduli])[:-1].astype(np.int64)
+        places = np.cumprod([1, *self._syndromes.moduli])[:-1].astype(np.int64)
+        return digits, np.concatenate(self._weights), places
 
     @cached_property
     def _entries(self) -> list[tuple[int, int]]:
@@ -107,8 +117,10 @@ class CosetTable:
         syndrome = self._syndromes.of(vector.symbols())
         while least := self._table[syndrome @ places]:
             before = syndrome - digits
-            before += (before < 0) * self._syndromes.moduli
-            step = int(np.argmax(self._table[before @ places] + weights == least))
+            before += (before < 0) * self._syndromes.moduli  # the remainders, without a division
+            leads_down = self._table[before @ places] + weights == least
+            step = int(np.argmax(leads_down))
             t, symbol = self._entries[step]
-            syndrome, error[t] = before[step], self._weight.at(t).ring.add(error[t], symbol)
+            error[t] = self._weight.at(t).ring.add(error[t], symbol)
+            syndrome = before[step]
         return Rows(ring, 1, vector.length, error)
