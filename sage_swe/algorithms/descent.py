@@ -95,15 +95,18 @@ class Descent(Generic[Element]):
         return coset
 
     def _moves(self, coset: Coset[Element], depth: int) -> bool:
+        """Return whether a generator changes the form at a depth."""
         if not coset.generators:
             return False
         own = self.form(coset.start, depth)
         return any(self.form(self.then(coset.start, each), depth) != own for each in coset.generators)
 
     def _first_moved(self, coset: Coset[Element], low: int) -> int:
+        """Return the number of the first depth that moves, from ``low`` on. All later ones then move, so bisect."""
         return bisect_left(self.depths, True, low, len(self.depths) - 1, key=lambda depth: self._moves(coset, depth))
 
     def _cut(self, coset: Coset[Element], depth: int, longest: float) -> Coset[Element]:
+        """List the orbit at a depth, and return the elements of the coset that give its least form."""
         began = clock()
         orbit = {self.form(coset.start, depth): coset.start}
         reached = [coset.start]
@@ -152,7 +155,12 @@ class Descent(Generic[Element]):
         require(point * max(0, length - len(known)), WHAT, ADVICE)
 
     def _likely_length(self, coset: Coset[Element], depth: int, known: Orbit[Element]) -> float:
-        """Return a low estimate of an orbit's length, from how often random elements meet its known part."""
+        """
+        Return a low estimate of an orbit's length, from how often random elements meet its known part.
+
+        A uniform element gives a uniform form, so the share of hits is about the share that is known. The elements
+        come from product replacement: members of a pool of generators multiply each other, and the walker by turns.
+        """
         source = random.Random(0)
         pool = [*coset.generators, *coset.generators]
         walker = coset.start

@@ -48,10 +48,14 @@ class Outline:
     def _classes(self) -> list[Words]:
         """Return the classes of words, on the frames of all pieces."""
         width = len(self._frames)
-        return [
-            np.concatenate([np.pad(words, [(0, 0), (first, width - first - words.shape[1])]) for first, words in parts])
-            for _, parts in sorted(self._words.items(), key=lambda item: item[0])
-        ]
+        classes = []
+        for key in sorted(self._words):
+            padded = []
+            for first, words in self._words[key]:
+                after = width - first - words.shape[1]
+                padded.append(np.pad(words, [(0, 0), (first, after)]))
+            classes.append(np.concatenate(padded))
+        return classes
 
     def permutations(self, ring: ChainRing, units: tuple[int, ...]) -> Coset[Permutation]:
         """Return the permutations of the coordinates that take the graph to its canonical form."""
@@ -69,9 +73,10 @@ class Outline:
         found = {tuple(v - first for v in each[first : first + n]) for each in graph.vertex_maps()}
         generators = sorted(found - {tuple(range(n))})
         order = permutation_group_order(generators)
-        if order is None:
+        if order is None:  # the kernel of the action on the coordinates is what fixes them all
             order = graph.order() // graph.order(fixed=points)
         else:
             generators = few_permutations(generators, order)
+        # The group of a coset acts after its start, so conjugate.
         back = inverse_permutation(start)
         return Coset(start, [tuple(start[each[t]] for t in back) for each in generators], order)

@@ -10,7 +10,7 @@ import math
 from collections import Counter, defaultdict
 from collections.abc import Callable, Sequence
 from functools import cached_property
-from itertools import groupby
+from itertools import chain, groupby
 from typing import Any, Protocol
 
 from sage_swe.algebra.automorphisms import image_of
@@ -23,6 +23,8 @@ from swe_engine.rings.rows import Rows
 
 # A part of a map: for some coordinates, where they go and by what they are multiplied.
 Moves = dict[int, tuple[int, int]]
+# A summand, and the colours of its coordinates.
+_Kind = tuple[RowSpace, Any]
 
 
 class Symmetries(Protocol):
@@ -46,7 +48,13 @@ def _monomial(moves: Moves, length: int) -> Monomial:
     return Monomial(images, scalars)
 
 
+def _lined_up(order: Piece, length: int) -> Monomial:
+    """Return the map that puts all coordinates in this order, each multiplied by its scalar."""
+    return _monomial({t: (place, unit) for place, (t, unit) in enumerate(order)}, length)
+
+
 def _carry(ring: ChainRing, source: Piece, target: Piece, scalar: int = 1) -> Moves:
+    """Return the moves that take one piece to a multiple of an equal one, by way of their common form."""
     return {
         t: (image, ring.multiply(ring.multiply(unit, scalar), ring.inverse(other)))
         for (t, unit), (image, other) in zip(source, target, strict=True)
@@ -55,11 +63,16 @@ def _carry(ring: ChainRing, source: Piece, target: Piece, scalar: int = 1) -> Mo
 
 def _shuffles(ring: ChainRing, pieces: Sequence[Piece]) -> list[Moves]:
     """Return a swap and a cycle, which generate all permutations of some equal pieces."""
-    cycles = [pieces[:size] for size in sorted({2, len(pieces)}) if 1 < size <= len(pieces)]
-    return [
-        {t: move for a, piece in enumerate(cycle) for t, move in _carry(ring, cycle[a - 1], piece).items()}
-        for cycle in cycles
-    ]
+    if len(pieces) < 2:
+        return []
+    shuffles = []
+    for size in sorted({2, len(pieces)}):
+        cycle = pieces[:size]
+        moves: Moves = {}
+        for a, piece in enumerate(cycle):
+            moves |= _carry(ring, cycle[a - 1], piece)
+        shuffles.append(moves)
+    return shuffles
 
 
 class Dual:
@@ -83,21 +96,26 @@ class Sum:
 
     def __init__(self, space: RowSpace, colours: Sequence[Any], scalars: Scalars, solve: Solver) -> None:
         self._ring, self._length = space.ring, space.length
-        self._places: dict[tuple[RowSpace, Any], list[list[int]]] = defaultdict(list)
+        self._places: dict[_Kind, list[list[int]]] = defaultdict(list)  # the columns of each copy
         for columns, part in space.blocks:
             self._places[part, tuple(colours[t] for t in columns)].append(columns)
         self._parts = {kind: solve(*kind, scalars) for kind in self._places}
 
-    def _pieces(self, kind: tuple[RowSpace, Any]) -> list[Piece]:
+    def _pieces(self, kind: _Kind) -> list[Piece]:
+        """Return each copy of a summand, in the order and with the scalars of its canonical form."""
         images, scalars = self._parts[kind].transporter
-        return [
-            [(t, unit) for _, t, unit in sorted(zip(images, each, scalars, strict=True))] for each in self._places[kind]
-        ]
+        pieces = []
+        for columns in self._places[kind]:
+            by_image = sorted(zip(images, columns, scalars, strict=True))
+            pieces.append([(t, unit) for _, t, unit in by_image])
+        return pieces
 
     @cached_property
-    def _classes(self) -> list[list[tuple[RowSpace, Any]]]:
-        """The kinds of summands that are equivalent, in a canonical order."""
-        rough = {kind: (kind[0].length, kind[0].invariants, tuple(sorted(kind[1]))) for kind in self._parts}
+    def _classes(self) -> list[list[_Kind]]:
+        """The kinds of summands that are equivalent, in a canonical order. Only a tie needs their canonical forms."""
+        rough = {
+            (part, colours): (part.length, part.invariants, tuple(sorted(colours))) for part, colours in self._parts
+        }
         alike = Counter(rough.values())
         classes = defaultdict(list)
         for (part, colours), key in rough.items():
@@ -117,10 +135,8 @@ class Sum:
             generators, own = self._parts[kinds[0]].group
             columns = self._places[kinds[0]][0]
             copies = sum(len(self._places[kind]) for kind in kinds)
-            moves += [
-                {t: (columns[image], unit) for t, image, unit in zip(columns, *each, strict=True)}
-                for each in generators
-            ]
+            for images, scalars in generators:  # on the first copy; the shuffles take them to the others
+                moves.append({t: (columns[a], unit) for t, a, unit in zip(columns, images, scalars, strict=True)})
             if copies > 1:
                 moves += _shuffles(self._ring, [piece for kind in kinds for piece in self._pieces(kind)])
             order *= own**copies * math.factorial(copies)
@@ -128,12 +144,17 @@ class Sum:
 
     @cached_property
     def transporter(self) -> Monomial:
-        order = [each for kinds in self._classes for kind in kinds for piece in self._pieces(kind) for each in piece]
-        return _monomial({t: (place, unit) for place, (t, unit) in enumerate(order)}, self._length)
+        pieces = (piece for kind in chain.from_iterable(self._classes) for piece in self._pieces(kind))
+        return _lined_up(list(chain.from_iterable(pieces)), self._length)
 
 
 class Merged:
-    """A code with proportional columns. In the merged code, the colour of a column lists those of its copies."""
+    """
+    A code with proportional columns. In the merged code, the colour of a column lists those of its copies.
+
+    An automorphism of the merged code moves all copies of a column alike. Besides, the copies of one colour may be
+    permuted, and each may be multiplied by the units that fix the column. For one copy the merged group has those.
+    """
 
     def __init__(
         self,
@@ -143,23 +164,25 @@ class Merged:
         scalars: Scalars,
         solve: Solver,
     ) -> None:
-        self._ring, self._length, self._colours, self._scalars = space.ring, space.length, colours, scalars
+        self._ring, self._length = space.ring, space.length
+        self._colours = colours
+        self._scalars = scalars
         self._columns = list(copies)
         self._copies = [sorted(each, key=lambda copy: colours[copy[0]]) for each in copies.values()]
         merged = RowSpace.spanned_by(Rows.of(space.ring, space.rank, self._columns).transpose())
-        self._merged = solve(merged, [tuple(colours[t] for t, _ in each) for each in self._copies], scalars)
+        merged_colours = [tuple(colours[t] for t, _ in each) for each in self._copies]
+        self._merged = solve(merged, merged_colours, scalars)
 
     @cached_property
     def group(self) -> Automorphisms:
         ring = self._ring
         generators, order = self._merged.group
         moves = []
-        for each in generators:
-            carried = (
-                _carry(ring, own, self._copies[image], unit)
-                for own, image, unit in zip(self._copies, *each, strict=True)
-            )
-            moves.append({t: move for part in carried for t, move in part.items()})
+        for images, scalars in generators:
+            carried: Moves = {}
+            for own, image, unit in zip(self._copies, images, scalars, strict=True):
+                carried |= _carry(ring, own, self._copies[image], unit)
+            moves.append(carried)
         for column, copies in zip(self._columns, self._copies, strict=True):
             if len(copies) == 1:
                 continue
@@ -176,4 +199,4 @@ class Merged:
     def transporter(self) -> Monomial:
         ordered = sorted(zip(*self._merged.transporter, self._copies, strict=True))
         order = [(t, self._ring.multiply(unit, scalar)) for _, scalar, copies in ordered for t, unit in copies]
-        return _monomial({t: (place, unit) for place, (t, unit) in enumerate(order)}, self._length)
+        return _lined_up(order, self._length)

@@ -78,11 +78,14 @@ class _Forest:
             self._joins.append((tree, entry))
             if len(other) == n:
                 break
+        # No entry ties a tree that is left, so any unit may multiply it: those are the units that fix 0.
         self._joins += [(tree, 0) for t, tree in enumerate(trees) if tree[0] == t]
         self.multipliers: Sequence[int] = multipliers
 
     def _edges(self) -> Iterator[tuple[int, int, int]]:
-        space, q = self._space, self._space.ring.q
+        """Yield the pivot, the column and the symbol of each nonzero entry, by rising valuation."""
+        space = self._space
+        q = space.ring.q
         later = []
         for pivot, row in zip(space.pivots, space.generators.lists(), strict=True):
             for t, entry in enumerate(row):
@@ -115,7 +118,8 @@ class _ByUnits:
     """
 
     def __init__(self, space: RowSpace) -> None:
-        ring, n, rows = space.ring, space.length, space.generators
+        ring, n = space.ring, space.length
+        rows = space.generators
         ones = Rows(ring, 1, n, [1] * n)
         algebra = Rows.diagonal(ring, [1] * n)
         multipliers = [1] * n
@@ -128,15 +132,19 @@ class _ByUnits:
             # In standard form, the first relations express the rows of the module, and the others leave them out.
             relations = left_kernel(module.stack(spanning))
             factors = relations.columns(range(module.height, module.height + algebra.height)) @ algebra
-            for t, choices in enumerate(factors.rows(range(module.height)).transpose().lists()):
+            to_module = factors.rows(range(module.height))
+            into_lower = factors.rows(range(module.height, factors.height))
+            for t, choices in enumerate(to_module.transpose().lists()):
                 unit = next((each for each in choices if each % ring.q), 1)
                 multipliers[t] = ring.multiply(multipliers[t], unit)
-            algebra = echelon(ones.stack(factors.rows(range(module.height, factors.height)))).rows
+            algebra = echelon(ones.stack(into_lower)).rows
         self._algebra = RowSpace.spanned_by(algebra)
         self.multipliers: Sequence[int] = multipliers
 
     def stabiliser(self) -> tuple[list[Multipliers], int]:
-        algebra, ring = self._algebra, self._algebra.ring
+        """Return the units of the last algebra: of its elements, ``q - 1`` in ``q`` for each local factor."""
+        algebra = self._algebra
+        ring = algebra.ring
         generators = []
         for row, valuation in zip(algebra.primitive_rows.lists(), algebra.valuations, strict=True):
             if not valuation:  # its residue is 1 on the coordinates of one local factor, and 0 elsewhere
@@ -164,10 +172,11 @@ class _BySigns:
         self._basis = [frozenset([t]) for t in range(space.length)]
         for a in reversed(range(space.generators.height)):
             pivot = space.pivots[a]
-            if pivot in self._chosen:
+            if pivot in self._chosen:  # changing all signs keeps every code
                 self._chosen ^= everything
             first, *movers = [change for change in self._basis if pivot in change]
-            sparing = [change for change in self._basis if pivot not in change] + [first ^ each for each in movers]
+            sparing = [change for change in self._basis if pivot not in change]
+            sparing += [first ^ each for each in movers]
             self._basis = [*self._normalise_row(a, sparing), everything]
         self.multipliers: Sequence[int] = self._as_multipliers(self._chosen)
 
@@ -177,12 +186,18 @@ class _BySigns:
 
     def _first_difference(self, own: list[int], other: list[int]) -> _Position | None:
         ring = self._space.ring
-        powers = [(t, math.gcd(a - b, ring.size)) for t, (a, b) in enumerate(zip(own, other, strict=True)) if a != b]
-        return min(((round(math.log(power, ring.p)) // ring.r, t, power) for t, power in powers), default=None)
+        positions = []
+        for t, (a, b) in enumerate(zip(own, other, strict=True)):
+            if a != b:
+                power = math.gcd(a - b, ring.size)
+                place = round(math.log(power, ring.p)) // ring.r
+                positions.append((place, t, power))
+        return min(positions, default=None)
 
     def _normalise_row(self, a: int, changes: list[_Signs]) -> list[_Signs]:
         """Choose among some changes for one row, and return a basis of those that then keep it."""
-        ring, n, rows = self._space.ring, self._space.length, self._space.generators
+        ring, n = self._space.ring, self._space.length
+        rows = self._space.generators
         lower = echelon(_times(rows.rows(range(a + 1, rows.height)), self._as_multipliers(self._chosen)))
         (row,) = rows.rows([a]).lists()
         negated = list(map(ring.negative, row))
@@ -200,14 +215,18 @@ class _BySigns:
             own, *images = remainders([frozenset(), *changes])
             for change, image in zip(changes, images, strict=True):
                 position = self._first_difference(own, image)
-                (keeping if position is None else moving.setdefault(position, [])).append(change)
+                if position is None:
+                    keeping.append(change)
+                else:
+                    moving.setdefault(position, []).append(change)
             if not moving:
                 return keeping
             earliest = min(moving)
             _, t, power = earliest
             first, *movers = moving.pop(earliest)
             (image,) = remainders([first])
-            if image[t] // power % ring.p < own[t] // power % ring.p:
+            lowers_the_digit = image[t] // power % ring.p < own[t] // power % ring.p
+            if lowers_the_digit:
                 self._chosen ^= first
             changes = [first ^ each for each in movers]
 

@@ -34,7 +34,8 @@ def _grown(span: RowSpace, words: Words, whole: int) -> RowSpace:
     """Return the span with some more words. A sample of them mostly suffices to reach the whole size."""
     stride = len(words) // (4 * span.length) + 1
     span = _with_words(span, words[::stride])
-    return span if stride == 1 or span.size() == whole else _with_words(span, words)
+    sample_suffices = stride == 1 or span.size() == whole
+    return span if sample_suffices else _with_words(span, words)
 
 
 def spanning_classes(space: RowSpace, units: tuple[int, ...], lists: Iterator[Words]) -> list[Words]:

@@ -26,7 +26,7 @@ Words = NDArray[np.int64]
 WHAT, ADVICE = "this automorphism group or canonical form", "compare enumerators instead"
 
 _EDGE_COST = Cost(5e-6, 200)  # with the few dozen refinements of a highly symmetric graph
-_EDGES_WORTH_ONE_SEARCH = 10**5
+_EDGES_WORTH_ONE_SEARCH = 10**5  # beyond them the order is sought from the generators, to spare bliss a second search
 _SETUP_COST = Cost(1e-3)
 _EDGES_AN_ENTRY = 2
 _EDGES_A_SYMBOL = 50
@@ -75,7 +75,8 @@ class WordGraph:
     """The graph of a code with coloured coordinates, and classes of words that span it. Frames come first."""
 
     def __init__(self, space: RowSpace, colours: Sequence[Any], units: tuple[int, ...], classes: list[Words]) -> None:
-        self._ring, self._units, self._length = space.ring, units, space.length
+        self._ring, self._length = space.ring, space.length
+        self._units = units
         ranks = {colour: rank for rank, colour in enumerate(sorted(set(colours)))}
         self._colours = [ranks[colour] for colour in colours for _ in units]
         self._edges: list[Any] = []
@@ -110,19 +111,30 @@ class WordGraph:
         """Join, in each coordinate, vertices of a block of this width to places in the frame."""
         t = np.arange(self._length)[:, None]
         ends = np.array(pairs, dtype=np.int64).reshape(-1, 2)
-        both = [(start + t * width + ends[:, 0]).ravel(), (t * len(self._units) + ends[:, 1]).ravel()]
-        self._edges.append(np.stack(both if outwards else both[::-1], axis=1))
+        in_block = (start + t * width + ends[:, 0]).ravel()
+        in_frame = (t * len(self._units) + ends[:, 1]).ravel()
+        self._edges.append(np.stack([in_block, in_frame] if outwards else [in_frame, in_block], axis=1))
 
     def _tie_frames(self) -> None:
+        """
+        Make each frame the Cayley graph of the units, whose automorphisms are just the multiplications.
+
+        bliss has no colours for edges. So those of each generator but the first get a coloured vertex in the middle.
+        """
         size = len(self._units)
         place = {unit: number for number, unit in enumerate(self._units)}
-        self._join(0, size, [])
+        self._join(0, size, [])  # so that a graph without edges has an array of them too
         for number, generator in enumerate(generators_of(self._ring, self._units)):
-            start = self._vertices(size * self._length) if number else 0  # in the middle of an edge, as its colour
-            self._join(start, size, [(a, place[self._ring.multiply(generator, unit)]) for unit, a in place.items()])
-            self._join(start, size, [(a, a) for a in range(size if number else 0)], outwards=False)
+            products = [(a, place[self._ring.multiply(generator, unit)]) for unit, a in place.items()]
+            if number == 0:
+                self._join(0, size, products)
+            else:
+                middles = self._vertices(size * self._length)
+                self._join(middles, size, products)
+                self._join(middles, size, [(a, a) for a in range(size)], outwards=False)
 
     def _add_words(self, classes: list[Any]) -> None:
+        """Add the symbols that occur, with a colour for each orbit, and the words, with one for each class."""
         symbols = sorted({symbol for words in classes for symbol in np.unique(words).tolist()} - {0})
         # The vertex of a symbol at coordinate 0, and how far it moves with each coordinate.
         vertex = {unit: (place, len(self._units)) for place, unit in enumerate(self._units)}
@@ -137,9 +149,9 @@ class WordGraph:
         for words in classes:
             rows, columns = np.nonzero(words)
             kinds = np.searchsorted(symbols, words[rows, columns])
-            self._edges.append(
-                np.stack([self._vertices(len(words)) + rows, starts[kinds] + columns * widths[kinds]], 1)
-            )
+            first_word = self._vertices(len(words))
+            entries = starts[kinds] + columns * widths[kinds]
+            self._edges.append(np.stack([first_word + rows, entries], axis=1))
 
     def _bliss(self, method: Callable[..., Any], colours: list[int] | None = None) -> Any:
         """Call a method of the graph. igraph wraps an interrupt in a ``SystemError``, and the user must get it bare."""
@@ -167,20 +179,19 @@ class WordGraph:
         """Return the vertices in their canonical order. igraph's docstring describes the inverse of this list."""
         return list(self._bliss(self._graph.canonical_permutation))
 
+    def _monomial(self, on_frames: tuple[int, ...]) -> Monomial:
+        """Return the monomial map that permutes the frames so. The images of the vertices of the unit 1 tell it."""
+        size = len(self._units)
+        ones = on_frames[::size]
+        return Monomial(tuple(v // size for v in ones), tuple(self._units[v % size] for v in ones))
+
     @cached_property
     def group(self) -> Automorphisms:
         """The automorphisms."""
-        size = len(self._units)
         frames = len(self._units) * self._length
         found = [tuple(each[:frames]) for each in self.vertex_maps()]
         order = permutation_group_order(found) if self._graph.ecount() > _EDGES_WORTH_ONE_SEARCH else None
-        return Automorphisms(
-            [
-                Monomial(tuple(v // size for v in each[::size]), tuple(self._units[v % size] for v in each[::size]))
-                for each in found
-            ],
-            order or self.order(),
-        )
+        return Automorphisms(list(map(self._monomial, found)), order or self.order())
 
     @cached_property
     def transporter(self) -> Monomial:
