@@ -27,12 +27,14 @@ def maximum(gains: Sequence[int], columns: Sequence[Sequence[int]]) -> tuple[int
     """
     Return as a fraction the greatest ``sum(gains[j] y[j])`` for ``y >= 0`` with ``sum(y[j] columns[j]) <= 1``.
 
-    It must be finite.
+    It must be finite. As ``y = 0`` is feasible, the slack variables are the first basis.
     """
     height, width = len(columns[0]), len(columns)
-    rows = [[*row, 1] for row in zip(*columns, strict=True)] + [[*(-gain for gain in gains), 0]]
-    tableau = np.array([list(map(mpz, row)) for row in rows], dtype=object)
-    basic, others = list(range(width, width + height)), list(range(width))
+    constraints = [[*row, 1] for row in zip(*columns, strict=True)]
+    objective = [*(-gain for gain in gains), 0]
+    tableau = np.array([list(map(mpz, row)) for row in [*constraints, objective]], dtype=object)
+    basic = list(range(width, width + height))
+    others = list(range(width))
     scale = mpz(1)
     has_stalled = False
     while improving := [column for column in range(width) if tableau[-1, column] < 0]:
@@ -42,7 +44,8 @@ def maximum(gains: Sequence[int], columns: Sequence[Sequence[int]]) -> tuple[int
         binding = [row for row in range(height) if tableau[row, column] > 0]
         row = min(binding, key=lambda row: (mpq(tableau[row, -1], tableau[row, column]), basic[row]))
         has_stalled = tableau[row, -1] == 0
-        pivot, pivot_row, pivot_column = tableau[row, column], tableau[row], tableau[:, column]
+        pivot = tableau[row, column]
+        pivot_row, pivot_column = tableau[row], tableau[:, column]
         tableau = _exactly_divided(tableau * pivot - np.outer(pivot_column, pivot_row), scale)
         tableau[row] = pivot_row
         tableau[:, column] = -pivot_column

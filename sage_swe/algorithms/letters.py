@@ -54,9 +54,11 @@ def norm_letters(size: int, exponent: int) -> Letters:
 
 
 def _stretch(ring: SmallRing, weights: Sequence[int]) -> Fraction:
+    """Return the greatest ratio of the weight of a sum to the weights of its two letters together."""
     pairs = product(range(1, ring.size), range(ring.size))
     sums = ring.sums.tolist()
-    return max(Fraction(*each) for each in {(weights[sums[a][b]], weights[a] + weights[b]) for a, b in pairs})
+    ratios = {(weights[sums[a][b]], weights[a] + weights[b]) for a, b in pairs}
+    return max(Fraction(*each) for each in ratios)
 
 
 def _character_sums(ring: SmallRing, weights: Sequence[int]) -> list[dict[int, Any]]:
@@ -64,7 +66,9 @@ def _character_sums(ring: SmallRing, weights: Sequence[int]) -> list[dict[int, A
     modulus = ring.characteristic
     # The weight is even, so only the cosines count.
     angles = np.minimum(ring.characters, modulus - ring.characters).tolist()
-    kinds = dict.fromkeys(tuple(sorted(Counter(zip(weights, each, strict=True)).items())) for each in sorted(angles))
+    # The kind of a character says how many elements have each weight and angle.
+    tallies = (Counter(zip(weights, each, strict=True)) for each in sorted(angles))
+    kinds = dict.fromkeys(tuple(sorted(tally.items())) for tally in tallies)
     root = CyclotomicField(modulus).gen()
     cosines = [(root**angle + root**-angle) / 2 for angle in range(modulus // 2 + 1)]
     found = []
@@ -82,10 +86,11 @@ def tabled_letters(ring: SmallRing, weights: Sequence[int]) -> Letters:
 
     def transforms() -> list[Polynomial]:
         is_rational = all(value in ZZ for each in sums for value in each.values())
-        polynomials = (ZZ if is_rational else sums[0][0].parent())["z"]
-        return list(dict.fromkeys(map(polynomials, sums)))
+        base = ZZ if is_rational else sums[0][0].parent()
+        return list(dict.fromkeys(map(base["z"], sums)))
 
-    # The mean distance within a distribution is a sum of squares times these coefficients.
+    # By Fourier's inversion, the mean distance within a distribution exceeds that within the uniform one by a sum of
+    # squares times these coefficients, one for each character but the trivial one.
     coefficients = (sum(weight * value for weight, value in each.items()) for each in sums[1:])
     is_uniform_furthest = all(enclosure(each)[1] <= 0 for each in coefficients)
     mean = Fraction(sum(weights), ring.size) if is_uniform_furthest else None

@@ -34,7 +34,9 @@ def _metric(symbols: Symbols, metric: Any) -> _Metric:
     ring = symbols.alphabet.chain
     weight = symbols.weight(metric)
     name = metric.lower() if isinstance(metric, str) else "own"
-    if name == "hamming" or (name == "homogeneous" and symbols.alphabet.is_chain and ring.m == 1):
+    is_homogeneous_chain = name == "homogeneous" and symbols.alphabet.is_chain
+    is_hamming = name == "hamming" or (is_homogeneous_chain and ring.m == 1)
+    if is_hamming:
         return _Metric(1)
     if symbols.is_small:
         given = symbols.weights(metric)
@@ -42,8 +44,9 @@ def _metric(symbols: Symbols, metric: Any) -> _Metric:
         even = [max(given[a], given[b]) for a, b in enumerate(symbols.tables.negatives())]
         unit = math.gcd(*even)
         return _Metric(max(even), tabled_letters(symbols.tables, [each // unit for each in even]), unit)
-    if name == "homogeneous" and symbols.alphabet.is_chain:
-        return _Metric(ring.size // ring.q, homogeneous_letters(ring.size, ring.q), ring.size // ring.q**2)
+    if is_homogeneous_chain:
+        unit = ring.size // ring.q**2
+        return _Metric(ring.q * unit, homogeneous_letters(ring.size, ring.q), unit)
     if name in ("lee", "euclidean"):
         letters = norm_letters(ring.size, 1 if name == "lee" else 2)
         return _Metric(letters.heaviest, letters)
@@ -95,7 +98,8 @@ def size_bound(length: int, distance: int, ring: Ring, metric: Any = "hamming") 
     distance = integer(distance, "the distance", 1)
     heaviest, letters, unit = _metric(symbols, metric)
     require(_BIT_COST * capped(n * symbols.size.bit_length()), "this bound", "ask for a shorter length")
-    bound = _best(hamming_letters(symbols.size), n, -(-distance // heaviest))
+    hamming_distance = -(-distance // heaviest)  # on fewer coordinates no difference is heavy enough
+    bound = _best(hamming_letters(symbols.size), n, hamming_distance)
     if letters is not None:
         bound = min(bound, _best(letters, n, -(-distance // unit)))
     return ZZ(bound)
