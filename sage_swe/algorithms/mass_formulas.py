@@ -16,11 +16,12 @@ from swe_engine.rings.chain_ring import ChainRing
 from swe_engine.runtime.budget import current_budget
 from swe_engine.runtime.cost import Cost, capped
 
-_HYPERBOLIC, _PARABOLIC, _ELLIPTIC = 1, 0, -1
+_HYPERBOLIC, _PARABOLIC, _ELLIPTIC = 1, 0, -1  # the sign of a quadratic space, as it enters the formulas
 _PAIR_SECONDS = 1e-6
 
 
 def _factorial(q: int, k: int) -> int:
+    """Count the ways to build a space of dimension ``k`` in steps, each by a nonzero vector modulo those before it."""
     return math.prod(q**i - 1 for i in range(1, k + 1))
 
 
@@ -30,11 +31,17 @@ def _singular(q: int, half: int, sign: int, k: int) -> int:
 
     The space has the dimension ``2 * half``, or one more if it is parabolic. The isotropic subspaces of a symplectic
     space of dimension ``2 * half`` are as many as in that case.
+
+    Build the subspace in steps. The vectors orthogonal to a singular one form, modulo it, a space of the same sign
+    whose ``half`` is one less, and the next step is a singular vector of that.
     """
     if not 0 <= k <= half:
         return 0
     halves = range(half, half - k, -1)
-    vectors = ((q**h - sign) * (q ** (h - 1) + sign) if sign else q ** (2 * h) - 1 for h in halves)
+    if sign == _PARABOLIC:
+        vectors = [q ** (2 * h) - 1 for h in halves]
+    else:
+        vectors = [(q**h - sign) * (q ** (h - 1) + sign) for h in halves]
     return int(math.prod(vectors) // _factorial(q, k))
 
 
@@ -52,7 +59,9 @@ def _self_orthogonal(q: int, n: int, k: int) -> tuple[int, int]:
 def _doubly_even(ring: ChainRing, n: int, k: int) -> tuple[int, int]:
     """The same for the codes on which the second symmetric function vanishes. Over GF(2) they are doubly even."""
     q = ring.q
-    sign = _HYPERBOLIC if n % 8 in (0, 1, 7) or ring.r % 2 == 0 else _ELLIPTIC
+    # An elliptic space over GF(2) becomes hyperbolic over an extension of even degree.
+    is_hyperbolic = n % 8 in (0, 1, 7) or ring.r % 2 == 0
+    sign = _HYPERBOLIC if is_hyperbolic else _ELLIPTIC
     if n % 2:
         return 0, _singular(q, n // 2, sign, k)
     if n % 4:
@@ -72,9 +81,10 @@ def count_cost(ring: ChainRing, n: int) -> Cost:
 
 def _types(m: int, n: int) -> Iterator[list[int]]:
     """Yield the valuations of ``n`` generators, with ``m`` for zero, in each way that the dual has the same."""
+    middle = [m // 2] if n % 2 else []
     for lower in combinations_with_replacement(range(m // 2 + 1), n // 2):
         current_budget().check()
-        yield [*lower, *[m // 2] * (n % 2), *(m - valuation for valuation in lower)]
+        yield [*lower, *middle, *(m - valuation for valuation in lower)]
 
 
 def _flags(q: int, valuations: Sequence[int]) -> int:
@@ -87,10 +97,17 @@ def _free_digits(m: int, valuations: Sequence[int]) -> int:
     return sum(max(0, m - v - w - 1) for v, w in combinations(valuations, 2))
 
 
+def _sign_of_squares(q: int, n: int) -> int:
+    """Return the sign of a sum of ``n`` squares, for an odd ``q``. It is hyperbolic if ``(-1)^(n/2)`` is a square."""
+    if n % 2:
+        return _PARABOLIC
+    return _ELLIPTIC if q % 4 == 3 and n % 4 == 2 else _HYPERBOLIC
+
+
 def smooth_count(ring: ChainRing, n: int) -> int:
     """Return the number of self-dual codes for an odd ``q``, if there are any. For an even one it is a rough guide."""
     q, m = ring.q, ring.m
-    sign = _PARABOLIC if n % 2 else _ELLIPTIC if q % 4 == 3 and n % 4 else _HYPERBOLIC
+    sign = _sign_of_squares(q, n)
     total = 0
     for valuations in _types(m, n):
         isotropic = [v for v in valuations if 2 * v < m]
@@ -111,18 +128,24 @@ def _of_type(ring: ChainRing, valuations: list[int], type_ii: bool) -> int:
     n = len(valuations)
     doubly_even = [v for v in valuations if m - 2 * v >= 2]
     k = len(doubly_even)
-    deep = sum(m - 2 * v >= 3 for v in valuations)
+    deep = len([v for v in valuations if m - 2 * v >= 3])
     with_ones, without = _doubly_even(ring, n, k)
     if m % 2:  # the middle torsion code is self-dual
         sign = _HYPERBOLIC if type_ii else _PARABOLIC
         with_ones *= _self_dual_above(2, n, k, sign)
         without *= _self_dual_above(2, n, k + 1, sign)
     lifts = _flags(2, doubly_even) << _free_digits(m, valuations)
-    if type_ii:  # for an even m, the words of the middle torsion code must have even weights
-        return lifts * (2 * with_ones + (without if m % 2 else 0))
-    # All ones is any of the 2^k - 1 nonzero residues in equally many flags.
-    ways = 2**k - 2**deep + (0 if n % 8 else 2 * (2**deep - 1))
-    return (lifts * without + lifts * with_ones * ways // max(1, 2**k - 1)) << k
+    if type_ii:
+        if m % 2 == 0:  # the words of the middle torsion code must have even weights
+            without = 0
+        return lifts * (2 * with_ones + without)
+    # All ones is any of the 2^k - 1 nonzero residues in equally many flags. Among the deep ones it saves a condition,
+    # which doubles the lifts, or else leaves none.
+    ways = 2**k - 2**deep
+    if n % 8 == 0:
+        ways += 2 * (2**deep - 1)
+    lifts_with_ones = lifts * with_ones * ways // max(1, 2**k - 1)
+    return (lifts * without + lifts_with_ones) << k
 
 
 def _shallow_count(ring: ChainRing, n: int, k: int, type_ii: bool) -> int:
@@ -130,7 +153,7 @@ def _shallow_count(ring: ChainRing, n: int, k: int, type_ii: bool) -> int:
     q = ring.q
     with_ones, without = _doubly_even(ring, n, k) if ring.e == 1 else _self_orthogonal(q, n, k)
     if type_ii:
-        return with_ones << 1 + math.comb(k, 2)
+        return with_ones << (1 + math.comb(k, 2))
     if ring.m == 2:
         return int((with_ones + without) * q ** math.comb(k + 1, 2))
     flags = with_ones * _self_dual_above(q, n, k) + without * _self_dual_above(q, n, k + 1)

@@ -24,7 +24,8 @@ class Neighborhood:
     """The neighbours of a self-dual space."""
 
     def __init__(self, space: RowSpace) -> None:
-        self._space, self._ring, self._field = space, space.ring, space.ring.residue_field
+        self._space = space
+        self._ring, self._field = space.ring, space.ring.residue_field
         self._rank = space.ranks[-1]
         self._last_place = self._ring.size // self._ring.q
         self._basis = self._dual_basis()
@@ -35,7 +36,9 @@ class Neighborhood:
 
     def _dual_basis(self) -> Rows:
         """Return the vectors whose coordinates are the unit vectors. They vanish outside the pivots."""
-        space, ring, k = self._space, self._ring, self._rank
+        space = self._space
+        ring = self._ring
+        k = self._rank
         square = space.primitive_rows.columns(space.pivots).transpose()
         inverse = echelon(square.augment(Rows.diagonal(ring, [1] * k))).rows.columns(range(k, 2 * k))
         scaled = inverse.scaled([ring.q ** (ring.m - 1 - valuation) for valuation in space.valuations])
@@ -47,7 +50,8 @@ class Neighborhood:
 
     def _lines(self, group: Sequence[Monomial]) -> Iterator[tuple[list[int], int]]:
         """Yield coordinates on one line of each orbit, with the number of its lines."""
-        q, k = self._ring.q, self._rank
+        q = self._ring.q
+        k = self._rank
         matrices = [self._coordinates(moved(self._basis, each)) for each in group]
         matrices += [Rows.diagonal(self._field, [root] * k) for root in primitive_roots(self._field)]
         for point, length in vector_orbits(self._field, k, matrices):
@@ -61,14 +65,17 @@ class Neighborhood:
         With a word ``c`` that has the coordinate 1, each is spanned by the subcode and an isotropic ``x + t c``. Its
         norm is that of ``x`` plus ``2 t`` in the last digit. So one ``t`` serves if ``q`` is odd, or else all or none.
         """
-        ring, field, rows = self._ring, self._field, self._space.generators
+        ring, field = self._ring, self._field
+        rows = self._space.generators
         x = Rows(ring, 1, self._rank, coordinates) @ self._basis
         (norm,) = (x @ x.transpose()).symbols()
         last_digit, lower_digits = divmod(norm, self._last_place)
-        if lower_digits or (ring.p == 2 and last_digit):
+        can_be_isotropic = lower_digits == 0 and (ring.p > 2 or last_digit == 0)
+        if not can_be_isotropic:
             return
         first = next(a for a, value in enumerate(coordinates) if value)
         c = rows.rows([first]).scaled([field.inverse(coordinates[first])])
+        # The subcode is spanned by each generator less its coordinate times c, and by pi c.
         factors = Rows(ring, self._rank, 1, list(map(field.negative, coordinates)))
         subcode = Rows.diagonal(ring, [1] * self._rank).augment(factors) @ rows.stack(c)
         subcode = subcode.stack(c.scaled([ring.q % ring.size]))

@@ -30,7 +30,8 @@ class Lifts:
     """The self-dual codes over a ring of four elements, on a residue code that has some."""
 
     def __init__(self, residue: RowSpace, ring: ChainRing) -> None:
-        self._residue, self._ring, self._field = residue, ring, residue.ring
+        self._residue = residue
+        self._ring, self._field = ring, residue.ring
         self._basis = residue.generators.lists()
         self._pairs = list(combinations_with_replacement(range(len(self._basis)), 2))
         lifted = residue.generators.over(ring)
@@ -49,7 +50,8 @@ class Lifts:
             digit = upper.get(place, 0)
             words[i][pivots[j]] += _PI * digit
             if i < j:
-                words[j][pivots[i]] += _PI * (digit ^ self._products[i][j] // _PI)
+                second_digit = self._products[i][j] // _PI
+                words[j][pivots[i]] += _PI * (digit ^ second_digit)
         return Rows.of(self._ring, self._residue.length, words)
 
     def _point(self, words: Rows) -> list[int]:
@@ -60,10 +62,13 @@ class Lifts:
         return divide(upper, self._translations.form)[1].columns(self._free).symbols()
 
     def _affine_maps(self, group: Sequence[Monomial]) -> Iterator[Rows]:
+        """Yield the action of each map on the points, from the images of the origin and of the unit vectors."""
         rank = len(self._free)
+        if not rank:
+            return
         origin = self._words([0] * rank)
         corners = list(map(self._words, Rows.diagonal(self._field, [1] * rank).lists()))
-        for each in group if rank else ():
+        for each in group:
             offset = self._point(moved(origin, each))
             images = (self._point(moved(corner, each)) for corner in corners)
             rows = [[a ^ b for a, b in zip(image, offset, strict=True)] for image in images]

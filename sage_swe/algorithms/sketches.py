@@ -16,7 +16,7 @@ import numpy as np
 from sage_swe.algebra.small_ring import SmallRing, Table
 from swe_engine.templates.problem import Sketch
 
-_MOST_GRAY_BITS = 8
+_MOST_GRAY_BITS = 8  # of a symbol, so that a machine word holds eight columns or more
 
 
 def _order(ring: SmallRing, character: Table) -> int:
@@ -30,11 +30,16 @@ def _packed(ring: SmallRing, characters: Sequence[Table], unit: int, is_gray: bo
     images = [0] * ring.size
     width = bottoms = tops = 0
     for character, order in zip(characters, orders, strict=True):
-        values = character * order // ring.characteristic if is_binary else character
-        images = [image | value << width for image, value in zip(images, values.tolist(), strict=True)]
+        if is_binary:
+            values = character * order // ring.characteristic
+            lane_bits = (order - 1).bit_length()
+        else:  # a spare bit holds a sum until it is reduced
+            values = character
+            lane_bits = (ring.characteristic - 1).bit_length() + 1
+        images = [image | (value << width) for image, value in zip(images, values.tolist(), strict=True)]
         bottoms |= 1 << width
-        width += (order - 1).bit_length() if is_binary else (ring.characteristic - 1).bit_length() + 1
-        tops |= 1 << width - 1
+        width += lane_bits
+        tops |= 1 << (width - 1)
     return Sketch(
         images=tuple(images),
         width=width,
@@ -42,17 +47,18 @@ def _packed(ring: SmallRing, characters: Sequence[Table], unit: int, is_gray: bo
         lane_bottoms=bottoms,
         lane_tops=tops,
         gray_bits=bottoms & ~tops if is_gray else 0,
-        field_tops=2**width - 1 if is_gray else 1 << width - 1,
+        field_tops=2**width - 1 if is_gray else 2 ** (width - 1),
         unit=unit,
     )
 
 
 def _separating(ring: SmallRing) -> list[Table]:
-    """Return a few characters, such that only zero is in the kernels of all."""
+    """Return a few characters, such that only zero is in the kernels of all. Each leaves the least kernel it can."""
     chosen = []
     kernel = np.arange(ring.size)
     while len(kernel) > 1:
-        character = ring.characters[np.count_nonzero(ring.characters[:, kernel], axis=1).argmax()]
+        separated = np.count_nonzero(ring.characters[:, kernel], axis=1)
+        character = ring.characters[separated.argmax()]
         chosen.append(character)
         kernel = kernel[character[kernel] == 0]
     return chosen
@@ -68,7 +74,8 @@ def _gray(ring: SmallRing, weights: Table, unit: int) -> tuple[list[Table], Tabl
         order = _order(ring, character)
         values = character * order // ring.characteristic
         raised = bound + unit * np.minimum(values, order - values)
-        if order in (2, 4) and bits + order // 2 <= _MOST_GRAY_BITS and (raised <= weights).all():
+        has_room = order in (2, 4) and bits + order // 2 <= _MOST_GRAY_BITS
+        if has_room and (raised <= weights).all():
             chosen.append(character)
             bound = raised
             bits += order // 2
@@ -83,6 +90,7 @@ def best_sketch(ring: SmallRing, weights: Table, columns: int) -> Sketch:
     if not characters:
         return whole
     gray = _packed(ring, characters, unit, is_gray=True)
+    # The sum of the bounds of all symbols, times the columns that fit a machine word.
     by_whole = unit * (ring.size - 1) * min(columns, 64 // whole.width)
     by_gray = bound.sum() * min(columns, 64 // gray.width)
     return gray if by_gray >= by_whole else whole

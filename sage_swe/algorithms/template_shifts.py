@@ -17,6 +17,7 @@ _WIDEST_BORDER = 2
 
 
 def _shifted(column: Column, blocks: range, wrapped: Callable[[int], int]) -> Column:
+    """Return a column with each block shifted by one. The entry that comes round goes through ``wrapped``."""
     image = list(column)
     for start in blocks:
         end = start + blocks.step - 1
@@ -50,20 +51,27 @@ def _permutation(columns: Sequence[Column], move: Callable[[Column], Column], ne
     return images
 
 
+def _least_in_cycles(images: Sequence[int]) -> tuple[int, ...]:
+    """Return for each point the least of its cycle under a permutation."""
+    least = list(range(len(images)))
+    for first in range(len(images)):
+        t = images[first]
+        while least[t] > first:
+            least[t] = first
+            t = images[t]
+    return tuple(least)
+
+
 def column_orbits(columns: Sequence[Column], negatives: Sequence[int]) -> tuple[int, ...]:
     """
     Return for each column the least one of its orbit, under a shift if there is one.
 
     Entries are numbers, and ``negatives`` has the negative of each. Where signs change the weight, it is the identity.
     """
-    orbits = list(range(len(columns)))
+    cyclic, negacyclic = int, negatives.__getitem__
     for blocks in _blocks(len(columns[0])):
-        for wrapped in int, negatives.__getitem__:
+        for wrapped in cyclic, negacyclic:
             images = _permutation(columns, partial(_shifted, blocks=blocks, wrapped=wrapped), negatives)
-            for first in range(len(images)):
-                t = images[first]
-                while orbits[t] > first:
-                    orbits[t], t = first, images[t]
             if images:
-                return tuple(orbits)
-    return tuple(orbits)
+                return _least_in_cycles(images)
+    return tuple(range(len(columns)))

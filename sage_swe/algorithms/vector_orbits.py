@@ -32,7 +32,7 @@ def orbits_cost(q: int, rank: int, maps: int = _USUAL_MAPS) -> Cost:
 
 
 def _images(matrix: Rows, rank: int) -> Points:
-    """Return the image of each vector."""
+    """Return the image of each vector. The table grows by one digit of the vector at a time, over the prime field."""
     p, degree = matrix.ring.p, matrix.ring.degree
     additive = matrix.additive_rows()
     rows = additive[: rank * degree]
@@ -47,7 +47,7 @@ def _images(matrix: Rows, rank: int) -> Points:
         digits = np.array([offset[t]], np.int32)
         for entry in column:
             multiples = (entry * np.arange(p) % p).astype(np.int32)
-            digits = np.add.outer(multiples - p, digits).ravel() % p
+            digits = np.add.outer(multiples - p, digits).ravel() % p  # less p, so that the sums fit 32 bits
         images += digits * p**t
     return images
 

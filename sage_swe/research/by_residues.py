@@ -33,19 +33,26 @@ def residues_cost(ring: ChainRing, n: int) -> Cost:
     k = n // 2
     if ring.characteristic == 4 and n % 8 not in (0, 1, 7):  # the greatest dimension of a doubly even code
         k -= 1
-    one = orbits_cost(2, max(0, math.comb(k + 1, 2) - n + 2))
+    # A lift has the coordinates M_ij with i <= j, and the translations take about n - 2 of them away.
+    rank = max(0, math.comb(k + 1, 2) - n + 2)
+    one = orbits_cost(2, rank)
     return Cost(_LARGEST_CODES * one.seconds, one.memory)
 
 
 def _extensions(code: RowSpace, group: Automorphisms, divisor: int) -> Iterator[RowSpace]:
-    """Yield the codes with one more word of the dual, whose weight is a multiple of the divisor, up to the group."""
+    """
+    Yield the codes with one more word of the dual, whose weight is a multiple of the divisor, up to the group.
+
+    The group acts linearly on the dual modulo the code. The divisor is 2 or 4, and divides the weights of the code, so
+    the weights of one coset agree modulo it.
+    """
     field = code.ring
     cosets = RowSpace.spanned_by(divide(code.dual.generators, code.form)[1])
     basis = cosets.generators
     maps = [divide(moved(basis, each), code.form)[1].columns(cosets.pivots) for each in group.generators]
     for point, _ in vector_orbits(field, basis.height, maps):
         word = Rows(field, 1, basis.height, point) @ basis
-        if any(point) and not sum(word.symbols()) % divisor:
+        if any(point) and sum(word.symbols()) % divisor == 0:
             yield RowSpace.spanned_by(code.generators.stack(word))
 
 
@@ -65,7 +72,11 @@ def _residue_codes(least: RowSpace, divisor: int) -> Iterator[tuple[RowSpace, Au
 
 
 def classes_by_residues(ring: ChainRing, length: int, with_all_ones: bool) -> Iterator[tuple[RowSpace, int]]:
-    """Yield one self-dual code of each class and the size of the class, perhaps only if all ones is a residue word."""
+    """
+    Yield one self-dual code of each class and the size of the class, perhaps only if all ones is a residue word.
+
+    A class has equally many codes on each permuted copy of its residue code.
+    """
     least = RowSpace.spanned_by(Rows.of(ring.residue_field, length, [[1] * length] if with_all_ones else []))
     for residue, group in _residue_codes(least, ring.characteristic):
         copies = math.factorial(length) // group.order

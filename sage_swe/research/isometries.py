@@ -37,7 +37,7 @@ class _RootsOfOne(Scalars):
 
 
 def _roots_of_one(ring: ChainRing) -> tuple[int, ...]:
-    """Return them for an even ``q``, digit by digit."""
+    """Return the square roots of 1 for an even ``q``: each reduces to one with a digit less, so lift those."""
     roots = [1]
     for place in range(1, ring.m):
         if len(roots) * ring.q > MAX_UNITS:
@@ -52,8 +52,11 @@ def isometric_scalars(ring: ChainRing) -> Scalars:
     if ring.p > 2:
         return scalars_of(ring, "signed")
     roots = _roots_of_one(ring)
-    named = (scalars_of(ring, name) for name in ("signed", "linear"))
-    return next((each for each in named if each.size == len(roots)), _RootsOfOne(ring, "isometric", roots))
+    for name in "signed", "linear":  # the roots lie between these two groups, so the sizes decide
+        named = scalars_of(ring, name)
+        if named.size == len(roots):
+            return named
+    return _RootsOfOne(ring, "isometric", roots)
 
 
 def _by_graph(space: RowSpace, colours: Sequence[Any], scalars: Scalars) -> Symmetries:

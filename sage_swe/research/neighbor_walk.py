@@ -6,9 +6,9 @@ that shares more with the second. If both are of Type II, so is that neighbour. 
 one code of each class meets every class.
 
 A class has as many codes as the index of its group. Where the number of all codes is known, the walk ends once the
-classes add up to it. Codes with large groups go first: they have few orbits of neighbours,
-and among those are the rare classes. Where no number is known the walk goes to its end. The pairs of neighbours between
-any two classes are then counted from both sides.
+classes add up to it. Codes with large groups go first: they have few orbits of neighbours, and among those are the rare
+classes. Where no number is known the walk goes to its end. As a check, the pairs of neighbours between any two classes
+are then counted from both sides.
 """
 
 from __future__ import annotations

@@ -46,9 +46,28 @@ def _merged(classes: list[tuple[RowSpace, int]], scalars: Scalars) -> list[tuple
     return list(merged.values())
 
 
+def _goes_by_residues(ring: ChainRing) -> bool:
+    """Return whether the ring is Z/4 or F2 + uF2, whose codes are classified without a walk."""
+    return (ring.q, ring.m) == (2, 2)
+
+
 def _neighbors_cost(ring: ChainRing, n: int) -> Cost:
     """Estimate the neighbours of one code. No code of length 2 over a large field has one that is needed."""
-    return orbits_cost(ring.q, n // 2 if ring.m == 1 else n) if n > 2 else Cost()
+    if n <= 2:
+        return Cost()
+    greatest_rank = n // 2 if ring.m == 1 else n
+    return orbits_cost(ring.q, greatest_rank)
+
+
+def _mass(codes: int, n: int, scalars: Scalars) -> float:
+    """Return the sum of the reciprocal orders of the classes' groups: the number of codes over that of all maps."""
+    return from_log(math.log(codes) - n * math.log(scalars.size) - math.lgamma(n + 1))
+
+
+def _place_in_list(found: tuple[RowSpace, int]) -> tuple[list[int], int, list[int]]:
+    """Order the classes by falling type, then by rising size, and then by their generators."""
+    space, size = found
+    return [-count for count in space.type], size, space.generators.symbols()
 
 
 def _classes(alphabet: Alphabet, n: int, type_ii: bool, total: int | None) -> list[tuple[RowSpace, int]]:
@@ -58,12 +77,13 @@ def _classes(alphabet: Alphabet, n: int, type_ii: bool, total: int | None) -> li
     def is_wanted(space: RowSpace) -> bool:
         return not type_ii or _code(alphabet, space).is_type_ii()
 
-    if (ring.q, ring.m) == (2, 2):
+    if _goes_by_residues(ring):
         return [(space, size) for space, size in classes_by_residues(ring, n, type_ii) if is_wanted(space)]
     isometric = isometric_scalars(ring)
     # Over Z/2^m the other square roots of 1 change Euclidean weights by 2^m, and so do not keep Type II.
     scalars = scalars_of(ring, "signed") if type_ii else isometric
-    mass = from_log(math.log(total or smooth_count(ring, n) or 1) - n * math.log(scalars.size) - math.lgamma(n + 1))
+    likely_total = total or smooth_count(ring, n) or 1
+    mass = _mass(likely_total, n, scalars)
     require(walk_cost(ring, n, mass, may_end_early=total is not None) + _neighbors_cost(ring, n), WHAT, ADVICE)
     classes = NeighborWalk(first_self_dual(alphabet, n, type_ii), scalars, is_wanted).classes(total)
     return classes if scalars == isometric else _merged(classes, isometric)
@@ -126,7 +146,7 @@ def self_dual_codes(length: int, ring: Ring, type_ii: bool = False) -> list[Ring
         _code(alphabet, first_self_dual(alphabet, block_length(chain, False), False)).is_type_ii()
     if n % block_length(chain, type_ii):
         return []
-    if (chain.q, chain.m) == (2, 2):
+    if _goes_by_residues(chain):
         require(residues_cost(chain, n) + count_cost(chain, n), WHAT, ADVICE)
     else:  # the estimate of a walk needs the count, and comes later
         is_possible = _neighbors_cost(chain, n).seconds < math.inf
@@ -136,5 +156,5 @@ def self_dual_codes(length: int, ring: Ring, type_ii: bool = False) -> list[Ring
     found = sum(size for _, size in classes)
     if total is not None and found != total:
         raise ArithmeticError(f"the classes hold {found} self-dual codes, and the mass formula says {total}")
-    classes.sort(key=lambda each: ([-count for count in each[0].type], each[1], each[0].generators.symbols()))
+    classes.sort(key=_place_in_list)
     return [_code(alphabet, space) for space, _ in classes]

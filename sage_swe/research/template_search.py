@@ -27,9 +27,9 @@ Find = tuple[tuple[Element, ...], RingLinearCode]
 
 _WHAT, _ADVICE = "this search", "ask for a number of random trials that fits"
 _UNSCREENED_SECONDS = 5e-5  # for a code that is made and dropped
-_LONG_ROUND_SECONDS = 20.0  # in real time
-_MANY_SURVIVORS = 2**18
-_MOST_BATCHES = 2**14
+_LONG_ROUND_SECONDS = 20.0  # in real time; rounds stop doubling here
+_MANY_SURVIVORS = 2**18  # of one round; they all wait in memory, so the next round is halved
+_MOST_BATCHES = 2**14  # of one round
 
 
 class _Survivor(NamedTuple):
@@ -50,7 +50,9 @@ class CodeSearch(Iterator[Find]):
     def __init__(
         self, template: CodeTemplate, distance: int, metric: Any, trials: int | None, seed: int, self_dual: bool
     ) -> None:
-        self._template, self._distance, self._metric, self._self_dual = template, distance, metric, self_dual
+        self._template = template
+        self._distance, self._metric = distance, metric
+        self._self_dual = self_dual
         digest = sha256(f"{seed:x}".encode()).digest()
         self._seed = None if trials is None else int.from_bytes(digest[:8], "little")
         self._total = template.symbols.size**template.variables if trials is None else trials
@@ -68,13 +70,17 @@ class CodeSearch(Iterator[Find]):
 
     def _unscreened(self) -> _Survivor:
         """Return the next candidate of a search that the screen cannot hold."""
-        size, variables = self._template.symbols.size, self._template.variables
+        size = self._template.symbols.size
+        variables = self._template.variables
         if self._seed is None:
-            return _Survivor([self._tried // size**v % size for v in reversed(range(variables))], False)
-        source = random.Random(self._tried << 64 | self._seed)
-        return _Survivor([source.randrange(size) for _ in range(variables)], False)
+            places = [self._tried // size**v % size for v in reversed(range(variables))]
+        else:
+            source = random.Random((self._tried << 64) | self._seed)
+            places = [source.randrange(size) for _ in range(variables)]
+        return _Survivor(places, is_proved=False)
 
     def _next_round(self) -> None:
+        """Screen more candidates. One statement records the outcome, or an interrupt could repeat or lose finds."""
         if self._problem is None:
             self._waiting, self._tried = deque([self._unscreened()]), self._tried + 1
             return
@@ -87,7 +93,6 @@ class CodeSearch(Iterator[Find]):
             for result in screened(self._problem, batches, self._total)
             for index, is_proved in enumerate(result.proved)
         )
-        # In one statement, as an interrupt between the two would repeat or lose finds.
         self._waiting, self._tried = survivors, min(self._total, batch_start(batches.stop))
         if len(survivors) > _MANY_SURVIVORS:
             self._round = max(1, self._round // 2)
@@ -95,7 +100,9 @@ class CodeSearch(Iterator[Find]):
             self._round = min(_MOST_BATCHES, 2 * self._round)
 
     def _passes(self, values: tuple[Element, ...], code: RingLinearCode) -> bool:
-        if code.cardinality() == 1 or (self._self_dual and not code.is_self_dual()):
+        if code.cardinality() == 1:
+            return False
+        if self._self_dual and not code.is_self_dual():
             return False
         try:
             return code.word_lighter_than(self._distance, self._metric) is None

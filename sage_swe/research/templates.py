@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import math
 from collections.abc import Sequence
+from itertools import chain
 from typing import Any
 
 import numpy as np
@@ -43,7 +44,9 @@ def _leaders(ring: SmallRing, weights: Table) -> bytes:
 
 
 def _has_additive_parity(ring: SmallRing, weights: Table) -> bool:
-    return not ((weights[ring.sums] + weights[:, None] + weights) % 2).any()
+    """Return whether the weight of each sum is, modulo 2, the sum of the two weights."""
+    defects = weights[ring.sums] + weights[:, None] + weights
+    return not (defects % 2).any()
 
 
 class CodeTemplate:
@@ -86,23 +89,26 @@ class CodeTemplate:
         return RingLinearCode(Blueprint.of(alphabet, space))
 
     def _orbits(self, may_change_signs: bool) -> tuple[int, ...]:
+        """Return for each column the least of its orbit, under a shift that keeps all codes."""
+        columns = [self._entries[t :: self.length] for t in range(self.length)]
+        if not may_change_signs:
+            return column_orbits(columns, range(len(self._numbers)))
         numbers = dict(self._numbers)
-        if may_change_signs:
-            for polynomial in self._numbers:
-                numbers.setdefault(-polynomial, len(numbers))
-        negatives = [numbers[-polynomial if may_change_signs else polynomial] for polynomial in numbers]
-        return column_orbits([self._entries[t :: self.length] for t in range(self.length)], negatives)
+        for polynomial in self._numbers:
+            numbers.setdefault(-polynomial, len(numbers))
+        return column_orbits(columns, [numbers[-polynomial] for polynomial in numbers])
 
     def _in_symbols(self, ring: SmallRing, weights: Table) -> Template:
-        exponents = sorted({exponent for terms in self._polynomials for _, each in terms for _, exponent in each})
+        """Return the template as the screen takes it, with a row of powers for each exponent that occurs."""
+        all_terms = chain.from_iterable(self._polynomials)
+        exponents = sorted({exponent for _, factors in all_terms for _, exponent in factors})
         rows = {exponent: row for row, exponent in enumerate(exponents)}
-        polynomials = tuple(
-            tuple(
-                (ring.place(coefficient), tuple((variable, rows[exponent]) for variable, exponent in factors))
-                for coefficient, factors in terms
-            )
-            for terms in self._polynomials
-        )
+
+        def in_symbols(term: Term) -> Term:
+            coefficient, factors = term
+            return ring.place(coefficient), tuple((variable, rows[exponent]) for variable, exponent in factors)
+
+        polynomials = tuple(tuple(map(in_symbols, terms)) for terms in self._polynomials)
         powers = tuple(bytes(ring.powers(exponent).tolist()) for exponent in exponents)
         orbits = self._orbits(may_change_signs=(weights[ring.negatives()] == weights).all())
         return Template(self.height, self.length, self.variables, self._entries, polynomials, powers, orbits)
