@@ -64,7 +64,8 @@ def likely_terms(ring: ChainRing, length: int, ranks: list[int], order: int) -> 
         _terms_of_rank(m, length, rank),
     ]
     if rank < 100:
-        exponents = tuple(m - r for r, (below, own) in enumerate(pairwise([0, *ranks])) for _ in range(own - below))
+        code_type = [own - below for below, own in pairwise([0, *ranks])]
+        exponents = tuple(m - valuation for valuation, rows in enumerate(code_type) for _ in range(rows))
         submodules = Shape(ring, length, exponents).cyclic_submodules
         bounds += [submodules, 2 * submodules // order + length * m]  # short orbits are few
     return min(bounds)

@@ -194,6 +194,12 @@ class TabledSwe(Swe):
         return fronts
 
     def fraction_at(self, xs: Sequence[Any], z: Any) -> tuple[Any, int]:
+        """
+        Sum the pieces of all windows, by the number of steps that they have left.
+
+        Each step multiplies a piece's ``x`` by ``q``, takes the next value of ``z``, and divides by the size of a dual
+        torsion code. To stay in the ring, all that came before is multiplied by that size instead.
+        """
         q = ZZ(self.q)
         ring = z.parent()
         ys, zs = dual_point(self.q, xs, z)
@@ -206,8 +212,9 @@ class TabledSwe(Swe):
                 dual_size = q ** (self.length - self._table.rank(self.m - steps))
                 numerator *= dual_size
                 denominator *= dual_size
-            if list(map(id, fronts)) != summed:  # far from both ends of a deep ring they stay the same
-                summed = list(map(id, fronts))
+            identities = list(map(id, fronts))
+            if identities != summed:  # far from both ends of a deep ring they stay the same
+                summed = identities
                 total = _sum_of(fronts)
             by_z: dict[int, Any] = defaultdict(ring.zero)
             for (x_degree, z_degree), value in total.items():

@@ -101,7 +101,7 @@ class Table:
         A step is exact only on all terms that share their earlier digits. Those lie in the piece that it starts from
         and in the pieces further out, so the merge works inwards from both ends.
         """
-        middle = min(pieces, key=lambda piece: abs(piece.i - piece.j - 0.5))
+        middle = min(pieces, key=lambda piece: abs(piece.i - piece.j - 0.5))  # a tie goes to the greater i
         by_split = {piece.i: piece.terms for piece in pieces}
         total = middle.terms
         for end in min(by_split), max(by_split):

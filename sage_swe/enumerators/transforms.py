@@ -175,7 +175,9 @@ def _swe_terms(swe: Polynomial, q: int, base: Any) -> tuple[Terms, int]:
     zero_word = (0,) * (swe.parent().ngens() - 1) + (_length(terms),)
     zero_words = as_number(terms.get(zero_word, 0))
     known = terms.values() if base is ZZ else filter(None, map(as_number, terms.values()))
-    if zero_words not in (1, None) or min(known, default=0) < 0 or size < 1 or size != q ** size.numer().valuation(q):
+    may_be_counts = zero_words in (1, None) and min(known, default=0) >= 0
+    is_power_of_q = size >= 1 and size == q ** size.numer().valuation(q)
+    if not (may_be_counts and is_power_of_q):
         raise ValueError(
             f"this is no swe of a code over a ring with {q} residues: the coefficients must be positive, add up to a "
             f"power of {q}, and count one zero word by a power of the last variable"
@@ -274,7 +276,8 @@ def sum_partial_enumerators(partials: Mapping[tuple[int, int], Any], i: int, j: 
     """
     i, j = integer(i, "i"), integer(j, "j")
     splits = ((r, s) for r in range(i + 1) for s in range(j + 1))
-    base = coefficient_ring(*(partials[split] for split in takewhile(lambda split: split in partials, splits)))
+    given = takewhile(lambda split: split in partials, splits)  # the first that is missing is refused below
+    base = coefficient_ring(*(partials[split] for split in given))
     total: Terms = {}
     for r in range(i + 1):
         for s in range(j + 1):
@@ -337,7 +340,9 @@ def next_symmetrized_weight_enumerator(
         raise ValueError(f"the step from an swe in {m + 1} variables needs a D(i,j) with i + j = {m + 1}")
     k = log_size // m
     with_unit = as_number(sum(edge.values()))
-    if k * m != log_size or with_unit not in (q**log_size - q ** (log_size - k), None):
+    # A free code of rank k has q^(k m) words, of which one in q^k has no unit.
+    may_be_free = k * m == log_size and with_unit in (q**log_size - q ** (log_size - k), None)
+    if not may_be_free:
         raise ValueError("this is not the swe of a free code, and only those have a lift of the same rank")
     inner = _partial_terms(partial, i, j, base)
     if inner and _length(inner) != n:
