@@ -14,7 +14,8 @@ from swe_engine.rings.rows import Rows
 MAX_ENTRIES = 4 * 10**6
 
 
-def _distinct_cells(rows: list[Row]) -> set[str]:
+def distinct_cells(rows: list[Row]) -> set[str]:
+    """Return the cells that occur in some rows."""
     return set().union(*(row.cells for row in rows))
 
 
@@ -25,7 +26,9 @@ def _require_size(rows: list[Row], entries: int) -> None:
 
 def _refuse_first(rows: list[Row], cells: Collection[str], problem: str) -> None:
     """Raise at the first of some cells, if there are any."""
-    for row in rows if cells else ():
+    if not cells:
+        return
+    for row in rows:
         for cell in row.cells:
             if cell in cells:
                 raise error_in(row.line, f"{cell[:40]!r} {problem}")
@@ -40,6 +43,7 @@ def symbol_in(line: int, cell: str, notation: Notation) -> int:
 
 
 def _check_thousands(rows: list[Row], cells: set[str]) -> None:
+    """Refuse ``1.000`` beside plain integers, where it may be a thousand as well as one."""
     doubtful = {cell for cell in cells if cell.endswith(".000") and re.fullmatch(r"-?[1-9][0-9]{0,2}\.000", cell)}
     if doubtful and any(map(INTEGER.fullmatch, cells)):
         _refuse_first(rows, doubtful, "is ambiguous: the mark may set off thousands or decimals; take it out")
@@ -50,13 +54,14 @@ def _check_numbering(rows: list[Row], cells: set[str], notation: Notation) -> No
     if notation.alphabet.is_integers:
         return
     numbers = {cell: number for cell in cells if (number := notation.number(cell)) is not None}
-    if len(numbers) == len(cells):
-        _refuse_first(
-            rows,
-            {cell for cell, number in numbers.items() if notation.numbering.is_needed_for(number)},
-            f"is ambiguous over {notation.alphabet.name()}: pass numbering='digits' if the digits of an integer are "
-            "coefficients, numbering='integers' to reduce it, or a dict from the symbols to the elements",
-        )
+    if len(numbers) < len(cells):  # a text that spells some elements out does not number them
+        return
+    _refuse_first(
+        rows,
+        {cell for cell, number in numbers.items() if notation.numbering.is_needed_for(number)},
+        f"is ambiguous over {notation.alphabet.name()}: pass numbering='digits' if the digits of an integer are "
+        "coefficients, numbering='integers' to reduce it, or a dict from the symbols to the elements",
+    )
 
 
 def _check_digits(rows: list[Row], cells: set[str], notation: Notation) -> None:
@@ -64,35 +69,40 @@ def _check_digits(rows: list[Row], cells: set[str], notation: Notation) -> None:
     alphabet = notation.alphabet
     bound = alphabet.chain.size if notation.numbering.kind else alphabet.chain.characteristic
     large = {cell for cell in cells - notation.numbering.table.keys() if cell.isdecimal() and int(cell) >= bound}
+    if not large:
+        return
     advice = "" if alphabet.is_integers else ", or pass a numbering"
-    for row in rows if large else ():
+    for row in rows:
         if digit := next(filter(large.__contains__, row.cells), None):
             raise error_in(row.line, f"{digit} is not a digit modulo {bound}; put commas between the entries{advice}")
 
 
 def _check_magma_generators(rows: list[Row], cells: set[str], notation: Notation) -> None:
     """Refuse ``F.1`` beside ``K.1``, as only one of them can be the generator of the ring."""
+    generators_in = {cell: re.findall(MAGMA_GENERATOR, cell) for cell in cells if ".1" in cell}
+    if not generators_in:
+        return
     seen: set[str] = set()
-    named = {cell: re.findall(MAGMA_GENERATOR, cell) for cell in cells if ".1" in cell}
-    for row in rows if named else ():
-        for cell in filter(named.__contains__, dict.fromkeys(row.cells)):
-            seen |= set(named[cell]) - notation.names
+    for row in rows:
+        for cell in filter(generators_in.__contains__, dict.fromkeys(row.cells)):
+            seen |= set(generators_in[cell]) - notation.names
             if len(seen) > 1:
                 names = " and ".join(sorted(seen))
                 raise error_in(row.line, f"{cell[:40]!r} is ambiguous: {names} may differ; name them in numbering")
 
 
 def _symbols(rows: list[Row], cells: set[str], notation: Notation) -> list[int]:
+    """Return the symbols of all rows. A cell is parsed where it first occurs, so an error names the first bad line."""
     first = rows[0]
     known: dict[str, int] = {}
     symbols: list[int] = []
     for row in rows:
-        all_are_known = len(known) == len(cells)
-        for cell in () if all_are_known else dict.fromkeys(row.cells):
-            if not cell:
-                raise error_in(row.line, f"an entry is missing in column {row.cells.index(cell) + 1}")
-            if cell not in known:
-                known[cell] = symbol_in(row.line, cell, notation)
+        if len(known) < len(cells):
+            for cell in dict.fromkeys(row.cells):
+                if not cell:
+                    raise error_in(row.line, f"an entry is missing in column {row.cells.index(cell) + 1}")
+                if cell not in known:
+                    known[cell] = symbol_in(row.line, cell, notation)
         if len(row.cells) != len(first.cells):
             raise error_in(
                 row.line,
@@ -106,15 +116,16 @@ def _symbols(rows: list[Row], cells: set[str], notation: Notation) -> list[int]:
 def single_entries(rows: list[Row], notation: Notation) -> list[Row]:
     """Return rows with one entry in each cell, which unpacks them if they are packed."""
     _require_size(rows, sum(len(row.cells) for row in rows))
-    if not are_packed(rows, _distinct_cells(rows), notation):
+    if not are_packed(rows, distinct_cells(rows), notation):
         return rows
-    _require_size(rows, sum(sum(map(len, row.cells)) for row in rows))
+    characters = sum(sum(map(len, row.cells)) for row in rows)
+    _require_size(rows, characters)
     return list(map(unpacked, rows))
 
 
 def read_entries(rows: list[Row], notation: Notation) -> Rows:
     """Return the matrix of rows with one entry in each cell, or raise an error that names the line."""
-    cells = _distinct_cells(rows)
+    cells = distinct_cells(rows)
     _check_thousands(rows, cells)
     symbols = _symbols(rows, cells, notation)
     _check_numbering(rows, cells, notation)
