@@ -14,6 +14,7 @@ from sage_swe.algebra.presentation import is_integers
 from sage_swe.algebra.sage_types import Element, Polynomial, Ring
 from swe_engine.rings.rows import Rows
 
+# The variables of the exported statements, names that GAP reserves, and the shortest keywords of Magma and GAP.
 _TAKEN = {"C", "E", "G", "P", "R", "X", "Z", "do", "eq", "fi", "ge", "gt", "if", "in", "le", "lt", "ne", "od", "or"}
 
 
@@ -30,14 +31,23 @@ def _name(ring: Ring) -> str:
     return _names(ring)[0]
 
 
+def _term(factor: str, monomial: str) -> str:
+    """Return a coefficient times a monomial, which is empty in the constant term."""
+    if not monomial:
+        return factor
+    if factor == "1":
+        return monomial
+    is_sum = " " in factor
+    return f"({factor})*{monomial}" if is_sum else f"{factor}*{monomial}"
+
+
 def _in_variables(polynomial: Polynomial, names: list[str]) -> str:
     """Return a polynomial in several variables."""
     terms = []
     for exponents, value in sorted(polynomial.dict().items(), key=lambda term: tuple(term[0]), reverse=True):
         powers = [name if e == 1 else f"{name}^{e}" for name, e in zip(names, exponents, strict=True) if e]
         factor = str(value) if value.parent() is ZZ else _element(value)
-        factor = f"({factor})" if " " in factor and powers else factor
-        terms.append("*".join(powers if powers and factor == "1" else [factor, *powers]))
+        terms.append(_term(factor, "*".join(powers)))
     return " + ".join(terms).replace("+ -", "- ") or "0"
 
 
@@ -52,14 +62,10 @@ def _polynomial(coefficients: list[Element], name: str, one: str = "") -> str:
         if not value:
             continue
         power = [one, name][degree] if degree < 2 else f"{name}^{degree}"
-        factor = _element(value)
-        if not power:
-            terms.append(factor)
-        elif factor == "1":
-            terms.append(power)
-        else:
-            terms.append(f"({factor})*{power}" if " " in factor else f"{factor}*{power}")
-    return " + ".join(terms[::-1]) or (f"0*{one}" if one else "0")
+        terms.append(_term(_element(value), power))
+    if not terms:
+        return f"0*{one}" if one else "0"
+    return " + ".join(reversed(terms))
 
 
 def _element(element: Element, one: str = "") -> str:
@@ -79,6 +85,7 @@ def _matrix(rows: Rows, alphabet: Alphabet, one: str = "") -> str:
 
 
 def _is_galois(alphabet: Alphabet) -> bool:
+    """Return whether a ring is a Galois ring, which may be a field."""
     return alphabet.is_chain and alphabet.chain.e == 1
 
 
@@ -98,14 +105,16 @@ def _magma_ring(ring: Ring) -> list[str]:
         base = ring.cover_ring().base_ring()
         names = _names(ring)
         members = ", ".join(_in_variables(each, names) for each in ring.defining_ideal().gens())
+        base_statements = ["R := Integers();"] if base is ZZ else _magma_ring(base)
         return [
-            *(["R := Integers();"] if base is ZZ else _magma_ring(base)),
+            *base_statements,
             f"P<{', '.join(names)}> := PolynomialRing(R, {len(names)});",
             f"R<{', '.join(names)}> := quo<P | {members}>;",
         ]
     base = ring.base_ring()
     modulus = _polynomial(_monic(ring), "X")
-    if _is_galois(alphabet_of(ring)) and alphabet_of(ring).chain.m > 1 and is_integers(base):
+    alphabet = alphabet_of(ring)
+    if _is_galois(alphabet) and alphabet.chain.m > 1 and is_integers(base):
         return ["P<X> := PolynomialRing(Integers());", f"R<{_name(ring)}> := GaloisRing({base.order()}, {modulus});"]
     quotient = f"ext<R | {modulus}>" if isinstance(ring, FiniteField) else f"quo<P | {modulus}>"
     return [*_magma_ring(base), "P<X> := PolynomialRing(R);", f"R<{_name(ring)}> := {quotient};"]
@@ -125,7 +134,8 @@ def magma_expression(rows: Rows, alphabet: Alphabet) -> str:
 
 def for_gap(rows: Rows, alphabet: Alphabet) -> str:
     """Return statements that make the matrix ``G``. Where GAP lacks the ring, matrices are its elements."""
-    ring, chain = alphabet.ring, alphabet.chain
+    ring = alphabet.ring
+    chain = alphabet.chain
     characteristic = chain.characteristic
     integers = f"GF({characteristic})" if ZZ(characteristic).is_pseudoprime() else f"Integers mod {characteristic}"
     if alphabet.is_integers:
@@ -147,6 +157,7 @@ def gap_expression(rows: Rows, alphabet: Alphabet) -> str:
 
 
 def _sage_coefficients(builder: Any, element: Element) -> Any:
+    """Return an element as an expression in its coefficients, down to the integers."""
     if element.parent() is ZZ or is_integers(element.parent()):
         return builder.int(int(element))
     ring = element.parent()
@@ -159,15 +170,15 @@ def _sage_coefficients(builder: Any, element: Element) -> Any:
 
 
 def _sage_cover(builder: Any, cover: Ring) -> Any:
+    """Return a polynomial ring in several variables, which the builder defines once and then calls ``P``."""
     if id(cover) not in builder._id_cache:
         base = builder.name("ZZ") if cover.base_ring() is ZZ else _sage_ring(builder, cover.base_ring())
         order = cover.term_order()
         if order.is_block_order() or order.weights() or order.name() == "matrix":
             raise NotImplementedError("only a ring whose order of monomials has a plain name can be written out")
         names = ",".join(cover.variable_names())
-        builder.id_cache(
-            cover, builder.name("PolynomialRing")(base, builder.int(cover.ngens()), names, order=order.name()), "P"
-        )
+        made = builder.name("PolynomialRing")(base, builder.int(cover.ngens()), names, order=order.name())
+        builder.id_cache(cover, made, "P")
     return builder(cover)
 
 
@@ -176,21 +187,24 @@ def _sage_polynomial(builder: Any, polynomial: Polynomial) -> Any:
     return _sage_cover(builder, polynomial.parent())(builder.dict(terms))
 
 
-def _sage_ring(builder: Any, ring: Ring) -> Any:
-    if is_ideal_quotient(ring) and id(ring) not in builder._id_cache:
+def _sage_quotient(builder: Any, ring: Ring) -> Any:
+    """Return the expression that makes a quotient of a polynomial ring, or a field that is no prime field."""
+    if is_ideal_quotient(ring):
         members = [_sage_polynomial(builder, each) for each in ring.defining_ideal().gens()]
-        made = _sage_cover(builder, ring.cover_ring()).quotient(members, ",".join(ring.variable_names()))
-        builder.id_cache(ring, made, "R")
+        return _sage_cover(builder, ring.cover_ring()).quotient(members, ",".join(ring.variable_names()))
+    polynomials = _sage_ring(builder, ring.base_ring())[ring.polynomial_ring().variable_name()]
+    modulus = polynomials([_sage_coefficients(builder, each) for each in ring.modulus().list()])
+    if isinstance(ring, FiniteField):
+        return builder.name("GF")(builder.int(ring.order()), ring.variable_name(), modulus=modulus)
+    return polynomials.quotient(modulus, ring.variable_name())
+
+
+def _sage_ring(builder: Any, ring: Ring) -> Any:
+    """Return a ring. The builder defines a quotient once, and then calls it ``R``."""
     if is_integers(ring):
         return builder.name("GF" if isinstance(ring, FiniteField) else "Zmod")(builder.int(ring.order()))
     if id(ring) not in builder._id_cache:
-        polynomials = _sage_ring(builder, ring.base_ring())[ring.polynomial_ring().variable_name()]
-        modulus = polynomials([_sage_coefficients(builder, each) for each in ring.modulus().list()])
-        if isinstance(ring, FiniteField):
-            made = builder.name("GF")(builder.int(ring.order()), ring.variable_name(), modulus=modulus)
-        else:
-            made = polynomials.quotient(modulus, ring.variable_name())
-        builder.id_cache(ring, made, "R")
+        builder.id_cache(ring, _sage_quotient(builder, ring), "R")
     return builder(ring)
 
 

@@ -75,7 +75,8 @@ def _small(value: Any) -> int:
 
 
 def _ring(code: dict[str, Any]) -> ChainRing:
-    modulus, unit = tuple(map(_big, code["modulus"])), tuple(map(_big, code["unit"]))
+    modulus = tuple(map(_big, code["modulus"]))
+    unit = tuple(map(_big, code["unit"]))
     ring = ChainRing(_big(code["p"]), _small(code["m"]), modulus, _small(code["e"]), unit)
     if not ring.m or ring.m % ring.e or ring.p < 2:
         raise ValueError("it describes no ring")
@@ -132,12 +133,14 @@ def read_table(path: str | os.PathLike[str], source: Source, table: Table) -> No
     if parsed is None:
         raise foreign
 
-    (stored_space, stored), m = parsed, low.m
-    # The first levels of a free code depend only on its reduction.
-    if own.reduction(low) != stored_space.reduction(low) or not (
-        own == stored_space or (own.is_free() and stored_space.is_free())
-    ):
+    stored_space, stored = parsed
+    if own.reduction(low) != stored_space.reduction(low):
         raise foreign
+    # The first levels of a free code depend only on its reduction. Any other code must be the very same.
+    are_free = own.is_free() and stored_space.is_free()
+    if own != stored_space and not are_free:
+        raise foreign
+    m = low.m
     entries = {(a, s): entry for (a, s), entry in stored.entries.items() if a + s <= m}
     for (a, s), [(i, j, terms)] in entries.items():
         if table.knows(a, s) and table.partial(i, j, a) != terms:
