@@ -6,7 +6,8 @@ from collections.abc import Callable
 
 from swe_engine.rings.chain_ring import ChainRing
 
-_OPERATORS = {"+", "-", "*", "^", "**", ")", ""}
+_END = ""  # the token after the last
+_NO_FACTORS = {"+", "-", "*", "^", "**", ")", _END}  # the tokens with which no factor starts
 
 
 class MalformedError(Exception):
@@ -17,23 +18,24 @@ class Expression:
     """A sum of products of powers, with parentheses. ``atom`` gives the symbol of a number or a name."""
 
     def __init__(self, tokens: list[str], ring: ChainRing, atom: Callable[[str], int]) -> None:
-        self._tokens = ["", *reversed(tokens)]
+        self._tokens = [_END, *reversed(tokens)]  # a stack, with the next token on top
         self._ring = ring
         self._atom = atom
 
     def value(self) -> int:
         """Return the symbol of the whole."""
         try:
-            return self._sum(until="")
+            return self._sum(until=_END)
         except (IndexError, RecursionError):
             raise MalformedError from None
 
     def _take(self, *wanted: str) -> str:
+        """Remove and return the next token if it is wanted, and else return an empty string."""
         return self._tokens.pop() if self._tokens[-1] in wanted else ""
 
     def _power(self) -> int:
         token = self._tokens.pop()
-        if token in _OPERATORS:
+        if token in _NO_FACTORS:
             raise MalformedError
         base = self._sum(until=")") if token == "(" else self._atom(token)
         if not self._take("^", "**"):
@@ -46,7 +48,7 @@ class Expression:
     def _factor_follows(self) -> bool:
         """Return whether a factor comes next without a star, as in ``2w``. A number may not: ``w 2`` is a slip."""
         token = self._tokens[-1]
-        return token not in _OPERATORS and not token.isdecimal()
+        return token not in _NO_FACTORS and not token.isdecimal()
 
     def _product(self) -> int:
         value = self._power()

@@ -44,21 +44,30 @@ def _conway_generators(alphabet: Alphabet) -> dict[int, int]:
     return found
 
 
+def _given_roots(given: Mapping[str, int], ring: ChainRing) -> dict[int, int]:
+    """Return the symbols that a numbering gives to roots ``Z(q)``, by degree."""
+    roots = {}
+    for name, symbol in given.items():
+        if degree := _degree(name, ring):
+            roots[degree] = symbol
+    return roots
+
+
 def gap_root(name: str, alphabet: Alphabet, given: Mapping[str, int]) -> int:
     """Return the symbol of a ``Z(q)``. The roots among the ``given`` symbols come before the ring's generators."""
     ring = alphabet.chain
     below = alphabet.chain_below and alphabet.chain_below.chain
-    degree = below and _degree(name, below)
+    degree = _degree(name, below) if below else None
     if degree is None:
         raise ValueError(f"is no element of {alphabet.name()}, which does not contain the field of GAP's {name}")
     if degree == 1 and below.p < _LARGEST_PRIME:
         return ring.integer(int(primitive_root(below.p)))
-    chosen = {k: symbol for key, symbol in given.items() if (k := _degree(key, below))}
-    roots = chosen or _conway_generators(alphabet)
+    roots = _given_roots(given, below) or _conway_generators(alphabet)
     above = max((k for k in roots if k % degree == 0), default=None)
     if above is None:
         raise ValueError(
             f"is ambiguous: GAP's {name} is a root of the Conway polynomial, and this ring has another modulus; "
             f"say which root it is with numbering={{{name!r}: ...}}"
         )
-    return ring.power(roots[above], (below.p**above - 1) // (below.p**degree - 1))
+    norm_exponent = (below.p**above - 1) // (below.p**degree - 1)
+    return ring.power(roots[above], norm_exponent)

@@ -1,4 +1,10 @@
-"""Finding what may be a matrix in a pasted file or session. Nothing here evaluates text or knows a ring."""
+"""
+Finding what may be a matrix in a pasted file or session. Nothing here evaluates text or knows a ring.
+
+Prompts, comments and LaTeX arrays are taken out first, and every line keeps its number. The rest is cut into
+*chunks*: single lines, or those that an open bracket joins. A chunk is a rule, some rows, a statement that holds
+rows, or prose. Chunks of rows that follow each other in one style make one candidate.
+"""
 
 from __future__ import annotations
 
@@ -16,39 +22,61 @@ from sage_swe.formats.row_text import (
     latex_rows,
     plain_rows,
 )
-from sage_swe.formats.spelling import MAGMA_GENERATOR
+from sage_swe.formats.spelling import MAGMA_GENERATOR, NAME
 
 _PROMPT = re.compile(r"[ \t]*(?:(?:sage:|gap>|\.\.\.\.:|In ?\[\d+\]:|>+)[ ]?)+")
 _OUTPUT_MARK = re.compile(r"[ \t]*Out\[\d+\]: ?")
 _COMMENT = re.compile(
-    r"/\*.*?(?:\*/|\Z)|(?:^|(?<=[\s;,\]\\]))(?:#(?!N/A|[A-Z/0]+[!?])|//|%)[^\n]*",  # #REF! is a spreadsheet's bad cell
+    r"/\*.*?(?:\*/|\Z)"
+    r"|(?:^|(?<=[\s;,\]\\]))"  # a comment to the end of the line starts after a space or punctuation
+    r"(?:#(?!N/A|[A-Z/0]+[!?])|//|%)[^\n]*",  # #REF! is a spreadsheet's bad cell
     re.DOTALL | re.MULTILINE,
 )
-_NAME = re.compile(r"[^\W\d](?<![\d.][eE])\w*")
-_STATEMENT = re.compile(r"\s*(?:[\w.]++(?:<\w+>)?\s*:?=|[\w.]++[(<]|\w++\s*!)")
+
+_STATEMENT = re.compile(r"\s*(?:[\w.]++(?:<\w+>)?\s*:?=|[\w.]++[(<]|\w++\s*!)")  # starts as G =, R<w> :=, f( or M !
+_NEXT_STATEMENT = re.compile(r"(?<=;)(?=\s*+\w++\s*[:=(])")  # the place between a semicolon and such a start
 _ASSIGNMENT = re.compile(r"\s*[^\W\d][\w']*\s*:?=")
+_BARE_NUMBERS = re.compile(r"(?:[\s,;]++[-\d.]++){2,}[\s,;]*")  # what follows the sign in G = 1 0 1
 _MATRIX_CALL = re.compile(r"(?:matrix(?:space)?|\bmat|array|linearcode|matcode)\s*[(<]", re.IGNORECASE)
-_PRINTED_ROW = re.compile(r"\s*\[[^\[\],]*\]\s*")
+_LIST_AS_ARGUMENT = re.compile(r"[(,|!]\s*[\[({]")
+_WORD_AFTER_BRACKET = re.compile(r"[\])]:?\s++[^\W\d]{2}")  # C = [4, 2] linear code
+
+_PRINTED_ROW = re.compile(r"\s*\[[^\[\],]*\]\s*")  # [1 0]
+_NAMED_PRINTED_ROW = re.compile(r"[^(<=]*=\s*\[[^\[,]*\]\s*")  # G = [1 0]
 _NESTED = re.compile(r"[\[{]\s*[\[({]")
+_LIST_OF_LISTS = re.compile(r"\s*[\[{]\s*[\[({](?:.*[\])}][\s,;]*|.*,\s*)", re.DOTALL)  # whole, or up to a comma
+_SPACED_SIGNS = re.compile(r"[\s\[]*(?:[-+][ \t]+)+[-+][\s\]]*")  # + - - +
+_DECIMAL_COMMAS = re.compile(r"\s*-?\d+(?:,\d+)?(?:[;\t]-?\d+(?:,\d+)?)+;?\s*")  # 1,0;0;3,0
+_UNCLOSED_BRACKETS = 20  # each costs a pass over the rest of the text
+
 _ARRAY = re.compile(
-    r"\\begin\{(?:(array|tabular)\}(?:\[\w\])?\s*\{(?>(?:[^{}]|\{[^{}]*\})*)|\w*matrix\*?)\}(?:\[\w\])?"
-    r"(.*?)(?:\\end\{|\Z)",
+    r"\\begin\{(?:(?P<kind>array|tabular)\}(?:\[\w\])?\s*\{(?>(?:[^{}]|\{[^{}]*\})*)"  # with its columns, as {cc|c}
+    r"|\w*matrix\*?)\}(?:\[\w\])?"  # or pmatrix and the like
+    r"(?P<body>.*?)(?:\\end\{|\Z)",
     re.DOTALL,
 )
 _SAGES_COLUMN = r"\begin{array}{r}"  # in which "2 u" is one entry
+
+# What makes an array part of a formula. The text before it ends at \begin, and the text after it starts inside \end{.
+_LOOK_BACK = 80  # characters
 _DIVIDER = r"(?:\||\\mid\b|\\vert\b)"
-_PADDING = r"(?:\s|\\[,;! ]|\\(?:middle|left|right|[Bb]igg?[lmr]?)\b\.?)*+"
-_IDENTITY_BEFORE = re.compile(rf"\bI(?:_\{{?\w+\}}?)?\}}?{_PADDING}{_DIVIDER}{_PADDING}\Z")
+_PADDING = r"(?:\s|\\[,;! ]|\\(?:middle|left|right|[Bb]igg?[lmr]?)\b\.?)*+"  # spaces, and sizes of brackets
+_IDENTITY_BEFORE = re.compile(rf"\bI(?:_\{{?\w+\}}?)?\}}?{_PADDING}{_DIVIDER}{_PADDING}\Z")  # I_{k} |
+# Numbers, small Latin or Greek letters, exponents, parentheses and fractions, in any order.
 _FACTOR = r"(?:\d++|[a-z\u03b1-\u03c9]|[\^²³]|\([^()\n]*\)|\\[dt]?frac\{\w+\}\{\w+\})++"
-_OPERATOR = r"(?:(?<![-+])[-+*](?![ \t]*\n)|\\(?:cdot|o?times|oplus))"
+_OPERATOR = r"(?:(?<![-+])[-+*](?![ \t]*\n)|\\(?:cdot|o?times|oplus))"  # not the end of a rule or of a line
 _FACTOR_BEFORE = re.compile(
-    rf"(?:(?:^|[=$&]|\\[\[(])[ \t]*-?(?![a-z]{{2}}){_FACTOR}|{_OPERATOR}){_PADDING}[(\[]?{_PADDING}\Z", re.MULTILINE
+    r"(?:(?:^|[=$&]|\\[\[(])[ \t]*-?"  # the start of a formula, or of one side of it,
+    rf"(?![a-z]{{2}}){_FACTOR}"  # and a factor that is no word;
+    rf"|{_OPERATOR})"  # or an operator anywhere;
+    rf"{_PADDING}[(\[]?{_PADDING}\Z",  # and then at most the bracket of the matrix
+    re.MULTILINE,
 )
-_MORE_AFTER = re.compile(rf"\w+\*?\}}{_PADDING}(?:[\])]?\s*\^|{_DIVIDER}{_PADDING}-?I(?![a-z]))")
-_LIST_OF_LISTS = re.compile(r"\s*[\[{]\s*[\[({](?:.*[\])}][\s,;]*|.*,\s*)", re.DOTALL)
-_SPACED_SIGNS = re.compile(r"[\s\[]*(?:[-+][ \t]+)+[-+][\s\]]*")
-_DECIMAL_COMMAS = re.compile(r"\s*-?\d+(?:,\d+)?(?:[;\t]-?\d+(?:,\d+)?)+;?\s*")
-_UNCLOSED_BRACKETS = 20  # each costs a pass over the rest of the text
+_MORE_AFTER = re.compile(
+    rf"\w+\*?\}}{_PADDING}"  # the rest of \end{array},
+    r"(?:[\])]?\s*\^"  # and an exponent
+    rf"|{_DIVIDER}{_PADDING}-?I(?![a-z]))"  # or | I
+)
 
 
 class Likeness(IntEnum):
@@ -61,7 +89,12 @@ class Likeness(IntEnum):
 
 @dataclass
 class Candidate:
-    """Some rows, or why they cannot be had. ``printed`` marks the answers in a session."""
+    """
+    Some rows, or why they cannot be had, with their first and last line. ``printed`` marks the answers in a session.
+
+    The ``style`` is ``'bare'``, ``'printout'``, the opening bracket of other rows, ``'latex'``, ``'call'`` for a call
+    that makes a matrix or a code, ``'statement'`` for any other statement, or ``'unclosed'``.
+    """
 
     first: int
     last: int
@@ -83,12 +116,13 @@ def _blanked(match: re.Match[str]) -> str:
 
 def _is_part_of_formula(text: str, array: re.Match[str]) -> bool:
     """Return whether an array is transposed, has a factor, or has an identity matrix beside it as in ``[I | A]``."""
-    before = text[max(0, array.start() - 80) : array.start()]
-    has_factor = array[1] != "tabular" and _FACTOR_BEFORE.search(before)
+    before = text[max(0, array.start() - _LOOK_BACK) : array.start()]
+    has_factor = array["kind"] != "tabular" and _FACTOR_BEFORE.search(before)
     return bool(has_factor or _IDENTITY_BEFORE.search(before) or _MORE_AFTER.match(text, array.end()))
 
 
 def _depth(text: str) -> int:
+    """Return how many more brackets a text opens than it closes."""
     return sum(map(text.count, "[({")) - sum(map(text.count, "])}"))
 
 
@@ -100,47 +134,51 @@ class Findings:
         self.prose: list[tuple[int, str]] = []
         self.typed: set[int] = set()
         self._has_unknown_names = has_words
-        self._open = False
+        self._open = False  # whether the next rows may continue the last candidate
         text = self._without_prompts(text)
         if any(mark in text for mark in ("#", "//", "/*", "%")):
             text = _COMMENT.sub(_blanked, text)
         text, is_document = self._without_latex(text)
-        tables = len(self.candidates)
         lines = self._with_decimal_points(text).split("\n")
         for line, chunk in self._chunks(lines):
             self._take(line, chunk)
-        if is_document and not self.typed:
-            self.candidates[tables:] = [each for each in self.candidates[tables:] if each.style == "call"]
+        if is_document and not self.typed:  # the running text of a paper is full of numbers and brackets
+            self.candidates = [each for each in self.candidates if each.style in ("latex", "call")]
             self.prose = []
         self.candidates.sort(key=lambda each: each.first)
 
     def _without_prompts(self, text: str) -> str:
+        """Take the prompts out of a text, and note which lines had one."""
         lines = text.split("\n")
         is_python = ">>>" in text
-        for number, line in enumerate(lines):
-            if prompt := _PROMPT.match(line) or (is_python and re.match(r"\.\.\. ", line)):
-                lines[number] = line[prompt.end() :]
-                self.typed.add(number + 1)
+        for index, line in enumerate(lines):
+            prompt = _PROMPT.match(line) or (is_python and re.match(r"\.\.\. ", line))
+            if prompt:
+                lines[index] = line[prompt.end() :]
+                self.typed.add(index + 1)
             elif mark := _OUTPUT_MARK.match(line):
-                lines[number] = line[mark.end() :]
-        if len(self.typed) >= sum(map(bool, lines)) and not any(map(_NAME.search, lines)):
-            self.typed.clear()  # quoted in a letter
+                lines[index] = line[mark.end() :]
+        has_no_answers = len(self.typed) >= sum(map(bool, lines))
+        if has_no_answers and not any(map(NAME.search, lines)):
+            self.typed.clear()  # rows that are quoted in a letter, with > before each
         return "\n".join(lines)
 
     def _without_latex(self, text: str) -> tuple[str, bool]:
         """Take the arrays out of a text, and say whether it had any in an environment."""
-        line, start = 1, 0
+        line = 1
+        start = 0  # of the body of the last array, which is in that line
         for array in _ARRAY.finditer(text):
-            line = line + text.count("\n", start, array.start(2))
-            start = array.start(2)
-            rows = latex_rows(line, array[2], array[0].startswith(_SAGES_COLUMN))
-            self._add_latex(line, rows, array[1] == "tabular", _is_part_of_formula(text, array))
+            line += text.count("\n", start, array.start("body"))
+            start = array.start("body")
+            rows = latex_rows(line, array["body"], has_one_column=array[0].startswith(_SAGES_COLUMN))
+            is_table = array["kind"] == "tabular"
+            self._add_latex(line, rows, is_table, in_formula=_is_part_of_formula(text, array))
         if start:
             return _ARRAY.sub(_blanked, text), True
-        if "&" in text and "\\\\" in text:
+        if "&" in text and "\\\\" in text:  # a body without its environment
             lines = [(each, "&" in each or "\\\\" in each) for each in text.split("\n")]
-            latex = "\n".join(each if is_latex else "" for each, is_latex in lines)
-            self._add_latex(1, latex_rows(1, latex), True)
+            body = "\n".join(each if is_latex else "" for each, is_latex in lines)
+            self._add_latex(1, latex_rows(1, body), is_table=True)
             text = "\n".join("" if is_latex else each for each, is_latex in lines)
         return text, False
 
@@ -148,7 +186,7 @@ class Findings:
         if not rows:
             return
         likeness = Likeness.TABLE if is_table else Likeness.MATRIX
-        candidate = Candidate(rows[0].line, rows[-1].line, "latex", False, likeness, rows)
+        candidate = Candidate(rows[0].line, rows[-1].line, "latex", printed=False, likeness=likeness, rows=rows)
         if in_formula:
             candidate.error = error_in(line, "this array is part of a formula, and nothing is evaluated; write it out")
         self.candidates.append(candidate)
@@ -161,7 +199,7 @@ class Findings:
         lines = re.sub(r'"(-?\d+),(\d+)"', r"\1.\2", text).split("\n")
         numeric = [number for number, line in enumerate(lines) if _DECIMAL_COMMAS.fullmatch(line)]
         for number in numeric:
-            if len(numeric) > 1 or not re.search(r",\d*[1-9]", lines[number]):
+            if len(numeric) > 1 or not re.search(r",\d*[1-9]", lines[number]):  # or only zeros follow the commas
                 lines[number] = lines[number].replace(",", ".")
         return "\n".join(lines)
 
@@ -182,41 +220,51 @@ class Findings:
 
     def _end_of_chunk(self, lines: list[str], start: int) -> int | None:
         """Return where the open brackets and the unfinished statement of a line end, if they do."""
-        depth, in_angles = 0, False
+        depth = 0
+        in_angles = False  # of Magma's LinearCode< ... >
         for end in range(start, len(lines)):
             line = lines[end]
-            if end + 1 in self.typed and start + 1 not in self.typed:
+            if end + 1 in self.typed and start + 1 not in self.typed:  # an answer ends at the next prompt
                 return None
             in_angles = (in_angles or "Code<" in line) and ">" not in line.rpartition("Code<")[2]
             depth += _depth(line)
-            if depth <= 0 and not in_angles and not line.rstrip().endswith("!"):
+            if depth <= 0 and not in_angles and not line.rstrip().endswith("!"):  # after M ! comes a list
                 return end + 1
         return None
 
     def _chunks(self, lines: list[str]) -> Iterator[tuple[int, str]]:
         """Yield lines with their numbers, joining those that belong together."""
-        start, unclosed = 0, 0
+        start = 0
+        unclosed = 0
         while start < len(lines):
             number = start + 1
             first = lines[start]
-            joins = number in self.typed or _STATEMENT.match(first) or not self._has_words(number, first)
-            if (end := self._end_of_chunk(lines, start) if joins else number) is None:
-                error = error_in(number, "a bracket that opens here is never closed")
-                start = number
+            # In prose a bracket may stay open, and joins nothing.
+            may_go_on = number in self.typed or _STATEMENT.match(first) or not self._has_words(number, first)
+            end = self._end_of_chunk(lines, start) if may_go_on else start + 1
+            if end is None:
                 unclosed += 1
-                if unclosed > _UNCLOSED_BRACKETS or not self.typed or _MATRIX_CALL.search(first):
-                    raise error
-                if number in self.typed or _NESTED.search(first) or _PRINTED_ROW.fullmatch(first + "]"):
-                    self._start(number, first, "unclosed").error = error
-                    self.candidates[-1].likeness = Likeness.MATRIX if "[" in first else Likeness.LIST
+                self._take_unclosed(number, first, unclosed)
+                start += 1
                 continue
             chunk = "\n".join(lines[start:end])
             start = end
             # Statements that end in semicolons may share a line.
-            several = ":=" in chunk or (number in self.typed and ";" in chunk)
-            for statement in re.split(r"(?<=;)(?=\s*+\w++\s*[:=(])", chunk) if several else [chunk]:
+            may_be_several = ":=" in chunk or (number in self.typed and ";" in chunk)
+            statements = _NEXT_STATEMENT.split(chunk) if may_be_several else [chunk]
+            for statement in statements:
                 yield number, statement
                 number += statement.count("\n")
+
+    def _take_unclosed(self, line: int, text: str, count: int) -> None:
+        """Refuse a line whose bracket is never closed. A session may have a few such slips beside its matrix."""
+        error = error_in(line, "a bracket that opens here is never closed")
+        if count > _UNCLOSED_BRACKETS or not self.typed or _MATRIX_CALL.search(text):
+            raise error
+        if line in self.typed or _NESTED.search(text) or _PRINTED_ROW.fullmatch(text + "]"):
+            candidate = self._start(line, text, "unclosed")
+            candidate.error = error
+            candidate.likeness = Likeness.MATRIX if "[" in text else Likeness.LIST
 
     def _is_printed(self, line: int) -> bool:
         return bool(self.typed) and line not in self.typed
@@ -226,6 +274,7 @@ class Findings:
         return self.candidates[-1]
 
     def _take_rule(self, line: int, chunk: str) -> None:
+        """Pass over a blank line or a rule, after which the rows mostly go on."""
         if _SPACED_SIGNS.fullmatch(chunk):  # some write a row of 1 and -1 so
             self.prose.append((line, chunk))
         if not self._open:
@@ -240,15 +289,19 @@ class Findings:
         if RULE.fullmatch(chunk):
             self._take_rule(line, chunk)
             return
-        if (name := _ASSIGNMENT.match(chunk)) and re.fullmatch(r"(?:[\s,;]++[-\d.]++){2,}[\s,;]*", chunk[name.end() :]):
-            chunk = chunk[name.end() :]
+        assignment = _ASSIGNMENT.match(chunk)
+        if assignment and _BARE_NUMBERS.fullmatch(chunk, assignment.end()):
+            chunk = chunk[assignment.end() :]
+        # [w w 1] is a row even if the ring has no w, so that the error names the entry.
         has_letters_as_entries = _PRINTED_ROW.fullmatch(chunk) and not re.search(r"[^\W\d]{2}", chunk)
         if "=" not in chunk and (has_letters_as_entries or not self._has_words(line, chunk)):
             self._take_rows(line, chunk)
             return
         self._open = False
-        is_title = re.search(r"[\])]:?\s++[^\W\d]{2}", chunk) and not re.search(r"\[\s*\[", chunk)
-        if is_title or not _STATEMENT.match(chunk) or not self._take_statement(line, chunk):
+        is_title = _WORD_AFTER_BRACKET.search(chunk) and not re.search(r"\[\s*\[", chunk)
+        if _STATEMENT.match(chunk) and not is_title:
+            self._take_statement(line, chunk)
+        else:
             self.prose.append((line, chunk))
 
     def _candidate_for(self, line: int, chunk: str, style: str) -> Candidate:
@@ -260,6 +313,7 @@ class Findings:
         return self._start(line, chunk, style)
 
     def _take_rows(self, line: int, chunk: str) -> None:
+        """Add the rows of a chunk to a candidate. An error is kept, as it matters only if that one is meant."""
         opening = chunk.lstrip()[0]
         is_bracketed = opening in "[{" or (opening == "(" and is_in_parentheses(chunk))
         style = opening if is_bracketed else "bare"
@@ -286,7 +340,8 @@ class Findings:
         elif has_several_rows or candidate.is_nested:
             candidate.likeness = Likeness.TABLE
 
-    def _take_statement(self, line: int, chunk: str) -> bool:
+    def _take_statement(self, line: int, chunk: str) -> None:
+        """Make a candidate of the rows in a statement. One without rows is prose."""
         rows = []
         error = None
         try:
@@ -294,11 +349,17 @@ class Findings:
         except ValueError as found:
             error = found
         if not (rows or error):
-            return False
-        is_call = bool(_MATRIX_CALL.search(chunk) and re.search(r"[(,|!]\s*[\[({]", chunk))
-        self._open = bool(re.fullmatch(r"[^(<=]*=\s*\[[^\[,]*\]\s*", chunk))  # G = [1 0], with [0 1] below it
-        candidate = self._start(line, chunk, "call" if is_call else "printout" if self._open else "statement")
-        candidate.rows, candidate.error = rows, error
-        if is_call or len(rows) > 1 or (_NESTED.search(chunk) and rows):
+            self.prose.append((line, chunk))
+            return
+        self._open = bool(_NAMED_PRINTED_ROW.fullmatch(chunk))  # the other rows stand below it
+        if _MATRIX_CALL.search(chunk) and _LIST_AS_ARGUMENT.search(chunk):
+            style = "call"
+        elif self._open:
+            style = "printout"
+        else:
+            style = "statement"
+        candidate = self._start(line, chunk, style)
+        candidate.rows = rows
+        candidate.error = error
+        if style == "call" or len(rows) > 1 or (_NESTED.search(chunk) and rows):
             candidate.likeness = Likeness.MATRIX
-        return True

@@ -12,17 +12,21 @@ from sage_swe.algebra.alphabet import Alphabet
 from sage_swe.formats.expression import Expression, MalformedError
 from sage_swe.formats.gap_roots import gap_root
 from sage_swe.formats.numbering import Numbering
-from sage_swe.formats.spelling import BAR, GAP_ROOT, MAGMA_GENERATOR, SUPERSCRIPTS, other_spellings, with_carets
+from sage_swe.formats.spelling import BAR, GAP_ROOT, MAGMA_GENERATOR, NAME, SUPERSCRIPTS, other_spellings, with_carets
 
 LONGEST_ENTRY = 10**6
 INTEGER = re.compile(r"[-+]?[0-9]+")
 
-_DECIMAL = re.compile(r"([-+]?[0-9]+)(?:\.([0-9]*))?(?:[eE]([-+]?[0-9]{1,3}))?")
-_NAME = re.compile(r"[^\W\d](?<![\d.][eE])\w*")  # the e of 1e3 is none
+_DECIMAL = re.compile(r"(?P<whole>[-+]?[0-9]+)(?:\.(?P<fraction>[0-9]*))?(?:[eE](?P<exponent>[-+]?[0-9]{1,3}))?")
+# The tokens of an expression: a generator of GAP's or Magma's, a number, a name with its bars, or an operator.
 _TOKEN = re.compile(rf"{GAP_ROOT}|{MAGMA_GENERATOR}|[0-9]+|[^\W\d][\w{BAR}]*|\*\*|\S")
-_GAP_DEFINITION = re.compile(rf"(?<![\w.])([^\W\d]\w*+) *:?= *({GAP_ROOT}(?:\^[0-9]+)?) *(?:;|$)", re.MULTILINE)
-_LONGEST_EXPRESSION = 10**4
-_SHORT = 10**6  # spreadsheets round longer numbers to a few digits and an exponent
+_GAP_DEFINITION = re.compile(  # z = Z(4) or w := Z(9)^3;
+    rf"(?<![\w.])(?P<name>[^\W\d]\w*+) *:?= *(?P<value>{GAP_ROOT}(?:\^[0-9]+)?) *(?:;|$)", re.MULTILINE
+)
+_LABEL = re.compile(r"([^\W\d]+)([01]?)")  # the first of a b c, x0 x1 x2 or x1 x2 x3
+_LONGEST_EXPRESSION = 10**4  # characters
+_LARGEST_UNROUNDED = 10**6  # spreadsheets round longer numbers to a few digits and an exponent
+_LARGEST_EXACT_FLOAT = 2**53
 
 
 def long_integer(digits: str) -> int:
@@ -31,21 +35,25 @@ def long_integer(digits: str) -> int:
 
 
 def _whole_number(decimal: re.Match[str]) -> int:
-    fraction = decimal[2] or ""
-    digits = long_integer(decimal[1] + fraction)
-    shift = int(decimal[3] or 0) - len(fraction)
+    """Return the integer that ``3.0`` or ``1.013e+03`` spells, unless digits of it may have been lost."""
+    fraction = decimal["fraction"] or ""
+    digits = long_integer(decimal["whole"] + fraction)
+    shift = int(decimal["exponent"] or 0) - len(fraction)  # the number is digits * 10^shift
     value, rest = divmod(digits * 10 ** max(0, shift), 10 ** max(0, -shift))
     if rest:
         raise ValueError("is not an integer")
-    lacks_digits = shift > 0 and abs(value) > _SHORT
-    was_a_float = decimal[3] and abs(value) > 2**53
+    lacks_digits = shift > 0 and abs(value) > _LARGEST_UNROUNDED
+    was_a_float = decimal["exponent"] and abs(value) > _LARGEST_EXACT_FLOAT
     if lacks_digits or was_a_float:
         raise ValueError("may have been rounded; write it with all its digits and no exponent")
     return value
 
 
 def _are_labels(cells: list[str]) -> bool:
-    first = re.fullmatch(r"([^\W\d]+)([01]?)", cells[0]) if len(cells) > 1 else None
+    """Return whether two or more cells count up from 0 or 1, or three or more go through the alphabet."""
+    if len(cells) < 2:
+        return False
+    first = _LABEL.fullmatch(cells[0])
     if first is None:
         return False
     stem, start = first.groups()
@@ -57,8 +65,9 @@ def _are_labels(cells: list[str]) -> bool:
 def _gap_definitions(text: str) -> dict[str, set[str]]:
     """Return the values that a text gives to names in GAP's terms, as ``Display`` does with ``z = Z(4)``."""
     values = defaultdict(set)
-    for definition in _GAP_DEFINITION.finditer(text) if "Z(" in text else ():
-        values[definition[1]].add(definition[2])
+    if "Z(" in text:
+        for definition in _GAP_DEFINITION.finditer(text):
+            values[definition["name"]].add(definition["value"])
     return values
 
 
@@ -80,13 +89,15 @@ class Notation:
 
     @staticmethod
     def _with_other_spellings(symbols: dict[str, int]) -> dict[str, int]:
-        return {other: symbol for name, symbol in symbols.items() for other in other_spellings(name)} | symbols
+        others = {other: symbol for name, symbol in symbols.items() for other in other_spellings(name)}
+        return others | symbols  # a name comes before another's spelling
 
     @cached_property
     def _known_words(self) -> set[str]:
-        return {word for name in self.names for word in _NAME.findall(name)}
+        return {word for name in self.names for word in NAME.findall(name)}
 
     def _is_known(self, word: str) -> bool:
+        """Return whether a word is a name of the ring or the numbering, or a packed row such as ``u01u``."""
         stem = word.rstrip(SUPERSCRIPTS)
         if not stem:  # the exponent of a parenthesis
             return bool(self.names)
@@ -99,7 +110,7 @@ class Notation:
             text = re.sub(GAP_ROOT, "1", text)
         if ".1" in text and not self.alphabet.is_integers:
             text = re.sub(MAGMA_GENERATOR, "1", text)
-        names = set(_NAME.findall(text))
+        names = set(NAME.findall(text))
         if not all(map(self._is_known, names)):
             return True
         may_be_header = not names <= self._known_words  # u1 is a packed row or a label
@@ -126,14 +137,17 @@ class Notation:
         if INTEGER.fullmatch(cell):
             return long_integer(cell)
         decimal = _DECIMAL.fullmatch(cell)
-        is_decimal = decimal and self.letters.isdisjoint(cell)  # 2e+1 is a sum if e is a generator
-        return _whole_number(decimal) if decimal and is_decimal else None
+        if decimal and self.letters.isdisjoint(cell):  # 2e+1 is a sum if e is a generator
+            return _whole_number(decimal)
+        return None
 
     def symbol(self, cell: str) -> int:
         """Return the symbol of a cell."""
         table = self.numbering.table
-        if table and (key := "".join(cell.split())) in table and not re.search(r"\d\s+\d", cell):
-            return table[key]
+        if table:
+            key = "".join(cell.split())
+            if key in table and not re.search(r"\d\s+\d", cell):  # "1 0" is two numbers, and not the key 10
+                return table[key]
         if cell == ".":
             return 0
         if (number := self.number(cell)) is not None:
@@ -161,6 +175,7 @@ class Notation:
         return letters if is_product else [token]
 
     def _atom(self, token: str) -> int:
+        """Return the symbol of a number or a name. The numbering comes first, then the text, then the ring."""
         if INTEGER.fullmatch(token):
             if token.startswith("0") and token != "0":
                 raise ValueError("has a number with a zero in front; if it is several entries, put commas between them")
@@ -173,10 +188,12 @@ class Notation:
             return self._gap_root(token)
         if re.fullmatch(MAGMA_GENERATOR, token) and not self.alphabet.is_integers:
             return self._magma_generator(token)
-        if token.endswith(BAR) and token.removesuffix(BAR) in self.names:
+        unbarred = token.removesuffix(BAR)
+        if token.endswith(BAR) and unbarred in self.names:
             return self._barred(token)
-        is_letter = token.removesuffix(BAR).isalpha() and len(token.removesuffix(BAR)) == 1
-        raise self._no_element(f"; numbering={{{token!r}: ...}} says what {token} is" if is_letter else "")
+        if len(unbarred) == 1 and unbarred.isalpha():
+            raise self._no_element(f"; numbering={{{token!r}: ...}} says what {token} is")
+        raise self._no_element()
 
     def _gap_root(self, name: str) -> int:
         if name not in self._roots:
@@ -187,10 +204,10 @@ class Notation:
         value, *others = self._defined[name]
         if others:
             raise ValueError(f"is ambiguous: the text defines {name} more than once")
-        root, _, exponent = value.partition(")^")
-        if not exponent:
+        if ")^" not in value:  # the caret of Z(2^2) is part of the root
             return self._atom(value)
-        return self.alphabet.chain.power(self._atom(f"{root})"), long_integer(exponent))
+        root, _, exponent = value.rpartition("^")
+        return self.alphabet.chain.power(self._atom(root), long_integer(exponent))
 
     def _magma_generator(self, name: str) -> int:
         generator, *others = set(self.alphabet.generators.values())

@@ -12,6 +12,7 @@ from sage_swe.formats.spelling import respelled, without_latex
 
 # Where a sign is an entry, a look-alike takes its place, which is neither an operator nor part of a rule.
 _STAND_INS = {"+": "\N{FULLWIDTH PLUS SIGN}", "-": "\N{FULLWIDTH HYPHEN-MINUS}", "*": "\N{FULLWIDTH ASTERISK}"}
+_NUMBER = re.compile(r"-?[0-9]{1,99}")  # short enough for Python's int
 
 
 def _key(symbol: Any) -> str:
@@ -39,7 +40,7 @@ class Numbering:
             self._fill_table(numbering)
         elif numbering not in (None, "digits", "integers"):
             raise ValueError(f"numbering must be 'digits', 'integers' or a dict, not {numbering!r}")
-        self._numbered = {int(key): symbol for key, symbol in self.table.items() if re.fullmatch(r"-?[0-9]{1,99}", key)}
+        self._numbered = {int(key): symbol for key, symbol in self.table.items() if _NUMBER.fullmatch(key)}
 
     def _fill_table(self, numbering: Mapping[Any, Any]) -> None:
         keys = list(map(_key, numbering))
@@ -49,7 +50,8 @@ class Numbering:
                 (symbol,) = self._alphabet.symbols([self._alphabet.element(value)])
             except ValueError as error:
                 raise ValueError(f"numbering has a wrong value for {key!r}: {error}") from None
-            if self.table.setdefault(self.with_signs_as_entries(key), symbol) != symbol:
+            earlier = self.table.setdefault(self.with_signs_as_entries(key), symbol)
+            if earlier != symbol:
                 raise ValueError(f"numbering has two values for {key!r}")
 
     def with_signs_as_entries(self, text: str) -> str:
@@ -83,6 +85,7 @@ class Numbering:
         return abs(number) < self._characteristic and all(self._numbered[each] == integer(each) for each in small)
 
     def _by_digits(self, number: int) -> int:
+        """Return the symbol whose coefficients are the digits of a number, in the base of the characteristic."""
         chain = self._alphabet.chain
         if not 0 <= number < chain.size:
             name = self._alphabet.name()

@@ -28,18 +28,19 @@ MAX_ROWS = 2 * 10**5
 
 _PLAIN = str.maketrans(
     {
-        "\u2212": "-",
-        "\u2013": "-",
-        "\u00a0": " ",
-        "\u2009": " ",
-        "\u202f": " ",
-        "\u00b7": ".",
-        "\u2124": "Z",
-        "\ufeff": None,
-        "\u200b": None,
+        "\N{MINUS SIGN}": "-",
+        "\N{EN DASH}": "-",
+        "\N{NO-BREAK SPACE}": " ",
+        "\N{THIN SPACE}": " ",
+        "\N{NARROW NO-BREAK SPACE}": " ",
+        "\N{MIDDLE DOT}": ".",
+        "\N{DOUBLE-STRUCK CAPITAL Z}": "Z",
+        "\N{BYTE ORDER MARK}": None,
+        "\N{ZERO WIDTH SPACE}": None,
         "\r": "\n",
     }
 )
+_ROW_MARKS = ["\n", "[", ";", "\\\\", "\\cr", "),", "},"]  # each layout has one of these for every row
 
 
 def _decoded(data: bytes) -> str:
@@ -74,7 +75,8 @@ def _plain_text(source: str | bytes | os.PathLike[str]) -> str:
     text = _decoded(source) if isinstance(source, bytes) else source
     if "\r" in text or not text.isascii():
         text = re.sub(r"(?<!\r)\r++\n", "\n", text).translate(_PLAIN)
-    if max(map(text.count, ["\n", "[", ";", "\\\\", "\\cr", "),", "},"])) - text.count("ZmodnZObj") > MAX_ROWS:
+    rows = max(map(text.count, _ROW_MARKS)) - text.count("ZmodnZObj")  # such an entry ends in ")," too
+    if rows > MAX_ROWS:
         raise ValueError(f"the text has more than {MAX_ROWS} lines or rows, which is the limit")
     return text
 
@@ -90,7 +92,7 @@ def _is_aside(candidate: Candidate, notation: Notation) -> bool:
     if candidate.style == "latex" and candidate.likeness == Likeness.TABLE:
         try:
             read_entries(_rows(candidate, notation), notation)
-        except ValueError:
+        except ValueError:  # a table of something else
             return True
     return candidate.printed or candidate.style in ("statement", "unclosed")
 
@@ -109,13 +111,15 @@ def _meant(findings: Findings, notation: Notation) -> list[Candidate]:
 def _check_skipped_lines(findings: Findings, rows: list[Row], layout: Layout, notation: Notation) -> None:
     """Refuse to skip a line that could be a row. Of a session, only the answers next to the matrix could."""
     dashed = {line for line, prose in findings.prose if set(prose.split()) == {"-"}}
+    # A line such as - - - is a row of -1, unless the matrix writes that in another way.
     rules = dashed if dashed and spells_minus_one(rows, notation) else set()
     for line, prose in findings.prose:
         if line in rules:
             continue
         last_line = line + prose.count("\n")
         touches_the_matrix = layout.lines.start - 1 <= last_line and line <= layout.lines.stop
-        if not findings.typed or (touches_the_matrix and line not in findings.typed):
+        is_answer_beside_it = touches_the_matrix and line not in findings.typed
+        if not findings.typed or is_answer_beside_it:
             check_prose(line, prose, layout, notation)
 
 

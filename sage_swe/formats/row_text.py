@@ -8,17 +8,37 @@ from typing import NamedTuple
 
 from sage_swe.formats.spelling import BAR, SUPERSCRIPTS, without_latex
 
-RULE = re.compile(r"[\s\[\]|+=`'\"$-]*")
+RULE = re.compile(r"[\s\[\]|+=`'\"$-]*")  # a blank line, or one like [---+---]
 
-_THOUSANDS = re.compile(r"-?\d{1,3}(?: \d{3})+")
-_SPACED_OPERATOR = re.compile(rf"(?<=[\w){BAR}]) ([-+*^]) (?=[\w($])")
+_THOUSANDS = re.compile(r"-?\d{1,3}(?: \d{3})+")  # 1 203
+_SPACED_OPERATOR = re.compile(rf"(?<=[\w){BAR}]) ([-+*^]) (?=[\w($])")  # as in w + 1, but not in 1 -1
 _QUOTED = re.compile(r"(?<![\w)])'([^']*)'")
 _LONE_QUOTE = re.compile(r"(?<![^\W\d])'")  # the prime of w' is part of the entry
-_TUPLE = re.compile(r"(?<![\w)^*])[({]([-+\d\s,.]*+|(?:[^()\[\]{},]|\([^(),]*\))*+,(?:[^()\[\]{}]|\([^(),]*\))*+)[)}]")
+_END_OF_LATEX_ROW = re.compile(r"\\\\(?:\[[^\[\]\n]*\])?|\\cr\b")  # \\, \\[2pt] or \cr
+_TUPLE = re.compile(
+    r"(?<![\w)^*])[({]"  # a bracket that opens no call, no exponent and no second factor,
+    r"([-+\d\s,.]*+"  # around numbers alone,
+    r"|(?:[^()\[\]{},]|\([^(),]*\))*+,"  # or around a first entry with its comma
+    r"(?:[^()\[\]{}]|\([^(),]*\))*+)"  # and more entries, where parentheses within an entry hold no comma
+    r"[)}]"
+)
+_PARENTHESIS_AT_NAME = re.compile(r"\((?<=\w\()|\)\w")  # u(1+u) or (1+u)u
+_STARTS_WITH_SUM = re.compile(r"\([^\s,()]+[-+][^\s,()]+\).")  # (1+u) and then more
+_RING_IN_LIST = re.compile(r"\[\s*[^\W\d][\w()^]*\s*\|(?=[^\[\]|]*,)")  # the start of Magma's [Z4 | 1, 2]
 _INNERMOST = re.compile(r"\[([^\[\]]*)\]")
-_BETWEEN_ROWS = re.compile(r"(?:[\s,\[\]()]|\w++\s*!|vector\((?:\w+,)?)*")
+_BETWEEN_ROWS = re.compile(r"(?:[\s,\[\]()]|\w++\s*!|vector\((?:\w+,)?)*")  # punctuation, V ! or vector(R,
+
+_EMPTY_PAIR = "(}"  # what _emptied leaves of matching parentheses: still a call, but unlike one that is open
+_END_OF_SPACE = re.compile(r"\)\s*[!(]\s*$")  # of RMatrixSpace(R, 2, 4) ! or of MatrixSpace(R, 2, 4)(
+_EARLIER_ARGUMENTS = re.compile(r"(?<=[(<])(?:[^(<]|\(\})*[,|](?=[\s\[]*$)")  # of the open call, in an emptied text
+_TIMES_ONE = re.compile(r"\*\s*(?:One\b|Z\([\d^]+\)\^0)")  # as GAP takes integers into a ring
+_OPERATION = re.compile(
+    r"[-+*/^~]"
+    r"|[\])]\s*[.']"  # a method, or a prime for the transpose
+    rf"|^\s*[\])]*[{SUPERSCRIPTS}ᵀ]"  # a raised exponent
+)
 _CALL = re.compile(r"(?<![\w.])([\w.]++)\s*[(<]")
-_HARMLESS_CALL = re.compile(
+_HARMLESS_CALL = re.compile(  # the constructors of matrices and codes, and those of rings
     r"(?:\w+\.)?(?:[rk]?matrix(?:space)?|mat|array|vector|(?:ring)?linearcode|generatormatcode|one"
     r"|integers|integer(?:mod)?ring|residueclassring|zmod(?:nz)?|gf|(?:finite|galois)field|galoisring|gr)",
     re.IGNORECASE,
@@ -56,6 +76,7 @@ def plain_rows(line: int, text: str) -> list[Row]:
     """Return the row in a text without brackets, or the rows that its semicolons separate."""
     text = _unquoted(text).strip()
     parts = [part.strip() for part in text.rstrip(";").split(";")]
+    # Semicolons part rows only if each part has several entries, as in 1,0; 0,1.
     if len(parts) > 1 and all(re.search(r"[\s,]", _SPACED_OPERATOR.sub("", part)) for part in parts):
         return [row for part in parts for row in plain_rows(line, part)]
     if separator := next((each for each in ";,&\t" if each in text), None):
@@ -74,9 +95,9 @@ def _latex_row(line: int, text: str, has_one_column: bool) -> Row:
 
 
 def latex_rows(line: int, body: str, has_one_column: bool = False) -> list[Row]:
-    """Return the rows in the body of an array. Spaces part the entries of a row without ``&``, unless it has one."""
+    """Return the rows in the body of an array. Spaces part the entries of a row without ``&``, except in a column."""
     rows = []
-    for text in re.split(r"\\\\(?:\[[^\[\]\n]*\])?|\\cr\b", body):
+    for text in _END_OF_LATEX_ROW.split(body):
         entries = without_latex(text)
         if entries.strip():
             indent = entries.removesuffix(entries.lstrip())
@@ -86,47 +107,60 @@ def latex_rows(line: int, body: str, has_one_column: bool = False) -> list[Row]:
 
 
 def _emptied(text: str) -> str:
-    """Return a text without what stands between matching parentheses, which become ``(}``."""
+    """Return a text with ``_EMPTY_PAIR`` for each outermost pair of parentheses and all that is between them."""
     count = 1
     while count:
         text, count = re.subn(r"\([^()]*\)", "\0", text)
-    return text.replace("\0", "(}")
+    return text.replace("\0", _EMPTY_PAIR)
 
 
 def _sizes(front: str) -> list[int | None]:
     """Return the sizes in a call such as ``Matrix(R, 2, p^s, [``, with ``None`` for one that is no literal."""
-    call = _emptied(re.sub(r"\)\s*[!(]\s*$", ",", front.rstrip("[ \t\n"))).replace("(}", "?")
-    *arguments, last = (each.strip() for each in re.split(r"[,|]", re.split(r"[(<]", call)[-1]))
-    if last or not arguments:
+    front = _END_OF_SPACE.sub(",", front.rstrip("[ \t\n"))  # so that the list is one more argument
+    front = _emptied(front).replace(_EMPTY_PAIR, "?")
+    open_call = re.split(r"[(<]", front)[-1]
+    *arguments, before_list = (each.strip() for each in re.split(r"[,|]", open_call))
+    if before_list or not arguments:
         return []
     sizes = arguments if arguments[0].isdecimal() else arguments[1:]  # the ring comes first
     return [int(each) if re.fullmatch(r"[0-9]{1,9}", each) else None for each in sizes[-2:]]
 
 
+def _height_and_width(sizes: list[int | None], front: str, rows: list[Row], total: int) -> list[int | None]:
+    """Return both sizes, with ``None`` for an unknown one. A lone size is the width in Magma and the height in Sage."""
+    if len(sizes) == 2:
+        return sizes
+    (size,) = sizes
+    has_sages_assignment = re.search(r"(?<!:)=", front)
+    may_be_magma = "<" in front or ("Matrix" in front and not has_sages_assignment)
+    if not may_be_magma:
+        return [size, None]
+    is_surely_magma = "<" in front or ":=" in front
+    is_square = (size or 0) ** 2 == total
+    if len(rows) == 1 and not is_surely_magma and not is_square:
+        raise error_in(rows[0].line, "one size means columns in Magma and rows in Sage; give both")
+    return [None, size]
+
+
 def _reshaped(rows: list[Row], front: str) -> list[Row]:
-    """Apply the sizes that are given with some rows."""
+    """Cut a flat list into rows by the sizes that are given with it, or check several rows against them."""
     line = rows[0].line
     total = sum(len(row.cells) for row in rows)
     sizes = _sizes(front)
-    if not any(size is not None for size in sizes):
-        if sizes and len(rows) == 1 and "<" not in front and not front.rstrip().endswith("["):
+    if all(size is None for size in sizes):
+        is_flat_list = len(rows) == 1 and "<" not in front and not front.rstrip().endswith("[")
+        if sizes and is_flat_list:
             raise error_in(line, "the sizes of this flat list are computed, and nothing is evaluated; give a number")
         return rows
-    if len(sizes) == 2:
-        height, width = sizes
-    elif "<" in front or ("Matrix" in front and not re.search(r"(?<!:)=", front)):
-        if "<" not in front and ":=" not in front and len(rows) == 1 and (sizes[0] or 0) ** 2 != total:
-            raise error_in(line, "one size means columns in Magma and rows in Sage; give both")
-        height = None
-        width = sizes[0]
-    else:
-        height = sizes[0]
-        width = None
-    height = total // (width or 1) if height is None else height
-    width = total // (height or 1) if width is None else width
+    height, width = _height_and_width(sizes, front, rows, total)
+    if height is None:
+        height = total // (width or 1)
+    if width is None:
+        width = total // (height or 1)
     if len(rows) == 1 and total == height * width > 0:
-        return [Row(line, rows[0].cells[start : start + width], True) for start in range(0, total, width)]
-    if len({len(row.cells) for row in rows}) == 1 and (len(rows), len(rows[0].cells)) != (height, width):
+        return [Row(line, rows[0].cells[start : start + width], listed=True) for start in range(0, total, width)]
+    is_rectangular = len({len(row.cells) for row in rows}) == 1  # other rows get an error that names the odd one
+    if is_rectangular and (len(rows), len(rows[0].cells)) != (height, width):
         raise error_in(line, f"{total} entries do not fit the sizes that are given with them")
     return rows
 
@@ -135,12 +169,12 @@ def _computes(front: str, back: str) -> bool:
     """Return whether the text around some brackets does more than make a matrix or a code of them."""
     if len(front) + len(back) > _LONGEST_CALL:
         return True
-    # Earlier arguments of the same call are the ring and the sizes.
-    front = re.sub(r"(?<=[(<])(?:[^(<]|\(\})*[,|](?=[\s\[]*$)", "", _emptied(front))
-    back = _emptied(re.sub(r"\*\s*(?:One\b|Z\([\d^]+\)\^0)", " ", back.partition(";")[0]))
+    front = _EARLIER_ARGUMENTS.sub("", _emptied(front))  # they are the ring and the sizes, which may be computed
+    rest_of_statement = back.partition(";")[0]
+    back = _emptied(_TIMES_ONE.sub(" ", rest_of_statement))
     around = f"{front} {back}"
     unknown = [name for name in _CALL.findall(around) if not _HARMLESS_CALL.fullmatch(name)]
-    return bool(unknown or re.search(rf"[-+*/^~]|[\])]\s*[.']|^\s*[\])]*[{SUPERSCRIPTS}ᵀ]", around))
+    return bool(unknown or _OPERATION.search(around))
 
 
 def _other_item(front: str, back: str) -> str:
@@ -161,7 +195,7 @@ def _other_item(front: str, back: str) -> str:
 def is_in_parentheses(text: str) -> bool:
     """Return whether parentheses hold the rows of a text, and not just the entries of ``(1+u) 1 (1+u)``."""
     text = text.strip().rstrip(" \t\n,;")
-    starts_with_sum = re.match(r"\([^\s,()]+[-+][^\s,()]+\).", with_operators_joined(text))
+    starts_with_sum = _STARTS_WITH_SUM.match(with_operators_joined(text))
     return text.startswith("(") and text.endswith(")") and not starts_with_sum
 
 
@@ -169,19 +203,18 @@ def _with_square_brackets(text: str) -> str:
     """Rewrite tuples, Magma's vectors and Mathematica's lists."""
     bare = text.strip().rstrip(",;")
     if bare.startswith(("(", "{")) and "[" not in text:
-        entries_may_have_parentheses = any(mark in text for mark in ("*", "Z(", ")^")) or re.search(
-            r"\((?<=\w\()|\)\w", text
-        )
+        has_product_or_root = any(mark in text for mark in ("*", "Z(", ")^"))
+        entries_may_have_parentheses = has_product_or_root or _PARENTHESIS_AT_NAME.search(text)
         if not entries_may_have_parentheses:
             return text.translate(str.maketrans("({)}", "[[]]"))
-        is_one_vector = _emptied(bare) == "(}" and not _TUPLE.search(bare, 1)
+        is_one_vector = _emptied(bare) == _EMPTY_PAIR and not _TUPLE.search(bare, 1)
         if is_one_vector:
             return f"[{bare[1:-1]}]"
     return _TUPLE.sub(r"[\1]", text) if "(" in text or "{" in text else text
 
 
 def _line_numbers(line: int, text: str, found: list[re.Match[str]]) -> list[int]:
-    """Return the line of each row that was found in a text."""
+    """Return the line of each row that was found in a text, or raise if anything else stands between two."""
     lines = [line + text.count("\n", 0, found[0].start())]
     for before, after in pairwise(found):
         if not _BETWEEN_ROWS.fullmatch(text, before.end(), after.start()):
@@ -195,7 +228,7 @@ def _line_numbers(line: int, text: str, found: list[re.Match[str]]) -> list[int]
 def bracketed_rows(line: int, text: str) -> list[Row]:
     """Return the rows in the innermost brackets of a statement or a printout."""
     text = _with_square_brackets(text)
-    text = re.sub(r"\[\s*[^\W\d][\w()^]*\s*\|(?=[^\[\]|]*,)", "[", text)  # Magma's [Z4 | 1, 2]
+    text = _RING_IN_LIST.sub("[", text)
     found = list(_INNERMOST.finditer(text))
     if not found:
         return []
@@ -205,11 +238,13 @@ def bracketed_rows(line: int, text: str) -> list[Row]:
         raise error_in(line, "this computes a matrix, and nothing is evaluated; paste the result")
     if item := _other_item(front, back):
         raise error_in(line, f"{item[:40]!r} stands among the rows, and is no list of entries; write it out")
-    is_list = bool(re.search(r"\]\s*,", text))
-    rows = [
-        row._replace(listed=row.listed or (is_list and len(row.cells) == 1), bracketed=True)
-        for number, match in zip(_line_numbers(line, text, found), found, strict=True)
-        if not RULE.fullmatch(match[1])
-        for row in plain_rows(number, " ".join(match[1].split()))
-    ]
+    # Commas between the rows show that a lone cell is one entry, as in [[12], [3]].
+    has_commas_between = bool(re.search(r"\]\s*,", text))
+    rows = []
+    for number, match in zip(_line_numbers(line, text, found), found, strict=True):
+        if RULE.fullmatch(match[1]):
+            continue
+        for row in plain_rows(number, " ".join(match[1].split())):
+            is_listed = row.listed or (has_commas_between and len(row.cells) == 1)
+            rows.append(row._replace(listed=is_listed, bracketed=True))
     return _reshaped(rows, front) if rows else []

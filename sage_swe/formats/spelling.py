@@ -8,8 +8,10 @@ from collections.abc import Callable
 
 SUPERSCRIPTS = "⁰¹²³⁴⁵⁶⁷⁸⁹"
 LETTER = rf"[^\W\d{SUPERSCRIPTS}]"
+NAME = re.compile(r"[^\W\d](?<![\d.][eE])\w*")  # the e of 1e3 is none
 BAR = "\N{COMBINING MACRON}"
-GAP_ROOT = r"Z\(([0-9]{1,40})(?:\^([0-9]{1,3}))?\)"
+GAP_ROOT = r"Z\(([0-9]{1,40})(?:\^([0-9]{1,3}))?\)"  # Z(9) or Z(3^2), with the base and the exponent as groups
+# $.1, or the first generator of a ring with a short name in capitals: F.1, GF4.1, Fq.1.
 MAGMA_GENERATOR = r"(?:\$|(?<![^\W\d])[A-Z][A-Z0-9]{0,5}q?)\.1(?![\d.])"
 
 _GREEK_NAMES = "alpha beta gamma delta epsilon zeta eta theta mu nu xi pi rho sigma tau phi psi omega"
@@ -21,15 +23,20 @@ _LOWERED = str.maketrans("0123456789", "₀₁₂₃₄₅₆₇₈₉")
 _BARRED = {"\N{COMBINING OVERLINE}": BAR, "ā": f"a{BAR}", "ū": f"u{BAR}", "ᾱ": _GREEK["alpha"] + BAR}
 
 _COMMAND = re.compile(r"(\\(?:\\|[a-z]+))")  # a doubled backslash ends a row, and starts no command
-_BAR_COMMAND = re.compile(r"(\\(?:bar|overline)(?![a-z]) *(?:\{ *[^\W\d] *\}|[^\W\d]))")
+_BAR_COMMAND = re.compile(r"(\\(?:bar|overline)(?![a-z]) *(?:\{ *[^\W\d] *\}|[^\W\d]))")  # \bar{w} or \bar w
 _EXPONENT = re.compile(r"\^\{ *([0-9]+) *\}")
 _INDEX = re.compile(r"_\{([0-9]+)\}")
 _LATEX_SPACING = re.compile(
-    r"\\(?:hline|[a-z]+rule|cline\{[^{}]*\}|h?phantom\{[^{}]*\}"
-    r"|(?:math|text)(?:bf|it|rm)|text\b|bf|(?:left|right)\b|[,;! ])|[{}$~]"
+    r"\\(?:hline|[a-z]+rule|cline\{[^{}]*\}"  # rules
+    r"|h?phantom\{[^{}]*\}"
+    r"|(?:math|text)(?:bf|it|rm)|text\b|bf"  # fonts
+    r"|(?:left|right)\b|[,;! ])"  # sizes of brackets, and spaces
+    r"|[{}$~]"
 )
-_GAP_RESIDUE = re.compile(r"Zmod[np]ZObj\( *(\s*\d+)\s*, *(\s*)\d+ *(\s*)\)")  # the groups keep the line breaks
-_LOOSE_GAP_ROOT = re.compile(r"\bZ(\((?=\d*[ ,]) *\d+ *(?:[,^] *\d+ *)?\))")
+# ZmodnZObj( 1, 4 ). The groups keep the residue and the line breaks.
+_GAP_RESIDUE = re.compile(r"Zmod[np]ZObj\( *(\s*\d+)\s*, *(\s*)\d+ *(\s*)\)")
+_LOOSE_GAP_ROOT = re.compile(r"\bZ(\((?=\d*[ ,]) *\d+ *(?:[,^] *\d+ *)?\))")  # Z(3,2) or Z( 9 )
+_DOT_OF_PRODUCT = re.compile(r"(?<=[\w)]) *\\cdot\b *(?=[^\W\d]|\()")  # 2 \cdot w
 
 
 def _replaced(pattern: re.Pattern[str], text: str, convert: Callable[[str], str]) -> str:
@@ -63,8 +70,8 @@ def without_latex(text: str) -> str:
     text = _LATEX_SPACING.sub("", text)
     if "\\cdot" not in text:
         return text
-    if "&" in text:
-        text = re.sub(r"(?<=[\w)]) *\\cdot\b *(?=[^\W\d]|\()", "*", text)
+    if "&" in text:  # where only spaces part the entries, any dot may be a zero
+        text = _DOT_OF_PRODUCT.sub("*", text)
     return re.sub(r"\\cdot\b", ".", text)
 
 
