@@ -66,10 +66,15 @@ def _checked_rows(rows: Any, alphabet: MixedAlphabet) -> list[Flat]:
 
 def _check_not_embedded(rows: Any, moduli: Sequence[int]) -> None:
     """Refuse a matrix over ``Z/N`` that looks like Magma's. Reducing its entries would silently make another code."""
-    if not isinstance(rows, SageMatrix) or rows.base_ring().characteristic() != (common := math.lcm(*moduli)):
+    if not isinstance(rows, SageMatrix):
         return
+    common = math.lcm(*moduli)
+    if rows.base_ring().characteristic() != common:
+        return
+    # The two ways of writing differ only in the coordinates with a smaller modulus.
     entries = [(int(entry), moduli[t]) for (_, t), entry in rows.dict().items() if moduli[t] < common]
-    if any(entry >= m for entry, m in entries) and not any(entry % (common // m) for entry, m in entries):
+    has_unreduced_entry = any(entry >= m for entry, m in entries)
+    if has_unreduced_entry and all(entry % (common // m) == 0 for entry, m in entries):
         raise ValueError(
             "this matrix seems to write a binary coordinate as 0 or 2, or a residue modulo m as a multiple of N/m; "
             "pass it to AdditiveCode.from_magma, or pass matrix.lift() to have its entries reduced"
@@ -186,6 +191,7 @@ class AdditiveCode(MixedGroupMethods, WeightMethods, CosetMethods, GrayMethods, 
 
     def _entry_weight(self, metric: Any, modulus: int) -> EntryWeight:
         if isinstance(metric, Mapping):
+            # A dictionary with integers as its values gives the weights of elements, and not metrics.
             if modulus not in metric or hasattr(metric[modulus], "__index__"):
                 raise ValueError(
                     f"a dictionary must give a metric for each modulus, as {{2: 'hamming', 4: {{1: 1, 2: 3, 3: 1}}}} "

@@ -12,7 +12,7 @@ from swe_engine.orbits.groups import Monomial
 from swe_engine.runtime.budget import require
 from swe_engine.runtime.cost import Cost, capped
 
-_SMALL_MATRIX = 4096  # entries
+_SMALL_MATRIX = 4096  # so many entries are never refused
 
 
 class Blueprint(NamedTuple):
@@ -35,4 +35,5 @@ def require_matrix(height: int, length: int) -> None:
     """Refuse a family's code whose generator matrix is too large."""
     entries = capped(height * length)
     if entries > _SMALL_MATRIX:
-        require(Cost(entries * (2e-7 + 4e-10 * capped(height)), 40 * entries), "this code", "ask for a shorter one")
+        seconds_per_entry = 2e-7 + 4e-10 * capped(height)  # to make it, and for a step of elimination with each row
+        require(Cost(entries * seconds_per_entry, 40 * entries), "this code", "ask for a shorter one")

@@ -48,11 +48,12 @@ class LeeErrorChannel(Channel):
         self._alphabet = alphabet_of(space.base_ring())
         self._total = integer(weight, "the weight")
         is_composite = self._alphabet.is_integers and not self._alphabet.is_chain
-        # A Lee weight asks nothing of Z/N but its size.
-        self._lee = (
-            Weight(ChainRing(self._alphabet.chain.size, 1), "lee") if is_composite else weight_of("lee", self._alphabet)
-        )
-        if self._total > (most := min(MAX_LEVEL, space.degree() * self._lee.heaviest)):
+        if is_composite:  # a Lee weight asks nothing of Z/N but its size
+            self._lee = Weight(ChainRing(self._alphabet.chain.size, 1), "lee")
+        else:
+            self._lee = weight_of("lee", self._alphabet)
+        most = min(MAX_LEVEL, space.degree() * self._lee.heaviest)
+        if self._total > most:
             raise ValueError(f"the weight must be at most {most}, not {weight}")
         super().__init__(space, space)
 
@@ -80,7 +81,12 @@ class LeeErrorChannel(Channel):
         choices = [0, *lee.symbols_up_to(left)]
         for rest in range(len(message) - 1, -1, -1):
             draw = randrange(vectors(lee, rest + 1, self._total)[left])
-            ways = vectors(lee, rest, self._total)
-            symbols.append(next(a for a in choices if lee(a) <= left and (draw := draw - ways[left - lee(a)]) < 0))
-            left -= lee(symbols[-1])
+            ways = vectors(lee, rest, self._total)  # to fill the entries after this one, by their weight
+            for symbol in choices:
+                if lee(symbol) <= left:
+                    draw -= ways[left - lee(symbol)]
+                    if draw < 0:
+                        break
+            symbols.append(symbol)
+            left -= lee(symbol)
         return message + self._alphabet.vector(symbols)

@@ -47,6 +47,7 @@ def has_smaller_parts(alphabet: Any) -> bool:
 
 
 def _name_of(argument: Any) -> str:
+    """Return the keyword that a positional argument of a decoder stands for, by its type."""
     if isinstance(argument, Decoder | list | tuple):
         return "torsion_decoder"
     return "maximum_error_weight" if isinstance(argument, Number | None) else "metric"
@@ -94,13 +95,14 @@ class RingDecoder(Decoder):
         return set(self._decoder_type)
 
     def _key(self) -> tuple[Any, ...]:
-        return self._name, self.code(), self._weight, list(self._options.values())[1:]
+        _, *other_options = self._options.values()  # the weight stands for the metric, which comes first
+        return self._name, self.code(), self._weight, other_options
 
     def __eq__(self, other: object) -> bool:
         return isinstance(other, RingDecoder) and self._key() == other._key()
 
     def __hash__(self) -> int:
-        return hash(self._key()[:3])
+        return hash(self._key()[:3])  # the options may be lists
 
     def __reduce__(self) -> tuple[Any, ...]:
         return _rebuilt, (1, self.code(), self._name, self._options)
@@ -242,7 +244,7 @@ class LiftedDecoder(RingDecoder):
         super().__init__(code, metric, torsion_decoder=given)
         if self._weight.name != "hamming":
             raise ValueError("the decoder 'Lifted' corrects Hamming errors; for other metrics take 'NearestNeighbor'")
-        self._parts: dict[int, Any] = {}
+        self._parts: dict[int, Any] = {}  # decoders, by the dimension of a torsion code or the number of a component
         if code._alphabet.is_chain:
             self._by_digits(code, given)
         elif not has_smaller_parts(code._alphabet):
@@ -254,6 +256,7 @@ class LiftedDecoder(RingDecoder):
             self._find = self._error_by_components
 
     def _error_by_components(self, vector: Rows) -> Rows | None:
+        """Return the sum of the errors that are found in the components, or ``None`` if one decoder gives up."""
         error = Rows(vector.ring, 1, vector.length)
         for component, decoder in zip(components_of(self.code().base_ring()), self._parts.values(), strict=True):
             if (found := decoder._find(component.projected(vector))) is None:
@@ -262,7 +265,9 @@ class LiftedDecoder(RingDecoder):
         return error
 
     def _by_digits(self, code: Any, given: Sequence[Any]) -> None:
-        space, field = code._space, code._alphabet.residue
+        """Set up a decoder for each distinct torsion code. They are nested, so their dimensions tell them apart."""
+        space = code._space
+        field = code._alphabet.residue
         torsion = {rank: space.torsion_code(space.ranks.index(rank)) for rank in set(space.ranks)}
         for decoder in given:
             if not isinstance(decoder, Decoder):

@@ -34,7 +34,8 @@ _SECONDS_TO_PRINT = 2.0
 
 def _block(symbol: int, ring: ChainRing) -> list[int]:
     """Return the values of the affine function whose constant is the top digit, and whose slopes are the others."""
-    field, q = ring.residue_field, ring.q
+    field = ring.residue_field
+    q = ring.q
     values = [symbol // q ** (ring.m - 1)]
     for place in range(ring.m - 1):
         steps = [field.multiply(symbol // q**place % q, y) for y in range(q)]
@@ -47,6 +48,7 @@ def _require_entries(count: int) -> None:
 
 
 def _width(ring: ChainRing) -> int:
+    """Return the length of a block."""
     return ring.size // ring.q
 
 
@@ -74,9 +76,11 @@ class GrayImage(SageObject):
     """
 
     def __init__(self, code: Any, is_augmented: bool = False) -> None:
-        self._code, self._is_augmented = code, is_augmented
+        self._code = code
+        self._is_augmented = is_augmented
         self._space, self._rings = code._gray_space()
-        self._ring, self._field = self._space.ring, code._alphabet.residue
+        self._ring = self._space.ring
+        self._field = code._alphabet.residue
         self._width = _width(self._ring)  # of every block, if the image can be augmented
         self._shifts = range(self._ring.q if is_augmented else 1)
 
@@ -96,7 +100,8 @@ class GrayImage(SageObject):
         return ZZ(dimension + 1 if self._is_augmented else dimension)
 
     def _repr_(self) -> str:
-        q, code = self._ring.q, self._code
+        q = self._ring.q
+        code = self._code
         parameters = [self.length(), f"{q}^{self._augmented(sum(self._space.ranks))}"]
         if code.rank() and len(set(code.minimum_distance_bounds("homogeneous", _SECONDS_TO_PRINT))) == 1:
             parameters.append(self.minimum_distance())
@@ -188,6 +193,7 @@ class GrayImage(SageObject):
         return [ZZ(counts[weight]) for weight in range(self.length() + 1)]
 
     def _shifted(self, symbols: Sequence[int], shift: int) -> list[int]:
+        """Return the image of the first entries of a vector, with a shift added to the start of each block."""
         values = image_symbols(symbols, self._rings[: len(symbols)])
         values[:: self._width] = [self._field.chain.add(value, shift) for value in values[:: self._width]]
         return values
@@ -199,11 +205,18 @@ class GrayImage(SageObject):
                 yield from self._field.words(Rows(self._field.chain, 1, len(values), values))
 
     def _preimage(self, vector: Any) -> Rows | None:
+        """
+        Return the word whose image, with some shift, is this vector, if there is one.
+
+        A block lists an affine function, so its values at 0 and at the unit vectors give the digits of the entry.
+        The other values are checked by mapping the result again.
+        """
         field = self._field.chain
         values = self._field.row(vector, int(self.length())).symbols()
         for shift in self._shifts:
             symbols = []
-            for ring, start in zip(self._rings, accumulate(map(_width, self._rings), initial=0), strict=False):
+            starts = accumulate(map(_width, self._rings), initial=0)
+            for ring, start in zip(self._rings, starts, strict=False):
                 top = field.add(values[start], field.negative(shift))
                 slopes = [field.add(values[start + ring.q**s], field.negative(top)) for s in range(ring.m - 1)]
                 symbols.append(sum(digit * ring.q**s for s, digit in enumerate([*slopes, top])))
@@ -254,9 +267,11 @@ class GrayImage(SageObject):
 
     def _linear_code(self, digits: RowSpace) -> Any:
         embedded = gray.from_digits(digits.generators, self._ring).symbols()
+        # A coordinate with a smaller ring is kept as an ideal of the largest one.
         scales = cycle([self._ring.size // ring.size for ring in self._rings])
         symbols = image_symbols(list(map(floordiv, embedded, scales)), self._rings)
-        symbols += self._shifted([0] * self._code.length(), 1) if self._is_augmented else []
+        if self._is_augmented:
+            symbols += self._shifted([0] * self._code.length(), 1)
         n = int(self.length())
         return LinearCode(self._field.matrix(Rows(self._field.chain, len(symbols) // n, n, symbols)))
 

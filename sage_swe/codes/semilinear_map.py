@@ -21,7 +21,7 @@ from sage_swe.algebra.semimonomial import Semimonomial
 from sage_swe.codes.requests import requests
 from swe_engine.orbits.groups import Monomial
 
-_LONGEST_DENSE = 256
+_LONGEST_DENSE = 256  # a longer monomial matrix is sparse, as only n of its n^2 entries are not zero
 
 
 def matrix_of(monomial: Monomial, alphabet: Alphabet) -> Matrix:
@@ -66,7 +66,7 @@ class _RingMorphism(Morphism):
 
     def _repr_defn(self) -> str:
         ring = self.domain()
-        alphabet = alphabet_of(self.domain())
+        alphabet = alphabet_of(ring)
         generators = alphabet.elements(list(dict.fromkeys(alphabet.generators.values())))
         return "\n".join(f"{each} |--> {self(ring(each))}" for each in generators)
 
@@ -94,7 +94,8 @@ class SemilinearMap(SageObject):
     """
 
     def __init__(self, ring: Ring, semimonomial: Semimonomial) -> None:
-        self._ring, self._map = ring, semimonomial
+        self._ring = ring
+        self._map = semimonomial
 
     def monomial_matrix(self) -> Matrix:
         r"""

@@ -126,9 +126,9 @@ class TypeMethods(DerivedCodes):
         conjugate = cache(ring.conjugate)
         image = RowSpace.spanned_by(Rows(ring, rows.height, rows.length, list(map(conjugate, rows.symbols()))))
         maps = [Monomial(each.images, tuple(map(conjugate, each.scalars))) for each in self._automorphisms()]
-        return self._derived(
-            image if self._space.is_larger_than_dual() else image.dual, [each.on_dual(ring) for each in maps]
-        )
+        # The result is the conjugate of the dual. If the dual was the smaller, it is that which was conjugated.
+        hermitian_dual = image if self._space.is_larger_than_dual() else image.dual
+        return self._derived(hermitian_dual, [each.on_dual(ring) for each in maps])
 
     def is_type_ii(self) -> bool:
         r"""
@@ -148,7 +148,13 @@ class TypeMethods(DerivedCodes):
         is_f2_uf2 = self._alphabet.is_chain and (ring.q, ring.m) == (2, 2)
         if ring.size % 2 or (ring.degree > 1 and not is_f2_uf2):
             raise ValueError(f"Type II codes are defined over Z/2k and F2 + uF2, not over {self._alphabet.name()}")
-        weight, divisor = (Weight(ring, "euclidean"), 2 * ring.size) if ring.degree == 1 else (Weight(ring, "lee"), 4)
-        return self.is_self_dual() and not any(
-            sum(map(weight, row)) % divisor for row in self._space.generators.lists()
-        )
+        if ring.degree == 1:
+            weight = Weight(ring, "euclidean")
+            divisor = 2 * ring.size
+        else:
+            weight = Weight(ring, "lee")
+            divisor = 4
+        if not self.is_self_dual():
+            return False
+        # Modulo the divisor the weights of orthogonal words add up, so the generators decide.
+        return all(sum(map(weight, row)) % divisor == 0 for row in self._space.generators.lists())

@@ -33,6 +33,7 @@ from swe_engine.rings.rows import Rows
 
 
 def _unit_count(modulus: int, equivalence: str) -> int:
+    """Return the number of the scalars that an equivalence allows in a coordinate."""
     if equivalence == "linear":
         return int(euler_phi(modulus))
     return 2 if equivalence == "signed" and modulus > 2 else 1
@@ -61,7 +62,8 @@ class MixedGroupMethods(MixedStructure, CountedCode):
         return known[equivalence]
 
     def _matrix(self, monomial: Monomial) -> Matrix:
-        n, moduli = self._space.length, self._space.moduli
+        n = self._space.length
+        moduli = self._space.moduli
         entries = {(t, image): unit % moduli[t] for t, (image, unit) in enumerate(zip(*monomial, strict=True))}
         result = matrix_space(ZZ, n, n)(entries)
         result.set_immutable()
@@ -98,10 +100,11 @@ class MixedGroupMethods(MixedStructure, CountedCode):
             True
         """
         generators, order = checked_group(self._embedded(), self._symmetries(equivalence))
-        whole = _unit_count(self._space.ring.size, equivalence)
-        idle = math.prod(whole // _unit_count(modulus, equivalence) for modulus in self._space.moduli)
+        # The group is that of the embedded code. Scalars that are 1 modulo their coordinate's modulus move no vector.
+        scalar_count = _unit_count(self._space.ring.size, equivalence)
+        kernel_order = math.prod(scalar_count // _unit_count(modulus, equivalence) for modulus in self._space.moduli)
         matrices = dict.fromkeys(map(self._matrix, generators))
-        return [each for each in matrices if not each.is_one()], ZZ(order // idle)
+        return [each for each in matrices if not each.is_one()], ZZ(order // kernel_order)
 
     def permutation_automorphism_group(self) -> Any:
         r"""
@@ -114,8 +117,8 @@ class MixedGroupMethods(MixedStructure, CountedCode):
             12
         """
         generators, _ = checked_group(self._embedded(), self._symmetries("permutational"))
-        cycles = [[t + 1 for t in each.images] for each in generators] or [[1]]
-        return PermutationGroup(cycles, domain=range(1, self._space.length + 1))
+        images = [[t + 1 for t in each.images] for each in generators]
+        return PermutationGroup(images or [[1]], domain=range(1, self._space.length + 1))
 
     def canonical_representative(self, equivalence: str = "linear") -> tuple[Self, Matrix]:
         r"""
@@ -152,6 +155,10 @@ class MixedGroupMethods(MixedStructure, CountedCode):
         found = None
         if sorted(self._space.moduli) == sorted(other._space.moduli) and self.type() == other.type():
             ring = self._space.ring
-            candidate = self._to_canonical(equivalence).then(other._to_canonical(equivalence).inverse(ring), ring)
-            found = self._matrix(candidate) if self._moved(candidate) == other else None
-        return (found is not None, found) if certificate else found is not None
+            to_canonical = self._to_canonical(equivalence)
+            from_canonical = other._to_canonical(equivalence).inverse(ring)
+            candidate = to_canonical.then(from_canonical, ring)
+            if self._moved(candidate) == other:
+                found = self._matrix(candidate)
+        answer = found is not None
+        return (answer, found) if certificate else answer

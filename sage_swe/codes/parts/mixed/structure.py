@@ -64,15 +64,12 @@ class MixedStructure(CodeParent):
         """
         return tuple(map(ZZ, self._space.orders))
 
-    def _by_modulus(self) -> list[int]:
-        return sorted(range(self._space.length), key=self._space.moduli.__getitem__)
-
     def _pivots(self) -> list[tuple[int, int]]:
         """Return the coordinate and the order of each generator of prime power order, the least moduli preferred."""
-        order = self._by_modulus()
+        by_modulus = sorted(range(self._space.length), key=self._space.moduli.__getitem__)
         return [
-            (order[pivot], part.ring.size // part.ring.p**valuation)
-            for part in self._space.punctured(order).parts
+            (by_modulus[pivot], part.ring.size // part.ring.p**valuation)
+            for part in self._space.punctured(by_modulus).parts
             for pivot, valuation in zip(part.pivots, part.valuations, strict=True)
         ]
 
@@ -104,7 +101,8 @@ class MixedStructure(CodeParent):
             sage: AdditiveCode([[1, 1, 2, 0, 0], [0, 0, 0, 2, 0], [0, 1, 1, 0, 1]], [2, 2, 4, 4, 4]).z2z4_type()
             (2, 3, 2, 1, 1)
         """
-        moduli, orders = self._space.moduli, self._space.orders
+        moduli = self._space.moduli
+        orders = self._space.orders
         if not set(moduli) <= {2, 4}:
             raise ValueError(f"this needs the moduli 2 and 4 alone, not {self._alphabet.name()}; ask for type()")
         counts = moduli.count(2), moduli.count(4), orders.count(2), orders.count(4), self.type().get((2, 2), 0)
@@ -131,8 +129,9 @@ class MixedStructure(CodeParent):
             [1 0 0 2]
             [0 1 0 0]
         """
-        places = list(dict.fromkeys([*(t for t, _ in self._pivots()), *range(self._space.length)]))
-        order = sorted(places, key=self._space.moduli.__getitem__)
+        pivots = [t for t, _ in self._pivots()]
+        pivots_first = dict.fromkeys([*pivots, *range(self._space.length)])
+        order = sorted(pivots_first, key=self._space.moduli.__getitem__)  # stable, so they stay first in each modulus
         return self._of(self._space.punctured(order)), Permutation([t + 1 for t in order])
 
     def parity_check_matrix(self) -> Matrix:
@@ -248,8 +247,9 @@ class MixedStructure(CodeParent):
         """
         own = self._space
         theirs = self._other_code(other)._space
-        rows = [[*row, *[0] * theirs.length] for row in own.basis] + [[*[0] * own.length, *row] for row in theirs.basis]
-        return self._generated(rows, own.moduli + theirs.moduli)
+        upper = [list(row) + [0] * theirs.length for row in own.basis]
+        lower = [[0] * own.length + list(row) for row in theirs.basis]
+        return self._generated(upper + lower, own.moduli + theirs.moduli)
 
     def punctured(self, positions: int | Iterable[int]) -> Self:
         r"""

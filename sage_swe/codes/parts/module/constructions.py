@@ -107,7 +107,8 @@ class Constructions(DerivedCodes):
         """
         first = self._space.generators
         second = self._space_of(other, same_length=False).generators
-        require_matrix(first.height * second.height, length := first.length * second.length)
+        length = first.length * second.length
+        require_matrix(first.height * second.height, length)
         multiply = first.ring.multiply
         columns = second.lists()
         rows = [[multiply(a, b) for a in row for b in column] for row in first.lists() for column in columns]

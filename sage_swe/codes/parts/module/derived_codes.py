@@ -142,8 +142,9 @@ class DerivedCodes(CodeStructure):
             sage: LiftedQRCode(7, Zmod(4)).extended_code() == Octacode()
             True
         """
-        rows, n = self._space.generators, self._space.length
-        return self._spanned_by(rows.augment(-(rows @ Rows(rows.ring, n, 1, [1] * n))))
+        rows = self._space.generators
+        ones = Rows(rows.ring, rows.length, 1, [1] * rows.length)
+        return self._spanned_by(rows.augment(-(rows @ ones)))
 
     def permuted_code(self, p: Any) -> DerivedCodes:
         r"""
@@ -179,6 +180,7 @@ class DerivedCodes(CodeStructure):
             sage: RingLinearCode(matrix(Zmod(4), [[1, 1, 0], [0, 0, 1]])).hull().gens()
             ((2, 2, 0),)
         """
+        # The dual, where it may stand in, has the same hull: the words whose messages the Gram matrix takes to zero.
         rows = self._space.smaller().generators
         messages = RowSpace.spanned_by(rows @ rows.transpose()).dual.generators
         return self._alike(self._alphabet, RowSpace.spanned_by(messages @ rows))

@@ -135,12 +135,12 @@ class EnumeratorMethods(CountedCode):
             12144
         """
         wanted = tuple(integer(exponent, "an exponent") for exponent in exponents)
-        space = self._space
-        if len(wanted) != (count := self._nonzero_classes() + 1):
+        count = self._nonzero_classes() + 1
+        if len(wanted) != count:
             raise ValueError(f"the swe has {count} variables, one for each valuation and z last, not {len(wanted)}")
-        return ZZ(
-            self._solvers.swe(algorithm).of(self._known).coefficient(wanted) if sum(wanted) == space.length else 0
-        )
+        if sum(wanted) != self._space.length:
+            return ZZ(0)
+        return ZZ(self._solvers.swe(algorithm).of(self._known).coefficient(wanted))
 
     def cost_estimate(self, task: str = "swe", algorithm: str | None = None) -> Cost:
         r"""

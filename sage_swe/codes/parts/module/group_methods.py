@@ -29,9 +29,12 @@ class GroupMethods(DerivedCodes, CountedCode):
     """The groups of :class:`~sage_swe.RingLinearCode`."""
 
     def _symmetries(self, equivalence: str) -> Symmetries:
-        space, known = self._space, self._known.symmetries
-        if (scalars := self._solvers.scalars_of(space.ring, equivalence)) not in known:
-            known[scalars] = self._solvers.symmetries_under(space, [0] * space.length, scalars)
+        space = self._space
+        known = self._known.symmetries
+        scalars = self._solvers.scalars_of(space.ring, equivalence)  # two equivalences may allow the same ones
+        if scalars not in known:
+            colours = [0] * space.length
+            known[scalars] = self._solvers.symmetries_under(space, colours, scalars)
         return known[scalars]
 
     def _semilinear(self) -> Semilinear:
@@ -114,6 +117,7 @@ class GroupMethods(DerivedCodes, CountedCode):
         return self._derived(transporter.image_of(self._space)), self._for_user(transporter, equivalence)
 
     def _map_to(self, other: Any, equivalence: str) -> Semimonomial | None:
+        """Return a map of an equivalence that takes this code to another, by way of their canonical forms."""
         other = self._other_code(other)
         own, theirs = self._space, other._space
         check_equivalence(equivalence)
@@ -149,7 +153,11 @@ class GroupMethods(DerivedCodes, CountedCode):
         """
         certificate = flag(certificate, "certificate")
         found = self._map_to(other, equivalence)
-        return (bool(found), found and self._for_user(found, equivalence)) if certificate else bool(found)
+        if not certificate:
+            return found is not None
+        if found is None:
+            return False, None
+        return True, self._for_user(found, equivalence)
 
     def permutation_automorphism_group(self) -> Any:
         r"""

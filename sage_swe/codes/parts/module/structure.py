@@ -60,8 +60,11 @@ class CodeStructure(CodeParent):
         space = self._space
         if self._alphabet.is_chain:
             return ZZ(sum(space.ranks)) / (space.ring.m * space.length)
-        rates = {ZZ(exponent) / ZZ(space.ring.size).valuation(p) for p, exponent in self._size_factors().items()}
-        return (rates.pop() if len(rates) == 1 else log(ZZ(space.size())) / log(ZZ(space.ring.size))) / space.length
+        # The logarithm is rational just if each prime has the same ratio of its exponents in the two sizes.
+        ring_size = ZZ(space.ring.size)
+        ratios = {ZZ(exponent) / ring_size.valuation(p) for p, exponent in self._size_factors().items()}
+        logarithm = ratios.pop() if len(ratios) == 1 else log(ZZ(space.size())) / log(ring_size)
+        return logarithm / space.length
 
     def is_free(self) -> bool:
         r"""
@@ -93,7 +96,8 @@ class CodeStructure(CodeParent):
     def _checks(self) -> Rows:
         """Return generators of the dual, if they tell the words from all other vectors."""
         space: Any = self._space
-        if not self._alphabet.is_chain and not is_frobenius(space.ring) and space.dual.dual != space:
+        is_always_double_dual = self._alphabet.is_chain or is_frobenius(space.ring)
+        if not is_always_double_dual and space.dual.dual != space:
             raise ValueError(
                 f"parity checks need a Frobenius ring: over {self._alphabet.name()} this code is smaller than the dual "
                 "of its dual; ask for dual_code(), or test a vector with `in`"
@@ -211,9 +215,10 @@ class CodeStructure(CodeParent):
         if not self._alphabet.is_chain:
             fewer = ([*chosen[:place], *chosen[place + 1 :]] for place in range(len(chosen)))
             return space.is_determined_by(chosen) and not any(map(space.is_determined_by, fewer))
-        return (
-            len(chosen) == space.ranks[-1] and RowSpace.spanned_by(space.generators.columns(chosen)).type == space.type
-        )
+        if len(chosen) != space.ranks[-1]:
+            return False
+        projection = RowSpace.spanned_by(space.generators.columns(chosen))
+        return projection.type == space.type
 
     def systematic_generator_matrix(self, systematic_positions: Iterable[int] | None = None) -> Matrix:
         r"""
@@ -240,4 +245,6 @@ class CodeStructure(CodeParent):
                 "are systematic on different ones"
             )
         order = [*chosen, *others(chosen, self._space.length)]
-        return self._over_ring(placed(RowSpace.spanned_by(self._space.generators.columns(order)).generators, order))
+        # With the information set in front, the canonical generator matrix starts with the identity.
+        reordered = RowSpace.spanned_by(self._space.generators.columns(order))
+        return self._over_ring(placed(reordered.generators, order))

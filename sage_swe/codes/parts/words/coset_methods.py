@@ -38,7 +38,7 @@ class CosetMethods(CountedCode):
 
     @cached_property
     def _decoders(self) -> dict[Hashable, Any]:
-        """The decoders that were made."""
+        """The decoders that were made, each with its arguments, whose identities must not be used again."""
         return {}
 
     def coset_leader(self, word: Any, metric: Any = "hamming") -> Vector:
@@ -109,7 +109,8 @@ class CosetMethods(CountedCode):
         if decoder_name not in self._registered_decoders:
             raise ValueError(f"there is no decoder {decoder_name!r}; choose from {self.decoders_available()}")
         kind = self._registered_decoders[decoder_name]
-        key = decoder_name, *map(_key_of, arguments), *((name, _key_of(options[name])) for name in sorted(options))
+        option_keys = [(name, _key_of(options[name])) for name in sorted(options)]
+        key = (decoder_name, *map(_key_of, arguments), *option_keys)
         if key not in self._decoders:
             self._decoders[key] = kind(self, *arguments, **options), arguments, options
         return self._decoders[key][0]

@@ -27,6 +27,8 @@ from swe_engine.rings.rows import Rows
 from swe_engine.runtime.budget import request, require
 from swe_engine.runtime.cost import capped
 
+_FRAMES_TO_CALLER = 6  # how far up the stack a free module is looked for
+
 
 @cached_by_ring
 def _module_and_category(ring: Ring, length: int) -> tuple[Any, Any]:
@@ -36,8 +38,9 @@ def _module_and_category(ring: Ring, length: int) -> tuple[Any, Any]:
 def _is_read_by_sages_modules() -> bool:
     """Return whether a free module of Sage's is about to take every word as a generator. It offers no other hook."""
     frame = inspect.currentframe()
-    for _ in range(6):
-        if (frame := frame and frame.f_back) and frame.f_globals.get("__name__") == "sage.modules.free_module":
+    for _ in range(_FRAMES_TO_CALLER):
+        frame = frame and frame.f_back
+        if frame and frame.f_globals.get("__name__") == "sage.modules.free_module":
             return frame.f_code.co_name in ("__init__", "span", "submodule")
     return False
 
@@ -93,12 +96,16 @@ class CodeParent(AbstractCode):
             if latex:
                 return rf"\text{{{start}with }}{words._latex_()}\text{{ words over }}{ring}"
             return f"{start}with {words} words over {ring}"
-        orders = [(power_name(chain.p, chain.r * (chain.m - e), latex), k) for e, k in enumerate(space.type) if k]
-        powers = [(f"({order})" if "^" in order else order, count) for order, count in orders]
+        powers = []
+        for valuation, count in enumerate(space.type):
+            if count:
+                order = power_name(chain.p, chain.r * (chain.m - valuation), latex)  # of the span of such a generator
+                powers.append((f"({order})" if "^" in order else order, count))
         if latex:
             kind = r"\,".join(f"{order}^{{{count}}}" for order, count in powers)
             return rf"\text{{{start}and type }}{kind}\text{{ over }}{ring}"
-        return f"{start}and type {' '.join(f'{order}^{count}' for order, count in powers)} over {ring}"
+        kind = " ".join(f"{order}^{count}" for order, count in powers)
+        return f"{start}and type {kind} over {ring}"
 
     def _repr_(self) -> str:
         return self._describe(latex=False)
@@ -143,9 +150,11 @@ class CodeParent(AbstractCode):
         is_sequence = hasattr(word, "__len__") and not is_polynomial(word)
         if not is_sequence and word == 0:
             return self.zero()
-        if is_sequence and len(word) == self._space.rank != self._space.length:
+        is_message = is_sequence and len(word) == self._space.rank != self._space.length
+        if is_message:
             return self.encode(word)
-        if not self._space.contains(row := self._row(word)):
+        row = self._row(word)
+        if not self._space.contains(row):
             raise ValueError(f"{word} is not a word of the code")
         return self._alphabet.vector(row.symbols())
 
@@ -160,7 +169,8 @@ class CodeParent(AbstractCode):
         return (word for rows in self._space.all_words() for word in self._alphabet.words(rows))
 
     def __getitem__(self, index: int) -> Vector:
-        if (index := integer(index, "the index")) >= self._space.size():
+        index = integer(index, "the index")
+        if index >= self._space.size():
             raise IndexError(f"the code has only {self.cardinality()} words")
         return next(self._alphabet.words(self._space.words(range(index, index + 1))))
 
