@@ -1,4 +1,13 @@
-"""One code that is walked: its information sets, the levels that are done on each, and which come next."""
+"""
+One code that is walked: its information sets, the levels that are done on each, and which come next.
+
+Most searches have one branch, the code itself. Over ``Z/4`` and ``F2 + uF2`` they may have two binary ones instead. The
+words without units are twice the torsion code, so they weigh a *factor* times as much as its words. Any other word has
+a unit wherever its residue is 1, so it weighs at least a factor times as much as that word of the residue code.
+
+A *plan* is a list of levels after which :mod:`~swe_engine.light.bounds` puts every unseen word beyond the bound. Any
+such list gives the right result, so the choice between them is only a matter of time.
+"""
 
 from __future__ import annotations
 
@@ -8,7 +17,7 @@ import sys
 from bisect import bisect_left
 from collections.abc import Callable, Hashable, Sequence
 from copy import copy
-from itertools import islice
+from itertools import chain, islice
 from typing import Any, NamedTuple, TypeVar
 
 from swe_engine.light import cost
@@ -34,12 +43,14 @@ from swe_engine.runtime.budget import current_budget
 Result = TypeVar("Result")
 
 _MOST_SETS = 32
-_IMAGES = 1024
+_IMAGES = 1024  # of an information set under the group, which may show that a residue has been seen
 _HIGHEST_LEVEL = 2**62  # even a walk through all words adds levels up in a machine word
 _FEW_WORDS = 15000  # take about as long as a stage takes to set up
 _PLAIN_WORD = 100  # words of a scan take as long as one of the plain walk
-_LEVEL_WORDS = 200
+_LEVEL_WORDS = 200  # are charged for each further level of a stage
 _MOST_RESTARTS = 24
+_MOST_RESTART_WORDS = 10**10  # the work of all restarts together
+_WORTH_A_RESTART = 0.9  # other sets must bring the work below this share
 
 
 class Levels(NamedTuple):
@@ -83,15 +94,18 @@ class Branch:
         offset: Rows | None = None,
         sieve: Sieve | None = None,
     ) -> None:
-        self.weight, self.factor, self.twos, self._offset = weight, factor, twos, offset
+        self.weight = weight
+        self.factor = factor
+        self.twos = twos
         self.sieve = sieve
+        self._offset = offset
         self.divisor = weight.divisor
         self.floor = 0
         self.scale = 1 if twos else factor  # from the weights that a kernel reports; with twos it weighs whole words
-        kinds = tuple(map(first.valuations.count, range(first.valuations[-1] + 1)))
-        self.shape = cost.Shape(weight, first.rows.length, kinds, offset is not None)
+        rows_by_valuation = tuple(map(first.valuations.count, range(first.valuations[-1] + 1)))
+        self.shape = cost.Shape(weight, first.rows.length, rows_by_valuation, has_offset=offset is not None)
         self.top = weight.heaviest // weight.step
-        self._start = 0 if offset is None else -1
+        self._start = 0 if offset is None else -1  # level 0 holds only the zero word, unless this is a coset
         self._symmetry: Symmetry | None = None
         self._images: dict[tuple[int, ...], list[bytes]] = {}
         self._remembered: tuple[object, dict[Hashable, Any]] = None, {}
@@ -151,12 +165,23 @@ class Branch:
 
     def offset(self, columns: InformationSet) -> Rows | None:
         """Return the member of the coset that is zero at the free pivots."""
-        return self._offset and divide(self._offset, columns)[1]
+        if self._offset is None:
+            return None
+        _, remainder = divide(self._offset, columns)
+        return remainder
 
     def _least(self, done: Sequence[int]) -> float:
+        """Return the least weight of a word that is unseen once these levels are done."""
         step = self.weight.step
-        level = self._progress.bound.least(done, self.divisor // step if step == self.weight.divisor else 1)
-        return math.inf if level is None else max(self.floor, level * step + -level * step % self.divisor)
+        # If weights are rounded down to levels, their divisor says nothing of the levels.
+        are_levels_exact = step == self.weight.divisor
+        level_divisor = self.divisor // step if are_levels_exact else 1
+        level = self._progress.bound.least(done, level_divisor)
+        if level is None:
+            return math.inf
+        weight = level * step
+        weight += -weight % self.divisor  # rounds up
+        return max(self.floor, weight)
 
     def _memo(self) -> dict[Hashable, Any]:
         """Return a place for results that hold until the branch moves on."""
@@ -186,20 +211,29 @@ class Branch:
             return math.comb(self.shape.length, 2)
         return max(map(len, self._symmetry.orbits)) if self._symmetry else 1
 
+    def _images_of(self, columns: InformationSet, symmetry: Symmetry) -> list[bytes]:
+        """Return some images of a set, each with a bit for each column, in 64-bit integers."""
+        pivots = tuple(columns.pivots)
+        if pivots not in self._images:
+            size = 8 * ((self.shape.length + 63) // 64)
+            masks = []
+            for permutation in symmetry.elements(_IMAGES):
+                mask = sum(1 << permutation[t] for t in pivots)
+                masks.append(mask.to_bytes(size, "little"))
+            self._images[pivots] = masks
+        return self._images[pivots]
+
     def twos_now(self) -> Twos | None:
         """Return the twos, with the images of what is done on the first two sets."""
         if not (self.twos and self._symmetry and max(self.done) > 0):
             return self.twos
-        size = 8 * ((self.shape.length + 63) // 64)
-        first_two = list(zip(self.done[:2], self.sets, strict=False))
-        for _, each in first_two:
-            if (pivots := tuple(each.pivots)) not in self._images:
-                masks = (sum(1 << images[t] for t in pivots) for images in self._symmetry.elements(_IMAGES))
-                self._images[pivots] = [mask.to_bytes(size, "little") for mask in masks]
-        records = [
-            [done.to_bytes(8, "little") + mask for mask in self._images[tuple(each.pivots)]] for done, each in first_two
-        ]
-        return self.twos._replace(images=b"".join(map(b"".join, zip(*records, strict=True))))
+        records_by_set = []
+        for done, each in zip(self.done[:2], self.sets, strict=False):
+            level = done.to_bytes(8, "little")
+            records_by_set.append([level + mask for mask in self._images_of(each, self._symmetry)])
+        # The sets alternate, as the kernel may look at only the first few records.
+        records = chain.from_iterable(zip(*records_by_set, strict=True))
+        return self.twos._replace(images=b"".join(records))
 
     def shape_of(self, levels: Levels) -> cost.Shape:
         """Return the shape of the walk of some levels."""
@@ -223,7 +257,8 @@ class Branch:
 
     def reach(self, bound: int) -> int:
         """Return the greatest weight that a word of this code can have if it stands for words within a bound."""
-        return bound // self.factor - bound // self.factor % self.divisor
+        most = bound // self.factor
+        return most - most % self.divisor
 
     def seconds(self, levels: Levels, bound: int) -> float:
         """Estimate a stage, or return infinity if the kernels cannot hold it."""
@@ -243,25 +278,31 @@ class Branch:
         return total
 
     def _plan(self, bound: int, count: int) -> list[Levels]:
-        """Return the least levels on the first sets that reach beyond a bound, as equal as they can be."""
+        """
+        Return the least levels on the first ``count`` sets that reach beyond a bound, as equal as they can be.
 
-        def raised(level: int, sets: int = count) -> list[int]:
-            """Return the levels that are done once some sets are at a level, and the rest one lower."""
-            wanted = [level] * sets + [level - 1] * (count - sets) + [-1] * (len(self.sets) - count)
-            return [
-                max(done, last) if last >= each.shared * self.top else done
-                for done, last, each in zip(self.done, wanted, self.sets, strict=True)
-            ]
+        One bisection finds the least level that suffices on all of them, and another how few need its last step.
+        """
 
-        def suffices(done: list[int]) -> bool:
+        def raised(level: int, leading: int) -> list[int]:
+            """Return the levels that are done once the leading sets are at a level, and the others one lower."""
+            done = self.done[:]
+            for number, each in enumerate(self.sets[:count]):
+                wanted = level if number < leading else level - 1
+                exceeds_shared_columns = wanted >= each.shared * self.top
+                if exceeds_shared_columns:
+                    done[number] = max(done[number], wanted)
+            return done
+
+        def suffices(level: int, leading: int) -> bool:
             current_budget().check()
-            return self._least(done) * self.factor > bound
+            return self._least(raised(level, leading)) * self.factor > bound
 
         most = min(self.shape.rank * self.top, bound // self.factor // self.weight.step, sys.maxsize)
-        level = bisect_left(range(most), True, key=lambda level: suffices(raised(level)))
-        sets = bisect_left(range(count), True, key=lambda sets: suffices(raised(level, sets)))
-        pairs = enumerate(zip(self.done, raised(level, sets), strict=True))
-        return [Levels(j, done + 1, last) for j, (done, last) in pairs if last > done]
+        level = bisect_left(range(most), True, key=lambda level: suffices(level, count))
+        leading = bisect_left(range(count), True, key=lambda leading: suffices(level, leading))
+        pairs = enumerate(zip(self.done, raised(level, leading), strict=True))
+        return [Levels(number, done + 1, last) for number, (done, last) in pairs if last > done]
 
     def _find_sets(self) -> None:
         if not self._has_all_sets:
@@ -270,7 +311,7 @@ class Branch:
             self._has_all_sets = True
 
     def even_plans(self, bound: int, spared: int = 0) -> list[list[Levels]]:
-        """Return the plans on all sets, on the first few, and on all but up to ``spared`` of the last."""
+        """Return the plans on all sets, on all but up to ``spared`` of the last, on one, and with a group on two."""
         self._find_sets()
         counts = {1, *range(max(1, len(self.sets) - spared), len(self.sets) + 1)}
         if self._symmetry:
@@ -298,19 +339,27 @@ class Branch:
     def _work(self, plan: list[Levels]) -> float:
         return sum(map(self.words, plan)) + _FEW_WORDS * len(plan)
 
-    def next_levels(self, bound: int) -> Levels | None:
-        """Return the beginning of the plan, if there is any. The very first levels need no plan."""
+    def _next_in_turn(self, bound: int) -> Levels | None:
+        """Return the levels of the set whose turn it is, which catches up with the first. For ``top == 1``."""
+        self._find_sets()
+        if self.least() * self.factor > bound:
+            return None
+        turn, number = min((max(self.done[j] + 1, each.shared), j) for j, each in enumerate(self.sets))
+        return Levels(number, self.done[number] + 1, max(turn, self.done[0]))
+
+    def _next_goal(self, bound: int) -> Levels | None:
+        """Return the set to go on with, and how far. The very first levels need no plan."""
         if self.done == [self._start]:
-            goal = Levels(0, self._start + 1, min(self.shape.rank * self.top, MAX_LEVEL))
-        elif self.top == 1 and not self._symmetry and self.shape.has_tails():  # the sets simply take turns
-            self._find_sets()
-            last, number = min((max(self.done[j] + 1, each.shared), j) for j, each in enumerate(self.sets))
-            goal = Levels(number, self.done[number] + 1, max(last, self.done[0]))
-            if self.least() * self.factor > bound:
-                return None
-        elif plan := self.plan(bound):
-            goal = min(plan, key=self.turn_of)
-        else:
+            return Levels(0, self._start + 1, min(self.shape.rank * self.top, MAX_LEVEL))
+        sets_take_turns = self.top == 1 and not self._symmetry and self.shape.has_tails()
+        if sets_take_turns:
+            return self._next_in_turn(bound)
+        return min(self.plan(bound), key=self.turn_of, default=None)
+
+    def next_levels(self, bound: int) -> Levels | None:
+        """Return the beginning of the plan, if there is any: as many levels as make up one stage."""
+        goal = self._next_goal(bound)
+        if goal is None:
             return None
         if goal.is_whole or not is_within_bounds(self.weight, goal.first, self.sets[0].valuations):
             return goal
@@ -320,15 +369,23 @@ class Branch:
         """Return a random information set."""
         return information_set(self.sets[0].rows, source.sample(range(self.shape.length), self.shape.length), set())
 
-    def _restarted(self, source: random.Random) -> Branch:
-        """Return a copy that begins anew, on information sets that take columns evenly from all orbits."""
+    def _even_order(self, source: random.Random) -> list[int]:
+        """
+        Return a random order of the columns, every beginning of which has about the same share of each orbit.
+
+        The bound from the average image goes by the greatest share. So fixed points come last: theirs would be 1.
+        """
         orbits = self._symmetry.orbits if self._symmetry else [list(range(self.shape.length))]
         places = []
         for orbit in orbits:
-            delay = 1 if len(orbit) == 1 else 0  # fixed points come last
+            delay = 1 if len(orbit) == 1 else 0
             shuffled = source.sample(orbit, len(orbit))
             places += [((index + 0.5) / len(orbit) + delay, t) for index, t in enumerate(shuffled)]
-        order = [t for _, t in sorted(places)]
+        return [t for _, t in sorted(places)]
+
+    def _restarted(self, source: random.Random) -> Branch:
+        """Return a copy that begins anew, on information sets that take columns evenly from all orbits."""
+        order = self._even_order(source)
         sets = self._sets_from(information_set(self.sets[0].rows, order, set()), order)
         restarted = copy(self)
         restarted._use(sets, [self._start] * len(sets))
@@ -340,16 +397,22 @@ class Branch:
         self._symmetry = symmetry
         self._use(self.sets, self.done)
         self._find_sets()
-        if not may_restart or (not symmetry and are_best(self.sets)):
+        if not may_restart:
             return
+        if symmetry or not are_best(self.sets):
+            self._restart_on_better_sets(bound)
+
+    def _restart_on_better_sets(self, bound: int) -> None:
+        """Try random sets, for no more work than the plan itself would take, and go on with the best."""
         rank, length = self.shape.rank, self.shape.length
         work = self._work(self.plan(bound))
-        work_of_a_try = 20 * rank * length**2 * min(4, length // rank) + 10**6
+        work_of_a_try = 20 * rank * length**2 * min(4, length // rank) + 10**6  # for its echelon forms and its plan
+        tries = int(min(_MOST_RESTARTS, min(work, _MOST_RESTART_WORDS) / work_of_a_try))
         best = self
         source = random.Random(0)
-        for _ in range(int(min(_MOST_RESTARTS, min(work, 10**10) / work_of_a_try))):
+        for _ in range(tries):
             other = self._restarted(source)
             other_work = other._work(other.plan(bound))
-            if other_work < 0.9 * work:
+            if other_work < _WORTH_A_RESTART * work:
                 best, work = other, other_work
         self._progress = best._progress

@@ -4,6 +4,12 @@ The search of Brouwer and Zimmermann: walk level after level, until no word with
 A *stage* finds the words within the bound that have certain levels on one information set. It walks through all words
 of those levels, or matches their halves (:mod:`~swe_engine.light.colliding`). A word that no stage has found is heavy
 on every set, and :mod:`~swe_engine.light.bounds` says how heavy it then is in all.
+
+In a search for the lightest word, each word that is found lowers the bound to below its own weight. The search ends
+when no unseen word can be within the bound, and the last word found is then a lightest one. The lower the bound, the
+fewer levels that takes. So a small share of the time goes to *probes* (:mod:`~swe_engine.light.probes`), which prove
+nothing but tend to find a light word early. A count or a list keeps its bound, and each stage drops the words that
+another set has seen, so that none is taken twice.
 """
 
 from __future__ import annotations
@@ -30,9 +36,10 @@ from swe_engine.runtime.budget import GRACE, current_budget
 from swe_engine.runtime.cost import Cost
 
 # The estimated seconds of a stage from which on it pays to do something first. They shape the jobs of checkpoints.
-_WORTH_PREPARING = 1e-3
-_WORTH_A_LOWER_BOUND = 0.01
-_WORTH_IMAGES = _WORTH_PROBING = 0.02
+_WORTH_PREPARING = 1e-3  # to find the divisors and the symmetry
+_WORTH_A_LOWER_BOUND = 0.01  # to show it, and to end the stage at a word that meets it
+_WORTH_IMAGES = 0.02  # to list images of the sets, which spare residues their twos
+_WORTH_PROBING = 0.02
 
 _PROBING_SHARE = 1 / 40  # of the time of a search
 _FIRST_SECONDS = 10.0  # whose probes all come before the first long stage
@@ -62,8 +69,10 @@ class LightSearch(StagedSearch):
     ) -> None:
         super().__init__(weight, goal, min(bound, weight.heaviest_word(branches[0].shape.length)))
         self.uses_symmetry = False
-        self._branches, self._structure = branches, structure
-        self._is_prepared = self._is_too_heavy = False
+        self._branches = branches
+        self._structure = structure
+        self._is_prepared = False
+        self._is_too_heavy = False  # for the kernels, so that no stage proves anything
         self._probed = 0.0  # the estimated seconds of the probes that are done
 
     def _findings(self) -> list[Findings]:
@@ -80,7 +89,11 @@ class LightSearch(StagedSearch):
         return list(chain.from_iterable(findings.symbols for findings in self._findings()))
 
     def _pass_floors_on(self, bound: int) -> None:
-        """In a search for the lightest word each branch is a subcode of the one before, and has its lower bound."""
+        """
+        In a search for the lightest word each branch is a subcode of the one before, and has its lower bound.
+
+        A word of that wider code is either unseen, or it has been seen and is now beyond the bound.
+        """
         if self.goal == Goal.LIGHTEST:
             for wider, branch in pairwise(self._branches):
                 inherited = min(wider.least(), bound // wider.factor + 1)
@@ -103,9 +116,10 @@ class LightSearch(StagedSearch):
         self._pass_floors_on(bound)
         unseen = min(branch.least() * branch.factor for branch in self._branches)
         least = int(min(bound + 1, unseen))
-        return least + -least % self._divisor
+        return least + -least % self._divisor  # rounded up
 
     def _problem(self, branch: Branch, columns: InformationSet, first: int, last: int, seen: Seen = ()) -> Problem:
+        """Return the problem of some levels, in the weights that the kernel of this branch reports."""
         divisor = self._divisor if branch.twos else branch.divisor
         bound = min(self.bound // branch.scale, MAX_BOUND)
         enough = min(self.enough // branch.scale, bound)
@@ -134,7 +148,8 @@ class LightSearch(StagedSearch):
         label = ""
         if seconds > _WORTH_A_LOWER_BOUND:
             label = f"{max(self.enough, self.lower())} <= {self.weight.name} distance"
-            label += f" <= {self.lightest.weight}" if self.lightest else ""
+            if self.lightest:
+                label += f" <= {self.lightest.weight}"
         with suppress(Settled):
             stage.run(seconds, label, partial(self._take_lightest, branch))
             self._finish_stage(branch, levels, [])
@@ -167,9 +182,11 @@ class LightSearch(StagedSearch):
         if seconds > _WORTH_A_LOWER_BOUND and self.goal == Goal.LIGHTEST:
             proved = min(self.lower() // branch.scale, problem.bound)
             problem = problem._replace(enough=max(problem.enough, proved))
-        stage = Stage(problem, branch.shape_of(levels), mark="" if method is WALKING else method.algorithm)
+        mark = "" if method is WALKING else method.algorithm
+        stage = Stage(problem, branch.shape_of(levels), mark=mark)
         if levels.covering:
-            return stage.matched(levels.covering, [t for t in range(branch.shape.length) if levels.region >> t & 1])
+            region = [t for t in range(branch.shape.length) if levels.region >> t & 1]
+            return stage.matched(levels.covering, region)
         return stage
 
     def _run_stage(self, branch: Branch, levels: Levels, seconds: float, method: Method) -> None:
@@ -183,8 +200,11 @@ class LightSearch(StagedSearch):
 
     def _run_probe(self, branch: Branch, probe: Probe) -> None:
         columns = branch.random_set(self._random)
-        problem = self._problem(branch, columns, 0 if branch.shape.has_offset else 1, probe.level)
-        stage = Stage(problem._replace(twos=branch.twos and branch.twos._replace(most=PROBED_TWOS)), branch.shape)
+        first = 0 if branch.shape.has_offset else 1
+        problem = self._problem(branch, columns, first, probe.level)
+        if branch.twos:
+            problem = problem._replace(twos=branch.twos._replace(most=PROBED_TWOS))
+        stage = Stage(problem, branch.shape)
         if probe.covering:
             others = sorted(set(range(branch.shape.length)).difference(columns.pivots))
             stage = stage.matched(probe.covering, self._random.sample(others, len(others)))
@@ -198,8 +218,11 @@ class LightSearch(StagedSearch):
         """
 
         def choices() -> list[tuple[Branch, Probe]]:
-            branches = self._open_branches()
-            return [(each, probe) for each in branches for probe in each.remembered(method.probes, self.bound, seconds)]
+            pairs = []
+            for branch in self._open_branches():
+                probes = branch.remembered(method.probes, self.bound, seconds)
+                pairs += [(branch, probe) for probe in probes]
+            return pairs
 
         before = self._probed
         with suppress(Settled):
@@ -207,7 +230,8 @@ class LightSearch(StagedSearch):
                 bound = self.bound
                 self._probed += probe.seconds
                 self._run_probe(branch, probe)
-                if self.bound < bound and seconds > _PROBING_SHARE * self.cost(method).seconds:
+                found_lighter = self.bound < bound
+                if found_lighter and seconds > _PROBING_SHARE * self.cost(method).seconds:
                     break
         return self._probed > before
 
@@ -237,9 +261,16 @@ class LightSearch(StagedSearch):
         self._is_prepared = True
 
     def _stages(self, seconds: float, method: Method) -> Iterator[tuple[Branch, Levels, float]]:
-        """Yield the next stage with its estimate, as long as those add up to at most ``seconds``. Prepare and probe."""
+        """
+        Yield the next stage with its estimate, as long as those add up to at most ``seconds``.
+
+        Before a long stage it prepares or probes. Either may change the plan, so the stage is then chosen anew.
+        """
         has_probed = False
-        while not self._is_too_heavy and (branches := self._open_branches()):
+        while not self._is_too_heavy:
+            branches = self._open_branches()
+            if not branches:
+                return
             current_budget().check()
             branch = branches[0]
             bound = self.bound
@@ -249,7 +280,8 @@ class LightSearch(StagedSearch):
             needed = branch.seconds(levels, bound)
             # The rows themselves give the first word, without which no estimate means much.
             is_first_look = levels.first <= 1 and not levels.is_whole and not branch.twos
-            if needed == math.inf or (needed > seconds and not is_first_look):
+            is_too_long = needed > seconds and not is_first_look
+            if is_too_long or needed == math.inf:
                 return
             if needed > _WORTH_PREPARING and not self._is_prepared:
                 self._prepare()
@@ -274,6 +306,8 @@ class LightSearch(StagedSearch):
         return False
 
     def scout(self, seconds: float, method: Method) -> None:
+        """Probe, prove a little, and probe again. What that may take shrinks as lighter words cheapen the proof."""
+
         def affordable() -> float:
             return min(seconds, _PROBING_SHARE * self.cost(method).seconds)
 

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from array import array
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from enum import IntEnum
 from functools import lru_cache
 from typing import NamedTuple
@@ -97,9 +97,11 @@ class Problem(NamedTuple):
 
     def letters(self, valuation: int) -> array[int]:
         """Return the factors for a row: each as the level of its entry, the orbit that this leads, and coordinates."""
-        needs_only_leaders = self.last == 1 and self.offset is None and self.weight.ring.m == 1
-        level = min(self.last, self.weight.heaviest // self.weight.step)
-        return _letters(self.weight, valuation, level, needs_only_leaders and self.weight.name == "hamming")
+        weight = self.weight
+        level = min(self.last, weight.heaviest // weight.step)
+        # Over a field, the words of Hamming level 1 are the rows themselves, up to units.
+        needs_only_one = self.last == 1 and self.offset is None and weight.ring.m == 1 and weight.name == "hamming"
+        return _letters(weight, valuation, level, needs_only_one)
 
     def weights_by_index(self) -> array[int]:
         """Return the weight of each index, or nothing if the kernel knows a formula."""
@@ -134,12 +136,20 @@ def is_within_bounds(weight: Weight, level: int | None, valuations: Sequence[int
     """Return whether the kernels can walk up to a level, or through all words."""
     ring = weight.ring
     has_formula = weight.name == "hamming" or weight.is_norm()
-    if ring.size > (2**62 if has_formula else MAX_TABLE) or (level or 0) > MAX_LEVEL or weight.step > MAX_BOUND:
+    largest_ring = 2**62 if has_formula else MAX_TABLE
+    if ring.size > largest_ring or weight.step > MAX_BOUND:
         return False
-    if ring.size <= MAX_LETTERS or level is None:
+    if level is None:
         return ring.size <= MAX_LETTERS
-    few_factors = weight.is_norm() or (ring.m == 1 and level <= 1)
-    return all(ring.q ** (ring.m - e) <= MAX_LETTERS or (not e and few_factors) for e in set(valuations))
+    if level > MAX_LEVEL:
+        return False
+    if ring.size <= MAX_LETTERS:
+        return True
+    # The factors of each row are listed. A free row needs only those within the level, which may be few.
+    listed = set(valuations)
+    if weight.is_norm() or (ring.m == 1 and level <= 1):
+        listed.discard(0)
+    return all(ring.q ** (ring.m - e) <= MAX_LETTERS for e in listed)
 
 
 @lru_cache(maxsize=64)
@@ -153,9 +163,13 @@ def _weights_by_index(weight: Weight) -> array[int]:
 @lru_cache(maxsize=64)
 def _letters(weight: Weight, valuation: int, level: int, only_one: bool) -> array[int]:
     ring = weight.ring
-    factors = (
-        [1] if only_one else range(1, ring.q ** (ring.m - valuation)) if valuation else weight.symbols_up_to(level)
-    )
+    factors: Iterable[int]
+    if only_one:
+        factors = [1]
+    elif valuation:
+        factors = range(1, ring.q ** (ring.m - valuation))
+    else:
+        factors = weight.symbols_up_to(level)
     entries = ((ring.multiply(factor, ring.q**valuation), factor) for factor in factors)
     letters = [
         (min(weight(entry) // weight.step, MAX_BOUND), weight.orbit_led_by(entry), *ring.coordinates(factor))

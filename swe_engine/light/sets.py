@@ -29,7 +29,8 @@ def more_sets(first: InformationSet, order: Sequence[int]) -> Iterator[Informati
     used = set(first.pivots)
     rank = first.rows.height
     while 2 * (first.rows.length - len(used)) >= rank:
-        found = information_set(first.rows, sorted(order, key=used.__contains__), used)
+        unused_first = sorted(order, key=used.__contains__)
+        found = information_set(first.rows, unused_first, used)
         if 2 * found.shared > rank:
             return
         used.update(found.pivots)
@@ -39,8 +40,9 @@ def more_sets(first: InformationSet, order: Sequence[int]) -> Iterator[Informati
 def are_best(sets: Sequence[InformationSet]) -> bool:
     """Return whether no other order of the columns could give more sets, or sets that share less."""
     rank, length = sets[0].rows.height, sets[0].rows.length
-    least_shared = [max(0, (number + 1) * rank - length) for number in range(len(sets) + 1)]
-    return [each.shared for each in sets] == least_shared[:-1] and 2 * least_shared[-1] > rank
+    # The first sets together must repeat as many columns as they exceed the length by.
+    *least_shared, shared_by_next = [max(0, count * rank - length) for count in range(1, len(sets) + 2)]
+    return [each.shared for each in sets] == least_shared and 2 * shared_by_next > rank
 
 
 def free_cover(columns: InformationSet) -> tuple[InformationSet, Rows]:
@@ -48,7 +50,9 @@ def free_cover(columns: InformationSet) -> tuple[InformationSet, Rows]:
     Return a free code around a code, on the same information set, and parity checks that tell the code's words in it.
 
     The rows of the code, each divided by the generator of its place, span the cover. A word of the cover lies in the
-    code if its coefficient at each of them is a multiple of that generator.
+    code if its coefficient at each of them is a multiple of that generator. For the valuation ``e``, this says that the
+    generator of the place ``m - e`` kills the coefficient. The coefficients are linear in the entries at the pivots, so
+    each row that is not free gives one check, which is zero at all other columns.
     """
     ring, rank = columns.rows.ring, columns.rows.height
     primitive = primitive_rows(Echelon(columns.rows, list(columns.pivots), list(columns.valuations)))
@@ -56,7 +60,9 @@ def free_cover(columns: InformationSet) -> tuple[InformationSet, Rows]:
     inverse, _ = divide(Rows.diagonal(ring, [1] * rank), on_pivots)  # from the entries at the pivots to coefficients
     torsion = [a for a, place in enumerate(columns.valuations) if place]
     killers = [ring.q ** (ring.m - columns.valuations[a]) for a in torsion]
-    checks = inverse.columns(torsion) @ Rows.diagonal(ring, killers)
+    pivot_checks = inverse.columns(torsion) @ Rows.diagonal(ring, killers)
+    with_zero_row = pivot_checks.stack(Rows(ring, 1, len(torsion)))
     row_of = {t: a for a, t in enumerate(columns.pivots)}
-    checks = checks.stack(Rows(ring, 1, len(torsion))).rows([row_of.get(t, rank) for t in range(primitive.length)])
-    return columns._replace(rows=inverse @ primitive, valuations=[0] * rank), checks
+    checks = with_zero_row.rows([row_of.get(t, rank) for t in range(primitive.length)])
+    cover = columns._replace(rows=inverse @ primitive, valuations=[0] * rank)
+    return cover, checks

@@ -34,36 +34,43 @@ class Stage(NamedTuple):
     matching: Matching | None = None
     mark: str = ""
     reach: int = MAX_BOUND
-    memory: float = 0.0  # of a job
+    memory: float = 0.0  # of a job; not in the matching, all of which goes into the description
 
     def description(self) -> bytes:
-        # Checkpoints of version 2 know no sieve, and must still find their jobs.
-        walk = repr((self.problem, self.shape.is_whole)).replace(", sieve=None", "")
-        return f"{walk}{self.matching or self.mark}".encode()
+        fields = self.problem._asdict()
+        if self.problem.sieve is None:  # checkpoints of version 2 know no sieve, and must still find their jobs
+            del fields["sieve"]
+        problem = ", ".join(f"{name}={value!r}" for name, value in fields.items())
+        return f"(Problem({problem}), {self.shape.is_whole}){self.matching or self.mark}".encode()
 
     def matched(self, covering: Covering, columns: Sequence[int]) -> Stage:
         """Return the stage that finds the words of this level by a covering of some columns."""
         problem = self.problem
-        if any(problem.columns.valuations):
+        has_torsion = any(problem.columns.valuations)
+        if has_torsion:  # the kernel matches only free codes
             cover, checks = free_cover(problem.columns)
-            problem = problem._replace(columns=cover, sieve=(problem.sieve or Sieve())._replace(inside=checks))
-        return Stage(
-            problem, self.shape, matching_for(self.shape, problem.last, covering, columns), memory=covering.memory
-        )
+            sieve = problem.sieve or Sieve()
+            problem = problem._replace(columns=cover, sieve=sieve._replace(inside=checks))
+        matching = matching_for(self.shape, problem.last, covering, columns)
+        return Stage(problem, self.shape, matching, memory=covering.memory)
 
     def _walk(self, sink: Sink) -> None:
         sink.expected = int(words_up_to(self.shape, self.problem.last) / self.problem.split.shares)
-        (TailWalk if self.shape.has_tails() else PlainWalk)(self.problem, sink).run()
+        walk_type = TailWalk if self.shape.has_tails() else PlainWalk
+        walk_type(self.problem, sink).run()
 
     def _match(self, sink: Sink, matching: Matching) -> None:
         """Unlike a walk it reports no pace, as most words are found at the first windows."""
-        problem, shares = self.problem, self.problem.split.shares
+        problem = self.problem
         matcher = Matcher(problem, matching, sink)
-        for cut, start, stop in matching.pieces(problem.weight.ring.characteristic, problem.share, shares):
+        for cut, start, stop in matching.pieces(
+            problem.weight.ring.characteristic, problem.share, problem.split.shares
+        ):
             matcher.run(cut, start, stop)
 
     def __call__(self, watch: Watch | None = None) -> Found:
-        sink = (TwosSink if self.problem.twos else WordSink)(self.problem, watch)
+        sink_type = TwosSink if self.problem.twos else WordSink
+        sink = sink_type(self.problem, watch)
         sink.reach = min(sink.reach, self.reach)
         if self.matching:
             self._match(sink, self.matching)
@@ -85,7 +92,9 @@ class Stage(NamedTuple):
         problem = self.problem
         split = Split(0, shares) if self.matching else split_for(self.shape, problem.first, problem.last, shares)
         if shares == 1:  # too short for a checkpoint
-            merge(self._share(split, 0)(Watch() if seconds > _WORTH_A_WATCH else None))
+            job = self._share(split, 0)
+            watch = Watch() if seconds > _WORTH_A_WATCH else None
+            merge(job(watch))
             return
         split = settled_split(self, split)
         run_jobs(Jobs(label, split.shares, partial(self._share, split), Found, seconds, self.memory), merge)
