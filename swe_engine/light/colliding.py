@@ -23,21 +23,34 @@ _REGIONS = 3  # only so many of the smallest are priced
 
 
 def _regions(branch: Branch, number: int, level: int, done: Sequence[int], reach: int) -> list[tuple[int, int]]:
-    """Return some regions, with a bit for each column, and the most nonzero entries that a wanted word has in each."""
+    """
+    Return some regions, with a bit for each column, and the most nonzero entries that a wanted word has in each.
+
+    The stage's own set is always left out, and then one other set after another, those with the most levels done
+    first. A wanted word has a known least level on all that is left out. The rest of its ``reach`` pays for the nonzero
+    entries in the region, each of which weighs at least as much as the lightest symbol.
+    """
     weight, masks = branch.weight, branch.masks
     left_out = masks[number]
     level_left_out = level
     choices = [(left_out, level_left_out)]
     for other in sorted(range(len(masks)), key=lambda other: -done[other]):
+        if other == number or done[other] <= 0:
+            continue
         # The columns that are left out already may hold some of the level on this set.
         more = done[other] + 1 - branch.top * (masks[other] & left_out).bit_count()
-        if other != number and done[other] > 0 and more > 0:
+        if more > 0:
             left_out |= masks[other]
             level_left_out += more
             choices.append((left_out, level_left_out))
     everything = (1 << branch.shape.length) - 1
-    regions = [(everything ^ out, max(0, reach - weight.step * least) // weight.lightest) for out, least in choices]
-    return [(region, most) for region, most in regions if region.bit_count() > most][-_REGIONS:]
+    regions = []
+    for left_out, level_left_out in choices:
+        region = everything ^ left_out
+        most = max(0, reach - weight.step * level_left_out) // weight.lightest
+        if region.bit_count() > most:  # or a word may vanish on no column at all
+            regions.append((region, most))
+    return regions[-_REGIONS:]
 
 
 def _walk_seconds(branch: Branch, levels: Levels, reach: int) -> float:
@@ -47,11 +60,17 @@ def _walk_seconds(branch: Branch, levels: Levels, reach: int) -> float:
     return walk_seconds(branch.shape_of(levels), levels.first, levels.last, reach // branch.weight.step)
 
 
+def _least_match_seconds() -> float:
+    """Return a price that no match is below: its setup, and as much again for the doubt."""
+    return 2 * matching.SETUP_SECONDS
+
+
 def _stage(branch: Branch, levels: Levels, done: Sequence[int], reach: int) -> tuple[float, Levels]:
     """Return the faster way through one level, with its time."""
     shape, level = branch.shape, levels.first
-    ways = [(_walk_seconds(branch, levels, reach), levels)]
-    if ways[0][0] > 2 * matching.SETUP_SECONDS and matching.can_match(shape, level):
+    walking = _walk_seconds(branch, levels, reach)
+    ways = [(walking, levels)]
+    if walking > _least_match_seconds() and matching.can_match(shape, level):
         for region, most in _regions(branch, levels.number, level, done, reach):
             covering = matching.best_covering(shape, level, region.bit_count(), most)
             doubt = min(covering.seconds, _DOUBT_SECONDS)
@@ -66,6 +85,7 @@ def _single_levels(branch: Branch, plan: Sequence[Levels]) -> list[Levels]:
 
 
 def _stages(branch: Branch, plan: Sequence[Levels], reach: int) -> Iterator[tuple[float, Levels]]:
+    """Yield the faster way through each level of a plan. Its regions count on the levels that come before it."""
     done = branch.done[:]
     for levels in _single_levels(branch, plan):
         current_budget().check()
@@ -74,6 +94,7 @@ def _stages(branch: Branch, plan: Sequence[Levels], reach: int) -> Iterator[tupl
 
 
 def _fastest_plan(branch: Branch, bound: int) -> list[Levels]:
+    """Return the walk's plan, unless some even plan is faster with matches."""
     walk = branch.plan(bound)
     reach = branch.reach(bound)
     best_seconds = sum(_walk_seconds(branch, levels, reach) for levels in walk)
@@ -97,7 +118,7 @@ def plan(branch: Branch, bound: int) -> list[Levels]:
 def next_levels(branch: Branch, bound: int) -> Levels | None:
     """Return the beginning of the plan, if there is any. A level that is walked in a moment needs no plan."""
     levels = branch.next_levels(bound)
-    if levels is None or _walk_seconds(branch, levels, branch.reach(bound)) < 2 * matching.SETUP_SECONDS:
+    if levels is None or _walk_seconds(branch, levels, branch.reach(bound)) < _least_match_seconds():
         return levels
     stages = plan(branch, bound)
     return stages[0] if any(each.covering for each in stages) else levels

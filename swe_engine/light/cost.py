@@ -2,12 +2,17 @@
 How many words each level holds, and what visiting them costs.
 
 The times are those of the kernels in this folder on one core of the machine of the benchmarks, whose group
-``estimates`` checks them.
+``estimates`` checks them. The counts are those of a random code. They choose plans and cut stages into jobs, but no
+distance rests on them.
+
+The fast walk takes each word as a *prefix* plus a *tail* from a table. It *scans* all tails of a prefix by lookups on
+some of the columns, which reject most words. Only those that pass are added up and weighed. The plain walk adds up all.
 """
 
 from __future__ import annotations
 
 import math
+from bisect import bisect_right
 from collections.abc import Iterator, Sequence
 from functools import lru_cache
 from itertools import accumulate
@@ -24,8 +29,10 @@ _LOOKUP_SECONDS = 2e-11  # for one group of coordinates of one word, in a scan
 _PREFIX_SECONDS = 3e-8  # to make a prefix and begin its scan
 _COORDINATE_SECONDS = 6e-10  # for each coordinate, to add a row or weigh a word outside a scan
 _MOVER_SECONDS = 1.2e-9  # to try one pattern of twos
+_LIFT_SECONDS = 2e-10  # to lift and puncture, for each one of a residue and each coordinate
 _LETTER_SECONDS = 4e-6  # to list one element of a large ring
 _PROBE_SECONDS = 2e-4  # in Python, for each random information set
+_FOREVER = 1e100  # caps both factors of an estimate, so that their product is finite
 _MOST_TAILS = 2**17
 _PROBED_WORDS_A_SECOND = 2 * 10**9
 _PROBE_WORDS = 10**6  # that a random information set is worth at least
@@ -60,9 +67,12 @@ def vectors(weight: Weight, length: int, level: int, valuation: int = 0) -> list
 @lru_cache(maxsize=4096)
 def light_share(weight: Weight, length: int, level: int) -> float:
     """Return the chance that a random vector has at most this level."""
-    if not 0 <= level < min(MAX_LEVEL + 1, length * (weight.heaviest // weight.step)):
-        return float(level >= 0)
-    return from_log(math.log(sum(vectors(weight, length, level)[: level + 1])) - length * math.log(weight.ring.size))
+    if level < 0:
+        return 0.0
+    if level > MAX_LEVEL or level >= length * (weight.heaviest // weight.step):
+        return 1.0
+    light = sum(vectors(weight, length, level)[: level + 1])
+    return from_log(math.log(light) - length * math.log(weight.ring.size))
 
 
 def expected_words(weight: Weight, length: int, size: int, bound: int) -> float:
@@ -144,17 +154,19 @@ def end_of_stage(shape: Shape, first: int, most: int, few: int) -> int:
 def plain_seconds(shape: Shape, level: int) -> float:
     """Estimate the plain walk up to a level."""
     ring = shape.weight.ring
-    letters = (
-        ring.size if SMALL_RING < ring.size <= MAX_LETTERS and (shape.is_whole or not shape.weight.is_norm()) else 0
-    )
+    is_large = SMALL_RING < ring.size <= MAX_LETTERS
+    lists_all_elements = is_large and (shape.is_whole or not shape.weight.is_norm())
+    letters = ring.size if lists_all_elements else 0
     word = _PREFIX_SECONDS + 2 * shape.length * ring.degree**2 * _COORDINATE_SECONDS
     return STAGE_SECONDS + letters * _LETTER_SECONDS + words_up_to(shape, level) * word
 
 
 def _effort(shape: Shape, level: int, reach: int) -> float:
     """Return the work up to a level, in words that a scan rejects. Any other word is added up and weighed."""
-    passing = light_share(shape.weight, shape.length - shape.rank, reach - level) if shape.has_tails() else 1
-    return words_up_to(shape, level) * (1 + passing * shape.length * (20 if shape.has_tails() else 4))
+    if not shape.has_tails():
+        return words_up_to(shape, level) * (1 + shape.length * 4)
+    passing = light_share(shape.weight, shape.length - shape.rank, reach - level)
+    return words_up_to(shape, level) * (1 + passing * shape.length * 20)
 
 
 def probe_overhead(shape: Shape) -> float:
@@ -179,7 +191,8 @@ def tail_level(shape: Shape, level: int, work: float) -> int:
     if not shape.has_tails():
         return 0
     sizes = accumulate(vectors(shape.weight, shape.rank, level)[: max(1, level)])
-    return sum(size <= min(_MOST_TAILS, max(work / 24, 150)) for size in sizes) - 1
+    most_tails = min(_MOST_TAILS, max(work / 24, 150))  # making the table must stay a small part of the job
+    return bisect_right(list(sizes), most_tails) - 1
 
 
 @lru_cache(maxsize=4096)
@@ -198,13 +211,15 @@ def split_for(shape: Shape, first: int, last: int, shares: int) -> Split:
 @lru_cache(maxsize=4096)
 def level_seconds(shape: Shape, level: int, reach: int) -> float:
     """Estimate the fast walk of a level, in which words up to the level ``reach`` are weighed exactly."""
-    weight, n, *_ = shape
-    ring = shape.weight.ring
+    weight, n = shape.weight, shape.length
+    ring = weight.ring
     count = words(shape, level)
     adding = n * ring.degree**2 * _COORDINATE_SECONDS
     others = n - shape.rank
     tail = tail_level(shape, level, count / 50)
-    lookups = min(others, 24 + 2 * max(0, reach - level)) * math.log2(ring.size) / 4 * -(-ring.size // 16)
+    scanned = min(others, 24 + 2 * max(0, reach - level))  # about so many columns show that a word is too heavy
+    chunks = (ring.size + 15) // 16  # a lookup has 16 entries, so a larger alphabet needs several
+    lookups = scanned * math.log2(ring.size) / 4 * chunks
     prefixes = min(count, words_up_to(shape, max(1, level - tail)))
     passing = light_share(weight, others, reach - level)
     return count * (lookups * _LOOKUP_SECONDS + passing * adding * min(level, 8) / 2) + prefixes * _PREFIX_SECONDS
@@ -254,6 +269,12 @@ def twos_seconds(shape: Shape, first: int, last: int, completion: Completion) ->
 
 @lru_cache(maxsize=4096)
 def _level_twos_seconds(shape: Shape, level: int, completion: Completion) -> float:
+    """
+    Estimate giving the residues of one level their twos, by the number of their ``ones``.
+
+    A residue that no image shows to be seen is lifted, and then tries each pattern of up to ``spare`` twos on an
+    information set of the torsion code. The images count as independent trials.
+    """
     torsion, bound, odd, even, lightest, images = completion
     n, k = shape.length, shape.rank
     if level > k:
@@ -267,6 +288,8 @@ def _level_twos_seconds(shape: Shape, level: int, completion: Completion) -> flo
         seen = 0.0  # the chance that one image lies on the level below
         if level and ones - level < n - k:
             seen = from_log(_log_comb(k, level - 1) + _log_comb(n - k, ones - level + 1) - _log_comb(n, ones))
-        unseen = math.exp(-seen * (images if spare > 1 else min(images, FEW_IMAGES)))
-        total += min(1e100, share * (2 * _PREFIX_SECONDS + unseen * (patterns * _MOVER_SECONDS + ones * n * 2e-10)))
-    return min(1e100, words(shape, level)) * total
+        tried = images if spare > 1 else min(images, FEW_IMAGES)
+        unseen = math.exp(-seen * tried)
+        completing = patterns * _MOVER_SECONDS + ones * n * _LIFT_SECONDS
+        total += min(_FOREVER, share * (2 * _PREFIX_SECONDS + unseen * completing))
+    return min(_FOREVER, words(shape, level)) * total

@@ -41,11 +41,16 @@ class Part(NamedTuple):
     @property
     def share(self) -> float:
         """The share of its columns that a window has, on average."""
-        return (1 << self.dimension - 1) / self.windows
+        return (1 << (self.dimension - 1)) / self.windows
 
 
 def parts_of(columns: int, most: int, count: int) -> list[Part]:
-    """Cut some columns into so many parts, whose windows all have about the same size."""
+    """
+    Cut some columns into so many parts, whose windows all have about the same size.
+
+    The dimensions add up to ``most + 1`` and are as equal as can be. A part gets columns in inverse proportion to the
+    share of them that its windows have.
+    """
     dimensions = [(most + 1 + number) // count for number in range(count)]
     demands = list(accumulate(1 / Part(0, dimension).share for dimension in dimensions))
     ends = [0, *(round(columns * demand / demands[-1]) for demand in demands)]
@@ -66,16 +71,17 @@ def _labels(part: Part) -> list[int]:
     Return labels that leave no window much smaller than the others. Any labels would cover.
 
     All nonzero vectors together add equally to all windows. Each further label is the one that removes the most
-    chance matches, if every column halves those of its windows.
+    chance matches, if every column halves those of its windows. The Walsh transform of the matches gives, for all
+    labels at once, those in the windows that the label stays out of, minus those in the windows that it joins.
     """
     copies, rest = divmod(part.columns, part.windows)
     labels = list(range(1, part.windows + 1)) * copies
-    matches = [0] + [1 << rest] * part.windows
+    matches = [0] + [1 << rest] * part.windows  # by window, on a scale on which halving is exact
     for _ in range(rest):
         current_budget().check()
         kept_less_halved = _walsh_transform(matches)
         label = min(range(1, part.windows + 1), key=kept_less_halved.__getitem__)
-        matches = [count >> (v & label).bit_count() % 2 for v, count in enumerate(matches)]
+        matches = [count // 2 if (v & label).bit_count() % 2 else count for v, count in enumerate(matches)]
         labels.append(label)
     return labels
 
@@ -111,7 +117,12 @@ class Half(NamedTuple):
 
 
 class Cutter:
-    """The cuts of the words on so many rows, for levels below a given one."""
+    """
+    The cuts of the words on so many rows, for levels below a given one.
+
+    It counts halves by the table ``vectors``, whose row for a length has the coefficients of that power of the series
+    that counts the symbols by level.
+    """
 
     def __init__(self, weight: Weight, rank: int, levels: int) -> None:
         self.rank = rank
@@ -126,9 +137,11 @@ class Cutter:
             self._add_length()
 
     def _add_length(self) -> None:
-        last = longer = self.vectors[-1]
+        """Count the vectors with one more entry, which is zero or one of the letters."""
+        last = self.vectors[-1]
+        longer = last[:]
         for level, count in self._letters:
-            longer = longer[:level] + [a + count * b for a, b in zip(longer[level:], last, strict=False)]
+            longer[level:] = [a + count * b for a, b in zip(longer[level:], last, strict=False)]
         self._shorter.append(list(map(add, self._shorter[-1], last)))
         self.vectors.append(longer)
 
@@ -149,18 +162,25 @@ class Cutter:
             for border in range(borders[-1], -1, -1):
                 left = self._vectors_near(border, place)
                 right = self._vectors_near(self.rank - border, level + 1 - place)
-                if left + self._units * right > shortest:
+                both = left + self._units * right  # times the units, which saves a division
+                if both > shortest:
                     break
-                shortest = left + self._units * right
+                shortest = both
                 best = border
             borders.append(best)
         return borders
 
     def _half(self, level: int, limits: list[int], units: int) -> Half:
+        """
+        Return the halves of a level, up to so many units, whose inner step has these limits for the levels from 1 on.
+
+        Such a half is that step, on a row within the limit, and any vector of the remaining level on the rows before.
+        """
         if not level:
             return Half(0, (0, 0), 1)
         size = sum(count * self._shorter[limits[own - 1]][level - own] for own, count in self._letters if own <= level)
-        return Half(level, (0, *limits), -(-size // units))
+        orbits = -(-size // units)  # rounded up
+        return Half(level, (0, *limits), orbits)
 
     def cuts(self, level: int) -> list[tuple[Half, Half]]:
         """Return the left and right halves of each cut that has both. The first nonempty one is up to units."""
@@ -171,8 +191,10 @@ class Cutter:
             # The letter next to the cut has a level of its own, and the place of its middle decides its border.
             lasts = [borders[place_of(left_level - own, own)] for own in range(1, min(self.top, left_level) + 1)]
             firsts = [borders[place_of(left_level, own)] for own in range(1, min(self.top, right_level) + 1)]
+            right_limits = [self.rank - border for border in firsts]
+            right_units = 1 if left_level else self._units
             left = self._half(left_level, lasts, self._units)
-            right = self._half(right_level, [self.rank - each for each in firsts], 1 if left_level else self._units)
+            right = self._half(right_level, right_limits, right_units)
             if left.size and right.size:
                 cuts.append((left, right))
         return cuts
@@ -182,5 +204,5 @@ _cutter = lru_cache(maxsize=32)(Cutter)
 
 
 def cutter_for(weight: Weight, rank: int, level: int) -> Cutter:
-    """Return a cutter that reaches a level."""
+    """Return a cutter that reaches a level. Its size is rounded up to a power of 2, so that levels share it."""
     return _cutter(weight, rank, max(16, 2 ** level.bit_length()))

@@ -1,6 +1,11 @@
 """
 What a match of halves is told, and what it costs.
 
+On each window a match makes all entries of its lists, and compares the pairs that agree there. So large windows leave
+few pairs to compare, but a covering needs more of them. An *entry* carries the window and as many further columns as
+fit into its integers. Longer entries take longer to make and to compare, but fewer pairs are *near* by chance, that is,
+differ in so few columns that they need a closer look. The price of a covering adds these times up for a random code.
+
 The times are those of ``collisions.pyx`` on one core, on the scale of :mod:`~swe_engine.light.cost`. They choose the
 windows, and so shape the jobs of checkpoints.
 """
@@ -27,8 +32,8 @@ _NEAR_SECONDS = 5e-8  # to take a closer look at a pair that is near
 _COORDINATE_SECONDS = 3e-10  # for each step and coordinate of a word that reaches the sink
 _CUT_SECONDS = 3e-6  # to begin a cut on a window
 
-_MOST_DIMENSION = 11
-_MOST_STEP_ENTRIES = 2**22
+_MOST_DIMENSION = 11  # of a part, which then has 2047 windows
+_MOST_STEP_ENTRIES = 2**22  # the kernel tables every step on every column
 _SIZES = (1, 2, 4)  # integers in an entry
 _SLICE = 2**13  # entries whose table fits the cache
 _MOST_HELD = 2**20  # entries in a table
@@ -77,22 +82,28 @@ class Matching(NamedTuple):
         return len(self.windows) * sum(cut.left.size + cut.right.size for cut in self.cuts)
 
     def pieces(self, modulus: int, share: int, shares: int) -> Iterator[tuple[Cut, int, int]]:
-        """Yield the slices of a job, as a range for each cut. Laid end to end, all slices are cut into equal shares."""
+        """
+        Yield the slices of a job, as a range for each cut.
+
+        The entries of all cuts are laid end to end, and each job takes an equal stretch. Its ends are rounded down to
+        whole slices. One job ends just where the next begins, so every slice has exactly one.
+        """
         total = self.entries()
+        first_entry = total * share // shares
+        end_entry = total * (share + 1) // shares
         before = 0
         for cut in self.cuts:
-            length = len(self.windows) * (cut.left.size + cut.right.size)
+            entries = len(self.windows) * (cut.left.size + cut.right.size)
             slices = len(self.windows) * modulus**cut.digits
-            ends = [(total * each // shares - before) * slices // length for each in (share, share + 1)]
-            start = max(0, ends[0])
-            stop = min(slices, ends[1])
+            start = max(0, (first_entry - before) * slices // entries)
+            stop = min(slices, (end_entry - before) * slices // entries)
             if start < stop:
                 yield cut, start, stop
-            before += length
+            before += entries
 
 
 def digit_bits(ring: ChainRing) -> int:
-    """Return the bits that a coordinate takes in an entry."""
+    """Return the bits that a coordinate takes in an entry. Unless sums are modulo 2, one more holds the carry."""
     return 1 if ring.characteristic == 2 else (ring.characteristic - 1).bit_length() + 1
 
 
@@ -104,7 +115,8 @@ def can_match(shape: Shape, level: int) -> bool:
     """Return whether the kernel can hold a level."""
     if shape.has_offset or shape.weight.ring.size > MAX_TABLE or not 2 <= level <= HIGHEST_LEVEL:
         return False
-    return shape.rank * sum(shape.weight.counts(level)) * (shape.length - shape.rank) <= _MOST_STEP_ENTRIES
+    steps = shape.rank * sum(shape.weight.counts(level))
+    return steps * (shape.length - shape.rank) <= _MOST_STEP_ENTRIES
 
 
 @lru_cache(maxsize=1024)
@@ -122,7 +134,12 @@ def _sparse_share(ring_size: int, columns: int, most: int) -> float:
 
 
 def _agreement(ring_size: int, columns: float, dimension: int) -> float:
-    """Return the chance that two random entries agree on a window of a part. Its smaller windows count the most."""
+    """
+    Return the chance that two random entries agree on a window of a part with about so many columns.
+
+    Its smaller windows count the most, so the mean size would give too little. We take half of the windows to lie one
+    standard deviation below it, and half above.
+    """
     part = Part(0, dimension)
     rest = columns % part.windows
     fraction = columns % 1
@@ -140,13 +157,17 @@ class Lists:
     def __init__(self, shape: Shape, level: int, columns: int, most: int) -> None:
         ring = shape.weight.ring
         cuts = _cuts(shape.weight, shape.rank, level)
-        self._ring_size, self._columns, self._most = ring.size, columns, most
+        self._ring_size = ring.size
+        self._columns = columns
+        self._most = most
         self._in_one = _columns_in_a_word(ring)
         self._cuts = len(cuts)
         self._entries = capped(sum(left.size + right.size for left, right in cuts))
-        self._entry_seconds = _ENTRY_SECONDS * max(1, math.log2(self._entries + 1) / 8 - 1.75)  # less is in the cache
+        slowdown = max(1, math.log2(self._entries + 1) / 8 - 1.75)  # from 2^22 entries on, less is in the cache
+        self._entry_seconds = _ENTRY_SECONDS * slowdown
         self._longest = max((max(left.size, right.size) for left, right in cuts), default=0)
         self._pairs = capped(sum(left.size * right.size for left, right in cuts))
+        # Each sparse word of the level is added up once, whatever the windows.
         free = Shape(shape.weight, shape.length, (shape.rank,))
         sparse = words(free, level) * _sparse_share(ring.size, columns, most)
         adding = min(level, shape.rank) * shape.length * ring.degree**2 * _COORDINATE_SECONDS
@@ -158,14 +179,15 @@ class Lists:
 
     def _seconds(self, windows: int, window: float, agreements: float) -> tuple[float, int]:
         """Return the time of windows of about one size, whose chances to agree add up so, and the best entry size."""
-        pairs = self._pairs * max(agreements, windows * self._ring_size**-self._in_one)
+        least_agreements = windows * self._ring_size**-self._in_one  # only the first integer decides the bucket
+        pairs = self._pairs * max(agreements, least_agreements)
         times = []
         for size in _SIZES:
             compared = min(self._columns, size * self._in_one) - int(window)
             near = _sparse_share(self._ring_size, compared, self._most)
             longer = windows * self._entries * (size - 1) * self._entry_seconds
             times.append((longer + pairs * (size * _PAIR_SECONDS + near * _NEAR_SECONDS), size))
-            if near * _NEAR_SECONDS < _PAIR_SECONDS:
+            if near * _NEAR_SECONDS < _PAIR_SECONDS:  # another integer would cost more than it can save
                 break
         seconds, size = min(times)
         return self.least_seconds(windows) + seconds, size
@@ -185,10 +207,12 @@ class Lists:
 
     def in_parts(self, count: int) -> tuple[Covering, int]:
         """Return the covering by so many parts, and the number of its windows."""
+        # As in parts_of, the parts have at most two dimensions, and all their windows have about one size.
         dimension, higher = divmod(self._most + 1, count)
         kinds = [(Part(0, dimension), count - higher), (Part(0, dimension + 1), higher)]
         window = self._columns / sum(copies / part.share for part, copies in kinds)
-        windows, agreements = 0, 0.0
+        windows = 0
+        agreements = 0.0
         for part, copies in kinds:
             windows += copies * part.windows
             agreements += copies * part.windows * _agreement(self._ring_size, window / part.share, part.dimension)
@@ -198,7 +222,11 @@ class Lists:
 
 @lru_cache(maxsize=4096)
 def best_covering(shape: Shape, level: int, columns: int, most: int) -> Covering:
-    """Return the fastest covering, given more columns than ``most``. Fewer parts have more and larger windows."""
+    """
+    Return the fastest covering, given more columns than ``most``.
+
+    Fewer parts have more and larger windows. So once the lists alone take too long, still fewer parts cannot win.
+    """
     lists = Lists(shape, level, columns, most)
     best, _ = lists.in_parts(most + 1)
     for count in range(most, most // _MOST_DIMENSION, -1):
@@ -210,7 +238,12 @@ def best_covering(shape: Shape, level: int, columns: int, most: int) -> Covering
 
 
 def _tail_level(cutter: Cutter, half: Half, slices: int) -> tuple[int, int]:
-    """Return up to which level to table the tails of a half, and about how many heads that leaves."""
+    """
+    Return up to which level to table the tails of a half, and about how many heads that leaves.
+
+    A tail is made once for each window, but a head is visited for each slice. Each of the two lies on the rows that
+    the other leaves, if that is packed into as few rows as can hold its level.
+    """
     if not half.level:
         return 0, 1
     rows = half.limits[cutter.lowest]  # that of the lightest steps, which are the most
@@ -220,8 +253,11 @@ def _tail_level(cutter: Cutter, half: Half, slices: int) -> tuple[int, int]:
 
     def rating(tail: int) -> tuple[int, int]:
         """Put the memory first, where that is much, and then the time."""
-        tails = cutter.vectors[max(0, rows - (half.level - tail - 1) // cutter.top)][tail]
-        return max(heads(tail), tails, _MOST_NODES), tails + _HEAD_TAILS * heads(tail) * slices
+        head_rows = (half.level - tail - 1) // cutter.top
+        tails = cutter.vectors[max(0, rows - head_rows)][tail]
+        memory = max(heads(tail), tails, _MOST_NODES)
+        time = tails + _HEAD_TAILS * heads(tail) * slices
+        return memory, time
 
     best = min(range(half.level), key=rating)
     return best, heads(best)
@@ -231,14 +267,15 @@ def _cut(cutter: Cutter, left: Half, right: Half, modulus: int, most_digits: int
     """Slice the shorter list until its table fits the cache, unless the heads would then take most of the time."""
     shorter = min(left.size, right.size)
     digits = 0
-    while digits < most_digits and shorter > _SLICE * modulus ** (digits + 0.5):
+    while digits < most_digits and shorter > _SLICE * modulus ** (digits + 0.5):  # to the nearest power
         digits += 1
     while True:
         slices = modulus**digits
         left_tail, left_heads = _tail_level(cutter, left, slices)
         right_tail, right_heads = _tail_level(cutter, right, slices)
         has_long_runs = 2 * _HEAD_TAILS * (left_heads + right_heads) * slices < left.size + right.size
-        if not digits or has_long_runs or shorter * modulus > _MOST_HELD * slices:
+        fewer_would_overflow = shorter * modulus > _MOST_HELD * slices
+        if not digits or has_long_runs or fewer_would_overflow:
             return Cut(left, right, left_tail, right_tail, digits)
         digits -= 1
 
@@ -250,7 +287,8 @@ def _sliced_cuts(weight: Weight, rank: int, level: int, most_digits: int) -> tup
     modulus = weight.ring.characteristic
     cuts = [_cut(cutter, left, right, modulus, most_digits) for left, right in _cuts(weight, rank, level)]
     longest = max((min(cut.left.size, cut.right.size) // modulus**cut.digits for cut in cuts), default=0)
-    return cuts, min(_MOST_HELD, longest + longest // 4 + 64)
+    margin = longest // 4 + 64  # slices are not quite equal, and one that overflows takes another round
+    return cuts, min(_MOST_HELD, longest + margin)
 
 
 def matching_for(shape: Shape, level: int, covering: Covering, columns: Sequence[int]) -> Matching:

@@ -5,7 +5,8 @@ A probe either walks the first levels, as Lee and Brickell do, or matches one le
 finds a word if that happens to lie suitably, so the best probe is the one with the greatest chance for its time.
 
 Where residues get twos, the heaviest residues are by far the most, and each has the least chance to become a light
-word. So some probes pass them by, and aim at the lighter ones.
+word. So some probes pass them by, and aim at the lighter ones. The *aims* take turns by the time that each has had. One
+that should long have met any word within its reach probably has none, and gets less and less.
 """
 
 from __future__ import annotations
@@ -15,8 +16,7 @@ import time
 from collections import defaultdict
 from collections.abc import Callable, Iterator
 from functools import lru_cache
-from itertools import count, takewhile
-from operator import itemgetter
+from operator import attrgetter
 from typing import NamedTuple
 
 from swe_engine.light import cost, matching
@@ -30,7 +30,7 @@ from swe_engine.runtime.cost import from_log
 PROBED_TWOS = 2  # on an information set of the torsion code
 
 _FEWEST_PROBES = 200  # in a round
-_MOST_AIMS = 6
+_MOST_AIMS = 6  # of one branch
 _WINDOW_BITS = 5  # by which a window may be smaller than the even one
 
 
@@ -49,22 +49,35 @@ class Probe(NamedTuple):
 
     def weariness(self, spent: float, images: int) -> float:
         """Return the time spent on this aim, and more of it the more often a word or an image would have been met."""
-        return spent * (1 + spent / self.seconds * self.chance * images)
+        meetings = spent / self.seconds * self.chance * images
+        return spent * (1 + meetings)
+
+
+class _Rated(NamedTuple):
+    """A probe, and the logarithm of the number of vectors that it notices in a second."""
+
+    log_rate: float
+    probe: Probe
 
 
 def walked_probes(branch: Branch, bound: int, round_seconds: float) -> list[Probe]:
     """Return the one walk that suits a round of probes."""
     reach = bound // branch.factor
-    return [Probe(reach, *cost.probe_level(branch.shape, reach // branch.weight.step, round_seconds))]
+    level, seconds = cost.probe_level(branch.shape, reach // branch.weight.step, round_seconds)
+    return [Probe(reach, level, seconds)]
 
 
 def _noticed(shape: Shape, probe: Probe) -> int:
-    """Return how many vectors within its reach a probe would notice."""
+    """Return how many vectors within its reach a probe would notice: those of its levels that vanish on its window."""
     highest = probe.reach // shape.weight.step
-    others = shape.length - shape.rank
-    levels = [probe.level] if probe.covering else range(1, min(highest, probe.level) + 1)
+    free_columns = shape.length - shape.rank
+    if probe.covering:
+        levels = range(probe.level, probe.level + 1)
+        free_columns -= probe.covering.window
+    else:
+        levels = range(1, min(highest, probe.level) + 1)
     inside = cost.vectors(shape.weight, shape.rank, highest)
-    outside = cost.vectors(shape.weight, others - probe.covering.window if probe.covering else others, highest)
+    outside = cost.vectors(shape.weight, free_columns, highest)
     return sum(inside[level] * sum(outside[: highest - level + 1]) for level in levels)
 
 
@@ -76,34 +89,44 @@ def _matched(shape: Shape, level: int, reach: int) -> list[Probe]:
     """Return probes whose windows leave about as many matches as the lists have entries, or some more."""
     weight = shape.weight
     others = shape.length - shape.rank
-    lists = matching.Lists(shape, level, others, (reach - weight.step * level) // weight.lightest)
-    smallest = lists.even_window() - max(1, int(_WINDOW_BITS / math.log2(weight.ring.size)))
-    windows = range(max(1, smallest), min(others, lists.even_window() + 1) + 1)
+    most = (reach - weight.step * level) // weight.lightest
+    lists = matching.Lists(shape, level, others, most)
+    even = lists.even_window()
+    leeway = max(1, int(_WINDOW_BITS / math.log2(weight.ring.size)))
+    windows = range(max(1, even - leeway), min(others, even + 1) + 1)
     return [Probe(reach, level, each.seconds, each) for each in map(lists.in_one_window, windows)]
 
 
 @lru_cache(maxsize=256)
 def _best_probe(shape: Shape, reach: int, word_seconds: float, round_seconds: float) -> Probe:
-    """Return the best probe of either kind, where each word that it notices takes some more time."""
+    """
+    Return the probe of either kind that notices the most vectors in a second, of those that are short enough.
+
+    One in as many of those vectors as the code has cosets is a word, and each word takes ``word_seconds`` more.
+    """
     ring = shape.weight.ring
     highest = reach // shape.weight.step
     log_cosets = (shape.length - shape.rank) * math.log(ring.size)
     log_all = math.log(sum(cost.vectors(shape.weight, shape.length, highest)[: highest + 1]))
 
-    def rated(probe: Probe) -> tuple[float, Probe]:
+    def rated(probe: Probe) -> _Rated:
         log_noticed = math.log(_noticed(shape, probe) + 1)
-        seconds = cost.probe_overhead(shape) + probe.seconds + word_seconds * from_log(log_noticed - log_cosets)
-        return log_noticed - math.log(seconds), probe._replace(seconds=seconds, chance=from_log(log_noticed - log_all))
+        words = from_log(log_noticed - log_cosets)
+        seconds = cost.probe_overhead(shape) + probe.seconds + word_seconds * words
+        chance = from_log(log_noticed - log_all)
+        return _Rated(log_noticed - math.log(seconds), probe._replace(seconds=seconds, chance=chance))
 
     longest = max(4 * cost.probe_overhead(shape), round_seconds / _FEWEST_PROBES)
-    probes = [rated(_walked(shape, 1, reach))]
-    for level in takewhile(lambda level: level <= highest and matching.can_match(shape, level), count(2)):
+    choices = [rated(_walked(shape, 1, reach))]
+    for level in range(2, highest + 1):
+        if not matching.can_match(shape, level):
+            break
         candidates = map(rated, [_walked(shape, level, reach), *_matched(shape, level, reach)])
-        fitting = [each for each in candidates if each[1].seconds < longest]
+        fitting = [each for each in candidates if each.probe.seconds < longest]
         if not fitting:
             break
-        probes += fitting
-    return max(probes, key=itemgetter(0))[1]
+        choices += fitting
+    return max(choices, key=attrgetter("log_rate")).probe
 
 
 def _aims(branch: Branch, bound: int) -> dict[int, float]:
@@ -113,7 +136,8 @@ def _aims(branch: Branch, bound: int) -> dict[int, float]:
     if not twos:
         return {highest: 0.0}
     aims = {}
-    for reach in range(highest, 0, -max(2, branch.divisor))[:_MOST_AIMS]:
+    gap = max(2, branch.divisor)
+    for reach in range(highest, 0, -gap)[:_MOST_AIMS]:
         has_words = cost.expected_words(branch.weight, branch.shape.length, 2**branch.shape.rank, reach) >= 1
         if reach == highest or (has_words and reach >= branch.least()):
             spare = min(PROBED_TWOS, (bound - twos.odd * reach) // twos.even)
