@@ -90,8 +90,10 @@ cdef class Matcher:
     def __init__(self, problem, matching, Sink sink):
         cdef Steps steps = Steps(sink, problem, matching.columns)
         cdef Py_ssize_t t, capacity = matching.capacity
-        self.sink, self.steps = sink, steps
-        self.size, self.most = matching.size, matching.most
+        self.sink = sink
+        self.steps = steps
+        self.size = matching.size
+        self.most = matching.most
         self.whole_size = (steps.columns + steps.in_one - 1) // steps.in_one
         self.order = <Py_ssize_t*>sink.allocate(steps.columns, sizeof(Py_ssize_t))
         self.whole = <uint64_t*>sink.allocate(self.whole_size * steps.count, sizeof(uint64_t))
@@ -118,26 +120,36 @@ cdef class Matcher:
         return Block(memory + capacity, memory, capacity, 0, capacity)
 
     cdef inline uint64_t top_bit(self, Py_ssize_t column) noexcept nogil:
-        return <uint64_t>1 << (column % self.steps.in_one + 1) * self.steps.packing.column_bits - 1
+        """Return the top bit of a column, within the integer that holds it."""
+        return <uint64_t>1 << ((column % self.steps.in_one + 1) * self.steps.packing.column_bits - 1)
 
     cdef int read_windows(self, windows) except -1:
         cdef Py_ssize_t number, t
         cdef const unsigned char* bits
         self.windows = <uint64_t*>self.sink.allocate(len(windows) * self.whole_size, sizeof(uint64_t))
         for number, window in enumerate(windows):
-            bits = data = window.to_bytes(self.steps.columns // 8 + 1, "little")
+            data = window.to_bytes(self.steps.columns // 8 + 1, "little")
+            bits = data
             for t in range(self.steps.columns):
-                if bits[t // 8] >> t % 8 & 1:
+                if (bits[t // 8] >> (t % 8)) & 1:
                     self.windows[number * self.whole_size + t // self.steps.in_one] |= self.top_bit(t)
         return 0
 
     def run(self, cut, Py_ssize_t start, Py_ssize_t stop):
         """Match the halves of a cut. The slices of all windows are numbered in a row, and some of them are taken."""
-        cdef Py_ssize_t number, slices, lasting = len(self.sink.buffers)
+        cdef Py_ssize_t number, slices
+        cdef Py_ssize_t lasting = len(self.sink.buffers)  # those that come later belong to this cut
         cdef bint has_left = cut.left.level > 0
-        self.left = Half(self.sink, self.steps, cut.left, cut.left_tail, self.size, cut.digits, False, has_left)
-        self.right = Half(self.sink, self.steps, cut.right, cut.right_tail, self.size, cut.digits, True, not has_left)
-        self.tabled, self.streamed = (self.left, self.right) if cut.left.size < cut.right.size else (self.right, self.left)
+        self.left = Half(
+            self.sink, self.steps, cut.left, cut.left_tail, self.size, cut.digits, is_right=False, leads=has_left
+        )
+        self.right = Half(
+            self.sink, self.steps, cut.right, cut.right_tail, self.size, cut.digits, is_right=True, leads=not has_left
+        )
+        if cut.left.size < cut.right.size:
+            self.tabled, self.streamed = self.left, self.right
+        else:
+            self.tabled, self.streamed = self.right, self.left
         slices = self.left.slices
         with nogil:
             for number in range(start, stop):
@@ -152,12 +164,13 @@ cdef class Matcher:
         return self.sink.halted or self.sink.ended
 
     cdef inline bint is_in_window(self, Py_ssize_t column, Py_ssize_t window) noexcept nogil:
-        return self.windows[window * self.whole_size + column // self.steps.in_one] & self.top_bit(column) != 0
+        return (self.windows[window * self.whole_size + column // self.steps.in_one] & self.top_bit(column)) != 0
 
     cdef void begin_window(self, Py_ssize_t window) noexcept nogil:
         """Pack the steps with the columns of a window first. As many as fit one integer decide the bucket."""
         cdef Py_ssize_t t, inside = 0, outside = 0, count = self.size * self.steps.count
-        self.window, self.earlier_count = window, -1
+        self.window = window
+        self.earlier_count = -1
         for t in range(self.steps.columns):
             if self.is_in_window(t, window):
                 self.order[inside] = t
@@ -166,12 +179,13 @@ cdef class Matcher:
             if not self.is_in_window(t, window):
                 self.order[inside + outside] = t
                 outside += 1
+        # All bits up to the top of the last such column.
         self.table.window = 2 * self.top_bit(min(inside, self.steps.in_one) - 1) - 1 if inside else 0
         self.steps.pack(self.packed, self.order, self.size)
         for t in range(count):
             self.packed[count + t] = packed_negative(self.steps.packing, self.packed[t])
         self.left.begin_window(self.packed)
-        self.right.begin_window(self.packed + count)
+        self.right.begin_window(self.packed + count)  # negated, so that halves which cancel are equal
         halts(self.sink, 5 * (self.left.node_count + self.right.node_count) + count * self.steps.in_one // 4)
 
     cdef void match_slice(self, Py_ssize_t number) noexcept nogil:
@@ -185,11 +199,16 @@ cdef class Matcher:
         halts(self.sink, 20 * (self.left.head_count + self.right.head_count))
 
     cdef void sort_into_buckets(self) noexcept nogil:
-        """Sort the entries that are held by counting, into buckets of one or two on average."""
+        """
+        Sort the entries that are held by counting, into buckets of one or two on average.
+
+        ``starts`` first counts each bucket, then marks its end, and moves down to its start as the bucket is filled.
+        """
         cdef Table table
         cdef Block held = self.held
         cdef Py_ssize_t i
-        cdef size_t n, hashed, buckets = <size_t>1 << 63 - leading_zeros(held.count)
+        cdef size_t n, hashed
+        cdef size_t buckets = <size_t>1 << (63 - leading_zeros(held.count))  # rounded down to a power of 2
         cdef uint32_t* places = self.places
         cdef uint32_t place = 0
         self.table.shift = leading_zeros(buckets * MARKS - 1)
@@ -199,7 +218,7 @@ cdef class Matcher:
         for n in range(held.count):
             hashed = hash_of(&table, held.entries[n])
             table.starts[hashed // MARKS] += 1
-            table.marks[hashed // MARKS] |= 1 << hashed % MARKS
+            table.marks[hashed // MARKS] |= 1 << (hashed % MARKS)
         for n in range(buckets + 1):
             place += table.starts[n]
             table.starts[n] = place
@@ -215,16 +234,20 @@ cdef class Matcher:
         halts(self.sink, 4 * held.count)
 
     cdef void look_up_stream(self) noexcept nogil:
-        cdef size_t n, count = plan_visits(self.table, self.stream.entries, self.stream.count, self.visits)
-        cdef Visits left = Visits(self.visits, self.visits + count, self.stream.entries, self.stream.stride)
-        cdef size_t typical_bucket = self.visits.end - self.visits.start if count else 0
+        """Compare each streamed entry with its bucket, and join the pairs that are near."""
+        cdef size_t n, hit_count
+        cdef size_t count = plan_visits(self.table, self.stream.entries, self.stream.count, self.visits)
+        cdef Visits pending = Visits(self.visits, self.visits + count, self.stream.entries, self.stream.stride)
+        cdef size_t typical_bucket = self.visits[0].end - self.visits[0].start if count else 0
+        cdef Hit hit
         self.sink.budget -= 2 * self.stream.count + count * (4 + typical_bucket // 4)
-        while not halts(self.sink, 50) and not self.sink.ended and left.next < left.end:
-            count = probe(self.steps.packing, &self.table, &left, self.hits, self.size, self.most)
-            for n in range(count):
+        while not halts(self.sink, 50) and not self.sink.ended and pending.next < pending.end:
+            hit_count = probe(self.steps.packing, &self.table, &pending, self.hits, self.size, self.most)
+            for n in range(hit_count):
                 if not self.has_stopped() and self.is_promising(self.hits[n]):
-                    self.join(self.held.origins[self.places[self.hits[n].place]], self.stream.origins[self.hits[n].number])
-            self.sink.budget -= count * (40 + self.window // 4)
+                    hit = self.hits[n]
+                    self.join(self.held.origins[self.places[hit.place]], self.stream.origins[hit.number])
+            self.sink.budget -= hit_count * (40 + self.window // 4)
 
     cdef bint pack_window(self, Py_ssize_t window, uint64_t* target) noexcept nogil:
         """Write a window in the present order of the columns, and return whether an entry carries all of it."""
@@ -253,7 +276,9 @@ cdef class Matcher:
         for i in range(self.size):
             self.word[i] = support(self.steps.packing, entry[i * self.stream.stride] ^ other[i * self.table.stride])
             nonzero += popcount(self.word[i])
-        if nonzero > self.most or self.word[0] & self.table.window:
+        if nonzero > self.most:
+            return False
+        if self.word[0] & self.table.window:  # they share only the bucket
             return False
         if self.earlier_count < 0:
             self.pack_earlier_windows()
@@ -265,7 +290,9 @@ cdef class Matcher:
         cdef uint64_t right = streamed if self.tabled is self.left else held
         cdef uint32_t last = self.left.inner_step(left), first = self.right.inner_step(right)
         cdef Py_ssize_t count, i
-        if self.left.level and self.right.level and self.steps.row(last) >= self.steps.row(first):
+        cdef uint32_t leader
+        cdef bint has_both_halves = self.left.level != 0 and self.right.level != 0
+        if has_both_halves and self.steps.row(last) >= self.steps.row(first):
             return
         count = self.left.write_steps(left, self.numbers)
         count += self.right.write_steps(right, self.numbers + count)
@@ -273,8 +300,9 @@ cdef class Matcher:
         if self.find_support(count) > self.most or not self.is_first_window():
             return
         for i in range(count):
-            self.path[i] = Step(self.steps.row(self.numbers[i]), self.steps.letter(self.numbers[i]) + 2)
-        self.sink.take(self.path, count, self.steps.letter(last if self.left.leads else first)[1])
+            self.path[i] = Step(self.steps.row(self.numbers[i]), self.steps.letter(self.numbers[i]) + FACTOR)
+        leader = last if self.left.leads else first  # the word stands for as many as the orbit of this step has
+        self.sink.take(self.path, count, self.steps.letter(leader)[ORBIT])
 
     cdef Py_ssize_t find_support(self, Py_ssize_t count) noexcept nogil:
         """Mark the columns in which the sum of the steps is not zero, and return their number."""
@@ -298,12 +326,12 @@ cdef class Matcher:
 
 cdef inline bint misses_one(const uint64_t* columns, const uint64_t* windows, Py_ssize_t count,
                             Py_ssize_t size) noexcept nogil:
-    """Return whether some columns miss one of some windows."""
+    """Return whether some columns miss one of some windows. The misses are counted, which takes no branch."""
     cdef Py_ssize_t window, i
     cdef uint64_t common, missed = 0
     if size == 1:  # the same in a form that the compiler turns into vectors
         for window in range(count):
-            missed += not columns[0] & windows[window]
+            missed += not (columns[0] & windows[window])
         return missed != 0
     for window in range(count):
         common = 0

@@ -5,6 +5,13 @@ cdef enum:
     MOST_NODES = 1 << 30
 
 
+cdef enum:
+    # The numbers of a letter: its level, the size of the orbit that it leads or 0, and the coordinates of its factor.
+    LEVEL = 0
+    ORBIT = 1
+    FACTOR = 2
+
+
 cdef struct Block:
     # Some entries. Their first integers stand in a row, and the next ones ``stride`` further on.
     uint64_t* entries
@@ -36,46 +43,53 @@ cdef class Steps:
 
     def __init__(self, Sink sink, problem, columns):
         cdef Rows rows = problem.columns.rows.columns(columns)
-        sink.buffers.append(letters := problem.letters(0))
-        self.letters, self.letter_size = <const uint64_t*><size_t>letters.buffer_info()[0], 2 + rows.degree
-        self.rank, self.letter_count = rows.height, len(letters) // self.letter_size
-        self.count, self.columns = self.rank * self.letter_count, rows.length
-        self.modulus, self.digits_in_column = rows.modulus, rows.degree
+        letters = problem.letters(0)
+        sink.buffers.append(letters)
+        self.letters = <const uint64_t*><size_t>letters.buffer_info()[0]
+        self.letter_size = FACTOR + rows.degree
+        self.letter_count = len(letters) // self.letter_size
+        self.rank, self.columns = rows.height, rows.length
+        self.count = self.rank * self.letter_count
+        self.modulus = rows.modulus
+        self.digits_in_column = rows.degree
         self.set_packing(digit_bits(rows.ring))
         self.entries = <uint64_t*>sink.allocate(self.count * self.columns, sizeof(uint64_t))
         for row in range(self.rank):
             self.put_row(row, rows.multiples(row))
 
     cdef void set_packing(self, int bits) noexcept:
+        """Make the masks of ``packed.h`` for digits of so many bits."""
         cdef uint64_t digits = 0, columns = 0  # the lowest bit of each
         cdef Py_ssize_t place
-        self.packing.digit_bits, self.packing.column_bits = bits, bits * self.digits_in_column
+        self.packing.digit_bits = bits
+        self.packing.column_bits = bits * self.digits_in_column
         self.in_one = 64 // self.packing.column_bits
         for place in range(self.in_one * self.digits_in_column):
-            digits |= <uint64_t>1 << place * bits
+            digits |= <uint64_t>1 << (place * bits)
         for place in range(self.in_one):
-            columns |= <uint64_t>1 << place * self.packing.column_bits
-        self.packing.tops = columns << self.packing.column_bits - 1
+            columns |= <uint64_t>1 << (place * self.packing.column_bits)
+        self.packing.tops = columns << (self.packing.column_bits - 1)
         self.packing.lows = self.packing.tops - columns
         if self.modulus > 2:
-            self.packing.guards, self.packing.moduli = digits << bits - 1, digits * self.modulus
+            self.packing.guards = digits << (bits - 1)
+            self.packing.moduli = digits * self.modulus
 
     cdef void put_row(self, Py_ssize_t row, Rows multiples) noexcept:
+        """Write the steps of a row. Each is the combination of its ``multiples`` by the coordinates of a factor."""
         cdef Py_ssize_t step, t, c, i, degree = self.digits_in_column
         cdef uint64_t digit
         cdef const uint64_t* factor
         for step in range(row * self.letter_count, (row + 1) * self.letter_count):
-            factor = self.letter(step) + 2
+            factor = self.letter(step) + FACTOR
             for t in range(self.columns):
                 for c in range(degree):
                     digit = 0
                     for i in range(degree):
                         digit += factor[i] * multiples.words[i * multiples.width + t * degree + c]
                     digit = digit & 1 if self.modulus == 2 else digit % self.modulus
-                    self.entries[t * self.count + step] |= digit << c * self.packing.digit_bits
+                    self.entries[t * self.count + step] |= digit << (c * self.packing.digit_bits)
 
     cdef inline const uint64_t* letter(self, uint32_t step) noexcept nogil:
-        """Return the level of a step, the orbit that it leads, and the coordinates of its factor."""
         return self.letters + step % <uint32_t>self.letter_count * self.letter_size
 
     cdef inline uint32_t row(self, uint32_t step) noexcept nogil:
@@ -88,7 +102,8 @@ cdef class Steps:
         cdef uint64_t* target
         memset(packed, 0, size * count * sizeof(uint64_t))
         for place in range(min(self.columns, size * self.in_one)):
-            column, target = self.entries + order[place] * count, packed + place // self.in_one * count
+            column = self.entries + order[place] * count
+            target = packed + place // self.in_one * count
             shift = place % self.in_one * self.packing.column_bits
             for step in range(count):
                 target[step] |= column[step] << shift
@@ -103,6 +118,9 @@ cdef class Half:
     plus a *tail* on the rows before those. All tails are tabled, by level and then by their last row, so the tails of
     a head are the beginning of one level. A *slice* has the halves with the same first digits. Those are a linear
     function, so once the tails are sorted by theirs, each head finds its part of a slice in one piece.
+
+    The step nearest to the other half is the *inner* one. In the half that ``leads``, it takes only one letter of each
+    orbit under the units, so that words are found up to units.
     """
 
     cdef Steps steps
@@ -119,13 +137,18 @@ cdef class Half:
     cdef uint32_t* order     # the node at each of those places
     cdef uint32_t* starts    # by level and slice, the first place
     cdef uint64_t pattern    # the first digits in the present slice
-    cdef Py_ssize_t next_head, taken
+    cdef Py_ssize_t next_head, taken  # where the slice goes on: at this head, behind so many of its tails
 
     def __init__(self, Sink sink, Steps steps, half, tail_level, size, digits, bint is_right, bint leads):
-        self.steps, self.is_right, self.leads = steps, is_right, leads
-        self.size, self.digits, self.slices = size, digits, <object>steps.modulus ** digits
-        self.level, self.tail_level, self.top = half.level, tail_level, len(half.limits) - 1
-        self.lowest_tail = max(0, self.tail_level + 1 - self.top)
+        self.steps = steps
+        self.is_right, self.leads = is_right, leads
+        self.size = size
+        self.digits = digits
+        self.slices = <object>steps.modulus ** digits
+        self.level = half.level
+        self.top = len(half.limits) - 1
+        self.tail_level = tail_level
+        self.lowest_tail = max(0, self.tail_level + 1 - self.top)  # the last step of a head may overshoot so far
         self.limits = <Py_ssize_t*>sink.allocate(self.top + self.tail_level + 2, sizeof(Py_ssize_t))
         self.needed = self.limits + self.top + 1
         for level, limit in enumerate(half.limits):
@@ -147,7 +170,8 @@ cdef class Half:
         self.nodes = <Node*>sink.allocate(self.tail_count + self.node_count, sizeof(Node))
         self.heads = <Head*>sink.allocate(self.head_count, sizeof(Head))
         self.add_tails()
-        self.node_count, self.head_count = self.tail_count, 0
+        self.node_count = self.tail_count
+        self.head_count = 0
         self.add_heads(0, self.level, self.steps.rank, 0)
         return 0
 
@@ -155,9 +179,11 @@ cdef class Half:
         return (self.tail_level + 1 - self.lowest_tail) * self.slices
 
     cdef inline uint32_t first_step(self, Py_ssize_t row) noexcept nogil:
+        """Return the step of the first letter on a row, which is counted from the half's own end."""
         return (self.steps.rank - 1 - row if self.is_right else row) * self.steps.letter_count
 
     cdef inline uint32_t end(self, Py_ssize_t level, Py_ssize_t row) noexcept nogil:
+        """Return the end of the tails of a level that lie before a row. Level 0 has only the empty sum."""
         return self.ends[level * (self.steps.rank + 1) + row] if level else 1
 
     cdef inline uint32_t start(self, Py_ssize_t level) noexcept nogil:
@@ -180,13 +206,16 @@ cdef class Half:
                 return
             for number in range(self.steps.letter_count):
                 letter = self.steps.letters + number * self.steps.letter_size
-                level = letter[0]
+                level = letter[LEVEL]
                 if level > rest:
                     break
-                if rest - level > row * self.top:
+                if rest - level > row * self.top:  # the rows before it cannot hold what is left
                     continue
-                if is_inner and (row >= self.limits[level] or (self.leads and not letter[1])):
-                    continue
+                if is_inner:
+                    if row >= self.limits[level]:
+                        continue
+                    if self.leads and not letter[ORBIT]:
+                        continue
                 step = self.first_step(row) + number
                 if self.nodes:
                     self.nodes[self.node_count] = Node(step, node)
@@ -194,7 +223,11 @@ cdef class Half:
                 self.add_heads(self.node_count - 1, rest - level, row, step if is_inner else inner)
 
     cdef Py_ssize_t add_tails(self) noexcept:
-        """Table the tails that the heads need, and the lower ones that those are made of. Return their number."""
+        """
+        Table the tails that the heads need, and the lower ones that those are made of. Return their number.
+
+        A tail is a step on its last row plus a lower tail before that row, and those are one range of the table.
+        """
         cdef Py_ssize_t level, below, row, number, count = 1, source, first, end
         for level in range(self.tail_level, 0, -1):
             for below in range(max(0, level - self.top), level):
@@ -203,7 +236,7 @@ cdef class Half:
             for row in range(self.needed[level]):
                 self.ends[level * (self.steps.rank + 1) + row] = count
                 for number in range(self.steps.letter_count):
-                    below = level - <Py_ssize_t>self.steps.letters[number * self.steps.letter_size]
+                    below = level - <Py_ssize_t>self.steps.letters[number * self.steps.letter_size + LEVEL]
                     if below < 0:
                         break
                     first, end = self.start(below), self.end(below, row)
@@ -221,9 +254,9 @@ cdef class Half:
         cdef int bits = self.steps.packing.digit_bits
         cdef Py_ssize_t place, number = 0
         if bits == 1:
-            return first & self.slices - 1
+            return first & (self.slices - 1)
         for place in range(self.digits - 1, -1, -1):
-            number = number * self.steps.modulus + (first >> place * bits & (1 << bits) - 1)
+            number = number * self.steps.modulus + ((first >> (place * bits)) & ((1 << bits) - 1))
         return number
 
     cdef void begin_window(self, const uint64_t* packed) noexcept nogil:
@@ -235,10 +268,12 @@ cdef class Half:
         cdef uint32_t* counts
         cdef uint32_t place = 0
         for i in range(self.size):
-            steps, sums = packed + i * self.steps.count, self.sums + i * self.node_count
+            steps = packed + i * self.steps.count
+            sums = self.sums + i * self.node_count
             for node in range(1, self.node_count):
                 sums[node] = packed_sum(packing, sums[self.nodes[node].parent], steps[self.nodes[node].step])
 
+        # A sort by counting. It keeps the order of the nodes within a slice, on which count_before relies.
         memset(self.starts, 0, (self.buckets() + 1) * sizeof(uint32_t))
         for level in range(self.lowest_tail, self.tail_level + 1):
             counts = self.starts + (level - self.lowest_tail) * self.slices
@@ -260,11 +295,11 @@ cdef class Half:
         cdef Py_ssize_t place
         self.pattern = self.next_head = self.taken = 0
         for place in range(self.digits):
-            self.pattern |= number % self.steps.modulus << place * self.steps.packing.digit_bits
+            self.pattern |= (number % self.steps.modulus) << (place * self.steps.packing.digit_bits)
             number //= self.steps.modulus
 
     cdef inline uint32_t count_before(self, uint32_t start, uint32_t count, uint32_t node) noexcept nogil:
-        """Return how many tails at some sorted places come before a node."""
+        """Return how many tails at some sorted places come before a node, by a bisection without branches."""
         cdef uint32_t low = start, half
         while count > 1:
             half = count // 2
@@ -275,35 +310,44 @@ cdef class Half:
         return low - start
 
     cdef size_t fill(self, Block* block) noexcept nogil:
-        """Write the next entries of the slice, and return their number."""
+        """
+        Write the next entries of the slice, and return their number.
+
+        A head needs the tails whose first digits make up the difference to the pattern. Those are one bucket, and the
+        ones on the rows that it leaves come first there.
+        """
         cdef Packing packing = self.steps.packing
         cdef Head head
         cdef Py_ssize_t i, bucket
-        cdef size_t start, count, left, n
-        cdef uint64_t value
+        cdef size_t start, count, remaining, n
+        cdef uint64_t difference, head_sum, origin
         cdef uint64_t* target
         cdef const uint64_t* tails
         block.count = 0
         while self.next_head < self.head_count and block.count < block.capacity:
             head = self.heads[self.next_head]
-            value = packed_sum(packing, self.pattern, packed_negative(packing, self.sums[head.node]))
-            bucket = (head.rest - self.lowest_tail) * self.slices + self.slice_of(value)
+            difference = packed_sum(packing, self.pattern, packed_negative(packing, self.sums[head.node]))
+            bucket = (head.rest - self.lowest_tail) * self.slices + self.slice_of(difference)
             start = self.starts[bucket]
-            left = self.count_before(start, self.starts[bucket + 1] - start, self.end(head.rest, head.rows))
-            start, left = start + self.taken, left - self.taken
-            count = min(left, block.capacity - block.count)
+            remaining = self.count_before(start, self.starts[bucket + 1] - start, self.end(head.rest, head.rows))
+            start += self.taken
+            remaining -= self.taken
+            count = min(remaining, block.capacity - block.count)
             for i in range(self.size):
-                value = self.sums[i * self.node_count + head.node]
-                target, tails = block.entries + i * block.stride + block.count, self.sorted + i * self.tail_count + start
+                head_sum = self.sums[i * self.node_count + head.node]
+                target = block.entries + i * block.stride + block.count
+                tails = self.sorted + i * self.tail_count + start
                 for n in range(count):
-                    target[n] = packed_sum(packing, value, tails[n])
-            value, target = (<uint64_t>self.next_head << 32) + start, block.origins + block.count
+                    target[n] = packed_sum(packing, head_sum, tails[n])
+            origin = (<uint64_t>self.next_head << 32) + start
+            target = block.origins + block.count
             for n in range(count):
-                target[n] = value + n
+                target[n] = origin + n
             block.count += count
             self.taken += count
-            if count == left:
-                self.next_head, self.taken = self.next_head + 1, 0
+            if count == remaining:
+                self.next_head += 1
+                self.taken = 0
         return block.count
 
     cdef inline uint32_t inner_step(self, uint64_t origin) noexcept nogil:

@@ -39,7 +39,8 @@ typedef struct {
     uint32_t number, place;
 } swe_hit;
 
-/* Take the modulus from each digit that has reached it. */
+/* Take the modulus from each digit that has reached it. Adding the gap between the modulus and the guard bit sets the
+   guard of just those digits, and each such guard is then spread over its digit as a mask. */
 SWE_HOT uint64_t swe_reduced(swe_packing packing, uint64_t x) {
     uint64_t over = (x + (packing.guards - packing.moduli)) & packing.guards;
     uint64_t digits = over | (over - (over >> (packing.digit_bits - 1)));
@@ -54,7 +55,8 @@ SWE_HOT uint64_t swe_negative(swe_packing packing, uint64_t x) {
     return packing.guards ? swe_reduced(packing, packing.moduli - x) : x;
 }
 
-/* The top bit of each nonzero column, of an integer or of a vector of them. */
+/* The top bit of each nonzero column, of an integer or of a vector of them. Adding all low bits carries into the top
+   one unless they were zero. */
 #define SWE_SUPPORT(packing, x) (((((x) & (packing).lows) + (packing).lows) | (x)) & (packing).tops)
 
 /* The bucket, times 16, plus the mark. */
@@ -67,8 +69,9 @@ static size_t swe_plan_visits(swe_table table, const uint64_t *entries, size_t c
     size_t kept = 0;
     for (size_t number = 0; number < count; number++) {
         size_t hash = swe_hash(&table, entries[number]);
-        visits[kept].number = number;
-        kept += table.marks[hash / 16] >> hash % 16 & 1;
+        int mark = (table.marks[hash / 16] >> (hash % 16)) & 1;
+        visits[kept].number = number; /* the next one overwrites it, unless it is marked */
+        kept += mark;
     }
     for (swe_visit *visit = visits; visit < visits + kept; visit++) {
         const uint32_t *bucket = table.starts + swe_hash(&table, entries[visit->number]) / 16;
@@ -122,6 +125,7 @@ SWE_HOT unsigned swe_near_slots(swe_packing packing, const swe_table *table, siz
     __m256i both = _mm256_or_si256(counts[0], _mm256_slli_epi64(counts[1], 32));
     return _mm256_movemask_ps((__m256)_mm256_cmpgt_epi32(_mm256_set1_epi32(most + 1), both));
 }
+/* The two halves are interleaved in that mask. */
 #define SWE_SLOT_OF(bit) ((bit) / 2 + (bit) % 2 * 4)
 
 #else
@@ -154,7 +158,8 @@ SWE_HOT size_t swe_probe_sized(swe_packing packing, swe_table table, swe_visits 
                 continue;
             for (; near; near &= near - 1) {
                 hits[count] = (swe_hit){own.number, start + SWE_SLOT_OF(__builtin_ctz(near))};
-                count += hits[count].place < own.end;
+                int is_in_bucket = hits[count].place < own.end; /* the last slots may belong to the next */
+                count += is_in_bucket;
             }
             if (count + SWE_SLOTS > SWE_HITS) {
                 visit->start = start + SWE_SLOTS;
@@ -167,7 +172,8 @@ SWE_HOT size_t swe_probe_sized(swe_packing packing, swe_table table, swe_visits 
     return count;
 }
 
-/* Make visits until none is left or the hits have no more room, and return the number of hits. */
+/* Make visits until none is left or the hits have no more room, and return the number of hits. The common cases get
+   copies of the loop, in which the size is a constant, and so is the packing if each column is one bit. */
 static __attribute__((noinline)) size_t swe_probe(swe_packing packing, const swe_table *table, swe_visits *left,
                                                   swe_hit *hits, int size, int most) {
     const swe_packing bits = {0, 0, ~(uint64_t)0, 0, 1, 1};

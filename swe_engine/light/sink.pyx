@@ -95,10 +95,18 @@ cdef class WordSink(Sink):
             self.read_sieve(stage.sieve)
 
     cdef int read_sieve(self, sieve) except -1:
-        cdef Rows inside = sieve.inside, outside = sieve.outside, multiples
-        cdef Rows checks = inside if outside is None else outside if inside is None else inside.augment(outside)
-        cdef Py_ssize_t t, size = self.degree * checks.width
-        self.inside_width, self.check_width = 0 if inside is None else inside.width, checks.width
+        """Table the syndrome of each coordinate of a word, with the inside checks first."""
+        cdef Rows inside = sieve.inside, outside = sieve.outside, checks, multiples
+        cdef Py_ssize_t t, size
+        if outside is None:
+            checks = inside
+        elif inside is None:
+            checks = outside
+        else:
+            checks = inside.augment(outside)
+        self.inside_width = 0 if inside is None else inside.width
+        self.check_width = checks.width
+        size = self.degree * checks.width
         self.checks = <uint64_t*>self.allocate((self.width + 1) * checks.width, sizeof(uint64_t))
         self.syndrome = self.checks + self.width * checks.width
         for t in range(self.length):
@@ -107,6 +115,7 @@ cdef class WordSink(Sink):
         return 0
 
     cdef bint passes_sieve(self, const uint64_t* word) noexcept nogil:
+        """Return whether the first check that fails is an outside one, or none fails and none is outside."""
         cdef Py_ssize_t t
         memset(self.syndrome, 0, self.check_width * sizeof(uint64_t))
         for t in range(self.width):

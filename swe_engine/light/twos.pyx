@@ -3,6 +3,11 @@ The sink over ``Z/4`` and ``F2 + uF2``, where only the binary residue code is wa
 
 A word with the residue ``u`` weighs ``odd`` for each one of ``u``, and ``even`` for each two. Its twos form a coset
 of the torsion code, punctured on the support of ``u``. The light words of that coset come from one information set.
+
+That set is the pivots of the torsion code, of which those within the support are moved out of it. A row that cannot be
+moved lies wholly in the support. It is *null*: adding it swaps units, but changes no weight. The other rows are
+*movers*, and each has a two at a pivot of its own. So if we start from the word that is zero at all pivots, a sum of
+``j`` movers gives at least ``j`` twos, and no more movers need be added up than the bound leaves twos.
 """
 
 from array import array
@@ -80,7 +85,8 @@ cdef class TwosSink(Sink):
         cdef Py_ssize_t t, size = self.size
         cdef uint64_t turn
         cdef uint64_t* other = self.sums + (self.length + 1) * size
-        cdef int64_t reach = self.reach, weight = self.odd * self.ones + self.even * twos
+        cdef int64_t reach = self.reach
+        cdef int64_t weight = self.odd * self.ones + self.even * twos
         if self.goal == COUNT:
             self.record(weight, 1, self.nulls)
             return
@@ -97,7 +103,7 @@ cdef class TwosSink(Sink):
             self.record(weight, 1, 0)
             if halts(self, 2 * self.length):
                 break
-        self.reach = min(reach, self.bound // self.odd)
+        self.reach = min(reach, self.bound // self.odd)  # of residues, where a record has set that of whole words
 
 
 cdef inline void set_bit(uint64_t* bits, Py_ssize_t t) noexcept nogil:
@@ -168,13 +174,15 @@ cdef inline bint may_lack_twos(TwosSink self, const uint64_t* high, Py_ssize_t s
 
     The rows whose pivots lie in the support would have to cancel the upper digits outside it, and so their images too.
     """
-    cdef Py_ssize_t j, count = 0
-    cdef uint64_t rest
+    cdef Py_ssize_t j, t, count = 0
+    cdef uint64_t rest, image
     cdef uint64_t* basis = self.moving
     for j in range(size):
         rest = self.torsion_pivots[j] & self.residue[j]
         while rest:
-            basis[count] = reduced(folded(self, self.torsion + (64 * j + lowest_bit(rest)) * size, size), basis, count)
+            t = 64 * j + lowest_bit(rest)
+            image = folded(self, self.torsion + t * size, size)
+            basis[count] = reduced(image, basis, count)
             rest &= rest - 1
             count += 1
     return not reduced(folded(self, high, size), basis, count)
@@ -231,6 +239,7 @@ cdef inline inlined clear_column(uint64_t* rows, Py_ssize_t count, const uint64_
 
 
 cdef inline inlined last_mover(TwosSink self, uint64_t* total, Py_ssize_t start, Py_ssize_t size) noexcept nogil:
+    """Try a sum with each mover from ``start`` on."""
     cdef Py_ssize_t a, i
     cdef int64_t twos, spare = spare_twos(self)
     cdef uint64_t image = folded(self, total, size)
@@ -270,6 +279,12 @@ cdef void add_movers(TwosSink self, uint64_t* total, Py_ssize_t start, Py_ssize_
 
 
 cdef inline inlined complete(TwosSink self, const Step* steps, Py_ssize_t count, Py_ssize_t size) noexcept nogil:
+    """
+    Add some steps up to a residue, and record the words above it that are within the bound.
+
+    The cheap tests come first: the residue may be too heavy, or have been seen on another set, or have an image that
+    was seen. All images are worth trying only if it could get two twos or more.
+    """
     cdef Py_ssize_t i, a
     cdef int64_t weight = 0
     cdef uint64_t bits
