@@ -3,7 +3,11 @@ Visiting the words whose entries on some coordinates add up to certain levels. `
 
 The walk first chooses the few full steps that have a nonzero letter, and then a letter of every other step. The last
 letter is not added: its sum with the word is weighed entry by entry, until that proves too heavy. Jobs take turns at
-the nodes of depth ``CUT``.
+the nodes of depth ``CUT``, and at each word that is weighed above that depth.
+
+The letter of a full step alone decides the entry at its pivot. So its level and weight are known before it is added,
+and as letters come by rising level, the first that is too high ends the step. At the pivot of any other step the
+earlier letters have a say, so each of its letters must be tried, and the level is read off the sum.
 """
 
 cimport cython
@@ -25,7 +29,7 @@ cdef struct Node:
     int64_t level     # on the set, so far
     int64_t weight    # at the pivots of the full steps
     Py_ssize_t depth
-    bint is_owned
+    bint is_owned     # by this job, with all nodes below it
 
 
 @cython.final
@@ -33,7 +37,8 @@ cdef class BlockWalk(Kernel):
     cdef const uint32_t[::1] letters, reduced, starts, origin
     cdef const int64_t[::1] weights, levels, firsts, pivots, set_of, done
     cdef const uint8_t[::1] leaders
-    cdef Py_ssize_t length, steps, full, charged, others
+    cdef Py_ssize_t length, steps, full, charged
+    cdef Py_ssize_t others  # the coordinates before the pivots of the full steps
     cdef int64_t first, last, bound, enough, lightest_letter
     cdef uint64_t share, shares, turn
     cdef int goal
@@ -51,10 +56,15 @@ cdef class BlockWalk(Kernel):
         self.letters, self.leaders, self.firsts, self.pivots = steps.letters, steps.leaders, steps.firsts, steps.pivots
         self.starts, self.origin, self.set_of = steps.starts, steps.origin, steps.set_of
         self.weights, self.levels, self.reduced = stage.tables
-        self.length, self.steps, self.full, self.charged = len(steps.starts), len(steps.pivots), steps.full, steps.charged
+        self.length = len(steps.starts)
+        self.steps = len(steps.pivots)
+        self.full, self.charged = steps.full, steps.charged
         self.others = self.length - self.full
-        self.first, self.last, self.bound, self.enough = stage.first, stage.last, stage.bound, stage.enough
-        self.goal, self.done, self.share, self.shares = stage.goal, stage.done, stage.share, stage.shares
+        self.first, self.last = stage.first, stage.last
+        self.bound, self.enough = stage.bound, stage.enough
+        self.share, self.shares = stage.share, stage.shares
+        self.goal = stage.goal
+        self.done = stage.done
         self.goes_by_leaders = self.goal == LIGHTEST
         self.lightest_letter = min([self.level_of(step, self.firsts[step]) for step in range(self.full)], default=0)
         self.words = <uint32_t*>self.allocate((self.steps + 2) * self.length, sizeof(uint32_t))
@@ -70,7 +80,7 @@ cdef class BlockWalk(Kernel):
 
     def run(self):
         """Return the weights that were found, their counts, and the entries of the words that were kept."""
-        cdef Node root = Node(&self.origin[0], 0, 0, 0, self.shares == 1)
+        cdef Node root = Node(word=&self.origin[0], level=0, weight=0, depth=0, is_owned=self.shares == 1)
         with nogil:
             self.choose_full(0, root)
         self.raise_if_halted()
@@ -79,6 +89,7 @@ cdef class BlockWalk(Kernel):
         return [weight for (weight,), _ in items], [count for _, count in items], entries
 
     cdef inline size_t index_at(self, Py_ssize_t step, Py_ssize_t letter) noexcept nogil:
+        """Return the index of a letter's entry at the pivot of its step."""
         cdef Py_ssize_t t = self.pivots[step]
         return self.starts[t] + self.letters[letter * self.length + t]
 
@@ -111,20 +122,23 @@ cdef class BlockWalk(Kernel):
         cdef Py_ssize_t step, letter
         cdef Node child
         cdef bint has_other_steps = self.full < self.steps
+        cdef bint is_last_letter
         if has_other_steps:
             self.choose_other(self.full, node)
         else:
-            self.weigh(node, self.firsts[self.steps])
+            self.weigh(node, self.firsts[self.steps])  # with the letter zero
         for step in range(start, self.full):
             for letter in range(self.firsts[step], self.firsts[step + 1]):
                 child = node
                 child.level += self.level_of(step, letter)
                 if child.level > self.last:
                     break
+                # A unit turns the first nonzero letter of any word into a leader, and keeps the weight.
                 if self.goes_by_leaders and not node.depth and not self.leaders[letter]:
                     continue
                 child.weight += self.weights[self.index_at(step, letter)]
-                if not has_other_steps and child.level + self.lightest_letter > self.last:
+                is_last_letter = not has_other_steps and child.level + self.lightest_letter > self.last
+                if is_last_letter:
                     self.weigh(child, letter)
                 elif self.descends(&child, letter):
                     self.choose_full(step + 1, child)
@@ -153,6 +167,7 @@ cdef class BlockWalk(Kernel):
                 return
 
     cdef inline void weigh(self, Node node, Py_ssize_t letter) noexcept nogil:
+        """Record the sum of a node and a last letter, if it is this job's, has a wanted level and is light."""
         cdef const uint32_t* added = &self.letters[letter * self.length]
         cdef const uint32_t* word = node.word
         cdef const int64_t* weights = &self.weights[0]
@@ -175,6 +190,7 @@ cdef class BlockWalk(Kernel):
             self.record(weight)
 
     cdef bint was_seen(self) noexcept nogil:
+        """Return whether the word that was found is within the levels that are done on some set."""
         cdef Py_ssize_t t, number
         for number in range(self.done.shape[0]):
             self.seen[number] = 0
@@ -190,7 +206,10 @@ cdef class BlockWalk(Kernel):
         cdef uint64_t key = weight
         halts(self, 3 * self.length)
         if self.goal == LIGHTEST:
-            self.best, self.bound, self.ended, self.kept_size = weight, weight - 1, weight <= self.enough, 0
+            self.best = weight
+            self.bound = weight - 1
+            self.ended = weight <= self.enough
+            self.kept_size = 0  # this word replaces the one before
         elif self.was_seen():
             return
         else:
@@ -200,6 +219,7 @@ cdef class BlockWalk(Kernel):
             self.kept_size += self.length
 
     cdef bint has_room(self) noexcept nogil:
+        """Make room to keep one more word, and return whether that worked."""
         cdef size_t room = 2 * self.kept_room + self.length
         cdef void* memory
         if self.kept_size + self.length <= self.kept_room:

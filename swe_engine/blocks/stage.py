@@ -95,5 +95,9 @@ class Stage(NamedTuple):
         if shares == 1:  # too short for a checkpoint
             merge(self(Watch()))
             return
-        (shares,) = settled_split(self, Shares(shares))
-        run_jobs(Jobs(label, shares, lambda share: self._replace(shares=shares, share=share), Found, seconds), merge)
+        shares = settled_split(self, Shares(shares)).shares
+
+        def job(share: int) -> Stage:
+            return self._replace(shares=shares, share=share)
+
+        run_jobs(Jobs(label, shares, job, Found, seconds), merge)

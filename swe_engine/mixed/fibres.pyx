@@ -27,6 +27,10 @@ cdef struct Word:
     uint64_t residue
 
 
+cdef inline uint64_t first_bits(int count) noexcept nogil:
+    return ~<uint64_t>0 >> (64 - count) if count else 0
+
+
 cdef inline Bits plus(Bits a, Bits b) noexcept nogil:
     return Bits(a.binary ^ b.binary, a.twos ^ b.twos)
 
@@ -45,6 +49,7 @@ cdef inline Bits pivot_of(Bits row) noexcept nogil:
 
 
 cdef inline Word added(Word a, Word b) noexcept nogil:
+    """Return the sum of two words. Where both are odd, a two is carried."""
     cdef Word total = Word(plus(a.bits, b.bits), a.residue ^ b.residue)
     total.bits.twos ^= a.residue & b.residue
     return total
@@ -55,6 +60,8 @@ cdef Word word_of(row) except *:
 
 
 cdef class Fibres(Kernel):
+    """The words of order 2, and one fibre at a time: an ``offset`` plus the span of ``rank`` rows."""
+
     cdef Bits[MOST_ROWS] torsion, torsion_pivots, rows, pivots
     cdef Bits offset
     cdef int dimension, rank, alpha, beta
@@ -63,7 +70,8 @@ cdef class Fibres(Kernel):
         super().__init__(watch)
         if max(code.alpha, code.beta) > 64:
             raise OverflowError("this code does not fit the kernel")
-        self.alpha, self.beta, self.dimension = code.alpha, code.beta, len(code.torsion)
+        self.alpha, self.beta = code.alpha, code.beta
+        self.dimension = len(code.torsion)
         for number, row in enumerate(code.torsion):
             self.torsion[number] = word_of(row).bits
             self.torsion_pivots[number] = pivot_of(self.torsion[number])
@@ -107,7 +115,7 @@ cdef class FibreCount(Fibres):
     cdef Word[64] lifts
     cdef uint64_t start, stop, number
     cdef int64_t* counts
-    cdef size_t plane
+    cdef size_t plane  # the number of counters by ones and twos
 
     def __init__(self, job, watch):
         super().__init__(job.code, watch)
@@ -115,7 +123,8 @@ cdef class FibreCount(Fibres):
             raise OverflowError("these counts do not fit the kernel")
         for number, row in enumerate(job.code.lifts):
             self.lifts[number] = word_of(row)
-        self.start, self.stop, self.plane = job.start, job.stop, (self.alpha + 1) * (self.beta + 1)
+        self.start, self.stop = job.start, job.stop
+        self.plane = (self.alpha + 1) * (self.beta + 1)
         self.number = self.start
         self.counts = <int64_t*>self.allocate(2 * (self.beta + 1) * self.plane, sizeof(int64_t))
 
@@ -126,8 +135,9 @@ cdef class FibreCount(Fibres):
         """Return the places of the counters that are not zero, and their values."""
         cdef Word word = Word(Bits(0, 0), 0)
         cdef size_t place
+        cdef uint64_t gray_code = self.start ^ (self.start >> 1)  # so each next fibre is one lift away
         for place in range(64):
-            if (self.start ^ self.start >> 1) >> place & 1:
+            if (gray_code >> place) & 1:
                 word = added(word, self.lifts[place])
         with nogil:
             while self.number < self.stop and not self.halted:
@@ -139,22 +149,30 @@ cdef class FibreCount(Fibres):
         return places, [self.counts[place] for place in places]
 
     cdef void count(self, Word word) noexcept nogil:
+        """Count a fibre. Each of its vectors stands for the words that differ only in the dropped columns."""
         cdef int units = popcount(word.residue)
+        cdef int columns = self.alpha + self.beta - units
         cdef int64_t* counts = self.counts + 2 * units * self.plane
         self.reduce(word)
-        if 2 * self.rank <= self.alpha + self.beta - units:
-            self.walk(self.offset, self.rows, self.rank, counts, <int64_t>1 << self.dimension - self.rank)
+        if 2 * self.rank <= columns:
+            self.walk(self.offset, self.rows, self.rank, counts, <int64_t>1 << (self.dimension - self.rank))
         else:
             self.count_checks(word.residue, counts + self.plane)
 
     cdef void count_checks(self, uint64_t residue, int64_t* counts) noexcept nogil:
-        """Count the checks that the fibre passes, minus those that it fails, which are a coset of the first."""
+        """
+        Count the checks that the fibre passes, minus those that it fails, which are a coset of the first.
+
+        Each column that is no pivot gives a check of a basis: itself, and the pivots of the rows that meet it. The
+        offset vanishes at the pivots, so it fails just the checks of its own columns. The first of those is set aside
+        and added to the others, which leaves a basis of the checks that are passed.
+        """
         cdef Bits[MOST_ROWS] checks
         cdef Bits free, column, check, failed = Bits(0, 0)
         cdef int a, size = 0
         checks[0] = failed  # or a compiler takes an empty basis for one that is not set
-        free.binary = ~<uint64_t>0 >> 64 - self.alpha if self.alpha else 0
-        free.twos = (~<uint64_t>0 >> 64 - self.beta if self.beta else 0) & ~residue
+        free.binary = first_bits(self.alpha)
+        free.twos = first_bits(self.beta) & ~residue
         for a in range(self.rank):
             free = plus(free, self.pivots[a])
         while is_nonzero(free):
@@ -173,7 +191,11 @@ cdef class FibreCount(Fibres):
             self.walk(failed, checks, size, counts, -1)
 
     cdef void walk(self, Bits word, const Bits* rows, int size, int64_t* counts, int64_t value) noexcept nogil:
-        """Add a value to the counter of each vector of an affine space."""
+        """
+        Add a value to the counter of each vector of an affine space.
+
+        The span of the first rows is tabled, and a Gray code goes through that of the others.
+        """
         cdef uint64_t[1 << TABLE_BITS] binary, twos
         cdef int inner = min(size, <int>TABLE_BITS), a
         cdef size_t entry, entries = <size_t>1 << inner
@@ -187,19 +209,29 @@ cdef class FibreCount(Fibres):
             for entry in range(entries):
                 counts[popcount(word.binary ^ binary[entry]) * stride + popcount(word.twos ^ twos[entry])] += value
             number += 1
-            if number >> size - inner:
+            if number >> (size - inner):
                 return
             word = plus(word, rows[inner + lowest_bit(number)])
 
 
 @cython.final
 cdef class FibreSearch(Fibres):
-    """Finds the lightest word within a bound. A light residue is light on one of some disjoint sets of columns."""
+    """
+    Finds the lightest word within a bound.
+
+    Its residue has at most ``bound // unit`` ones, and so at most an equal share of those on one of some disjoint sets
+    of columns. Call the number of ones on a set the *level*. It is the number of ``charged`` lifts in the sum, as those
+    are the identity there and the others vanish. So each set lists the sums with few charged lifts, and a residue is
+    searched at the first set on which its level is least.
+
+    A fibre is searched from its pivots. The offset vanishes there, so a sum of it and some rows has just their pivots,
+    whose weight is its *cost*. No sum is wanted whose cost is more than the units leave of the bound.
+    """
 
     cdef Word[64] lifts
     cdef uint64_t[64] masks
     cdef int64_t[MOST_ROWS + 1] costs, least_costs  # of the pivot of each row, and the least from there on
-    cdef int64_t units
+    cdef int64_t units  # their weight, in the present fibre
     cdef uint64_t residue
     cdef int64_t one, unit, two, bound, enough, most_cost, most_level
     cdef int lift_count, charged, number, sets
@@ -210,10 +242,14 @@ cdef class FibreSearch(Fibres):
 
     def __init__(self, job, watch):
         super().__init__(job.code, watch)
-        self.job, self.lift_count, self.sets = job, len(job.code.lifts), len(job.sets)
+        self.job = job
+        self.lift_count = len(job.code.lifts)
+        self.sets = len(job.sets)
         self.one, self.unit, self.two = job.weights
-        self.bound, self.enough, self.most_level = job.bound, job.enough, job.most_level
-        self.share, self.shares, self.takes_zero = job.share, job.shares, job.takes_zero
+        self.bound, self.enough = job.bound, job.enough
+        self.share, self.shares = job.share, job.shares
+        self.most_level = job.most_level
+        self.takes_zero = job.takes_zero
 
     def run(self):
         """Return the weight and the three parts of the lightest word, or nothing."""
@@ -224,7 +260,8 @@ cdef class FibreSearch(Fibres):
                 self.search(zero)
         self.most_cost = self.job.most_cost
         for self.number, each in enumerate(self.job.sets):
-            self.masks[self.number], self.charged = each.mask, each.rank
+            self.masks[self.number] = each.mask
+            self.charged = each.rank
             for number, row in enumerate(each.lifts):
                 self.lifts[number] = word_of(row)
             with nogil:
@@ -241,13 +278,19 @@ cdef class FibreSearch(Fibres):
         return self.turn == self.share
 
     cdef void choose(self, int start, Word word, int level, int depth) noexcept nogil:
-        """Visit the residues with more lifts from ``start`` on. Jobs take turns at the first two, under any bound."""
-        cdef int a, next_level
+        """
+        Visit the residues with more lifts from ``start`` on.
+
+        Jobs take turns at the sums of one and of two lifts. Their bounds differ, but they must count the same turns.
+        So every job goes on from every single lift, and a turn is taken before a level is tested.
+        """
+        cdef int a, charge, next_level
         cdef int64_t most = min(self.most_level, self.bound // self.unit // self.sets)
         cdef Word longer
-        cdef bint is_own, is_light
+        cdef bint is_own, is_light, has_room
         for a in range(start, self.lift_count):
-            next_level = level + (a < self.charged)
+            charge = a < self.charged  # 1 or 0, without a branch
+            next_level = level + charge
             is_own = depth >= 2 or self.is_own_turn()
             if depth and (next_level > most or not is_own):
                 continue
@@ -255,7 +298,8 @@ cdef class FibreSearch(Fibres):
             is_light = self.unit * popcount(longer.residue) <= self.bound
             if is_own and is_light and not self.is_elsewhere(longer, next_level):
                 self.search(longer)
-            if not depth or next_level < most or self.charged < self.lift_count:
+            has_room = next_level < most or self.charged < self.lift_count  # for a charged lift, or for another
+            if not depth or has_room:
                 self.choose(a + 1, longer, next_level, depth + 1)
             if self.has_ended():
                 return
@@ -270,23 +314,26 @@ cdef class FibreSearch(Fibres):
         return False
 
     cdef void search(self, Word word) noexcept nogil:
+        """Search the fibre of a word."""
         cdef int a
         self.reduce(word)
         self.least_costs[self.rank] = self.bound + 1
         for a in range(self.rank - 1, -1, -1):
             self.costs[a] = self.two if self.pivots[a].twos else self.one
             self.least_costs[a] = min(self.costs[a], self.least_costs[a + 1])
-        self.residue, self.units = word.residue, self.unit * popcount(word.residue)
+        self.residue = word.residue
+        self.units = self.unit * popcount(word.residue)
         self.weigh(self.offset)
         self.extend(0, self.offset, 0)
 
     cdef inline void weigh(self, Bits bits) noexcept nogil:
         cdef int64_t weight = self.units + self.one * popcount(bits.binary) + self.two * popcount(bits.twos)
         if 0 < weight <= self.bound:
-            self.bound, self.best = weight - 1, Word(bits, self.residue)
+            self.best = Word(bits, self.residue)
+            self.bound = weight - 1
 
     cdef void extend(self, int start, Bits bits, int64_t cost) noexcept nogil:
-        """Weigh the vectors of a fibre that have more rows than one, whose pivots alone weigh ``cost``."""
+        """Weigh the sums of a vector, whose pivots weigh ``cost``, and further rows from ``start`` on."""
         cdef int64_t spare = min(self.most_cost, self.bound - self.units) - cost
         cdef int a
         for a in range(start, self.rank):

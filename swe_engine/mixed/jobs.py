@@ -45,7 +45,7 @@ class Counters(NamedTuple):
 
 
 class Count(NamedTuple):
-    """The fibres with some numbers."""
+    """The fibres from ``start`` to before ``stop``, in the order of the Gray code on the lifts."""
 
     code: Code
     start: int
@@ -62,12 +62,16 @@ def counters(code: Code, seconds: float) -> Counter[int]:
     """Return the counters of all fibres."""
     size = 2 ** len(code.lifts)
     total = Counter[int]()
-    (jobs,) = settled_split(Count(code, 0, size), Split(min(size, max(1, job_count(seconds) // 16))))
+    wanted = min(size, max(1, job_count(seconds) // 16))
+    jobs = settled_split(Count(code, 0, size), Split(wanted)).jobs
 
     def job(number: int) -> Count:
         return Count(code, size * number // jobs, size * (number + 1) // jobs)
 
-    run_jobs(Jobs("residues", jobs, job, Counters, seconds), lambda part: total.update(dict(zip(*part, strict=True))))
+    def merge(part: Counters) -> None:
+        total.update(dict(zip(part.places, part.values, strict=True)))
+
+    run_jobs(Jobs("residues", jobs, job, Counters, seconds), merge)
     return total
 
 
@@ -113,10 +117,14 @@ class Search(NamedTuple):
 
     def lightest(self, seconds: float) -> list[int]:
         """Return the weight and the row of the word, or nothing."""
-        if (shares := job_count(seconds / 16)) == 1:  # too short for a checkpoint
+        shares = job_count(seconds / 16)
+        if shares == 1:  # too short for a checkpoint
             return self(Watch()).found
-        (shares,) = settled_split(self, Split(shares))
+        shares = settled_split(self, Split(shares)).jobs
+
+        def job(share: int) -> Search:
+            return self._replace(shares=shares, share=share)
+
         results: list[Lightest] = []
-        jobs = Jobs("residues", shares, lambda share: self._replace(shares=shares, share=share), Lightest, seconds)
-        run_jobs(jobs, results.append)
+        run_jobs(Jobs("residues", shares, job, Lightest, seconds), results.append)
         return min((each.found for each in results if each.found), default=[])
