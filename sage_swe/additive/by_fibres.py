@@ -28,20 +28,23 @@ def count_ways(space: Subgroup, weight: BlockWeight) -> Iterator[Way[dict[int, i
     if weights is None:
         return
 
+    def rescaled(counts: dict[int, int]) -> dict[int, int]:
+        return {weight.divisor * units: count for units, count in counts.items()}
+
     def route(of_dual: bool) -> Route[dict[int, int]]:
         counted = Fibres(space.characters if of_dual else space)
         run = partial(fibres.distribution, counted, weights, space.size(), of_dual)
-        return Route(counted.count_cost(), run, model="fibres").then(
-            lambda counts: {weight.divisor * each: count for each, count in counts.items()}
-        )
+        return Route(counted.count_cost(), run, model="fibres").then(rescaled)
 
     yield route(of_dual=False)
     yield Offer(lambda: [route(of_dual=True)], _WORTH_THE_DUAL)
 
 
-def takes(space: Subgroup, weight: BlockWeight) -> bool:
-    """Return whether the fibres suit a code. Without residues or without the modulus 2, its image is as good."""
-    return fibres.weights_of(space, weight) is not None and 2 in space.moduli and bool(space.parts[0].free_rank)
+def suited_weights(space: Subgroup, weight: BlockWeight) -> fibres.Weights | None:
+    """Return the weights for the kernel if the fibres suit a code. Without residues or bits, its image is as good."""
+    weights = fibres.weights_of(space, weight)
+    is_suited = weights and 2 in space.moduli and space.parts[0].free_rank > 0
+    return weights if is_suited else None
 
 
 def _lightest_of_order_2(code: Fibres, search: Search) -> list[int]:
@@ -108,9 +111,10 @@ class _FibreSearch:
         return Offer(partial(self._after_the_zero_fibre, found, rest), 0, share=1)
 
 
-def search_way(space: Subgroup, weight: BlockWeight, limit: int | None) -> Way[Lightest]:
-    """Return the way to the distance, or to a word below a limit, of a code that the fibres take."""
-    weights = fibres.weights_of(space, weight)
-    assert weights is not None
+def search_way(space: Subgroup, weight: BlockWeight, limit: int | None) -> Way[Lightest] | None:
+    """Return the way to the distance, or to a word below a limit, if the fibres suit a code."""
+    weights = suited_weights(space, weight)
+    if weights is None:
+        return None
     bound = weight.heaviest_word(space.length) if limit is None else limit - 1
     return _FibreSearch(space, weight, limit).way(weights, bound // weight.divisor)

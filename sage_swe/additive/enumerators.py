@@ -31,13 +31,16 @@ _ADVICE = "ask for a shorter code, or for the first counts with weight_counts(me
 _WORTH_PLANNING = 0.005  # seconds
 _WORTH_AN_IMAGE = 0.1  # where the fibres are mostly the faster
 _TERM_COST = Cost(5e-7, 16)  # of each exponent
+_PRODUCT_SECONDS = 1e-7  # to multiply two terms
 
 
 def _visits(space: Subgroup, keys: BlockWeight, sums: int) -> Iterator[Route[Packed]]:
     """Yield the routes that visit every word, if the keys add up in machine words."""
     walk = Walk(space, keys, sums)
-    yield Route(walk.cost, walk.counts) if walk.fits() else Route.blocked(walk.cost, tallies.BOUNDS)
-    if not walk.fits():
+    if walk.fits():
+        yield Route(walk.cost, walk.counts)
+    else:
+        yield Route.blocked(walk.cost, tallies.BOUNDS)
         yield _scan(space, keys)
 
 
@@ -66,7 +69,8 @@ def _ways(space: Subgroup, keys: BlockWeight, sums: int) -> Iterator[Way[Packed]
             return reduce(tallies.product_of, map(counts.__getitem__, kinds))
 
         products = sum(capped(min(sums, space.size()) * min(sums, part.size())) for part, _ in kinds[1:])
-        yield Route(sum((route.cost for route in routes.values()), Cost(1e-7 * products)), run, model="summands")
+        cost = sum((route.cost for route in routes.values()), Cost(_PRODUCT_SECONDS * products))
+        yield Route(cost, run, model="summands")
 
     yield from _visits(space, keys, sums)
     yield Offer(by_summands, _WORTH_PLANNING)
@@ -104,7 +108,8 @@ def _weight_ways(known: Knowledge, weight: Any) -> Iterator[Way[dict[int, int]]]
     else:
         yield _scan(space, weight)
     yield from by_fibres.count_ways(space, weight)
-    yield Offer(by_image, _WORTH_AN_IMAGE if by_fibres.takes(space, weight) else _WORTH_PLANNING / 5)
+    worth = _WORTH_AN_IMAGE if by_fibres.suited_weights(space, weight) else _WORTH_PLANNING / 5
+    yield Offer(by_image, worth)
 
 
 class GroupEnumerator(Enumerator[Any]):
@@ -153,9 +158,8 @@ def _swe_ways(known: Any) -> Iterator[Way[Swe]]:
     def read(terms: Terms) -> Swe:
         return ListedSwe(0, {tuple(map(exponents.__getitem__, places)): count for exponents, count in terms.items()})
 
-    return (
-        way.then(read) for way in _term_ways(space, _classes_of(space, map(leaders.__getitem__, range(len(leaders)))))
-    )
+    weight = _classes_of(space, (leaders[symbol] for symbol in range(space.ring.size)))
+    return (way.then(read) for way in _term_ways(space, weight))
 
 
 def swe(algorithm: str | None = None) -> GroupEnumerator:
@@ -172,6 +176,6 @@ def theta_ways(known: Any, prec: int) -> Iterator[Way[dict[int, int]]]:
     if modulus > MAX_TABLE:
         return
     series = [coset_series(symbol, modulus, prec) for symbol in range(modulus // 2 + 1)]
-    classes = _classes_of(space, (norm(symbol, modulus, False) for symbol in range(modulus)))
+    classes = _classes_of(space, (norm(symbol, modulus, squared=False) for symbol in range(modulus)))
     for way in _term_ways(space, classes):
         yield way.then(lambda terms: evaluate_terms(terms, series).dict())

@@ -72,21 +72,27 @@ def scalars_of(ring: Any, equivalence: str) -> Any:
     """Return the units of ``'permutational'``, ``'signed'`` or ``'linear'`` equivalence."""
     check_listable(ring.size, "a group or a canonical form over a ring that is no chain ring")
     if equivalence != "linear":
-        return ListedScalars(ring, tuple(sorted({1, ring.negative(1) if equivalence == "signed" else 1})))
+        units = {1, ring.negative(1)} if equivalence == "signed" else {1}
+        return ListedScalars(ring, tuple(sorted(units)))
     if len(listed(ring).units) > MAX_UNITS:
         raise ValueError(f"linear equivalence needs a chain ring, or at most {MAX_UNITS} units; ask for 'signed'")
     return ListedScalars(ring, listed(ring).units)
 
 
-def _rising_lists(component: Module, factor: LocalFactor) -> Iterator[Words]:
-    """Yield the words of a component within rising bounds, by a weight that all units keep."""
-    ring = component.ring
-    known = GroupKnowledge(component)
-    # The words have no entries that are zero in this factor but for zero itself, so any weight will do for those.
-    table = np.maximum(listed(ring).socle_weights(factor), np.minimum(np.arange(ring.size), 1) * (factor.q - 1))
+def _entry_weight(ring: Any, factor: LocalFactor) -> EntryWeight:
+    """Return a weight that all units keep: Hamming's if a factor is a field, and else one with a heavier socle."""
     if factor.size == factor.q:
-        table = np.minimum(table, 1)
-    weight: Any = BlockWeight((EntryWeight(ring, "own", tuple(table.tolist())),) * component.length)
+        nonzero = [1] * (ring.size - 1)
+    else:
+        # A symbol that vanishes in this factor is no entry of its component, but it still needs a positive weight.
+        nonzero = np.maximum(listed(ring).socle_weights(factor)[1:], factor.q - 1).tolist()
+    return EntryWeight(ring, "own", (0, *nonzero))
+
+
+def _rising_lists(component: Module, factor: LocalFactor) -> Iterator[Words]:
+    """Yield the words of a component within rising bounds."""
+    known = GroupKnowledge(component)
+    weight: Any = BlockWeight((_entry_weight(component.ring, factor),) * component.length)
     bound = distance(known, weight)
     while True:
         entries = capped(sum(counts_up_to(known, weight, bound).values()) * component.length)
@@ -96,10 +102,9 @@ def _rising_lists(component: Module, factor: LocalFactor) -> Iterator[Words]:
 
 
 def _graph(space: Any, colours: Sequence[Any], scalars: Any) -> WordGraph:
-    pairs = zip(space.components, local_factors(space.ring), strict=True)
-    classes = [
-        each for part, factor in pairs for each in spanning_classes(part, scalars.units, _rising_lists(part, factor))
-    ]
+    classes = []
+    for component, factor in zip(space.components, local_factors(space.ring), strict=True):
+        classes += spanning_classes(component, scalars.units, _rising_lists(component, factor))
     return WordGraph(space, colours, scalars.units, classes)
 
 
@@ -118,22 +123,26 @@ class ListedSemilinear(Semilinear):
             return self._linear.transporter
         return symmetries_under(space, [0] * space.length, scalars_of(space.ring, "linear")).transporter
 
+    def _with_least_form(self, automorphisms: list[Any]) -> list[Any]:
+        """Return those automorphisms under which the code has the least canonical form."""
+        images = {each: twisted(self._space, each) for each in automorphisms}
+        distinct = set(images.values())
+        if len(distinct) == 1:
+            return automorphisms
+        forms = {image: image_of(image, self._to_canonical(image)).generators.symbols() for image in distinct}
+        least = min(forms.values())
+        return [each for each, image in images.items() if forms[image] == least]
+
     @cached_property
     def _least(self) -> Coset[Any]:
         automorphisms: list[Any] = all_automorphisms(self._space.ring)
-        images = {each: twisted(self._space, each) for each in automorphisms}
-        distinct = set(images.values())
-        forms = {
-            image: image_of(image, self._to_canonical(image)).generators.symbols() if len(distinct) > 1 else []
-            for image in distinct
-        }
-        least = min(forms.values())
-        start, *others = (each for each, image in images.items() if forms[image] == least)
+        identity = automorphisms[0]
+        start, *others = self._with_least_form(automorphisms)
         generators: list[BasisMap] = []
-        group = {automorphisms[0]}
+        group = {identity}
         for each in map(start.inverse().then, others):
             current_budget().check()
             if each not in group:
                 generators.append(each)
-                group = set(orbit(automorphisms[0], [generator.then for generator in generators]))
+                group = set(orbit(identity, [generator.then for generator in generators]))
         return Coset(start, generators, len(group))

@@ -32,6 +32,16 @@ def _placed(space: Subgroup, symbols_at: Sequence[Sequence[int]]) -> list[Flat]:
     ]
 
 
+def _least_ideal_bases(space: Subgroup, factor: LocalFactor) -> list[list[int]]:
+    """Return for each coordinate a basis, over the prime field, of the least ideal of a local factor."""
+    ring = space.ring
+    if ring.degree == 1:  # a coordinate whose modulus is prime to p has no such ideal
+        return [[modulus // factor.p] if modulus % factor.p == 0 else [] for modulus in space.moduli]
+    least = members(factor.socle)[0]
+    basis = [ring.multiply(least, each) for each in factor.field_basis]
+    return [basis] * space.length
+
+
 class GroupKnowledge(Knowledge):
     """A group of words, with the answers that were found for it. Its weights are of the class ``BlockWeight``."""
 
@@ -66,7 +76,7 @@ class GroupKnowledge(Knowledge):
         return self._images[weight]
 
     def own_way_to_lightest(self, weight: Any, limit: int | None) -> Way[Lightest] | None:
-        if weight.name == "hamming" or not by_fibres.takes(self.space, weight):
+        if weight.name == "hamming":  # the socle answers that
             return None
         return by_fibres.search_way(self.space, weight, limit)
 
@@ -86,14 +96,10 @@ class GroupKnowledge(Knowledge):
 
     def _socle_at(self, factor: LocalFactor) -> StandIn:
         """Return the words that lie in the one least ideal of a local factor, as a code over its residue field."""
-        space, ring, field = self.space, self.space.ring, factor.field
-        if ring.degree == 1:  # a coordinate whose modulus is prime to p has no such ideal
-            kept = [t for t, modulus in enumerate(space.moduli) if not modulus % factor.p]
-            bases = [[modulus // factor.p] if t in kept else [] for t, modulus in enumerate(space.moduli)]
-        else:
-            kept = list(range(space.length))
-            least = members(factor.socle)[0]
-            bases = [[ring.multiply(least, each) for each in factor.field_basis]] * space.length
+        space = self.space
+        field = factor.field
+        bases = _least_ideal_bases(space, factor)
+        kept = [t for t, basis in enumerate(bases) if basis]
         r = field.r
         solutions = space.solutions(_placed(space, bases))
         rows = [[field.symbol(row[at : at + r]) for at in range(0, len(row), r)] for row in solutions]

@@ -37,12 +37,16 @@ def _leader_ways(known: Knowledge, weight: Weight, vector: Rows) -> list[Way[Seq
     def read(search: StagedSearch) -> Sequence[int]:
         return search.lightest.symbols if search.lightest else vector.symbols()
 
+    def by_scan() -> Sequence[int]:
+        _, symbols = min(weighed_words(space, weight, vector))
+        return symbols
+
     def further_ways() -> Iterator[Way[Sequence[int]]]:
         if len(space.blocks) > 1:
             yield Route.sure(partial(_leader_by_summands, known, weight, vector))
             return
         yield searching.offer().then(read)
-        yield Route(scan_cost(space), lambda: min(weighed_words(space, weight, vector))[1])
+        yield Route(scan_cost(space), by_scan)
 
     return [searching.quick_try().then(read), Offer(further_ways, OPENING_SECONDS)]
 

@@ -31,7 +31,7 @@ from swe_engine.orbits.groups import Monomial, Permutation
 from swe_engine.runtime.budget import current_budget
 from swe_engine.runtime.cost import Cost
 
-_SHORT_ORBIT = 8
+_SHORT_ORBIT = 8  # codes, which are listed faster than any graph is drawn
 # The estimate of a graph is far too high for a long code with light words. So it is believed only up to these bounds,
 # and the search for the words then gives its own.
 _MOST_BELIEVED_EDGES = 4 * 10**6
@@ -48,8 +48,12 @@ class Core:
         self._finished: WordGraph | Descended | None = None
         self._listed_at: dict[int, int] = {}  # for a depth, that of the last orbit which its descent began
 
+    def _scalars_at(self, depth: int) -> Scalars:
+        return self._scalars.over(quotient_ring(self._space.ring, depth))
+
     def _edges(self, depth: int) -> int:
-        return likely_edges(self._space, depth, self._scalars.over(quotient_ring(self._space.ring, depth)).size)
+        """Estimate the size of the graph of so many digits."""
+        return likely_edges(self._space, depth, self._scalars_at(depth).size)
 
     def _longest_before(self, depth: int) -> int:
         """Return the length of an orbit from which on the graph of so many digits is the better way."""
@@ -57,13 +61,13 @@ class Core:
         return max(_SHORT_ORBIT, edges // form_steps(self._space))
 
     def _has_graph(self, depth: int) -> bool:
-        shallow = self._scalars.over(quotient_ring(self._space.ring, depth))
+        shallow = self._scalars_at(depth)
         return shallow.size <= MAX_UNITS and can_span(shallow.ring, shallow.size)
 
     @cached_property
     def depths(self) -> list[int]:
         """The numbers of digits whose graphs are of use."""
-        ring, n = self._space.ring, self._space.length
+        ring = self._space.ring
         if ring.size <= 4:  # the search for light words is at its fastest, and any other way only costs more
             return [ring.m]
         shallow = [depth for depth in depths_of(ring)[:-1] if depth <= _DEEPEST_OUTLINE]
@@ -71,7 +75,7 @@ class Core:
         is_small = ring.m in graphs and self._edges(ring.m) <= descent_steps(self._space)
         if is_small:
             return [ring.m]
-        needs_no_graph = not graphs or math.factorial(n) <= self._longest_before(graphs[0])
+        needs_no_graph = not graphs or math.factorial(self._space.length) <= self._longest_before(graphs[0])
         return [0, *graphs] if needs_no_graph else graphs
 
     @cached_property
@@ -127,6 +131,7 @@ class Core:
         return math.inf if relief is None else self._longest_before(relief)
 
     def _transporter_from(self, depth: int) -> Monomial:
+        """Start from the graph of so many digits, and go to a deeper one wherever an orbit grows too long."""
         try:
             return self.at_depth(depth, partial(self._longest, depth)).transporter
         except LongOrbit:

@@ -16,7 +16,13 @@ from swe_engine.rings.weight import Weight
 from swe_engine.runtime.budget import clock, current_budget
 from swe_engine.runtime.options import current_options
 
-_CALLS = 4
+_CALLS = 4  # of this length, which a user may be expected to spend on one proof
+
+
+def _left_of_request() -> float:
+    """Return the time until the limit of the request, without the grace that other work gets."""
+    budget = current_budget()
+    return budget.start + budget.seconds - clock()
 
 
 class _Bracket:
@@ -27,13 +33,11 @@ class _Bracket:
 
     def _seconds(self) -> float:
         """Return the real time that is left. The limit of the request ends the work too, and refuses nothing."""
-        budget = current_budget()
-        return max(0.0, min(self._deadline - time.monotonic(), budget.start + budget.seconds - clock()))
+        return max(0.0, min(self._deadline - time.monotonic(), _left_of_request()))
 
     def _work(self) -> float:
         """Return the time that is left on all cores together."""
-        budget = current_budget()
-        return min(self._seconds() * current_options().threads(), budget.start + budget.seconds - clock())
+        return min(self._seconds() * current_options().threads(), _left_of_request())
 
     def _attempt(self, task: Callable[[], object], share: float = 1.0) -> None:
         """Unless the bounds have met, give a task a share of the time, and pass on what it has shown."""
@@ -66,7 +70,8 @@ class _Bracket:
             return search is None or not current_budget().allows(search.cost())
 
         limits = range(lower + 1, int(min(upper, MAX_BOUND)) + 1, weight.divisor)
-        if fitting := bisect_left(limits, True, key=is_too_dear):
+        fitting = bisect_left(limits, True, key=is_too_dear)  # how many limits come before the first dear one
+        if fitting:
             distances.word_lighter_than(known, weight, limits[fitting - 1])
 
     def _hunt(self, share: float = 1.0) -> None:
@@ -104,7 +109,7 @@ def bounds(known: Knowledge, weight: Weight, seconds: float) -> Lightest:
     found = known.lightest(weight)
     if found.lower == found.upper:
         return found
-    if stand_ins := known.stand_ins(weight) or known.summands(weight):
+    if stand_ins := known.stand_ins_or_summands(weight):
         share = seconds / len(stand_ins)
         found = distances.least_of(stand_ins, lambda each: bounds(each.known, each.weight, share))
     else:

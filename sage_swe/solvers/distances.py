@@ -103,7 +103,7 @@ def _by_lattice(known: Knowledge, weight: Weight, bound: int) -> Iterator[Route[
 
 
 def _by_scan(known: Knowledge, weight: Weight) -> Lightest:
-    least, word = min(each for each in weighed_words(known.space, weight) if each[0])
+    least, word = min((value, word) for value, word in weighed_words(known.space, weight) if value > 0)
     return Lightest(least, least, word)
 
 
@@ -136,7 +136,8 @@ def _rivals_of_search(
     else:
         yield Offer(lambda: [distribution_route(known, weight).then(lambda _: known.lightest(weight))])
     if lattice.serves(known.space, weight):
-        yield Offer(partial(_by_lattice, known, weight, limit - 1 if limit else known.heaviest(weight)))
+        bound = limit - 1 if limit else known.heaviest(weight)
+        yield Offer(partial(_by_lattice, known, weight, bound))
 
 
 def _ways_by_search(
@@ -146,8 +147,7 @@ def _ways_by_search(
     searching = _searching(known, weight, limit, algorithm)
 
     def further_ways() -> Iterator[Way[Lightest]]:
-        if summands := known.summands(weight):
-            known.found_stand_ins[weight] = summands  # a later request goes to them at once
+        if summands := known.stand_ins_or_summands(weight):
             yield Route.sure(partial(_by_stand_ins, summands, limit, algorithm))
             return
         yield searching.offer().then(_outcome)
@@ -174,7 +174,8 @@ def _rivals_of_own_way(known: Knowledge, weight: Weight, limit: int | None) -> I
 def _find(known: Knowledge, weight: Weight, limit: int | None, algorithm: str | None) -> Lightest:
     """Return what one route shows of the distance or, with a limit, of the words below it."""
     what = "the minimum distance" if limit is None else f"the search for a word below {limit}"
-    if algorithm is None and (own_way := known.own_way_to_lightest(weight, limit)):
+    own_way = known.own_way_to_lightest(weight, limit) if algorithm is None else None
+    if own_way:
         return Question(lambda: [own_way, *_rivals_of_own_way(known, weight, limit)], what).answer()
     if stand_ins := known.stand_ins(weight):
         return _by_stand_ins(stand_ins, limit, algorithm)
@@ -199,7 +200,7 @@ def known_bounds(known: Knowledge, weight: Weight) -> Lightest:
     """Return all that has been shown, by stand-ins and by a search that is not finished too."""
     if search := known.searches.get(weight):
         known.learn_lightest(weight, _outcome(search))
-    if stand_ins := known.found_stand_ins.get(weight):
+    if stand_ins := known.stand_ins_so_far(weight):
         known.learn_lightest(weight, least_of(stand_ins, lambda each: known_bounds(each.known, each.weight)))
     return known.lightest(weight)
 
@@ -210,16 +211,20 @@ def check_has_distance(known: Knowledge) -> None:
         raise ValueError("the zero code has no minimum distance, as it has only one word")
 
 
+def _advice(found: Lightest) -> str:
+    """Return what a refusal says of the bounds that were reached."""
+    if found.lower == found.upper:
+        return f"the distance is {found.lower}"
+    so_far = f"so far {found.lower} <= d <= {found.upper}; " if found.word else ""
+    return f"{so_far}ask minimum_distance_bounds() for closer bounds"
+
+
 def _settle_or_advise(known: Knowledge, weight: Weight, limit: int | None, algorithm: str | None) -> Lightest:
     try:
         return _settle(known, weight, limit, algorithm)
     except Overrun as overrun:
         found = known_bounds(known, weight)
-        so_far = f"so far {found.lower} <= d <= {found.upper}; " if found.word else ""
-        closer = "ask minimum_distance_bounds() for closer bounds"
-        overrun.advice = overrun.advice or (
-            f"the distance is {found.lower}" if found.lower == found.upper else so_far + closer
-        )
+        overrun.advice = overrun.advice or _advice(found)
         raise
 
 

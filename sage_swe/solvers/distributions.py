@@ -24,13 +24,14 @@ _HIGHEST_DEGREE = 10**6  # of a polynomial that counts by weight
 
 
 def _enumerator_for(weight: Weight, algorithm: str | None) -> enumerators.Enumerator[Any]:
+    """Return the least enumerator that determines a weight."""
     if weight.by_valuation:
         return enumerators.swe(algorithm)
     if algorithm == "disjoint":
         raise ValueError(
             "only 'enumeration', 'information_sets' and 'collisions' give weights that the swe leaves open"
         )
-    return enumerators.norms(weight.name == "euclidean") if weight.is_norm() else enumerators.COMPLETE
+    return enumerators.norms(squared=weight.name == "euclidean") if weight.is_norm() else enumerators.COMPLETE
 
 
 def _reading_cost(known: Knowledge, algorithm: str) -> Cost:
@@ -40,7 +41,9 @@ def _reading_cost(known: Knowledge, algorithm: str) -> Cost:
         return sum((_reading_cost(part, algorithm) for part, _ in known.parts), Cost())
     if algorithm == "disjoint":
         return table_weights_cost(ring.q, ring.m, n)
-    return dual_weights_cost(ring.q, ring.m, n, known.dual_words.keys("supports")) if known.dual_words else Cost()
+    if known.dual_words:
+        return dual_weights_cost(ring.q, ring.m, n, known.dual_words.keys("supports"))
+    return Cost()
 
 
 def distribution_cost(known: Knowledge, weight: Weight, algorithm: str | None = None) -> Cost:
@@ -50,7 +53,8 @@ def distribution_cost(known: Knowledge, weight: Weight, algorithm: str | None = 
         return own.cost(known)
     counting = _enumerator_for(weight, algorithm).cost(known)
     reading = _reading_cost(known, counting.algorithm) if weight.by_valuation else Cost()
-    return counting + reading if counting.seconds or reading.seconds > _NOTICEABLE else counting
+    is_at_hand = counting.seconds == 0 and reading.seconds <= _NOTICEABLE
+    return counting if is_at_hand else counting + reading
 
 
 def _from_swe(known: Knowledge, weight: Weight, values: tuple[int, ...], algorithm: str | None) -> dict[int, int]:
@@ -59,13 +63,14 @@ def _from_swe(known: Knowledge, weight: Weight, values: tuple[int, ...], algorit
     if table_weights_cost(ring.q, ring.m, known.space.length).seconds > _NOTICEABLE:  # so do not count in vain
         require(_reading_cost(known, wanted.cost(known).algorithm), "this weight distribution", ADVICE)
     swe = wanted.of(known)
-    unit = weight.divisor
     if weight.name == "homogeneous":
         return homogeneous_distribution(swe)
-    if weight.table and known.heaviest(weight) // unit > _HIGHEST_DEGREE:
+    unit = weight.divisor
+    if weight.table and known.heaviest(weight) // unit > _HIGHEST_DEGREE:  # then weigh the terms one by one
         require_expansion(known, swe.m, 0)
         swe = ListedSwe(swe.q, swe.expand())
-    return {unit * each: count for each, count in swe.distribution([value // unit for value in values]).items()}
+    counts = swe.distribution([value // unit for value in values])
+    return {unit * each: count for each, count in counts.items()}
 
 
 def distribution(known: Knowledge, weight: Weight, algorithm: str | None = None) -> dict[int, int]:

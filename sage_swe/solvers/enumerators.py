@@ -30,7 +30,8 @@ ALGORITHMS = ("disjoint", "enumeration")
 NEEDS_A_CHAIN = "the algorithm 'disjoint' needs a chain ring; take 'enumeration', or let it be chosen"
 
 _WORTH_PLANNING = 0.002  # seconds
-_WORTH_A_GROUP, _SHARE_FOR_A_GROUP = 20.0, 0.02
+_WORTH_A_GROUP = 20.0  # seconds of a count
+_SHARE_FOR_A_GROUP = 0.02  # of that count
 _SUMMAND_SECONDS = 1e-4  # to split one off, and to multiply its answer in
 
 
@@ -104,7 +105,7 @@ def swe(algorithm: str | None = None) -> Enumerator[Swe]:
         m = known.space.ring.m
         route = known.partials.search_route(m)
         # The estimate of a search knows nothing of the many pairs of a direct sum.
-        if not (route.cost.seconds and known.parts):
+        if route.cost.seconds == 0 or not known.parts:
             yield route.then(lambda table: TabledSwe(table, m))
 
     def ways(known: Knowledge) -> Iterator[Way[Swe]]:
@@ -113,7 +114,8 @@ def swe(algorithm: str | None = None) -> Enumerator[Swe]:
             return DualSwe(listed) if known.dual_words else listed
 
         if algorithm != "disjoint":
-            yield from (way.then(read) for way in (known.dual_words or known.words).ways("supports"))
+            fewer_words = known.dual_words or known.words
+            yield from (way.then(read) for way in fewer_words.ways("supports"))
         if algorithm != "enumeration":
             yield Offer(partial(by_pairs, known), _WORTH_PLANNING)
 
@@ -138,7 +140,9 @@ def _series_ways(known: Knowledge, words: Words, series: Callable[[int], Any], p
     ring = known.space.ring
 
     def read(terms: Terms) -> dict[int, int]:
-        return symmetric_sum(terms, list(map(series, range(ring.size))), words is known.dual_words, prec)
+        point = [series(symbol) for symbol in range(ring.size)]
+        is_of_dual = words is known.dual_words
+        return symmetric_sum(terms, point, is_of_dual, prec)
 
     cost = series_cost(ring.size, known.space.length, words.keys("symbols"), prec)
     return [way.then(read, cost) for way in words.ways("symbols")]

@@ -16,17 +16,29 @@ _SECOND_LEVEL_SECONDS = 0.5  # that a closer bound may take, where the rough one
 
 def _term_bound(known: Knowledge, m: int, dual: bool) -> int:
     """Bound the terms of the swe of the code or its dual modulo ``pi^m``."""
-    table, n = known.partials.table, known.space.length
-    ranks = [n - table.rank(m - 1 - r) if dual else table.rank(r) for r in range(m)]
+    table = known.partials.table
+    n = known.space.length
+    ranks = [table.rank(r) for r in range(m)]
+    if dual:
+        ranks = [n - rank for rank in reversed(ranks)]
     if not any(ranks):
         return 1
     if known.parts and m <= known.space.ring.m:
         # The copies of one summand choose a multiset of its terms.
         bounds = (math.comb(_term_bound(part, m, dual) + copies - 1, copies) for part, copies in known.parts)
         return min(math.prod(bounds), math.comb(n + m, m))
-    bound = likely_terms(known.space.ring, n, ranks, known.source.group_order() if m > 2 else 1)
-    if m <= 2 or not table.is_free(0, m) or current_budget().allows(expansion_cost(bound, m + 1, 0)):
-        return bound
+    if m <= 2:
+        return likely_terms(known.space.ring, n, ranks, 1)
+    bound = likely_terms(known.space.ring, n, ranks, known.source.group_order())
+    would_be_refused = not current_budget().allows(expansion_cost(bound, m + 1, 0))
+    if would_be_refused and table.is_free(0, m):
+        return _by_second_level(known, m, dual, bound)
+    return bound
+
+
+def _by_second_level(known: Knowledge, m: int, dual: bool, bound: int) -> int:
+    """Lower the bound of a free code. After its first two digits, a word has only its zeros left to spread."""
+    table = known.partials.table
     attempt(_SECOND_LEVEL_SECONDS, known.partials.question(2).answer)
     if not table.knows(0, 2):
         return bound

@@ -27,7 +27,8 @@ def symmetries_under(space: RowSpace, colours: Sequence[Any], scalars: Scalars, 
         return Sum(space, colours, scalars, solve)
     if space.is_larger_than_dual():
         return Dual(space.ring, solve(space.dual, colours, scalars))
-    if len(copies := scalars.proportional(space)) < space.length:
+    copies = scalars.proportional(space)
+    if len(copies) < space.length:
         return Merged(space, copies, colours, scalars, solve)
     return core(space, colours, scalars)
 

@@ -51,7 +51,7 @@ class StandIn:
 
     def scaled_limit(self, limit: int | None) -> int | None:
         """Return the limit below which the words lie that stand for those below a limit."""
-        return limit and math.ceil(limit * self.scale)
+        return None if limit is None else math.ceil(limit * self.scale)
 
     def unscaled(self, weight: float) -> int:
         """Return the weight that one of the other code stands for, rounded up."""
@@ -64,7 +64,8 @@ class StandIn:
     def unscaled_bounds(self, found: Lightest) -> Lightest:
         """Return what bounds for the other code say of the words that it stands for."""
         upper = found.upper if found.upper == math.inf else self.unscaled(found.upper)
-        return Lightest(self.unscaled(found.lower), upper, self.word(found.word) if found.word else ())
+        word = self.word(found.word) if found.word else ()
+        return Lightest(self.unscaled(found.lower), upper, word)
 
 
 @dataclass(frozen=True)
@@ -92,7 +93,7 @@ class Knowledge:
         self.symmetries: dict[Hashable, Symmetries] = {}
         self.semilinear: Semilinear | None = None
         self.searches: dict[Weight, StagedSearch | None] = {}  # for the distance
-        self.found_stand_ins: dict[Weight, list[StandIn]] = {}
+        self._stand_ins: dict[Weight, list[StandIn]] = {}
         self._counts: dict[Weight, LightCounts] = {}
         self._lightest: dict[Weight, Lightest] = {}
 
@@ -126,11 +127,21 @@ class Knowledge:
 
     def stand_ins(self, weight: Weight) -> list[StandIn]:
         """Return the stand-ins for the distance, with what is known of them by now."""
-        if weight not in self.found_stand_ins:
-            self.found_stand_ins[weight] = self.find_stand_ins(weight)
-        return self.found_stand_ins[weight]
+        if weight not in self._stand_ins:
+            self._stand_ins[weight] = self.find_stand_ins(weight)
+        return self._stand_ins[weight]
 
-    def summands(self, weight: Weight) -> list[StandIn]:
+    def stand_ins_so_far(self, weight: Weight) -> list[StandIn]:
+        """Return the stand-ins that were found, and look for none."""
+        return self._stand_ins.get(weight, [])
+
+    def stand_ins_or_summands(self, weight: Weight) -> list[StandIn]:
+        """Return the stand-ins. If there are none, split the code, and let its summands stand in from now on."""
+        if not self.stand_ins(weight):
+            self._stand_ins[weight] = self._summands(weight)
+        return self._stand_ins[weight]
+
+    def _summands(self, weight: Weight) -> list[StandIn]:
         """Return the nonzero :attr:`parts` as stand-ins for the distance."""
 
         def stand_in(part: Knowledge) -> StandIn:
@@ -155,11 +166,11 @@ class Knowledge:
         """Add bounds for the distance."""
         before = self.lightest(weight)
         is_better = found.upper < before.upper or (found.upper == before.upper and not before.word)
-        _, upper, word = found if is_better else before
+        best = found if is_better else before
         lower = max(before.lower, found.lower)
-        if lower > upper:
+        if lower > best.upper:
             raise ArithmeticError("a word is lighter than a proved lower bound")
-        self._lightest[weight] = Lightest(lower, upper, word)
+        self._lightest[weight] = Lightest(lower, best.upper, best.word)
 
     def counts(self, weight: Weight) -> LightCounts:
         """Return the counts that are known."""

@@ -23,7 +23,7 @@ from swe_engine.runtime.budget import current_budget
 from swe_engine.runtime.cost import Cost
 
 _WORTH_A_DISTRIBUTION = 0.005  # seconds
-_LONGEST_COUNT_FOR_A_LIST = 180.0
+_LONGEST_COUNT_FOR_A_LIST = 180.0  # seconds
 
 
 def check_algorithm(known: Knowledge, algorithm: str | None) -> None:

@@ -34,17 +34,27 @@ def _draw(outline: Outline, label: Label, points: list[int], space: RowSpace, sc
         _draw(outline, own_label, joints, merged, scalars)
 
 
+def _cycle(first: int, last: int, n: int) -> Permutation:
+    """Return the permutation of ``n`` points that cycles those from ``first`` to ``last``."""
+    return (*range(first), *range(first + 1, last + 1), first, *range(last + 1, n))
+
+
 def _keeping_colours(colours: list[Any]) -> Coset[Permutation]:
-    """Return the permutations that sort some colours."""
+    """Return the permutations that sort some colours. A swap and a cycle generate those within one colour."""
     n = len(colours)
     generators = []
     order = 1
-    for _, run in groupby(range(n), key=sorted(colours).__getitem__):
-        first, *rest = run
-        order *= math.factorial(1 + len(rest))
-        for last in sorted({*rest[:1], *rest[-1:]}):  # a swap and a cycle
-            generators.append((*range(first), *range(first + 1, last + 1), first, *range(last + 1, n)))
-    return Coset(inverse_permutation(tuple(sorted(range(n), key=colours.__getitem__))), generators, order)
+    first = 0
+    for _, run in groupby(sorted(colours)):
+        size = len(list(run))
+        order *= math.factorial(size)
+        if size >= 2:
+            generators.append(_cycle(first, first + 1, n))
+        if size >= 3:
+            generators.append(_cycle(first, first + size - 1, n))
+        first += size
+    by_colour = tuple(sorted(range(n), key=colours.__getitem__))
+    return Coset(inverse_permutation(by_colour), generators, order)
 
 
 def candidates(space: RowSpace, colours: Sequence[Any], scalars: Scalars, depth: int) -> Coset[Permutation]:

@@ -19,10 +19,12 @@ from swe_engine.runtime.overrun import Overrun
 
 
 def _first_excess(counts: Mapping[int, int], subcounts: Mapping[int, int]) -> int:
+    """Return the least weight at which a code has more words than its subcode."""
     return min(weight for weight, count in counts.items() if count > subcounts.get(weight, 0))
 
 
 def _by_rising_counts(known: Knowledge, subcode: Knowledge, weight: Weight, algorithm: str | None) -> int:
+    """Count the light words of both codes, from the distance on, until they differ. This needs no chain ring."""
     try:
         bound = distance(known, weight, algorithm)
         while True:

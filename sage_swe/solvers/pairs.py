@@ -61,11 +61,13 @@ class PairSearches:
         self._swaps: dict[int, bool] = {}
 
     def _approaches(self, ranks: Ranks) -> Iterator[Approach]:
+        """Yield the searches with and without the group, from either side unless the two look alike."""
         order = self.source.group_order() if self.source.space(1).ring.q < MAX_FIELD else 1
+        own, dual = ranks
         for used in dict.fromkeys([order, 1]):
-            yield Approach(False, ranks, used)
-            if ranks[0] != ranks[1]:
-                yield Approach(True, (ranks[1], ranks[0]), used)
+            yield Approach(False, (own, dual), used)
+            if own != dual:
+                yield Approach(True, (dual, own), used)
 
     def _can_swap(self, levels: int) -> bool:
         if levels not in self._swaps:
@@ -104,16 +106,20 @@ class PairSearches:
     def _run(self, approach: Approach) -> Outcome:
         count = self._count(approach)
         found, _ = self._plan(approach)
-        if count.orbits and not count.block_for_cells() and count.orbits.roots is None:
+        are_orbits_out_of_reach = count.orbits and not count.block_for_cells() and count.orbits.roots is None
+        if are_orbits_out_of_reach:
             found, cost = self._plan(approach._replace(order=1))
             require(cost, "a search that cannot use this group", ADVICE)
         return Outcome(approach.from_dual, count.census(found))
 
     def _route(self, approach: Approach) -> Route[Outcome]:
-        cost = self._plan(approach)[1]
+        def is_begun() -> bool:
+            return recorded_split(self._count(approach), PairSplit) is not None
+
+        _, cost = self._plan(approach)
         if not fits_search(self.source.space(1).ring, self._length, approach.ranks[0][0]):
             return Route.blocked(cost, OBSTACLE)
-        return Route(cost, partial(self._run, approach), lambda: bool(recorded_split(self._count(approach), PairSplit)))
+        return Route(cost, partial(self._run, approach), is_begun)
 
     def question(self, ranks: Ranks) -> Question[Outcome]:
         """Return the question for the window whose two sides have these torsion dimensions."""

@@ -1,4 +1,11 @@
-"""Filling the table of a code or a family: by searches over live pairs, or from its direct summands."""
+"""
+Filling the table of a code or a family: by searches over live pairs, or from its direct summands.
+
+The *window* ``(a, s)`` holds the ``s`` digits of a code from digit ``a`` on, and has one entry in the table. A search
+to some level passes through all lower ones, so in a free code one search fills them all. The pairs of an MDS code die
+out, and its search may go to the end at once. Any other search goes in *stages*, each half again as deep as the last,
+so that pairs which multiply at every level are noticed in time.
+"""
 
 from __future__ import annotations
 
@@ -19,7 +26,7 @@ from swe_engine.runtime.cost import Cost
 from swe_engine.runtime.options import current_options
 
 _FIRST_STAGE = 8  # levels, for a code whose search may never end
-_NEGLIGIBLE_SECONDS = 0.02
+_NEGLIGIBLE_SECONDS = 0.02  # of a search to the end, which then serves every modulus
 
 
 class Partials:
@@ -38,11 +45,11 @@ class Partials:
         return cls(source, Table(space.ring.q, space.length, space.ranks))
 
     def _ranks(self, a: int, s: int, levels: int) -> Ranks:
-        rank, n = self.table.rank, self.table.length
-        return (
-            tuple(rank(a + r) for r in range(levels)),
-            tuple(n - rank(a + max(0, s - 1 - r)) for r in range(levels)),
-        )
+        """Return the first torsion dimensions of a window and of its dual, whose digits run the other way."""
+        table = self.table
+        own = tuple(table.rank(a + r) for r in range(levels))
+        dual = tuple(table.length - table.rank(a + max(0, s - 1 - r)) for r in range(levels))
+        return own, dual
 
     def _missing(self, m: int) -> Iterator[tuple[int, int]]:
         """Yield the windows to search; the longest free one from a start settles the shorter ones."""
@@ -59,16 +66,16 @@ class Partials:
         return 32 if self.table.q == 2 else 24
 
     def _search_cost(self, m: int) -> Cost:
-        searches = {
-            self._ranks(a, s, min(s, self._whole_levels() if self.table.is_free(a, s) else _FIRST_STAGE))
-            for a, s in self._missing(m)
-        }
-        costs = (self._searches.question(ranks).estimate() for ranks in searches if ranks[0][0] and ranks[1][0])
+        searches = set()
+        for a, s in self._missing(m):
+            deepest = self._whole_levels() if self.table.is_free(a, s) else _FIRST_STAGE
+            searches.add(self._ranks(a, s, min(s, deepest)))
+        costs = (self._searches.question(ranks).estimate() for ranks in searches if _has_pairs(ranks))
         return sum(costs, Cost(algorithm="disjoint"))
 
     def _is_stage_begun(self, a: int, s: int, levels: int) -> bool:
         ranks = self._ranks(a, s, levels)
-        return bool(ranks[0][0] and ranks[1][0]) and self._searches.question(ranks).is_begun()
+        return _has_pairs(ranks) and self._searches.question(ranks).is_begun()
 
     def _first_stage(self, a: int, s: int) -> int:
         """Return the level to which a window is searched first: the last of all, if that costs next to nothing."""
@@ -78,9 +85,11 @@ class Partials:
         if s >= whole or self._search_cost(s).seconds > 10 * _NEGLIGIBLE_SECONDS:
             return min(s, whole)
         seconds = self._search_cost(whole).seconds
-        for levels in (whole, s) if current_options().checkpoint and seconds < 25 * _NEGLIGIBLE_SECONDS else ():
-            if self._is_stage_begun(a, s, levels):
-                return levels
+        is_near_the_border = seconds < 25 * _NEGLIGIBLE_SECONDS
+        if current_options().checkpoint and is_near_the_border:  # a run with other estimates may have chosen otherwise
+            for levels in whole, s:
+                if self._is_stage_begun(a, s, levels):
+                    return levels
         return whole if seconds < _NEGLIGIBLE_SECONDS else s
 
     def _is_begun(self, m: int) -> bool:
@@ -107,14 +116,15 @@ class Partials:
             else:
                 yield outcome
                 levels = min(s, levels * 3 // 2)
-        self.table.entries[a, s] = [Entry(s - 1, 1, {})]
+        self.table.entries[a, s] = [Entry(s - 1, 1, {})]  # no pair reaches its level
 
     def _adopt(self, entries: dict[tuple[int, int], Sequence[Entry]], last_levels: dict[int, int]) -> None:
         """Add to the table what a search found, unless it fails the check."""
         table = self.table
-        inner = all(pieces[0].i and pieces[0].j for (_, s), pieces in entries.items() if s > 1)
-        if len(entries) > 1 and inner:
-            check_free_levels(table.q, table.length, table.rank(min(entries)[0]), list(entries.values()))
+        have_both_words = all(pieces[0].i and pieces[0].j for (_, s), pieces in entries.items() if s > 1)
+        if len(entries) > 1 and have_both_words:
+            a, _ = min(entries)
+            check_free_levels(table.q, table.length, table.rank(a), list(entries.values()))
         table.entries.update({key: entry for key, entry in entries.items() if key not in table.entries})
         table.last_levels.update(last_levels)
 
@@ -123,12 +133,13 @@ class Partials:
         budget = current_budget().for_jobs()
         start = clock()
         for done, (a, s) in enumerate(self._missing(m)):
-            if table.rank(a) in (0, table.length):
+            if table.rank(a) in (0, table.length):  # the window or its dual has no first digit, so there are no pairs
                 table.entries[a, 1] = [Entry(0, 1, {}) if table.rank(a) else Entry(1, 0, {})]
                 continue
             spent = clock() - start
             if done > _FIRST_STAGE and spent > 1:  # each of many searches may keep within the limit
-                budget.check_pace(spent, spent / done * sum(1 for _ in self._missing(m)))
+                left = len(list(self._missing(m)))
+                budget.check_pace(spent, spent / done * left)
             for _, census in self.stages(a, s):
                 if len(census.visited) > _FIRST_STAGE:
                     growth = projected_cost(table.q, census.visited, s)
@@ -144,13 +155,15 @@ class Partials:
             if not table.knows(a, s):
                 i = s - s // 2
                 j = s // 2
-                terms = divisible_by(product((each.disjoint(i, j, a), power) for each, power in factors), 0)
+                disjoint = product((each.disjoint(i, j, a), power) for each, power in factors)
+                terms = divisible_by(disjoint, 0)
                 table.entries[a, s] = [Entry(i, j, divisible_by(terms, i) if j else terms)]
         return table
 
     def search_route(self, m: int) -> Route[Table]:
         """Return the way to all windows within ``m`` that searches the code as a whole."""
-        run, begun = partial(self._fill_by_search, m), partial(self._is_begun, m)
+        run = partial(self._fill_by_search, m)
+        begun = partial(self._is_begun, m)
         return Route(self._search_cost(m), run, begun, obstacle=OBSTACLE)
 
     def _by_summands(self, m: int) -> Iterator[Route[Table]]:
@@ -179,6 +192,13 @@ def partials_of(source: Source) -> Partials:
     return family_tables(source) if isinstance(source, Family) else Partials.of(source)
 
 
+def _has_pairs(ranks: Ranks) -> bool:
+    """Return whether a window and its dual both have words with a nonzero first digit."""
+    own, dual = ranks
+    return own[0] > 0 and dual[0] > 0
+
+
 def _pieces(outcome: Outcome, level: int) -> Sequence[Entry]:
+    """Return the pieces of a level, with the variables of the code first."""
     pieces = [Entry(level - j, j, terms) for j, terms in outcome.census.pieces(level).items()]
     return [Entry(j, i, mirror(terms, i)) for i, j, terms in pieces] if outcome.from_dual else pieces

@@ -30,7 +30,7 @@ Other = TypeVar("Other")
 
 FREE = Cost()
 MOMENT = 0.05  # seconds that nobody waits for; no work is given less
-_DECADES = 1e9
+_DECADES = 1e9  # seconds
 
 
 def _never() -> bool:
@@ -64,7 +64,8 @@ class Route(Generic[Answer]):
         def run() -> Answer:
             raise Overrun(Cost(math.inf), advice=obstacle)
 
-        return cls(cost if cost.seconds > _DECADES else Cost(math.inf, 0, cost.algorithm), run, obstacle=obstacle)
+        shown = cost if cost.seconds > _DECADES else Cost(math.inf, 0, cost.algorithm)
+        return cls(shown, run, obstacle=obstacle)
 
     def then(self, read: Callable[[Answer], Other], cost: Cost = FREE) -> Route[Other]:
         """Return the route that goes on from this answer to another."""
@@ -180,7 +181,7 @@ class _Planner(Generic[Answer]):
         self._begun = [other for other in self._begun if other is not route]
         self._routes = [other for other in self._routes if other is not route]
         found = max(overrun.cost.seconds, route.cost.seconds)
-        if route.cost.seconds > 0 and found < math.inf:
+        if route.cost.seconds > 0 and found < math.inf:  # like routes were too cheap by the same factor
             for other in filter(route.is_like, self._routes):
                 other.cost = replace(other.cost, seconds=other.cost.seconds * found / route.cost.seconds)
         corrected = replace(route.cost, seconds=max(found, seconds))

@@ -59,7 +59,8 @@ class Searching:
     def routes(self) -> Iterator[Way[StagedSearch]]:
         """Yield the route of an algorithm that is named, or else the walk and, where they pay, the collisions."""
         yield self._route(self._method or WALKING)
-        if self._method is None and (search := self.search()):
+        search = self.search()
+        if search and self._method is None:
             yield Offer(lambda: [self._route(COLLIDING)] if search.would_match() else [], _WORTH_MATCHING)
 
     def plain_offer(self) -> Offer[StagedSearch]:

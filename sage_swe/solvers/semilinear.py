@@ -80,7 +80,8 @@ class Semilinear:
 
     def _twisting(self, automorphism: RingAutomorphism) -> Semimonomial:
         """Return a symmetry for an automorphism that keeps the least class."""
-        start, n = self._least.start, self._space.length
+        start = self._least.start
+        n = self._space.length
         if start.is_identity() and self._is_fixed_by(automorphism):  # which spares the canonical form
             return Semimonomial(automorphism, Monomial(tuple(range(n)), (1,) * n))
         return self._through(start.then(automorphism)).then(self.transporter.inverse())
@@ -93,6 +94,5 @@ class Semilinear:
         twisting = [self._twisting(each) for each in least.generators]
         if any(each.image_of(self._space) != self._space for each in twisting):
             raise ArithmeticError("a semilinear map between canonical forms does not preserve the code")
-        return SemilinearGroup(
-            [Semimonomial(self._identity, each) for each in generators] + twisting, order * least.order
-        )
+        linear = [Semimonomial(self._identity, each) for each in generators]
+        return SemilinearGroup(linear + twisting, order * least.order)

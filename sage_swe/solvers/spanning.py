@@ -30,7 +30,7 @@ from swe_engine.runtime.cost import capped
 
 _SMALL_CODE = 2**26  # words; so few can be light that listing needs no distance beforehand
 _SAFE_ENTRIES = 2**31  # of all words together; so few need no count beforehand
-_WORDS_A_GENERATOR = 5
+_WORDS_A_GENERATOR = 5  # up to units; so many random words nearly always span
 _LARGEST_LEE_RING = 2**32
 
 

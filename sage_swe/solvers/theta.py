@@ -38,7 +38,8 @@ def theta_coefficients(
     known: Knowledge, euclidean: Weight, prec: int, by_enumerator: Callable[..., Iterator[Way[dict[int, int]]]]
 ) -> dict[int, int]:
     """Return the number of vectors of each norm. Those from ``prec`` on mean nothing."""
-    if prec <= ((known.space.ring.size + 1) // 2) ** 2:  # each word has at most one vector this short above it
+    half = (known.space.ring.size + 1) // 2
+    if prec <= half**2:  # each word has at most one vector this short above it
         return counts_up_to(known, euclidean, max(0, prec - 1))
 
     def ways() -> list[Way[dict[int, int]]]:

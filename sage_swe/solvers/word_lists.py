@@ -21,6 +21,7 @@ from swe_engine.runtime.overrun import Overrun
 
 
 def _expected(known: Knowledge, weight: Weight, low: int, high: int) -> float:
+    """Return the length of a list: exactly if the words were counted, and else as for a random code."""
     bound, counts = known.counts(weight)
     if high <= bound:
         return capped(sum(count for each, count in counts.items() if low <= each <= high))
@@ -51,10 +52,11 @@ def _by_lattice(known: Knowledge, weight: Weight, low: int, high: int) -> Iterat
 
 
 def _by_supports(known: Knowledge, low: int, high: int) -> Iterator[Route[Iterable[Word]]]:
+    """Yield the route to the words of least Hamming weight. Each has the support of a lightest word of the socle."""
     hamming = named_weight(known.socle.space.ring, "hamming")
 
     def lift(lightest: list[Word]) -> Iterable[Word]:
-        if any(sum(map(bool, word)) < high for word in lightest):  # then these are not the lightest words
+        if any(len(word) - word.count(0) < high for word in lightest):  # then these are not the lightest words
             raise Overrun(Cost(math.inf), advice="over this ring only the words of the least weight can be listed")
         return words_on_supports(known.space, lightest)
 

@@ -30,7 +30,12 @@ Tally = dict[Any, int]  # the terms of an enumerator, or the numbers of words by
 
 
 class Words:
-    """The words of a space, without the first digits that none of them has."""
+    """
+    The words of a space, without the first digits that none of them has.
+
+    If all entries are multiples of ``pi^shift``, the walk divides that out and runs over a shallower ring. Dividing a
+    symbol by ``scale`` does so.
+    """
 
     def __init__(self, space: RowSpace, automorphisms: Callable[[], Sequence[Monomial]]) -> None:
         self._space, self._automorphisms = space, automorphisms
@@ -69,8 +74,13 @@ class Words:
         terms = count.compositions(seconds)
         if count.statistic == "supports" or not self._shift:
             return padded(terms, self.shape.ring.m, self._shift, 0)
-        gap = (0,) * (self._scale - 1)  # the symbols that do not occur
-        return {tuple(e for exponent in key for e in (exponent, *gap)): number for key, number in terms.items()}
+        return {self._for_all_symbols(exponents): number for exponents, number in terms.items()}
+
+    def _for_all_symbols(self, exponents: Sequence[int]) -> tuple[int, ...]:
+        """Return the exponents of the shallow ring's symbols as those of the whole ring's."""
+        spread = [0] * (len(exponents) * self._scale)
+        spread[:: self._scale] = exponents
+        return tuple(spread)
 
     def _route(self, statistic: Statistic, symmetry: Symmetry | None, cost: Cost) -> Route[Tally]:
         def count() -> WordCount:
@@ -88,7 +98,9 @@ class Words:
         ring, n = self._space.ring, self._space.length
         allowed = set(units_of(ring, _EQUIVALENCE[statistic]))
         maps = [each for each in self._automorphisms() if allowed.issuperset(each.scalars)]
-        order = (Group(ring.residue_field, n, maps).order() or MAX_ORDER) if maps else 1
+        order = 1
+        if maps:
+            order = Group(ring.residue_field, n, maps).order() or MAX_ORDER  # a larger group has no known order
         # A unit that multiplies all entries merely permutes the symbols.
         units = units_of(ring, "linear" if statistic == "symbols" else _EQUIVALENCE[statistic])
         maps += [Monomial(tuple(range(n)), (unit,) * n) for unit in generators_of(ring, units)]
@@ -109,6 +121,7 @@ class Words:
             yield Route.blocked(cost, f"{BOUNDS}; {NO_SYMBOLS}")
             return
         yield self._route(statistic, None, cost)
-        if not self._shift and self._space.ring.size <= MAX_UNITS and possible_digits(self.shape):
+        can_take_orbits = not self._shift and self._space.ring.size <= MAX_UNITS and possible_digits(self.shape)
+        if can_take_orbits:
             worth = _WORTH_SYMMETRY * (1 + (self._space.length / 200) ** 2)
             yield Offer(partial(self._routes_by_orbits, statistic), worth)
