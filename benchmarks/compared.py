@@ -7,12 +7,14 @@ This prints their names, and then for each name that it reads a time and a diges
 from __future__ import annotations
 
 import json
-import os
 import random
 import sys
 import time
 from collections.abc import Callable
+from concurrent.futures import ProcessPoolExecutor
+from functools import cache
 from hashlib import sha256
+from multiprocessing import get_context
 from typing import Any
 
 from sage.all import Zmod, identity_matrix, matrix, vector
@@ -40,6 +42,7 @@ def _leader_weights() -> list[int]:
     return [code.weight(code.coset_leader(each, "lee"), "lee") for each in vectors]
 
 
+@cache
 def _requests() -> dict[str, Callable[[], Any]]:
     swe, lee = "symmetrized_weight_enumerator", "minimum_lee_distance"
     short = _matrices(4, 24, 12, 100)
@@ -69,32 +72,27 @@ def _requests() -> dict[str, Callable[[], Any]]:
     }
 
 
-def _in_a_fork(request: Callable[[], Any]) -> tuple[float, str]:
+def _run(case: str) -> tuple[float, str]:
+    request = _requests()[case]
+    start = time.process_time()
+    answer = request()
+    seconds = time.process_time() - start
+    return seconds, sha256(repr(answer).encode()).hexdigest()
+
+
+def _in_a_fork(case: str) -> tuple[float, str]:
     """Run a request in a copy of this process, so that it leaves nothing in any cache."""
-    reading, writing = os.pipe()
-    if os.fork() == 0:
-        try:
-            start = time.process_time()
-            answer = request()
-            seconds = time.process_time() - start
-            os.write(writing, json.dumps([seconds, sha256(repr(answer).encode()).hexdigest()]).encode())
-        finally:
-            os._exit(0)
-    os.close(writing)
-    os.wait()
-    with os.fdopen(reading) as pipe:
-        seconds, digest = json.load(pipe)
-    return seconds, digest
+    with ProcessPoolExecutor(1, get_context("fork")) as pool:
+        return pool.submit(_run, case).result()
 
 
 def main() -> None:
     # Sage imports much only on first use.
     Octacode().automorphism_group_gens()
     LiftedQRCode(17, Zmod(8)).symmetrized_weight_enumerator(algorithm="disjoint")
-    requests = _requests()
-    print(json.dumps(list(requests)), flush=True)
+    print(json.dumps(list(_requests())), flush=True)
     for case in sys.stdin:
-        print(json.dumps(_in_a_fork(requests[case.strip()])), flush=True)
+        print(json.dumps(_in_a_fork(case.strip())), flush=True)
 
 
 if __name__ == "__main__":

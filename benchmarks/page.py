@@ -30,10 +30,12 @@ def _processor() -> str:
         return platform.processor()
     fields = dict(re.findall(r"^(.+?)\s*: (.*)$", path.read_text(), re.MULTILINE))
     flags = fields.get("flags", "").split()
-    name = fields.get("model name", platform.machine())
+    details = [f"{key.removeprefix('cpu ')} {fields[key]}" for key in ("cpu family", "model") if key in fields]
     if "avx2" in flags:
-        name += " with AVX-512" if "avx512f" in flags else " with AVX2 and no AVX-512"
-    return f"{name}, in a virtual machine" if "hypervisor" in flags else name
+        details.append("AVX-512" if "avx512f" in flags else "AVX2 and no AVX-512")
+    if "hypervisor" in flags:
+        details.append("in a virtual machine")
+    return ", ".join([fields.get("model name", platform.machine()), *details])
 
 
 def _number(value: float, digits: int = 2) -> str:
@@ -54,8 +56,8 @@ def _cells(row: Row) -> list[str]:
     case = f"{row.case} ({row.note})" if row.note else row.case
     target = _number(row.target, 3) if row.target else ""
     if row.is_missed():
-        return [case, _duration(row.seconds), row.baseline, _number(row.ratio, 3), f"{target}, **missed**"]
-    return [case, _duration(row.seconds), row.baseline, _number(row.ratio), target]
+        target += ", **missed**"
+    return [case, _duration(row.seconds), row.baseline, _number(row.ratio, 3), target]
 
 
 def _table(group: Group) -> str:
