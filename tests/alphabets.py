@@ -6,6 +6,7 @@ from functools import cache, cached_property
 from itertools import product
 
 import numpy as np
+from definition import distinct_rows
 from rings import F4, quotient
 from sage.all import GF, ZZ, PolynomialRing, Zmod, matrix, vector
 
@@ -153,7 +154,7 @@ class Sample:
     def words(self):
         words = np.zeros((1, self.length), dtype=np.int64)
         for row in self.rows:
-            words = np.unique(self.added(words[:, None], self._multiples(row)[None]).reshape(-1, self.length), axis=0)
+            words = distinct_rows(self.added(words[:, None], self._multiples(row)[None]).reshape(-1, self.length))
         return words
 
     @cached_property
@@ -252,7 +253,7 @@ def random_sample(source, alphabet, length=None, most_words=3000):
         row = sample.random_vector(source)
         multiples = sample._multiples(row)
         row = tuple(multiples[source.randrange(len(multiples))].tolist()) if source.random() < 0.4 else row
-        if len(sample.words) * len(np.unique(sample._multiples(row), axis=0)) <= most_words:
+        if len(sample.words) * len(distinct_rows(sample._multiples(row))) <= most_words:
             sample = sample.like([*sample.rows, row])
     return sample if len(sample.words) > 1 else random_sample(source, alphabet, length, most_words)
 

@@ -3,9 +3,10 @@
 from functools import cache
 
 import numpy as np
+from definition import distinct_rows
 from sage.all import GF, Zmod, matrix
 
-from sage_swe import GaloisRing
+from sage_swe import GaloisRing, RingLinearCode
 
 
 def quotient(base, coefficients, name):
@@ -55,12 +56,19 @@ class Tables:
         """Return all words of the span of a matrix, one to a line of an array."""
         words = np.full((1, rows.ncols()), self.zero)
         for row in rows:
-            multiples = np.unique(self.products[:, self.places(row)], axis=0)
-            words = np.unique(self.sums[words[:, None, :], multiples[None]].reshape(-1, rows.ncols()), axis=0)
+            multiples = distinct_rows(self.products[:, self.places(row)])
+            words = distinct_rows(self.sums[words[:, None, :], multiples[None]].reshape(-1, rows.ncols()))
         return words
 
 
 tables = cache(Tables)
+
+
+def weights_by_place(ring, metric):
+    if callable(metric):
+        return np.array([metric(a) for a in tables(ring).elements])
+    single = RingLinearCode(matrix(ring, [[1]]))
+    return np.array([int(single.weight([a], metric)) for a in tables(ring).elements])
 
 
 def random_matrix(source, ring, height, length):

@@ -9,7 +9,7 @@ from multiprocessing import get_context
 import definition
 import numpy as np
 import pytest
-from rings import random_generators, random_matrix, tables
+from rings import random_generators, random_matrix, tables, weights_by_place
 from sage.all import GF, Zmod, codes, identity_matrix, matrix, vector
 from stress.setbacks import all_matched
 from test_light_words import ALL_RINGS, metrics
@@ -144,12 +144,12 @@ def test_against_the_definition(name, seed):
     known, n = tables(ring), source.randint(6, 16)
     height = min(n - 2, max(2, int(np.log(5000) / np.log(len(known.elements)))))
     rows = random_generators(source, ring, n, 5000) if seed else random_matrix(source, ring, height, n)
-    words, single = known.span(rows), RingLinearCode(matrix(ring, [[1]]))
+    words = known.span(rows)
     subrows = (random_matrix(source, ring, rows.nrows(), rows.nrows()) * rows)[: source.randint(1, rows.nrows())]
     subwords = set(map(tuple, known.span(subrows)))
     is_outside = np.array([tuple(word) not in subwords for word in words])
     for number, metric in source.sample(list(enumerate(metrics(source, ring))), 2):
-        weights = np.array([int(single.weight([a], metric)) for a in known.elements])[words].sum(axis=1)
+        weights = weights_by_place(ring, metric)[words].sum(axis=1)
         least, bound = sorted(weights)[1], sorted(weights)[min(40, len(words) - 1)]
         with all_matched(number):
             assert RingLinearCode(rows).minimum_distance(MATCH, metric) == least

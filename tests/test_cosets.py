@@ -6,7 +6,7 @@ from itertools import product
 
 import numpy as np
 import pytest
-from rings import RINGS, random_generators, tables
+from rings import RINGS, random_generators, tables, weights_by_place
 from sage.all import GF, ZZ, Zmod, channels, codes, dumps, identity_matrix, loads, matrix, set_random_seed, vector
 from sage.coding.decoder import DecodingError
 
@@ -30,11 +30,6 @@ def metrics(source, ring):
     return ["hamming", "homogeneous", lambda a: own[str(a)]] + ["lee", "euclidean"] * (
         ring.cardinality() == ring.characteristic()
     )
-
-
-def weights_by_place(ring, metric):
-    single = RingLinearCode(matrix(ring, [[1]]))
-    return np.array([int(single.weight([a], metric)) for a in tables(ring).elements])
 
 
 @pytest.mark.parametrize("name", ALL_RINGS)

@@ -8,7 +8,7 @@ from itertools import combinations
 import definition
 import numpy as np
 import pytest
-from rings import RINGS, random_generators, random_matrix, tables
+from rings import RINGS, random_generators, random_matrix, tables, weights_by_place
 from sage.all import GF, ZZ, Zmod, block_diagonal_matrix, codes, identity_matrix, matrix, vector
 
 from sage_swe import GaloisRing, LiftedGolayCode, LiftedQRCode, PreparataCode, RingLinearCode, swe_options
@@ -68,9 +68,9 @@ def test_against_the_definition(name, seed, manner):
     known, n = tables(ring), source.randint(4, 14)
     height = min(n - 1, max(1, int(np.log(3000) / np.log(len(known.elements)))))
     rows = random_generators(source, ring, n, 3000) if seed else random_matrix(source, ring, height, n)
-    words, single = known.span(rows), RingLinearCode(matrix(ring, [[1]]))
+    words = known.span(rows)
     for metric in random.Random(f"{name} {seed} {manner}").sample(metrics(source, ring), 3):
-        weights = np.array([int(single.weight([a], metric)) for a in known.elements])[words].sum(axis=1)
+        weights = weights_by_place(ring, metric)[words].sum(axis=1)
         least, bound = sorted(weights)[1], sorted(weights)[min(30, len(words) - 1)]
         assert RingLinearCode(rows).minimum_distance(SEARCH, metric) == least
         assert RingLinearCode(rows).weight_counts(metric, bound, SEARCH) == Counter(weights[weights <= bound])

@@ -62,9 +62,8 @@ def test_a_table_over_a_deeper_ring(name, monkeypatch):
     assert sum(coefficients) == code.cardinality()
     assert list(code.homogeneous_weight_distribution().items())[1] == lightest
     for metric, bound in searched.items():
-        assert {weight: count for weight, count in code.weight_counts(metric).items() if weight <= bound} == light[
-            metric
-        ]
+        whole = code.weight_counts(metric)
+        assert {weight: count for weight, count in whole.items() if weight <= bound} == light[metric]
 
 
 @pytest.mark.parametrize("name", ["qr72-z8", "qr74-z8", "qr80-z8", "qr48-z27"])

@@ -7,7 +7,8 @@ import definition
 import numpy as np
 import pytest
 from rings import RINGS, quotient, random_generators, tables
-from sage.all import GF, QQ, ZZ, TestSuite, Zmod, codes, dumps, identity_matrix, loads, matrix, oo, vector
+from sage.all import GF, QQ, ZZ, Zmod, codes, dumps, identity_matrix, loads, matrix, oo, vector
+from sage.all import TestSuite as Suite
 
 from sage_swe import GaloisRing, LiftedCyclicCode, LiftedQRCode, RingLinearCode, macwilliams_transform, up_transform
 
@@ -79,7 +80,7 @@ def test_structure(name, seed):
 
 @pytest.mark.parametrize("name", RINGS)
 def test_sages_suite(name):
-    TestSuite(example(name, 0)[3]).run(raise_on_failure=True, catch=False)
+    Suite(example(name, 0)[3]).run(raise_on_failure=True, catch=False)
 
 
 @pytest.mark.parametrize("name", RINGS)
