@@ -69,7 +69,7 @@ def size_bound(length: int, distance: int, ring: Ring, metric: Any = "hamming") 
     for the metric and for the Hamming distance that it implies. The arithmetic is exact.
     Plotkin's bound needs a metric in which the uniform distribution has the greatest mean
     distance, as in the Hamming, Lee and homogeneous ones. A linear program is left out, by a
-    fixed rule, if it would take more than about half a minute; see :doc:`/research`.
+    fixed rule, if it would take more than about half a minute; see :ref:`search-limits`.
 
     INPUT:
 
