@@ -13,7 +13,8 @@ from swe_engine.templates.problem import Problem
 from swe_engine.templates.screen import Screen
 
 _FIRST_BATCH = 256
-_CANDIDATE_SECONDS, _ENTRY_SECONDS = 5e-8, 3e-10
+_CANDIDATE_SECONDS = 5e-8
+_ENTRY_SECONDS = 3e-10  # for each entry of its matrix
 
 
 def least_seconds(height: int, length: int) -> float:
@@ -28,7 +29,10 @@ def batch_start(number: int) -> int:
 
 def batch_count(candidates: int) -> int:
     """Return the number of batches that hold so many candidates."""
-    return math.isqrt((candidates - 1) // _FIRST_BATCH) + 1 if candidates else 0
+    if not candidates:
+        return 0
+    last_batch = math.isqrt((candidates - 1) // _FIRST_BATCH)
+    return last_batch + 1
 
 
 class Survivors(NamedTuple):

@@ -13,13 +13,14 @@
 #ifdef __AVX2__
 #include <immintrin.h>
 
-/* Return the number of fields in which each lane differs from the target. */
+/* Return the number of fields in which each lane differs from the target. Unless it `folds`, each bit is a field. */
 SWE_NEAR __m256i swe_fields(const __m256i *tails, __m256i target, __m256i tops, __m256i rest, int narrow, int folds) {
     const __m256i bits = _mm256_broadcastsi128_si256(_mm_setr_epi8(0, 1, 1, 2, 1, 2, 2, 3, 1, 2, 2, 3, 2, 3, 3, 4));
     const __m256i low = _mm256_set1_epi8(15);
     __m256i x = _mm256_loadu_si256(tails) ^ target;
     if (folds)
         x = (_mm256_add_epi64(x & rest, rest) | x) & tops;
+    /* Look up the number of ones in each half of a byte, and add up the bytes of a lane. */
     x = _mm256_add_epi8(_mm256_shuffle_epi8(bits, x & low), _mm256_shuffle_epi8(bits, _mm256_srli_epi16(x, 4) & low));
     if (narrow)
         return _mm256_madd_epi16(_mm256_maddubs_epi16(x, _mm256_set1_epi8(1)), _mm256_set1_epi16(1));
@@ -44,7 +45,7 @@ SWE_NEAR size_t swe_near_in(const void *tails, size_t at, size_t end, uint64_t t
             uint32_t marks = _mm256_movemask_epi8(near[i]);
             if (marks) {
                 at += i * lanes + __builtin_ctz(marks) / bytes;
-                return at < end ? at : end;
+                return at < end ? at : end; /* the last block reaches beyond the end */
             }
         }
     }
@@ -56,14 +57,17 @@ SWE_NEAR size_t swe_near_in(const void *tails, size_t at, size_t end, uint64_t t
                             int most, int narrow, int folds) {
     for (; at < end; at++) {
         uint64_t x = (narrow ? ((const uint32_t *)tails)[at] : ((const uint64_t *)tails)[at]) ^ target;
-        if (__builtin_popcountll(folds ? (((x & rest) + rest) | x) & tops : x) <= most)
+        if (folds)
+            x = (((x & rest) + rest) | x) & tops;
+        if (__builtin_popcountll(x) <= most)
             break;
     }
     return at;
 }
 #endif
 
-/* Return the first place from `at` on whose sketch differs in at most `most` fields, or else `end`. */
+/* Return the first place from `at` on whose sketch differs in at most `most` fields, or else `end`.
+   The last two arguments of each call are constants, so each case gets a loop of its own. */
 SWE_NEAR size_t swe_near(const void *tails, size_t at, size_t end, uint64_t target, uint64_t tops, uint64_t rest,
                          int most, int narrow) {
     if (narrow)

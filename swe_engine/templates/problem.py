@@ -25,7 +25,7 @@ class Sketch(NamedTuple):
     modulus: int
     lane_bottoms: int
     lane_tops: int
-    gray_bits: int  # each is added to the bit above it
+    gray_bits: int  # to each of these, the Gray code adds the bit above it
     field_tops: int
     unit: int
 

@@ -11,7 +11,8 @@ their sketches, one machine word each, which bound the weight outside the set fr
 in doubt is computed and weighed, so a code is *dropped* only for a word that is in it.
 
 If a group of automorphisms permutes the columns of a set, any message can be moved so that its last row is the last of
-an orbit. Only those messages are tried.
+an orbit: of the orbits that it meets, take the one that ends latest. A unit that changes no weight then makes its
+symbol there a *leader*. Only those messages are tried.
 
 A code is left *open* if its proof would be long, or if it has no basis with unit pivots.
 """
@@ -39,9 +40,16 @@ cdef enum Verdict:
     DROPPED, OPEN, PROVED
 
 
+cdef packed struct Origin:  # symbol = earlier + generator, so the symbol is a generator itself if `earlier` is 0
+    uint8_t symbol, earlier, generator
+
+
 cdef struct Lanes:  # the masks of a sketch, for a whole machine word
-    uint64_t used, bottoms, tops, bias, modulus, gray_bits, field_tops
-    int top
+    uint64_t used, bottoms, tops
+    uint64_t bias         # in each lane, what the modulus lacks to reach the top bit
+    uint64_t modulus      # 0 if each lane wraps around at a power of 2
+    uint64_t gray_bits, field_tops
+    int top               # the place of that bit in a lane
 
 
 cdef struct InformationSet:
@@ -52,25 +60,29 @@ cdef struct InformationSet:
     int sketched_count
     int done, tabled      # the levels that have been searched, and that have tails
     uint64_t* multiples   # the sketch of each row times each symbol
-    uint64_t* tails
+    uint64_t* tails       # the sketch of each listed message
     void* coded_tails     # in 32 bits each if the sketches are narrow
     bint is_narrow
     uint64_t field_tops, field_rest
 
 
 cdef inline uint64_t plus(const Lanes* lanes, uint64_t x, uint64_t y) noexcept nogil:
-    if not lanes.modulus:
+    """Add two sketches lane by lane."""
+    if not lanes.modulus:  # the top bits are added apart, so that no carry leaves a lane
         return ((x & ~lanes.tops) + (y & ~lanes.tops)) ^ ((x ^ y) & lanes.tops)
-    return x + y - (((x + y + lanes.bias) & lanes.tops) >> lanes.top) * lanes.modulus
+    cdef uint64_t total = x + y
+    cdef uint64_t too_large = ((total + lanes.bias) & lanes.tops) >> lanes.top  # 1 in each lane where that is so
+    return total - too_large * lanes.modulus
 
 
 cdef inline uint64_t negative(const Lanes* lanes, uint64_t x) noexcept nogil:
     if not lanes.modulus:
-        return plus(lanes, x ^ lanes.used, lanes.bottoms)
-    return plus(lanes, lanes.bottoms * lanes.modulus - x, 0)
+        return plus(lanes, x ^ lanes.used, lanes.bottoms)  # the complement plus 1
+    return plus(lanes, lanes.bottoms * lanes.modulus - x, 0)  # adding 0 turns the modulus itself into 0
 
 
 cdef inline uint64_t coded(const Lanes* lanes, uint64_t x) noexcept nogil:
+    """Return the bits in which sketches are compared: the Gray code of the lanes that have one."""
     return x ^ ((x >> 1) & lanes.gray_bits)
 
 
@@ -86,12 +98,13 @@ cdef class Screen(Kernel):
     cdef object problem
     # The ring and the weight
     cdef int size, one, leader_count, width, sketch_length
-    cdef uint64_t mask
+    cdef uint64_t mask        # reduces eight symbols at once; 0 if the ring needs its tables
     cdef bint has_parity
     cdef const uint8_t* sums
     cdef const uint8_t* products
-    cdef const uint8_t* origins
-    cdef uint8_t[256] negatives, inverses, symbols, leaders
+    cdef const Origin* origins
+    cdef uint8_t[256] negatives, inverses    # a symbol that is no unit has 0 for its inverse
+    cdef uint8_t[256] symbols, leaders       # without zero, the lightest first
     cdef int64_t[256] weights
     cdef uint64_t[256] images
     cdef int64_t limit, heaviest, unit
@@ -110,25 +123,27 @@ cdef class Screen(Kernel):
     # The messages, which are the same for all codes
     cdef double* counts
     cdef int most_tabled
-    cdef Py_ssize_t[MAX_LEVEL + 2] starts
-    cdef uint32_t* heads
-    cdef uint32_t* rests
-    cdef uint32_t* runs
+    cdef Py_ssize_t[MAX_LEVEL + 2] starts    # of each level in the list of tails
+    cdef uint32_t* heads      # of each tail: its last row times the size of the ring, plus its symbol there
+    cdef uint32_t* rests      # the place of the tail without its head; 0 is that of the empty one
+    cdef uint32_t* runs       # how many tails of its level have that head
     # The code in hand
     cdef InformationSet[MAX_SETS] sets
     cdef int most_sets, set_count, rows, most_fields, tabled
-    cdef bint is_free
-    cdef int* owners
+    cdef bint is_free         # whether each row that is not zero has a unit pivot
+    cdef int* owners          # the set of each column, or -1
     cdef uint8_t* word
     cdef uint8_t* is_met
-    cdef uint32_t[MAX_LEVEL + 1] path
-    cdef int64_t effort
+    cdef uint32_t[MAX_LEVEL + 1] path    # the heads that make up the prefix
+    cdef int64_t effort       # that is left for this code
 
     def __init__(self, problem, watch=None):
         super().__init__(watch)
         self.problem = problem
-        self.limit, self.self_dual = problem.limit, problem.self_dual
-        self.is_random, self.seed = problem.seed is not None, problem.seed or 0
+        self.limit = problem.limit
+        self.self_dual = problem.self_dual
+        self.is_random = problem.seed is not None
+        self.seed = problem.seed or 0
         self.read_ring(problem)
         self.read_sketch(problem.sketch)
         self.read_template(problem.template)
@@ -142,8 +157,11 @@ cdef class Screen(Kernel):
             raise ValueError("a symbol must fit a byte")
         if not len(problem.sums) == len(problem.products) == size * size or len(problem.origins) != 3 * (size - 1):
             raise ValueError("these are no tables of a small ring")
-        self.size, self.sums, self.products = size, problem.sums, problem.products
-        self.origins, self.has_parity = problem.origins, problem.has_parity
+        self.size = size
+        self.sums, self.products = problem.sums, problem.products
+        cdef const uint8_t* origins = problem.origins
+        self.origins = <const Origin*>origins
+        self.has_parity = problem.has_parity
         self.one = problem.one
         # Z/2 to Z/16, in their own order, need no tables: a product and a sum fit a byte, so eight go at once.
         self.mask = (size - 1) * 0x0101010101010101 if size in (2, 4, 8, 16) else 0
@@ -156,7 +174,8 @@ cdef class Screen(Kernel):
                     self.inverses[a] = b
                 if self.sums[a * size + b] != (a + b) % size or self.products[a * size + b] != a * b % size:
                     self.mask = 0
-        self.heaviest, self.leader_count = max(problem.weights), len(problem.leaders)
+        self.heaviest = max(problem.weights)
+        self.leader_count = len(problem.leaders)
         for a, b in enumerate(sorted(range(1, size), key=problem.weights.__getitem__)):
             self.symbols[a] = b
         for a, b in enumerate(sorted(problem.leaders, key=problem.weights.__getitem__)):
@@ -164,11 +183,14 @@ cdef class Screen(Kernel):
         return 0
 
     cdef int read_sketch(self, sketch) except -1:
-        self.width, self.unit, self.sketch_length = sketch.width, sketch.unit, 64 // sketch.width
+        """Repeat the masks of one symbol for as many symbols as fit a machine word."""
+        self.width = sketch.width
+        self.unit = sketch.unit
+        self.sketch_length = 64 // sketch.width
         for a in range(self.size):
             self.images[a] = sketch.images[a]
         used = 2**(sketch.width * (64 // sketch.width)) - 1
-        repeated = used // (2**sketch.width - 1)
+        repeated = used // (2**sketch.width - 1)  # the lowest bit of each symbol
         self.lanes.used = used
         self.lanes.bottoms = sketch.lane_bottoms * repeated
         self.lanes.tops = sketch.lane_tops * repeated
@@ -187,7 +209,9 @@ cdef class Screen(Kernel):
         return memory
 
     cdef int read_template(self, template) except -1:
-        self.height, self.length, self.variables = template.height, template.length, template.variables
+        """Store a template, with its polynomials as one list of numbers in which each sum or product has its length."""
+        self.height, self.length = template.height, template.length
+        self.variables = template.variables
         self.stride = (self.length + 7) // 8 * 8
         self.polynomial_count = len(template.polynomials)
         program = []
@@ -199,7 +223,8 @@ cdef class Screen(Kernel):
                     program += factor
         self.orbits = self.stored(template.orbits)
         self.program_length = len(program)
-        self.program, self.entries = self.stored(program), self.stored(template.entries)
+        self.program = self.stored(program)
+        self.entries = self.stored(template.entries)
         powers = b"".join(template.powers)
         self.powers = <uint8_t*>self.allocate(len(powers), 1)
         memcpy(self.powers, <const char*>powers, len(powers))
@@ -210,11 +235,13 @@ cdef class Screen(Kernel):
         return self.counts[level * (self.height + 1) + rows]
 
     cdef int count_messages(self) except -1:
+        """Fill the table of :meth:`count`. A further row adds the messages that end there, with any nonzero symbol."""
         cdef int level, row, a
         cdef double total
         self.counts = <double*>self.allocate((MAX_LEVEL + 1) * (self.height + 1), sizeof(double))
         for level in range(min(self.limit, MAX_LEVEL + 1)):
-            total = self.counts[level * (self.height + 1)] = 0 if level else 1
+            total = 1 if level == 0 else 0  # the empty message
+            self.counts[level * (self.height + 1)] = total
             for row in range(self.height):
                 for a in range(1, self.size):
                     if self.weights[a] <= level:
@@ -244,9 +271,12 @@ cdef class Screen(Kernel):
                     first = self.starts[level - self.weights[a]]
                     run = <Py_ssize_t>self.count(level - self.weights[a], row)
                     for rest in range(first, first + run):
-                        self.heads[at], self.rests[at], self.runs[at] = row * self.size + a, rest, run
+                        self.heads[at] = row * self.size + a
+                        self.rests[at] = rest
+                        self.runs[at] = run
                         at += 1
-            self.most_tabled, self.starts[level + 1] = level, at
+            self.most_tabled = level
+            self.starts[level + 1] = at
         return 0
 
     cdef int make_room(self) except -1:
@@ -272,32 +302,39 @@ cdef class Screen(Kernel):
     # The matrix of a candidate
 
     cdef void choose_values(self) noexcept nogil:
+        """Give the variables their values, which depend on nothing but the seed and the number of the candidate."""
         cdef uint64_t state = self.number
         cdef int v
         if self.is_random:
             state = mixed(self.seed + mixed(state))
             for v in range(self.variables):
                 state += 0x9E3779B97F4A7C15ULL
-                self.values[v] = <wide>mixed(state) * <wide>self.size >> 64
+                self.values[v] = <wide>mixed(state) * <wide>self.size >> 64  # below the size, without a division
             return
         for v in reversed(range(self.variables)):
             self.values[v] = state % self.size
             state //= self.size
 
     cdef void evaluate(self) noexcept nogil:
+        """Evaluate each distinct polynomial once, and write the matrix into the first set."""
         cdef const uint32_t* step = self.program
         cdef const uint32_t* entries = self.entries
         cdef uint8_t* evaluated = self.evaluated
         cdef uint8_t* matrix = self.sets[0].matrix
-        cdef Py_ssize_t i, terms, factors, total, term, size = self.size, n = self.length
+        cdef Py_ssize_t i, terms, factors, total, term, variable, exponent, power
+        cdef Py_ssize_t size = self.size, n = self.length
         for i in range(self.polynomial_count):
-            total, terms = 0, step[0]
+            total = 0
+            terms = step[0]
             step += 1
             for _ in range(terms):
-                term, factors = step[0], step[1]
+                term = step[0]
+                factors = step[1]
                 step += 2
                 for _ in range(factors):
-                    term = self.products[term * size + self.powers[step[1] * size + self.values[step[0]]]]
+                    variable, exponent = step[0], step[1]
+                    power = self.powers[exponent * size + self.values[variable]]
+                    term = self.products[term * size + power]
                     step += 2
                 total = self.sums[total * size + term]
             evaluated[i] = total
@@ -309,13 +346,14 @@ cdef class Screen(Kernel):
 
     cdef bint is_self_orthogonal(self) noexcept nogil:
         cdef const uint8_t* matrix = self.sets[0].matrix
-        cdef Py_ssize_t a, b, t, total, n = self.stride, size = self.size
+        cdef Py_ssize_t a, b, t, product, total, n = self.stride, size = self.size
         for a in range(self.height):
             halts(self, n * (self.height - a))
             for b in range(a, self.height):
                 total = 0
                 for t in range(n):
-                    total = self.sums[total * size + self.products[matrix[a * n + t] * size + matrix[b * n + t]]]
+                    product = self.products[matrix[a * n + t] * size + matrix[b * n + t]]
+                    total = self.sums[total * size + product]
                 if total:
                     return False
         return True
@@ -367,11 +405,13 @@ cdef class Screen(Kernel):
         """Let only the last row of each orbit lead, if the set consists of whole orbits."""
         cdef InformationSet* each = &self.sets[number]
         cdef int t, row
+        cdef bint splits_an_orbit
         memset(each.may_lead, True, self.rows)
         if not self.is_free:
             return
         for t in range(self.length):
-            if (self.owners[t] == number) != (self.owners[self.orbits[t]] == number):
+            splits_an_orbit = (self.owners[t] == number) != (self.owners[self.orbits[t]] == number)
+            if splits_an_orbit:
                 return
         memset(self.is_met, False, self.length)
         for row in reversed(range(self.rows)):
@@ -390,8 +430,12 @@ cdef class Screen(Kernel):
                 each.sketched[each.sketched_count] = t
                 each.sketched_count += 1
         each.is_narrow = each.sketched_count * self.width <= 32
-        used = (<uint64_t>1 << each.sketched_count * self.width) - 1 if each.is_narrow else self.lanes.used
-        each.field_tops, each.field_rest = used & self.lanes.field_tops, used & ~self.lanes.field_tops
+        if each.is_narrow:
+            used = (<uint64_t>1 << (each.sketched_count * self.width)) - 1
+        else:
+            used = self.lanes.used
+        each.field_tops = used & self.lanes.field_tops
+        each.field_rest = used & ~self.lanes.field_tops
 
     cdef void make_first_set(self) noexcept nogil:
         """Take a pivot in each row that has one, and drop the rows that become zero."""
@@ -405,7 +449,8 @@ cdef class Screen(Kernel):
             column = self.unowned_unit(0, row)
             if column >= 0:
                 self.pivot(0, row, column)
-        self.rows, self.is_free = 0, True
+        self.rows = 0
+        self.is_free = True
         for row in range(self.height):
             if first.pivots[row] < 0:
                 if not self.weight(first.matrix + row * n):
@@ -425,7 +470,9 @@ cdef class Screen(Kernel):
         for earlier in reversed(range(number)):
             for other in range(self.rows):
                 column = self.sets[earlier].pivots[other]
-                substitute = self.unowned_unit(earlier, other) if self.inverses[entries[column]] else -1
+                if not self.inverses[entries[column]]:
+                    continue
+                substitute = self.unowned_unit(earlier, other)
                 if substitute >= 0:
                     self.pivot(earlier, other, substitute)
                     self.pivot(number, row, column)
@@ -459,6 +506,7 @@ cdef class Screen(Kernel):
         return total
 
     cdef inline void add_head(self, const InformationSet* each, uint32_t head) noexcept nogil:
+        """Add to the word in hand the multiple of a row that a head stands for."""
         self.add_multiple(self.word, each.matrix + head // self.size * self.stride, head % self.size)
         self.effort -= self.length
         self.budget -= self.length
@@ -476,7 +524,14 @@ cdef class Screen(Kernel):
 
     cdef bint has_light_tail(self, const InformationSet* each, int depth, uint64_t prefix, int level,
                              int rows) noexcept nogil:
-        cdef Py_ssize_t at = self.starts[level], end = at + <Py_ssize_t>self.count(level, rows)
+        """
+        Add to a prefix each tail of a level on the first rows.
+
+        Their sum is the difference of the tail and the negative of the prefix. So it can be light only if the sketches
+        of those two differ in few fields.
+        """
+        cdef Py_ssize_t at = self.starts[level]
+        cdef Py_ssize_t end = at + <Py_ssize_t>self.count(level, rows)
         cdef uint64_t target = coded(&self.lanes, negative(&self.lanes, prefix))
         self.effort -= end - at
         halts(self, end - at)
@@ -492,11 +547,13 @@ cdef class Screen(Kernel):
     cdef bint has_light_word(self, const InformationSet* each, int depth, uint64_t prefix, int level,
                              int rows) noexcept nogil:
         """Add to a prefix each message of a level on the first rows. Stop early if no effort is left."""
-        cdef const uint8_t* symbols = &self.symbols[0] if depth else &self.leaders[0]
-        cdef int i, row, rest, symbol_count = self.size - 1 if depth else self.leader_count
+        cdef bint is_leading = depth == 0  # the last row of a message is chosen first
+        cdef const uint8_t* symbols = &self.leaders[0] if is_leading else &self.symbols[0]
+        cdef int symbol_count = self.leader_count if is_leading else self.size - 1
+        cdef int i, row, rest
         cdef uint64_t longer
         for row in reversed(range(rows)):
-            if not depth and not each.may_lead[row]:
+            if is_leading and not each.may_lead[row]:
                 continue
             for i in range(symbol_count):
                 if self.weights[symbols[i]] > level:
@@ -527,17 +584,17 @@ cdef class Screen(Kernel):
     cdef void sketch_multiples(self, InformationSet* each) noexcept nogil:
         """Sketch each row times the generators of the additive group, and add up the other multiples."""
         cdef Lanes lanes = self.lanes
-        cdef const uint8_t* origin
+        cdef const Origin* origin
         cdef uint64_t* multiples
         cdef int row, i
         for row in range(self.rows):
             multiples = each.multiples + row * self.size
             for i in range(self.size - 1):
-                origin = self.origins + 3 * i
-                if origin[1]:
-                    multiples[origin[0]] = plus(&lanes, multiples[origin[1]], multiples[origin[2]])
+                origin = &self.origins[i]
+                if origin.earlier:
+                    multiples[origin.symbol] = plus(&lanes, multiples[origin.earlier], multiples[origin.generator])
                 else:
-                    multiples[origin[0]] = self.sketch_of(each, row, origin[0])
+                    multiples[origin.symbol] = self.sketch_of(each, row, origin.symbol)
         halts(self, self.rows * (self.size + each.sketched_count))
 
     cdef void sketch_tails(self, InformationSet* each, int level) noexcept nogil:
@@ -546,11 +603,14 @@ cdef class Screen(Kernel):
         cdef uint64_t* tails = each.tails
         cdef uint32_t* narrow = <uint32_t*>each.coded_tails
         cdef uint64_t* whole = <uint64_t*>each.coded_tails
-        cdef Py_ssize_t i, first, run, start = self.starts[level], at = start
+        cdef Py_ssize_t i, first, run
+        cdef Py_ssize_t start = self.starts[level], at = start
         cdef Py_ssize_t end = start + <Py_ssize_t>self.count(level, self.rows)
         cdef uint64_t head
         while at < end:  # a run of tails has one head
-            head, first, run = each.multiples[self.heads[at]], self.rests[at], self.runs[at]
+            head = each.multiples[self.heads[at]]
+            first = self.rests[at]
+            run = self.runs[at]
             for i in range(run):
                 tails[at + i] = plus(&lanes, head, tails[first + i])
             at += run
@@ -562,6 +622,13 @@ cdef class Screen(Kernel):
                 whole[i] = coded(&lanes, tails[i])
 
     cdef bint next_level_is_light(self, InformationSet* each) noexcept nogil:
+        """
+        Search the next level of a set.
+
+        A word of a free code weighs ``level`` on the set, so a light one has at most ``limit - 1 - level`` outside it.
+        Each field in which its sketch is not zero takes a ``unit`` of that. A tail has at most half of the level,
+        rounded up, and never all of it.
+        """
         cdef int level = each.done + 1
         cdef int64_t outside = self.limit - 1 - (level if self.is_free else 0)
         if level == 1:
@@ -577,14 +644,14 @@ cdef class Screen(Kernel):
     # The verdict
 
     cdef bint has_even_weights(self) noexcept nogil:
-        """Return whether the words that generate the additive group of the code have even weights."""
+        """Return whether the words that generate the additive group have even weights. With a parity, all then have."""
         cdef int row, i
         for i in range(self.size - 1):
-            if self.origins[3 * i + 1]:
+            if self.origins[i].earlier:
                 continue
             for row in range(self.rows):
                 memset(self.word, 0, self.length)
-                self.add_head(&self.sets[0], row * self.size + self.origins[3 * i])
+                self.add_head(&self.sets[0], row * self.size + self.origins[i].symbol)
                 if self.weight(self.word) & 1:
                     return False
         return True
@@ -616,14 +683,16 @@ cdef class Screen(Kernel):
         cdef int level
         cdef int64_t wanted = self.limit
         cdef double words
-        cdef double set_cost = <double>self.rows * self.rows * self.length / 4
+        cdef double set_cost = <double>self.rows * self.rows * self.length / 4  # of an elimination, in words
+        cdef bint has_tried_all
         cdef bint may_add = self.is_free
         cdef bint may_be_even = self.has_parity and self.limit % 2 == 0
         self.effort = PROOF_EFFORT if self.is_free else FILTER_EFFORT
         while True:
             shallowest = self.shallowest_set()
             level = shallowest.done + 1
-            if self.least_unseen() >= wanted or level > self.rows * self.heaviest:
+            has_tried_all = level > self.rows * self.heaviest
+            if self.least_unseen() >= wanted or has_tried_all:
                 return PROVED if self.is_free else OPEN
             if level > MAX_LEVEL:
                 return OPEN
@@ -661,7 +730,8 @@ cdef class Screen(Kernel):
         cdef Verdict verdict
         cdef int64_t work = 100 + <int64_t>self.height * self.length + self.program_length
         values, proved = bytearray(), bytearray()
-        self.start, self.number, self.stop = start, start, stop
+        self.start, self.stop = start, stop
+        self.number = start
         with nogil:
             while self.number < stop and not halts(self, work):
                 verdict = self.judge()
