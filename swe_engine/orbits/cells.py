@@ -52,7 +52,8 @@ class Sweep:
         order = self.whole.order()
         size = len(self.source)
         digits = size if free is None else free
-        return sum(pass_seconds(p, k, order, digits, each, digits < size) for each, _ in self.whole.targets)
+        has_offset = digits < size
+        return sum(pass_seconds(p, k, order, digits, target, has_offset) for target, _ in self.whole.targets)
 
     def solving_seconds(self, free: int) -> float:
         """Estimate the part of sieving a cell that a smaller cell needs too."""
@@ -63,20 +64,28 @@ class Sweep:
         """Return the dimension of the largest cells that have at most about so many roots, and fit a job."""
         whole = self.whole
         size = len(self.source)
-        hits = max(1, whole.order() // whole.p ** (whole.dimension - size)) * (_RARER if whole.targets[1:] else 1)
+        # An orbit has one root, but meets the block once for each element that keeps that root inside.
+        lines_for_a_root = max(1, whole.order() // whole.p ** (whole.dimension - size))
+        is_later_block = len(whole.targets) > 1
+        if is_later_block:
+            lines_for_a_root *= _RARER
         fitting = min(CELL_LINES, cell_lines(whole.p, whole.dimension))
-        lines = min(fitting, min(CELL_ROOTS, roots) * hits // len(self.fixed))
-        return max(1, sum(whole.p**free <= lines for free in range(1, size + 1)))
+        lines = min(fitting, min(CELL_ROOTS, roots) * lines_for_a_root // len(self.fixed))
+        return max((free for free in range(1, size + 1) if whole.p**free <= lines), default=1)
 
     def cell_count(self, free: int) -> int:
-        """Return the number of cells with so many free digits."""
+        """Return the number of cells with so many free digits: one where the others are 0, and one for each line."""
         return 1 + line_count(self.whole.p, len(self.source) - free)
 
 
 def _combination(p: int, dimension: int, rows: list[int], number: int) -> int:
     """Return the message of the sum of some rows, with the digits of a number as factors."""
     terms = [(number // p**a % p, row) for a, row in enumerate(rows)]
-    return sum(sum(factor * (row // p**t) for factor, row in terms) % p * p**t for t in range(dimension))
+    message = 0
+    for t in range(dimension):
+        digit = sum(factor * (row // p**t) for factor, row in terms) % p
+        message += digit * p**t
+    return message
 
 
 class Cell(NamedTuple):
@@ -91,12 +100,15 @@ class Cell(NamedTuple):
 
     def roots(self, watch: Watch | None = None) -> tuple[array[int], array[int]]:
         """Return a message and the number of lines of each orbit that this cell stands for."""
-        sweep, whole, free = self.sweep, self.sweep.whole, self.free
+        sweep = self.sweep
+        whole = sweep.whole
+        free = self.free
         p = whole.p
-        digits = line_number(whole.p, self.number - 1) if self.number else 0
+        digits = line_number(p, self.number - 1) if self.number else 0
         offset = _combination(p, whole.dimension, whole.source[free:], digits)
         lines = Lines(p, whole.dimension, watch)
         marks = Marks(*lines.sieve(whole.transversals, whole.source[:free], whole.targets, offset, digits))
+        # The marks were made in the quotient. The same digits on the lifted basis give words of the whole code.
         offset = _combination(p, sweep.dimension, sweep.source[free:], digits)
         found, sizes = Lines(p, sweep.dimension, watch).unmarked(sweep.source[:free], marks, sweep.order, offset)
         return translated(found, array("Q", sweep.fixed)), sizes * len(sweep.fixed)

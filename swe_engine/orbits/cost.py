@@ -15,7 +15,8 @@ from swe_engine.runtime.cost import Cost, capped
 
 MAX_WALKED = 2**33  # messages, of which a bitmap takes 1 GB
 MAX_LISTED = 2**18  # roots; beyond that, each job finds its own
-CELL_LINES, CELL_ROOTS = 2**27, 2**22  # that one job sieves and keeps, at most
+CELL_LINES = 2**27  # that one job sieves, at most
+CELL_ROOTS = 2**22  # that it keeps
 
 _HITS = 12  # how often the first block of the sieve meets a long orbit, at least
 _FEW_HITS = 7  # that do for ternary cells, where later blocks cost less than a first one with three times the hits
@@ -62,6 +63,12 @@ def cell_lines(p: int, dimension: int) -> int:
 
 
 def _block_with(hits: int, p: int, dimension: int, order: int) -> int:
+    """
+    Return the dimension of the smallest block that is worth sieving, and that a long orbit meets so many times.
+
+    A block of codimension ``c`` holds one line in ``p^c``, so such an orbit meets it about ``order / p^c`` times. One
+    element keeps about ``p^(dimension - 2c)`` of its vectors inside it.
+    """
     codimension = 0
     # Below about 16 lines for each element, solving for them costs more than marking them.
     while order >= hits * p ** (codimension + 1) and p ** (dimension - 2 * codimension - 2) >= 16:
@@ -81,7 +88,11 @@ def solving_seconds(p: int, dimension: int, order: int, source: int) -> float:
 
 
 def pass_seconds(p: int, dimension: int, order: int, source: int, target: int, has_offset: bool = False) -> float:
-    """Estimate meeting the images of one block with another. With an offset, each vector is a line of its own."""
+    """
+    Estimate meeting the images of one block with another. With an offset, each vector is a line of its own.
+
+    Each element marks the lines in which two subspaces meet, and those are taken to be in general position.
+    """
     marked = capped(p ** max(0, source + target - dimension)) / (1 if has_offset else p - 1)
     return order * marked * _speed(p, dimension).mark + solving_seconds(p, dimension, order, source)
 
@@ -100,12 +111,17 @@ def _sieve_seconds(p: int, dimension: int, order: int, block: int) -> float:
 def _ternary_cells_seconds(dimension: int, order: int, block: int) -> float:
     """Estimate all passes in cells. Each cell solves anew, and fewer hits leave more orbits to later blocks."""
     free = min(block, round(math.log(_TERNARY_CELL_LINES, 3)))
-    first = capped(1 + line_count(3, block - free)) * pass_seconds(3, dimension, order, free, block, free < block)
+    cells = capped(1 + line_count(3, block - free))
+    first = cells * pass_seconds(3, dimension, order, free, block, has_offset=free < block)
     orbits = capped(line_count(3, dimension)) / order
     hits = order / 3 ** (dimension - block)
-    # A block misses an orbit with probability exp(-hits). A later one has a third of the hits.
-    later = max(0.0, math.log(orbits) - hits) / (hits / 3) + 0.5 if block < dimension else 0
-    return first * (1 + _LATER_SHARE * later) + orbits * _ROOT_SECONDS + _LISTING_SECONDS
+    later_blocks = 0.0
+    if block < dimension:
+        # A block misses an orbit with probability exp(-hits). Later ones, with a third of the hits, follow until no
+        # orbit is missing. Rounding their number up adds a half on average.
+        log_of_missed = max(0.0, math.log(orbits) - hits)
+        later_blocks = log_of_missed / (hits / 3) + 0.5
+    return first * (1 + _LATER_SHARE * later_blocks) + orbits * _ROOT_SECONDS + _LISTING_SECONDS
 
 
 def _list_bytes(field: ChainRing, rank: int, order: int) -> float:

@@ -67,7 +67,13 @@ class _Link:
 
 
 def _include(chain: list[_Link], depth: int, element: Permutation, bound: float) -> None:
-    """Add an element to the group at ``depth`` (Schreier and Sims); raise if the order passes ``bound``."""
+    """
+    Add an element to the group at ``depth`` (Schreier and Sims); raise if the order passes ``bound``.
+
+    An element that the links reduce to the identity is in the group already. Any other becomes a generator, and the
+    orbit of the base point is closed under it. Two moves to one point differ by an element that fixes the base point.
+    By Schreier's lemma those generate its stabiliser, so they are added to the next link.
+    """
     identity = tuple(range(len(element)))
     rest = element
     for link in chain[depth:]:
@@ -89,7 +95,8 @@ def _include(chain: list[_Link], depth: int, element: Permutation, bound: float)
         if point in link.moves:
             _include(chain, depth + 1, product_of(move, link.returns[point]), bound)
             continue
-        link.moves[point], link.returns[point] = move, inverse_permutation(move)
+        link.moves[point] = move
+        link.returns[point] = inverse_permutation(move)
         queue += [product_of(move, generator) for generator in link.generators]
         if math.prod(len(each.moves) for each in chain) > bound:
             raise OverflowError
@@ -119,6 +126,13 @@ def few_permutations(generators: Iterable[Permutation], order: int) -> list[Perm
     if order > 1:
         raise ArithmeticError("some permutations generate a smaller group than they should")
     return []
+
+
+def _products(factors: Sequence[Sequence[Permutation]], length: int) -> list[tuple[Permutation, Permutation]]:
+    """Return all products of one member of each factor, with their inverses."""
+    identity = tuple(range(length))
+    elements = [reduce(product_of, members, identity) for members in product(*factors)]
+    return [(element, inverse_permutation(element)) for element in elements]
 
 
 class Group:
@@ -192,34 +206,36 @@ class Group:
 
     @cached_property
     def _halves(self) -> list[list[tuple[Permutation, Permutation]]]:
-        """The products of the first factors and those of the others, with their inverses."""
+        """The products of the first factors and those of the others, cut so that they are as few as can be."""
         factors = self._factors or []
-        identity = tuple(range(self.length))
         sizes = list(map(len, factors))
         cut = min(range(len(sizes) + 1), key=lambda cut: math.prod(sizes[:cut]) + math.prod(sizes[cut:]))
-        halves = (
-            [reduce(product_of, each, identity) for each in product(*half)] for half in (factors[:cut], factors[cut:])
-        )
-        return [[(element, inverse_permutation(element)) for element in half] for half in halves]
+        return [_products(factors[:cut], self.length), _products(factors[cut:], self.length)]
+
+    def _random_element(self, source: random.Random) -> Permutation:
+        members = [factor[int(source.random() * len(factor))] for factor in self._factors or ()]
+        return reduce(product_of, members)
+
+    def _is_scalar(self, element: Permutation) -> bool:
+        """Return whether an element takes the unit vectors, in their order, to their multiples by one scalar."""
+        first = element[0]
+        return first % self.length == 0 and all(element[t] == first + t for t in range(self.length))
 
     def prime_order_elements(self, source: random.Random) -> Iterator[tuple[int, Monomial]]:
         """Yield elements of prime order with that order, one for each shape found in a random sample."""
         sample = [self._permutation(generator) for generator in self.generators]
-        sample += [
-            reduce(product_of, [factor[int(source.random() * len(factor))] for factor in self._factors or ()])
-            for _ in range(24)
-        ]
+        sample += [self._random_element(source) for _ in range(24)]
         shapes = set()
-        n = self.length
         for element in sample:
             powers = [element]
-            while any(powers[-1][t] != powers[-1][0] + t for t in range(n)) or powers[-1][0] % n:
+            while not self._is_scalar(powers[-1]):
                 powers.append(product_of(powers[-1], element))
             order = len(powers)
             for prime in range(2, order + 1):
                 if order % prime == 0 and all(prime % factor for factor in range(2, prime)):
                     power = self._monomial(powers[order // prime - 1])
-                    shape = prime, sum(image == t for t, image in enumerate(power.images))
+                    fixed_points = [t for t, image in enumerate(power.images) if image == t]
+                    shape = prime, len(fixed_points)
                     if shape not in shapes:
                         shapes.add(shape)
                         yield prime, power

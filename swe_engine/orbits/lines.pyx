@@ -56,7 +56,8 @@ cdef class Lines(Kernel):
         space.per_word = 64 // space.bits
         space.chunk_bits = max(1, 9 // space.bits) * space.bits if has_fields else 8
         space.chunks = (min(space.per_word, dimension) * space.bits + space.chunk_bits - 1) // space.chunk_bits
-        self.table_size = (2 if has_fields else 1) * space.chunks << space.chunk_bits
+        words = 2 if has_fields else 1    # over which the digits of a vector are spread
+        self.table_size = (words * space.chunks) << space.chunk_bits
         space.inverses = <uint64_t*>self.allocate(p, sizeof(uint64_t))
         for unit in range(1, p):
             space.inverses[unit] = pow(unit, -1, p)
@@ -239,6 +240,7 @@ cdef int sieve_block(Lines self, Sieve* sieve, transversals, source, targets, ve
     cdef vector[64] composed
     cdef Survivors survivors = Survivors(0, NULL, NULL)
     cdef bint are_few = False
+    cdef uint64_t lines = space.places[sieve.dimension]    # of a cell with an offset
 
     # The basis under all products of the inner factors; the last factor is folded into each target.
     for transversal in transversals[:len(transversals) - 1]:
@@ -248,16 +250,19 @@ cdef int sieve_block(Lines self, Sieve* sieve, transversals, source, targets, ve
             with nogil:
                 for index in range(size):
                     more[a * size + index] = image(space, table, images[index])
-        images, size, elements = more, size * len(transversal), elements * len(transversal)
+        images = more
+        size *= len(transversal)
+        elements *= len(transversal)
 
     cdef Solved* solved = <Solved*>self.allocate(min(elements, <size_t>BATCH) * (len(source) + 2), sizeof(Solved))
 
     # Large targets go first, as they often leave nothing for the others to do.
     *earlier, own = targets
     for number, target in enumerate([*sorted(earlier, reverse=True), own]):
-        if sieve.cell and marked(sieve.marks, space.places[sieve.dimension]) == space.places[sieve.dimension]:
+        if sieve.cell and marked(sieve.marks, lines) == lines:
             break
-        sieve.target_dimension, sieve.is_own_target = target[0], number == len(earlier)
+        sieve.target_dimension = target[0]
+        sieve.is_own_target = number == len(earlier)
         change = load_map(self, target[1], like)
         for matrix in transversals[len(transversals) - 1]:
             rows = load_rows(self, matrix, like)

@@ -37,7 +37,8 @@ class Orbits:
         self.action, self.order = action, order
 
     def description(self) -> bytes:
-        group, (pivots, rows) = self.action.group, self.action.basis
+        group = self.action.group
+        pivots, rows = self.action.basis
         residues = [[symbol % group.field.q for symbol in row] for row in rows]
         return repr(("orbits", group.field, list(map(tuple, group.generators)), pivots, residues)).encode()
 
@@ -74,20 +75,31 @@ class Orbits:
         if found is None and action.p**action.dimension <= MAX_WALKED:
             current_budget().check_memory(walk_cost(action.group.field, len(action.basis.rows), self.order).memory)
             found = Lines(action.p, action.dimension, Watch()).walk(action.generators())
-        if found is None or (inside := action.lines_in_a_line()) == 1:
+        inside = action.lines_in_a_line()  # the kernels count lines over the prime field
+        if found is None or inside == 1:
             return found
-        return found[0], array("Q", (size // inside for size in found[1]))
+        messages, sizes = found
+        return messages, array("Q", (size // inside for size in sizes))
 
     def stabilisers(self, count: int) -> dict[int, bytes]:
         """Return for the lightest binary roots with short orbits the permutations that fix them, one after another."""
-        group, (_, rows) = self.action.group, self.action.basis
-        if not count or self.roots is None or (order := group.order()) is None:
+        if not count or self.roots is None:
             return {}
-        masks = [sum((entry & 1) << t for t, entry in enumerate(row)) for row in rows]
+        group = self.action.group
+        order = group.order()
+        if order is None:
+            return {}
+        masks = [sum((entry & 1) << t for t, entry in enumerate(row)) for row in self.action.basis.rows]
+
+        def word_of(message: int) -> int:
+            return reduce(xor, (mask for a, mask in enumerate(masks) if message >> a & 1))
+
         short = [message for message, size in zip(*self.roots, strict=True) if size < order]
-        words = [reduce(xor, (mask for a, mask in enumerate(masks) if message >> a & 1)) for message in short]
+        short.sort(key=lambda message: word_of(message).bit_count())
         found = {}
-        for word, message in sorted(zip(words, short, strict=True), key=lambda pair: pair[0].bit_count())[:count]:
-            if elements := group.stabiliser([word >> t & 1 for t in range(group.length)], _MOST_FIXING):
+        for message in short[:count]:
+            word = word_of(message)
+            support = [word >> t & 1 for t in range(group.length)]
+            if elements := group.stabiliser(support, _MOST_FIXING):
                 found[message] = b"".join(map(bytes, elements))
         return found

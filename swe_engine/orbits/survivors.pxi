@@ -62,14 +62,20 @@ cdef void form_images(Lines self, int dimension, Survivors* survivors, const Tri
 
 cdef bint few_survive(Lines self, const Sieve* sieve, Survivors* survivors, const Trits* images,
                       size_t elements) except -1:
-    """Return whether to follow single lines into the present target. List them the first time that it is so."""
+    """
+    Return whether to follow single lines into the present target. List them the first time that it is so.
+
+    Marks are never taken back, so that list still holds all survivors at any later target.
+    """
     if not sieve.cell:
         return False
-    cdef size_t index, count = 0, most = min(worth_following(&self.space, sieve), MOST_IMAGES // elements)
+    cdef size_t index, count = 0
+    cdef size_t most = min(worth_following(&self.space, sieve), MOST_IMAGES // elements)
     cdef uint64_t lines = self.space.places[sieve.dimension]
     if survivors.numbers:
         for index in range(survivors.count):
-            count += not is_marked(sieve.marks, survivors.numbers[index])
+            if not is_marked(sieve.marks, survivors.numbers[index]):
+                count += 1
         return count <= most
     count = find_survivors(sieve.marks, lines, most, NULL)
     if count > most:
@@ -108,4 +114,5 @@ cdef void mark_survivors(Lines self, Sieve* sieve, const Survivors* survivors, c
         for element in range(elements):
             if halts(self, 15):
                 return
-            sieve.fixing_all += fixes_all(space, d, table, images + element * (d + 1), cell)
+            if fixes_all(space, d, table, images + element * (d + 1), cell):
+                sieve.fixing_all += 1

@@ -46,6 +46,7 @@ cdef struct Bundle:
 
 
 cdef struct Turn:
+    # For each lane: a byte of the bitmap, the bit to set there or else 0, and whether its sketch leaves it in doubt.
     uint32_t[BUNDLE_LANES] byte, bit, doubt
 
 
@@ -87,7 +88,8 @@ cdef inline int solve_ternary(const Sieve* sieve, Rows* xs, Rows* ys, Pair* step
 
     Their x have leading digit 1 at rising places. The offset's row is the last, so nothing is reduced by it.
     """
-    cdef uint64_t one = 1, outside = ~lowest_trits(sieve.target_dimension), shift
+    cdef uint64_t outside = ~lowest_trits(sieve.target_dimension)
+    cdef uint64_t shift, one = 1
     cdef lanes once, twice
     cdef Trits x, y
     cdef int a, four, kept = 0
@@ -130,8 +132,9 @@ cdef inline int unsketched(const Sieve* sieve) noexcept nogil:
 
 
 cdef inline uint32_t sketch_word(const Sieve* sieve, uint64_t y) noexcept nogil:
-    cdef uint32_t sign = y >> (2 * max(0, sieve.target_dimension - <int>SKETCH_DIGITS))
-    return sign << (2 * SKETCH_DIGITS) | (y & lowest_trits(sieve.dimension)) >> (2 * unsketched(sieve))
+    cdef uint32_t of_target = y >> (2 * max(0, sieve.target_dimension - <int>SKETCH_DIGITS))
+    cdef uint32_t of_source = (y & lowest_trits(sieve.dimension)) >> (2 * unsketched(sieve))
+    return of_target << (2 * SKETCH_DIGITS) | of_source
 
 
 cdef inline Trits sketch_of(const Sieve* sieve, Trits y) noexcept nogil:
@@ -195,9 +198,14 @@ cdef inline void fill_bundle(const Space* space, const Sieve* sieve, Bundle* bun
 
 
 cdef inline void compare_in_full(Lines self, const Sieve* sieve, Pair pair, Trits cell) noexcept nogil:
-    """Mark a line if its image in its own target is the lesser, and note it if they are the same."""
+    """
+    Mark a line if its image in its own target is the lesser, and note it if they are the same.
+
+    Lines are ordered by their digits in the source, and only in a tie by those of their cells.
+    """
     cdef uint64_t number = message_of(&self.space, pair.x)
-    cdef uint64_t own = pair.x.digits, line = on_line(&self.space, pair.y).digits
+    cdef uint64_t own = pair.x.digits
+    cdef uint64_t line = on_line(&self.space, pair.y).digits
     cdef uint64_t other = line & lowest_trits(sieve.dimension)
     if other == own:
         own |= cell.digits
@@ -221,15 +229,22 @@ cdef Pair pair_in_lane(Pair pair, const Pair* steps, int lane) noexcept nogil:
 
 cdef inline bint take_turn(const Space* space, const Sieve* sieve, const Bundle* bundle, Pair pair, bint compares,
                            Turn* turn) noexcept nogil:
-    """Mark the sums of a pair with a bundle, or those with lesser images. Return whether some may be in doubt."""
+    """
+    Mark the sums of a pair with a bundle, or those with lesser images. Return whether some may be in doubt.
+
+    The digits of x ``beyond`` a lane are the same for the whole turn, so they only say where in the bitmap it begins.
+    Of a sketch and its negative, the lesser is the one with leading digit 1.
+    """
     cdef uint64_t beyond = pair.x.digits & ~lowest_trits(LANE_DIGITS)
     cdef uint64_t first = message_of(space, Trits(beyond, 0)) if beyond else 0
     cdef unsigned char* marks = <unsigned char*>sieve.marks + (first >> 3)
     cdef Trits sketch = sketch_of(sieve, pair.y)
-    cdef int lane, size = bundle.size, padded = (size + 7) & ~7
+    cdef int lane, size = bundle.size
+    cdef int padded = (size + 7) & ~7
     cdef int half_shift = min(unsketched(sieve), <int>LANE_DIGITS)    # the whole could be the width of a lane
-    cdef uint32_t x, number, line, own, other, doubts = 0
-    cdef uint32_t first_bit = first & 7, own_beyond = beyond >> (2 * unsketched(sieve))
+    cdef uint32_t x, number, line, own, other, lacks_sign, is_struck, doubts = 0
+    cdef uint32_t first_bit = first & 7
+    cdef uint32_t own_beyond = beyond >> (2 * unsketched(sieve))
     if compares:
         for lane in range(padded):
             x = lane_sum(&bundle.x, lane, pair.x.digits, pair.x.negative)
@@ -238,9 +253,11 @@ cdef inline bint take_turn(const Space* space, const Sieve* sieve, const Bundle*
                        lane_negative(&bundle.sketch, lane, sketch.digits, sketch.negative))
             own = own_beyond | x >> half_shift >> half_shift
             other = line & <uint32_t>0xFFFF
-            turn.doubt[lane] = (other == line) | (other == own)
+            lacks_sign = other == line
+            turn.doubt[lane] = lacks_sign | (other == own)
             turn.byte[lane] = number >> 3
-            turn.bit[lane] = <uint32_t>((other != line) & (other < own)) << (number & <uint32_t>7)
+            is_struck = (other != line) & (other < own)
+            turn.bit[lane] = is_struck << (number & <uint32_t>7)
             doubts |= turn.doubt[lane]
     else:
         for lane in range(padded):
@@ -260,7 +277,7 @@ cdef inline uint64_t head_of(const Sieve* sieve, Trits a) noexcept nogil:
 
 cdef inline void clear_heads(const Sieve* sieve, Pair* steps) noexcept nogil:
     """Use the step after those of a bundle to clear the heads of their y. The span of all these stays the same."""
-    cdef Pair[3] multiples
+    cdef Pair[3] multiples    # for each head, the multiple of the pivot that clears it
     cdef Pair pivot
     cdef int a = BUNDLE_STEPS
     while a and not head_of(sieve, steps[a].y):
@@ -282,9 +299,12 @@ cdef void mark_coset(Lines self, const Sieve* sieve, Bundle* bundle, Pair pair, 
                      Trits cell) noexcept nogil:
     """Mark for the sums of a pair with all combinations of some steps, of which at most the last has a head in x."""
     cdef Turn turn
-    cdef uint64_t _, counter = 0, twos = 0xAAAAAAAAAAAAAAAA
+    cdef uint64_t _, counter = 0    # in base 3, with two bits for each digit
+    cdef uint64_t twos = 0xAAAAAAAAAAAAAAAA
     cdef int lane, shift
-    cdef bint all_greater = False, all_lesser = False, compares
+    cdef bint all_greater = False, all_lesser = False    # the images of a turn, than their lines
+    cdef bint compares, has_doubts
+    # Neither the bundle nor the step that clears its heads may include the last step.
     cdef bint heads_decide = sieve.is_own_target and count >= BUNDLE_STEPS + 2
     if heads_decide:
         clear_heads(sieve, steps)
@@ -294,7 +314,10 @@ cdef void mark_coset(Lines self, const Sieve* sieve, Bundle* bundle, Pair pair, 
             all_greater = head_of(sieve, pair.y) and not head_of(sieve, pair.x)
             all_lesser = head_of(sieve, pair.x) and not head_of(sieve, pair.y)
         compares = sieve.is_own_target and not all_lesser
-        if not all_greater and take_turn(&self.space, sieve, bundle, pair, compares, &turn):
+        has_doubts = False
+        if not all_greater:
+            has_doubts = take_turn(&self.space, sieve, bundle, pair, compares, &turn)
+        if has_doubts:
             for lane in range(bundle.size):
                 if turn.doubt[lane]:
                     compare_in_full(self, sieve, pair_in_lane(pair, steps, lane), cell)
@@ -346,5 +369,5 @@ cdef void mark_ternary(Lines self, Sieve* sieve, const Trits* table, const Trits
         if not sieve.cell:
             for a in range(kept):    # each line once, by its vector with leading digit 1
                 mark_coset(self, sieve, &bundle, steps[a], steps, a, cell)
-        elif start.y.digits <= lowest_trits(sieve.target_dimension):
+        elif start.y.digits <= lowest_trits(sieve.target_dimension):    # or else no image is in the target
             mark_coset(self, sieve, &bundle, start, steps, kept, cell)

@@ -50,12 +50,13 @@ cdef inline Trits negated(Trits a) noexcept nogil:
 
 
 cdef inline Trits trits_of(uint64_t digits) noexcept nogil:
+    """Return the vector with these digits. Its negative has the two bits of each digit exchanged."""
     cdef uint64_t ones = 0x5555555555555555
     return Trits(digits, (digits & ones) << 1 | digits >> 1 & ones)
 
 
 cdef inline uint64_t four_trits(uint32_t number) noexcept nogil:
-    """Turn a number below 81 from base 3 into base 4."""
+    """Turn a number below 81 from base 3 into base 4. Each carry into the place ``i + 1`` is worth ``4^i`` more."""
     return number + number // 3 + 4 * (number // 9) + 16 * (number // 27)
 
 
@@ -108,6 +109,7 @@ cdef inline bint equal(Fields a, Fields b) noexcept nogil:
 
 
 cdef inline vector on_line(const Space* space, vector a) noexcept nogil:
+    """Return the multiple with leading digit 1."""
     cdef vector negative
     cdef uint64_t swap
     if vector is uint64_t:
