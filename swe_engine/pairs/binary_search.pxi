@@ -39,6 +39,11 @@ cdef struct Side:
     int digits, dimension, eliminated
 
 
+cdef inline mask cleared(mask word, mask pivot, mask row) noexcept nogil:
+    """Add a row to a word if that has the row's pivot, without a branch."""
+    return word ^ (row & -<mask>((word & pivot) != 0))
+
+
 cdef inline inlined find_shared(Side* side) noexcept nogil:
     """Prepare a system for :func:`restrict`, once for all the pairs below it."""
     cdef mask seen = 0, shared = 0
@@ -51,11 +56,18 @@ cdef inline inlined find_shared(Side* side) noexcept nogil:
 
 cdef inline inlined restrict(Side* side, const Side* source, mask* stack, mask coordinates,
                              bint* solvable) noexcept nogil:
-    """Copy a side whose next digit must vanish on ``coordinates`` too, pushing each pivot and its row on the stack."""
+    """
+    Copy a side whose next digit must vanish on ``coordinates`` too, pushing each pivot and its row on the stack.
+
+    This is Gauss's elimination: a row that meets the coordinates clears one of them from the later rows and from the
+    solution, and leaves the kernel. The system is solvable if the solution then vanishes wherever it must.
+    """
     cdef mask* kernel = side.kernel
     cdef const mask* rows = source.kernel
-    cdef mask row, bit, alone = coordinates & ~source.shared, solution = source.solution
-    cdef int a, b, kept = 0, dimension = source.dimension, eliminated = source.eliminated
+    cdef mask alone = coordinates & ~source.shared
+    cdef mask row, bit, solution = source.solution
+    cdef int dimension = source.dimension, eliminated = source.eliminated
+    cdef int a, b, kept = 0
     side[0] = source[0]
     side.kernel = kernel
 
@@ -64,12 +76,15 @@ cdef inline inlined restrict(Side* side, const Side* source, mask* stack, mask c
         row = rows[a]
         bit = row & alone
         bit &= -bit
-        solution ^= row & -<mask>((solution & bit) != 0)
-        stack[2 * eliminated], stack[2 * eliminated + 1], kernel[kept] = bit, row, row
+        solution = cleared(solution, bit, row)
+        # To spare a branch, the row goes to both lists, and only one of them grows.
+        stack[2 * eliminated], stack[2 * eliminated + 1] = bit, row
+        kernel[kept] = row
         eliminated += bit != 0
         kept += bit == 0
 
-    dimension, kept = kept, 0
+    dimension = kept
+    kept = 0
     for a in range(dimension):
         row = kernel[a]
         bit = row & coordinates
@@ -79,13 +94,15 @@ cdef inline inlined restrict(Side* side, const Side* source, mask* stack, mask c
             continue
         bit &= -bit
         for b in range(a + 1, dimension):
-            kernel[b] ^= row & -<mask>((kernel[b] & bit) != 0)
-        solution ^= row & -<mask>((solution & bit) != 0)
+            kernel[b] = cleared(kernel[b], bit, row)
+        solution = cleared(solution, bit, row)
         stack[2 * eliminated], stack[2 * eliminated + 1] = bit, row
         eliminated += 1
-    side.dimension, side.eliminated, side.solution = kept, eliminated, solution
+    side.dimension = kept
+    side.eliminated = eliminated
+    side.solution = solution
     side.fixed |= coordinates
-    solvable[0] = not solution & side.fixed
+    solvable[0] = (solution & side.fixed) == 0
 
 
 cdef void make_systematic(Side* side, mask coordinates) noexcept nogil:
@@ -98,14 +115,14 @@ cdef void make_systematic(Side* side, mask coordinates) noexcept nogil:
         bit = row & coordinates
         bit &= -bit
         for b in range(side.dimension):
-            kernel[b] ^= row & -<mask>((kernel[b] & bit) != 0)
-        kernel[a] = row
+            kernel[b] = cleared(kernel[b], bit, row)
+        kernel[a] = row    # which has just cleared itself
 
 
 cdef inline mask reduced(mask word, const mask* stack, int eliminated) noexcept nogil:
     cdef int a
     for a in range(eliminated):
-        word ^= stack[2 * a + 1] & -<mask>((word & stack[2 * a]) != 0)
+        word = cleared(word, stack[2 * a], stack[2 * a + 1])
     return word
 
 
@@ -226,18 +243,24 @@ cdef inline inlined append_digit(BinarySearch self, Side* side, Lifts* lifts, ma
 
 
 cdef uint64_t orbit_size(BinarySearch self, mask word) noexcept nogil:
-    """Return the number of images of a word under the root's stabiliser, or 0 unless it is the chosen one."""
+    """
+    Return the number of images of a word under the root's stabiliser, or 0 unless it is the chosen one.
+
+    That is the image whose product with ``scramble`` is the least. As the factor is odd, no two products are equal.
+    """
     cdef const unsigned char* images
-    cdef mask image, scramble = 0x9e3779b97f4a7c15ULL    # is odd, and spreads the chosen words over all shares
+    cdef mask image, scramble = 0x9e3779b97f4a7c15ULL    # spreads the chosen words over all shares
     cdef size_t element, fixing = 0
     cdef int t
     for element in range(self.fixing_count):
-        images, image = self.fixing + element * self.length, 0
+        images = self.fixing + element * self.length
+        image = 0
         for t in range(self.length):
             image |= (word >> t & 1) << images[t]
         if halts(self, self.length) or image * scramble < word * scramble:
             return 0
-        fixing += image == word
+        if image == word:
+            fixing += 1
     return self.fixing_count // fixing if fixing else 0
 
 
@@ -247,21 +270,26 @@ cdef void accept(BinarySearch self, int step, int s, mask digit, uint32_t slot) 
     cdef Side* parent = self.sides + 2 * step
     cdef Side* own = parent + 2 + s
     cdef Side* other = parent + 3 - s
-    cdef bint solvable
+    cdef bint solvable, lacks_first_digit
     cdef int[2] weights
     weights[s] = size(parent[s].support | digit)
     weights[1 - s] = size(parent[1 - s].support)
-    cdef int following = next_side(&self.steering, step + 1, parent[1].digits + s, weights[0], weights[1])
+    cdef int v_digits = parent[1].digits + s    # the side of v is 1
+    cdef int following = next_side(&self.steering, step + 1, v_digits, weights[0], weights[1])
 
     # The other word first: it needs no lift, and rules out most pairs. But if it was passed over for having more next
     # digits it rules out few, and at the last step nothing else needs its system.
     cdef bint is_last = step + 2 == self.levels
-    if is_last and following == s and self.steering.path[step + 1] == EITHER:
+    cdef bint is_passed_over = following == s and self.steering.path[step + 1] == EITHER
+    if is_last and is_passed_over:
         other.support, other.plane = parent[1 - s].support, parent[1 - s].plane
         other.lift, other.digits = parent[1 - s].lift, parent[1 - s].digits
     else:
         restrict(other, parent + 1 - s, self.stacks[1 - s], digit & ~parent[s].support, &solvable)
-        if not solvable or not (other.digits or other.dimension or following == s):
+        if not solvable:
+            return
+        lacks_first_digit = other.digits == 0 and other.dimension == 0
+        if lacks_first_digit and following != s:
             return
 
     copy_side(own, parent + s)
@@ -280,7 +308,8 @@ cdef void accept(BinarySearch self, int step, int s, mask digit, uint32_t slot) 
     restrict(own, own, self.stacks[s], own.fixed, &solvable)
     if not solvable:
         return
-    if step == 0 and following == 1 and other.dimension >= MANY_PARTNERS:
+    cdef bint has_many_partners = step == 0 and following == 1 and other.dimension >= MANY_PARTNERS
+    if has_many_partners:    # each of them restricts this system, at coordinates outside the root
         make_systematic(own, ~digit)
     extend(self, step + 1, following, slot)
 
@@ -294,6 +323,7 @@ cdef void extend(BinarySearch self, int step, int s, uint32_t slot) noexcept nog
     cdef int t, growth, dimension = own.dimension
     cdef uint64_t index, share
 
+    # Each bit of the share fixes the factor of one row. If the rows run out, a share with further bits has no digits.
     if step == 1:
         share = self.share
         while dimension and self.shares >> (own.dimension - dimension) > 1:
@@ -320,11 +350,13 @@ cdef void extend(BinarySearch self, int step, int s, uint32_t slot) noexcept nog
         products += (own.lift[t] >> shift) * (other.lift[t] & low)
     for t in range(<int>(sizeof(lanes) // sizeof(lane))):
         product += (<lane*>&products)[t]
-    cdef int constant = (product >> other.digits) + size(own.plane & other.plane) & 1
+    cdef int constant = ((product >> other.digits) + size(own.plane & other.plane)) & 1
     cdef int dead
     cdef uint64_t* counts
     cdef mask everything = ~<mask>0 >> (8 * <int>sizeof(mask) - self.length)
+    # The swap gives the pairs whose v begins lighter than their u.
     cdef int lightest = size(other.support) if self.swaps and step == 1 else 0
+    cdef bint uses_stabiliser, fits_vectors
 
     if step + 1 == self.levels:
         if not self.witnessed and own.digits and other.digits:
@@ -332,7 +364,8 @@ cdef void extend(BinarySearch self, int step, int s, uint32_t slot) noexcept nog
             for t in range(self.length):
                 self.witness[t] = (pair[0].support >> t & 1) + 2 * (pair[1].support >> t & 1)
         counts = self.trie.counts + 2 * block
-        if dimension >= IN_VECTORS and size(zeros & everything) <= 64:
+        fits_vectors = dimension >= IN_VECTORS and size(zeros & everything) <= 64
+        if fits_vectors:
             weigh_last_digits(self, own.kernel, dimension, digit, zeros & everything, gradient, constant, counts)
         else:
             count_last_digits(self, own.kernel, dimension, digit, zeros, gradient, constant, counts)
@@ -348,8 +381,9 @@ cdef void extend(BinarySearch self, int step, int s, uint32_t slot) noexcept nog
         if growth < lightest or not (digit or own.digits):
             continue
         slot = block + growth
-        dead = constant + size(digit & gradient) & 1
-        if step == 1 and self.fixing_count and not own.digits:
+        dead = (constant + size(digit & gradient)) & 1
+        uses_stabiliser = step == 1 and self.fixing_count != 0 and own.digits == 0
+        if uses_stabiliser:
             self.weight = orbit_size(self, digit)
             if not self.weight:
                 continue
@@ -363,6 +397,11 @@ cdef void extend(BinarySearch self, int step, int s, uint32_t slot) noexcept nog
 
 cdef inline inlined count_last_digits(BinarySearch self, const mask* kernel, int dimension, mask digit, mask zeros,
                                       mask gradient, int constant, uint64_t* counts) noexcept nogil:
+    """
+    Count the words of ``digit`` plus the span of a kernel, by their weight on ``zeros`` and by whether the pair dies.
+
+    The sums of the first rows are tabulated. A Gray code goes over the others, and meets the whole table at each step.
+    """
     cdef mask[1 << UNROLLED] growths
     cdef uint64_t[1 << UNROLLED] deaths
     cdef long a, b, inner = min(dimension, <int>UNROLLED)
@@ -392,7 +431,7 @@ cdef inline inlined count_last_digits(BinarySearch self, const mask* kernel, int
 cdef inline uint64_t gathered(mask word, mask places) noexcept nogil:
     """Return the bits of a word at up to 64 places, moved together."""
     cdef uint64_t found = swe_gathered(<uint64_t>word, <uint64_t>places)
-    if sizeof(mask) > 8 and places >> 32 >> 32:
+    if sizeof(mask) > 8 and places >> 32 >> 32:    # in two shifts, as one by 64 is undefined for the shorter mask
         found |= swe_gathered(word >> 32 >> 32, places >> 32 >> 32) << popcount(<uint64_t>places)
     return found
 
@@ -401,7 +440,8 @@ cdef void weigh_last_digits(BinarySearch self, const mask* kernel, int dimension
                             mask gradient, int constant, uint64_t* counts) noexcept nogil:
     """Do what :func:`count_last_digits` does, in vectors."""
     cdef AffineSpace space
-    begin_space(&space, size(zeros), gathered(digit, zeros), constant + size(digit & gradient) & 1)
+    cdef int dead = (constant + size(digit & gradient)) & 1
+    begin_space(&space, size(zeros), gathered(digit, zeros), dead)
     cdef int a
     for a in range(dimension):
         add_row(&space, gathered(kernel[a], zeros), size(kernel[a] & gradient) & 1)

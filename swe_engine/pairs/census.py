@@ -72,13 +72,15 @@ class Census:
 
     def pieces(self, level: int) -> dict[int, Terms]:
         """Return the partial enumerator of a level, as the terms for each number of digits of ``v`` that occurs."""
-        problem, q = self._problem, self._problem.ring.q
+        problem = self._problem
+        q = problem.ring.q
         path = problem.path[:level]
         ranks = [[len(basis.pivots) for basis in side] for side in problem.bases]
         # A class holds a pair for any two units, and a dead one has the mean character -1 / (q - 1).
         scale = (q - 1) * q ** (level - 2) if 1 in path else q ** (level - 1)
         found = self._tally.terms(path, ranks, problem.swaps, q, scale)
-        return {j: terms for j, terms in enumerate(found) if terms} or {path.count(1): {}}
+        pieces = {j: terms for j, terms in enumerate(found) if terms}
+        return pieces or {path.count(1): {}}  # a level that vanishes still has a split
 
     def residue_words(self) -> int:
         """Return the number of nonzero words that the roots so far stand for."""
@@ -107,12 +109,13 @@ class PairCount:
 
     def roots(self) -> Roots:
         """Return the roots."""
-        return (self.orbits and self.orbits.roots) or range(line_count(self.ring.q, len(self.own[0].rows)))
+        listed = self.orbits.roots if self.orbits else None
+        return listed or range(line_count(self.ring.q, len(self.own[0].rows)))
 
     def problem(self, split: PairSplit) -> Problem:
         """Return what a kernel needs to follow the path of a split."""
-        bases = self.own, self.other() if 1 in split.path else ()
-        return Problem(self.ring, self.length, tuple(split.path), bases, split.swaps)
+        other = self.other() if 1 in split.path else ()
+        return Problem(self.ring, self.length, tuple(split.path), (self.own, other), split.swaps)
 
     def _can_share(self, path: Sequence[int]) -> bool:
         return len(path) > 1 and kernel_for(self.ring, self.length, path, self.other_ranks[0]) is not SecondLevel
@@ -121,25 +124,31 @@ class PairCount:
         """Return the dimension of the first block if jobs find their own roots, and otherwise 0."""
         if self.orbits is None:
             return 0
-        return split.block if (split := recorded_split(self, PairSplit)) else self.orbits.block_for_cells()
+        recorded = recorded_split(self, PairSplit)
+        return recorded.block if recorded else self.orbits.block_for_cells()
 
     def proposed_split(self, plan: Plan) -> PairSplit:
-        """Return a split that suits the time of a plan."""
+        """
+        Return a split that suits the time of a plan.
+
+        A few roots differ too much in their work to make even slices. So slices are halved until each has roots enough,
+        and shares of the step below each root make up the number of jobs.
+        """
         can_share = self._can_share(plan.path)
         if block := self.block_for_cells():
-            return PairSplit(
-                plan.path, 1, job_count(plan.seconds * _FIXED_SHARE) if can_share else 1, 0, block, plan.swaps
-            )
+            shares = job_count(plan.seconds * _FIXED_SHARE) if can_share else 1
+            return PairSplit(plan.path, 1, shares, block=block, swaps=plan.swaps)
         roots = self.roots()
+        root_count = len(roots) if isinstance(roots, range) else len(roots[0])
         slices = jobs = job_count(plan.seconds)
         least = ROOTS_FOR_BALANCE if can_share else 1
-        while slices > 1 and len(roots if isinstance(roots, range) else roots[0]) < slices * least:
+        while slices > 1 and root_count < slices * least:
             slices //= 2
         stabilised = min(_MOST_STABILISERS, int(plan.seconds / _STABILISER_SECONDS))
-        uses_them = uses_stabilisers(self.ring, self.length, plan.path)
-        return PairSplit(
-            plan.path, slices, jobs // slices if can_share else 1, stabilised if uses_them else 0, 0, plan.swaps
-        )
+        if not uses_stabilisers(self.ring, self.length, plan.path):
+            stabilised = 0
+        shares = jobs // slices if can_share else 1
+        return PairSplit(plan.path, slices, shares, stabilised, swaps=plan.swaps)
 
     def jobs(self, split: PairSplit, seconds: float = 0.0) -> Jobs[Classes]:
         """Return the jobs of a split of listed roots."""
@@ -153,8 +162,9 @@ class PairCount:
             index, share = divmod(number, shares)
             if isinstance(roots, range):
                 return Part(problem, roots[index::slices], share, shares)
-            stretch = slice(index * len(roots[0]) // slices, (index + 1) * len(roots[0]) // slices)
-            return Part(problem, (roots[0][stretch], roots[1][stretch]), share, shares, stabilisers)
+            messages, sizes = roots
+            stretch = slice(index * len(messages) // slices, (index + 1) * len(messages) // slices)
+            return Part(problem, (messages[stretch], sizes[stretch]), share, shares, stabilisers)
 
         return Jobs("pairs", slices * shares, part, Classes, seconds, owner=self)
 
@@ -167,12 +177,14 @@ class PairCount:
         quotient = self.orbits.quotient
         can_share = self._can_share(split.path)
         if fixed := array("Q", quotient.fixed[1:]):
-            part = partial(Part, problem, (fixed, array("Q", [1]) * len(fixed)), shares=split.shares)
+            orbit_sizes = array("Q", [1]) * len(fixed)
+            part = partial(Part, problem, (fixed, orbit_sizes), shares=split.shares)
             yield Jobs("pairs", split.shares, part, Classes, seconds * _FIXED_SHARE)
         for number, sweep in enumerate(sweeps(quotient, split.block)):
             below = SweepCount(problem, sweep)
-            share = seconds * (_LATER_SHARE if number else 1)
-            yield below.jobs(settled_split(below, below.proposed_split(share, can_share)), share)
+            seconds_below = seconds if number == 0 else seconds * _LATER_SHARE
+            proposed = below.proposed_split(seconds_below, can_share)
+            yield below.jobs(settled_split(below, proposed), seconds_below)
 
     def census(self, plan: Plan) -> Census:
         """Search by a plan, unless the checkpoint has recorded another."""

@@ -16,7 +16,7 @@ from typing import NamedTuple
 from swe_engine.orbits.cost import are_many, line_count, roots_cost
 from swe_engine.pairs import binary_search64, binary_search128, digit_search, second_level
 from swe_engine.pairs.kernels import kernel_for, uses_stabilisers
-from swe_engine.pairs.problem import EITHER
+from swe_engine.pairs.problem import EITHER, steps_before_v
 from swe_engine.pairs.search import Search
 from swe_engine.rings.chain_ring import ChainRing
 from swe_engine.runtime.cost import Cost, capped, from_log
@@ -30,6 +30,8 @@ _PLANE_ROOT = 100.0  # nanoseconds to weigh a root in bit planes, and to see whe
 _VECTOR_LEAF = 0.4  # and to count a class of the last level in vectors
 _AFTER_THE_SWAP = 0.6  # of the work is left, as pairs of two equal weights have no mirror image
 _FEW = 2000  # classes that cost less than leaving the balanced path does later, in transforms
+_HARDLY_ANY = 1e-3  # classes at two levels in a row, after which a search is taken to have ended
+_IN_VECTORS = 2**8  # last digits of a pair, from which on the binary kernels weigh them in vectors
 
 
 Ranks = tuple[tuple[int, ...], tuple[int, ...]]  # for each word, the dimension of its torsion code at each digit
@@ -71,7 +73,12 @@ def _binomials(n: int) -> tuple[float, ...]:
 
 
 def _heavy_share(length: int, distances: tuple[int, int], first: float, second: float) -> float:
-    """Return the chance that two exclusive events of these chances happen at least ``distances`` times."""
+    """
+    Return the chance that two exclusive events of these chances happen at least ``distances`` times.
+
+    The sum goes over the number ``w`` of first events. Its ``tail`` is that over the numbers of second events among the
+    other coordinates.
+    """
     if length > 128:
         return 1.0
     seconds = [second**w for w in range(length + 1)]
@@ -80,12 +87,20 @@ def _heavy_share(length: int, distances: tuple[int, int], first: float, second: 
     for w in range(distances[0], length - distances[1] + 1):
         rest = length - w
         low = distances[1]
-        tail = sum(map(mul, map(mul, _binomials(rest)[low:], seconds[low:]), neither[rest - low :: -1]))
+        placed = map(mul, _binomials(rest)[low:], seconds[low:])
+        tail = sum(map(mul, placed, neither[rest - low :: -1]))
         total += _binomials(length)[w] * first**w * tail
     return total
 
 
 def _classes(q: int, length: int, ranks: Ranks, order: int, i: int, j: int) -> float:
+    """
+    Estimate the classes that a search meets with ``i`` digits of ``u`` and ``j`` of ``v``.
+
+    These are all pairs of words up to units and symmetry, times the chance that two random vectors are disjoint and
+    that neither residue is lighter than its code allows. Orthogonal words are disjoint ``q^min(i, j)`` times as often
+    as that, but only one in ``q^(min(i, j) - 1)`` of those pairs has a live parent. So a factor ``q`` remains.
+    """
     log_q = math.log(q)
     unit = 1 - 1 / q
     words = (sum(ranks[0][:i]) + sum(ranks[1][:j]) - i - j) * log_q - math.log(order * unit)
@@ -103,7 +118,12 @@ def _classes(q: int, length: int, ranks: Ranks, order: int, i: int, j: int) -> f
 
 @lru_cache(maxsize=256)
 def _steering_gain(q: int, length: int, ranks: tuple[int, int], distances: tuple[int, ...]) -> float:
-    """Return by what factor the third level shrinks if each pair of residues extends the word with fewer lifts."""
+    """
+    Return by what factor the third level shrinks if each pair of residues extends the word with fewer lifts.
+
+    The sums go over the weights ``u`` and ``v`` of two disjoint residues, whose number is known up to a common factor.
+    Each coordinate of one word is an equation for the next digit of the other.
+    """
     if length > 128 or q > _LARGEST_MODELLED:
         return 1.0
     by_u = by_v = by_either = 0.0
@@ -129,35 +149,48 @@ def _pace(ring: ChainRing, length: int, kernel: type[Search]) -> _Pace:
     return _Pace(6 + lanes / 8, 100.0 + 12 * lanes * ring.degree, lanes**2 * (0.6 + lanes / 100))
 
 
+def _live_classes(q: int, path: list[int], classes: list[float]) -> float:
+    """Estimate the live classes between the roots and the last level. Once ``v`` has begun, one in ``q`` lives."""
+    alone = steps_before_v(path)
+    return sum(classes[step] if step < alone else classes[step] / q for step in range(1, len(path) - 1))
+
+
 def _nanoseconds(ring: ChainRing, length: int, kernel: type[Search], path: list[int], classes: list[float]) -> float:
+    """Estimate a search that meets these classes: each is counted, and each live one gets its linear systems."""
     q = ring.q
     leaf, node, root = _pace(ring, length, kernel)
     has_planes = q in (3, 4) and length <= 64
-    if len(path) == 1:
-        return classes[0] * (_PLANE_ROOT / 4 if has_planes else (20 + length) * (1 if q == 2 else 3 * ring.r**2))
+    if len(path) == 1:  # the roots are only weighed
+        slowdown = 1 if q == 2 else 3 * ring.r**2
+        weighing = _PLANE_ROOT / 4 if has_planes else (20 + length) * slowdown
+        return classes[0] * weighing
     if 1 not in path:
         root = node
     elif has_planes and path[1] == 1:  # only a root that has a partner gets a system of equations
         root = _PLANE_ROOT + root * min(1.0, classes[1] / classes[0])
-    live = sum(count / (q if 1 in path[: step + 1] else 1) for step, count in enumerate(classes[:-1]) if step)
-    has_vectors = q == 2 and kernel is not digit_search.DigitSearch and classes[-1] > 2**8 * classes[-2]
+    live = _live_classes(q, path, classes)
+    is_binary = q == 2 and kernel is not digit_search.DigitSearch
+    has_vectors = is_binary and classes[-1] > _IN_VECTORS * classes[-2]
     last_leaf = min(leaf, _VECTOR_LEAF) if has_vectors else leaf
     return classes[0] * root + live * node + sum(classes[1:-1]) * leaf + classes[-1] * last_leaf
 
 
 def _fixed_path(q: int, length: int, ranks: Ranks, order: int) -> tuple[list[int], list[float]]:
     """Return the path that is balanced unless another has far fewer classes, and its classes at each level."""
-    path, classes = [0], [max(1.0, capped(line_count(q, ranks[0][0])) / order)]
+    path = [0]
+    classes = [max(1.0, capped(line_count(q, ranks[0][0])) / order)]
     while len(path) < len(ranks[0]):
         j = sum(path)
         i = len(path) - j
-        side = int(j < i)
-        expected = 0.0
-        if not j or classes[-1] + classes[-2] > 1e-3:
-            expected = _classes(q, length, ranks, order, i + 1 - side, j + side)
-        if expected > _FEW and (other := _classes(q, length, ranks, order, i + side, j + 1 - side)) < expected / 2:
-            side = 1 - side
-            expected = other
+        digits_after = [(i + 1, j), (i, j + 1)]  # a step on either side
+        side = 1 if j < i else 0
+        goes_on = j == 0 or classes[-1] + classes[-2] > _HARDLY_ANY
+        expected = _classes(q, length, ranks, order, *digits_after[side]) if goes_on else 0.0
+        if expected > _FEW:
+            other = _classes(q, length, ranks, order, *digits_after[1 - side])
+            if other < expected / 2:
+                side = 1 - side
+                expected = other
         path.append(side)
         classes.append(expected)
     return path, classes
@@ -169,23 +202,30 @@ def _seconds(ring: ChainRing, length: int, ranks: Ranks, order: int, path: list[
     excess = min(8.0, order, max(1.0, 3e6 / (1 + sum(classes[1:2]))) ** 0.4)
     if uses_stabilisers(ring, length, path) and not are_many(ring.residue_field, ranks[0][0], order):
         excess = 1.0
-    return _nanoseconds(ring, length, kernel, path, classes[:2] + [excess * count for count in classes[2:]]) * 1e-9
+    met = classes[:2] + [excess * count for count in classes[2:]]
+    return _nanoseconds(ring, length, kernel, path, met) * 1e-9
 
 
 @lru_cache(maxsize=1024)
 def plan(ring: ChainRing, length: int, ranks: Ranks, order: int) -> Plan:
-    """Plan the search to the level ``len(ranks[0])``."""
+    """
+    Plan the search to the level ``len(ranks[0])``.
+
+    A search that is long enough follows the fixed path only until both words have begun. From there on each pair
+    extends the word with fewer lifts.
+    """
     q = ring.q
     residues = (ranks[0][0], ranks[1][0])
     path, classes = _fixed_path(q, length, ranks, order)
     seconds = _seconds(ring, length, ranks, order, path, classes)
-    if seconds > _WORTH_PIECES and 1 in path[:-1]:
-        begun = path.index(1) + 1
+    begun = steps_before_v(path) + 1
+    if seconds > _WORTH_PIECES and begun < len(path):
         path[begun:] = [EITHER] * (len(path) - begun)
         if begun == 2:  # further down both words are heavier, and more alike, so the gain is smaller
             distances = tuple(likely_distance(q, length, rank, order) for rank in residues)
             gain = _steering_gain(q, length, residues, distances)
-            classes[2:] = [classes[2] / gain, *(count / gain**0.2 for count in classes[3:])]
+            classes[2] /= gain
+            classes[3:] = [count / gain**0.2 for count in classes[3:]]
             seconds = _seconds(ring, length, ranks, order, path, classes)
     orbits = roots_cost(ring.residue_field, residues[0], order) if order > 1 else Cost()
     return Plan(tuple(path), tuple(classes), seconds, orbits)
@@ -210,7 +250,7 @@ def table_cost(length: int, found: Plan) -> Cost:
         min(classes**0.7, capped(math.comb(length // 2 + level, level)))
         for level, classes in enumerate(found.classes, 1)
     ]
-    without_pairs = sum(terms[: (*found.path, 1).index(1)])  # these levels need a transform before they are used
+    without_pairs = sum(terms[: steps_before_v(found.path)])  # these levels need a transform before they are used
     setting_up = 8e-4 + 5e-7 * length**2  # the bases and the kernel's tables
     return Cost(setting_up + 1e-6 * length * without_pairs + 3e-6 * sum(terms), TERM_BYTES * sum(terms))
 

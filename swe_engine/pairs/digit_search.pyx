@@ -132,9 +132,10 @@ cdef class DigitSearch(Search):
 
     cdef int load_planes(self) except -1:
         cdef RootPlanes* planes = &self.planes
-        cdef int a
+        cdef int a, coordinate
         planes.is_ternary = self.q == 3
-        planes.words = <Planes*>self.allocate((self.ranks[0][0] // 5 + 1) * BINARY_CHUNK, sizeof(Planes))
+        cdef int most_chunks = self.ranks[0][0] // TERNARY_DIGITS + 1    # binary ones hold more digits
+        planes.words = <Planes*>self.allocate(most_chunks * BINARY_CHUNK, sizeof(Planes))
         for a in range(self.ranks[0][0]):
             tabulate_row(planes, a, self.planes_of_row(0, a))
         planes.partner_count = self.ranks[1][0]
@@ -142,7 +143,8 @@ cdef class DigitSearch(Search):
         planes.pivots = <uint64_t*>self.allocate(planes.partner_count, sizeof(uint64_t))
         for a in range(planes.partner_count):
             planes.partners[a] = self.planes_of_row(1, a)
-            planes.pivots[a] = <uint64_t>1 << self.bases[1].pivots[a] % self.padded
+            coordinate = self.bases[1].pivots[a] % self.padded
+            planes.pivots[a] = <uint64_t>1 << coordinate
         return 0
 
     cdef Planes planes_of_row(self, int side, int number) noexcept:
@@ -372,9 +374,15 @@ cdef int write_root(DigitSearch self, uint64_t message) noexcept nogil:
 
 
 cdef void root(DigitSearch self, uint64_t message) noexcept nogil:
+    """Count a root, and search below it. Where planes weigh it, it is written out only if that search takes place."""
     cdef bint in_planes = self.planes.words != NULL
-    cdef uint64_t support = support_of_root(&self.planes, message) if in_planes else 0
-    cdef int weight = popcount(support) if in_planes else write_root(self, message)
+    cdef uint64_t support = 0
+    cdef int weight
+    if in_planes:
+        support = support_of_root(&self.planes, message)
+        weight = popcount(support)
+    else:
+        weight = write_root(self, message)
     cdef uint32_t slot = block_below(&self.trie, self, 0, self.length) + weight
     if halts(self, 50):
         return
@@ -401,7 +409,8 @@ cdef void accept(DigitSearch self, int step, int s, const uint32_t* digit, int g
     cdef int[2] weights
     weights[s] = parent[s].weight + growth
     weights[1 - s] = parent[1 - s].weight
-    cdef int following = next_side(&self.steering, step + 1, parent[1].digits + s, weights[0], weights[1])
+    cdef int v_digits = parent[1].digits + s    # the side of v is 1
+    cdef int following = next_side(&self.steering, step + 1, v_digits, weights[0], weights[1])
 
     # The other word first: it needs no lift, and rules out most pairs.
     copy_side(self, other, parent + 1 - s)
@@ -410,7 +419,8 @@ cdef void accept(DigitSearch self, int step, int s, const uint32_t* digit, int g
             restrict(self, other, 1 - s, t, &solvable)
             if not solvable or halts(self, other.dimension * self.r * self.width // 4):
                 return
-    if not (other.digits or other.dimension or following == s):
+    cdef bint lacks_first_digit = other.digits == 0 and other.dimension == 0
+    if lacks_first_digit and following != s:
         return
 
     copy_side(self, own, parent + s)
@@ -550,6 +560,7 @@ cdef inline inlined walk_on(DigitSearch self, int step, int s, uint32_t block, u
     cdef uint32_t* digit = state.digit
     cdef uint64_t index, dead, p = self.p
     cdef int a, i, t, growth, n = self.padded
+    # The swap gives the pairs whose v begins lighter than their u.
     cdef int lightest = state.sides[0].weight if self.swaps and step == 1 else 0
     for index in range(count):
         if index:

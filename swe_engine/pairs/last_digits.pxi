@@ -12,9 +12,9 @@ from swe_engine.runtime.kernel cimport halts
 from swe_engine.runtime.machine cimport popcount
 
 cdef enum:
-    WORTH_A_MIRROR = 8    # rows
+    WORTH_A_MIRROR = 8    # rows, from which on it pays to eliminate them in search of one
 
-cdef enum Mirror:
+cdef enum Mirror:    # where the complement of a word lies
     NO_MIRROR
     WITHIN_A_COSET
     BETWEEN_THE_COSETS
@@ -31,15 +31,22 @@ cdef struct AffineSpace:
 
 
 cdef inline void begin_space(AffineSpace* space, int length, uint64_t start, int dead) noexcept nogil:
-    space.length, space.start, space.dead = length, start, dead
-    space.count = space.has_turn = space.turn = 0
+    space.length = length
+    space.start = start
+    space.dead = dead
+    space.count = 0
+    space.has_turn = False
+    space.turn = 0
 
 
 cdef inline void add_row(AffineSpace* space, uint64_t row, bint changes_the_function) noexcept nogil:
+    """Add a direction. The first that changes the function is the turn, which takes any later one into the kernel."""
     if changes_the_function and not space.has_turn:
-        space.has_turn, space.turn = True, row
+        space.has_turn = True
+        space.turn = row
         return
-    space.rows[space.count] = row ^ space.turn & -<uint64_t>changes_the_function
+    cdef uint64_t correction = space.turn & -<uint64_t>changes_the_function
+    space.rows[space.count] = row ^ correction
     space.count += 1
 
 
@@ -47,9 +54,12 @@ cdef inline Mirror find_mirror(AffineSpace* space) noexcept nogil:
     """
     See whether adding the word of all ones keeps the space, as in a self-dual code. That saves half of the work.
 
-    If that word lies in the span of the rows, one of the rows that make it up is dropped.
+    The rows are brought into echelon form, and reduce both that word and the turn. If nothing is left of the word, each
+    coset holds its own complements. One of the rows that make it up is then dropped, and the others give one word of
+    each complementary pair. If the same is left of both, each coset is the complement of the other.
     """
-    cdef uint64_t row, pivot, ones = ~<uint64_t>0 >> (64 - space.length), turn = space.turn
+    cdef uint64_t ones = ~<uint64_t>0 >> (64 - space.length)
+    cdef uint64_t row, pivot, turn = space.turn
     cdef int a, b, needed = 0
     for a in range(space.count):
         row = space.rows[a]
@@ -69,6 +79,7 @@ cdef inline Mirror find_mirror(AffineSpace* space) noexcept nogil:
 
 cdef inline void weigh_coset(Search search, swe_spectrum* spectrum, const AffineSpace* space, uint64_t start,
                              uint64_t* tally) noexcept nogil:
+    """Count the words of ``start`` plus the span of the rows by their weights."""
     cdef uint64_t first = 0, turns = <uint64_t>1 << (space.count - SWE_TABULATED)
     cdef uint64_t stride = min(turns, <uint64_t>SWE_TURNS)
     spectrum.residue = popcount(start) % spectrum.divisor
@@ -84,18 +95,22 @@ cdef void weigh_space(Search search, swe_spectrum* spectrum, AffineSpace* space,
     """Add a multiple of the numbers of live and dead words of each weight. There must be over six rows."""
     cdef uint64_t[65] tally
     cdef int a, weight, coset, dead, odd_rows = 0, length = space.length
-    cdef Mirror mirror = find_mirror(space) if length and space.count >= WORTH_A_MIRROR else NO_MIRROR
+    cdef Mirror mirror = NO_MIRROR
+    if length and space.count >= WORTH_A_MIRROR:
+        mirror = find_mirror(space)
     for a in range(space.count):
         odd_rows |= popcount(space.rows[a]) & 1
-    spectrum.divisor = 1 if odd_rows else 2
+    spectrum.divisor = 1 if odd_rows else 2    # adding an even row keeps the parity of a weight
     spectrum.groups = max(1, (length + 3) // 4)
     swe_tabulate(spectrum, space.rows)
-    for coset in range(2 if space.has_turn and mirror != BETWEEN_THE_COSETS else 1):
+    cdef bint weighs_both = space.has_turn and mirror != BETWEEN_THE_COSETS
+    for coset in range(2 if weighs_both else 1):
         weigh_coset(search, spectrum, space, space.start ^ space.turn if coset else space.start, tally)
         dead = space.dead ^ coset
         for weight in range(length + 1):
             counts[2 * weight + dead] += factor * tally[weight]
         if mirror != NO_MIRROR:
-            dead ^= mirror == BETWEEN_THE_COSETS
+            if mirror == BETWEEN_THE_COSETS:
+                dead ^= 1
             for weight in range(length + 1):
                 counts[2 * (length - weight) + dead] += factor * tally[weight]

@@ -62,24 +62,36 @@ class SweepCount(NamedTuple):
         return repr(("sweep", self.problem)).encode() + self.sweep.description()
 
     def proposed_split(self, seconds: float, can_share: bool) -> SweepSplit:
-        """Return a split for a search of so long. Each job solves for each group element, which limits their number."""
+        """
+        Return a split for a search of so long.
+
+        Each job solves for each group element, however small its cell, and that limits the number of jobs. Cells shrink
+        until they reach this number, or until a smaller one would hold too few roots. Shares then make up the rest.
+        """
         sweep = self.sweep
-        free = self.sweep.free_digits_for(CELL_ROOTS)
+        free = sweep.free_digits_for(CELL_ROOTS)
         total = seconds + sweep.seconds()
         repeated = sweep.solving_seconds(free)
-        jobs = min(job_count(total), max(_REPEATED_SHARE * total / repeated, min(_FEW_JOBS, total / repeated)))
+        cheap_jobs = _REPEATED_SHARE * total / repeated
+        few_jobs = min(_FEW_JOBS, total / repeated)
+        jobs = min(job_count(total), max(cheap_jobs, few_jobs))
         least = sweep.free_digits_for(ROOTS_FOR_BALANCE) if can_share else 1
         while free > least and sweep.cell_count(free - 1) <= jobs:
             free -= 1
+        if not can_share:
+            return SweepSplit(free, 1)
         jobs = min(jobs, _REPEATED_SHARE * total / sweep.seconds(free))  # each share sieves its cell again
-        return SweepSplit(free, 2 ** int(math.log2(max(1, jobs / sweep.cell_count(free)))) if can_share else 1)
+        jobs_for_a_cell = max(1, jobs / sweep.cell_count(free))
+        return SweepSplit(free, 2 ** int(math.log2(jobs_for_a_cell)))
 
     def jobs(self, split: SweepSplit, seconds: float) -> Jobs[Classes]:
         """Return the jobs of a split."""
-        (free, shares), sweep = split, self.sweep
+        free, shares = split
+        sweep = self.sweep
 
         def part(number: int) -> Part:
-            return Part(self.problem, Cell(sweep, free, number // shares), number % shares, shares)
+            cell, share = divmod(number, shares)
+            return Part(self.problem, Cell(sweep, free, cell), share, shares)
 
         total = sweep.cell_count(free) * shares
         memory = cell_bytes(sweep.whole.p**free)

@@ -2,12 +2,18 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from typing import NamedTuple
 
 from swe_engine.orbits.action import Basis
 from swe_engine.rings.chain_ring import ChainRing
 
 EITHER = 2  # as in steering.pxd
+
+
+def steps_before_v(path: Sequence[int]) -> int:
+    """Return the number of steps before the first that names ``v``, or of all if none does."""
+    return path.index(1) if 1 in path else len(path)
 
 
 class Problem(NamedTuple):
@@ -32,7 +38,7 @@ class Problem(NamedTuple):
 
     def check(self) -> None:
         """Refuse a path on which the choice of a side, or the swap, would give wrong counts."""
-        if EITHER in self.path[: (*self.path, 1).index(1)]:
+        if EITHER in self.path[: steps_before_v(self.path)]:
             raise ValueError("a search can choose its side only once both words have begun")
         if self.swaps and self.path[:2] != (0, 1):
             raise ValueError("a search that swaps must begin with one digit of each word")

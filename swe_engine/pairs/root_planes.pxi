@@ -8,8 +8,10 @@ from swe_engine.runtime.machine cimport popcount
 
 cdef enum:
     MAX_PLANE_LENGTH = 64
-    TERNARY_CHUNK = 243    # values of five digits of a message
-    BINARY_CHUNK = 256
+    TERNARY_DIGITS = 5     # of a message, that are looked up at once
+    BINARY_DIGITS = 8
+    TERNARY_CHUNK = 243    # values of so many digits
+    BINARY_CHUNK = 256     # which is also the room for each chunk in the table
 
 
 cdef struct Planes:
@@ -43,10 +45,10 @@ cdef Planes planes_of(bint is_ternary, const uint32_t* lanes, int length, int pa
 cdef void tabulate_row(RootPlanes* planes, int number, Planes row) noexcept nogil:
     """Extend the table of words by the basis word of this number."""
     cdef int p = 3 if planes.is_ternary else 2
-    cdef int digits = 5 if planes.is_ternary else 8
+    cdef int digits = TERNARY_DIGITS if planes.is_ternary else BINARY_DIGITS
     cdef Planes* chunk = planes.words + number // digits * BINARY_CHUNK
-    cdef int value, place = 1
-    for value in range(number % digits):
+    cdef int _, value, place = 1
+    for _ in range(number % digits):
         place *= p
     for value in range(place, p * place):
         chunk[value] = sum_of(planes.is_ternary, chunk[value - place], row)
@@ -78,17 +80,24 @@ cdef inline Planes cleared(bint is_ternary, Planes row, Planes pivot_row, Planes
 
 
 cdef inline bint has_partner(const RootPlanes* planes, uint64_t support) noexcept nogil:
-    """Return whether a nonzero word of the other code vanishes on a support: whether its basis is dependent there."""
+    """
+    Return whether a nonzero word of the other code vanishes on a support: whether its basis is dependent there.
+
+    A row whose pivot lies in the support is the only one with an entry in that place, so it is part of no dependence.
+    Only the other rows are eliminated, and below a heavy root those are few.
+    """
     cdef Planes[2 * MAX_PLANE_LENGTH] rows
     cdef Planes row, pivot
     cdef int a, b, count = 0
+    cdef bint is_kept
     for a in range(planes.partner_count):
         row = planes.partners[a]
         rows[count] = Planes(row.low & support, row.high & support)
-        count += not planes.pivots[a] & support    # any other row is in no dependence
+        is_kept = (planes.pivots[a] & support) == 0
+        count += is_kept    # without a branch; a row that is not kept is overwritten
     for a in range(count):
         row = rows[a]
-        if not row.low | row.high:
+        if (row.low | row.high) == 0:
             return True
         pivot = Planes(row.low & -row.low, 0) if row.low else Planes(0, row.high & -row.high)
         for b in range(a + 1, count):

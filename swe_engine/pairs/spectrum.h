@@ -26,7 +26,7 @@ typedef uint8_t swe_weights __attribute__((vector_size(SWE_WIDTH), may_alias));
 typedef struct {
     swe_weights table[16][16][SWE_VECTORS], found[SWE_TURNS * SWE_VECTORS];
     int groups;  /* of four coordinates that the rows use */
-    int divisor, residue; /* every weight is the one modulo the other, which is a power of 2 */
+    int divisor, residue; /* every weight is `residue` modulo `divisor`, which is a power of 2 */
     int own;     /* 1 if each row has a coordinate of its own, and else 0 */
 } swe_spectrum;
 
@@ -42,20 +42,29 @@ static inline uint64_t swe_gathered(uint64_t word, uint64_t places) {
 #endif
 }
 
+/* Fill the table. The bits of a lane's number say which rows its sum takes, and the table of the first group includes
+   their own coordinates. A comparison of vectors gives -1 where it holds, so subtracting it counts. */
 static inline void swe_tabulate(swe_spectrum *all, const uint64_t *rows) {
     for (int v = 0; v < SWE_VECTORS; v++) {
         swe_weights number, takes[SWE_TABULATED], own = {0};
         for (int lane = 0; lane < SWE_WIDTH; lane++)
             number[lane] = v * SWE_WIDTH + lane;
-        for (int a = 0; a < SWE_TABULATED; a++)
-            own -= takes[a] = (swe_weights)((number & (uint8_t)(1 << a)) != 0);
+        for (int a = 0; a < SWE_TABULATED; a++) {
+            takes[a] = (swe_weights)((number & (uint8_t)(1 << a)) != 0);
+            own -= takes[a];
+        }
         for (int group = 0; group < all->groups; group++) {
-            swe_weights sums = {0}, has[4], weights = group || !all->own ? sums : own;
+            swe_weights sums = {0}, has[4], weights = {0};
+            if (group == 0 && all->own)
+                weights = own;
             for (int a = 0; a < SWE_TABULATED; a++)
                 sums ^= takes[a] & (uint8_t)(rows[a] >> 4 * group);
-            for (int bit = 0; bit < 4; bit++)
-                weights -= has[bit] = (swe_weights)((sums & (uint8_t)(1 << bit)) != 0);
+            for (int bit = 0; bit < 4; bit++) {
+                has[bit] = (swe_weights)((sums & (uint8_t)(1 << bit)) != 0);
+                weights -= has[bit];
+            }
             all->table[group][0][v] = weights;
+            /* A further bit brings a pattern one nearer to the sums that have it, and one further from the others. */
             for (int bit = 0; bit < 4; bit++)
                 for (int pattern = 0; pattern < 1 << bit; pattern++)
                     all->table[group][pattern | 1 << bit][v] = all->table[group][pattern][v] + (has[bit] + has[bit] + 1);
@@ -63,7 +72,7 @@ static inline void swe_tabulate(swe_spectrum *all, const uint64_t *rows) {
     }
 }
 
-/* Count the weights that equal one of four values, from `least` on in steps of the divisor. */
+/* Count the weights that equal one of four values, from `least` on in steps of the divisor. Return how many do. */
 static inline int swe_count_four(const swe_spectrum *all, int vectors, int least, uint64_t *counts) {
     swe_weights equal[4] = {{0}}, wanted[4];
     int total = 0;
@@ -77,7 +86,8 @@ static inline int swe_count_four(const swe_spectrum *all, int vectors, int least
         __builtin_memcpy(words, equal + a, SWE_WIDTH);
         for (int i = 0; i < SWE_WIDTH / 8; i++)
             sums += (words[i] & even) + (words[i] >> 8 & even);
-        if ((sums = sums * 0x0001000100010001 >> 48))
+        sums = sums * 0x0001000100010001 >> 48; /* adds up its four fields of 16 bits */
+        if (sums)                               /* a value that does not occur may have no counter */
             counts[least + a * all->divisor] += sums;
         total += sums;
     }
@@ -102,18 +112,25 @@ static inline int swe_count(swe_spectrum *all, const uint64_t *further, uint64_t
             for (int v = 0; v < SWE_VECTORS; v++)
                 sums[v] += all->table[group][rest & 15][v];
         }
+        uint8_t own_ones = all->own * __builtin_popcountll(number ^ number >> 1);
         for (int v = 0; v < SWE_VECTORS; v++)
-            all->found[turn * SWE_VECTORS + v] = sums[v] + (uint8_t)(all->own * __builtin_popcountll(number ^ number >> 1));
+            all->found[turn * SWE_VECTORS + v] = sums[v] + own_ones;
     }
 
-    /* Nearly all weights are near the middle, so work outwards until none is left. */
+    /* Nearly all weights are near the middle, so work outwards until none is left. Those from `below` up to, but
+       without, `above` have been counted. */
     int left = 64 * turns, stride = 4 * all->divisor;
     int above = ((length + all->divisor) / 2 & -all->divisor) + all->residue, below = above;
-    while (left && (below > 0 || above <= length))
-        if (above <= length && (below <= 0 || above - length / 2 <= length / 2 - below))
-            left -= swe_count_four(all, turns * SWE_VECTORS, above, counts), above += stride;
-        else
-            left -= swe_count_four(all, turns * SWE_VECTORS, below -= stride, counts);
+    while (left && (below > 0 || above <= length)) {
+        int is_above_nearer = above - length / 2 <= length / 2 - below;
+        if (above <= length && (below <= 0 || is_above_nearer)) {
+            left -= swe_count_four(all, turns * SWE_VECTORS, above, counts);
+            above += stride;
+        } else {
+            below -= stride;
+            left -= swe_count_four(all, turns * SWE_VECTORS, below, counts);
+        }
+    }
     return left;
 }
 

@@ -132,7 +132,8 @@ cdef class Tally(Kernel):
                 if self.halted:
                     break
                 counts = <wide*>self.trie.counts + 2 * slots[level]
-                self.monomials += not (counts[0] or counts[1])
+                if not (counts[0] or counts[1]):
+                    self.monomials += 1
                 overflows |= wide_add_overflows(counts[0], <wide>weight * record.live, counts)
                 overflows |= wide_add_overflows(counts[1], <wide>weight * record.dead, counts + 1)
         self.raise_if_halted()
@@ -142,14 +143,22 @@ cdef class Tally(Kernel):
             raise ValueError("these are not the records of a search of this size")
 
     cdef int collect(self, Reading* reading, list pieces, uint32_t slot, int step, object q, object scale) except -1:
-        """Add the terms below a slot, whose monomial is in ``reading``."""
+        """
+        Add the terms below a slot, whose monomial is in ``reading``.
+
+        The trie does not say which word a step extended. That depends on the monomial alone, so it is found again here.
+        """
         cdef uint32_t block = self.trie.children[slot]
+        if not block:
+            return 0
         cdef int side = next_side(&reading.steering, step, reading.digits[1], reading.weights[0], reading.weights[1])
-        cdef int growth, weight = reading.weights[side], zeros = self.length - reading.weights[0] - reading.weights[1]
+        cdef int growth, weight = reading.weights[side]
+        cdef int zeros = self.length - reading.weights[0] - reading.weights[1]
+        # A kernel may have counted a v that begins lighter than its u, but the mirror images stand for those.
         cdef int least = reading.weights[0] if reading.swaps and step == 1 else 0
-        cdef const uint64_t* counts
+        cdef const uint64_t* counts    # the live and the dead classes, in two halves each
         reading.digits[side] += 1
-        for growth in range(least, zeros + 1 if block else 0):
+        for growth in range(least, zeros + 1):
             reading.exponents[side][reading.digits[side] - 1] = growth
             reading.weights[side] = weight + growth
             counts = self.trie.counts + 4 * (block + growth)
@@ -172,8 +181,9 @@ cdef class Tally(Kernel):
         """
         cdef Reading reading
         cdef int side, level = len(path)
-        reading.level, reading.swaps = level, swaps and level > 1
-        reading.steering.equations = 1
+        reading.level = level
+        reading.swaps = swaps and level > 1
+        reading.steering.equations = 1    # as these ranks are over the residue field
         reading.steering.path = self.integers(path, level)
         for side in range(2):
             reading.steering.ranks[side] = self.integers(ranks[side][:level], level)
@@ -201,6 +211,7 @@ cdef tuple monomial(const Reading* reading, int first, int zeros):
 
 
 cdef int add_term(const Reading* reading, list pieces, int zeros, object coefficient) except -1:
+    """Put a term into the piece for its number of digits of ``v``, and after a swap its mirror image too."""
     pieces[reading.digits[1]][monomial(reading, 0, zeros)] = coefficient
     # Pairs whose two words begin equally heavy were all searched, and have no mirror image to add.
     if reading.swaps and reading.exponents[1][0] > reading.exponents[0][0]:
