@@ -30,11 +30,11 @@ BOUNDS = (
 def fits_walk(shape: Shape, statistic: Statistic) -> bool:
     """Return whether the counters and keys of the kernels can hold this count."""
     ring = shape.ring
-    heaviest = shape.length * (ring.size // 2) ** {"lee": 1, "euclidean": 2}.get(statistic, 0)
+    exponent = {"lee": 1, "euclidean": 2}.get(statistic, 0)
+    heaviest = shape.length * (ring.size // 2) ** exponent
     fits_ring = ring.characteristic <= MAX_MODULUS and ring.m <= MAX_PLACES
-    return (
-        fits_ring and shape.size < 2**63 and heaviest < 2**64 and (statistic != "symbols" or ring.size <= MAX_SYMBOLS)
-    )
+    fits_keys = heaviest < 2**64 and (statistic != "symbols" or ring.size <= MAX_SYMBOLS)
+    return fits_ring and fits_keys and shape.size < 2**63
 
 
 def _averaged(terms: dict[tuple[int, ...], int], ring: ChainRing) -> dict[tuple[int, ...], int]:
@@ -63,9 +63,13 @@ class Records(NamedTuple):
 
 def box_description(name: tuple[object, ...], boxes: list[Box]) -> bytes:
     """Return the name of a count, the multiplicity and the radices of each box, and then its offset and steps."""
-    sizes = [(box.multiplicity, [radix for _, radix in box.steps]) for box in boxes]
-    vectors = b"".join(vector for box in boxes for vector in (box.offset, *(step for step, _ in box.steps)))
-    return repr((*name, sizes)).encode() + vectors
+    sizes = []
+    vectors = []
+    for box in boxes:
+        sizes.append((box.multiplicity, [radix for _, radix in box.steps]))
+        vectors.append(box.offset)
+        vectors += [step for step, _ in box.steps]
+    return repr((*name, sizes)).encode() + b"".join(vectors)
 
 
 class Count(Described, Protocol):
@@ -83,8 +87,9 @@ def merged_counts(count: Count, width: int, size: int, key_size: float, seconds:
         histogram.merge(result.records)
         current_budget().check_memory(histogram.size * key_size)
 
-    # A job tabulates and reports anew, so it should be long.
-    run_jobs(count.jobs(settled_split(count, WordSplit(max(1, job_count(seconds) // 4))), seconds), merge)
+    proposed = WordSplit(max(1, job_count(seconds) // 4))  # a job tabulates and reports anew, so it should be long
+    split = settled_split(count, proposed)
+    run_jobs(count.jobs(split, seconds), merge)
     items = histogram.items()
     if sum(number for _, number in items) != size:
         raise ArithmeticError("the counts do not add up to the size of the code")
@@ -137,14 +142,20 @@ class WordCount:
         return merged_counts(self, width, self.shape.size, key_bytes(self.shape, self.statistic), seconds)
 
     def compositions(self, seconds: float) -> dict[tuple[int, ...], int]:
-        """Count words by their entries of each valuation, zero last, or of each symbol, zero first."""
+        """
+        Count words by their entries of each valuation, zero last, or of each symbol, zero first.
+
+        The machine words of a key have digits in base ``n + 1``. Those count each nonzero symbol, or else the entries
+        that are nonzero modulo each power of ``pi``, whose differences count each valuation.
+        """
         n = self.shape.length
         complete = self.statistic == "symbols"
         numbers = self.shape.ring.size - 1 if complete else self.shape.ring.m
         per_word = PlaneWalk.numbers_per_word(n, numbers)
         places = [(n + 1) ** place for place in range(per_word)]
+        width = (numbers + per_word - 1) // per_word
         terms = {}
-        for key, count in self._counts(-(-numbers // per_word), seconds):
+        for key, count in self._counts(width, seconds):
             values = [word // place % (n + 1) for word in key for place in places][:numbers]
             exponents = (n - sum(values), *values) if complete else tuple(b - a for a, b in pairwise([0, *values, n]))
             terms[exponents] = count

@@ -23,7 +23,7 @@ from swe_engine.words.walk import NormWalk, PlaneWalk, TableWalk
 
 KEY_BYTES = 200  # of an entry of a Python dictionary
 
-_CACHED_KEYS = 2**17
+_CACHED_KEYS = 2**17  # as DENSE in walk.pyx; more keys are hashed
 
 
 class KeyTables(NamedTuple):
@@ -73,14 +73,18 @@ class Space(NamedTuple):
             planes = (self.length + 63) // 64 * self.degree * (self.modulus - 1).bit_length()
             nanoseconds = 1 + 0.5 * planes
         else:
-            nanoseconds = 0.6 + self.length * (0.03 if formula and self.modulus < 2**8 else 0.4 * width)
-        if width > 1 or keys > _CACHED_KEYS:
+            is_norm_of_bytes = formula is not None and self.modulus < 2**8
+            per_entry = 0.03 if is_norm_of_bytes else 0.4 * width
+            nanoseconds = 0.6 + self.length * per_entry
+        is_hashed = width > 1 or keys > _CACHED_KEYS
+        if is_hashed:
             nanoseconds += 30
         setup = 5e-4 + 1e-8 * math.sqrt(capped(words)) * self.length * self.degree
         return Cost(capped(words) * nanoseconds * 1e-9 + setup + keys * 3e-6, keys * KEY_BYTES, "enumeration")
 
 
 def _named(statistic: Formula | KeyTables) -> object:
+    """Return what stands for a statistic in a description. Tables are long, so it has their digests."""
     if isinstance(statistic, KeyTables):
         return [sha256(part).hexdigest() if isinstance(part, array) else part for part in statistic]
     return statistic
@@ -103,7 +107,11 @@ class GroupCount:
     def jobs(self, split: WordSplit, seconds: float = 0.0) -> Jobs[Records]:
         """Return the jobs of a split."""
         lists = batches(self.boxes, split.batches, self.space.modulus)
-        return Jobs("words", len(lists), lambda at: GroupCount(self.space, self.statistic, lists[at]), Records, seconds)
+
+        def job(number: int) -> GroupCount:
+            return GroupCount(self.space, self.statistic, lists[number])
+
+        return Jobs("words", len(lists), job, Records, seconds)
 
     def counts(self, seconds: float) -> dict[int, int]:
         """Return the number of words with each key, whose machine words are the digits of one integer."""

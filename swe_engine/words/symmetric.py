@@ -33,7 +33,8 @@ def possible_digits(shape: Shape) -> range:
     ring = shape.ring
     free = shape.exponents.count(shape.ring.m)
     most = ring.m - max([1, *shape.exponents[free:]])
-    return range(1, 1 + sum(1 < ring.q ** min(64, free * digits) <= MAX_SIZE for digits in range(1, most + 1)))
+    walkable = [digits for digits in range(1, most + 1) if 1 < ring.q ** min(64, free * digits) <= MAX_SIZE]
+    return range(1, len(walkable) + 1)
 
 
 def orbits_cost(shape: Shape, symmetry: Symmetry, order: int) -> tuple[float, Cost]:
@@ -46,7 +47,13 @@ def orbits_cost(shape: Shape, symmetry: Symmetry, order: int) -> tuple[float, Co
 
 
 def orbit_cover(shape: Shape, rows: Rows, symmetry: Symmetry) -> list[Box]:
-    """Return boxes that stand for each word of an echelon form once, up to the symmetry."""
+    """
+    Return boxes that stand for each word of an echelon form once, up to the symmetry.
+
+    The words that vanish modulo ``pi^digits`` form a subcode, and the maps permute its cosets. A coset is known by its
+    entries at the unit pivots, modulo that power. Each orbit gives one box: a coset, with the size of the orbit as its
+    multiplicity.
+    """
     ring = shape.ring
     maps, digits = symmetry
     free = shape.exponents.count(shape.ring.m)

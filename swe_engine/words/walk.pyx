@@ -21,6 +21,7 @@ MAX_PLACES = 63
 cdef enum:
     DENSE = 1 << 17    # keys below this index an array
     COPIES = 8         # of each dense counter, so that successive additions do not wait for each other
+    KEY_BATCH = 256    # keys that are found before any of them is counted
 
 ctypedef fused lane:
     uint16_t
@@ -233,7 +234,8 @@ cdef void count_keys(PlaneWalk self, const uint64_t* keys, size_t count) noexcep
     """Count keys that are all known. While a processor waits for the place of a counter, it may hold back all loads."""
     cdef uint64_t* dense = self.dense
     cdef uint64_t multiplicity = self.multiplicity
-    cdef size_t copy, entry, whole = count - count % COPIES if dense else 0
+    cdef size_t copy, entry
+    cdef size_t whole = count - count % COPIES if dense else 0    # the keys that go to the dense counters
     for entry in range(whole // COPIES):
         for copy in range(<size_t>COPIES):
             (dense + copy)[COPIES * keys[COPIES * entry + copy]] += multiplicity
@@ -242,22 +244,25 @@ cdef void count_keys(PlaneWalk self, const uint64_t* keys, size_t count) noexcep
 
 
 cdef inline inlined meet_shape(PlaneWalk self, int blocks, int digits, int bits) noexcept nogil:
-    cdef const uint64_t* table
+    """Count the supports of the sums of a word with the table. Unless a key is a single size, they go in batches."""
+    cdef const uint64_t* table = self.table
     cdef const uint64_t* planes = self.planes
     cdef const uint64_t* places = self.places
-    cdef uint64_t[256] keys
+    cdef uint64_t[KEY_BATCH] keys
     cdef uint64_t* dense = self.dense
     cdef uint64_t key, multiplicity = self.multiplicity
-    cdef size_t entry, count, start = 0, stride = blocks * digits * bits
+    cdef size_t entry, count, start = 0
+    cdef size_t stride = blocks * digits * bits
     cdef size_t size = self.table_size
-    table = self.table
     while dense and digits == 1 and start + COPIES <= size:  # such keys are known at once
         for entry in range(<size_t>COPIES):
             find_key(planes, table + entry * stride, places, blocks, digits, bits, &key)
             (dense + entry)[COPIES * key] += multiplicity
-        table, start = table + COPIES * stride, start + COPIES
+        table += COPIES * stride
+        start += COPIES
     while start < size:
-        table, count = self.table + start * stride, min(<size_t>256, size - start)
+        table = self.table + start * stride
+        count = min(<size_t>KEY_BATCH, size - start)
         for entry in range(count):
             find_key(planes, table + entry * stride, places, blocks, digits, bits, keys + entry)
         count_keys(self, keys, count)
@@ -303,10 +308,10 @@ cdef inline inlined find_symbols(PlaneWalk self, const uint64_t* stored, size_t 
 
 cdef void meet_symbols(PlaneWalk self) noexcept nogil:
     """Meet the table for the symbols of a short code over a small ring, in loops that become vectors."""
-    cdef uint64_t[256] keys
+    cdef uint64_t[KEY_BATCH] keys
     cdef size_t entry, count, start = 0
     while start < self.table_size:
-        count = min(<size_t>256, self.table_size - start)
+        count = min(<size_t>KEY_BATCH, self.table_size - start)
         memset(keys, 0, count * sizeof(uint64_t))
         if self.stride == 2:
             find_symbols(self, self.table + 2 * start, count, 2, keys)
@@ -402,10 +407,15 @@ cdef void meet_norms(NormWalk self, const uint64_t* word, const lane* table, lan
 
 
 cdef class TableWalk(Walk):
-    """Counts words by the sum of a key for each entry, which it looks up in the ``tables`` of ``KeyTables``."""
+    """
+    Counts words by the sum of a key for each entry, which it looks up in the ``tables`` of ``KeyTables``.
+
+    Spread indices add without a carry. So the key of a sum of two entries is at the sum of their indices, and the sum
+    of the entries is never formed.
+    """
 
     cdef const uint64_t[::1] scales, places, starts, tables
-    cdef uint32_t* table
+    cdef uint32_t* table   # for each coordinate, the spread index of each tabulated word there
     cdef uint64_t* sums    # for each word of the key, then each entry of the table
     cdef uint64_t* key
 
