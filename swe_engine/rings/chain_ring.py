@@ -222,7 +222,10 @@ def _coordinates(p: int, degree: int, symbol: int) -> Coordinates:
     while symbol:
         symbol, digit = divmod(symbol, p)
         coordinates[index] += digit * power
-        index, power = (index + 1, power) if index + 1 < degree else (0, power * p)
+        index += 1
+        if index == degree:
+            index = 0
+            power *= p
     return tuple(coordinates)
 
 
@@ -234,8 +237,8 @@ def _symbol(p: int, coordinates: Coordinates) -> int:
     while any(rest):
         for index, value in enumerate(rest):
             rest[index], digit = divmod(value, p)
-            symbol = symbol + digit * power
-            power = power * p
+            symbol += digit * power
+            power *= p
     return symbol
 
 
@@ -245,8 +248,12 @@ def product(ring: Any, a: int, b: int) -> int:
     total = [0] * ring.degree
     second = ring.coordinates(b)
     for x, row in zip(ring.coordinates(a), ring.structure, strict=True):
-        for y, terms in zip(second, row, strict=True) if x else ():
-            for index, value in terms if y else ():
+        if not x:
+            continue
+        for y, terms in zip(second, row, strict=True):
+            if not y:
+                continue
+            for index, value in terms:
                 total[index] += x * y * value
     return int(ring.symbol(total))
 
@@ -257,7 +264,9 @@ def power(ring: Any, a: int, exponent: int) -> int:
         return int(pow(a, exponent, ring.characteristic))
     result = 1
     for bit in f"{exponent:b}":
-        result = ring.multiply(ring.multiply(result, result), a if bit == "1" else 1)
+        result = ring.multiply(result, result)
+        if bit == "1":
+            result = ring.multiply(result, a)
     return result
 
 

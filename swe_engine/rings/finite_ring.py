@@ -84,7 +84,11 @@ class FiniteRing:
     @cached_property
     def structure(self) -> list[list[list[tuple[int, int]]]]:
         """For any two basis elements, the index and value of each nonzero coordinate of their product."""
-        return [[[(c, value) for c, value in enumerate(each) if value] for each in row] for row in self.products]
+
+        def nonzero(coordinates: Coordinates) -> list[tuple[int, int]]:
+            return [(index, value) for index, value in enumerate(coordinates) if value]
+
+        return [list(map(nonzero, row)) for row in self.products]
 
     def share_of(self, prime: ChainRing) -> int:
         """Return the integer that is 1 modulo one prime power of the characteristic, and 0 modulo the others."""
@@ -109,7 +113,9 @@ class FiniteRing:
         """Return the sum of integer multiples of some symbols."""
         total = [0] * self.degree
         for coefficient, symbol in zip(coefficients, symbols, strict=True):
-            for index, value in enumerate(self.coordinates(symbol) if coefficient else ()):
+            if not coefficient:
+                continue
+            for index, value in enumerate(self.coordinates(symbol)):
                 total[index] += coefficient * value
         return self.symbol(total)
 
@@ -145,11 +151,17 @@ class FiniteRing:
 
 @lru_cache(maxsize=2**12)
 def _inverse(ring: FiniteRing, a: int) -> int | None:
-    """Invert the multiplication by a symbol, on the coordinates of each prime. The row of 1 then holds its inverse."""
+    """
+    Return the inverse of a symbol, or ``None`` if it is no unit.
+
+    The ring is a product with one factor for each prime, which has the coordinates whose moduli that prime divides.
+    There, multiplication by a unit has an invertible matrix. The first row of its inverse holds what is taken to 1.
+    The Chinese remainder theorem joins those rows.
+    """
     products = [ring.coordinates(ring.multiply(a, each)) for each in ring.basis]
     inverse = [0] * ring.degree
     for prime in ring.primes:
-        kept = [index for index, modulus in enumerate(ring.moduli) if not modulus % prime.p]
+        kept = [index for index, modulus in enumerate(ring.moduli) if modulus % prime.p == 0]
         size = len(kept)
         square = Rows.of(prime, size, [[products[row][column] % prime.size for column in kept] for row in kept])
         form = echelon(square.augment(Rows.diagonal(prime, [1] * size)))

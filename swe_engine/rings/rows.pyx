@@ -16,7 +16,8 @@ cdef enum:
     PYTHON_WORK = 100        # as many take the time of one step on Python's integers
     UNWATCHED_COORDINATES = 1 << 20
     REMEMBERED = 1 << 12     # symbols with their coordinates
-    INTEGER_BYTES = 32       # of an integer that Python does not have in store
+    STORED_INTEGERS = 256    # Python has one object for each of these, so a list of them needs only pointers
+    INTEGER_BYTES = 32       # of any other integer
 
 cdef Py_ssize_t unchecked_work = 0
 
@@ -40,7 +41,7 @@ cdef int check_room(object coordinates, bint are_small) except -1:
 
 
 cdef int make_room(Rows rows, Py_ssize_t height, Py_ssize_t length, bint in_words) except -1:
-    if <double>height * length * rows.degree > UNWATCHED_COORDINATES:
+    if <double>height * length * rows.degree > UNWATCHED_COORDINATES:  # spares a small matrix Python's integers
         check_room(<object>height * length * rows.degree, in_words)
     rows.height, rows.length, rows.width = height, length, length * rows.degree
     if in_words:
@@ -128,7 +129,7 @@ cdef class Rows:
         return self.ring.symbol([self.coordinate(start + c) for c in range(self.degree)])
 
     cdef object remembered_entry(self, Py_ssize_t row, Py_ssize_t column, dict known):
-        """Return the same, and keep it for later entries with these coordinates."""
+        """Return what :meth:`entry` does, and keep it in ``known`` for later entries with these coordinates."""
         if self.degree == 1 or not self.words:
             return self.entry(row, column)
         key = (<char*>(self.words + row * self.width + column * self.degree))[:self.degree * sizeof(uint64_t)]
@@ -215,14 +216,14 @@ cdef class Rows:
     def symbols(self):
         """Return all entries, row by row."""
         cdef Py_ssize_t index
-        check_room(self.height * self.length, self.ring.size <= 256)
+        check_room(self.height * self.length, self.ring.size <= STORED_INTEGERS)
         known = {}
         return [self.remembered_entry(0, index, known) for index in range(self.height * self.length)]
 
     def lists(self):
         """Return the list of symbols of each row."""
         cdef Py_ssize_t a, t
-        check_room(self.height * self.length, self.ring.size <= 256)
+        check_room(self.height * self.length, self.ring.size <= STORED_INTEGERS)
         known = {}
         return [[self.remembered_entry(a, t, known) for t in range(self.length)] for a in range(self.height)]
 
@@ -277,15 +278,16 @@ cdef class Rows:
         if listed and not 0 <= min(listed) <= max(listed) < self.length:
             raise IndexError("there is no such column")
         numbers = array("q", listed)
-        cdef const Py_ssize_t* starts = <const Py_ssize_t*><size_t>numbers.buffer_info()[0]
+        cdef size_t address = numbers.buffer_info()[0]
+        cdef const Py_ssize_t* sources = <const Py_ssize_t*>address
         for a in range(self.height):
             if self.words and degree == 1:
                 spend(self, result.length)
                 for t in range(result.length):
-                    result.words[a * result.width + t] = self.words[a * self.width + starts[t]]
+                    result.words[a * result.width + t] = self.words[a * self.width + sources[t]]
                 continue
             for t in range(result.length):
-                result.copy(a * result.width + t * degree, self, a * self.width + starts[t] * degree, degree)
+                result.copy(a * result.width + t * degree, self, a * self.width + sources[t] * degree, degree)
         return result
 
     def transpose(self):

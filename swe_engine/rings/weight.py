@@ -41,9 +41,12 @@ class Weight:
         if self.table:
             return self.table[symbol]
         if self.is_norm():
-            return int(min(symbol, ring.size - symbol) ** (1 if self.name == "lee" else 2))
-        if not symbol or self.name == "hamming" or ring.m == 1:
-            return int(symbol > 0)
+            distance = int(min(symbol, ring.size - symbol))
+            return distance if self.name == "lee" else distance**2
+        if not symbol:
+            return 0
+        if self.name == "hamming" or ring.m == 1:
+            return 1
         least_ideal = ring.size // ring.q
         return least_ideal - least_ideal // ring.q if symbol % least_ideal else least_ideal
 
@@ -78,7 +81,8 @@ class Weight:
         if self.is_norm() and ring.size > 4:
             return None
         values = tuple(self(ring.q**r) for r in range(ring.m))
-        return values if all(value == values[ring.valuation(a)] for a, value in enumerate(self.table) if a) else None
+        fits_table = all(value == values[ring.valuation(a)] for a, value in enumerate(self.table) if a)
+        return values if fits_table else None
 
     @cached_property
     def _values(self) -> set[int]:
@@ -107,8 +111,10 @@ class Weight:
 
     def is_preserved_by(self, unit: int) -> bool:
         """Return whether multiplying by a unit changes no weight."""
-        if self.by_valuation or not self.table:
-            return bool(self.by_valuation) or unit in (1, self.ring.size - 1)
+        if self.by_valuation:
+            return True
+        if not self.table:
+            return unit in (1, self.ring.size - 1)
         return all(self.table[self.ring.multiply(unit, a)] == value for a, value in enumerate(self.table))
 
     @cached_property
@@ -131,8 +137,10 @@ class Weight:
     def symbols_up_to(self, level: int) -> Iterator[int]:
         """Yield the nonzero symbols of at most this level."""
         size = self.ring.size
-        candidates = {*range(1, level + 1), *range(size - level, size)} if self.is_norm() and 2 * level < size else None
-        return (a for a in sorted(candidates or ()) or range(1, size) if self(a) // self.step <= level)
+        candidates: Sequence[int] = range(1, size)
+        if self.is_norm() and 0 < 2 * level < size:  # a norm is at least the distance from zero
+            candidates = [*range(1, level + 1), *range(size - level, size)]
+        return (a for a in candidates if self(a) // self.step <= level)
 
     def counts(self, level: int, valuation: int = 0) -> list[int]:
         """Return how many multiples of the generator of a place have each level, up to this one."""
