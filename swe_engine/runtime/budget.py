@@ -34,7 +34,7 @@ Answer = TypeVar("Answer")
 GRACE = 1.75  # times its limits, at which work is stopped; an estimate within the limits may be a little low
 PATIENCE_SECONDS = 2.0  # before which a pace is not judged, nor other people's code interrupted
 _PATIENCE_WITH_A_PART = 0.5  # the same for the latter, on a part of a budget
-_LONGEST_IMPORT = 600.0
+_LONGEST_IMPORT = 600.0  # seconds by which the clock is put back meanwhile
 
 _UNWATCHED_BYTES = 2**26  # of one thing that grows
 _UNWATCHED_GROWTH = 2**28  # of the process, as Sage loads its libraries on demand
@@ -48,7 +48,7 @@ def off_the_clock() -> Iterator[None]:
         book(-_LONGEST_IMPORT)
         yield
     finally:
-        book(start - clock())
+        book(start - clock())  # so it shows the start again
 
 
 class Budget(NamedTuple):
@@ -74,10 +74,15 @@ class Budget(NamedTuple):
             raise Overrun(Cost(clock() - self.start), STOPPED)
 
     def check_pace(self, spent: float, remaining: float) -> None:
-        """Raise if a count that has had ``spent`` seconds is plainly not going to end in time."""
+        """
+        Raise if a count that has had ``spent`` seconds is plainly not going to end in time.
+
+        Early figures are rough, so they must be further off: after a thousandth of the budget by a factor of 10, and
+        towards its end by ``GRACE``.
+        """
         if spent < min(PATIENCE_SECONDS, self.seconds) or not spent:
             return
-        doubt = (self.seconds / spent) ** (1 / 3)  # early figures are rough, so they must be further off
+        doubt = (self.seconds / spent) ** (1 / 3)
         if spent + remaining > self.seconds * max(GRACE, doubt):
             raise Overrun(Cost(spent + remaining), MEASURED)
 
@@ -135,7 +140,8 @@ def within(seconds: float, task: Callable[[], Answer], deadline: float = math.in
     now = clock()
     seconds = min(seconds, outer.seconds, outer.end - now)
     end = min(outer.end, now + GRACE * seconds)
-    return Budget(seconds, outer.memory, now, end, min(outer.deadline, deadline)).spend(task, _PATIENCE_WITH_A_PART)
+    part = Budget(seconds, outer.memory, now, end, min(outer.deadline, deadline))
+    return part.spend(task, _PATIENCE_WITH_A_PART)
 
 
 def request(function: Callable[Arguments, Answer]) -> Callable[Arguments, Answer]:

@@ -75,14 +75,17 @@ def collect_if_due() -> None:
     """During a pause and on the main thread, collect what the collector would have by now."""
     if not _is_collecting_thread():
         return
-    due = [count > threshold for count, threshold in zip(gc.get_count(), gc.get_threshold(), strict=True)]
-    if not due[0] or not gc.get_threshold()[0]:
+    thresholds = gc.get_threshold()
+    is_due = [count > threshold for count, threshold in zip(gc.get_count(), thresholds, strict=True)]
+    is_switched_off = thresholds[0] == 0
+    if is_switched_off or not is_due[0]:
         return
-    if due[2] and (start := time.monotonic()) > _pause.next_full_collection:
+    start = time.monotonic()
+    if is_due[2] and start > _pause.next_full_collection:
         _collect(2)
         _pause.next_full_collection = start + (time.monotonic() - start) / _SHARE_OF_FULL_COLLECTIONS
     else:
-        _collect(int(due[1]))
+        _collect(1 if is_due[1] else 0)
 
 
 def end_inherited_pause() -> None:

@@ -19,8 +19,8 @@ from swe_engine.runtime.options import current_options
 from swe_engine.runtime.watch import Terms, Watch
 from swe_engine.runtime.watchdog import book
 
-_LEAST_QUEUED, _MOST_QUEUED = 64, 2**14
-_SECOND_TRIES = 64
+_LEAST_QUEUED, _MOST_QUEUED = 64, 2**14  # jobs that the user's executor holds at a time
+_SECOND_TRIES = 64  # for all jobs of a count together, so that an error of their own gets through in the end
 _CANCELLING_SECONDS = 0.5
 _IMPORT = uuid.uuid4()  # tells processes apart that have one number on two machines
 
@@ -121,29 +121,37 @@ class _Queue:
         elif self._executor is not self._given:
             self._executor.shutdown(wait=False)  # Dask cancels all in one message
         else:
-            # A remote executor may take a round trip for each; what is left then just runs.
-            deadline = time.monotonic() + _CANCELLING_SECONDS
-            started = [
-                future for future in reversed(self.pending) if time.monotonic() > deadline or not future.cancel()
-            ]
+            running = self._cancel_each()
             if self._has_threads:
-                wait(started)
+                wait(running)
+
+    def _cancel_each(self) -> list[Future[Outcome]]:
+        """Cancel jobs for a moment, the latest first, and return those that run on. Each may take a round trip."""
+        deadline = time.monotonic() + _CANCELLING_SECONDS
+        running = []
+        for future in reversed(self.pending):
+            is_cancelled = time.monotonic() <= deadline and future.cancel()
+            if not is_cancelled:
+                running.append(future)
+        return running
 
 
 def _on_executor(jobs: Iterator[Job], terms: Terms, tick: Callable[[], None]) -> Generator[tuple[Job, Outcome]]:
+    """Keep an executor's queue filled, and yield the jobs as they end."""
     start = time.monotonic()
     worked = 0.0
     queue = _Queue(terms)
     with collector_paused():
         try:
             while True:
-                for job in islice(jobs, max(0, queue.size - len(queue.pending))):
+                room = max(0, queue.size - len(queue.pending))
+                for job in islice(jobs, room):
                     queue.submit(job)
                 if not queue.pending:
                     return
                 for job, outcome in queue.finished():
                     worked += outcome.seconds
-                    if outcome.process != _this_process():
+                    if outcome.process != _this_process():  # the clock has the threads of this one already
                         book(outcome.seconds)
                     yield job, outcome
                 collect_if_due()

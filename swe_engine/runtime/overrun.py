@@ -14,6 +14,13 @@ MEASURED = "would take {}, as measured on the way"
 STOPPED = "was stopped after {}"
 
 
+def _lifted_limits(cost: Cost, options: Options) -> str:
+    """Return the options that lift the limits which a cost exceeds. If it exceeds neither, the time has run out."""
+    if cost.memory > options.max_memory:
+        return "max_seconds=oo, max_memory=oo" if cost.seconds > options.max_seconds else "max_memory=oo"
+    return "max_seconds=oo"
+
+
 @dataclass(eq=False)
 class Overrun(Exception):
     """Work does not fit its budget. Whoever knows ``what`` it is, and has ``advice`` for the user, adds those."""
@@ -34,16 +41,15 @@ class Overrun(Exception):
         if cost.seconds == math.inf:
             error = ValueError(f"{what} is beyond the bounds of the kernels; {advice}")
         else:
-            is_for_memory = cost.memory > options.max_memory
-            lifts = ["max_seconds=oo"] if cost.seconds > options.max_seconds or not is_for_memory else []
-            lifts += ["max_memory=oo"] if is_for_memory else []
+            lifts = _lifted_limits(cost, options)
             has_both_figures = self.verdict == ESTIMATED and cost.seconds > 0
             verdict = self.verdict.format(cost if has_both_figures else cost._without_zeros())
-            error = ValueError(f"{what} {verdict}; {advice}, or lift the limit with swe_options({', '.join(lifts)})")
+            error = ValueError(f"{what} {verdict}; {advice}, or lift the limit with swe_options({lifts})")
         vars(error)["cost"] = cost  # no subclass, as users' doctests match the name ValueError
         return error
 
     def _whole_cost(self, options: Options, spent: float) -> Cost:
+        """Return the cost to show. A step that would fit by itself is too much only with what the request has spent."""
         if self.verdict == STOPPED:
             return replace(self.cost, seconds=spent)
         fits_alone = self.cost.seconds <= options.max_seconds and self.cost.memory <= options.max_memory

@@ -21,10 +21,10 @@ _FAR_OFF = 4  # times its estimate, from which on a job doubts it
 
 def shares_done(position: Position) -> list[float]:
     """Return for each depth the share of its loop that is done, if all turns of a loop take equally long."""
-    shares = [0.5]
+    shares = [0.5]  # of the present turn of the innermost loop
     for done, total in reversed(position):
         shares.append((done + shares[-1]) / total)
-    return shares[:0:-1]
+    return list(reversed(shares[1:]))
 
 
 class Terms(NamedTuple):
@@ -52,14 +52,20 @@ class Watch:
         return time.thread_time() - self._start
 
     def _remaining(self, spent: float, position: Position) -> float:
-        """Project the count's time from the pace of each open loop, as one turn may outweigh all others."""
+        """
+        Project the count's time from the pace of each open loop, as one turn may outweigh all others.
+
+        A loop is named by the turns of the loops around it, and ``_entered`` has the time and the share at which it was
+        first seen. The outermost one stands for all jobs of the count.
+        """
         loops = [tuple(done for done, _ in position[:depth]) for depth in range(len(position))]
         shares = dict(zip(loops, shares_done(position), strict=True))
         self._entered = {loop: self._entered.get(loop, (spent, share)) for loop, share in shares.items()}
         projections = [0.0]
         for loop, (since, first) in self._entered.items():
             if spent - since >= self._patience / 2 and shares[loop] > first:
-                left = (1 if loop else self._terms.jobs) - shares[loop]
+                whole = 1 if loop else self._terms.jobs
+                left = whole - shares[loop]
                 projections.append(left * (spent - since) / (shares[loop] - first))
         return max(projections)
 
