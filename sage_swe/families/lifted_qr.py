@@ -8,12 +8,10 @@ as exponents. The extension of its lifts is preserved by `PSL(2, n)`, with signs
 from __future__ import annotations
 
 import math
-import warnings
 from itertools import count
 from typing import Any
 
 from sage.arith.misc import kronecker
-from sage.coding.cyclic_code import CyclicCode
 from sage.rings.finite_rings.finite_field_constructor import GF
 from sage.rings.finite_rings.integer_mod_ring import Zmod
 from sage.rings.integer_ring import ZZ
@@ -34,13 +32,11 @@ def _generator_polynomial(n: int, field: Alphabet) -> Polynomial:
     x = field.ring["x"].gen()
     squares = sorted({t * t % n for t in range(1, n)})
     p = field.chain.p
-    if field.is_integers and p ** int(Zmod(n)(p).multiplicative_order()) < 2**_SPLITTING_FIELD_BITS:
-        if p % n == 1:  # Sage 9.5 fails when the zeros lie in GF(p) itself
-            root = GF(p).zeta(n)
-            return math.prod(x - root**square for square in squares)
-        with warnings.catch_warnings():
-            warnings.simplefilter("ignore", FutureWarning)  # Sage 9.5 calls its own field embeddings experimental
-            return CyclicCode(length=n, field=GF(p), D=squares).generator_polynomial()
+    degree = Zmod(n)(p).multiplicative_order()  # of the splitting field
+    if field.is_integers and p**degree < 2**_SPLITTING_FIELD_BITS:
+        root = GF(p).extension(degree).zeta(n)  # the one that Sage's cyclic codes take
+        cosets = Zmod(n).cyclotomic_cosets(p, squares)
+        return math.prod(x.parent()((root ** coset[0]).minpoly().list()) for coset in cosets)
     # A larger splitting field can take Sage hours. The sum of x^square takes one value, a Gaussian period, at
     # all the zeros of one of the two QR codes, and so picks them out.
     period = min(x.parent()(period_polynomial(n)).roots(multiplicities=False), key=lambda a: field.symbols([a]))
