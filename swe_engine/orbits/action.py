@@ -5,6 +5,7 @@ from __future__ import annotations
 from bisect import bisect_left
 from dataclasses import dataclass
 from functools import cached_property
+from operator import mul
 from typing import NamedTuple
 
 from swe_engine.orbits.cost import line_count
@@ -54,7 +55,7 @@ def line_number(p: int, index: int) -> int:
 def messages(p: int, matrix: Matrix) -> list[int]:
     """Return the rows of a matrix as numbers in base ``p``."""
     places = [p**place for place in range(len(matrix[0]))]
-    return [sum(map(int.__mul__, row, places)) for row in matrix]
+    return [sum(map(mul, row, places)) for row in matrix]
 
 
 @dataclass(frozen=True)
@@ -74,11 +75,23 @@ class Action:
         """The dimension over GF(p)."""
         return self.group.field.r * len(self.basis.rows)
 
+    @cached_property
+    def _columns(self) -> Matrix:
+        """The columns of the basis over the residue field."""
+        q = self.group.field.q
+        return [[row[t] % q for row in self.basis.rows] for t in range(self.group.length)]
+
+    def _column(self, t: int, scalar: int) -> list[int]:
+        if scalar == 1:
+            return self._columns[t]
+        return [self.group.field.multiply(symbol, scalar) for symbol in self._columns[t]]
+
     def matrix(self, monomial: Monomial) -> Matrix:
-        """Return the matrix by which an automorphism acts on messages."""
+        """Return the matrix by which an automorphism acts on messages. It has the columns that land on the pivots."""
         field, p = self.group.field, self.p
         sources = [monomial.images.index(pivot) for pivot in self.basis.pivots]
-        images = [[field.multiply(row[t] % field.q, monomial.scalars[t]) for t in sources] for row in self.basis.rows]
+        columns = [self._column(t, monomial.scalars[t]) for t in sources]
+        images = [list(row) for row in zip(*columns, strict=True)]
         if field.r == 1:
             return images
         return [
