@@ -35,6 +35,12 @@ cdef inline Bits plus(Bits a, Bits b) noexcept nogil:
     return Bits(a.binary ^ b.binary, a.twos ^ b.twos)
 
 
+cdef inline Bits plus_if(Bits a, Bits b, bint condition) noexcept nogil:
+    """Add ``b`` if a condition holds, without a branch."""
+    cdef uint64_t mask = -<uint64_t>condition
+    return Bits(a.binary ^ (b.binary & mask), a.twos ^ (b.twos & mask))
+
+
 cdef inline bint meets(Bits a, Bits b) noexcept nogil:
     return ((a.binary & b.binary) | (a.twos & b.twos)) != 0
 
@@ -78,33 +84,41 @@ cdef class Fibres(Kernel):
 
     @cython.final
     cdef void reduce(self, Word word) noexcept nogil:
-        """Find the reduced echelon form of a fibre, and its member that vanishes at the pivots."""
-        cdef int a, b, count = self.dimension
-        cdef Bits row, pivot
-        cdef uint64_t mask
-        # Drop the columns of the units.
+        """
+        Find the reduced echelon form of a fibre, and its member that vanishes at the pivots.
+
+        No test in here can be predicted. So a list is written at every turn, and grows only if the test holds.
+        """
+        cdef int a, b, number, count = self.dimension, lost_count = 0, rank = 0
+        cdef int[MOST_ROWS] lost
+        cdef uint64_t[MOST_ROWS] binary, twos  # the rows in two arrays, so that the elimination becomes vectors
+        cdef Bits row, other, pivot, offset
+        cdef Bits bits = Bits(word.bits.binary, word.bits.twos & ~word.residue)
+        # Drop the columns of the units, and list the rows that lose their pivots.
         for a in range(count):
-            self.rows[a] = Bits(self.torsion[a].binary, self.torsion[a].twos & ~word.residue)
+            binary[a], twos[a] = self.torsion[a].binary, self.torsion[a].twos & ~word.residue
+            lost[lost_count] = a
+            lost_count += (self.torsion_pivots[a].twos & word.residue) != 0
         memcpy(self.pivots, self.torsion_pivots, count * sizeof(Bits))
-        # A row that has lost its pivot takes another, and clears it in all rows. The mask saves a branch.
-        for a in range(count):
-            if not self.pivots[a].twos & word.residue:
-                continue
-            row = self.rows[a]
+        # Each of those takes another, and clears it in all rows.
+        for number in range(lost_count):
+            a = lost[number]
+            row = Bits(binary[a], twos[a])
             pivot = self.pivots[a] = pivot_of(row)
             for b in range(count):
-                mask = -<uint64_t>meets(self.rows[b], pivot)
-                self.rows[b] = plus(self.rows[b], Bits(row.binary & mask, row.twos & mask))
-            self.rows[a] = row
-        # Reduce the word, and keep the rows that are not zero.
-        self.offset = Bits(word.bits.binary, word.bits.twos & ~word.residue)
-        self.rank = 0
+                other = Bits(binary[b], twos[b])
+                other = plus_if(other, row, meets(other, pivot))
+                binary[b], twos[b] = other.binary, other.twos
+            binary[a], twos[a] = row.binary, row.twos
+        # Reduce the word, and keep the rows that are not zero. No row changes the word at the pivot of another.
+        offset = bits
         for a in range(count):
-            if meets(self.offset, self.pivots[a]):
-                self.offset = plus(self.offset, self.rows[a])
-            if is_nonzero(self.pivots[a]):
-                self.rows[self.rank], self.pivots[self.rank] = self.rows[a], self.pivots[a]
-                self.rank += 1
+            row, pivot = Bits(binary[a], twos[a]), self.pivots[a]
+            offset = plus_if(offset, row, meets(bits, pivot))
+            self.rows[rank], self.pivots[rank] = row, pivot
+            rank += is_nonzero(pivot)
+        self.offset = offset
+        self.rank = rank
         halts(self, 10 * count)
 
 
