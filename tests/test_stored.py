@@ -170,6 +170,18 @@ def test_checkpoints_outlive_the_estimates(version, tmp_path, monkeypatch):
     assert more_checkpointed() == expected
 
 
+def test_a_search_that_went_to_the_end_unasked_is_resumed(tmp_path, monkeypatch):
+    swe_options(checkpoint=tmp_path)
+    with monkeypatch.context() as patch:
+        patch.setattr("sage_swe.solvers.partials._NEGLIGIBLE_SECONDS", 0.02)  # as in 0.1.0
+        expected = LiftedQRCode(31, Zmod(4), extended=True).weight_distribution("disjoint")
+    family_tables.cache_clear()
+    monkeypatch.setattr(executors, "_run", None)
+    code = LiftedQRCode(31, Zmod(4), extended=True)
+    assert code.weight_distribution("disjoint") == expected
+    assert code.p_adic_depth() == 13
+
+
 def swept():
     return [
         LiftedQRCode(71, Zmod(4), extended=True).weight_distribution(),

@@ -26,7 +26,10 @@ from swe_engine.runtime.cost import Cost
 from swe_engine.runtime.options import current_options
 
 _FIRST_STAGE = 8  # levels, for a code whose search may never end
-_NEGLIGIBLE_SECONDS = 0.02  # of a search to the end, which then serves every modulus
+# A search to the end serves every modulus. Planning and checking its levels take a few times its estimate.
+_NEGLIGIBLE_SECONDS = 0.005
+# Beyond these estimates, of the search as asked and of that to the end, no checkpoint holds the latter in its place.
+_MOST_AS_ASKED, _MOST_TO_THE_END = 0.2, 0.5
 
 
 class Partials:
@@ -82,11 +85,10 @@ class Partials:
         if not self.source.is_known_mds():
             return min(s, _FIRST_STAGE)
         whole = self._whole_levels()
-        if s >= whole or self._search_cost(s).seconds > 10 * _NEGLIGIBLE_SECONDS:
+        if s >= whole or self._search_cost(s).seconds > _MOST_AS_ASKED:
             return min(s, whole)
         seconds = self._search_cost(whole).seconds
-        is_near_the_border = seconds < 25 * _NEGLIGIBLE_SECONDS
-        if current_options().checkpoint and is_near_the_border:  # a run with other estimates may have chosen otherwise
+        if current_options().checkpoint and seconds < _MOST_TO_THE_END:  # an earlier run may have chosen either
             for levels in whole, s:
                 if self._is_stage_begun(a, s, levels):
                     return levels
