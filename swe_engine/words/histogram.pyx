@@ -1,6 +1,7 @@
 """Counters for keys of several machine words, in an open hash table."""
 
 from cpython.bytes cimport PyBytes_AS_STRING, PyBytes_FromStringAndSize
+from cpython.exc cimport PyErr_CheckSignals
 from libc.stdlib cimport free
 from libc.string cimport memcpy, memset
 
@@ -66,8 +67,13 @@ cdef class Histogram:
         """Return the machine words of each key, with its count."""
         cdef size_t index, w, step = self.width + 1
         self.check()
-        return [([self.entries[index * step + w] for w in range(1, step)], self.entries[index * step])
-                for index in range(self.capacity) if self.entries[index * step]]
+        found = []
+        for index in range(self.capacity):
+            if self.entries[index * step]:
+                key = [self.entries[index * step + w] for w in range(1, step)]
+                found.append((key, self.entries[index * step]))
+                PyErr_CheckSignals()    # millions of keys take seconds
+        return found
 
     def records(self):
         """Return each count followed by its key, as bytes for :meth:`merge`."""
