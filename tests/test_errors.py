@@ -42,7 +42,7 @@ def bch():
         (lambda: LiftedQRCode(24, Zmod(4)), ValueError, "give 23 and extended=True"),
         (lambda: LiftedQRCode(2, Zmod(9)), ValueError, "odd prime"),
         (lambda: LiftedQRCode(7.0, Zmod(4)), TypeError, "must be an integer"),
-        (lambda: LiftedQRCode(11, Zmod(4)), ValueError, "2 is not a square modulo 11.*such as 3"),
+        (lambda: LiftedQRCode(11, Zmod(4)), ValueError, "2 is not a square modulo 11.*such as Zmod.3"),
         (lambda: LiftedQRCode(7, Zmod(49)), ValueError, "must differ from the length"),
         (lambda: LiftedQRCode(7, Zmod(4), "yes"), TypeError, "True or False"),
         (lambda: LiftedGolayCode(Zmod(25)), ValueError, "Golay"),

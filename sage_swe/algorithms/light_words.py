@@ -101,7 +101,8 @@ class ChainSearcher:
 
     limits = (
         "the search for light words needs weights below 2^40, and a ring of at most 2^62 elements, or of at most 2^16 "
-        "for a weight other than the Hamming, Lee and Euclidean ones"
+        "for a weight other than the Hamming, Lee and Euclidean ones; over more than 2^20 elements it takes only Lee "
+        "and Euclidean weights, up to 2047 on an information set, and no row with torsion and a larger order"
     )
     can_collide = True
 

@@ -57,7 +57,7 @@ def quadratic_residue_family(n: int, alphabet: Alphabet, extended: bool, name: s
         good = next(q for q in count(2) if ZZ(q).is_prime() and kronecker(q, n) == 1)
         raise ValueError(
             f"there is no QR code of length {n} over GF({chain.q}), as {chain.q} is not a square modulo {n}; "
-            f"choose a prime that is, such as {good}, or a GaloisRing of even degree"
+            f"take a ring over a prime that is, such as Zmod({good}), or a GaloisRing of even degree"
         )
     field = alphabet_of(GF(chain.p)) if kronecker(chain.p, n) == 1 else alphabet.residue
     generator = tuple(field.symbols(_generator_polynomial(n, field).monic().list()))
