@@ -28,7 +28,7 @@ def profiles_cost(space: RowSpace) -> Cost:
     if max(size, words) > MAX_TABLE:
         return Cost(math.inf, 0, "profiles")
     columns = space.generators.transpose()
-    # A column and its negative give the same profiles, under any weight.
+    # A column and its negative count as copies. They give the same profiles if the weight ignores signs.
     copies = Counter(map(tuple, map(min, columns.lists(), (-columns).lists())))
     profiles = capped(math.prod(math.comb(count + size - 1, count) for count in copies.values()))
     seconds = space.length * size * _STEP_SECONDS * (1 + words / 100) + words * _FIELD_SECONDS

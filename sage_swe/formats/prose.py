@@ -208,8 +208,8 @@ class _Line:
         is_half_entries = 2 * entry_count >= self._width
         if len(characters) == self._width and (is_half_entries or characters[0].isdecimal()):
             return True
-        # One entry may have become several characters, as in 101/21. All the others are then sound.
-        stretches = [is_sound for is_sound, _ in groupby(characters, reduced.__contains__)]
+        # One entry may have become several characters, as in 101/21. All the others are then reduced.
+        stretches = [is_reduced for is_reduced, _ in groupby(characters, reduced.__contains__)]
         has_one_flaw = stretches.count(False) == 1 and entry_count >= self._width - 1
         return self._layout.model.packed and has_one_flaw and not has_plain_word
 

@@ -16,7 +16,7 @@ from swe_engine.rings.weight import Weight
 from swe_engine.runtime.budget import clock, current_budget
 from swe_engine.runtime.options import current_options
 
-_CALLS = 4  # of this length, which a user may be expected to spend on one proof
+_CALLS = 4  # as long as this one, that a user may be expected to spend on one proof
 
 
 def _left_of_request() -> float:

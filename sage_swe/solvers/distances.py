@@ -183,10 +183,14 @@ def _find(known: Knowledge, weight: Weight, limit: int | None, algorithm: str | 
 
 
 def _settle(known: Knowledge, weight: Weight, limit: int | None, algorithm: str | None) -> Lightest:
-    """Return bounds that meet, or that settle a limit. An algorithm that is named runs in any case."""
+    """
+    Return bounds that meet, or that settle a limit. An algorithm that is named goes on from the finished stages.
+
+    That may take two routes. A limit asks for a word, and the route through the distribution finds only its weight.
+    The bounds have then met, and all routes that are offered next find a word.
+    """
     if algorithm is None and _is_settled(known.lightest(weight), limit):
         return known.lightest(weight)
-    # A limit needs a word. A distribution gives none, but leaves bounds that meet, and is then not offered again.
     for _ in range(2):
         found = _find(known, weight, limit, algorithm)
         known.learn_lightest(weight, found)

@@ -26,6 +26,7 @@ from swe_engine.runtime.cost import Cost
 from swe_engine.runtime.options import current_options
 
 _FIRST_STAGE = 8  # levels, for a code whose search may never end
+_SAMPLE_OF_WINDOWS = 8  # after which their pace is judged
 # A search to the end serves every modulus. Planning and checking its levels take a few times its estimate.
 _NEGLIGIBLE_SECONDS = 0.005
 # Beyond these estimates, of the search as asked and of that to the end, no checkpoint holds the latter in its place.
@@ -62,7 +63,7 @@ class Partials:
             free = [s for s in unknown if table.is_free(a, s)]
             if free and table.start(a, 1) == a:
                 yield a, free[-1]
-            yield from ((a, s) for s in unknown[len(free) :])
+            yield from ((a, s) for s in unknown if not table.is_free(a, s))
 
     def _whole_levels(self) -> int:
         """Return a level that few searches reach, and that still suits the kernels' fastest arithmetic."""
@@ -98,27 +99,42 @@ class Partials:
         """Return whether the checkpoint folder holds a search for a window within ``m``."""
         return any(self._is_stage_begun(a, s, self._first_stage(a, s)) for a, s in self._missing(m))
 
+    def _search(self, ranks: Ranks) -> tuple[Outcome, int]:
+        """Return the outcome of a search, and the last level that some pair has reached."""
+        outcome = self._searches.question(ranks).answer()
+        levels = len(ranks[0])
+        return outcome, levels - outcome.census.visited.count(0)
+
+    def _stages_if_free(self, a: int, s: int) -> Iterator[Outcome]:
+        """Each level on the way is a window too. Once the pairs have died, all longer ones vanish."""
+        for levels in _deepening(self._first_stage(a, s), s):
+            outcome, reached = self._search(self._ranks(a, s, levels))
+            has_died = reached < levels
+            entries = {(a, level): _pieces(outcome, level) for level in range(1, reached + 1)}
+            self._adopt(entries, {a: reached} if has_died else {})
+            if has_died or levels >= s:
+                return
+            yield outcome
+
+    def _stages_unless_free(self, a: int, s: int) -> Iterator[Outcome]:
+        """Only the last level is a window. If the pairs die before, so they do in all windows that begin alike."""
+        for levels in _deepening(self._first_stage(a, s), s):
+            ranks = self._ranks(a, s, levels)
+            if ranks in self._dying:
+                break
+            outcome, reached = self._search(ranks)
+            if reached == s:
+                self._adopt({(a, s): _pieces(outcome, s)}, {})
+                return
+            if reached < levels:
+                self._dying.add(ranks)
+                break
+            yield outcome
+        self.table.entries[a, s] = [Entry(s - 1, 1, {})]
+
     def stages(self, a: int, s: int) -> Iterator[Outcome]:
         """Search a window ever deeper until it is settled, yielding each census that still has live pairs."""
-        is_free = self.table.is_free(a, s)
-        levels = self._first_stage(a, s)
-        while (ranks := self._ranks(a, s, levels)) not in self._dying:
-            outcome = self._searches.question(ranks).answer()
-            reached = levels - outcome.census.visited.count(0)
-            has_died = reached < levels
-            if is_free:  # each level on the way is a window too
-                entries = {(a, level): _pieces(outcome, level) for level in range(1, reached + 1)}
-                self._adopt(entries, {a: reached} if has_died else {})
-            elif reached == s:
-                self._adopt({(a, s): _pieces(outcome, s)}, {})
-            if has_died and not is_free:
-                self._dying.add(ranks)
-            elif has_died or levels >= s:
-                return
-            else:
-                yield outcome
-                levels = min(s, levels * 3 // 2)
-        self.table.entries[a, s] = [Entry(s - 1, 1, {})]  # no pair reaches its level
+        return self._stages_if_free(a, s) if self.table.is_free(a, s) else self._stages_unless_free(a, s)
 
     def _adopt(self, entries: dict[tuple[int, int], Sequence[Entry]], last_levels: dict[int, int]) -> None:
         """Add to the table what a search found, unless it fails the check."""
@@ -139,7 +155,7 @@ class Partials:
                 table.entries[a, 1] = [Entry(0, 1, {}) if table.rank(a) else Entry(1, 0, {})]
                 continue
             spent = clock() - start
-            if done > _FIRST_STAGE and spent > 1:  # each of many searches may keep within the limit
+            if done > _SAMPLE_OF_WINDOWS and spent > 1:  # each of many searches may keep within the limit
                 left = len(list(self._missing(m)))
                 budget.check_pace(spent, spent / done * left)
             for _, census in self.stages(a, s):
@@ -192,6 +208,14 @@ family_tables = lru_cache(maxsize=32)(Partials.of)
 def partials_of(source: Source) -> Partials:
     """Return an empty table for a code, or the one that all lifts of a family share."""
     return family_tables(source) if isinstance(source, Family) else Partials.of(source)
+
+
+def _deepening(levels: int, last: int) -> Iterator[int]:
+    """Yield the levels of the stages, from those of the first until one reaches the last."""
+    while levels < last:
+        yield levels
+        levels = min(last, levels * 3 // 2)
+    yield levels
 
 
 def _has_pairs(ranks: Ranks) -> bool:

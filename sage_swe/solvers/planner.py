@@ -1,5 +1,5 @@
 """
-The one place that chooses how a question is answered.
+The one place that chooses between algorithms by their prices.
 
 A solver lists its *ways*. A :class:`Route` has a price and can be run. An :class:`Offer` stands for ways that take some
 time to price, and a :class:`Trial` for those that appear once a little real work is done. The planner
@@ -140,18 +140,18 @@ class _Planner(Generic[Answer]):
 
     def _look(self, offer: Offer[Answer], best_seconds: float) -> None:
         """Price an offer. If that takes too long, put it back for when the best route has proved slower."""
-        most = self._budget.available()
+        at_hand = self._budget.available()
         if isinstance(offer, Trial):
-            most *= offer.share
+            at_hand *= offer.share
         # Spend no more on this offer than would make the next one worth a look, which may be the better one.
         next_worth = min((other.worth for other in self._offers), default=math.inf)
-        seconds = max(MOMENT, min(most, offer.share * best_seconds, next_worth))
+        granted = max(MOMENT, min(at_hand, offer.share * best_seconds, next_worth))
         try:
-            ways = within(seconds, lambda: list(offer.ways()))
+            ways = within(granted, lambda: list(offer.ways()))
         except Overrun as overrun:
             current_budget().check()  # it may be this planner's own time that is up
-            if self._lacked_only_time(overrun) and seconds < most:
-                self._offers.append(replace(offer, worth=2 * seconds / offer.share))  # then it gets twice the time
+            if self._lacked_only_time(overrun) and granted < at_hand:
+                self._offers.append(replace(offer, worth=2 * granted / offer.share))  # then it gets twice the time
             elif not isinstance(offer, Trial):
                 self._lost_offers.append(replace(overrun))  # a copy, without the frames of the work
         else:
@@ -176,16 +176,17 @@ class _Planner(Generic[Answer]):
             rivals += [offer.worth for offer in self._offers if not isinstance(offer, Trial)]
         return 2 * min(rivals, default=math.inf) + MOMENT
 
-    def _correct(self, route: Route[Answer], overrun: Overrun, seconds: float) -> None:
-        """Learn from a route that has overrun so many seconds."""
+    def _correct(self, route: Route[Answer], overrun: Overrun, granted: float) -> None:
+        """Learn from a route that has overrun the seconds that it was granted. It stays if more time would help."""
         self._begun = [other for other in self._begun if other is not route]
         self._routes = [other for other in self._routes if other is not route]
-        found = max(overrun.cost.seconds, route.cost.seconds)
-        if route.cost.seconds > 0 and found < math.inf:  # like routes were too cheap by the same factor
+        old_price = route.cost.seconds
+        new_price = max(overrun.cost.seconds, old_price)
+        if old_price > 0 and new_price < math.inf:  # like routes were too cheap by the same factor
             for other in filter(route.is_like, self._routes):
-                other.cost = replace(other.cost, seconds=other.cost.seconds * found / route.cost.seconds)
-        corrected = replace(route.cost, seconds=max(found, seconds))
-        could_have_had_more = seconds < self._budget.available()
+                other.cost = replace(other.cost, seconds=other.cost.seconds * new_price / old_price)
+        corrected = replace(route.cost, seconds=max(new_price, granted))
+        could_have_had_more = granted < self._budget.available()
         if self._lacked_only_time(overrun) and could_have_had_more and self._budget.allows(corrected):
             self._routes.append(replace(route, cost=corrected))
         else:
@@ -207,11 +208,11 @@ class _Planner(Generic[Answer]):
         raise self.nearest_miss()
 
     def nearest_miss(self) -> Overrun:
-        """Return why the fastest route does not fit, when none does."""
+        """Return why the fastest route does not fit, when none does. If none has a price, raise why not."""
         misses = self._lost_routes + [route.overrun() for route in self._routes]
         finite = [miss for miss in misses if miss.cost.seconds < math.inf]
         if not finite and self._lost_offers:
-            raise self._lost_offers[-1]  # no price is known, not even for an estimate
+            raise self._lost_offers[-1]  # so an estimate fails too
         return min(misses, key=lambda miss: miss.cost.seconds)
 
 

@@ -55,7 +55,7 @@ _WORTH_A_RESTART = 0.9  # other sets must bring the work below this share
 
 class Levels(NamedTuple):
     """
-    Some levels on the information set of this number. A ``whole`` walk just visits every word that is left.
+    Some levels on the information set of this number. With ``is_whole``, the walk visits every word that is left.
 
     With a ``covering`` of a ``region``, which has a bit for each of its columns, one level is matched and not walked.
     """
@@ -289,8 +289,8 @@ class Branch:
             done = self.done[:]
             for number, each in enumerate(self.sets[:count]):
                 wanted = level if number < leading else level - 1
-                exceeds_shared_columns = wanted >= each.shared * self.top
-                if exceeds_shared_columns:
+                adds_to_the_bound = wanted >= each.shared * self.top  # or its shared columns could hold it all
+                if adds_to_the_bound:
                     done[number] = max(done[number], wanted)
             return done
 
@@ -326,7 +326,7 @@ class Branch:
         """
         Return the levels that it takes to see all words within a bound.
 
-        Plans are compared by their words, as no estimate of time may change the jobs that a checkpoint meets.
+        Plans are compared by their words. So the plan that a checkpoint meets outlives any change of the timings.
         """
         return self.remembered(Branch._least_work, bound)
 
@@ -340,7 +340,11 @@ class Branch:
         return sum(map(self.words, plan)) + _FEW_WORDS * len(plan)
 
     def _next_in_turn(self, bound: int) -> Levels | None:
-        """Return the levels of the set whose turn it is, which catches up with the first. For ``top == 1``."""
+        """
+        Return the levels of the set whose turn it is, which catches up with the first.
+
+        This needs no plan if no entry has a level above 1, as each further level of any set then adds 1 to the bound.
+        """
         self._find_sets()
         if self.least() * self.factor > bound:
             return None

@@ -236,7 +236,11 @@ class LightSearch(StagedSearch):
         return self._probed > before
 
     def _probe_before(self, stage_seconds: float, seconds: float, method: Method) -> None:
-        """Bring the probes up to their share of the stages so far with the next, or of the first seconds to come."""
+        """
+        Probe until the probes have had their share of the time, counting the next stage.
+
+        A light word saves most if it comes early, so the first round takes the share of the first seconds in advance.
+        """
         ahead = 0 if self._probed else min(self.cost(method).seconds, seconds, _FIRST_SECONDS)
         due = _PROBING_SHARE * max(self._worked + stage_seconds, ahead) - self._probed
         if due > 0:
@@ -264,7 +268,8 @@ class LightSearch(StagedSearch):
         """
         Yield the next stage with its estimate, as long as those add up to at most ``seconds``.
 
-        Before a long stage it prepares or probes. Either may change the plan, so the stage is then chosen anew.
+        The caller runs each stage before it asks for the next. Before a long stage this prepares or probes. Either may
+        change the plan, so the stage is then chosen anew.
         """
         has_probed = False
         while not self._is_too_heavy:
