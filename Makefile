@@ -65,7 +65,7 @@ $(VENV)/dependencies: pyproject.toml
 	touch $@
 
 $(VENV)/package: $(VENV)/dependencies setup.py $(KERNELS)
-	@echo "Compiling the kernels for this processor: about a minute on two cores"
+	@echo "Compiling the kernels for this processor: a minute or two on two cores"
 	$(INSTALL) --no-deps --reinstall --editable .
 	touch $@
 
