@@ -37,7 +37,7 @@ def cosets() -> None:
             lambda decoder=decoder, received=received: list(map(decoder.decode_to_code, received))
         )
         report(
-            f"{name}, {errors} errors, {title}",
+            f"{name}, an error of weight {errors}, {title}",
             seconds / 50,
             baseline,
             50 * building / seconds,

@@ -84,7 +84,11 @@ def _counts() -> Iterator[tuple[str, float, float]]:
 
 
 def estimates() -> None:
-    """Estimates against the time on one core, where they differ fivefold. Times below 10 ms count as 10 ms."""
+    """
+    Estimates of seeded random and structured requests, against their times on one core.
+
+    Only those that are off by a factor of more than 5 are listed. Times below 10 ms count as 10 ms.
+    """
     factors = []
     for case, estimate, seconds in chain(_searches(), _counts()):
         ratio = max(NOTICEABLE, estimate) / max(NOTICEABLE, seconds)

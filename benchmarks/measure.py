@@ -115,7 +115,8 @@ def building_seconds(sample: Any) -> float:
 
 
 @cache
-def _yardstick_seconds() -> float:
+def yardstick_seconds() -> float:
+    """Return the time of the Sage loop through a million words of the Golay code over Z/8."""
     return 10**6 * min(plain_loop_seconds(extended_qr(23, 8)) for _ in range(3))
 
 
@@ -128,8 +129,8 @@ def report(case: str, seconds: float, baseline: str, ratio: float, least: float 
 
 
 def report_by_yardstick(case: str, seconds: float, least: float = 0, note: str = "") -> None:
-    """Report a case that has no rival of its own, against the Sage loop through a million words of the Golay code."""
-    report(case, seconds, "the yardstick", _yardstick_seconds() / seconds, least, note)
+    """Report a case that has no rival of its own."""
+    report(case, seconds, "the yardstick", yardstick_seconds() / seconds, least, note)
 
 
 def expect(case: str, holds: bool) -> None:

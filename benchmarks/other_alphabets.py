@@ -77,7 +77,11 @@ def _z2z4_rows(source: random.Random, alpha: int, beta: int, gamma: int, delta: 
 
 
 def mixed() -> None:
-    """Lee weights of Z2Z4 codes, against codes over Z/4 of the same length and the same group, on one core."""
+    """
+    Lee weights of Z2Z4 codes, against codes over Z/4 of the same length and the same group, on one core.
+
+    A code (a, b; c, d) has a binary and b quaternary coordinates, and c generators of order 2 and d of order 4.
+    """
     for task, alpha, beta, gamma, delta in [
         ("minimum_distance", 8, 16, 4, 8),
         ("minimum_distance", 24, 24, 12, 12),

@@ -11,7 +11,7 @@ import textwrap
 from pathlib import Path
 from typing import NamedTuple
 
-from measure import Row
+from measure import Row, yardstick_seconds
 from sage.version import version as sage_version
 
 _LONG = 120  # seconds of a group
@@ -64,9 +64,10 @@ def _table(group: Group) -> str:
     lines = io.StringIO()
     header = ["Case", "Time", "Baseline", "Ratio", "Target"]
     csv.writer(lines, lineterminator="\n").writerows([header, *map(_cells, group.rows)])
+    description = " ".join(group.description.split())
     mark = f" This is a **long run**, of {_duration(group.seconds)}." if group.seconds > _LONG else ""
     return (
-        f"``{group.name}``: {group.description}{mark}\n\n"
+        f"``{group.name}``: {description}{mark}\n\n"
         f".. csv-table::\n   :header-rows: 1\n\n{textwrap.indent(lines.getvalue(), '   ')}"
     )
 
@@ -80,7 +81,7 @@ def text(sections: dict[str, list[Group]]) -> str:
         ".. Written by 'make figures'. Do not edit.\n",
         f"All figures below come from one run of {_duration(sum(group.seconds for group in groups))}, on "
         f"{os.cpu_count()} cores ({_processor()}), under {platform.system()} with Sage {sage_version}. "
-        f"It met {met} of the {len(targets)} targets.\n",
+        f"The yardstick took {_duration(yardstick_seconds())}. The run met {met} of the {len(targets)} targets.\n",
     ]
     for title, section in sections.items():
         parts.append(f"{title}\n{'-' * len(title)}\n")

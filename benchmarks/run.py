@@ -62,12 +62,12 @@ def main() -> None:
     measure.warm_up()
     done = {name: run(name) for name in arguments.groups or GROUPS}
     if measure.wrong:
-        sys.exit(f"wrong: {'; '.join(measure.wrong)}")
+        sys.exit(f"wrong: {' | '.join(measure.wrong)}")
     if arguments.page:
         sections = {title: [done[group.__name__] for group in section] for title, section in SECTIONS.items()}
         arguments.page.write_text(page.text(sections))
     missed = [row.case for row in measure.rows if row.is_missed()]
-    sys.exit(f"missed: {'; '.join(missed)}" if missed else 0)
+    sys.exit(f"missed: {' | '.join(missed)}" if missed else 0)
 
 
 if __name__ == "__main__":

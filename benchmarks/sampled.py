@@ -31,7 +31,7 @@ def sampled() -> None:
             merging, _ = timed(lambda result=result: census.add(pickle.loads(result)))
             inside += working * jobs.total / len(numbers)
             outside += (sending + merging) * jobs.total / len(numbers)
-    note = f"{sum(jobs.total for jobs in rounds)} jobs; {peak_megabytes():.0f} MB with Sage"
+    note = f"{sum(jobs.total for jobs in rounds)} jobs"
     report("the jobs of QR 104 over Z/4", inside, "its estimate", estimate.seconds / inside, 0.1, note)
     report("the work outside them", outside, "that of the jobs", inside / outside, 1000)
     expect("memory of QR 104 over Z/4", max(estimate.memory, 1e6 * peak_megabytes()) < 4e9)
