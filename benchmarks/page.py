@@ -57,7 +57,8 @@ def _cells(row: Row) -> list[str]:
     target = _number(row.target, 3) if row.target else ""
     if row.is_missed():
         target += ", **missed**"
-    return [case, _duration(row.seconds), row.baseline, _number(row.ratio, 3), target]
+    time = _duration(row.seconds).replace(" ", "\N{NO-BREAK SPACE}")
+    return [case, time, row.baseline, _number(row.ratio, 3), target]
 
 
 def _table(group: Group) -> str:

@@ -65,7 +65,7 @@ def main() -> None:
         sys.exit(f"wrong: {' | '.join(measure.wrong)}")
     if arguments.page:
         sections = {title: [done[group.__name__] for group in section] for title, section in SECTIONS.items()}
-        arguments.page.write_text(page.text(sections))
+        arguments.page.write_text(page.text(sections), encoding="utf-8")
     missed = [row.case for row in measure.rows if row.is_missed()]
     sys.exit(f"missed: {' | '.join(missed)}" if missed else 0)
 

@@ -11,11 +11,11 @@ Enumerators
    :header-rows: 1
 
    Case,Time,Baseline,Ratio,Target
-   "swe, Golay over Z/8 (31 us a word)",14 ms,a Sage loop (extrapolated),`1.56 \cdot 10^{8}`,`1 \cdot 10^{7}`
-   "whole table, length 24, p = 2",10 ms,that loop over Z/8,`2.04 \cdot 10^{8}`,`1 \cdot 10^{7}`
-   "whole table, length 24, p = 3",25 ms,that loop over Z/8,`8.58 \cdot 10^{7}`,`1 \cdot 10^{7}`
-   "whole table, length 32, p = 2",50 ms,that loop over Z/8,`4.19 \cdot 10^{7}`,`1 \cdot 10^{7}`
-   "swe, Golay over Z/2^9 (110 MB)",0.91 s,Sage building it from a dict,0.446,0.25
+   "swe, Golay over Z/8 (31 us a word)",14 ms,a Sage loop (extrapolated),`1.56 \cdot 10^{8}`,`1 \cdot 10^{7}`
+   "whole table, length 24, p = 2",10 ms,that loop over Z/8,`2.04 \cdot 10^{8}`,`1 \cdot 10^{7}`
+   "whole table, length 24, p = 3",25 ms,that loop over Z/8,`8.58 \cdot 10^{7}`,`1 \cdot 10^{7}`
+   "whole table, length 32, p = 2",50 ms,that loop over Z/8,`4.19 \cdot 10^{7}`,`1 \cdot 10^{7}`
+   "swe, Golay over Z/2^9 (110 MB)",0.91 s,Sage building it from a dict,0.446,0.25
 
 ``weights``: Weight distributions for which no swe is expanded.
 
@@ -23,9 +23,9 @@ Enumerators
    :header-rows: 1
 
    Case,Time,Baseline,Ratio,Target
-   "homogeneous weights, Golay over Z/2^100",68 ms,expanding over Z/2^8,8.42,1
-   "homogeneous weights, Golay over Z/2^1000",0.91 s,expanding over Z/2^8,0.63,
-   "Lee weights, Preparata of length 1024",0.13 s,those of its dual,0.577,0.5
+   "homogeneous weights, Golay over Z/2^100",68 ms,expanding over Z/2^8,8.42,1
+   "homogeneous weights, Golay over Z/2^1000",0.91 s,expanding over Z/2^8,0.63,
+   "Lee weights, Preparata of length 1024",0.13 s,those of its dual,0.577,0.5
 
 ``reach``: Extended lifted QR codes, under the default limits. Memory is the peak beyond the import.
 
@@ -33,20 +33,20 @@ Enumerators
    :header-rows: 1
 
    Case,Time,Baseline,Ratio,Target
-   "homogeneous weights, QR 20 over Z/5^100 (1 MB; 0.08 s on one core)",99 ms,the yardstick,314,
-   "homogeneous weights, QR 32 over Z/2^3 (0 MB; 0.018 s on one core)",17 ms,the yardstick,1800,
-   "homogeneous weights, QR 48 over Z/2^2 (4 MB; 0.11 s on one core)",65 ms,the yardstick,478,
-   "homogeneous weights, QR 48 over Z/2^3 (4 MB; 0.08 s on one core)",0.11 s,the yardstick,286,
-   "homogeneous weights, QR 48 over Z/2^4 (5 MB; 0.22 s on one core)",0.15 s,the yardstick,210,
-   "homogeneous weights, QR 48 over Z/2^5 (5 MB; 0.63 s on one core)",0.53 s,the yardstick,58.1,
-   "homogeneous weights, QR 32 over Z/2^100 (1 MB; 0.09 s on one core)",91 ms,the yardstick,343,
-   "homogeneous weights, QR 42 over Z/2^100 (59 MB; 0.91 s on one core)",0.86 s,the yardstick,36,
-   "homogeneous weights, QR 48 over Z/2^100 (208 MB; 6.9 s on one core)",4.7 s,the yardstick,6.55,2.07
-   "homogeneous weights, QR 38 over Z/3^2 (4 MB; 0.14 s on one core)",0.14 s,the yardstick,224,
-   "homogeneous weights, QR 38 over Z/3^3 (4 MB; 0.28 s on one core)",0.18 s,the yardstick,169,
-   "homogeneous weights, QR 72 over Z/2^2 (20 MB; 0.57 s on one core)",0.49 s,the yardstick,63.9,
-   "homogeneous weights, QR 80 over Z/2^2 (42 MB; 3.4 s on one core)",2.3 s,the yardstick,13.6,10.4
-   "homogeneous weights, QR 48 over Z/3^2 (46 MB; 2.5 s on one core)",1.7 s,the yardstick,18.7,
+   "homogeneous weights, QR 20 over Z/5^100 (1 MB; 0.08 s on one core)",99 ms,the yardstick,314,
+   "homogeneous weights, QR 32 over Z/2^3 (0 MB; 0.018 s on one core)",17 ms,the yardstick,1800,
+   "homogeneous weights, QR 48 over Z/2^2 (4 MB; 0.11 s on one core)",65 ms,the yardstick,478,
+   "homogeneous weights, QR 48 over Z/2^3 (4 MB; 0.08 s on one core)",0.11 s,the yardstick,286,
+   "homogeneous weights, QR 48 over Z/2^4 (5 MB; 0.22 s on one core)",0.15 s,the yardstick,210,
+   "homogeneous weights, QR 48 over Z/2^5 (5 MB; 0.63 s on one core)",0.53 s,the yardstick,58.1,
+   "homogeneous weights, QR 32 over Z/2^100 (1 MB; 0.09 s on one core)",91 ms,the yardstick,343,
+   "homogeneous weights, QR 42 over Z/2^100 (59 MB; 0.91 s on one core)",0.86 s,the yardstick,36,
+   "homogeneous weights, QR 48 over Z/2^100 (208 MB; 6.9 s on one core)",4.7 s,the yardstick,6.55,2.07
+   "homogeneous weights, QR 38 over Z/3^2 (4 MB; 0.14 s on one core)",0.14 s,the yardstick,224,
+   "homogeneous weights, QR 38 over Z/3^3 (4 MB; 0.28 s on one core)",0.18 s,the yardstick,169,
+   "homogeneous weights, QR 72 over Z/2^2 (20 MB; 0.57 s on one core)",0.49 s,the yardstick,63.9,
+   "homogeneous weights, QR 80 over Z/2^2 (42 MB; 3.4 s on one core)",2.3 s,the yardstick,13.6,10.4
+   "homogeneous weights, QR 48 over Z/3^2 (46 MB; 2.5 s on one core)",1.7 s,the yardstick,18.7,
 
 ``galois_rings``: Extended lifted QR codes over Galois rings.
 
@@ -54,8 +54,8 @@ Enumerators
    :header-rows: 1
 
    Case,Time,Baseline,Ratio,Target
-   "homogeneous weights, QR 30 over GR(2^100,2) (0.34 s on one core)",0.29 s,the yardstick,106,3.1
-   "homogeneous weights, QR 38 over GR(2^2,2) (2.7 s on one core)",1.9 s,the yardstick,16.6,
+   "homogeneous weights, QR 30 over GR(2^100,2) (0.34 s on one core)",0.29 s,the yardstick,106,3.1
+   "homogeneous weights, QR 38 over GR(2^2,2) (2.7 s on one core)",1.9 s,the yardstick,16.6,
 
 ``sampled``: The swe of length 104 over Z/4 on one core. The times are projected from two jobs of each round.
 
@@ -63,8 +63,8 @@ Enumerators
    :header-rows: 1
 
    Case,Time,Baseline,Ratio,Target
-   the jobs of QR 104 over Z/4 (2329 jobs),2.3 hours,its estimate,1.15,0.1
-   the work outside them,3.9 s,that of the jobs,2090,1000
+   the jobs of QR 104 over Z/4 (2329 jobs),2.3 hours,its estimate,1.15,0.1
+   the work outside them,3.9 s,that of the jobs,2090,1000
 
 ``steering``: The search over pairs, against one that keeps to a fixed path and has no swap, both on one core.
 
@@ -72,8 +72,8 @@ Enumerators
    :header-rows: 1
 
    Case,Time,Baseline,Ratio,Target
-   "swe, random [40, 20] over Z/8",3.7 s,the fixed path,2.68,
-   "whole table, binary length 48",7.6 s,the fixed path,2.3,
+   "swe, random [40, 20] over Z/8",3.7 s,the fixed path,2.68,
+   "whole table, binary length 48",7.6 s,the fixed path,2.3,
 
 ``any_code``: Bare matrices. The weight_distribution of Sage runs on one core.
 
@@ -81,11 +81,11 @@ Enumerators
    :header-rows: 1
 
    Case,Time,Baseline,Ratio,Target
-   "dual, random [500, 250] over Z/3^10",0.17 s,one matrix product,0.28,
-   "enumeration, QR 32 over Z/4",3.7 s,a Sage loop (extrapolated),61200,10000
-   "enumeration, binary QR [48, 24]",14 ms,Sage's weight_distribution,7.32,5
-   "enumeration, random ternary [30, 15]",14 ms,Sage's weight_distribution,132,30
-   "disjoint, random [32, 16] over Z/8",0.11 s,enumeration (extrapolated),`3.45 \cdot 10^{6}`,10000
+   "dual, random [500, 250] over Z/3^10",0.17 s,one matrix product,0.28,
+   "enumeration, QR 32 over Z/4",3.7 s,a Sage loop (extrapolated),61200,10000
+   "enumeration, binary QR [48, 24]",14 ms,Sage's weight_distribution,7.32,5
+   "enumeration, random ternary [30, 15]",14 ms,Sage's weight_distribution,132,30
+   "disjoint, random [32, 16] over Z/8",0.11 s,enumeration (extrapolated),`3.45 \cdot 10^{6}`,10000
 
 Distances
 ---------
@@ -96,9 +96,9 @@ Distances
    :header-rows: 1
 
    Case,Time,Baseline,Ratio,Target
-   "distance, random [120, 60] over GF(2) (d = 15)",49 ms,GUAVA,145,10
-   "distance, random [128, 64] over GF(2) (d = 15)",38 ms,GUAVA,170,10
-   "distance, random [70, 35] over GF(3) (d = 13)",51 ms,GUAVA,105,10
+   "distance, random [120, 60] over GF(2) (d = 15)",49 ms,GUAVA,145,10
+   "distance, random [128, 64] over GF(2) (d = 15)",38 ms,GUAVA,170,10
+   "distance, random [70, 35] over GF(3) (d = 13)",51 ms,GUAVA,105,10
 
 ``lee_distances``: The mean time for random codes over Z/4, from the Sage matrix on.
 
@@ -106,10 +106,10 @@ Distances
    :header-rows: 1
 
    Case,Time,Baseline,Ratio,Target
-   "Lee distance, random [24, 12] over Z/4 (median 0.00046 s, slowest 0.00095 s)",0.53 ms,Sage building the matrix,0.198,"0.2, **missed**"
-   "Lee distance, random [48, 24] over Z/4 (median 0.002 s, slowest 0.0029 s)",2 ms,Sage building the matrix,0.2,0.1
-   "Lee distance, random [64, 32] over Z/4 (median 0.017 s, slowest 0.023 s)",16 ms,the yardstick,1980,620
-   "Lee distance, random [96, 48] over Z/4 (median 7.2 s, slowest 8.8 s)",5.4 s,the yardstick,5.77,0.52
+   "Lee distance, random [24, 12] over Z/4 (median 0.00046 s, slowest 0.00095 s)",0.53 ms,Sage building the matrix,0.198,"0.2, **missed**"
+   "Lee distance, random [48, 24] over Z/4 (median 0.002 s, slowest 0.0029 s)",2 ms,Sage building the matrix,0.2,0.1
+   "Lee distance, random [64, 32] over Z/4 (median 0.017 s, slowest 0.023 s)",16 ms,the yardstick,1980,620
+   "Lee distance, random [96, 48] over Z/4 (median 7.2 s, slowest 8.8 s)",5.4 s,the yardstick,5.77,0.52
 
 ``lifted_distances``: Distances of extended lifted QR codes.
 
@@ -117,19 +117,19 @@ Distances
    :header-rows: 1
 
    Case,Time,Baseline,Ratio,Target
-   "Lee distance, QR 24 over Z/8 (d = 14)",6.8 ms,the yardstick,4570,20.7
-   "Euclidean distance, QR 24 over Z/8 (d = 16)",6.4 ms,the yardstick,4850,20.7
-   "Lee distance, QR 24 over Z/9 (d = 18)",6 ms,the yardstick,5210,20.7
-   "Euclidean distance, QR 24 over Z/9 (d = 27)",6.5 ms,the yardstick,4780,20.7
-   "Lee distance, QR 24 over Z/16 (d = 24)",27 ms,the yardstick,1150,20.7
-   "Euclidean distance, QR 24 over Z/16 (d = 32)",19 ms,the yardstick,1640,20.7
-   "Lee distance, QR 24 over Z/27 (d = 25)",0.15 s,the yardstick,213,20.7
-   "Euclidean distance, QR 24 over Z/27 (d = 27)",29 ms,the yardstick,1060,20.7
-   "Lee distance, QR 32 over Z/8 (d = 16)",9.3 ms,the yardstick,3330,20.7
-   "Euclidean distance, QR 32 over Z/8 (d = 16)",4.8 ms,the yardstick,6420,20.7
-   "Hamming distance, QR 104 over Z/4 (d = 20)",15 ms,the yardstick,2010,3.1
-   "Lee distance, QR 90 over Z/4 (d = 24)",0.75 s,the yardstick,41.2,1.04
-   "Lee distance, QR 98 over Z/4 (d = 28)",35 s,the yardstick,0.876,0.052
+   "Lee distance, QR 24 over Z/8 (d = 14)",6.8 ms,the yardstick,4570,20.7
+   "Euclidean distance, QR 24 over Z/8 (d = 16)",6.4 ms,the yardstick,4850,20.7
+   "Lee distance, QR 24 over Z/9 (d = 18)",6 ms,the yardstick,5210,20.7
+   "Euclidean distance, QR 24 over Z/9 (d = 27)",6.5 ms,the yardstick,4780,20.7
+   "Lee distance, QR 24 over Z/16 (d = 24)",27 ms,the yardstick,1150,20.7
+   "Euclidean distance, QR 24 over Z/16 (d = 32)",19 ms,the yardstick,1640,20.7
+   "Lee distance, QR 24 over Z/27 (d = 25)",0.15 s,the yardstick,213,20.7
+   "Euclidean distance, QR 24 over Z/27 (d = 27)",29 ms,the yardstick,1060,20.7
+   "Lee distance, QR 32 over Z/8 (d = 16)",9.3 ms,the yardstick,3330,20.7
+   "Euclidean distance, QR 32 over Z/8 (d = 16)",4.8 ms,the yardstick,6420,20.7
+   "Hamming distance, QR 104 over Z/4 (d = 20)",15 ms,the yardstick,2010,3.1
+   "Lee distance, QR 90 over Z/4 (d = 24)",0.75 s,the yardstick,41.2,1.04
+   "Lee distance, QR 98 over Z/4 (d = 28)",35 s,the yardstick,0.876,0.052
 
 ``cyclic``: The type and the Lee distance of cyclic codes over Z/4.
 
@@ -137,8 +137,8 @@ Distances
    :header-rows: 1
 
    Case,Time,Baseline,Ratio,Target
-   all 2187 cyclic codes of length 31,1.8 s,the yardstick,17.5,3.1
-   200 random cyclic codes of length 63,0.57 s,the yardstick,54.3,
+   all 2187 cyclic codes of length 31,1.8 s,the yardstick,17.5,3.1
+   200 random cyclic codes of length 63,0.57 s,the yardstick,54.3,
 
 ``collisions``: Lee distances on one core, against the walk of 'information_sets', or its estimate beyond ten minutes. This is a **long run**, of 13 minutes.
 
@@ -146,15 +146,15 @@ Distances
    :header-rows: 1
 
    Case,Time,Baseline,Ratio,Target
-   "distance, random [80, 56] over Z/2 (d = 5)",1.1 ms,the walk,0.868,
-   "distance, random [102, 62] over Z/2 (d = 9)",12 ms,the walk,44.9,"500, **missed**"
-   "distance, random [115, 63] over Z/2 (d = 12)",83 ms,the walk,1780,500
-   "distance, random [150, 77] over Z/2 (d = 17)",2 s,the walk,174,100
-   "distance, random [175, 47] over Z/2 (d = 38)",3.3 s,the walk,58.1,8
-   "distance, random [92, 50] over Z/3 (d = 14)",3.7 s,the estimate of the walk,2150,100
-   "distance, random [88, 54] over Z/4 (d = 14)",0.41 s,the estimate of the walk,3280,100
-   "distance, random [48, 28] over Z/8 (d = 15)",2.1 s,the estimate of the walk,8740,100
-   "distance, random [96, 48] over Z/4 (d = 23)",13 s,the walk,2.33,"3, **missed**"
+   "distance, random [80, 56] over Z/2 (d = 5)",1.1 ms,the walk,0.868,
+   "distance, random [102, 62] over Z/2 (d = 9)",12 ms,the walk,44.9,"500, **missed**"
+   "distance, random [115, 63] over Z/2 (d = 12)",83 ms,the walk,1780,500
+   "distance, random [150, 77] over Z/2 (d = 17)",2 s,the walk,174,100
+   "distance, random [175, 47] over Z/2 (d = 38)",3.3 s,the walk,58.1,8
+   "distance, random [92, 50] over Z/3 (d = 14)",3.7 s,the estimate of the walk,2150,100
+   "distance, random [88, 54] over Z/4 (d = 14)",0.41 s,the estimate of the walk,3280,100
+   "distance, random [48, 28] over Z/8 (d = 15)",2.1 s,the estimate of the walk,8740,100
+   "distance, random [96, 48] over Z/4 (d = 23)",13 s,the walk,2.33,"3, **missed**"
 
 ``hunt``: A light word of a code whose distance is out of reach, on one core.
 
@@ -162,7 +162,7 @@ Distances
    :header-rows: 1
 
    Case,Time,Baseline,Ratio,Target
-   "a word of Lee weight 34, QR 128 over Z/4",78 ms,the walk for QR 72,8.62,
+   "a word of Lee weight 34, QR 128 over Z/4",78 ms,the walk for QR 72,8.62,
 
 Groups, cosets and searches
 ---------------------------
@@ -173,19 +173,19 @@ Groups, cosets and searches
    :header-rows: 1
 
    Case,Time,Baseline,Ratio,Target
-   "canonical form, random [24, 12] over Z/4",2.3 ms,the yardstick,13400,4430
-   "group, scrambled QR 24 over Z/4",0.16 s,the yardstick,193,31
-   "group, scrambled QR 48 over Z/4",4.1 s,the yardstick,7.62,3.1
-   "group, scrambled QR 24 over Z/2^3",0.35 s,the group of QR 24 over Z/4,0.407,0.25
-   "canonical form, scrambled QR 24 over Z/2^3",0.32 s,the group of QR 24 over Z/4,0.454,0.25
-   "group, scrambled QR 24 over Z/2^4",0.32 s,the group of QR 24 over Z/4,0.44,0.25
-   "canonical form, scrambled QR 24 over Z/2^4",0.3 s,the group of QR 24 over Z/4,0.472,0.25
-   "group, scrambled QR 24 over Z/2^100",0.37 s,the group of QR 24 over Z/4,0.389,0.25
-   "canonical form, scrambled QR 24 over Z/2^100",0.31 s,the group of QR 24 over Z/4,0.464,0.25
-   "group, scrambled QR 8 over Z/2^11",10 ms,the group of QR 24 over Z/4,14.1,0.25
-   "canonical form, scrambled QR 8 over Z/2^11",9.5 ms,the group of QR 24 over Z/4,15,0.25
-   "group, scrambled QR 8 over Z/2^20",10 ms,the group of QR 24 over Z/4,14,0.25
-   "canonical form, scrambled QR 8 over Z/2^20",9 ms,the group of QR 24 over Z/4,15.9,0.25
+   "canonical form, random [24, 12] over Z/4",2.3 ms,the yardstick,13400,4430
+   "group, scrambled QR 24 over Z/4",0.16 s,the yardstick,193,31
+   "group, scrambled QR 48 over Z/4",4.1 s,the yardstick,7.62,3.1
+   "group, scrambled QR 24 over Z/2^3",0.35 s,the group of QR 24 over Z/4,0.407,0.25
+   "canonical form, scrambled QR 24 over Z/2^3",0.32 s,the group of QR 24 over Z/4,0.454,0.25
+   "group, scrambled QR 24 over Z/2^4",0.32 s,the group of QR 24 over Z/4,0.44,0.25
+   "canonical form, scrambled QR 24 over Z/2^4",0.3 s,the group of QR 24 over Z/4,0.472,0.25
+   "group, scrambled QR 24 over Z/2^100",0.37 s,the group of QR 24 over Z/4,0.389,0.25
+   "canonical form, scrambled QR 24 over Z/2^100",0.31 s,the group of QR 24 over Z/4,0.464,0.25
+   "group, scrambled QR 8 over Z/2^11",10 ms,the group of QR 24 over Z/4,14.1,0.25
+   "canonical form, scrambled QR 8 over Z/2^11",9.5 ms,the group of QR 24 over Z/4,15,0.25
+   "group, scrambled QR 8 over Z/2^20",10 ms,the group of QR 24 over Z/4,14,0.25
+   "canonical form, scrambled QR 8 over Z/2^20",9 ms,the group of QR 24 over Z/4,15.9,0.25
 
 ``symmetry``: Counts that the group of a code speeds up.
 
@@ -193,10 +193,10 @@ Groups, cosets and searches
    :header-rows: 1
 
    Case,Time,Baseline,Ratio,Target
-   "Lee weights, Golay over Z/8",0.22 s,no symmetry (extrapolated),412,
-   "complete enumerator, Golay over Z/8",3.6 s,no symmetry (extrapolated),25.6,
-   "Lee weights, Golay over Z/16",27 s,no symmetry (extrapolated),13900,
-   "swe, scrambled QR 72 over Z/4 (0.43 s if the group is known)",22 s,the yardstick,1.44,0.26
+   "Lee weights, Golay over Z/8",0.22 s,no symmetry (extrapolated),412,
+   "complete enumerator, Golay over Z/8",3.6 s,no symmetry (extrapolated),25.6,
+   "Lee weights, Golay over Z/16",27 s,no symmetry (extrapolated),13900,
+   "swe, scrambled QR 72 over Z/4 (0.43 s if the group is known)",22 s,the yardstick,1.44,0.26
 
 ``cosets``: Cosets, the linearity of a Gray image, and the time of a decoder for one word.
 
@@ -204,13 +204,13 @@ Groups, cosets and searches
    :header-rows: 1
 
    Case,Time,Baseline,Ratio,Target
-   "all cosets, Golay over Z/4",0.8 s,the yardstick,38.6,31
-   "linearity, Preparata of length 4096",63 ms,the yardstick,495,
-   "Syndrome, an error of weight 5, Golay over Z/4 (0.76 s to make)",0.19 ms,Sage building a 12 x 24 matrix,0.514,
-   "Syndrome, an error of weight 1, Preparata 1024 (0.41 s to make)",0.89 ms,Sage building a 12 x 24 matrix,0.108,
-   "Syndrome, an error of weight 2, Preparata 512 (0.2 s to make)",0.48 ms,Sage building a 12 x 24 matrix,0.198,
-   "NearestNeighbor, an error of weight 8, QR 48 over Z/4 (0.0001 s to make)",1.1 ms,Sage building a 12 x 24 matrix,0.0836,
-   "Lifted, an error of weight 3, Golay over Z/2^100 (0.0033 s to make)",11 ms,Sage building a 12 x 24 matrix,0.00856,
+   "all cosets, Golay over Z/4",0.8 s,the yardstick,38.6,31
+   "linearity, Preparata of length 4096",63 ms,the yardstick,495,
+   "Syndrome, an error of weight 5, Golay over Z/4 (0.76 s to make)",0.19 ms,Sage building a 12 x 24 matrix,0.514,
+   "Syndrome, an error of weight 1, Preparata 1024 (0.41 s to make)",0.89 ms,Sage building a 12 x 24 matrix,0.108,
+   "Syndrome, an error of weight 2, Preparata 512 (0.2 s to make)",0.48 ms,Sage building a 12 x 24 matrix,0.198,
+   "NearestNeighbor, an error of weight 8, QR 48 over Z/4 (0.0001 s to make)",1.1 ms,Sage building a 12 x 24 matrix,0.0836,
+   "Lifted, an error of weight 3, Golay over Z/2^100 (0.0033 s to make)",11 ms,Sage building a 12 x 24 matrix,0.00856,
 
 ``research``: Searches among double circulant codes over Z/4, classifications and bounds, on one core.
 
@@ -218,16 +218,16 @@ Groups, cosets and searches
    :header-rows: 1
 
    Case,Time,Baseline,Ratio,Target
-   "1000000 codes of length 32, distance 12 (66133 finds)",8 s,a loop over word_lighter_than,73.8,50
-   "1000000 codes of length 32, distance 13 (0 finds)",3 s,a loop over word_lighter_than,180,50
-   "16777216 codes of length 24, distance 12 (0 finds)",23 s,a loop over word_lighter_than,397,
-   self-dual cyclic codes of length 14,14 ms,filtering the cyclic codes of length 14,43.9,
-   self-dual cyclic codes of length 30,0.48 s,filtering the cyclic codes of length 14,1.33,
-   self-dual codes of length 15 over Z/4 (290 classes),0.6 s,the yardstick,51.7,0.26
-   Type II codes of length 16 over Z/4 (133 classes),5.3 s,the yardstick,5.9,0.26
-   self-dual codes of length 24 over Z/2 (55 classes),8.3 s,the yardstick,3.76,0.26
-   self-dual codes of length 20 over Z/3 (24 classes),5.7 s,the yardstick,5.42,0.26
-   bound for length 48 and Lee distance 18 over Z/4,0.63 s,the yardstick,49.6,
+   "1000000 codes of length 32, distance 12 (66133 finds)",8 s,a loop over word_lighter_than,73.8,50
+   "1000000 codes of length 32, distance 13 (0 finds)",3 s,a loop over word_lighter_than,180,50
+   "16777216 codes of length 24, distance 12 (0 finds)",23 s,a loop over word_lighter_than,397,
+   self-dual cyclic codes of length 14,14 ms,filtering the cyclic codes of length 14,43.9,
+   self-dual cyclic codes of length 30,0.48 s,filtering the cyclic codes of length 14,1.33,
+   self-dual codes of length 15 over Z/4 (290 classes),0.6 s,the yardstick,51.7,0.26
+   Type II codes of length 16 over Z/4 (133 classes),5.3 s,the yardstick,5.9,0.26
+   self-dual codes of length 24 over Z/2 (55 classes),8.3 s,the yardstick,3.76,0.26
+   self-dual codes of length 20 over Z/3 (24 classes),5.7 s,the yardstick,5.42,0.26
+   bound for length 48 and Lee distance 18 over Z/4,0.63 s,the yardstick,49.6,
 
 Other alphabets
 ---------------
@@ -238,20 +238,20 @@ Other alphabets
    :header-rows: 1
 
    Case,Time,Baseline,Ratio,Target
-   "distance, [24, 12] over Z4+uZ4",5.4 ms,its image of length 48,0.419,0.2
-   "distance, [32, 16] over Z4+uZ4",21 ms,its image of length 64,0.805,0.2
-   "weights, [24, 4] over Z4+uZ4",8.2 ms,its image of length 48,0.683,0.2
-   "weights, [24, 7] over Z4+uZ4",0.17 s,its image of length 48,0.943,0.2
-   "weights, [24, 18] over Z4+uZ4",36 ms,its image of length 48,0.819,0.2
-   "distance, [12, 6] over F2[u,v]",1.6 ms,its image of length 48,0.48,0.2
-   "distance, [28, 14] over F2[u,v]",26 ms,its image of length 112,1.26,0.2
-   "weights, [12, 6] over F2[u,v]",25 ms,its image of length 48,0.893,0.2
-   "weights, [16, 7] over F2[u,v]",0.2 s,its image of length 64,0.97,0.2
-   "distance, [24, 12] over F3+vF3",2.1 ms,its image of length 48,0.24,0.2
-   "distance, [48, 24] over F3+vF3",16 ms,its image of length 96,0.712,0.2
-   "weights, [24, 8] over F3+vF3",49 ms,its image of length 48,0.952,0.2
-   "distance, [24, 12] over F4+vF4",7.1 ms,its image of length 48,0.304,0.2
-   "weights, [24, 6] over F4+vF4",18 ms,its image of length 48,0.725,0.2
+   "distance, [24, 12] over Z4+uZ4",5.4 ms,its image of length 48,0.419,0.2
+   "distance, [32, 16] over Z4+uZ4",21 ms,its image of length 64,0.805,0.2
+   "weights, [24, 4] over Z4+uZ4",8.2 ms,its image of length 48,0.683,0.2
+   "weights, [24, 7] over Z4+uZ4",0.17 s,its image of length 48,0.943,0.2
+   "weights, [24, 18] over Z4+uZ4",36 ms,its image of length 48,0.819,0.2
+   "distance, [12, 6] over F2[u,v]",1.6 ms,its image of length 48,0.48,0.2
+   "distance, [28, 14] over F2[u,v]",26 ms,its image of length 112,1.26,0.2
+   "weights, [12, 6] over F2[u,v]",25 ms,its image of length 48,0.893,0.2
+   "weights, [16, 7] over F2[u,v]",0.2 s,its image of length 64,0.97,0.2
+   "distance, [24, 12] over F3+vF3",2.1 ms,its image of length 48,0.24,0.2
+   "distance, [48, 24] over F3+vF3",16 ms,its image of length 96,0.712,0.2
+   "weights, [24, 8] over F3+vF3",49 ms,its image of length 48,0.952,0.2
+   "distance, [24, 12] over F4+vF4",7.1 ms,its image of length 48,0.304,0.2
+   "weights, [24, 6] over F4+vF4",18 ms,its image of length 48,0.725,0.2
 
 ``mixed``: Lee weights of Z2Z4 codes, against codes over Z/4 of the same length and the same group, on one core. A code (a, b; c, d) has a binary and b quaternary coordinates, and c generators of order 2 and d of order 4.
 
@@ -259,19 +259,19 @@ Other alphabets
    :header-rows: 1
 
    Case,Time,Baseline,Ratio,Target
-   "distance, Z2Z4 (8, 16; 4, 8)",0.68 ms,a code over Z/4,0.888,0.5
-   "distance, Z2Z4 (24, 24; 12, 12)",1.4 ms,a code over Z/4,0.692,0.5
-   "distance, Z2Z4 (16, 32; 8, 16)",1.8 ms,a code over Z/4,0.715,0.5
-   "distance, Z2Z4 (8, 48; 4, 24)",6.7 ms,a code over Z/4,0.591,0.5
-   "distance, Z2Z4 (40, 24; 20, 12)",2.1 ms,a code over Z/4,0.66,0.5
-   "distance, Z2Z4 (32, 40; 16, 20)",5.8 ms,a code over Z/4,0.507,0.5
-   "distance, Z2Z4 (40, 56; 20, 28)",0.11 s,a code over Z/4,0.0745,"0.5, **missed**"
-   "weights, Z2Z4 (8, 16; 4, 8)",2.2 ms,a code over Z/4,1.39,0.5
-   "weights, Z2Z4 (16, 16; 8, 10)",4 ms,a code over Z/4,1.34,0.5
-   "weights, Z2Z4 (24, 24; 8, 11)",29 ms,a code over Z/4,0.938,0.5
-   "weights, Z2Z4 (16, 48; 6, 12)",0.58 s,a code over Z/4,0.45,"0.5, **missed**"
-   "weights, Z2Z4 (16, 16; 4, 10)",9.4 ms,a code over Z/4,0.69,0.5
-   "weights, Z2Z4 (8, 32; 4, 22)",12 ms,a code over Z/4,1.81,0.5
+   "distance, Z2Z4 (8, 16; 4, 8)",0.68 ms,a code over Z/4,0.888,0.5
+   "distance, Z2Z4 (24, 24; 12, 12)",1.4 ms,a code over Z/4,0.692,0.5
+   "distance, Z2Z4 (16, 32; 8, 16)",1.8 ms,a code over Z/4,0.715,0.5
+   "distance, Z2Z4 (8, 48; 4, 24)",6.7 ms,a code over Z/4,0.591,0.5
+   "distance, Z2Z4 (40, 24; 20, 12)",2.1 ms,a code over Z/4,0.66,0.5
+   "distance, Z2Z4 (32, 40; 16, 20)",5.8 ms,a code over Z/4,0.507,0.5
+   "distance, Z2Z4 (40, 56; 20, 28)",0.11 s,a code over Z/4,0.0745,"0.5, **missed**"
+   "weights, Z2Z4 (8, 16; 4, 8)",2.2 ms,a code over Z/4,1.39,0.5
+   "weights, Z2Z4 (16, 16; 8, 10)",4 ms,a code over Z/4,1.34,0.5
+   "weights, Z2Z4 (24, 24; 8, 11)",29 ms,a code over Z/4,0.938,0.5
+   "weights, Z2Z4 (16, 48; 6, 12)",0.58 s,a code over Z/4,0.45,"0.5, **missed**"
+   "weights, Z2Z4 (16, 16; 4, 10)",9.4 ms,a code over Z/4,0.69,0.5
+   "weights, Z2Z4 (8, 32; 4, 22)",12 ms,a code over Z/4,1.81,0.5
 
 ``blocks``: Requests that no image over a chain ring answers, on one core.
 
@@ -279,12 +279,12 @@ Other alphabets
    :header-rows: 1
 
    Case,Time,Baseline,Ratio,Target
-   "Lee distance, [36, 18] over Z/6",69 ms,the yardstick,449,
-   "Lee weights, [24, 11] over Z/6",0.68 s,the yardstick,45.9,
-   "Hamming weights, [24, 11] over Z/6",2.1 s,the yardstick,14.6,
-   "swe, [12, 6] over Z4+uZ4",0.52 s,the yardstick,60,
-   "group, [12, 6] over Z4+uZ4",0.1 s,the yardstick,307,
-   "size, dual, distance, QR 23 over Z/6^50",27 ms,the yardstick,1170,
+   "Lee distance, [36, 18] over Z/6",69 ms,the yardstick,449,
+   "Lee weights, [24, 11] over Z/6",0.68 s,the yardstick,45.9,
+   "Hamming weights, [24, 11] over Z/6",2.1 s,the yardstick,14.6,
+   "swe, [12, 6] over Z4+uZ4",0.52 s,the yardstick,60,
+   "group, [12, 6] over Z4+uZ4",0.1 s,the yardstick,307,
+   "size, dual, distance, QR 23 over Z/6^50",27 ms,the yardstick,1170,
 
 Choices and overheads
 ---------------------
@@ -295,33 +295,33 @@ Choices and overheads
    :header-rows: 1
 
    Case,Time,Baseline,Ratio,Target
-   QR 8 over Z/4,2.1 ms,'enumeration',1.04,0.333
-   QR 18 over Z/4,4 ms,'enumeration',1.03,0.333
-   QR 24 over Z/4,18 ms,'disjoint',0.896,0.333
-   QR 32 over Z/4,18 ms,'enumeration',0.809,0.333
-   QR 18 over Z/8,8.9 ms,'disjoint',1.42,0.333
-   QR 48 over Z/2,14 ms,'enumeration',0.998,0.333
-   QR 12 over Z/9,2.8 ms,'enumeration',1.02,0.333
-   QR 24 over Z/3,2.1 ms,'enumeration',1.12,0.333
-   QR 12 over Z/25,9.7 ms,'disjoint',0.732,0.333
-   "random [48, 24] over Z/2",10 ms,'enumeration',0.947,0.333
-   "random [30, 15] over Z/3",15 ms,'enumeration',1,0.333
-   "random [20, 10] over Z/4",3 ms,'enumeration',1.05,0.333
-   "random [28, 14] over Z/4",13 ms,'disjoint',0.644,0.333
-   "random [64, 12] over Z/4",24 ms,'enumeration',0.959,0.333
-   "random [40, 28] over Z/4",21 ms,'disjoint',0.683,0.333
-   "random [18, 9] over Z/8",7.2 ms,'disjoint',0.597,0.333
-   "random [40, 9] over Z/8",30 ms,'disjoint',0.896,0.333
-   "random [14, 7] over Z/16",4.7 ms,'disjoint',0.938,0.333
-   "random [16, 8] over Z/9",3.6 ms,'disjoint',1.57,0.333
-   "random [30, 8] over Z/9",18 ms,'enumeration',1.03,0.333
-   "random [12, 6] over Z/27",2.6 ms,'disjoint',1.27,0.333
-   "random [12, 6] over Z/25",3.6 ms,'disjoint',0.905,0.333
-   "random [10, 5] over Z/49",3.1 ms,'disjoint',0.846,0.333
-   "length 22, type 8^6 4^4 2^4",7.6 ms,'disjoint',1.05,0.333
-   Kerdock 256,7.5 ms,'enumeration',0.855,0.333
-   Preparata 64,2.1 ms,'enumeration',0.986,0.333
-   Goethals 32,4 ms,'enumeration',0.951,0.333
+   QR 8 over Z/4,2.1 ms,'enumeration',1.04,0.333
+   QR 18 over Z/4,4 ms,'enumeration',1.03,0.333
+   QR 24 over Z/4,18 ms,'disjoint',0.896,0.333
+   QR 32 over Z/4,18 ms,'enumeration',0.809,0.333
+   QR 18 over Z/8,8.9 ms,'disjoint',1.42,0.333
+   QR 48 over Z/2,14 ms,'enumeration',0.998,0.333
+   QR 12 over Z/9,2.8 ms,'enumeration',1.02,0.333
+   QR 24 over Z/3,2.1 ms,'enumeration',1.12,0.333
+   QR 12 over Z/25,9.7 ms,'disjoint',0.732,0.333
+   "random [48, 24] over Z/2",10 ms,'enumeration',0.947,0.333
+   "random [30, 15] over Z/3",15 ms,'enumeration',1,0.333
+   "random [20, 10] over Z/4",3 ms,'enumeration',1.05,0.333
+   "random [28, 14] over Z/4",13 ms,'disjoint',0.644,0.333
+   "random [64, 12] over Z/4",24 ms,'enumeration',0.959,0.333
+   "random [40, 28] over Z/4",21 ms,'disjoint',0.683,0.333
+   "random [18, 9] over Z/8",7.2 ms,'disjoint',0.597,0.333
+   "random [40, 9] over Z/8",30 ms,'disjoint',0.896,0.333
+   "random [14, 7] over Z/16",4.7 ms,'disjoint',0.938,0.333
+   "random [16, 8] over Z/9",3.6 ms,'disjoint',1.57,0.333
+   "random [30, 8] over Z/9",18 ms,'enumeration',1.03,0.333
+   "random [12, 6] over Z/27",2.6 ms,'disjoint',1.27,0.333
+   "random [12, 6] over Z/25",3.6 ms,'disjoint',0.905,0.333
+   "random [10, 5] over Z/49",3.1 ms,'disjoint',0.846,0.333
+   "length 22, type 8^6 4^4 2^4",7.6 ms,'disjoint',1.05,0.333
+   Kerdock 256,7.5 ms,'enumeration',0.855,0.333
+   Preparata 64,2.1 ms,'enumeration',0.986,0.333
+   Goethals 32,4 ms,'enumeration',0.951,0.333
 
 ``estimates``: Estimates of seeded random and structured requests, against their times on one core. Only those that are off by a factor of more than 5 are listed. Times below 10 ms count as 10 ms.
 
@@ -329,20 +329,20 @@ Choices and overheads
    :header-rows: 1
 
    Case,Time,Baseline,Ratio,Target
-   "complete, [I | 2I]",72 ms,its estimate,0.14,
-   "complete, six octacodes",72 ms,its estimate,0.139,
-   "lee, Preparata 64 over Z/8",0.21 s,its estimate,6.18,
-   "swe, Kerdock 128 over Z/8",8.9 ms,its estimate,8.71,
-   "swe, Kerdock 1024",0.11 s,its estimate,6.97,
-   "complete, [20, 10] linear code over Z/5",0.41 s,its estimate,0.17,
-   "complete, [20, 10] linear code over GF(4)",56 ms,its estimate,0.18,
-   "swe, [28, 14] linear code over GF(2)[x]/(x^2)",90 ms,its estimate,0.174,
-   "homogeneous, [28, 14] linear code over GF(2)[x]/(x^2)",0.11 s,its estimate,0.138,
-   "swe, [24, 12] linear code over Z/5",0.46 s,its estimate,0.152,
-   "homogeneous, [24, 12] linear code over Z/5",0.45 s,its estimate,0.155,
-   "swe, [28, 14] linear code over Z/5",9.1 s,its estimate,0.186,
-   "homogeneous, [28, 14] linear code over Z/5",9.1 s,its estimate,0.185,
-   the worst of 224 requests,8.9 ms,"its estimate, or the reverse",0.115,0.1
+   "complete, [I | 2I]",72 ms,its estimate,0.14,
+   "complete, six octacodes",72 ms,its estimate,0.139,
+   "lee, Preparata 64 over Z/8",0.21 s,its estimate,6.18,
+   "swe, Kerdock 128 over Z/8",8.9 ms,its estimate,8.71,
+   "swe, Kerdock 1024",0.11 s,its estimate,6.97,
+   "complete, [20, 10] linear code over Z/5",0.41 s,its estimate,0.17,
+   "complete, [20, 10] linear code over GF(4)",56 ms,its estimate,0.18,
+   "swe, [28, 14] linear code over GF(2)[x]/(x^2)",90 ms,its estimate,0.174,
+   "homogeneous, [28, 14] linear code over GF(2)[x]/(x^2)",0.11 s,its estimate,0.138,
+   "swe, [24, 12] linear code over Z/5",0.46 s,its estimate,0.152,
+   "homogeneous, [24, 12] linear code over Z/5",0.45 s,its estimate,0.155,
+   "swe, [28, 14] linear code over Z/5",9.1 s,its estimate,0.186,
+   "homogeneous, [28, 14] linear code over Z/5",9.1 s,its estimate,0.185,
+   the worst of 224 requests,8.9 ms,"its estimate, or the reverse",0.115,0.1
 
 ``cores``: Two cores against one, in the median of seven rounds.
 
@@ -350,8 +350,8 @@ Choices and overheads
    :header-rows: 1
 
    Case,Time,Baseline,Ratio,Target
-   "two cores, pairs, QR 48 over Z/32",0.38 s,one core,1.27,"1.8, **missed**"
-   "two cores, words, QR 32 over Z/4",2.5 s,one core,1.89,1.8
+   "two cores, pairs, QR 48 over Z/32",0.38 s,one core,1.27,"1.8, **missed**"
+   "two cores, words, QR 32 over Z/4",2.5 s,one core,1.89,1.8
 
 ``linear_algebra``: Making and reading codes, against what Sage needs to build such a matrix from a list.
 
@@ -359,6 +359,6 @@ Choices and overheads
    :header-rows: 1
 
    Case,Time,Baseline,Ratio,Target
-   "a [24, 12] code over Z/4, with its type",0.073 ms,Sage building it from a list,1.38,0.333
-   "dual, random [1000, 20] over Z/3^10",0.32 s,Sage building it from a list,0.879,0.333
-   "read_matrix, a million entries",0.55 s,Sage building it from a list,0.5,
+   "a [24, 12] code over Z/4, with its type",0.073 ms,Sage building it from a list,1.38,0.333
+   "dual, random [1000, 20] over Z/3^10",0.32 s,Sage building it from a list,0.879,0.333
+   "read_matrix, a million entries",0.55 s,Sage building it from a list,0.5,
