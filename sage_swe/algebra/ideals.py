@@ -64,7 +64,7 @@ def _local_ideals(shifts: Shifts, factor: list[int], radical: list[int]) -> Iter
     Yield generators of the ideals within the summand of an irreducible ``factor``, over a local ring.
 
     The factor and the ``radical`` of the ring generate the maximal ideal of the summand. An ideal other than zero has
-    a greatest smaller one, and is reached from that by one vector that the maximal ideal takes into it. So the search
+    a maximal smaller one, and is reached from that by one vector that the maximal ideal takes into it. So the search
     adds each such vector to each ideal, from zero on. An ideal is reached in several ways, so all are remembered.
     """
     ring: Any = shifts.ring

@@ -122,7 +122,7 @@ class RingDecoder(Decoder):
         """Return the word for a received vector."""
         row = self.code()._row(r)
         if (error := self._find(row)) is None:
-            raise DecodingError("the error is beyond this decoder; take 'NearestNeighbor', which decodes any vector")
+            raise DecodingError("the error is beyond this decoder; try 'NearestNeighbor', which has no bound on it")
         return self.code()._alphabet.vector(minus(row, error).symbols())
 
 
