@@ -265,10 +265,11 @@ class LiftedCyclicCode(RingLinearCode):
 
     def weight_distribution_formula(self) -> Sequence[Polynomial]:
         r"""
-        Return the Hamming weight distribution of all lifts at once, as polynomials in the size of the ring.
+        Return the Hamming weight distribution of the lifts from `m` = ``p_adic_depth() - 1`` on, as polynomials.
 
-        They hold for every `m \geq 1` from ``p_adic_depth() - 1`` on. A family
-        of infinite depth has no such polynomials.
+        Their variable is the size of the ring. They are the same for all codes of a family, so for a smaller `m` they
+        need not hold, even if this code has that `m`; ask for :meth:`~RingLinearCode.weight_distribution` there.
+        A family of infinite depth has no such polynomials.
 
         EXAMPLES:
 
@@ -280,6 +281,11 @@ class LiftedCyclicCode(RingLinearCode):
             (3281456, 3139776*q - 53398272)
             sage: [count(2^6) for count in formula] == LiftedGolayCode(Zmod(2^6)).weight_distribution()
             True
+
+        Below that their values are no counts::
+
+            sage: formula[13](2^2), LiftedGolayCode(Zmod(2^2)).weight_distribution()[13]
+            (-40839168, 61824)
         """
         level = self._whole_level()
         return hamming_formula(self._table(level), level)
