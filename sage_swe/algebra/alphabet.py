@@ -29,12 +29,14 @@ from sage_swe.algebra.presentation import (
     tower,
 )
 from sage_swe.algebra.sage_types import Element, Matrix, Ring, Vector
+from sage_swe.algebra.sparse import nonzero_rows
 from swe_engine.rings.chain_ring import ChainRing
 from swe_engine.rings.rows import Rows
 from swe_engine.runtime.budget import require
 from swe_engine.runtime.cost import Cost
 
 _SMALL_MATRIX = 10**5  # entries
+_READING_COST = Cost(6e-8, 16)  # of an entry, which Sage hands over without a look at the limits
 _ENTRY_COST = Cost(2e-7, 24)  # of a matrix of Sage's, which cannot be interrupted while it is built
 
 
@@ -220,8 +222,24 @@ class Alphabet:
 
     def rows(self, matrix: Matrix) -> Rows:
         """Return a matrix over the ring in the engine's form."""
-        symbols = _integer_entries(matrix) if self.is_integers else self.symbols(matrix.list())
+        entries = matrix.nrows() * matrix.ncols()
+        if entries > _SMALL_MATRIX:
+            require(_READING_COST * entries, "reading this matrix", "give a smaller one")
+        if matrix.is_sparse():
+            given = matrix.dict()
+            symbols = [0] * entries
+            for (number, t), symbol in zip(given, self.symbols(list(given.values())), strict=True):
+                symbols[number * matrix.ncols() + t] = symbol
+        else:
+            symbols = _integer_entries(matrix) if self.is_integers else self.symbols(matrix.list())
         return Rows(self.chain, matrix.nrows(), matrix.ncols(), symbols)
+
+    def spanning_rows(self, matrix: Matrix) -> Rows:
+        """Return rows with the span of a matrix over the ring. The zero rows of a sparse one cost nothing."""
+        if not matrix.is_sparse():
+            return self.rows(matrix)
+        rows = nonzero_rows(matrix, 0, self.symbols)
+        return Rows.of(self.chain, matrix.ncols(), list(rows.values()))
 
     def matrix(self, rows: Rows) -> Matrix:
         """Return a Sage matrix."""

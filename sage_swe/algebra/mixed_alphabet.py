@@ -22,11 +22,24 @@ from sage_swe.algebra.subgroups import Flat, Subgroup
 from swe_engine.rings.rows import Rows
 
 
+class AmbiguousWord(ValueError):
+    """A vector may be meant in Magma's notation. Unlike other bad input it may be a word, so ``in`` raises this too."""
+
+
+def magma_modulus(moduli: Sequence[int]) -> int:
+    """Return the ``N`` for which Magma's notation writes a residue modulo ``m`` as a multiple of ``N/m``."""
+    common = math.lcm(*moduli)
+    return 4 if common == 2 else common
+
+
+def _is_residue(entry: Any) -> bool:
+    return hasattr(entry, "parent") and is_integers(entry.parent())
+
+
 def _residue(entry: Any, modulus: int) -> int:
     """Return an integer, or a residue modulo a multiple of a modulus, as a residue."""
-    source = entry.parent() if hasattr(entry, "parent") else None
-    if source is not None and is_integers(source) and source.order() % modulus:
-        raise ValueError(f"{entry} in {source} is no residue modulo {modulus}")
+    if _is_residue(entry) and entry.parent().order() % modulus:
+        raise ValueError(f"{entry} in {entry.parent()} is no residue modulo {modulus}")
     try:
         return operator.index(entry) % modulus
     except TypeError:
@@ -88,12 +101,33 @@ class MixedAlphabet:
             yield word
 
     def row(self, vector: Any, length: int, what: str = "a vector", reducing: bool = False) -> Rows:
-        """Return a Sage vector, a list or an array as a matrix of one row, or raise ``ValueError``."""
+        """
+        Return a Sage vector, a list or an array as a matrix of one row, or raise ``ValueError``.
+
+        Only integers are reduced. ``reducing`` marks a message, which has no conversion from Magma's notation.
+        """
         needed = f"{what} with an integer for each modulus is needed"
         entries = entries_of(vector, length, needed)
         if set(map(type, entries)) <= {int, Integer}:
             return Rows(self.chain, 1, length, self._reduced(list(map(int, entries))))
         try:
-            return Rows(self.chain, 1, length, list(map(_residue, entries, self.moduli)))
+            symbols = list(map(_residue, entries, self.moduli))
         except ValueError as error:
             raise ValueError(f"{needed}, but {error}") from None
+        for t, (entry, symbol) in enumerate(zip(entries, symbols, strict=True)):
+            if int(entry) != symbol and _is_residue(entry):
+                raise self._ambiguity(entry, t, what, not reducing)
+        return Rows(self.chain, 1, length, symbols)
+
+    def _ambiguity(self, entry: Any, t: int, what: str, is_word: bool) -> AmbiguousWord:
+        """Return the error for a residue that is too large for its coordinate."""
+        common = entry.parent().order()
+        advice = "to have the entries reduced, give integers, as vector(ZZ, v) or matrix(ZZ, rows)"
+        if is_word and common == magma_modulus(self.moduli):
+            advice = (
+                "if that is Magma's notation, convert a word with C.word_from_magma(v), and rows with "
+                f"AdditiveCode.from_magma(rows, moduli); {advice}"
+            )
+        return AmbiguousWord(
+            f"{what} over Z/{common} has {entry} in coordinate {t}, whose modulus is {self.moduli[t]}; {advice}"
+        )

@@ -130,4 +130,5 @@ def ring_of_entries(given: Matrix | Vector) -> Ring:
     ring = given.base_ring()
     if not _is_sages_quotient(ring):
         return ring
-    return next((entry.parent() for entry in given.list() if entry.parent() is not ring), ring)
+    entries = given.dict().values() if given.is_sparse() else given.list()
+    return next((entry.parent() for entry in entries if entry.parent() is not ring), ring)

@@ -8,7 +8,6 @@ coordinate holds 0 or 1. Magma keeps these codes inside `(\ZZ/4)^n` instead, whe
 
 from __future__ import annotations
 
-import math
 from collections import Counter
 from collections.abc import Iterable, Mapping, Sequence
 from typing import Any, NamedTuple, Self
@@ -21,22 +20,24 @@ from sage_swe.algebra.arguments import integer
 from sage_swe.algebra.block_weights import BlockWeight, EntryWeight
 from sage_swe.algebra.finite_presentation import integers_modulo
 from sage_swe.algebra.metrics import entry_weight_of
-from sage_swe.algebra.mixed_alphabet import MixedAlphabet
+from sage_swe.algebra.mixed_alphabet import MixedAlphabet, magma_modulus
 from sage_swe.algebra.row_space import RowSpace
-from sage_swe.algebra.sage_types import Ring
+from sage_swe.algebra.sage_types import Ring, Vector
+from sage_swe.algebra.sparse import nonzero_rows
 from sage_swe.algebra.subgroups import Flat
 from sage_swe.codes import saved
 from sage_swe.codes.blueprint import Blueprint
 from sage_swe.codes.parts.chain.gray_methods import GrayMethods
 from sage_swe.codes.parts.mixed.group_methods import MixedGroupMethods
 from sage_swe.codes.parts.words.coset_methods import CosetMethods
+from sage_swe.codes.parts.words.habits import FieldHabits
 from sage_swe.codes.parts.words.image_methods import ImageMethods
 from sage_swe.codes.parts.words.not_offered import NotOffered
 from sage_swe.codes.parts.words.weight_methods import WeightMethods
 from sage_swe.codes.requests import requests
 from sage_swe.codes.ring_linear_code import RingLinearCode
 from swe_engine.rings.chain_ring import ChainRing
-from swe_engine.runtime.budget import request
+from swe_engine.runtime.budget import current_budget, request
 
 
 class _Checked(NamedTuple):
@@ -54,36 +55,42 @@ def _checked_moduli(moduli: Any) -> list[int]:
     return checked
 
 
-def _checked_rows(rows: Any, alphabet: MixedAlphabet) -> list[Flat]:
+def _checked_rows(rows: Any, alphabet: MixedAlphabet) -> dict[int, Flat]:
+    """Return a user's rows by their numbers. Those that add nothing to a sparse matrix are left out."""
+    length = len(alphabet.moduli)
     if isinstance(rows, SageMatrix):
-        if rows.ncols() != len(alphabet.moduli):
-            raise ValueError(f"the matrix has {rows.ncols()} columns, but there are {len(alphabet.moduli)} moduli")
-        rows = rows.rows()
-    if isinstance(rows, str) or not isinstance(rows, Iterable):
+        if rows.ncols() != length:
+            raise ValueError(f"the matrix has {rows.ncols()} columns, but there are {length} moduli")
+        numbered = nonzero_rows(rows, rows.base_ring().zero()).items() if rows.is_sparse() else enumerate(rows)
+    elif isinstance(rows, str) or not isinstance(rows, Iterable):
         raise TypeError(f"the rows must be a matrix or a list of lists of integers, not {type(rows).__name__}")
-    return [alphabet.row(row, len(alphabet.moduli), "a row").symbols() for row in rows]
+    else:
+        numbered = enumerate(rows)
+    checked: dict[int, Flat] = {}
+    for number, row in numbered:
+        current_budget().check()
+        checked[number] = alphabet.row(row, length, "a row").symbols()
+    return checked
 
 
-def _check_not_embedded(rows: Any, moduli: Sequence[int]) -> None:
-    """Refuse a matrix over ``Z/N`` that looks like Magma's. Reducing its entries would silently make another code."""
-    if not isinstance(rows, SageMatrix):
-        return
-    common = math.lcm(*moduli)
-    if rows.base_ring().characteristic() != common:
-        return
-    # The two ways of writing differ only in the coordinates with a smaller modulus.
-    entries = [(int(entry), moduli[t]) for (_, t), entry in rows.dict().items() if moduli[t] < common]
-    has_unreduced_entry = any(entry >= m for entry, m in entries)
-    if has_unreduced_entry and all(entry % (common // m) == 0 for entry, m in entries):
-        raise ValueError(
-            "this matrix seems to write a binary coordinate as 0 or 2, or a residue modulo m as a multiple of N/m; "
-            "pass it to AdditiveCode.from_magma, or pass matrix.lift() to have its entries reduced"
-        )
+def _from_magma(rows: Any, moduli: Sequence[int]) -> list[Flat]:
+    """Return rows in Magma's notation as rows of least residues."""
+    common = magma_modulus(moduli)
+    scales = [common // modulus for modulus in moduli]
+    embedded = _checked_rows(rows, MixedAlphabet([common] * len(moduli)))
+    for number, row in embedded.items():
+        for t, (entry, scale) in enumerate(zip(row, scales, strict=True)):
+            if entry % scale:
+                raise ValueError(
+                    f"row {number} has {entry} in column {t}, where a residue modulo {moduli[t]} is written as a "
+                    f"multiple of {scale}"
+                )
+    return [list(map(int.__floordiv__, row, scales)) for row in embedded.values()]
 
 
 @saved.savable
 @requests
-class AdditiveCode(MixedGroupMethods, WeightMethods, CosetMethods, GrayMethods, ImageMethods, NotOffered):
+class AdditiveCode(MixedGroupMethods, WeightMethods, CosetMethods, GrayMethods, ImageMethods, FieldHabits, NotOffered):
     r"""
     The subgroup of `\ZZ/m_1 \times \dots \times \ZZ/m_n` that some rows generate.
 
@@ -92,7 +99,8 @@ class AdditiveCode(MixedGroupMethods, WeightMethods, CosetMethods, GrayMethods, 
     gets elements of ``Zmod(m)``, and a metric may also be a dictionary from each modulus to a metric.
 
     Words are vectors of integers, and any integers stand for their residues. A binary coordinate holds 0 or 1; for
-    0 or 2 see :meth:`from_magma`.
+    0 or 2 see :meth:`from_magma` and :meth:`word_from_magma`. An entry in ``Zmod(N)`` must lie below the modulus of its
+    coordinate. Otherwise every method raises a ``ValueError``, and so does ``in``.
 
     INPUT:
 
@@ -115,8 +123,7 @@ class AdditiveCode(MixedGroupMethods, WeightMethods, CosetMethods, GrayMethods, 
 
     def __init__(self, rows: Any, moduli: Sequence[int]) -> None:
         alphabet: Any = MixedAlphabet(_checked_moduli(moduli))
-        checked = rows.rows if isinstance(rows, _Checked) else _checked_rows(rows, alphabet)
-        _check_not_embedded(rows, alphabet.moduli)
+        checked = rows.rows if isinstance(rows, _Checked) else list(_checked_rows(rows, alphabet).values())
         super().__init__(Blueprint.of(alphabet, alphabet.group(checked), title="additive code"))
 
     @classmethod
@@ -148,22 +155,29 @@ class AdditiveCode(MixedGroupMethods, WeightMethods, CosetMethods, GrayMethods, 
             ValueError: row 0 has 1 in column 0, where a residue modulo 2 is written as a multiple of 2
         """
         moduli = _checked_moduli(moduli)
-        common = _magma_modulus(moduli)
-        embedded = _checked_rows(rows, MixedAlphabet([common] * len(moduli)))
-        scales = [common // modulus for modulus in moduli]
-        for number, row in enumerate(embedded):
-            for t, (entry, scale) in enumerate(zip(row, scales, strict=True)):
-                if entry % scale:
-                    raise ValueError(
-                        f"row {number} has {entry} in column {t}, where a residue modulo {moduli[t]} is written as a "
-                        f"multiple of {scale}"
-                    )
-        plain: Self = cls._generated([list(map(int.__floordiv__, row, scales)) for row in embedded], moduli)
+        plain: Self = cls._generated(_from_magma(rows, moduli), moduli)
         return plain
+
+    def word_from_magma(self, word: Any) -> Vector:
+        r"""
+        Return a vector in the notation of :meth:`from_magma` as a vector of this code's ambient space.
+
+        EXAMPLES::
+
+            sage: from sage_swe import *
+            sage: C = AdditiveCode([[1, 1]], [2, 4])
+            sage: word = C.word_from_magma(vector(Zmod(4), [2, 1])); word, word in C
+            ((1, 1), True)
+        """
+        return self._alphabet.vector(*_from_magma([word], self._space.moduli))
 
     def embedded_code(self) -> RingLinearCode:
         r"""
         Return the code over `\ZZ/N` whose matrix :meth:`from_magma` reads. Its weights and its dual are others.
+
+        Pass its words through :meth:`word_from_magma` before you give them to this code. With the moduli 2 and 4 a
+        word that needs this is refused without it. With others it may be read as another vector: for the moduli 4 and
+        8, the vector `(2, 1)` is valid in both notations.
 
         EXAMPLES::
 
@@ -171,7 +185,7 @@ class AdditiveCode(MixedGroupMethods, WeightMethods, CosetMethods, GrayMethods, 
             sage: AdditiveCode([[1, 1, 3]], [2, 4, 4]).embedded_code().generator_matrix()
             [2 1 3]
         """
-        common = _magma_modulus(self._space.moduli)
+        common = magma_modulus(self._space.moduli)
         return self.image(lambda entry: [common // entry.modulus() * entry.lift()], Zmod(common))
 
     def _describe(self, latex: bool) -> str:
@@ -225,8 +239,3 @@ class AdditiveCode(MixedGroupMethods, WeightMethods, CosetMethods, GrayMethods, 
     def _sage_input_(self, builder: Any, coerced: Any) -> Any:
         rows = [list(map(builder.int, row)) for row in self._space.basis]
         return builder.name("codes").AdditiveCode(rows, list(map(builder.int, self._space.moduli)))
-
-
-def _magma_modulus(moduli: Sequence[int]) -> int:
-    common = math.lcm(*moduli)
-    return 4 if common == 2 else common

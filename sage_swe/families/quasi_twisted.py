@@ -10,6 +10,7 @@ from __future__ import annotations
 from functools import reduce
 from typing import Any
 
+from sage.structure.element import Matrix as SageMatrix
 from sage.structure.element import Vector as SageVector
 
 from sage_swe.algebra.alphabet import Alphabet, alphabet_of
@@ -17,6 +18,7 @@ from sage_swe.algebra.parents import ring_of_entries
 from sage_swe.algebra.presentation import tower
 from sage_swe.algebra.row_space import RowSpace
 from sage_swe.algebra.sage_types import Vector
+from sage_swe.algebra.sparse import nonzero_rows
 from sage_swe.codes.blueprint import Blueprint, require_matrix
 from sage_swe.codes.ring_linear_code import RingLinearCode
 from sage_swe.families.cyclic import alphabet_of_polynomials, shifts_of
@@ -28,6 +30,9 @@ from swe_engine.runtime.budget import request
 
 def _rows_of(generators: Any) -> list[list[Any]]:
     """Return a user's rows of polynomials, or a single row, as lists of one length."""
+    if isinstance(generators, SageMatrix) and generators.is_sparse() and generators.nrows():
+        zero = generators.base_ring().zero()
+        return list(nonzero_rows(generators, zero).values()) or [[zero] * generators.ncols()]
     rows: list[Any] = [list(row) if isinstance(row, list | tuple | SageVector) else row for row in generators]
     is_single_row = not rows or not isinstance(rows[0], list)
     if is_single_row:

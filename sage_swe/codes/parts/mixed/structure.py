@@ -14,7 +14,7 @@ from sage.combinat.permutation import Permutation
 from sage.misc.prandom import randrange
 from sage.rings.integer_ring import ZZ
 
-from sage_swe.algebra.mixed_alphabet import MixedAlphabet
+from sage_swe.algebra.mixed_alphabet import AmbiguousWord, MixedAlphabet
 from sage_swe.algebra.sage_types import Integer, Matrix, Vector
 from sage_swe.algebra.subgroups import Flat
 from sage_swe.codes.parts.words.parent import CodeParent
@@ -39,6 +39,14 @@ class MixedStructure(CodeParent):
     @cached_property
     def _messages(self) -> Any:
         return MixedAlphabet(self._space.orders, self._space.ring.size)
+
+    def __contains__(self, word: Any) -> bool:
+        try:
+            return bool(self._space.contains(self._row(word)))
+        except AmbiguousWord:
+            raise
+        except ValueError:
+            return False
 
     def moduli(self) -> tuple[Integer, ...]:
         r"""

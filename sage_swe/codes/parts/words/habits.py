@@ -1,0 +1,43 @@
+"""What users of Sage's linear codes over fields expect of any code."""
+
+from __future__ import annotations
+
+from typing import Any
+
+from sage.coding.linear_code import AbstractLinearCode
+
+from sage_swe.codes.parts.words.parent import CodeParent
+from swe_engine.runtime.budget import request
+
+
+class FieldHabits(CodeParent):
+    """The operator ``&``, and the way to the methods that only Sage's codes have."""
+
+    @request
+    def __and__(self, other: Any) -> Any:
+        r"""
+        Return the :meth:`intersection`; write ``C & D``.
+
+        EXAMPLES::
+
+            sage: from sage_swe import *
+            sage: C = LiftedQRCode(7, Zmod(4))
+            sage: C & C.dual_code() == C.hull()
+            True
+        """
+        return self.intersection(other)
+
+    __rand__ = __and__
+
+    def __getattr__(self, name: str) -> Any:
+        try:
+            return super().__getattribute__(name)  # for Sage's own error
+        except AttributeError:
+            if name.startswith("_") or not hasattr(AbstractLinearCode, name) or hasattr(type(self), name):
+                raise
+        if self._alphabet.is_chain and self._space.ring.m == 1:
+            raise AttributeError(f"only Sage's own linear codes have {name}(); type LinearCode(C).{name}()")
+        raise AttributeError(
+            f"this code has no {name}(), which Sage has for linear codes over fields; LinearCode(C) gives such a code "
+            f"only if C is a RingLinearCode over a field, and this one lies over {self._alphabet.name()}"
+        )
