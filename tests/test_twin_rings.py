@@ -112,7 +112,7 @@ def test_a_second_code_may_be_sages(method):
 def test_fields_with_other_moduli_are_told_how_to_convert():
     first, second = (GF(8, "a", modulus=GF(2)["x"](modulus)) for modulus in ([1, 1, 0, 1], [1, 0, 1, 1]))
     ours, theirs = code_over(first), LinearCode(matrix(second, [[1, 1, second.gen()]]))
-    with pytest.raises(ValueError, match=r"different moduli; convert one with RingLinearCode\(C\).change_ring"):
+    with pytest.raises(ValueError, match=r"different moduli; convert the second with RingLinearCode\(C\).change_ring"):
         ours + theirs
     assert RingLinearCode(theirs).change_ring(first).gens()[0][2].minpoly() == second.modulus()
 

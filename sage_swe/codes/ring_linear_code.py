@@ -16,6 +16,7 @@ from __future__ import annotations
 
 from typing import Any
 
+from sage.modules.free_module import FreeModule_generic
 from sage.structure.element import Matrix as SageMatrix
 
 from sage_swe.algebra.alphabet import Alphabet, alphabet_of
@@ -35,6 +36,7 @@ from sage_swe.codes.parts.module.invariants import Invariants
 from sage_swe.codes.parts.module.lattice_methods import LatticeMethods
 from sage_swe.codes.parts.module.neighbor_methods import NeighborMethods
 from sage_swe.codes.parts.words.coset_methods import CosetMethods
+from sage_swe.codes.parts.words.habits import FieldHabits
 from sage_swe.codes.parts.words.image_methods import ImageMethods
 from sage_swe.codes.parts.words.not_offered import NotOffered
 from sage_swe.codes.parts.words.weight_methods import WeightMethods
@@ -44,14 +46,16 @@ from swe_engine.rings.rows import Rows
 
 
 def _blueprint(generator: Any, automorphisms: Any) -> Blueprint:
-    if not isinstance(generator, SageMatrix) and hasattr(generator, "generator_matrix"):
+    if isinstance(generator, FreeModule_generic):
+        generator = generator.basis_matrix()
+    elif not isinstance(generator, SageMatrix) and hasattr(generator, "generator_matrix"):
         generator = generator.generator_matrix()
     if not isinstance(generator, SageMatrix):
         raise TypeError(
             f"the generator must be a matrix, such as matrix(Zmod(4), rows), not {type(generator).__name__}"
         )
     alphabet = alphabet_of(ring_of_entries(generator))
-    space = RowSpace.spanned_by(alphabet.rows(generator))
+    space = RowSpace.spanned_by(alphabet.spanning_rows(generator))
     return Blueprint.of(
         alphabet, space, verified_automorphisms(automorphisms, alphabet, space) if automorphisms else ()
     )
@@ -73,6 +77,7 @@ class RingLinearCode(
     LatticeMethods,
     ExportMethods,
     Invariants,
+    FieldHabits,
     NotOffered,
 ):
     r"""
@@ -84,7 +89,7 @@ class RingLinearCode(
 
     INPUT:
 
-    - ``generator`` -- a Sage linear code, or any matrix over ``Zmod(N)``,
+    - ``generator`` -- a Sage linear code, a vector subspace, or any matrix over ``Zmod(N)``,
       ``GF(q)``, a :func:`GaloisRing`, a quotient of a polynomial ring over one
       of those or over such a quotient, or a finite quotient in several variables.
       :ref:`alphabets` says which methods need a chain ring.
@@ -121,6 +126,13 @@ class RingLinearCode(
         [3, 1] linear code over GF(2)[x]/(x^2)
         sage: C.list()
         [(0, 0, 0), (1, u + 1, u), (u, u, 0), (u + 1, 1, u)]
+
+    Over a field, ``LinearCode`` leads to all of Sage's own methods::
+
+        sage: C = RingLinearCode(codes.HammingCode(GF(2), 3).parity_check_matrix().right_kernel()); C
+        [7, 4] linear code over Z/2
+        sage: LinearCode(C).is_projective()
+        True
 
     The ring need not be a chain ring::
 

@@ -46,10 +46,13 @@ def _generator_polynomial(code: Any) -> Polynomial:
     rows = (polynomials(row.list()) for row in code.generator_matrix())
     generator = reduce(lambda a, b: a.gcd(b), rows, polynomials.gen() ** n - 1).monic()
     if generator.degree() != n - code.dimension():
+        as_it_stands = (
+            ". To read its generator matrix G over the ring R, type RingLinearCode(G.change_ring(ZZ).change_ring(R))"
+        )
+        has_integers = alphabet_of(code.base_field()).is_integers
         raise ValueError(
             "the code is not cyclic, so it has no Hensel lift. If it extends a cyclic code, pass "
-            f"code.punctured([{n - 1}]) with extended=True. To read its generator matrix G over the ring R, "
-            "type RingLinearCode(G.change_ring(ZZ).change_ring(R))"
+            f"code.punctured([{n - 1}]) with extended=True{as_it_stands if has_integers else ''}"
         )
     return generator
 

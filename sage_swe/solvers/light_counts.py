@@ -30,7 +30,8 @@ def check_algorithm(known: Knowledge, algorithm: str | None) -> None:
     """Refuse an algorithm for weights that is unknown, or that needs another alphabet."""
     if algorithm not in (None, *ALGORITHMS, *METHODS):
         names = ", ".join(map(repr, [*ALGORITHMS, *METHODS]))
-        hint = f"; write metric={algorithm!r}" if algorithm in metrics.NAMES else ""
+        advice = f"; for that metric ask for weight_counts({algorithm!r}) or minimum_distance(metric={algorithm!r})"
+        hint = advice if algorithm in metrics.NAMES else ""
         raise ValueError(f"algorithm must be {names} or None, not {algorithm!r}{hint}")
     if algorithm == "disjoint" and not known.is_over_a_chain_ring:
         raise ValueError(NEEDS_A_CHAIN)

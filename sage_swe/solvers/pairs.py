@@ -22,7 +22,7 @@ from swe_engine.runtime.checkpoint import recorded_split
 from swe_engine.runtime.cost import Cost
 
 WHAT, ADVICE = "this table of partial enumerators", "ask for a smaller modulus or a shorter code"
-OBSTACLE = f"{BOUNDS}; try algorithm='enumeration'"
+OBSTACLE = f"{BOUNDS}; for the swe or the weights, try algorithm='enumeration'"
 
 
 class Approach(NamedTuple):

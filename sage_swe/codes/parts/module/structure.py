@@ -10,9 +10,11 @@ from sage.coding.linear_code import AbstractLinearCode
 from sage.functions.log import log
 from sage.misc.cachefunc import cached_method
 from sage.rings.integer_ring import ZZ
+from sage.structure.sequence import Sequence
 
-from sage_swe.algebra.alphabet import alphabet_of
+from sage_swe.algebra.alphabet import Alphabet, alphabet_of
 from sage_swe.algebra.local_factors import is_frobenius
+from sage_swe.algebra.ring_maps import ring_map
 from sage_swe.algebra.row_space import RowSpace, others, placed
 from sage_swe.algebra.sage_types import Integer, Matrix, Vector
 from sage_swe.algebra.shifts import Shifts
@@ -21,6 +23,14 @@ from sage_swe.codes.parts.words.parent import CodeParent
 from sage_swe.codes.requests import requests
 from swe_engine.rings.rows import Rows
 from swe_engine.runtime.budget import request
+
+
+def _conversion(first: Alphabet, second: Alphabet) -> str:
+    """Return advice on how two codes get the same ring, if one ring maps to the other."""
+    for source, target, which in (second, first, "second"), (first, second, "first"):
+        if ring_map(source, target):
+            return f"; convert the {which} with RingLinearCode(C).change_ring(R), where R is the ring of the other"
+    return ""
 
 
 @requests
@@ -46,6 +56,24 @@ class CodeStructure(CodeParent):
             instead = "type()" if self._alphabet.is_chain else "cardinality()"
             raise ValueError(f"a code that is not free has no dimension; ask for rank() or {instead}")
         return self.rank()
+
+    def basis(self) -> Any:
+        r"""
+        Return the rows of the generator matrix of a free code; other codes have no basis.
+
+        EXAMPLES::
+
+            sage: from sage_swe import *
+            sage: list(RingLinearCode(matrix(Zmod(4), [[1, 1, 3], [2, 3, 0]])).basis())
+            [(1, 0, 1), (0, 1, 2)]
+            sage: RingLinearCode(matrix(Zmod(4), [[2, 2]])).basis()
+            Traceback (most recent call last):
+            ...
+            ValueError: a code that is not free has no basis; ask for gens()
+        """
+        if not self.is_free():
+            raise ValueError("a code that is not free has no basis; ask for gens()")
+        return Sequence(self.gens(), universe=self.ambient_space(), check=False, immutable=True, cr=True)
 
     def rate(self) -> Any:
         r"""
@@ -127,7 +155,7 @@ class CodeStructure(CodeParent):
                 f"the other code must be a RingLinearCode or a linear code of Sage's, not {type(other).__name__}"
             )
         alphabet = alphabet_of(other.base_ring())
-        return self._new(Blueprint.of(alphabet, RowSpace.spanned_by(alphabet.rows(other.generator_matrix()))))
+        return self._new(Blueprint.of(alphabet, RowSpace.spanned_by(alphabet.spanning_rows(other.generator_matrix()))))
 
     def _space_of(self, other: Any, same_length: bool = True) -> RowSpace:
         """Return the row space of another code over the same ring, whose generators may have other names."""
@@ -136,7 +164,7 @@ class CodeStructure(CodeParent):
         if other._alphabet.key != self._alphabet.key:
             looks_alike = other._alphabet.name() == self._alphabet.name()
             cause = ", whose rings have different moduli" if looks_alike else ""
-            raise ValueError(f"{needed}: {self} and {other}{cause}; convert one with RingLinearCode(C).change_ring(R)")
+            raise ValueError(f"{needed}: {self} and {other}{cause}{_conversion(self._alphabet, other._alphabet)}")
         if same_length and other.length() != self.length():
             raise ValueError(f"{needed}: {self} and {other}")
         return other._space
@@ -248,3 +276,17 @@ class CodeStructure(CodeParent):
         # With the information set in front, the canonical generator matrix starts with the identity.
         reordered = RowSpace.spanned_by(self._space.generators.columns(order))
         return self._over_ring(placed(reordered.generators, order))
+
+    def redundancy_matrix(self) -> Matrix:
+        r"""
+        Return the :meth:`systematic_generator_matrix` of a free code without the columns of its information set.
+
+        EXAMPLES::
+
+            sage: from sage_swe import *
+            sage: RingLinearCode(matrix(Zmod(4), [[1, 2, 0, 3], [0, 0, 1, 1]])).redundancy_matrix()
+            [2 3]
+            [0 1]
+        """
+        rows = self._alphabet.rows(self.systematic_generator_matrix())
+        return self._alphabet.matrix(rows.columns(others(self.information_set(), self._space.length)))

@@ -44,5 +44,7 @@ class NotOffered(CodeParent):
     def addition_table(self, names: Any = "letters", elements: Any = None) -> Any:
         """Return the table of the sums of all words, if it keeps within the limits."""
         size = self._space.size() if elements is None else len(elements)
-        require(list_cost(capped(size**2), self._space.length), "this addition table", "give a few elements")
+        require(
+            list_cost(capped(size**2), self._space.length), "this addition table", "give the words of a small subcode"
+        )
         return OperationTable(self, operator.add, names, elements)

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Mapping
 from typing import Any
 
@@ -96,6 +97,30 @@ class WeightMethods(CountedCode):
         return [ZZ(counts.get(weight, 0)) for weight in range(self._space.length + 1)]
 
     spectrum = weight_distribution
+
+    def support(self, metric: Any = "hamming") -> list[Integer]:
+        r"""
+        Return the weights that words have, in rising order. As in Sage, these are no coordinates.
+
+        EXAMPLES::
+
+            sage: from sage_swe import *
+            sage: Octacode().support(), Octacode().support("lee")
+            ([0, 4, 5, 7, 8], [0, 6, 8, 10, 16])
+        """
+        return list(self.weight_counts(metric))
+
+    def divisor(self, metric: Any = "hamming") -> Integer:
+        r"""
+        Return the greatest common divisor of the weights of all words. As in Sage, it is 1 for the zero code.
+
+        EXAMPLES::
+
+            sage: from sage_swe import *
+            sage: [Octacode().divisor(metric) for metric in ("hamming", "lee", "euclidean")]
+            [1, 2, 8]
+        """
+        return ZZ(math.gcd(*self.support(metric)) or 1)
 
     def weight_enumerator(self, names: Names = None, bivariate: bool = True) -> Polynomial:
         r"""
