@@ -11,6 +11,7 @@ from cysignals.alarm import AlarmInterrupt, alarm, cancel_alarm
 from sage.all import Zmod, oo, pari, random_matrix
 
 from sage_swe import GaloisRing, LiftedQRCode, PreparataCode, RingLinearCode, cyclic_codes, swe_options
+from sage_swe.algebra.listings import mapped, numbers
 from sage_swe.algorithms import word_graph
 from sage_swe.codes.requests import Steps
 from swe_engine.runtime import budget
@@ -133,12 +134,11 @@ def test_requests_within_a_request_share_its_budget():
 def test_an_iterator_goes_on_after_a_refusal():
     refusals = iter([False, False, True])
 
-    def numbers():
-        for number in range(4):
-            require(Cost(1e9 * next(refusals, False)), "this number", "wait")
-            yield number
+    def checked(number):
+        require(Cost(1e9 * next(refusals, False)), "this number", "wait")
+        return number
 
-    steps = Steps(numbers)
+    steps = Steps(mapped(numbers(4), checked), lambda: "numbers")
     assert [next(steps), next(steps)] == [0, 1]
     with pytest.raises(ValueError, match="this number"):
         next(steps)

@@ -2,21 +2,22 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator
-from functools import partial, reduce
+from collections.abc import Iterable
+from functools import reduce
 from typing import Any
 
 from sage_swe.algebra.alphabet import Alphabet, alphabet_of
 from sage_swe.algebra.components import Component, components_of
+from sage_swe.algebra.listings import Later, Listing, for_each, mapped, numbers
 from sage_swe.algebra.local_factors import local_factors
 from sage_swe.algebra.modules import Module, added
 from sage_swe.algebra.presentation import finite_field
 from sage_swe.algebra.row_space import RowSpace, digits_of
 from sage_swe.algebra.sage_types import Polynomial
-from sage_swe.algebra.shifts import Shifts, ideals, sums_of_choices
+from sage_swe.algebra.shifts import Shifts
 from sage_swe.algebra.subgroups import Flat, flat_rows
+from sage_swe.algebra.summands import ideals, sums_of_choices
 from swe_engine.rings.rows import Rows
-from swe_engine.runtime.budget import current_budget
 
 
 def _with_ideal_of(ideal: Module, shifts: Shifts, vector: Flat) -> Module:
@@ -59,54 +60,65 @@ def _basis_modulo(group: Module, subgroup: Module) -> Rows:
     return group.matrix(basis)
 
 
-def _local_ideals(shifts: Shifts, factor: list[int], radical: list[int]) -> Iterator[Rows]:
+def _local_ideals(shifts: Shifts, factor: list[int], radical: list[int]) -> Listing[Rows]:
     """
-    Yield generators of the ideals within the summand of an irreducible ``factor``, over a local ring.
+    List generators of the ideals within the summand of an irreducible ``factor``, over a local ring.
 
     The factor and the ``radical`` of the ring generate the maximal ideal of the summand. An ideal other than zero has
     a maximal smaller one, and is reached from that by one vector that the maximal ideal takes into it. So the search
-    adds each such vector to each ideal, from zero on. An ideal is reached in several ways, so all are remembered.
+    adds each such vector to each ideal, from zero on. An ideal is reached in several ways, but always from ideals of
+    one size, so those of the next size are gathered before they are listed.
     """
     ring: Any = shifts.ring
     n = shifts.n
     times_factor = shifts.circulant(shifts.vector(dict(enumerate(factor))))
     maximal_ideal = [times_factor, *(Rows.diagonal(ring, [each] * n) for each in radical)]
     zero = Module.generated(ring, [ring] * n, [])
-    found = [zero]
-    known = {zero}
-    for ideal in found:  # the list grows while it is read
-        yield ideal.additive_generators()
+    p = ring.primes[0].p
+
+    def grown(larger: dict[Module, None], ideal: Module) -> Listing[Rows]:
+        """List nothing, but gather the ideals that are reached from one. To do so twice changes nothing."""
         preimages = (zero.with_rows(ideal.solutions(each.additive_rows())) for each in maximal_ideal)
         steps = _basis_modulo(reduce(Module.intersection, preimages), ideal)
-        p = ring.primes[0].p
-        for number in range(1, p**steps.height):
-            current_budget().check()
+
+        def gather(number: int) -> Listing[Rows]:
             digits = digits_of(number, [p] * steps.height)
             (vector,) = flat_rows(Rows(ring, 1, len(digits), digits) @ steps)
-            larger = _with_ideal_of(ideal, shifts, vector)
-            if larger not in known:
-                known.add(larger)
-                found.append(larger)
+            larger.setdefault(_with_ideal_of(ideal, shifts, vector))
+            return []
+
+        return for_each(numbers(p**steps.height, 1), gather)
+
+    def from_size_on(gathered: Iterable[Module]) -> Listing[Rows]:
+        level = list(gathered)
+        larger: dict[Module, None] = {}
+
+        def visit(number: int) -> Listing[Rows]:
+            return [level[number].additive_generators(), Later(grown, larger, level[number])]
+
+        return [*for_each(numbers(len(level)), visit), Later(from_size_on, larger)] if level else []
+
+    return from_size_on([zero])
 
 
-def _choices(shifts: Shifts, component: Component) -> list[Callable[[], Iterator[Rows]]]:
-    """Return for each summand within a component how to list its ideals, over the whole ring."""
+def _choices(shifts: Shifts, component: Component) -> list[Listing[Rows]]:
+    """List for each summand within a component its ideals, over the whole ring."""
     alphabet = component.alphabet
     own = Shifts(alphabet.chain, shifts.n, component.project(shifts.constant))
     if alphabet.is_chain:
-        return [lambda: (component.embedded(each.generators) for each in ideals(own, alphabet))]
+        return [mapped(ideals(own, alphabet), lambda ideal: component.embedded(ideal.generators))]
     (local,) = local_factors(alphabet.chain)
     field = alphabet_of(finite_field(local.field))
     modulus = field.polynomials().gen() ** shifts.n - field.elements([local.residue(own.constant)])[0]
 
-    def listing(factor: Polynomial) -> Iterator[Rows]:
+    def listing(factor: Polynomial) -> Listing[Rows]:
         residues = map(local.field.coordinates, field.symbols(factor.list()))
         lifted = [alphabet.chain.combination(each, local.field_basis) for each in residues]
-        return map(component.embedded, _local_ideals(own, lifted, local.radical))
+        return mapped(_local_ideals(own, lifted, local.radical), component.embedded)
 
-    return [partial(listing, factor) for factor, _ in modulus.factor()]
+    return [[Later(listing, factor)] for factor, _ in modulus.factor()]
 
 
-def ideals_over_any_ring(shifts: Shifts, alphabet: Alphabet) -> Iterator[RowSpace]:
-    """Yield each ideal once: the sums of one ideal of each local summand."""
+def ideals_over_any_ring(shifts: Shifts, alphabet: Alphabet) -> Listing[RowSpace]:
+    """List each ideal once: the sums of one ideal of each local summand."""
     return sums_of_choices([each for component in components_of(alphabet.ring) for each in _choices(shifts, component)])

@@ -4,12 +4,13 @@ from __future__ import annotations
 
 import math
 import operator
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass
 from functools import lru_cache
-from typing import Any
+from typing import Any, cast
 
 from sage_swe.algebra.alphabet import Alphabet
-from sage_swe.algebra.block_weights import EntryWeight, named_entry_weight
+from sage_swe.algebra.block_weights import BlockWeight, EntryWeight, named_entry_weight
 from sage_swe.algebra.listed_rings import check_listable
 from sage_swe.algebra.row_space import RowSpace
 from swe_engine.rings.chain_ring import ChainRing
@@ -28,6 +29,45 @@ def named_weight(ring: ChainRing, name: str) -> Weight:
     elif name == "homogeneous" and (ring.q, ring.m) == (2, 2):
         name = "lee"
     return Weight(ring, name)
+
+
+@dataclass(frozen=True)
+class FixedMetric:
+    """
+    A user's dictionary or function as it was when it was given, which serves as a metric in its place.
+
+    Whatever holds a metric beyond one call holds this. It has a weight for each alphabet of a code's coordinates.
+    """
+
+    weights: frozenset[Weight | EntryWeight]
+
+    def on(self, alphabet: Alphabet) -> Any:
+        """Return the weight on one of those alphabets, which differ in size."""
+        (weight,) = (each for each in self.weights if each.ring.size == alphabet.chain.size)
+        return weight
+
+
+def fixed_metric(metric: Any, read: Callable[[Any], Weight | BlockWeight]) -> str | FixedMetric:
+    """Return a metric in a form that cannot change. A code's ``read`` turns a metric into a weight, or raises."""
+    weight = read(metric)
+    if isinstance(metric, str):
+        return metric
+    return FixedMetric(frozenset(weight.kinds if isinstance(weight, BlockWeight) else [weight]))
+
+
+def metric_to_plain(metric: FixedMetric, alphabet: Alphabet) -> Any:
+    """Return the metric on an alphabet as it is stored: as its name, or as the elements and their weights."""
+    weight = metric.on(alphabet)
+    return (alphabet.to_plain(range(len(weight.table))), weight.table) if weight.name == "own" else weight.name
+
+
+def metric_from_plain(data: Any, alphabet: Alphabet) -> Any:
+    """Return a stored metric as a name or a function."""
+    if isinstance(data, str):
+        return data
+    elements, weights = data
+    table = dict(zip(alphabet.from_plain(elements), weights, strict=True))
+    return lambda element: table[alphabet.symbols([element])[0]]
 
 
 def _table(metric: Any, alphabet: Alphabet) -> tuple[int, ...]:
@@ -74,6 +114,8 @@ def _name(metric: Any, alphabet: Alphabet) -> str:
 
 def weight_of(metric: Any, alphabet: Alphabet) -> Weight:
     """Return the weight on a chain ring that a name, a dictionary or a function stands for."""
+    if isinstance(metric, FixedMetric):
+        return cast(Weight, metric.on(alphabet))
     name = _name(metric, alphabet)
     if name == "own":
         return Weight(alphabet.chain, name, _table(metric, alphabet))
@@ -82,6 +124,8 @@ def weight_of(metric: Any, alphabet: Alphabet) -> Weight:
 
 def entry_weight_of(metric: Any, alphabet: Alphabet, ring: FiniteRing) -> EntryWeight:
     """Return the same on a ring with this description."""
+    if isinstance(metric, FixedMetric):
+        return cast(EntryWeight, metric.on(alphabet))
     name = _name(metric, alphabet)
     return EntryWeight(ring, name, _table(metric, alphabet)) if name == "own" else named_entry_weight(ring, name)
 

@@ -11,16 +11,17 @@ and they are picked from what the above leaves.
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Sequence
 from functools import cached_property, partial
 
 from sage_swe.algebra.alphabet import Alphabet
 from sage_swe.algebra.components import Component, components_of
 from sage_swe.algebra.ideals import ideals_over_any_ring
+from sage_swe.algebra.listings import Listing, filtered, for_each, mapped, unless_empty
 from sage_swe.algebra.row_space import RowSpace, left_kernel
-from sage_swe.algebra.shifts import Shifts, Summand, local_summands, sums_of_choices
+from sage_swe.algebra.shifts import Shifts
+from sage_swe.algebra.summands import Summand, local_summands, sums_of_choices
 from swe_engine.rings.rows import Rows
-from swe_engine.runtime.budget import current_budget
 
 
 def _is_self_orthogonal(rows: Rows) -> bool:
@@ -35,17 +36,19 @@ def _squares_to_one(shifts: Shifts) -> bool:
     return shifts.ring.multiply(shifts.constant, shifts.constant) == 1
 
 
-def _paired_ideals(first: Summand, second: Summand, shifts: Shifts) -> Iterator[Rows]:
+def _paired_ideals(first: Summand, second: Summand, shifts: Shifts) -> Listing[Rows]:
     """
-    Yield each ideal of one summand, together with all of another that is orthogonal to it.
+    List each ideal of one summand, together with all of another that is orthogonal to it.
 
     If the constant is its own inverse, that is always a self-orthogonal ideal. Otherwise it has to be checked.
     """
-    for rows in first.ideals():
+
+    def completed(rows: Rows) -> Listing[Rows]:
         orthogonal = left_kernel(second.whole @ rows.transpose()) @ second.whole
         both = rows.stack(orthogonal)
-        if _squares_to_one(shifts) or _is_self_orthogonal_ideal(both, shifts):
-            yield both
+        return [both] if _squares_to_one(shifts) or _is_self_orthogonal_ideal(both, shifts) else []
+
+    return for_each(first.ideals(), completed)
 
 
 class _SelfPaired(Summand):
@@ -72,31 +75,28 @@ class _SelfPaired(Summand):
         Modulo this ideal, it would be a half of the orthogonal space that avoids the part of that space in the layer.
         So that part must be no more than a half.
         """
-        current_budget().check()
         if not _is_self_orthogonal(ideal.generators):
             return False
         checks = RowSpace.spanned_by(ideal.generators.stack(self._layers[layer].dual.generators))
         return 2 * sum(checks.dual.ranks) <= self._length
 
-    def _coset(self, leading: Rows, basis: Rows) -> Iterator[Rows]:
+    def _coset(self, leading: Rows, basis: Rows) -> Listing[Rows]:
         """
-        Yield only vectors that are orthogonal to their shifts, as far as that is a linear condition.
+        List only vectors that are orthogonal to their shifts, as far as that is a linear condition.
 
         It is linear in the coefficients of the longest self-orthogonal beginning of the basis. All values of the other
         coefficients are tried.
         """
         if not _squares_to_one(self._shifts):
-            yield from super()._coset(leading, basis)
-            return
+            return super()._coset(leading, basis)
         heights = range(basis.height, -1, -self._degree)
         height = next(each for each in heights if _is_self_orthogonal(basis.rows(range(each))))
-        for vector in super()._coset(leading, basis.rows(range(height, basis.height))):
-            current_budget().check()
-            yield from self._isotropic(vector, basis.rows(range(height)))
+        tried = super()._coset(leading, basis.rows(range(height, basis.height)))
+        return for_each(tried, partial(self._isotropic, basis=basis.rows(range(height))))
 
-    def _isotropic(self, vector: Rows, basis: Rows) -> Iterator[Rows]:
+    def _isotropic(self, vector: Rows, basis: Rows) -> Listing[Rows]:
         """
-        Yield the ``v + b`` that are orthogonal to their shifts, for a vector ``v`` and ``b`` in a self-orthogonal span.
+        List the ``v + b`` that are orthogonal to their shifts, for a vector ``v`` and ``b`` in a self-orthogonal span.
 
         The product of ``v + b`` with its shift by ``s`` is ``<v, s v> + <b, s v> + <v, s b>``, which is linear in
         ``b``. These vectors are orthogonal to the ideal that is to grow, and ``pi`` and ``f`` take them into it. So a
@@ -112,60 +112,60 @@ class _SelfPaired(Summand):
         last_place = ring.size // ring.q
         last_digits = [[symbol // last_place for symbol in row] for row in products]
         solutions = RowSpace.spanned_by(left_kernel(Rows.of(field, self._degree, last_digits)))
-        if solutions.pivots[:1] == [0]:  # some solution takes the vector itself once
-            spanning = solutions.generators.over(ring) @ vector.stack(basis)
-            yield from super()._coset(spanning.rows([0]), spanning.rows(range(1, spanning.height)))
+        if solutions.pivots[:1] != [0]:  # no solution takes the vector itself once
+            return []
+        spanning = solutions.generators.over(ring) @ vector.stack(basis)
+        return super()._coset(spanning.rows([0]), spanning.rows(range(1, spanning.height)))
 
-    def self_dual_ideals(self) -> Iterator[Rows]:
-        """Yield generators of the ideals that are self-orthogonal and have half the length of the summand."""
+    def self_dual_ideals(self) -> Listing[Rows]:
+        """List generators of the ideals that are self-orthogonal and have half the length of the summand."""
         if self._shifts.ring.m * self._multiplicity % 2:
-            return
-        for rows in self.ideals():
-            current_budget().check()
-            if self._is_half(RowSpace.spanned_by(rows)) and _is_self_orthogonal(rows):
-                yield rows
+            return []
+        halves = filtered(self.ideals(), lambda rows: self._is_half(RowSpace.spanned_by(rows)))
+        return filtered(halves, _is_self_orthogonal)
 
 
-def _sums(listings: Sequence[Callable[[], Iterator[Rows]]]) -> Iterator[RowSpace]:
-    """Yield the spans of one matrix from each listing, of which some may be empty."""
-    if all(next(listing(), None) is not None for listing in listings):
-        yield from sums_of_choices(listings)
+def _sums(listings: Sequence[Listing[Rows]]) -> Listing[RowSpace]:
+    """List the spans of one matrix from each listing. An empty listing is noticed before the others are run through."""
+    sums = sums_of_choices(listings)
+    for listing in reversed(listings[1:]):
+        sums = unless_empty(listing, sums)
+    return sums
 
 
-def _over_chain_ring(shifts: Shifts, alphabet: Alphabet) -> Iterator[RowSpace]:
+def _over_chain_ring(shifts: Shifts, alphabet: Alphabet) -> Listing[RowSpace]:
     ring = shifts.ring
     residue_squares_to_one = ring.multiply(shifts.constant, shifts.constant) % ring.q == 1
     if not residue_squares_to_one:
         # The shifts of a word by the constant and by its inverse differ by a unit times one of its entries.
         # So the code holds each entry alone, and is I^n for an ideal I of the ring.
-        if ring.m % 2 == 0:
-            yield RowSpace.spanned_by(Rows.diagonal(ring, [ring.q ** (ring.m // 2)] * shifts.n))
-        return
+        if ring.m % 2:
+            return []
+        return [RowSpace.spanned_by(Rows.diagonal(ring, [ring.q ** (ring.m // 2)] * shifts.n))]
     plain = local_summands(shifts, alphabet)
     self_paired = local_summands(shifts, alphabet, _SelfPaired)
-    listings: list[Callable[[], Iterator[Rows]]] = []
+    listings: list[Listing[Rows]] = []
     for factor in list(plain):
         reciprocal = factor.reverse().monic()
         if reciprocal == factor:
-            listings.append(self_paired[factor].self_dual_ideals)
+            listings.append(self_paired[factor].self_dual_ideals())
         elif factor in plain:  # or it was taken with its reciprocal
             partner = plain.pop(reciprocal)
-            listings.append(partial(_paired_ideals, plain[factor], partner, shifts))
-    yield from (space for space in _sums(listings) if _is_self_orthogonal(space.generators))
+            listings.append(_paired_ideals(plain[factor], partner, shifts))
+    return filtered(_sums(listings), lambda space: _is_self_orthogonal(space.generators))
 
 
-def _within(component: Component, shifts: Shifts) -> Iterator[Rows]:
-    """Yield those of a local factor of the ring. If it is no chain ring, they are picked from all its ideals."""
+def _within(component: Component, shifts: Shifts) -> Listing[Rows]:
+    """List those of a local factor of the ring. If it is no chain ring, they are picked from all its ideals."""
     alphabet = component.alphabet
     own = Shifts(alphabet.chain, shifts.n, component.project(shifts.constant))
     candidates = _over_chain_ring(own, alphabet) if alphabet.is_chain else ideals_over_any_ring(own, alphabet)
-    for ideal in candidates:
-        if _is_self_orthogonal(ideal.generators) and ideal == ideal.dual:
-            yield component.embedded(ideal.generators)
+    self_dual = filtered(candidates, lambda ideal: _is_self_orthogonal(ideal.generators) and ideal == ideal.dual)
+    return mapped(self_dual, lambda ideal: component.embedded(ideal.generators))
 
 
-def self_dual_ideals(shifts: Shifts, alphabet: Alphabet) -> Iterator[RowSpace]:
-    """Yield each self-dual ideal once."""
+def self_dual_ideals(shifts: Shifts, alphabet: Alphabet) -> Listing[RowSpace]:
+    """List each self-dual ideal once."""
     if alphabet.is_chain:
         return _over_chain_ring(shifts, alphabet)
-    return _sums([partial(_within, component, shifts) for component in components_of(alphabet.ring)])
+    return _sums([_within(component, shifts) for component in components_of(alphabet.ring)])

@@ -9,7 +9,7 @@ from __future__ import annotations
 
 from collections import Counter
 from collections.abc import Iterator, Sequence
-from functools import cache, cached_property
+from functools import cache, cached_property, partial
 from itertools import accumulate, cycle
 from operator import floordiv, methodcaller, mul
 from typing import Any
@@ -19,10 +19,11 @@ from sage.modules.free_module import FreeModule
 from sage.rings.integer_ring import ZZ
 from sage.structure.sage_object import SageObject
 
+from sage_swe.algebra.listings import for_each, numbers
 from sage_swe.algebra.row_space import RowSpace
 from sage_swe.algebra.sage_types import Integer, Ring, Vector
 from sage_swe.algorithms import gray
-from sage_swe.codes.requests import requests
+from sage_swe.codes.requests import Steps, requests
 from sage_swe.solvers.enumerators import COMPLETE
 from swe_engine.rings.chain_ring import ChainRing
 from swe_engine.rings.rows import Rows
@@ -199,10 +200,17 @@ class GrayImage(SageObject):
         return values
 
     def __iter__(self) -> Iterator[Vector]:
-        for shift in self._shifts:
-            for word in self._code:
-                values = self._shifted(self._code._row(word).symbols(), shift)
-                yield from self._field.words(Rows(self._field.chain, 1, len(values), values))
+        length = int(self.length())
+        words = for_each(
+            numbers(len(self._shifts)), lambda shift: self._code._listed(partial(self._words, shift), length)
+        )
+        return Steps(words, lambda: f"the words of the Gray image of {self._code}")
+
+    def _words(self, shift: int, indices: range) -> list[Vector]:
+        """Return the images of some words of the code, each with a shift."""
+        words = self._code._space.words(indices).lists()
+        images = [self._shifted(word, shift) for word in words]
+        return list(self._field.words(Rows.of(self._field.chain, len(images[0]), images)))
 
     def _preimage(self, vector: Any) -> Rows | None:
         """

@@ -1,18 +1,18 @@
-"""Making the methods of a class requests, so that none is left without a budget."""
+"""Making requests of the methods of a class and of the steps of an iterator, so that none is left without a budget."""
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator
+from collections import deque
+from collections.abc import Callable
 from inspect import isfunction
-from itertools import islice
-from typing import TypeVar
+from typing import Any, Self, TypeVar
 
-from swe_engine.runtime.budget import request
+from sage_swe.algebra.listings import Later, Listing, advanced
+from swe_engine.runtime.budget import current_budget, request
 
 Kind = TypeVar("Kind", bound=type)
-Item = TypeVar("Item")
 
-# An iteration outlasts its call, and Sage's free modules look at who calls for the length.
+# A code looks at who calls for its words or their number.
 _NO_REQUESTS = {"__iter__", "__len__", "__bool__"}
 
 
@@ -25,24 +25,65 @@ def requests(kind: Kind) -> Kind:
     return kind
 
 
-class Steps(Iterator[Item]):
-    """An iterator of which each step is a request. After a refusal or an interrupt it goes on where it was."""
+class _Position:
+    """The items that are ready and the listing of those after them. One assignment replaces both."""
 
-    def __init__(self, start: Callable[[], Iterator[Item]]) -> None:
-        self._start = start
-        self._items: Iterator[Item] | None = None
-        self._given = 0
+    state: tuple[deque[Any], Listing[Any]]
+
+    def ready(self) -> deque[Any] | None:
+        """Return the next items, or ``None`` at the end. It gives none away, so it may be stopped anywhere."""
+        ready, rest = self.state
+        return ready or (self._refilled() if rest else None)
 
     @request
-    def __next__(self) -> Item:
-        # A generator that has raised would claim to be at its end, so it is kept only after a step that succeeds.
-        items = self._items or islice(self._start(), self._given, None)
-        self._items = None
-        try:
-            item = next(items)
-        except StopIteration:
-            self._items = iter(())
-            raise
-        self._items = items
-        self._given += 1
-        return item
+    def _refilled(self) -> deque[Any] | None:
+        ready, rest = self.state
+        while rest and not ready:
+            if isinstance(rest[0], Later):
+                current_budget().check()
+                rest = advanced(rest)
+            count = next((place for place, entry in enumerate(rest) if isinstance(entry, Later)), len(rest))
+            ready = deque(rest[:count])
+            rest = rest[count:]
+            self.state = ready, rest
+        return ready or None
+
+
+class Steps(map):
+    """
+    The iterator over a listing, as users get it. The work for each item is a request.
+
+    After a refusal or an interrupt it goes on where it was. A ``__next__`` in Python could be interrupted after it has
+    counted an item as given and before it has returned it. So this is a ``map``, which does both in C.
+    """
+
+    _position: _Position
+
+    def __new__(cls, *arguments: Any) -> Self:
+        position = _Position()
+        steps = super().__new__(cls, deque.popleft, iter(position.ready, None))
+        steps._position = position
+        return steps
+
+    def __init__(self, listing: Listing[Any], subject: Callable[[], str]) -> None:
+        self._position.state = deque(), listing
+        self._subject = subject
+
+    def _remaining(self) -> Listing[Any]:
+        ready, rest = self._position.state
+        return [*ready, *rest]
+
+    def __repr__(self) -> str:
+        return f"Iterator over {self._subject()}"
+
+    def __copy__(self) -> Self:
+        other = type(self).__new__(type(self))
+        vars(other).update(vars(self), _position=other._position)
+        other._position.state = deque(), self._remaining()
+        return other
+
+    def __deepcopy__(self, memo: Any) -> Self:
+        return self.__copy__()  # neither a listing nor its items change
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        raise TypeError("this iterator cannot be saved or sent to another process; make a list of its items")

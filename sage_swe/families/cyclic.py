@@ -8,18 +8,20 @@ multiple of `p`, and then an ideal can need several generators.
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
-from functools import reduce
+from functools import partial, reduce
 from typing import Any, NamedTuple
 
 from sage_swe.algebra.alphabet import Alphabet, alphabet_of
 from sage_swe.algebra.arguments import flag
 from sage_swe.algebra.ideals import generators_over_any_ring, ideals_over_any_ring
+from sage_swe.algebra.listings import Later, mapped
 from sage_swe.algebra.presentation import tower
 from sage_swe.algebra.ring_maps import RingMap
 from sage_swe.algebra.row_space import RowSpace
 from sage_swe.algebra.sage_types import Element, Polynomial, Ring
 from sage_swe.algebra.self_dual_ideals import self_dual_ideals
-from sage_swe.algebra.shifts import Shifts, generator_polynomials, ideals, is_polynomial
+from sage_swe.algebra.shifts import Shifts, generator_polynomials, is_polynomial
+from sage_swe.algebra.summands import ideals
 from sage_swe.codes import saved
 from sage_swe.codes.blueprint import Blueprint, require_matrix
 from sage_swe.codes.requests import Steps, requests
@@ -192,7 +194,8 @@ def cyclic_codes(length: int, ring: Ring, constant: Any = 1, self_dual: bool = F
 
     Each comes once, and is made when its turn comes. Equivalent codes all appear.
     With ``self_dual`` only the self-dual ones come. Over a chain ring, or a product
-    of chain rings, the others are never made.
+    of chain rings, the others are never made. After an interrupt or a refusal the iterator
+    goes on where it was.
 
     EXAMPLES::
 
@@ -203,10 +206,15 @@ def cyclic_codes(length: int, ring: Ring, constant: Any = 1, self_dual: bool = F
         4
         sage: sum(1 for C in cyclic_codes(30, Zmod(4), self_dual=True))
         315
+        sage: cyclic_codes(14, Zmod(4), -1)
+        Iterator over the negacyclic codes of length 14 over Z/4
     """
     alphabet = alphabet_of(ring)
     shifts = shifts_of(alphabet, length, constant)
     listing = ideals if alphabet.is_chain else ideals_over_any_ring
+    title = _title(shifts)
     if flag(self_dual, "self_dual"):
         listing = self_dual_ideals
-    return Steps(lambda: (_of_space(alphabet, shifts.constant, space) for space in listing(shifts, alphabet)))
+        title = f"self-dual {title}"
+    codes = mapped([Later(listing, shifts, alphabet)], partial(_of_space, alphabet, shifts.constant))
+    return Steps(codes, lambda: f"the {title}s of length {shifts.n} over {alphabet.name()}")

@@ -7,15 +7,18 @@ in some free elements.
 
 from __future__ import annotations
 
+import copyreg
 import random
 import time
-from collections import deque
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from hashlib import sha256
 from typing import Any, NamedTuple
 
 from sage_swe.algebra.arguments import flag, integer
+from sage_swe.algebra.listings import Later, Listing
+from sage_swe.algebra.metrics import fixed_metric, metric_from_plain, metric_to_plain
 from sage_swe.algebra.sage_types import Element, Matrix
+from sage_swe.codes.requests import Steps
 from sage_swe.codes.ring_linear_code import RingLinearCode
 from sage_swe.research.templates import CodeTemplate
 from swe_engine.runtime.budget import clock, current_budget, request, require
@@ -39,65 +42,75 @@ class _Survivor(NamedTuple):
     is_proved: bool
 
 
-class CodeSearch(Iterator[Find]):
+class _Progress(NamedTuple):
+    """The number of candidates ``tried`` in so many ``seconds``. Of the last round's survivors, some are ``taken``."""
+
+    tried: int = 0
+    seconds: float = 0.0
+    survivors: Sequence[_Survivor] = ()
+    taken: int = 0
+
+
+class _Search:
     """
-    The iterator of :func:`search_codes`. After a refusal or an interrupt it goes on where it was.
+    A search through ``total`` candidates, which are random if there is a ``seed``.
 
     Nothing runs between its steps. When no survivor is waiting, a step runs a *round* of batches to their end. Rounds
     double, so the first find comes early and a long search keeps all workers busy.
     """
 
     def __init__(
-        self, template: CodeTemplate, distance: int, metric: Any, trials: int | None, seed: int, self_dual: bool
+        self, template: CodeTemplate, distance: int, metric: Any, total: int, seed: int | None, self_dual: bool
     ) -> None:
         self._template = template
-        self._distance, self._metric = distance, metric
+        self._distance = distance
+        self._metric = fixed_metric(metric, template.symbols.weight)
+        self._total = total
+        self._seed = seed
         self._self_dual = self_dual
-        digest = sha256(f"{seed:x}".encode()).digest()
-        self._seed = None if trials is None else int.from_bytes(digest[:8], "little")
-        self._total = template.symbols.size**template.variables if trials is None else trials
-        self._problem = template.problem(distance, metric, self_dual, self._seed)
-        each = least_seconds(template.height, template.length) if self._problem else _UNSCREENED_SECONDS
-        require(Cost(capped(self._total) * each), _WHAT, _ADVICE)
-        self._waiting: deque[_Survivor] = deque()
-        self._tried = 0
-        self._round = 1  # batches
-        self._seconds = 0.0
+        self._problem = template.problem(distance, self._metric, self_dual, seed)
+        self._round = 1  # batches; the finds do not depend on it
 
-    def __repr__(self) -> str:
+    def __str__(self) -> str:
         kind = "codes" if self._seed is None else "random codes"
-        return f"Search through {self._total} {kind} of length {self._template.length} for distance {self._distance}"
+        return f"{self._total} {kind} of length {self._template.length} for distance {self._distance}"
 
-    def _unscreened(self) -> _Survivor:
-        """Return the next candidate of a search that the screen cannot hold."""
+    def least_cost(self) -> Cost:
+        """Return the cost if every candidate is dropped at once."""
+        template = self._template
+        each = least_seconds(template.height, template.length) if self._problem else _UNSCREENED_SECONDS
+        return Cost(capped(self._total) * each)
+
+    def _unscreened(self, number: int) -> _Survivor:
+        """Return a candidate of a search that the screen cannot hold."""
         size = self._template.symbols.size
         variables = self._template.variables
         if self._seed is None:
-            places = [self._tried // size**v % size for v in reversed(range(variables))]
+            places = [number // size**v % size for v in reversed(range(variables))]
         else:
-            source = random.Random((self._tried << 64) | self._seed)
+            source = random.Random((number << 64) | self._seed)
             places = [source.randrange(size) for _ in range(variables)]
         return _Survivor(places, is_proved=False)
 
-    def _next_round(self) -> None:
-        """Screen more candidates. One statement records the outcome, or an interrupt could repeat or lose finds."""
+    def _next_round(self, tried: int) -> tuple[int, list[_Survivor]]:
+        """Screen more candidates. Return how many have then been tried, and the new survivors."""
         if self._problem is None:
-            self._waiting, self._tried = deque([self._unscreened()]), self._tried + 1
-            return
-        first = batch_count(self._tried)
+            return tried + 1, [self._unscreened(tried)]
+        first = batch_count(tried)
         start = time.monotonic()
-        batches = range(first, min(first + self._round, batch_count(self._total)))
+        size = self._round
+        self._round = max(1, size // 2)  # in case this one is interrupted, so that a search under alarms advances
+        batches = range(first, min(first + size, batch_count(self._total)))
         v = self._template.variables
-        survivors = deque(
+        survivors = [
             _Survivor(result.values[index * v : (index + 1) * v], bool(is_proved))
             for result in screened(self._problem, batches, self._total)
             for index, is_proved in enumerate(result.proved)
-        )
-        self._waiting, self._tried = survivors, min(self._total, batch_start(batches.stop))
-        if len(survivors) > _MANY_SURVIVORS:
-            self._round = max(1, self._round // 2)
-        elif time.monotonic() - start < _LONG_ROUND_SECONDS:
-            self._round = min(_MOST_BATCHES, 2 * self._round)
+        ]
+        if len(survivors) <= _MANY_SURVIVORS:
+            is_short = time.monotonic() - start < _LONG_ROUND_SECONDS
+            self._round = min(_MOST_BATCHES, 2 * size) if is_short else size
+        return min(self._total, batch_start(batches.stop)), survivors
 
     def _passes(self, values: tuple[Element, ...], code: RingLinearCode) -> bool:
         if code.cardinality() == 1:
@@ -111,36 +124,78 @@ class CodeSearch(Iterator[Find]):
             overrun.advice = "ask for the bounds of that code, or a shorter template"
             raise
 
-    def _check_pace(self, seconds: float) -> None:
+    def _check_pace(self, tried: int, seconds: float) -> None:
         """Refuse to go on if the search as a whole, which has had so many seconds, is not going to fit."""
-        budget = current_budget()
-        budget.check()
         try:
-            if self._tried:
-                budget.check_pace(seconds, seconds * capped(self._total - self._tried) / self._tried)
+            if tried:
+                current_budget().check_pace(seconds, seconds * capped(self._total - tried) / tried)
         except Overrun as overrun:
             overrun.what, overrun.advice = _WHAT, _ADVICE
             raise
 
-    @request
-    def __next__(self) -> Find:
+    def finds(self, progress: _Progress) -> Listing[Find]:
+        """List the finds from some point on. One call judges a survivor, or runs a round."""
         start = clock()
-        try:
-            while self._waiting or self._tried < self._total:
-                if not self._waiting:
-                    self._check_pace(self._seconds + clock() - start)
-                    self._next_round()
-                    continue
-                places, is_proved = self._waiting[0]
-                values = tuple(map(self._template.symbols.element, places))
-                code = self._template.code(values)
-                is_find = is_proved or self._passes(values, code)
-                self._waiting.popleft()
-                if is_find:
-                    return values, code
-            raise StopIteration
-        finally:
-            self._seconds += clock() - start
+        tried, seconds, survivors, taken = progress
+        found = []
+        if taken < len(survivors):
+            places, is_proved = survivors[taken]
+            values = tuple(map(self._template.symbols.element, places))
+            code = self._template.code(values)
+            if is_proved or self._passes(values, code):
+                found.append((values, code))
+            taken += 1
+        elif tried < self._total:
+            self._check_pace(tried, seconds)
+            tried, survivors = self._next_round(tried)
+            taken = 0
+        else:
+            return []
+        return [*found, Later(self.finds, _Progress(tried, seconds + clock() - start, survivors, taken))]
+
+    def to_saved(self, progress: _Progress | None) -> dict[str, Any]:
+        """Return the state of a saved search at some point, or at its end. Its keys must stay."""
+        tried, seconds, survivors, taken = progress or _Progress(self._total)
+        metric = self._metric
+        return {
+            "_template": self._template,
+            "_distance": self._distance,
+            "_plain_metric": metric
+            if isinstance(metric, str)
+            else metric_to_plain(metric, self._template.symbols.alphabet),
+            "_total": self._total,
+            "_seed": self._seed,
+            "_self_dual": self._self_dual,
+            "_tried": tried,
+            "_seconds": seconds,
+            "_waiting": survivors[taken:],
+        }
+
+
+class CodeSearch(Steps):
+    """The iterator of :func:`search_codes`, which can also be saved. Saved objects name this class."""
+
+    def __init__(self, search: _Search, progress: _Progress, found: Sequence[Find] = ()) -> None:
+        super().__init__([*found, Later(search.finds, progress)], search.__str__)
+        self._search = search
+
+    def __repr__(self) -> str:
+        return f"Search through {self._search}"
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        remaining = self._remaining()
+        progress = next((entry.listing.args[0] for entry in remaining if isinstance(entry, Later)), None)
+        found = [entry for entry in remaining if not isinstance(entry, Later)]
+        state = self._search.to_saved(progress) | {"_found": found}
+        return copyreg.__newobj__, (CodeSearch,), state  # type: ignore[attr-defined]
+
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        template = state["_template"]
+        # Up to version 0.2 a search held the user's metric itself, and no find.
+        metric = state.get("_metric") or metric_from_plain(state["_plain_metric"], template.symbols.alphabet)
+        search = _Search(template, state["_distance"], metric, state["_total"], state["_seed"], state["_self_dual"])
+        progress = _Progress(state["_tried"], state["_seconds"], list(state["_waiting"]))
+        CodeSearch.__init__(self, search, progress, state.get("_found", ()))
 
 
 @request
@@ -174,6 +229,9 @@ def search_codes(
     before they become objects of Sage's, and runs as :class:`swe_options` says. A search
     that would take longer than ``max_seconds`` as a whole is refused.
 
+    The metric is read at this call. After an interrupt or a refusal the iterator goes on
+    where it was, and so does a copy or a saved one; see :ref:`iterators`.
+
     EXAMPLES:
 
     Of the 256 bordered double circulant codes of length 8 with this border, six are as
@@ -203,12 +261,9 @@ def search_codes(
         14
     """
     codes = CodeTemplate(template)
-    codes.symbols.weight(metric)  # to refuse a bad one at once
-    return CodeSearch(
-        codes,
-        integer(distance, "the distance"),
-        metric,
-        None if trials is None else integer(trials, "the number of trials"),
-        integer(seed, "the seed"),
-        flag(self_dual, "self_dual"),
-    )
+    total = codes.symbols.size**codes.variables if trials is None else integer(trials, "the number of trials")
+    digest = sha256(f"{integer(seed, 'the seed'):x}".encode()).digest()
+    short_seed = None if trials is None else int.from_bytes(digest[:8], "little")
+    search = _Search(codes, integer(distance, "the distance"), metric, total, short_seed, flag(self_dual, "self_dual"))
+    require(search.least_cost(), _WHAT, _ADVICE)
+    return CodeSearch(search, _Progress())

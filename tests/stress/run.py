@@ -7,6 +7,7 @@ import traceback
 from collections import Counter
 from itertools import count
 
+from stress import iterators
 from stress.cases import MAX_SECONDS, Case, Refused
 
 SECONDS_A_CASE = 6  # within which every check fails in turn; a case with more takes a sample
@@ -18,6 +19,10 @@ def main():
     parser.add_argument("--seed", type=int, default=int(time.time()) * 1000)
     parser.add_argument("--verbose", action="store_true", help="show the refusals too")
     arguments = parser.parse_args()
+    stops = sum(
+        iterators.fail_each_check(name, failure) for name in iterators.ITERATORS for failure in iterators.FAILURES
+    )
+    print(f"{len(iterators.ITERATORS)} iterators went on after {stops} setbacks", flush=True)
     end, totals = time.monotonic() + 60 * arguments.minutes, Counter()
     for seed in count(arguments.seed):
         case = f"seed {seed}"

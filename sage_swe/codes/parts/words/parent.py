@@ -2,8 +2,9 @@
 
 from __future__ import annotations
 
-import inspect
-from collections.abc import Iterable, Iterator, Sequence
+import operator
+import sys
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from typing import Any
 
 from sage.coding.abstract_code import AbstractCode
@@ -14,20 +15,19 @@ from sage.structure.parent import Parent
 
 from sage_swe.algebra.alphabet import Alphabet, power_name
 from sage_swe.algebra.arguments import integer
+from sage_swe.algebra.listings import Later, Listing, in_batches
 from sage_swe.algebra.parents import cached_by_ring, category_of_modules, free_module
-from sage_swe.algebra.row_space import others
+from sage_swe.algebra.row_space import ENTRIES_AT_ONCE, others
 from sage_swe.algebra.sage_types import Integer, Matrix, Ring, Vector
 from sage_swe.algebra.shifts import Shifts, is_polynomial
 from sage_swe.algorithms.scan import list_cost
 from sage_swe.codes.blueprint import Blueprint
 from sage_swe.codes.encoder import RingEncoder
-from sage_swe.codes.requests import requests
+from sage_swe.codes.requests import Steps, requests
 from swe_engine.orbits.groups import Monomial
 from swe_engine.rings.rows import Rows
 from swe_engine.runtime.budget import request, require
 from swe_engine.runtime.cost import capped
-
-_FRAMES_TO_CALLER = 6  # how far up the stack a free module is looked for
 
 
 @cached_by_ring
@@ -35,13 +35,20 @@ def _module_and_category(ring: Ring, length: int) -> tuple[Any, Any]:
     return free_module(ring, length), category_of_modules(ring).Finite().Facade()
 
 
-def _is_read_by_sages_modules() -> bool:
-    """Return whether a free module of Sage's is about to take every word as a generator. It offers no other hook."""
-    frame = inspect.currentframe()
-    for _ in range(_FRAMES_TO_CALLER):
-        frame = frame and frame.f_back
-        if frame and frame.f_globals.get("__name__") == "sage.modules.free_module":
-            return frame.f_code.co_name in ("__init__", "span", "submodule")
+def _is_read_by_sages_modules(code: CodeParent) -> bool:
+    """
+    Return whether a free module of Sage's is about to take every word of a code as a generator.
+
+    Sage offers no hook for that, so this is the package's one look at the stack, from the caller of ``iter`` or ``len``
+    on. It passes Sage's own frames only. The module must have been given the code itself, as ``filter`` and the like
+    can stand between the two without a frame.
+    """
+    frame = sys._getframe(1).f_back
+    while frame and (module := str(frame.f_globals.get("__name__"))).startswith("sage."):
+        if module == "sage.modules.free_module":
+            takes_generators = frame.f_code.co_name in ("__init__", "span", "submodule")
+            return takes_generators and any(value is code for value in frame.f_locals.values())
+        frame = frame.f_back
     return False
 
 
@@ -121,6 +128,24 @@ class CodeParent(AbstractCode):
     def __ne__(self, other: object) -> bool:
         return not self == other
 
+    def __le__(self, other: object) -> bool:
+        return self.is_subcode(other) if isinstance(other, AbstractCode) else NotImplemented
+
+    def __ge__(self, other: object) -> bool:
+        if not isinstance(other, AbstractCode):
+            return NotImplemented
+        return bool(self._space.contains(self._space_of(other).generators))
+
+    def __lt__(self, other: object) -> bool:
+        if not isinstance(other, AbstractCode):
+            return NotImplemented
+        return self <= other and self._space.size() < self._space_of(other).size()
+
+    def __gt__(self, other: object) -> bool:
+        if not isinstance(other, AbstractCode):
+            return NotImplemented
+        return self >= other and self._space.size() > self._space_of(other).size()
+
     def __hash__(self) -> int:
         return hash(self._space)
 
@@ -159,23 +184,32 @@ class CodeParent(AbstractCode):
         return self._alphabet.vector(row.symbols())
 
     def __iter__(self) -> Iterator[Vector]:
-        if _is_read_by_sages_modules():
+        if _is_read_by_sages_modules(self):
             if not self._alphabet.is_chain or self._space.ring.m > 1:
                 raise NotImplementedError(
                     "Sage has no submodules or quotients over this ring; C.syndrome(v) tells the cosets of C apart"
                 )
             return iter(self.gens())
-        request(lambda: self._space.generators)()  # each word after that is quick
-        return (word for rows in self._space.all_words() for word in self._alphabet.words(rows))
+        return Steps([Later(self._listed, self._words, self._space.length)], lambda: f"the words of {self}")
+
+    def _listed(self, make: Callable[[range], Sequence[Vector]], length: int) -> Listing[Vector]:
+        """List a vector of some length for each word. They are made from the indices of a few words at a time."""
+        return in_batches(make, self._space.size(), ENTRIES_AT_ONCE // length + 1)
+
+    def _words(self, indices: range) -> Sequence[Vector]:
+        return [*self._alphabet.words(self._space.words(indices))]
 
     def __getitem__(self, index: int) -> Vector:
-        index = integer(index, "the index")
-        if index >= self._space.size():
+        if not hasattr(index, "__index__"):
+            raise TypeError(f"the index must be an integer, not {index!r}")
+        size = self._space.size()
+        if not -size <= operator.index(index) < size:
             raise IndexError(f"the code has only {self.cardinality()} words")
-        return next(self._alphabet.words(self._space.words(range(index, index + 1))))
+        index = operator.index(index) % size
+        return self._words(range(index, index + 1))[0]
 
     def __len__(self) -> int:
-        return self._space.rank if _is_read_by_sages_modules() else self._space.size()
+        return self._space.rank if _is_read_by_sages_modules(self) else self._space.size()
 
     def _an_element_(self) -> Vector:
         return self[min(1, self._space.rank)]
@@ -347,13 +381,15 @@ class CodeParent(AbstractCode):
 
     def is_subcode(self, other: Any) -> bool:
         r"""
-        Return whether every word lies in ``other``.
+        Return whether every word lies in ``other``. The operators ``<=``, ``<``, ``>=`` and ``>`` compare so too.
 
         EXAMPLES::
 
             sage: from sage_swe import *
             sage: KerdockCode(5).is_subcode(PreparataCode(5))
             True
+            sage: KerdockCode(5) < PreparataCode(5), KerdockCode(5) >= PreparataCode(5)
+            (True, False)
 
         Here and elsewhere, the other code may be one of Sage's::
 
