@@ -16,11 +16,14 @@ from numbers import Number
 from typing import Any, ClassVar
 
 from sage.coding.decoder import Decoder, DecodingError
+from sage.rings.infinity import infinity
 from sage.rings.integer_ring import ZZ
+from sage.structure.element import InfinityElement
 
 from sage_swe.algebra.alphabet import Alphabet, alphabet_of
 from sage_swe.algebra.arguments import integer
 from sage_swe.algebra.components import components_of
+from sage_swe.algebra.metrics import fixed_metric, metric_from_plain, metric_to_plain
 from sage_swe.algebra.row_space import RowSpace
 from sage_swe.algebra.sage_types import Integer, Vector
 from sage_swe.algorithms.decoding import DigitByDigit, ErrorFinder, ErrorTable, minus, stretch, unique_radius
@@ -50,7 +53,7 @@ def _name_of(argument: Any) -> str:
     """Return the keyword that a positional argument of a decoder stands for, by its type."""
     if isinstance(argument, Decoder | list | tuple):
         return "torsion_decoder"
-    return "maximum_error_weight" if isinstance(argument, Number | None) else "metric"
+    return "maximum_error_weight" if isinstance(argument, Number | InfinityElement | None) else "metric"
 
 
 def named_arguments(arguments: Sequence[Any], options: dict[str, Any]) -> dict[str, Any]:
@@ -64,10 +67,23 @@ def named_arguments(arguments: Sequence[Any], options: dict[str, Any]) -> dict[s
     return named
 
 
+def _alphabets(code: Any) -> dict[int, Alphabet]:
+    """Return the alphabets of a code's coordinates by their sizes."""
+    return {alphabet.chain.size: alphabet for alphabet in code._entry_alphabets()}
+
+
 def _rebuilt(version: int, code: Any, name: str, options: dict[str, Any]) -> Any:
-    """Return a saved decoder. Saved objects name this function, so it must stay where it is."""
-    if version != 1:
+    """
+    Return a saved decoder. Saved objects name this function, so it must stay where it is.
+
+    Version 1 has the metric as a user gives it. Version 2 has its values as plain data, by the size of the alphabet.
+    """
+    if version not in (1, 2):
         raise ValueError(f"this decoder was saved in format {version}; upgrade sage_swe to load it")
+    if version == 2:
+        metrics = {size: metric_from_plain(options["metric"][size], each) for size, each in _alphabets(code).items()}
+        has_one_ring = isinstance(code._alphabet, Alphabet)
+        options = options | {"metric": metrics[code._alphabet.chain.size] if has_one_ring else metrics}
     return code.decoder(name, **options)
 
 
@@ -81,6 +97,7 @@ class RingDecoder(Decoder):
 
     def __init__(self, code: Any, metric: Any, **options: Any) -> None:
         super().__init__(code, code.ambient_space(), "GeneratorMatrix")
+        metric = fixed_metric(metric, code._weight)
         self._weight = code._weight(metric)
         self._options = {"metric": metric, **options}
 
@@ -105,7 +122,12 @@ class RingDecoder(Decoder):
         return hash(self._key()[:3])  # the options may be lists
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return _rebuilt, (1, self.code(), self._name, self._options)
+        code = self.code()
+        metric = self._options["metric"]
+        if isinstance(metric, str):
+            return _rebuilt, (1, code, self._name, self._options)
+        plain = {size: metric_to_plain(metric, each) for size, each in _alphabets(code).items()}
+        return _rebuilt, (2, code, self._name, self._options | {"metric": plain})
 
     @cached_property
     def _radius(self) -> int:
@@ -117,6 +139,30 @@ class RingDecoder(Decoder):
     def decoding_radius(self) -> Integer:
         """Return the weight up to which every error is corrected."""
         return ZZ(self._radius)
+
+    def _covering_radius(self) -> int:
+        return max(cosets.leader_weights(self.code()._known, self._weight))
+
+    def _bounded_reach(self) -> int:
+        """Return the distance up to which a decoder that is not complete finds a nearest word."""
+        return int(self.decoding_radius())
+
+    def maximum_error_weight(self) -> Integer:
+        r"""
+        Return the distance from the code up to which every vector is decoded to a nearest word.
+
+        For a complete decoder that is the covering radius, as in Sage.
+
+        EXAMPLES::
+
+            sage: from sage_swe import *
+            sage: D = Octacode().decoder("Syndrome", "lee", 3)
+            sage: D.decoding_radius(), D.maximum_error_weight()
+            (2, 3)
+            sage: Octacode().decoder("Syndrome", "lee", oo).maximum_error_weight()
+            4
+        """
+        return ZZ(self._covering_radius() if "complete" in self.decoder_type() else self._bounded_reach())
 
     def decode_to_code(self, r: Any) -> Vector:
         """Return the word for a received vector."""
@@ -139,7 +185,8 @@ class SyndromeDecoder(RingDecoder):
     INPUT:
 
     - ``metric`` -- as for :meth:`~sage_swe.RingLinearCode.weight`
-    - ``maximum_error_weight`` -- (optional) table just the errors up to this weight
+    - ``maximum_error_weight`` -- (optional) table just the errors up to this weight;
+      ``oo``, or a weight that no vector exceeds, asks for the complete decoder even if it takes longer
 
     Without their names they may come in either order.
 
@@ -164,20 +211,31 @@ class SyndromeDecoder(RingDecoder):
     def __init__(self, code: Any, *arguments: Any, **options: Any) -> None:
         self._set_up(code, **named_arguments(arguments, options))
 
-    def _set_up(self, code: Any, metric: Any = "hamming", maximum_error_weight: int | None = None) -> None:
-        super().__init__(code, metric, maximum_error_weight=maximum_error_weight)
-        self._is_complete = maximum_error_weight is None and has_quick_table(code._space, self._weight)
-        if self._is_complete:
-            self._find = CosetTable(code._space, self._weight).error
+    def _set_up(self, code: Any, metric: Any = "hamming", maximum_error_weight: Any = None) -> None:
+        super().__init__(code, metric)
+        space = code._space
+        heaviest = self._weight.heaviest_word(space.length)
+        is_quick = has_quick_table(space, self._weight)
+        if maximum_error_weight is None:
+            self._reach = heaviest if is_quick else self._radius
+        elif maximum_error_weight == infinity:
+            self._reach = heaviest
+        else:
+            self._reach = min(heaviest, integer(maximum_error_weight, "the error weight"))
+        self._is_complete = self._reach == heaviest
+        is_default = maximum_error_weight is None or (self._is_complete and is_quick)
+        self._options["maximum_error_weight"] = None if is_default else self._reach
+        if self._is_complete and stretch(self._weight) <= 1:
+            self._find = CosetTable(space, self._weight).error
             return
-        self._reach = (
-            self._radius if maximum_error_weight is None else integer(maximum_error_weight, "the error weight")
-        )
-        self._table = ErrorTable(code._space, self._weight, self._reach)
+        self._table = ErrorTable(space, self._weight, self._covering_radius() if self._is_complete else self._reach)
         self._find = self._table.error
 
     def decoding_radius(self) -> Integer:
-        return ZZ(self._radius if self._is_complete else min(self._radius, self._reach))
+        return ZZ(min(self._radius, self._reach))
+
+    def _bounded_reach(self) -> int:
+        return self._reach
 
     def _instance_decoder_type(self) -> set[str]:
         is_complete = self._is_complete or self._table.reaches_every_coset()

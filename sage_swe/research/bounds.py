@@ -12,6 +12,7 @@ from typing import Any, NamedTuple
 from sage.rings.integer_ring import ZZ
 
 from sage_swe.algebra.arguments import integer
+from sage_swe.algebra.metrics import fixed_metric
 from sage_swe.algebra.sage_types import Integer, Ring
 from sage_swe.algorithms.letters import hamming_letters, homogeneous_letters, norm_letters, tabled_letters
 from sage_swe.algorithms.size_bounds import Letters, linear_programming, plotkin, singleton, sphere_packing
@@ -32,6 +33,7 @@ class _Metric(NamedTuple):
 
 def _metric(symbols: Symbols, metric: Any) -> _Metric:
     ring = symbols.alphabet.chain
+    metric = fixed_metric(metric, symbols.weight)
     weight = symbols.weight(metric)
     name = metric.lower() if isinstance(metric, str) else "own"
     is_homogeneous_chain = name == "homogeneous" and symbols.alphabet.is_chain

@@ -2,13 +2,17 @@
 
 from __future__ import annotations
 
-from collections.abc import Hashable, Sequence
+from collections import deque
+from collections.abc import Sequence
 from functools import cached_property
-from numbers import Integral
+from numbers import Integral, Number
 from typing import Any
 
+from sage.coding.decoder import Decoder
 from sage.rings.integer_ring import ZZ
+from sage.structure.element import InfinityElement
 
+from sage_swe.algebra.metrics import FixedMetric, fixed_metric
 from sage_swe.algebra.sage_types import Integer, Vector
 from sage_swe.codes.blueprint import Blueprint
 from sage_swe.codes.decoders import DECODERS, has_quick_table, has_smaller_parts, named_arguments
@@ -18,14 +22,17 @@ from sage_swe.codes.requests import requests
 from sage_swe.solvers import cosets
 from sage_swe.solvers.cosets import leader_weights
 
+_KEPT_DECODERS = 16  # of one code
+
 
 def _key_of(value: Any) -> Any:
-    """Return a key for an argument of a decoder. Other objects count by identity, and are kept beside the decoder."""
-    if isinstance(value, dict):
-        return frozenset((key, _key_of(each)) for key, each in value.items())
-    if isinstance(value, list | tuple):
+    """Return a key for an argument of a decoder. One that could change, such as a function, equals no other key."""
+    if isinstance(value, tuple):
         return tuple(map(_key_of, value))
-    return value if isinstance(value, str | Integral | None) else ("object", id(value))
+    if isinstance(value, Integral):
+        return int(value)
+    is_constant = isinstance(value, str | Number | InfinityElement | FixedMetric | Decoder | None)
+    return [type(value), value] if is_constant else object()
 
 
 @requests
@@ -37,9 +44,9 @@ class CosetMethods(CountedCode):
         self._registered_decoders = dict(DECODERS)
 
     @cached_property
-    def _decoders(self) -> dict[Hashable, Any]:
-        """The decoders that were made, each with its arguments, whose identities must not be used again."""
-        return {}
+    def _decoders(self) -> deque[tuple[Any, Any]]:
+        """The latest decoders, each after the key of its arguments. Not all of Sage's decoders can be hashed."""
+        return deque(maxlen=_KEPT_DECODERS)
 
     def coset_leader(self, word: Any, metric: Any = "hamming") -> Vector:
         r"""
@@ -78,11 +85,18 @@ class CosetMethods(CountedCode):
         """
         return ZZ(max(self.coset_leader_weights(metric)))
 
-    def _suitable_decoder(self, arguments: Sequence[Any], options: dict[str, Any]) -> str:
+    def _fixed_arguments(self, arguments: Sequence[Any], options: dict[str, Any]) -> dict[str, Any]:
+        """Return the arguments of one of our decoders by name, in a form that cannot change."""
         named = named_arguments(arguments, options)
+        named["metric"] = fixed_metric(named.get("metric", "hamming"), self._weight)
+        if isinstance(named.get("torsion_decoder"), list):
+            named["torsion_decoder"] = tuple(named["torsion_decoder"])
+        return named
+
+    def _suitable_decoder(self, named: dict[str, Any]) -> str:
         if "torsion_decoder" in named:
             return "Lifted"
-        weight = self._weight(named.get("metric", "hamming"))
+        weight = self._weight(named["metric"])
         if "maximum_error_weight" in named or has_quick_table(self._space, weight):
             return "Syndrome"
         return "Lifted" if weight.name == "hamming" and has_smaller_parts(self._alphabet) else "NearestNeighbor"
@@ -95,6 +109,7 @@ class CosetMethods(CountedCode):
         ``'Lifted'`` for Hamming errors over chain rings that are no fields and their products,
         else ``'NearestNeighbor'``.
         ``decode_to_code`` and ``decode_to_message`` take the same arguments after the word.
+        A decoder keeps the weights that its metric had when it was given.
 
         EXAMPLES::
 
@@ -104,16 +119,20 @@ class CosetMethods(CountedCode):
             sage: LiftedGolayCode(Zmod(2^100)).decoder().decoding_radius()
             3
         """
-        if decoder_name is None:
-            decoder_name = self._suitable_decoder(arguments, options)
+        if decoder_name is None or decoder_name in DECODERS:
+            options = self._fixed_arguments(arguments, options)
+            arguments = ()
+            decoder_name = decoder_name or self._suitable_decoder(options)
         if decoder_name not in self._registered_decoders:
             raise ValueError(f"there is no decoder {decoder_name!r}; choose from {self.decoders_available()}")
         kind = self._registered_decoders[decoder_name]
-        option_keys = [(name, _key_of(options[name])) for name in sorted(options)]
-        key = (decoder_name, *map(_key_of, arguments), *option_keys)
-        if key not in self._decoders:
-            self._decoders[key] = kind(self, *arguments, **options), arguments, options
-        return self._decoders[key][0]
+        key = _key_of((decoder_name, arguments, tuple(sorted(options.items()))))
+        for known, decoder in self._decoders:
+            if known == key:
+                return decoder
+        decoder = kind(self, *arguments, **options)
+        self._decoders.appendleft((key, decoder))
+        return decoder
 
     def decode_to_message(self, word: Any, decoder_name: str | None = None, *arguments: Any, **options: Any) -> Vector:
         r"""
