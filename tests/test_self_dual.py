@@ -55,10 +55,11 @@ class AllCodes:
     def plus(self, words, vectors):
         return np.unique(self.known.sums[self.vectors[words][:, None], vectors[None]] @ self.places)
 
-    def class_of(self, code):
+    def class_of(self, code, equivalence):
         n, products, one = self.n, self.known.products, self.known.index["1"]
         moves = [self.vectors[:, [*range(1, n), 0]], self.vectors[:, [*range(min(n, 2))[::-1], *range(2, n)]]]
-        for unit in np.flatnonzero(products.diagonal() == one):
+        minus_one = np.flatnonzero(self.known.sums[one] == 0)
+        for unit in minus_one if equivalence == "signed" else np.flatnonzero(products.diagonal() == one):
             moves.append(np.column_stack([products[unit, self.vectors[:, 0]], self.vectors[:, 1:]]))
         maps = [each @ self.places for each in moves]
         orbit = waiting = {frozenset((self.known.span(code.generator_matrix()) @ self.places).tolist())}
@@ -80,9 +81,11 @@ class AllCodes:
 def test_the_classes_partition_all_self_dual_codes(name, longest):
     for n in range(1, longest + 1):
         everything = AllCodes(ALL[name], n)
-        classes = list(map(everything.class_of, self_dual_codes(n, ALL[name])))
-        assert set().union(*classes) == everything.codes
-        assert sum(map(len, classes)) == len(everything.codes)
+        for equivalence in None, "signed":
+            found = self_dual_codes(n, ALL[name], equivalence=equivalence)
+            classes = [everything.class_of(code, equivalence) for code in found]
+            assert set().union(*classes) == everything.codes
+            assert sum(map(len, classes)) == len(everything.codes)
 
 
 def test_the_published_numbers_of_classes():
@@ -140,6 +143,35 @@ def test_the_mass_by_the_groups_of_the_codes():
     )
 
 
+@pytest.mark.parametrize(
+    ("name", "n", "type_ii", "signs"),
+    [
+        ("Z/8", 6, False, 2),
+        ("Z/8", 8, True, 2),
+        ("F2+uF2", 8, False, 1),
+        ("F2+uF2", 8, True, 1),
+        ("GR(4,2)", 4, False, 2),
+    ],
+)
+def test_the_mass_under_signs(name, n, type_ii, signs):
+    found = self_dual_codes(n, ALL[name], type_ii, "signed")
+    assert all(code.is_type_ii() if type_ii else code.is_self_dual() for code in found)
+    assert len({code.canonical_representative("signed")[0] for code in found}) == len(found)
+    sizes = [signs**n * math.factorial(n) // code.automorphism_group_gens("signed")[1] for code in found]
+    assert sum(sizes) == self_dual_count(alphabet_of(ALL[name]).chain, n, type_ii)
+
+
+def test_signs_show_every_lee_distance():
+    distances = [code.minimum_lee_distance() for code in self_dual_codes(8, Zmod(8), equivalence="signed")]
+    assert (len(distances), max(distances), distances.count(8)) == (29, 8, 6)
+
+
+def test_signed_classes_out_of_reach_are_refused_beforehand(monkeypatch):
+    monkeypatch.setattr(self_dual, "classes_by_residues", None)
+    with pytest.raises(ValueError, match=r"this classification (would take|is beyond).*shorter length"):
+        self_dual_codes(16, RINGS["F2+uF2"], equivalence="signed")
+
+
 def test_type_ii_is_not_kept_by_all_roots_of_one():
     found = self_dual_codes(8, Zmod(8), type_ii=True)
     forms = {code.canonical_representative()[0] for code in found}
@@ -186,6 +218,9 @@ def test_bad_input():
         self_dual_codes(7, GF(3), type_ii=True)
     with pytest.raises(TypeError, match="True or False"):
         self_dual_codes(8, Zmod(4), "II")
+    for equivalence in "linear", "permutational", True:
+        with pytest.raises(ValueError, match="equivalence must be 'signed', or None"):
+            self_dual_codes(7, GF(3), equivalence=equivalence)
     with swe_options(max_seconds=0.01), pytest.raises(ValueError, match="max_seconds"):
         self_dual_codes(24, GF(2))
 

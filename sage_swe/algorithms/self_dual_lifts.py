@@ -7,7 +7,8 @@ orthogonal if ``M_ij + M_ji`` is the second digit of ``b_i . b_j``. So the codes
 coordinates are the ``M_ij`` with ``i <= j``.
 
 Multiplying the column ``t`` by the unit ``1 + pi`` adds ``b_it b_jt`` to each ``M_ij``. Modulo these translations the
-group of ``B`` acts by affine maps, and its orbits are the classes.
+group of ``B`` acts by affine maps, and its orbits are the classes. Over F2 + uF2 that unit is no sign, so
+under signed equivalence there are no translations.
 """
 
 from __future__ import annotations
@@ -17,9 +18,9 @@ from itertools import combinations_with_replacement
 
 from sage_swe.algebra.automorphisms import moved
 from sage_swe.algebra.row_space import RowSpace, others
+from sage_swe.algebra.scalars import Scalars
 from sage_swe.algorithms.vector_orbits import vector_orbits
 from swe_engine.orbits.groups import Monomial
-from swe_engine.rings.chain_ring import ChainRing
 from swe_engine.rings.echelon import divide, echelon
 from swe_engine.rings.rows import Rows
 
@@ -27,16 +28,17 @@ _PI = 2  # its symbol
 
 
 class Lifts:
-    """The self-dual codes over a ring of four elements, on a residue code that has some."""
+    """The self-dual codes over a ring of four elements, on a residue code that has some, modulo some scalars."""
 
-    def __init__(self, residue: RowSpace, ring: ChainRing) -> None:
+    def __init__(self, residue: RowSpace, scalars: Scalars) -> None:
+        ring = scalars.ring
         self._residue = residue
         self._ring, self._field = ring, residue.ring
         self._basis = residue.generators.lists()
         self._pairs = list(combinations_with_replacement(range(len(self._basis)), 2))
         lifted = residue.generators.over(ring)
         self._products = (lifted @ lifted.transpose()).lists()
-        columns = residue.generators.transpose().lists()
+        columns = residue.generators.transpose().lists() if scalars.size > 1 else []
         translations = [[column[i] * column[j] for i, j in self._pairs] for column in columns]
         self._translations = RowSpace.spanned_by(Rows.of(self._field, len(self._pairs), translations))
         self._free = others(self._translations.pivots, len(self._pairs))

@@ -14,13 +14,12 @@ from collections.abc import Iterator
 
 from sage_swe.algebra.automorphisms import image_of, moved
 from sage_swe.algebra.row_space import RowSpace
-from sage_swe.algebra.scalars import scalars_of
+from sage_swe.algebra.scalars import Scalars, scalars_of
 from sage_swe.algorithms.self_dual_lifts import Lifts
 from sage_swe.algorithms.vector_orbits import orbits_cost, vector_orbits
 from sage_swe.algorithms.word_graph import Automorphisms
 from sage_swe.research.isometries import isometries
 from sage_swe.solvers.groups import checked_group
-from swe_engine.rings.chain_ring import ChainRing
 from swe_engine.rings.echelon import divide
 from swe_engine.rings.rows import Rows
 from swe_engine.runtime.cost import Cost
@@ -28,13 +27,14 @@ from swe_engine.runtime.cost import Cost
 _LARGEST_CODES = 6  # about, at the lengths where the time matters
 
 
-def residues_cost(ring: ChainRing, n: int) -> Cost:
+def residues_cost(scalars: Scalars, n: int) -> Cost:
     """Estimate a classification by the spaces of lifts of its largest residue codes."""
     k = n // 2
-    if ring.characteristic == 4 and n % 8 not in (0, 1, 7):  # the greatest dimension of a doubly even code
+    if scalars.ring.characteristic == 4 and n % 8 not in (0, 1, 7):  # the greatest dimension of a doubly even code
         k -= 1
     # A lift has the coordinates M_ij with i <= j, and the translations take about n - 2 of them away.
-    rank = max(0, math.comb(k + 1, 2) - n + 2)
+    translations = n - 2 if scalars.size > 1 else 0
+    rank = max(0, math.comb(k + 1, 2) - translations)
     one = orbits_cost(2, rank)
     return Cost(_LARGEST_CODES * one.seconds, one.memory)
 
@@ -71,14 +71,15 @@ def _residue_codes(least: RowSpace, divisor: int) -> Iterator[tuple[RowSpace, Au
         candidates = [larger for code, group in classes.values() for larger in _extensions(code, group, divisor)]
 
 
-def classes_by_residues(ring: ChainRing, length: int, with_all_ones: bool) -> Iterator[tuple[RowSpace, int]]:
+def classes_by_residues(scalars: Scalars, length: int, with_all_ones: bool) -> Iterator[tuple[RowSpace, int]]:
     """
     Yield one self-dual code of each class and the size of the class, perhaps only if all ones is a residue word.
 
     A class has equally many codes on each permuted copy of its residue code.
     """
+    ring = scalars.ring
     least = RowSpace.spanned_by(Rows.of(ring.residue_field, length, [[1] * length] if with_all_ones else []))
     for residue, group in _residue_codes(least, ring.characteristic):
         copies = math.factorial(length) // group.order
-        for space, count in Lifts(residue, ring).up_to(group.generators):
+        for space, count in Lifts(residue, scalars).up_to(group.generators):
             yield space, copies * count

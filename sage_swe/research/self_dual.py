@@ -1,12 +1,13 @@
 r"""
 A monomial map keeps the inner product if the square of each of its entries is 1. These
-maps form a group `G`, which sorts the self-dual codes of a length into classes. A *mass
-formula* gives the number `N` of all these codes, and so tells when a list of classes is
-complete:
+maps form a group `G`, which sorts the self-dual codes of a length into classes. So do the
+signed permutations among them, which also keep Lee and Euclidean weights. A *mass formula*
+gives the number `N` of all these codes, and so tells when a list of classes is complete.
+It holds for either group, with the automorphisms taken in that group:
 
 .. MATH::
 
-    \sum_C \frac{|G|}{|\mathrm{Aut}(C)|} = N.
+    \sum_C \frac{|G|}{|\mathrm{Aut}_G(C)|} = N.
 """
 
 from __future__ import annotations
@@ -70,35 +71,42 @@ def _place_in_list(found: tuple[RowSpace, int]) -> tuple[list[int], int, list[in
     return [-count for count in space.type], size, space.generators.symbols()
 
 
-def _classes(alphabet: Alphabet, n: int, type_ii: bool, total: int | None) -> list[tuple[RowSpace, int]]:
-    """Return one code of each class, with the size of the class."""
+def _classes(
+    alphabet: Alphabet, n: int, type_ii: bool, units: Scalars, total: int | None
+) -> list[tuple[RowSpace, int]]:
+    """Return one code of each class under permutations and these units, with the size of the class."""
     ring = alphabet.chain
 
     def is_wanted(space: RowSpace) -> bool:
         return not type_ii or _code(alphabet, space).is_type_ii()
 
     if _goes_by_residues(ring):
-        return [(space, size) for space, size in classes_by_residues(ring, n, type_ii) if is_wanted(space)]
-    isometric = isometric_scalars(ring)
+        return [(space, size) for space, size in classes_by_residues(units, n, type_ii) if is_wanted(space)]
     # Over Z/2^m the other square roots of 1 change Euclidean weights by 2^m, and so do not keep Type II.
-    scalars = scalars_of(ring, "signed") if type_ii else isometric
+    scalars = scalars_of(ring, "signed") if type_ii else units
     likely_total = total or smooth_count(ring, n) or 1
     mass = _mass(likely_total, n, scalars)
     require(walk_cost(ring, n, mass, may_end_early=total is not None) + _neighbors_cost(ring, n), WHAT, ADVICE)
     classes = NeighborWalk(first_self_dual(alphabet, n, type_ii), scalars, is_wanted).classes(total)
-    return classes if scalars == isometric else _merged(classes, isometric)
+    return classes if scalars == units else _merged(classes, units)
 
 
 @request
-def self_dual_codes(length: int, ring: Ring, type_ii: bool = False) -> list[RingLinearCode]:
+def self_dual_codes(
+    length: int, ring: Ring, type_ii: bool = False, equivalence: str | None = None
+) -> list[RingLinearCode]:
     r"""
-    Return a list with one self-dual code of each class, under the monomial maps that keep the inner product.
+    Return a list with one self-dual code of each class.
 
-    Their entries are the signs if the ring has an odd size, or is a field or `\ZZ/4`. Over
-    `\ZZ/8` and `\GF{2} + u\GF{2}` they are all units. The codes come by falling type, and
-    direct sums are among them.
+    **For Lee or Euclidean weights, pass** ``equivalence='signed'``. By default two codes are in
+    one class if a monomial map that keeps the inner product takes one to the other. Over `\ZZ/8`
+    such a map may multiply a coordinate by 3. That keeps Hamming and homogeneous weights, but the
+    codes of one class can differ in their Lee distances, and the list shows only one of them.
 
-    The list is checked against the mass formula for every ring of odd size, every field, every
+    If the ring has an odd size, or is a field or `\ZZ/4`, both lists are the same. The codes come
+    by falling type, and direct sums are among them.
+
+    Either list is checked against the mass formula for every ring of odd size, every field, every
     `\ZZ/2^m`, every ring whose maximal ideal has the square zero, and `\GF{q}[u]/(u^3)`. A length
     that is estimated to be out of reach is refused.
 
@@ -108,6 +116,8 @@ def self_dual_codes(length: int, ring: Ring, type_ii: bool = False) -> list[Ring
     - ``ring`` -- a finite chain ring
     - ``type_ii`` -- (default: ``False``) whether to list only the codes for which
       :meth:`~RingLinearCode.is_type_ii` holds
+    - ``equivalence`` -- by what a coordinate may be multiplied, besides permuting them: ``None``
+      (default) for every unit whose square is 1, or ``'signed'`` for 1 and `-1` only
 
     EXAMPLES::
 
@@ -131,6 +141,15 @@ def self_dual_codes(length: int, ring: Ring, type_ii: bool = False) -> list[Ring
         sage: 2 * prod(3^i + 1 for i in range(1, 6))
         44817920
 
+    Over `\ZZ/8` the default list hides most of the codes with the best Lee distance::
+
+        sage: found = self_dual_codes(8, Zmod(8))
+        sage: len(found), sum(C.minimum_lee_distance() == 8 for C in found)
+        (15, 1)
+        sage: found = self_dual_codes(8, Zmod(8), equivalence="signed")
+        sage: len(found), sum(C.minimum_lee_distance() == 8 for C in found)
+        (29, 6)
+
     Some lengths have no self-dual code::
 
         sage: self_dual_codes(6, GF(3))
@@ -139,6 +158,10 @@ def self_dual_codes(length: int, ring: Ring, type_ii: bool = False) -> list[Ring
     alphabet = alphabet_of(ring)
     n = integer(length, "the length", 1)
     type_ii = flag(type_ii, "type_ii")
+    if equivalence is not None and not (isinstance(equivalence, str) and equivalence == "signed"):
+        raise ValueError(
+            f"equivalence must be 'signed', or None for all maps that keep the inner product, not {equivalence!r}"
+        )
     chain = alphabet.chain
     if not alphabet.is_chain:
         raise NotImplementedError(f"self-dual codes are classified over chain rings, and {alphabet.name()} is none")
@@ -146,13 +169,14 @@ def self_dual_codes(length: int, ring: Ring, type_ii: bool = False) -> list[Ring
         _code(alphabet, first_self_dual(alphabet, block_length(chain, False), False)).is_type_ii()
     if n % block_length(chain, type_ii):
         return []
+    units = isometric_scalars(chain) if equivalence is None else scalars_of(chain, equivalence)
     if _goes_by_residues(chain):
-        require(residues_cost(chain, n) + count_cost(chain, n), WHAT, ADVICE)
+        require(residues_cost(units, n) + count_cost(chain, n), WHAT, ADVICE)
     else:  # the estimate of a walk needs the count, and comes later
         is_possible = _neighbors_cost(chain, n).seconds < math.inf
         require(count_cost(chain, n) if is_possible else Cost(math.inf), WHAT, ADVICE)
     total = self_dual_count(chain, n, type_ii)
-    classes = _classes(alphabet, n, type_ii, total)
+    classes = _classes(alphabet, n, type_ii, units, total)
     found = sum(size for _, size in classes)
     if total is not None and found != total:
         raise ArithmeticError(f"the classes hold {found} self-dual codes, and the mass formula says {total}")
