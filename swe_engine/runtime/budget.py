@@ -16,11 +16,12 @@ from __future__ import annotations
 
 import functools
 import math
+import os
 import time
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from contextvars import ContextVar, copy_context
-from typing import NamedTuple, ParamSpec, TypeVar
+from typing import ParamSpec, TypeVar
 
 from swe_engine.runtime import watchdog
 from swe_engine.runtime.cost import Cost
@@ -51,18 +52,34 @@ def off_the_clock() -> Iterator[None]:
         book(start - clock())  # so it shows the start again
 
 
-class Budget(NamedTuple):
+class Budget:
     """So many ``seconds`` from a ``start`` on the :func:`clock`, up to an ``end``. A ``deadline`` is in real time."""
 
-    seconds: float = math.inf
-    memory: float = math.inf
-    start: float = 0.0
-    end: float = math.inf
-    deadline: float = math.inf
+    __slots__ = "_deadline", "_end", "_start", "memory", "seconds"
+
+    def __init__(
+        self,
+        seconds: float = math.inf,
+        memory: float = math.inf,
+        start: float = 0.0,
+        end: float = math.inf,
+        deadline: float = math.inf,
+    ) -> None:
+        self.seconds, self.memory = seconds, memory
+        self._start, self._end, self._deadline = start, end, deadline
+
+    @property
+    def start(self) -> float:
+        """The reading of the clock at which the budget began."""
+        return self._start
+
+    def seconds_left(self) -> float:
+        """Return the time until the limit itself, without the grace that work gets. Past the limit it is negative."""
+        return self._start + self.seconds - clock()
 
     def available(self) -> float:
         """Return the seconds that the next step may be estimated to take."""
-        return min(self.seconds, self.end - clock())
+        return min(self.seconds, self._end - clock())
 
     def allows(self, cost: Cost) -> bool:
         """Return whether a step fits. An infinite cost marks what no kernel can hold, and never does."""
@@ -70,8 +87,8 @@ class Budget(NamedTuple):
 
     def check(self) -> None:
         """Raise if the time is up."""
-        if clock() > self.end or time.monotonic() > self.deadline:
-            raise Overrun(Cost(clock() - self.start), STOPPED)
+        if clock() > self._end or time.monotonic() > self._deadline:
+            raise Overrun(Cost(clock() - self._start), STOPPED)
 
     def check_pace(self, spent: float, remaining: float) -> None:
         """
@@ -104,21 +121,31 @@ class Budget(NamedTuple):
         """Return the limits that are left, without the clocks, which another machine cannot read."""
         return Budget(max(0.0, self.available()), self.memory)
 
+    def part(self, seconds: float, deadline: float) -> Budget:
+        """Return a budget that starts now, and ends no later than this one."""
+        now = clock()
+        seconds = min(seconds, self.seconds, self._end - now)
+        end = min(self._end, now + GRACE * seconds)
+        return Budget(seconds, self.memory, now, end, min(self._deadline, deadline))
+
     def spend(self, task: Callable[[], Answer], patience: float) -> Answer:
         """Run a task on this budget. The watchdog gives it at least ``patience`` seconds."""
         context = copy_context()  # so that no interrupt can leave this budget in force
         context.run(_current.set, self)
-        alarm = max(self.end, self.start + patience)
+        alarm = max(self._end, self._start + patience)
         try:
             return watchdog.watched(context, task, alarm, self._most_growth())
         except watchdog.OutOfTime:
-            raise Overrun(Cost(clock() - self.start), STOPPED) from None
+            raise Overrun(Cost(clock() - self._start), STOPPED) from None
         except watchdog.OutOfMemory as error:
-            raise Overrun(Cost(clock() - self.start, error.args[0]), STOPPED) from None
+            raise Overrun(Cost(clock() - self._start, error.args[0]), STOPPED) from None
 
 
 _NO_REQUEST = Budget()
 _current: ContextVar[Budget] = ContextVar("budget", default=_NO_REQUEST)
+
+# A forked child may outlive the request, as the worker of a pool does, and its clock starts again from zero.
+os.register_at_fork(after_in_child=lambda: _current.set(_NO_REQUEST))
 
 
 def current_budget() -> Budget:
@@ -136,12 +163,7 @@ def require(cost: Cost, what: str, advice: str) -> None:
 
 def within(seconds: float, task: Callable[[], Answer], deadline: float = math.inf) -> Answer:
     """Run a task on a part of the budget in force."""
-    outer = current_budget()
-    now = clock()
-    seconds = min(seconds, outer.seconds, outer.end - now)
-    end = min(outer.end, now + GRACE * seconds)
-    part = Budget(seconds, outer.memory, now, end, min(outer.deadline, deadline))
-    return part.spend(task, _PATIENCE_WITH_A_PART)
+    return current_budget().part(seconds, deadline).spend(task, _PATIENCE_WITH_A_PART)
 
 
 def request(function: Callable[Arguments, Answer]) -> Callable[Arguments, Answer]:

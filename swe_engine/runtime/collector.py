@@ -22,7 +22,7 @@ _SHARE_OF_FULL_COLLECTIONS = 0.02  # of the time; in Sage one takes about 0.1 s
 
 @dataclass
 class _Pause:
-    process: int | None = None
+    is_on: bool = False
     next_full_collection: float = 0.0
 
 
@@ -30,7 +30,7 @@ _pause = _Pause()
 
 
 def _is_collecting_thread() -> bool:
-    return _pause.process == os.getpid() and threading.current_thread() is threading.main_thread()
+    return _pause.is_on and threading.current_thread() is threading.main_thread()
 
 
 @contextmanager
@@ -41,13 +41,13 @@ def collector_paused() -> Iterator[None]:
         return
     try:
         gc.disable()
-        _pause.process = os.getpid()
+        _pause.is_on = True
         yield
     finally:
         try:
             collect_if_due()  # or the next thread to allocate would
         finally:
-            _pause.process = None
+            _pause.is_on = False
             gc.enable()
 
 
@@ -88,8 +88,11 @@ def collect_if_due() -> None:
         _collect(1 if is_due[1] else 0)
 
 
-def end_inherited_pause() -> None:
-    """Turn the collector on again in a worker that an executor has forked during a pause."""
-    if _pause.process not in (None, os.getpid()):
-        _pause.process = None
+def _end_inherited_pause() -> None:
+    """Turn the collector on again in a child that is forked during a pause, as the worker of a pool is."""
+    if _pause.is_on:
+        _pause.is_on = False
         gc.enable()
+
+
+os.register_at_fork(after_in_child=_end_inherited_pause)

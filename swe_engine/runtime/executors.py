@@ -8,13 +8,14 @@ import time
 import uuid
 from collections.abc import Callable, Generator, Iterator
 from concurrent.futures import FIRST_COMPLETED, Executor, Future, ThreadPoolExecutor, wait
+from contextvars import Context
 from itertools import islice
 from typing import Any, NamedTuple, Protocol
 
 from swe_engine.runtime import remote
 from swe_engine.runtime.budget import GRACE, current_budget
 from swe_engine.runtime.checkpoint import Described
-from swe_engine.runtime.collector import collect_if_due, collector_paused, end_inherited_pause
+from swe_engine.runtime.collector import collect_if_due, collector_paused
 from swe_engine.runtime.options import current_options
 from swe_engine.runtime.watch import Terms, Watch
 from swe_engine.runtime.watchdog import book
@@ -45,9 +46,13 @@ def _this_process() -> object:
 
 
 def _run(job: Job, terms: Terms, stop: threading.Event | None = None) -> Outcome:
-    end_inherited_pause()
     watch = Watch(terms, stop)
     return Outcome(job(watch), watch.seconds(), _this_process())
+
+
+def _run_on_worker(job: Job, terms: Terms, stop: threading.Event | None = None) -> Outcome:
+    """Run a job on its terms alone. A worker may have copied the context of the request that started it."""
+    return Context().run(_run, job, terms, stop)
 
 
 def _local_threads(terms: Terms) -> int:
@@ -84,10 +89,10 @@ class _Queue:
     def submit(self, job: Job) -> None:
         """Hand a job over."""
         if self._has_threads:
-            future = self._executor.submit(_run, job, self._terms, self._stop)
+            future = self._executor.submit(_run_on_worker, job, self._terms, self._stop)
         else:
             self.check()
-            future = self._executor.submit(*remote.parcel(_run, job, self._terms))
+            future = self._executor.submit(*remote.parcel(_run_on_worker, job, self._terms))
         self.pending[future] = job
 
     def finished(self) -> Iterator[tuple[Job, Outcome]]:

@@ -38,17 +38,18 @@ static double swe_cpu_seconds(void) {
     return now.tv_sec + now.tv_nsec * 1e-9;
 }
 
+static double swe_clock_reading, swe_clock_read_at = -1; /* the GIL guards these */
+
 /* The same, as it was read at most a moment ago. Reading it takes a call into the system, and reading the time none. */
 static double swe_recent_cpu_seconds(void) {
-    static double seconds, read_at = -1; /* the GIL guards these */
     struct timespec now;
     clock_gettime(CLOCK_MONOTONIC, &now);
     double moment = now.tv_sec + now.tv_nsec * 1e-9;
-    if (moment - read_at > 1e-4 || read_at < 0) {
-        seconds = swe_cpu_seconds();
-        read_at = moment;
+    if (moment - swe_clock_read_at > 1e-4 || swe_clock_read_at < 0) {
+        swe_clock_reading = swe_cpu_seconds();
+        swe_clock_read_at = moment;
     }
-    return seconds;
+    return swe_clock_reading;
 }
 
 /* The resident bytes that belong to no file. Only Linux tells. */
@@ -70,6 +71,13 @@ static int swe_is_handled_by_sage(int signal_number) {
     if (sigaction(signal_number, NULL, &action) || !dladdr((void *)action.sa_handler, &owner))
         return 0;
     return owner.dli_fname && strstr(owner.dli_fname, "cysignals");
+}
+
+/* Sage has one handler for both signals. */
+static void swe_handle_sigint_as_sigalrm(void) {
+    struct sigaction action;
+    if (!sigaction(SIGALRM, NULL, &action))
+        sigaction(SIGINT, &action, NULL);
 }
 
 static void swe_tick(void) {
@@ -116,13 +124,16 @@ static void swe_hold_lock(void) { pthread_mutex_lock(&swe_lock); }
 
 static void swe_release_lock(void) { pthread_mutex_unlock(&swe_lock); }
 
-static void swe_forget_thread(void) {
-    swe_dog.is_running = 0;
+static void swe_forget_request(void) {
+    swe_dog.is_running = swe_dog.depth = 0;
+    swe_dog.alarm = SWE_QUIET;
+    swe_dog.growth = 0;
+    swe_clock_read_at = -1;
     swe_release_lock();
 }
 
-/* A forked child has no thread but its own, and must not inherit a lock that is held. */
-static void swe_prepare_for_forks(void) { pthread_atfork(swe_hold_lock, swe_release_lock, swe_forget_thread); }
+/* A forked child inherits neither the thread, nor the request that it watches, nor a lock that is held. */
+static void swe_prepare_for_forks(void) { pthread_atfork(swe_hold_lock, swe_release_lock, swe_forget_request); }
 
 static void swe_start_thread(void) {
     sigset_t all, before;
@@ -160,7 +171,8 @@ static int swe_leave(swe_limits outer) {
     int alarm = swe_dog.alarm;
     swe_dog.alarm = SWE_QUIET;
     swe_dog.limits = outer;
-    swe_dog.depth--;
+    if (swe_dog.depth > 0) /* a forked child may return from a request that it has forgotten */
+        swe_dog.depth--;
     swe_release_lock();
     return alarm;
 }
