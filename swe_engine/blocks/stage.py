@@ -11,11 +11,12 @@ from __future__ import annotations
 from array import array
 from collections.abc import Callable
 from hashlib import sha256
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from swe_engine.blocks.descent import BlockWalk
 from swe_engine.light.problem import Found, Goal
 from swe_engine.light.stage import shares_for
+from swe_engine.runtime import keys
 from swe_engine.runtime.checkpoint import settled_split
 from swe_engine.runtime.jobs import Jobs, run_jobs
 from swe_engine.runtime.watch import Watch
@@ -52,6 +53,7 @@ class Steps(NamedTuple):
     set_of: array[int]
 
 
+@keys.stored_as(keys.BLOCK_SPLIT_FIELDS)
 class Shares(NamedTuple):
     """How many jobs take turns."""
 
@@ -79,10 +81,14 @@ class Stage(NamedTuple):
     share: int = 0
 
     def description(self) -> bytes:
-        levels = self.first, self.last, self.goal, self.bound, self.enough, self.done
-        parts: list[Any] = [*self.steps, *self.tables, *levels, self.shares, self.share]
+        steps, tables = self.steps, self.tables
+        parts: list[array[int] | int] = [
+            *(steps.letters, steps.leaders, steps.firsts, steps.pivots, steps.full, steps.charged),
+            *(steps.origin, steps.starts, steps.set_of, tables.weights, tables.levels, tables.reduced),
+            *(self.first, self.last, self.goal, self.bound, self.enough, self.done, self.shares, self.share),
+        ]
         digests = [sha256(part).hexdigest() if isinstance(part, array) else int(part) for part in parts]
-        return repr(("blocks", digests)).encode()
+        return keys.BLOCK_JOB(digests).encode()
 
     def __call__(self, watch: Watch | None = None) -> Found:
         kernel = BlockWalk(self, watch)

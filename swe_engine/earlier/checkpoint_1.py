@@ -24,6 +24,7 @@ from swe_engine.orbits.sieve import Marks, Pass, PassSplit, passes
 from swe_engine.pairs.census import PairCount, PairSplit
 from swe_engine.pairs.parts import Part
 from swe_engine.pairs.problem import Classes
+from swe_engine.runtime import keys
 from swe_engine.runtime.checkpoint import Described, Record, read_checked
 from swe_engine.runtime.jobs import Jobs
 from swe_engine.words.count import Batch, Records, WordCount, WordSplit, box_description
@@ -172,15 +173,16 @@ def _existed(job: Part) -> bool:
 
 def _description(job: object) -> bytes:
     if isinstance(job, Pass):
-        return repr(("sieve", job.p, job.dimension, job.transversals, job.source, job.targets)).encode()
+        return keys.SIEVE_PASS(job.p, job.dimension, job.transversals, job.source, job.targets).encode()
     if isinstance(job, Batch) and job.shape.ring.degree == 1:
         shape = job.shape.ring.p, job.shape.length, job.shape.exponents
-        return box_description(("words", shape, job.statistic), job.boxes)
+        return box_description(keys.WORD_JOB, shape, job.statistic, boxes=job.boxes)
     if isinstance(job, Part) and _existed(job) and not isinstance(job.roots, Cell):
-        ring, length, path, bases, _ = job.problem
-        plain = [[tuple(basis) for basis in side] for side in bases]
-        roots = repr(job.roots).encode() if isinstance(job.roots, range) else b"".join(job.roots)
-        return repr(("pairs", ring.p, length, path, plain, job.share, job.shares)).encode() + roots
+        problem = job.problem
+        bases = [[(basis.pivots, basis.rows) for basis in side] for side in problem.bases]
+        roots = keys.PLAIN(job.roots).encode() if isinstance(job.roots, range) else b"".join(job.roots)
+        key = keys.PAIR_JOB_1(problem.ring.p, problem.length, problem.path, bases, job.share, job.shares)
+        return key.encode() + roots
     return b""
 
 

@@ -17,6 +17,7 @@ from pathlib import Path
 
 from swe_engine.pairs.census import PairSplit
 from swe_engine.pairs.parts import Part
+from swe_engine.runtime import keys
 from swe_engine.runtime.checkpoint import Described, Files, Record
 
 
@@ -31,21 +32,22 @@ class Reader:
         return self._files.read(count.description(), "split", kind)
 
     @cached_property
-    def _stabilised_searches(self) -> list[PairSplit]:
-        """The splits of all searches in the folder that used stabilisers. Their names do not tell their codes."""
-        splits = []
+    def _stabilised_searches(self) -> list[tuple[list[int], int]]:
+        """The path and the shares of each search here that used stabilisers. Their names do not tell their codes."""
+        searches = []
         for path in self._folder.glob("2-*.split"):
-            with suppress(TypeError, ValueError):  # the split of something else, or a damaged file
-                splits.append(PairSplit(**json.loads(path.read_bytes().partition(b"\n")[2])))
-        return [split for split in splits if split.stabilised]
+            with suppress(KeyError, TypeError, ValueError):  # the split of something else, or a damaged file
+                fields = json.loads(path.read_bytes().partition(b"\n")[2])
+                if fields["stabilised"]:
+                    searches.append((fields["path"], fields["shares"]))
+        return searches
 
     def _is_sole_writer(self, search: Described | None) -> bool:
         """Return whether a search was begun here, and no other search can have had jobs of the same names."""
         own = self.split(search, PairSplit) if search else None
         if own is None:
             return False
-        alike = [each for each in self._stabilised_searches if (each.path, each.shares) == (own.path, own.shares)]
-        return len(alike) == 1
+        return self._stabilised_searches.count((list(own.path), own.shares)) == 1
 
     def result(self, job: Described, kind: Callable[..., Record], owner: Described | None) -> Record | None:
         if not (isinstance(job, Part) and job.stabilisers):
@@ -53,5 +55,5 @@ class Reader:
         takes_whole_roots = job.shares == 1  # then every group gives the same counts
         if not (takes_whole_roots or self._is_sole_writer(owner)):
             return None
-        description = replace(job, stabilisers={}).description() + repr(sorted(job.stabilisers)).encode()
+        description = replace(job, stabilisers={}).description() + keys.PLAIN(sorted(job.stabilisers)).encode()
         return self._files.read(description, "job", kind)

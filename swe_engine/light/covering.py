@@ -24,6 +24,7 @@ from operator import add
 from typing import NamedTuple
 
 from swe_engine.rings.weight import Weight
+from swe_engine.runtime import keys
 from swe_engine.runtime.budget import current_budget
 
 
@@ -114,6 +115,9 @@ class Half(NamedTuple):
     level: int
     limits: tuple[int, ...]
     size: int
+
+    def as_key(self) -> keys.Key:
+        return keys.HALF(self.level, self.limits, self.size)
 
 
 class Cutter:

@@ -21,6 +21,7 @@ from swe_engine.light.cost import Shape, words
 from swe_engine.light.covering import Cutter, Half, Part, cutter_for, parts_of, windows_of
 from swe_engine.rings.chain_ring import ChainRing
 from swe_engine.rings.weight import MAX_TABLE, Weight
+from swe_engine.runtime import keys
 from swe_engine.runtime.cost import capped, from_log
 
 HIGHEST_LEVEL = 127
@@ -66,6 +67,9 @@ class Cut(NamedTuple):
     right_tail: int
     digits: int
 
+    def as_key(self) -> keys.Key:
+        return keys.CUT(self.left, self.right, self.left_tail, self.right_tail, self.digits)
+
 
 class Matching(NamedTuple):
     """A covering in full. An entry has ``size`` integers, and a table holds ``capacity`` entries at a time."""
@@ -76,6 +80,9 @@ class Matching(NamedTuple):
     size: int
     cuts: Sequence[Cut]
     capacity: int
+
+    def as_key(self) -> keys.Key:
+        return keys.MATCHING(self.columns, self.most, self.windows, self.size, self.cuts, self.capacity)
 
     def entries(self) -> int:
         """Return about how many entries the lists have on all windows together."""

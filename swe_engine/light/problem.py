@@ -11,6 +11,7 @@ from typing import NamedTuple
 from swe_engine.rings.chain_ring import ChainRing
 from swe_engine.rings.rows import Rows
 from swe_engine.rings.weight import MAX_TABLE, Weight
+from swe_engine.runtime import keys
 
 MAX_BOUND = 2**40  # heavier symbols count as just above it, so that no sum overflows
 MAX_LEVEL = 2**11 - 1
@@ -29,6 +30,10 @@ class Goal(IntEnum):
     LIST = 2
 
 
+def _matrix_key(rows: Rows | None) -> keys.Key | None:
+    return None if rows is None else keys.MATRIX(rows.ring, rows.height, rows.length, rows.symbols())
+
+
 class InformationSet(NamedTuple):
     """An echelon form, of whose pivots ``shared`` belong to earlier sets too."""
 
@@ -36,6 +41,9 @@ class InformationSet(NamedTuple):
     pivots: Sequence[int]
     valuations: Sequence[int]
     shared: int = 0
+
+    def as_key(self) -> keys.Key:
+        return keys.INFORMATION_SET(_matrix_key(self.rows), self.pivots, self.valuations, self.shared)
 
 
 class Twos(NamedTuple):
@@ -56,6 +64,10 @@ class Twos(NamedTuple):
     most: int = MAX_BOUND
     images: bytes = b""
 
+    def as_key(self) -> keys.Key:
+        codes = _matrix_key(self.lifts), self.lift_pivots, _matrix_key(self.torsion), self.torsion_pivots
+        return keys.TORSION_COSETS(*codes, self.odd, self.even, self.most, self.images)
+
 
 class Sieve(NamedTuple):
     """Parity checks, as columns. A word is kept if it passes all ``inside`` checks, and fails some ``outside`` one."""
@@ -63,13 +75,20 @@ class Sieve(NamedTuple):
     inside: Rows | None = None
     outside: Rows | None = None
 
+    def as_key(self) -> keys.Key:
+        return keys.PARITY_CHECKS(_matrix_key(self.inside), _matrix_key(self.outside))
 
+
+@keys.stored_as(keys.LIGHT_SPLIT_FIELDS)
 class Split(NamedTuple):
     """Up to which level tails are tabled, and how many jobs take turns from which level on."""
 
     tail: int
     shares: int = 1
     cut: int = 0
+
+    def as_key(self) -> keys.Key:
+        return keys.LIGHT_SPLIT(self.tail, self.shares, self.cut)
 
 
 class Problem(NamedTuple):
@@ -95,6 +114,12 @@ class Problem(NamedTuple):
     share: int = 0
     sieve: Sieve | None = None
 
+    def as_key(self) -> keys.Key:
+        levels = self.columns, self.weight, self.first, self.last
+        wanted = keys.GOALS[self.goal], self.bound, self.enough, self.divisor, self.seen
+        sieve = keys.Key() if self.sieve is None else self.sieve
+        return keys.LIGHT_PROBLEM(*levels, *wanted, _matrix_key(self.offset), self.twos, self.split, self.share, sieve)
+
     def letters(self, valuation: int) -> array[int]:
         """Return the factors for a row: each as the level of its entry, the orbit that this leads, and coordinates."""
         weight = self.weight
@@ -108,6 +133,7 @@ class Problem(NamedTuple):
         return _weights_by_index(self.weight)
 
 
+@keys.stored_as(keys.LIGHT_RESULT_FIELDS)
 class Found(NamedTuple):
     """How many words have each weight, and the indices of the entries of those that were kept, as 64-bit integers."""
 

@@ -14,6 +14,7 @@ from swe_engine.light.problem import MAX_BOUND, Found, Problem, Sieve, Split
 from swe_engine.light.sets import free_cover
 from swe_engine.light.sink import Sink, WordSink
 from swe_engine.light.twos import TwosSink
+from swe_engine.runtime import keys
 from swe_engine.runtime.checkpoint import recorded_split, settled_split
 from swe_engine.runtime.jobs import Jobs, job_count, run_jobs
 from swe_engine.runtime.watch import Watch
@@ -37,11 +38,7 @@ class Stage(NamedTuple):
     memory: float = 0.0  # of a job; not in the matching, all of which goes into the description
 
     def description(self) -> bytes:
-        fields = self.problem._asdict()
-        if self.problem.sieve is None:  # checkpoints of version 2 know no sieve, and must still find their jobs
-            del fields["sieve"]
-        problem = ", ".join(f"{name}={value!r}" for name, value in fields.items())
-        return f"(Problem({problem}), {self.shape.is_whole}){self.matching or self.mark}".encode()
+        return keys.LIGHT_JOB(self.problem, self.shape.is_whole, self.matching or keys.Key(self.mark)).encode()
 
     def matched(self, covering: Covering, columns: Sequence[int]) -> Stage:
         """Return the stage that finds the words of this level by a covering of some columns."""

@@ -11,6 +11,7 @@ from collections import Counter
 from typing import NamedTuple
 
 from swe_engine.mixed.fibres import FibreCount, FibreSearch
+from swe_engine.runtime import keys
 from swe_engine.runtime.checkpoint import settled_split
 from swe_engine.runtime.jobs import Jobs, job_count, run_jobs
 from swe_engine.runtime.watch import Watch
@@ -30,13 +31,18 @@ class Code(NamedTuple):
     lifts: tuple[Row, ...]
     torsion: tuple[Row, ...]
 
+    def as_key(self) -> keys.Key:
+        return keys.MIXED_CODE(self.alpha, self.beta, self.lifts, self.torsion)
 
+
+@keys.stored_as(keys.MIXED_SPLIT_FIELDS)
 class Split(NamedTuple):
     """Into how many jobs the work is cut."""
 
     jobs: int
 
 
+@keys.stored_as(keys.MIXED_COUNT_FIELDS)
 class Counters(NamedTuple):
     """Some counters. A place has these digits: the units, whether it counts checks, the ones, and the twos."""
 
@@ -52,7 +58,7 @@ class Count(NamedTuple):
     stop: int
 
     def description(self) -> bytes:
-        return repr(("fibres", self)).encode()
+        return keys.MIXED_COUNT(self.code, self.start, self.stop).encode()
 
     def __call__(self, watch: Watch | None = None) -> Counters:
         return Counters(*FibreCount(self, watch).run())
@@ -82,7 +88,11 @@ class ResidueSet(NamedTuple):
     rank: int
     lifts: tuple[Row, ...]
 
+    def as_key(self) -> keys.Key:
+        return keys.MIXED_SET(self.mask, self.rank, self.lifts)
 
+
+@keys.stored_as(keys.MIXED_SEARCH_FIELDS)
 class Lightest(NamedTuple):
     """A weight and a row, or nothing."""
 
@@ -110,7 +120,9 @@ class Search(NamedTuple):
     share: int = 0
 
     def description(self) -> bytes:
-        return repr(("lightest fibre", self)).encode()
+        problem = self.code, self.sets, self.weights, self.bound, self.enough, self.takes_zero
+        first_look = self.most_level, self.most_cost, self.most_zero_cost
+        return keys.MIXED_SEARCH(*problem, *first_look, self.shares, self.share).encode()
 
     def __call__(self, watch: Watch | None = None) -> Lightest:
         return Lightest(FibreSearch(self, watch).run())

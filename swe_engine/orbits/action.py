@@ -13,6 +13,7 @@ from swe_engine.orbits.groups import Group, Monomial
 from swe_engine.rings.chain_ring import ChainRing
 from swe_engine.rings.echelon import echelon
 from swe_engine.rings.rows import Rows
+from swe_engine.runtime import keys
 
 Matrix = list[list[int]]
 
@@ -24,6 +25,9 @@ class Basis(NamedTuple):
 
     pivots: tuple[int, ...]
     rows: tuple[tuple[int, ...], ...]
+
+    def as_key(self) -> keys.Key:
+        return keys.BASIS(self.pivots, self.rows)
 
 
 class Subspace(NamedTuple):

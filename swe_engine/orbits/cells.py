@@ -18,6 +18,7 @@ from swe_engine.orbits.action import Quotient, line_number
 from swe_engine.orbits.cost import CELL_LINES, CELL_ROOTS, cell_lines, line_count, pass_seconds, solving_seconds
 from swe_engine.orbits.lines import Lines, translated
 from swe_engine.orbits.sieve import Marks, Pass, passes
+from swe_engine.runtime import keys
 from swe_engine.runtime.watch import Watch
 
 _RARER = 64  # times, at least, are the roots of a later block than those of the first
@@ -40,7 +41,7 @@ class Sweep:
 
     @cached_property
     def _digest(self) -> bytes:
-        return sha256(self.whole.description() + repr((self.source, self.fixed, self.order)).encode()).digest()
+        return sha256(self.whole.description() + keys.PLAIN((self.source, self.fixed, self.order)).encode()).digest()
 
     def description(self) -> bytes:
         return self._digest
@@ -96,7 +97,7 @@ class Cell(NamedTuple):
     number: int
 
     def description(self) -> bytes:
-        return repr(("cell", self.free, self.number)).encode() + self.sweep.description()
+        return keys.CELL(self.free, self.number).encode() + self.sweep.description()
 
     def roots(self, watch: Watch | None = None) -> tuple[array[int], array[int]]:
         """Return a message and the number of lines of each orbit that this cell stands for."""

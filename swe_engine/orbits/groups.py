@@ -13,6 +13,7 @@ from operator import itemgetter
 from typing import NamedTuple
 
 from swe_engine.rings.chain_ring import ChainRing
+from swe_engine.runtime import keys
 from swe_engine.runtime.budget import current_budget
 
 MAX_ORDER = 2**22
@@ -26,6 +27,9 @@ class Monomial(NamedTuple):
 
     images: tuple[int, ...]
     scalars: tuple[int, ...]
+
+    def as_key(self) -> keys.Key:
+        return keys.MONOMIAL(self.images, self.scalars)
 
     def reduced(self, ring: ChainRing) -> Monomial:
         """Return the map over a quotient ring."""

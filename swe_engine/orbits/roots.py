@@ -11,6 +11,7 @@ from swe_engine.orbits.action import Action, Quotient
 from swe_engine.orbits.cost import MAX_WALKED, are_many, blocks_for_cells, cheaper_way, walk_cost
 from swe_engine.orbits.lines import MAX_PRIME, Lines
 from swe_engine.orbits.sieve import sieve, suits
+from swe_engine.runtime import keys
 from swe_engine.runtime.budget import current_budget
 from swe_engine.runtime.checkpoint import recorded_split, settled_split
 from swe_engine.runtime.watch import Watch
@@ -24,6 +25,7 @@ _SMALL_ORDER = 64  # up to which it pays to sieve the whole space
 _MOST_FIXING = 1024  # permutations that a job is sent for one root
 
 
+@keys.stored_as(keys.ORBIT_SPLIT_FIELDS)
 class OrbitSplit(NamedTuple):
     """The dimension of the first block of the sieve, or 0 for the walk."""
 
@@ -40,7 +42,8 @@ class Orbits:
         group = self.action.group
         pivots, rows = self.action.basis
         residues = [[symbol % group.field.q for symbol in row] for row in rows]
-        return repr(("orbits", group.field, list(map(tuple, group.generators)), pivots, residues)).encode()
+        generators = [(each.images, each.scalars) for each in group.generators]
+        return keys.ORBITS(group.field, generators, pivots, residues).encode()
 
     def are_found(self) -> bool:
         """Return whether :attr:`roots` costs nothing any more."""

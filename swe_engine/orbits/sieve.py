@@ -21,6 +21,7 @@ from typing import NamedTuple
 from swe_engine.orbits.action import Action, Subspace, agreement, messages
 from swe_engine.orbits.cost import line_count, pass_seconds
 from swe_engine.orbits.lines import Lines, add_marks
+from swe_engine.runtime import keys
 from swe_engine.runtime.checkpoint import settled_split
 from swe_engine.runtime.jobs import Jobs, job_count, run_jobs
 from swe_engine.runtime.watch import Watch
@@ -30,6 +31,7 @@ _MAX_JOBS = 16  # each job returns a whole bitmap
 _JOB_SECONDS = 0.1  # below this, merging the bitmaps costs more than a second core saves
 
 
+@keys.stored_as(keys.PASS_RESULT_FIELDS)
 class Marks(NamedTuple):
     """
     What a pass found: a bitmap of the lines that represent no orbit, and the number of elements that fix every line.
@@ -42,6 +44,7 @@ class Marks(NamedTuple):
     fixed: bytes
 
 
+@keys.stored_as(keys.PASS_SPLIT_FIELDS)
 class PassSplit(NamedTuple):
     """Into how many slices a pass cuts the last transversal."""
 
@@ -59,7 +62,7 @@ class Pass:
     targets: list[tuple[int, list[int]]]
 
     def description(self) -> bytes:
-        return repr(("sieve", self.p, self.dimension, self.transversals, self.source, self.targets)).encode()
+        return keys.SIEVE_PASS(self.p, self.dimension, self.transversals, self.source, self.targets).encode()
 
     def order(self) -> int:
         """Return the number of group elements."""

@@ -19,6 +19,7 @@ from swe_engine.pairs.problem import Classes, Problem
 from swe_engine.pairs.second_level import SecondLevel
 from swe_engine.pairs.trie import Tally
 from swe_engine.rings.chain_ring import ChainRing
+from swe_engine.runtime import keys
 from swe_engine.runtime.budget import current_budget
 from swe_engine.runtime.checkpoint import recorded_split, settled_split
 from swe_engine.runtime.jobs import Jobs, job_count, run_jobs
@@ -32,6 +33,7 @@ _FIXED_SHARE = 1e-4  # of the search, below the words that the whole group fixes
 Terms = dict[tuple[int, ...], int]
 
 
+@keys.stored_as(keys.PAIR_SPLIT_FIELDS)
 class PairSplit(NamedTuple):
     """
     The path of a search, into how many slices the roots are cut, and into how many shares the step below each.
@@ -105,7 +107,7 @@ class PairCount:
 
     def description(self) -> bytes:
         symmetry = self.orbits.description() if self.orbits else b""
-        return repr(("search", self.ring, self.own, self.other_ranks)).encode() + symmetry
+        return keys.PAIR_COUNT(self.ring, self.own, self.other_ranks).encode() + symmetry
 
     def roots(self) -> Roots:
         """Return the roots."""

@@ -11,6 +11,7 @@ from swe_engine.orbits.cost import CELL_ROOTS, cell_bytes
 from swe_engine.orbits.roots import Roots
 from swe_engine.pairs.kernels import kernel_for
 from swe_engine.pairs.problem import Classes, Problem
+from swe_engine.runtime import keys
 from swe_engine.runtime.jobs import Jobs, job_count
 from swe_engine.runtime.watch import Watch
 
@@ -34,9 +35,9 @@ class Part:
         if isinstance(self.roots, Cell):
             roots = self.roots.description()
         else:
-            roots = repr(self.roots).encode() if isinstance(self.roots, range) else b"".join(self.roots)
-        stabilised = repr(sorted(self.stabilisers.items())).encode() if self.stabilisers else b""
-        return repr(("pairs", self.problem, self.share, self.shares)).encode() + roots + stabilised
+            roots = keys.PLAIN(self.roots).encode() if isinstance(self.roots, range) else b"".join(self.roots)
+        stabilised = keys.PLAIN(sorted(self.stabilisers.items())).encode() if self.stabilisers else b""
+        return keys.PAIR_JOB(self.problem, self.share, self.shares).encode() + roots + stabilised
 
     def __call__(self, watch: Watch | None = None) -> Classes:
         ring, length, path, (_, other), _ = self.problem
@@ -45,6 +46,7 @@ class Part:
         return kernel(self.problem, watch).run(roots, self.share, self.shares, self.stabilisers)
 
 
+@keys.stored_as(keys.SWEEP_SPLIT_FIELDS)
 class SweepSplit(NamedTuple):
     """The number of free digits in a cell, and into how many shares the step below each root is cut."""
 
@@ -59,7 +61,7 @@ class SweepCount(NamedTuple):
     sweep: Sweep
 
     def description(self) -> bytes:
-        return repr(("sweep", self.problem)).encode() + self.sweep.description()
+        return keys.PAIR_SWEEP(self.problem).encode() + self.sweep.description()
 
     def proposed_split(self, seconds: float, can_share: bool) -> SweepSplit:
         """

@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 from swe_engine.orbits.action import Basis
 from swe_engine.rings.chain_ring import ChainRing
+from swe_engine.runtime import keys
 
 EITHER = 2  # as in steering.pxd
 
@@ -31,10 +32,9 @@ class Problem(NamedTuple):
     bases: tuple[tuple[Basis, ...], tuple[Basis, ...]]
     swaps: bool = False
 
-    def __repr__(self) -> str:
-        """Return the text by which checkpoints name a job. That of a search without the swap must stay as it is."""
-        fields = f"ring={self.ring!r}, length={self.length!r}, path={self.path!r}, bases={self.bases!r}"
-        return f"Problem({fields}, swaps=True)" if self.swaps else f"Problem({fields})"
+    def as_key(self) -> keys.Key:
+        form = keys.PAIR_PROBLEM_WITH_SWAPS if self.swaps else keys.PAIR_PROBLEM
+        return form(self.ring, self.length, self.path, self.bases)
 
     def check(self) -> None:
         """Refuse a path on which the choice of a side, or the swap, would give wrong counts."""
@@ -44,6 +44,7 @@ class Problem(NamedTuple):
             raise ValueError("a search that swaps must begin with one digit of each word")
 
 
+@keys.stored_as(keys.PAIR_RESULT_FIELDS)
 class Classes(NamedTuple):
     """
     The classes of pairs below some roots: how many each step met, and a trie of them for each size of orbit.

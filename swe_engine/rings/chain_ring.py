@@ -19,6 +19,8 @@ from dataclasses import astuple, dataclass, replace
 from functools import cached_property, lru_cache, reduce
 from typing import Any
 
+from swe_engine.runtime import keys
+
 Coordinates = tuple[int, ...]
 
 
@@ -34,6 +36,9 @@ class ChainRing:
 
     def __reduce__(self) -> tuple[object, ...]:
         return ChainRing, astuple(self)  # without the cached values
+
+    def as_key(self) -> keys.Key:
+        return keys.RING(self.p, self.m, self.modulus, self.e, self.unit)
 
     @cached_property
     def r(self) -> int:

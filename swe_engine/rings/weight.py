@@ -8,6 +8,7 @@ from dataclasses import dataclass
 from functools import cached_property, lru_cache
 
 from swe_engine.rings.chain_ring import ChainRing
+from swe_engine.runtime import keys
 
 MAX_TABLE = 2**16
 
@@ -28,6 +29,9 @@ class Weight:
 
     def __reduce__(self) -> tuple[object, ...]:
         return Weight, (self.ring, self.name, self.table)  # without the cached values
+
+    def as_key(self) -> keys.Key:
+        return keys.WEIGHT(self.ring, self.name, self.table)
 
     def __hash__(self) -> int:
         return self._hash

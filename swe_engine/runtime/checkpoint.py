@@ -2,7 +2,7 @@
 A folder that keeps how each count was split, and the results of its finished jobs.
 
 Every file is named after the SHA-256 digest of what it belongs to. Its first line holds the format version, that
-digest and the digest of the rest, which is a JSON object of named fields.
+digest and the digest of the rest, which is a JSON object of named fields. :mod:`~swe_engine.runtime.keys` spells both.
 """
 
 from __future__ import annotations
@@ -19,11 +19,12 @@ from pathlib import Path
 from typing import Any, Protocol, TypeVar
 
 from swe_engine.runtime.files import write_atomically
+from swe_engine.runtime.keys import field_names
 from swe_engine.runtime.options import current_options
 
 VERSION = 3
 
-Record = TypeVar("Record")  # a NamedTuple of integers, bytes and lists of those
+Record = TypeVar("Record")  # a NamedTuple of integers, bytes and lists of those, marked by keys.stored_as
 
 # Earlier versions, the latest first: what their files are called, and the module with their class ``Reader``.
 _EARLIER = {
@@ -87,12 +88,17 @@ class Files:
         """Return a record, if there is one."""
         path, digest = self._place(description, suffix)
         content = read_checked(path, self._version, digest)
-        return None if content is None else kind(**json.loads(content, object_hook=_decoded))
+        if content is None:
+            return None
+        fields = json.loads(content, object_hook=_decoded)
+        # A file may lack the last fields, which were added later and have defaults.
+        return kind(*(fields[name] for name in field_names(kind)[: len(fields)]))
 
     def write(self, description: bytes, suffix: str, record: Any) -> None:
         """Store what :meth:`read` returns."""
         path, digest = self._place(description, suffix)
-        content = json.dumps(record._asdict(), default=_encoded).encode()
+        fields = dict(zip(field_names(type(record)), record, strict=True))
+        content = json.dumps(fields, default=_encoded).encode()
         self._folder.mkdir(parents=True, exist_ok=True)
         write_atomically(path, _header(self._version, digest, content) + b"\n" + content)
 

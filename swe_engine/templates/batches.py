@@ -2,11 +2,11 @@
 
 from __future__ import annotations
 
-import json
 import math
 from dataclasses import dataclass
 from typing import NamedTuple
 
+from swe_engine.runtime import keys
 from swe_engine.runtime.jobs import Jobs, run_jobs
 from swe_engine.runtime.watch import Watch
 from swe_engine.templates.problem import Problem
@@ -35,6 +35,7 @@ def batch_count(candidates: int) -> int:
     return last_batch + 1
 
 
+@keys.stored_as(keys.SCREEN_RESULT_FIELDS)
 class Survivors(NamedTuple):
     """What :meth:`Screen.run` returns for the batch with this ``start``."""
 
@@ -53,7 +54,7 @@ class Batch:
 
     def description(self) -> bytes:
         """Return all that the result depends on."""
-        return json.dumps(["screen", 1, self.problem, self.start, self.stop], default=bytes.hex).encode()
+        return keys.SCREEN_JOB(self.problem, self.start, self.stop).encode()
 
     def __call__(self, watch: Watch | None = None) -> Survivors:
         return Survivors(self.start, *Screen(self.problem, watch).run(self.start, self.stop))

@@ -2,7 +2,10 @@
 
 from __future__ import annotations
 
+import json
 from typing import NamedTuple
+
+from swe_engine.runtime import keys
 
 MAX_SYMBOLS = 256
 MAX_WEIGHT = 2**31 - 1
@@ -65,3 +68,15 @@ class Problem(NamedTuple):
     limit: int
     self_dual: bool
     seed: int | None
+
+    def as_key(self) -> keys.Key:
+        sketch, template = self.sketch, self.template
+        lanes = sketch.images, sketch.width, sketch.modulus, sketch.lane_bottoms, sketch.lane_tops
+        sizes = template.height, template.length, template.variables
+        plain = [
+            *(self.sums, self.products, self.one, self.origins, self.weights, self.leaders, self.has_parity),
+            [*lanes, sketch.gray_bits, sketch.field_tops, sketch.unit],
+            [*sizes, template.entries, template.polynomials, template.powers, template.orbits],
+            *(self.limit, self.self_dual, self.seed),
+        ]
+        return keys.Key(json.dumps(plain, default=bytes.hex))

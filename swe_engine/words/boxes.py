@@ -10,6 +10,7 @@ from typing import NamedTuple
 
 from swe_engine.rings.chain_ring import ChainRing
 from swe_engine.rings.rows import Rows
+from swe_engine.runtime import keys
 
 _TABLE_RADIX = 128
 
@@ -22,6 +23,9 @@ class Shape(NamedTuple):
     ring: ChainRing
     length: int
     exponents: tuple[int, ...]
+
+    def as_key(self) -> keys.Key:
+        return keys.WORD_SHAPE(self.ring, self.length, self.exponents)
 
     @property
     def size(self) -> int:

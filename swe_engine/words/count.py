@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections import Counter
+from collections.abc import Callable
 from dataclasses import dataclass
 from itertools import pairwise
 from operator import itemgetter
@@ -10,6 +11,7 @@ from typing import NamedTuple, Protocol
 
 from swe_engine.rings.chain_ring import ChainRing
 from swe_engine.rings.rows import Rows
+from swe_engine.runtime import keys
 from swe_engine.runtime.budget import current_budget
 from swe_engine.runtime.checkpoint import Described, settled_split
 from swe_engine.runtime.jobs import Jobs, job_count, run_jobs
@@ -49,27 +51,29 @@ def _averaged(terms: dict[tuple[int, ...], int], ring: ChainRing) -> dict[tuple[
     return {exponents: count // len(units) for exponents, count in total.items()}
 
 
+@keys.stored_as(keys.WORD_SPLIT_FIELDS)
 class WordSplit(NamedTuple):
     """Into about how many batches of boxes the words are cut."""
 
     batches: int
 
 
+@keys.stored_as(keys.WORD_RESULT_FIELDS)
 class Records(NamedTuple):
     """The records of a histogram."""
 
     records: bytes
 
 
-def box_description(name: tuple[object, ...], boxes: list[Box]) -> bytes:
-    """Return the name of a count, the multiplicity and the radices of each box, and then its offset and steps."""
+def box_description(form: Callable[..., keys.Key], *values: object, boxes: list[Box]) -> bytes:
+    """Return a key that ends with the multiplicity and the radices of each box, and then their offsets and steps."""
     sizes = []
     vectors = []
     for box in boxes:
         sizes.append((box.multiplicity, [radix for _, radix in box.steps]))
         vectors.append(box.offset)
         vectors += [step for step, _ in box.steps]
-    return repr((*name, sizes)).encode() + b"".join(vectors)
+    return form(*values, sizes).encode() + b"".join(vectors)
 
 
 class Count(Described, Protocol):
@@ -105,7 +109,7 @@ class Batch:
     boxes: list[Box]
 
     def description(self) -> bytes:
-        return box_description(("words", self.shape, self.statistic), self.boxes)
+        return box_description(keys.WORD_JOB, self.shape, self.statistic, boxes=self.boxes)
 
     def __call__(self, watch: Watch | None = None) -> Records:
         ring, length, _ = self.shape
@@ -125,7 +129,10 @@ class WordCount:
     symmetry: Symmetry | None = None
 
     def description(self) -> bytes:
-        return repr(("enumeration", self.shape, self.statistic, self.rows.symbols(), *(self.symmetry or ()))).encode()
+        code = self.shape, self.statistic, self.rows.symbols()
+        if self.symmetry:
+            return keys.WORD_COUNT_BY_ORBITS(*code, self.symmetry.maps, self.symmetry.digits).encode()
+        return keys.WORD_COUNT(*code).encode()
 
     def _boxes(self) -> list[Box]:
         if self.symmetry:

@@ -16,6 +16,7 @@ from typing import Literal, NamedTuple
 from swe_engine.rings.chain_ring import ChainRing
 from swe_engine.runtime.cost import Cost, capped
 from swe_engine.runtime.jobs import Jobs
+from swe_engine.runtime.keys import GROUP_JOB
 from swe_engine.runtime.watch import Watch
 from swe_engine.words.boxes import Box, batches
 from swe_engine.words.count import Records, WordSplit, box_description, merged_counts
@@ -86,7 +87,8 @@ class Space(NamedTuple):
 def _named(statistic: Formula | KeyTables) -> object:
     """Return what stands for a statistic in a description. Tables are long, so it has their digests."""
     if isinstance(statistic, KeyTables):
-        return [sha256(part).hexdigest() if isinstance(part, array) else part for part in statistic]
+        tables = statistic.scales, statistic.places, statistic.starts, statistic.tables
+        return [*(sha256(table).hexdigest() for table in tables), statistic.width, statistic.bound]
     return statistic
 
 
@@ -99,7 +101,8 @@ class GroupCount:
     boxes: list[Box]
 
     def description(self) -> bytes:
-        return box_description(("group", self.space, _named(self.statistic)), self.boxes)
+        space = self.space.modulus, self.space.degree, self.space.length
+        return box_description(GROUP_JOB, *space, _named(self.statistic), boxes=self.boxes)
 
     def __call__(self, watch: Watch | None = None) -> Records:
         return Records(self.space.walk(self.statistic, self.boxes, watch))
