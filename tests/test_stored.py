@@ -22,7 +22,6 @@ from sage_swe import (
     RingLinearCode,
     swe_options,
 )
-from sage_swe.codes import saved
 from sage_swe.formats import table_file
 from sage_swe.solvers.pairs import PairSearches
 from sage_swe.solvers.partials import family_tables
@@ -30,7 +29,7 @@ from swe_engine.light import probes
 from swe_engine.orbits import cost as orbit_cost
 from swe_engine.pairs import census, parts
 from swe_engine.pairs import cost as pair_cost
-from swe_engine.runtime import executors
+from swe_engine.runtime import executors, saved
 from swe_engine.runtime.cost import Cost
 from swe_engine.words import cost as word_cost
 

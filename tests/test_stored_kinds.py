@@ -10,19 +10,25 @@ from types import SimpleNamespace
 
 import pytest
 from checkpointed import REQUESTS
-from sage.all import loads
+from sage.all import dumps, loads
 from sage.version import version
-from saved_objects import facts
+from saved_objects import ALPHABETS, OBJECTS, code_over, facts, semilinear
 
 import swe_engine
 from sage_swe import swe_options
 from sage_swe.solvers.partials import family_tables
 from swe_engine.light import probes
-from swe_engine.runtime import executors
+from swe_engine.runtime import executors, saved
 from swe_engine.runtime.checkpoint import Checkpoint
 
 STORED = Path(__file__).parent / "stored"
 ARCHIVES = ["every-object-2", "every-object-2-sage9"]
+NAMED_TOO = [
+    ("sage_swe.algebra.parents", "free_module"),
+    ("sage_swe.algebra.parents", "matrix_space"),
+    ("swe_engine.runtime.options", "Options"),
+    ("swe_engine.runtime.options", "swe_options"),
+]
 
 
 def unpacked(name, folder):
@@ -33,6 +39,10 @@ def unpacked(name, folder):
 def globals_of(data):
     """Return the module and the name of all that a pickle of Sage's protocol imports."""
     return {tuple(argument.split()) for code, argument, _ in pickletools.genops(data) if code.name == "GLOBAL"}
+
+
+def strings_of(data):
+    return {argument for code, argument, _ in pickletools.genops(data) if code.name == "BINUNICODE"}
 
 
 def readable(archive, folder):
@@ -50,6 +60,29 @@ def test_every_kind_of_object_opens(archive, tmp_path):
     assert len(stored) > 30
     for name, data, seen in stored:
         assert facts(loads(data)) == seen, name
+
+
+def test_a_saved_object_names_one_function_of_ours():
+    kinds = set()
+    for name, make in OBJECTS.items():
+        made = make()
+        data = dumps(made, compress=False)
+        ours = {each for each in globals_of(data) if each[0].startswith(("sage_swe", "swe_engine"))}
+        assert ours <= {("swe_engine.runtime.saved", "restore"), *NAMED_TOO}, name
+        assert facts(loads(data)) == facts(made), name
+        kinds |= strings_of(data) & set(saved._readers)
+    assert kinds == set(saved._readers), "add an object of each new kind to saved_objects.py"
+
+
+@pytest.mark.parametrize("name", ALPHABETS)
+def test_a_loaded_map_acts_on_what_was_not_saved_with_it(name):
+    code = code_over(ALPHABETS[name])
+    g = semilinear(code)
+    loaded, morphism = loads(dumps((g, g.ring_automorphism())))
+    rows, element = code.generator_matrix(), code.base_ring().gen()
+    assert (loaded, morphism) == (g, g.ring_automorphism())
+    assert (rows * loaded, rows[0] * loaded, loaded * g) == (rows * g, rows[0] * g, g * g)
+    assert morphism(element) == g.ring_automorphism()(element)
 
 
 def job_classes():

@@ -12,6 +12,7 @@ from sage.rings.polynomial.polynomial_quotient_ring_element import PolynomialQuo
 
 from sage_swe.algebra.ideal_quotients import is_ideal_quotient, monomial_basis
 from sage_swe.algebra.sage_types import Element, Polynomial, Ring
+from swe_engine.runtime import saved
 
 
 def uniform_element(ring: Ring) -> Element:
@@ -26,6 +27,9 @@ def uniform_element(ring: Ring) -> Element:
 
 
 class _GaloisElement(PolynomialQuotientRingElement):
+    def __reduce__(self) -> saved.Reduction:
+        return saved.reduction("Galois element", {"ring": self.parent(), "coefficients": list(map(int, self.list()))})
+
     def _polynomial_(self, polynomials: Ring) -> Polynomial:
         """Convert to a polynomial. This is also the way into Sage's own quotient by the same modulus."""
         if polynomials is self.parent().polynomial_ring():
@@ -45,9 +49,10 @@ class GaloisQuotient(PolynomialQuotientRing_generic):
         # Sage's own quotient holds itself equal to this ring, so only the hash keeps the two apart in a cache.
         return hash((self.modulus(), self.variable_name()))
 
-    def __reduce__(self) -> tuple[Any, ...]:
-        coefficients = tuple(map(int, self.modulus().list()))
-        return galois_quotient, (int(self.characteristic()), coefficients, self.variable_name())
+    def __reduce__(self) -> saved.Reduction:
+        modulus = tuple(map(int, self.modulus().list()))
+        data = {"characteristic": int(self.characteristic()), "modulus": modulus, "name": self.variable_name()}
+        return saved.reduction("Galois ring", data)
 
     def _coerce_map_from_(self, source: Any) -> Any:
         """Admit the same quotient under another name, which Sage 9.5 would not recognise."""
@@ -75,5 +80,16 @@ def _unique(characteristic: int, coefficients: tuple[int, ...], name: str) -> Ri
 
 
 def galois_quotient(characteristic: int, coefficients: tuple[int, ...], name: str) -> Ring:
-    """Return the one ring with this modulus and name. Saved objects name this function, so it must stay where it is."""
+    """Return the one ring with this modulus and name."""
     return _unique(characteristic, coefficients, name)
+
+
+@saved.reads("Galois ring")
+def _saved_ring(data: saved.Data) -> Ring:
+    return galois_quotient(data["characteristic"], data["modulus"], data["name"])
+
+
+@saved.reads("Galois element")
+def _saved_element(data: saved.Data) -> Element:
+    ring = data["ring"]
+    return ring.element_class(ring, ring.polynomial_ring()(data["coefficients"]), False)

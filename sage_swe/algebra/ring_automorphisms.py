@@ -12,7 +12,7 @@ If not, divide by the largest power of ``pi``: the next digit is a root of what 
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
 from functools import cached_property, lru_cache, reduce
 
@@ -43,13 +43,15 @@ class RingAutomorphism:
     x: int
     pi: int
 
-    def __reduce__(self) -> tuple[object, ...]:
-        return RingAutomorphism, (self.ring, self.x, self.pi)  # without the cached values
-
     @classmethod
     def identity(cls, ring: ChainRing) -> RingAutomorphism:
         """Return the identity."""
         return cls(ring, _x(ring), _pi(ring))
+
+    @classmethod
+    def agreeing_with(cls, ring: ChainRing, image: Callable[[int], int]) -> RingAutomorphism:
+        """Return the automorphism that a function on the symbols is."""
+        return cls(ring, image(_x(ring)), image(_pi(ring)))
 
     def is_identity(self) -> bool:
         """Return whether this moves nothing."""

@@ -88,7 +88,7 @@ def _from_magma(rows: Any, moduli: Sequence[int]) -> list[Flat]:
     return [list(map(int.__floordiv__, row, scales)) for row in embedded.values()]
 
 
-@saved.savable
+@saved.savable("AdditiveCode")
 @requests
 class AdditiveCode(MixedGroupMethods, WeightMethods, CosetMethods, GrayMethods, ImageMethods, FieldHabits, NotOffered):
     r"""
@@ -227,7 +227,7 @@ class AdditiveCode(MixedGroupMethods, WeightMethods, CosetMethods, GrayMethods, 
         return Zmod(self._space.ring.size)
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return saved.restore, (saved.VERSION, saved.describe(self))
+        return saved.reduction(self)
 
     def _to_plain(self) -> dict[str, Any]:
         return {"moduli": self._space.moduli, "rows": self._space.basis}

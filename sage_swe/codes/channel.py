@@ -10,12 +10,15 @@ from sage.misc.prandom import randrange
 from sage_swe.algebra.alphabet import alphabet_of
 from sage_swe.algebra.arguments import integer
 from sage_swe.algebra.metrics import weight_of
+from sage_swe.algebra.parents import free_module
+from sage_swe.algebra.presentation import plain_ring, rebuilt_ring
 from sage_swe.algebra.sage_types import Vector
 from sage_swe.codes.requests import requests
 from swe_engine.light.cost import vectors
 from swe_engine.light.problem import MAX_LEVEL
 from swe_engine.rings.chain_ring import ChainRing
 from swe_engine.rings.weight import Weight
+from swe_engine.runtime import saved
 
 
 @requests
@@ -60,8 +63,11 @@ class LeeErrorChannel(Channel):
     def _repr_(self) -> str:
         return f"Channel that adds errors of Lee weight {self._total} to vectors over {self._alphabet.name()}"
 
-    def __reduce__(self) -> tuple[Any, ...]:
-        return LeeErrorChannel, (self.input_space(), self._total)
+    def __reduce__(self) -> saved.Reduction:
+        space = self.input_space()
+        is_whole = space == free_module(space.base_ring(), space.degree()) and not space.is_sparse()
+        plain = {"ring": plain_ring(space.base_ring()), "length": int(space.degree())}
+        return saved.reduction("Lee channel", (plain if is_whole else {"space": space}) | {"weight": self._total})
 
     def transmit(self, message: Any) -> Vector:
         """Return a vector or a list with an error added, as a vector."""
@@ -90,3 +96,9 @@ class LeeErrorChannel(Channel):
             symbols.append(symbol)
             left -= lee(symbol)
         return message + self._alphabet.vector(symbols)
+
+
+@saved.reads("Lee channel")
+def _saved_channel(data: saved.Data) -> LeeErrorChannel:
+    space = data["space"] if "space" in data else free_module(rebuilt_ring(data["ring"]), data["length"])
+    return LeeErrorChannel(space, data["weight"])

@@ -33,6 +33,7 @@ from sage_swe.codes.requests import requests
 from sage_swe.solvers import cosets, distances
 from swe_engine.rings.rows import Rows
 from swe_engine.rings.weight import Weight
+from swe_engine.runtime import saved
 
 _QUICK_TABLE_SECONDS = 1.0
 
@@ -72,19 +73,23 @@ def _alphabets(code: Any) -> dict[int, Alphabet]:
     return {alphabet.chain.size: alphabet for alphabet in code._entry_alphabets()}
 
 
-def _rebuilt(version: int, code: Any, name: str, options: dict[str, Any]) -> Any:
-    """
-    Return a saved decoder. Saved objects name this function, so it must stay where it is.
-
-    Version 1 has the metric as a user gives it. Version 2 has its values as plain data, by the size of the alphabet.
-    """
-    if version not in (1, 2):
-        raise ValueError(f"this decoder was saved in format {version}; upgrade sage_swe to load it")
-    if version == 2:
-        metrics = {size: metric_from_plain(options["metric"][size], each) for size, each in _alphabets(code).items()}
+@saved.reads("decoder")
+def _saved_decoder(data: saved.Data) -> Any:
+    """Return a saved decoder. Its metric is a name, or has plain values for the size of each alphabet."""
+    code, metric = data["code"], data["metric"]
+    if not isinstance(metric, str):
+        metrics = {size: metric_from_plain(metric[size], each) for size, each in _alphabets(code).items()}
         has_one_ring = isinstance(code._alphabet, Alphabet)
-        options = options | {"metric": metrics[code._alphabet.chain.size] if has_one_ring else metrics}
-    return code.decoder(name, **options)
+        metric = metrics[code._alphabet.chain.size] if has_one_ring else metrics
+    return code.decoder(data["name"], metric=metric, **data["options"])
+
+
+def _rebuilt(version: int, code: Any, name: str, options: dict[str, Any]) -> Any:
+    """Return a decoder that was saved in format 2. Its own version 1 has the metric as a user gives it."""
+    if version == 1:
+        return code.decoder(name, **options)
+    others = {key: value for key, value in options.items() if key != "metric"}
+    return _saved_decoder({"code": code, "name": name, "metric": options["metric"], "options": others})
 
 
 @requests
@@ -121,13 +126,13 @@ class RingDecoder(Decoder):
     def __hash__(self) -> int:
         return hash(self._key()[:3])  # the options may be lists
 
-    def __reduce__(self) -> tuple[Any, ...]:
+    def __reduce__(self) -> saved.Reduction:
         code = self.code()
-        metric = self._options["metric"]
-        if isinstance(metric, str):
-            return _rebuilt, (1, code, self._name, self._options)
-        plain = {size: metric_to_plain(metric, each) for size, each in _alphabets(code).items()}
-        return _rebuilt, (2, code, self._name, self._options | {"metric": plain})
+        options = dict(self._options)
+        metric = options.pop("metric")
+        if not isinstance(metric, str):
+            metric = {size: metric_to_plain(metric, each) for size, each in _alphabets(code).items()}
+        return saved.reduction("decoder", {"code": code, "name": self._name, "metric": metric, "options": options})
 
     @cached_property
     def _radius(self) -> int:

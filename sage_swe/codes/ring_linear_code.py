@@ -61,7 +61,7 @@ def _blueprint(generator: Any, automorphisms: Any) -> Blueprint:
     )
 
 
-@saved.savable
+@saved.savable("RingLinearCode")
 @requests
 class RingLinearCode(
     NeighborMethods,
@@ -150,7 +150,7 @@ class RingLinearCode(
         return RingLinearCode(blueprint)
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return saved.restore, (saved.VERSION, saved.describe(self))
+        return saved.reduction(self)
 
     def _to_plain(self) -> dict[str, Any]:
         space, plain = self._space, self._alphabet.to_plain

@@ -7,6 +7,7 @@ the ring and a monomial matrix `M`. Sage's own semimonomial transformations exis
 
 from __future__ import annotations
 
+from operator import mul
 from typing import Any
 
 from sage.categories.morphism import Morphism
@@ -14,12 +15,16 @@ from sage.structure.element import Matrix as SageMatrix
 from sage.structure.sage_object import SageObject
 
 from sage_swe.algebra.alphabet import Alphabet, alphabet_of
+from sage_swe.algebra.linear_maps import BasisMap
 from sage_swe.algebra.parents import matrix_space
+from sage_swe.algebra.presentation import plain_ring, rebuilt_ring
 from sage_swe.algebra.ring_automorphisms import RingAutomorphism
 from sage_swe.algebra.sage_types import Element, Matrix, Ring
 from sage_swe.algebra.semimonomial import Semimonomial
 from sage_swe.codes.requests import requests
 from swe_engine.orbits.groups import Monomial
+from swe_engine.runtime import saved
+from swe_engine.runtime.budget import request
 
 _LONGEST_DENSE = 256  # a longer monomial matrix is sparse, as only n of its n^2 entries are not zero
 
@@ -34,6 +39,27 @@ def matrix_of(monomial: Monomial, alphabet: Alphabet) -> Matrix:
     return result
 
 
+def _plain_automorphism(alphabet: Alphabet, automorphism: RingAutomorphism) -> list[list[int]] | None:
+    """Return the matrix of an automorphism on the coefficients of an element, or ``None`` for the identity."""
+    if automorphism.is_identity():
+        return None
+    places = range(alphabet.coefficient_count)
+    basis = alphabet.from_plain([[int(a == b) for b in places] for a in places])
+    return alphabet.to_plain(automorphism.images(basis))
+
+
+def _saved_automorphism(alphabet: Alphabet, rows: list[list[int]] | None) -> Any:
+    def image(symbol: int) -> int:
+        if rows is None:
+            return symbol
+        (coefficients,) = alphabet.to_plain([symbol])
+        return alphabet.from_plain([[sum(map(mul, coefficients, column)) for column in zip(*rows, strict=True)]])[0]
+
+    if alphabet.is_chain:
+        return RingAutomorphism.agreeing_with(alphabet.chain, image)
+    return BasisMap(alphabet.chain, tuple(map(image, alphabet.chain.basis)))
+
+
 class _RingMorphism(Morphism):
     """An automorphism of a ring of Sage's, which cannot make all of them itself in a tower of quotients."""
 
@@ -41,11 +67,15 @@ class _RingMorphism(Morphism):
         Morphism.__init__(self, ring.Hom(ring))
         self._automorphism = automorphism
 
-    def __reduce__(self) -> tuple[object, ...]:
-        return _RingMorphism, (self.domain(), self._automorphism)
+    def __reduce__(self) -> saved.Reduction:
+        ring = self.domain()
+        automorphism = _plain_automorphism(alphabet_of(ring), self._automorphism)
+        return saved.reduction("ring automorphism", {"ring": plain_ring(ring), "automorphism": automorphism})
 
     def __eq__(self, other: object) -> bool:
-        return isinstance(other, _RingMorphism) and self.__reduce__() == other.__reduce__()
+        if not isinstance(other, _RingMorphism):
+            return False
+        return (self.domain(), self._automorphism) == (other.domain(), other._automorphism)
 
     def __ne__(self, other: object) -> bool:
         return not self == other
@@ -97,6 +127,16 @@ class SemilinearMap(SageObject):
         self._ring = ring
         self._map = semimonomial
 
+    def __reduce__(self) -> saved.Reduction:
+        alphabet = alphabet_of(self._ring)
+        data = {
+            "ring": plain_ring(self._ring),
+            "automorphism": _plain_automorphism(alphabet, self._map.automorphism),
+            "images": list(map(int, self._map.monomial.images)),
+            "scalars": alphabet.to_plain(self._map.monomial.scalars),
+        }
+        return saved.reduction("semilinear map", data)
+
     def monomial_matrix(self) -> Matrix:
         r"""
         Return the matrix that is applied after the automorphism of the ring.
@@ -130,7 +170,7 @@ class SemilinearMap(SageObject):
         n = len(self._map.monomial.images)
         if not isinstance(words, SageMatrix):
             return alphabet.vector(self._map.on_rows(alphabet.row(words, n)).symbols())
-        if words.base_ring() is not self._ring or words.ncols() != n:
+        if words.base_ring() != self._ring or words.ncols() != n:  # a loaded map may have a copy of the ring
             raise ValueError(f"a matrix with {n} columns over {alphabet.name()} is needed")
         return alphabet.matrix(self._map.on_rows(alphabet.rows(words)))
 
@@ -159,3 +199,19 @@ class SemilinearMap(SageObject):
         if automorphism.is_identity():
             return f"{text}, which is linear"
         return f"{text}, with {', '.join(automorphism._repr_defn().splitlines())}"
+
+
+@saved.reads("ring automorphism")
+@request
+def _saved_morphism(data: saved.Data) -> _RingMorphism:
+    ring = rebuilt_ring(data["ring"])
+    return _RingMorphism(ring, _saved_automorphism(alphabet_of(ring), data["automorphism"]))
+
+
+@saved.reads("semilinear map")
+@request
+def _saved_map(data: saved.Data) -> SemilinearMap:
+    ring = rebuilt_ring(data["ring"])
+    alphabet = alphabet_of(ring)
+    monomial = Monomial(tuple(data["images"]), tuple(alphabet.from_plain(data["scalars"])))
+    return SemilinearMap(ring, Semimonomial(_saved_automorphism(alphabet, data["automorphism"]), monomial))

@@ -11,6 +11,7 @@ from sage.structure.sage_object import SageObject
 
 from sage_swe.enumerators.polynomials import Names, enumerator_ring, split_names, to_polynomial
 from sage_swe.enumerators.table import Table
+from swe_engine.runtime import saved
 
 _WIDTH = 79
 _TERMS_AT_PROMPT = 24
@@ -76,8 +77,15 @@ class PartialEnumeratorTable(SageObject):
             ring = enumerator_ring(i, j, None if letters is None else [*letters[:s], "z"], table.length)
             self._polynomials[a, i, j] = to_polynomial(table.partial(i, j, a), ring)
 
-    def __reduce__(self) -> tuple[Any, ...]:
-        return _restore, (1, self._polynomials, self._complete)
+    def __reduce__(self) -> saved.Reduction:
+        entries = [(key, each.parent().variable_names(), _plain_terms(each)) for key, each in self._polynomials.items()]
+        return saved.reduction("table", {"entries": entries, "complete": self._complete})
+
+    @classmethod
+    def _of(cls, polynomials: dict[tuple[int, int, int], Any], complete: bool) -> PartialEnumeratorTable:
+        table = cls.__new__(cls)
+        table._polynomials, table._complete = polynomials, complete
+        return table
 
     def polynomials(self) -> dict[tuple[int, int, int], Any]:
         r"""
@@ -139,13 +147,25 @@ class PartialEnumeratorTable(SageObject):
         return f"$${self._latex_()}$${ending}"
 
     def __eq__(self, other: object) -> bool:
-        return isinstance(other, PartialEnumeratorTable) and self.__reduce__() == other.__reduce__()
+        if not isinstance(other, PartialEnumeratorTable):
+            return False
+        return (self._polynomials, self._complete) == (other._polynomials, other._complete)
+
+
+def _plain_terms(polynomial: Any) -> dict[tuple[int, ...], int]:
+    return {tuple(map(int, exponents)): int(value) for exponents, value in polynomial.dict().items()}
+
+
+@saved.reads("table")
+def _saved_table(data: saved.Data) -> PartialEnumeratorTable:
+    length = max(sum(exponents) for _, _, terms in data["entries"] for exponents in terms)
+    polynomials = {
+        (a, i, j): to_polynomial(terms, enumerator_ring(i, j, names, length))
+        for (a, i, j), names, terms in data["entries"]
+    }
+    return PartialEnumeratorTable._of(polynomials, data["complete"])
 
 
 def _restore(version: int, polynomials: dict[tuple[int, int, int], Any], complete: bool) -> PartialEnumeratorTable:
-    """Return a saved table. Saved objects name this function, so it must stay where it is."""
-    if version != 1:
-        raise ValueError(f"this table was saved in format {version}; upgrade sage_swe to load it")
-    table = PartialEnumeratorTable.__new__(PartialEnumeratorTable)
-    table._polynomials, table._complete = polynomials, complete
-    return table
+    """Return a table that was saved in format 1 or 2."""
+    return PartialEnumeratorTable._of(polynomials, complete)

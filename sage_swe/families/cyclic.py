@@ -68,7 +68,7 @@ def _title(shifts: Shifts) -> str:
     return "negacyclic code" if shifts.constant == shifts.ring.negative(1) else "constacyclic code"
 
 
-@saved.savable
+@saved.savable("RingCyclicCode")
 @requests
 class RingCyclicCode(RingLinearCode):
     r"""

@@ -37,7 +37,6 @@ from swe_engine.rings.chain_ring import ChainRing
 from swe_engine.runtime.budget import request
 
 _DUAL = "dual of the "
-_SAVED_FIELDS = "n", "generator", "extended", "quadratic", "dual"
 
 
 def _generator_polynomial(code: Any) -> Polynomial:
@@ -91,7 +90,7 @@ def _cyclic_family(code: Any, alphabet: Alphabet, extended: bool) -> Family:
     return Family(chain.model(), int(code.length()), generator, extended, title=title)
 
 
-@saved.savable
+@saved.savable("LiftedCyclicCode")
 @requests
 class LiftedCyclicCode(RingLinearCode):
     r"""
@@ -142,11 +141,15 @@ class LiftedCyclicCode(RingLinearCode):
         self._shifts = None if family.extended else Shifts(alphabet.chain, family.n)
 
     def _to_plain(self) -> dict[str, Any]:
-        return {"family": {name: getattr(self._family, name) for name in _SAVED_FIELDS}}
+        family = self._family
+        cyclic = {"n": family.n, "generator": family.generator, "quadratic": family.quadratic}
+        return {"family": cyclic | {"extended": family.extended, "dual": family.dual}}
 
     @classmethod
     def _from_plain(cls, alphabet: Alphabet, data: dict[str, Any]) -> Self:
-        return cls(Family(alphabet.chain.model(), title=data["title"], **data["family"]), alphabet.ring)
+        plain = data["family"]
+        cyclic = plain["n"], plain["generator"], plain["extended"], plain["quadratic"]
+        return cls(Family(alphabet.chain.model(), *cyclic, plain["dual"], data["title"]), alphabet.ring)
 
     def _lift(self, family: Family, ring: Ring) -> LiftedCyclicCode:
         return LiftedCyclicCode(family, ring)

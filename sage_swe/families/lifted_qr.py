@@ -65,7 +65,7 @@ def quadratic_residue_family(n: int, alphabet: Alphabet, extended: bool, name: s
     return Family(chain.model(), n, generator, extended, quadratic=True, title=title)
 
 
-@saved.savable
+@saved.savable("LiftedQRCode")
 @requests
 class LiftedQRCode(LiftedCyclicCode):
     r"""

@@ -7,7 +7,6 @@ in some free elements.
 
 from __future__ import annotations
 
-import copyreg
 import random
 import time
 from collections.abc import Iterator, Sequence
@@ -21,6 +20,7 @@ from sage_swe.algebra.sage_types import Element, Matrix
 from sage_swe.codes.requests import Steps
 from sage_swe.codes.ring_linear_code import RingLinearCode
 from sage_swe.research.templates import CodeTemplate
+from swe_engine.runtime import saved
 from swe_engine.runtime.budget import clock, current_budget, request, require
 from swe_engine.runtime.cost import Cost, capped
 from swe_engine.runtime.overrun import Overrun
@@ -153,27 +153,27 @@ class _Search:
             return []
         return [*found, Later(self.finds, _Progress(tried, seconds + clock() - start, survivors, taken))]
 
-    def to_saved(self, progress: _Progress | None) -> dict[str, Any]:
-        """Return the state of a saved search at some point, or at its end. Its keys must stay."""
+    def to_saved(self, progress: _Progress | None, found: Sequence[Find]) -> saved.Data:
+        """Return the data of a saved search at some point, or at its end. A find is stored as its values."""
         tried, seconds, survivors, taken = progress or _Progress(self._total)
+        alphabet = self._template.symbols.alphabet
         metric = self._metric
         return {
-            "_template": self._template,
-            "_distance": self._distance,
-            "_plain_metric": metric
-            if isinstance(metric, str)
-            else metric_to_plain(metric, self._template.symbols.alphabet),
-            "_total": self._total,
-            "_seed": self._seed,
-            "_self_dual": self._self_dual,
-            "_tried": tried,
-            "_seconds": seconds,
-            "_waiting": survivors[taken:],
+            "template": self._template.to_plain(),
+            "distance": self._distance,
+            "metric": metric if isinstance(metric, str) else metric_to_plain(metric, alphabet),
+            "total": self._total,
+            "seed": self._seed,
+            "self_dual": self._self_dual,
+            "tried": tried,
+            "seconds": seconds,
+            "waiting": [(each.places, each.is_proved) for each in survivors[taken:]],
+            "found": [alphabet.to_plain(alphabet.symbols(values)) for values, _ in found],
         }
 
 
 class CodeSearch(Steps):
-    """The iterator of :func:`search_codes`, which can also be saved. Saved objects name this class."""
+    """The iterator of :func:`search_codes`, which can also be saved."""
 
     def __init__(self, search: _Search, progress: _Progress, found: Sequence[Find] = ()) -> None:
         super().__init__([*found, Later(search.finds, progress)], search.__str__)
@@ -182,20 +182,29 @@ class CodeSearch(Steps):
     def __repr__(self) -> str:
         return f"Search through {self._search}"
 
-    def __reduce__(self) -> tuple[Any, ...]:
+    def __reduce__(self) -> saved.Reduction:
         remaining = self._remaining()
         progress = next((entry.listing.args[0] for entry in remaining if isinstance(entry, Later)), None)
         found = [entry for entry in remaining if not isinstance(entry, Later)]
-        state = self._search.to_saved(progress) | {"_found": found}
-        return copyreg.__newobj__, (CodeSearch,), state  # type: ignore[attr-defined]
+        return saved.reduction("search", self._search.to_saved(progress, found))
 
     def __setstate__(self, state: dict[str, Any]) -> None:
-        template = state["_template"]
-        # Up to version 0.2 a search held the user's metric itself, and no find.
-        metric = state.get("_metric") or metric_from_plain(state["_plain_metric"], template.symbols.alphabet)
-        search = _Search(template, state["_distance"], metric, state["_total"], state["_seed"], state["_self_dual"])
+        """Go on with a search that was saved in format 2."""
+        arguments = (state[name] for name in ("_template", "_distance", "_metric", "_total", "_seed", "_self_dual"))
         progress = _Progress(state["_tried"], state["_seconds"], list(state["_waiting"]))
-        CodeSearch.__init__(self, search, progress, state.get("_found", ()))
+        CodeSearch.__init__(self, _Search(*arguments), progress)
+
+
+@saved.reads("search")
+@request
+def _saved_search(data: saved.Data) -> CodeSearch:
+    template = CodeTemplate.from_plain(data["template"])
+    alphabet = template.symbols.alphabet
+    metric = metric_from_plain(data["metric"], alphabet)
+    search = _Search(template, data["distance"], metric, data["total"], data["seed"], data["self_dual"])
+    progress = _Progress(data["tried"], data["seconds"], [_Survivor(*each) for each in data["waiting"]])
+    found = [tuple(map(alphabet.ring, alphabet.elements(alphabet.from_plain(values)))) for values in data["found"]]
+    return CodeSearch(search, progress, [(values, template.code(values)) for values in found])
 
 
 @request

@@ -8,10 +8,14 @@ from itertools import chain
 from typing import Any
 
 import numpy as np
+from sage.matrix.constructor import matrix
 from sage.rings.polynomial.multi_polynomial import MPolynomial
 from sage.rings.polynomial.polynomial_element import Polynomial as SagePolynomial
+from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 from sage.structure.element import Matrix as SageMatrix
 
+from sage_swe.algebra.alphabet import alphabet_of
+from sage_swe.algebra.presentation import plain_ring, rebuilt_ring
 from sage_swe.algebra.row_space import RowSpace
 from sage_swe.algebra.sage_types import Element, Polynomial
 from sage_swe.algebra.small_ring import SmallRing, Table
@@ -68,6 +72,32 @@ class CodeTemplate:
         self._numbers: dict[Polynomial, int] = {}
         self._entries = tuple(self._numbers.setdefault(entry, len(self._numbers)) for entry in given.list())
         self._polynomials = list(map(_terms, self._numbers))
+
+    def to_plain(self) -> dict[str, Any]:
+        """Return the data of a saved template: terms of its distinct polynomials, and the number of each entry."""
+        alphabet = self.symbols.alphabet
+        polynomials = [
+            [(alphabet.to_plain(alphabet.symbols([coefficient]))[0], factors) for coefficient, factors in terms]
+            for terms in self._polynomials
+        ]
+        sizes = {"variables": self.variables, "height": self.height, "length": self.length}
+        return sizes | {"ring": plain_ring(alphabet.ring), "polynomials": polynomials, "entries": self._entries}
+
+    @classmethod
+    def from_plain(cls, data: dict[str, Any]) -> CodeTemplate:
+        """Return a saved template."""
+        ring = rebuilt_ring(data["ring"])
+        alphabet = alphabet_of(ring)
+        # Named after the ring's generator, as Sage would else answer with the polynomials over a twin of the ring.
+        names = [f"{ring.variable_names()[0]}_{number}" for number in range(data["variables"])]
+        parent = PolynomialRing(ring, len(names), names)
+
+        def term(plain: Any, factors: Sequence[tuple[int, int]]) -> Polynomial:
+            coefficient = parent(ring(*alphabet.elements(alphabet.from_plain([plain]))))
+            return math.prod((parent.gen(variable) ** exponent for variable, exponent in factors), start=coefficient)
+
+        polynomials = [sum((term(*each) for each in terms), parent.zero()) for terms in data["polynomials"]]
+        return cls(matrix(parent, data["height"], data["length"], [polynomials[each] for each in data["entries"]]))
 
     def _value(self, terms: Sequence[Term], values: Sequence[Element]) -> Element:
         total = self.symbols.ring.zero()

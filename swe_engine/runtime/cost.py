@@ -6,6 +6,8 @@ import math
 from dataclasses import dataclass
 from itertools import compress
 
+from swe_engine.runtime import saved
+
 _HUGE = 1e250
 _TIME_UNITS = (("years", 365.25 * 86400), ("days", 86400), ("hours", 3600), ("minutes", 60), ("s", 1), ("ms", 1e-3))
 _MEMORY_UNITS = (("TB", 1e12), ("GB", 1e9), ("MB", 1e6))
@@ -74,12 +76,16 @@ class Cost:
         figures = compress(self._figures(), (self.seconds, self.memory))
         return self._by_algorithm(" and ".join(figures))
 
-    def __reduce__(self) -> tuple[object, ...]:
-        return _restore, (1, self.seconds, self.memory, self.algorithm)
+    def __reduce__(self) -> saved.Reduction:
+        data = {"seconds": self.seconds, "memory": self.memory, "algorithm": self.algorithm}
+        return saved.reduction("estimate", data)
+
+
+@saved.reads("estimate")
+def _saved_estimate(data: saved.Data) -> Cost:
+    return Cost(data["seconds"], data["memory"], data["algorithm"])
 
 
 def _restore(version: int, seconds: float, memory: float, algorithm: str) -> Cost:
-    """Return a saved estimate. Saved objects name this function, so it must stay where it is."""
-    if version != 1:
-        raise ValueError(f"this estimate was saved in format {version}; upgrade sage_swe to load it")
+    """Return an estimate of format 2. Those name this function and import no ``sage_swe``, so it must stay here."""
     return Cost(seconds, memory, algorithm)
