@@ -9,7 +9,7 @@ from itertools import islice
 
 from alphabets import OTHER_RINGS
 from rings import RINGS, quotient
-from sage.all import GF, PolynomialRing, Zmod, codes, matrix, oo, vector
+from sage.all import GF, MatrixSpace, PolynomialRing, Zmod, codes, matrix, oo, vector
 from sage.structure.element import Element
 
 import sage_swe as swe
@@ -28,6 +28,12 @@ ALPHABETS = {
     "ideal": OTHER_RINGS["F2[u,v]/(u^2,v^2)"],
     "relations": OTHER_RINGS["Z4[u]/(u^2,2u)"],
 }
+
+# Sage's caches hold two rings equal that differ only in a name, and answer with whichever came first and is still
+# alive. Holding these makes that the same in every run: the ring of the series, and never its twin.
+_FIRST_IN_THE_CACHES = [
+    (ring**4, MatrixSpace(ring, 2, 4), MatrixSpace(ring, 4, 4), ring["x"]) for ring in ALPHABETS.values()
+]
 
 
 def code_over(ring):

@@ -3,6 +3,7 @@
 import json
 import pickletools
 import pkgutil
+import re
 import shutil
 from importlib import import_module
 from pathlib import Path
@@ -41,6 +42,10 @@ def globals_of(data):
     return {tuple(argument.split()) for code, argument, _ in pickletools.genops(data) if code.name == "GLOBAL"}
 
 
+def our_globals(data):
+    return {each for each in globals_of(data) if each[0].startswith(("sage_swe", "swe_engine"))}
+
+
 def strings_of(data):
     return {argument for code, argument, _ in pickletools.genops(data) if code.name == "BINUNICODE"}
 
@@ -59,7 +64,10 @@ def test_every_kind_of_object_opens(archive, tmp_path):
     stored = list(readable(archive, tmp_path))
     assert len(stored) > 30
     for name, data, seen in stored:
-        assert facts(loads(data)) == seen, name
+        found = facts(loads(data))
+        if name.startswith("twin") and not our_globals(data):  # Sage alone loads it, over either twin
+            found, seen = (re.sub(r"\bs\b", "u", str(each)) for each in (found, seen))
+        assert found == seen, name
 
 
 def test_a_saved_object_names_one_function_of_ours():
@@ -67,8 +75,7 @@ def test_a_saved_object_names_one_function_of_ours():
     for name, make in OBJECTS.items():
         made = make()
         data = dumps(made, compress=False)
-        ours = {each for each in globals_of(data) if each[0].startswith(("sage_swe", "swe_engine"))}
-        assert ours <= {("swe_engine.runtime.saved", "restore"), *NAMED_TOO}, name
+        assert our_globals(data) <= {("swe_engine.runtime.saved", "restore"), *NAMED_TOO}, name
         assert facts(loads(data)) == facts(made), name
         kinds |= strings_of(data) & set(saved._readers)
     assert kinds == set(saved._readers), "add an object of each new kind to saved_objects.py"
