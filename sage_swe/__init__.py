@@ -33,6 +33,7 @@ from sage_swe.algebra.galois_ring import GaloisRing
 from sage_swe.codes.additive_code import AdditiveCode
 from sage_swe.codes.channel import LeeErrorChannel
 from sage_swe.codes.ring_linear_code import RingLinearCode
+from sage_swe.earlier.pickles import forward_old_names as _forward_old_names
 from sage_swe.enumerators.plot import plot_weight_distribution
 from sage_swe.enumerators.transforms import (
     down_transform,
@@ -102,6 +103,8 @@ __all__ = [
     "swe_options",
     "up_transform",
 ]
+
+_forward_old_names()
 
 for _name in __all__:
     # A later Sage may have a code of the same name, which then stays.

@@ -161,6 +161,7 @@ OBJECTS = {
     "find": lambda: next(swe.search_codes(template(ALPHABETS["galois"]), 3)),
     "find-over-another-ring": lambda: next(swe.search_codes(template(ALPHABETS["local"]), 2)),
     "refusal": lambda: refusal(swe.LiftedQRCode(151, Zmod(8)).weight_distribution),
+    "ambiguous-word": lambda: refusal(lambda: vector(Zmod(4), [2, 0, 0, 0]) in mixed([2, 2, 4, 4])),
     "options": lambda: options(workers=3, checkpoint="/nowhere", progress=False, max_seconds=oo),
 }
 

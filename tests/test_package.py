@@ -40,7 +40,7 @@ LAYERS = [
     "sage_swe.codes",
     "sage_swe.families",
     "sage_swe.research",
-    "sage_swe.counting",
+    "sage_swe.earlier",
 ]
 
 

@@ -5,6 +5,8 @@ import pickletools
 import pkgutil
 import re
 import shutil
+import subprocess
+import sys
 from importlib import import_module
 from pathlib import Path
 from types import SimpleNamespace
@@ -23,13 +25,7 @@ from swe_engine.runtime import executors, saved
 from swe_engine.runtime.checkpoint import Checkpoint
 
 STORED = Path(__file__).parent / "stored"
-ARCHIVES = ["every-object-2", "every-object-2-sage9"]
-NAMED_TOO = [
-    ("sage_swe.algebra.parents", "free_module"),
-    ("sage_swe.algebra.parents", "matrix_space"),
-    ("swe_engine.runtime.options", "Options"),
-    ("swe_engine.runtime.options", "swe_options"),
-]
+ARCHIVES = ["every-object-2", "every-object-2-sage9", "every-object-3"]
 
 
 def unpacked(name, folder):
@@ -71,14 +67,38 @@ def test_every_kind_of_object_opens(archive, tmp_path):
 
 
 def test_a_saved_object_names_one_function_of_ours():
-    kinds = set()
     for name, make in OBJECTS.items():
         made = make()
         data = dumps(made, compress=False)
-        assert our_globals(data) <= {("swe_engine.runtime.saved", "restore"), *NAMED_TOO}, name
+        assert our_globals(data) <= {("swe_engine.runtime.saved", "restore")}, name
         assert facts(loads(data)) == facts(made), name
-        kinds |= strings_of(data) & set(saved._readers)
-    assert kinds == set(saved._readers), "add an object of each new kind to saved_objects.py"
+
+
+def test_every_kind_of_object_has_a_stored_file(tmp_path):
+    pickles = [path.read_bytes() for path in unpacked("every-object-3", tmp_path).glob("*.sobj")]
+    assert set(saved._readers) <= set().union(*map(strings_of, pickles)), "add an archive with each new kind"
+
+
+FRESH = """
+import pickle, sys
+for path in sys.argv[1:]:
+    with open(path, "rb") as file:
+        print(pickle.load(file))
+    print("sage_swe" in sys.modules)
+"""
+
+
+def test_an_old_name_is_found_in_a_process_that_has_imported_nothing(tmp_path):
+    """Estimates and options load without Sage. The last file names a package that is gone."""
+    paths, expected = [], ""
+    for archive in "every-object-2", "every-object-3":
+        seen = json.loads((unpacked(archive, tmp_path / archive) / "facts.json").read_text())
+        for name in "octacode-estimate", "options":
+            paths.append(tmp_path / archive / f"{name}.sobj")
+            expected += f"{seen[name][0]}\nFalse\n"
+    output = subprocess.check_output([sys.executable, "-c", FRESH, *paths, STORED / "estimate-1.pickle"], text=True)
+    assert output.startswith(expected)
+    assert "by 'disjoint'" in output.removeprefix(expected)
 
 
 @pytest.mark.parametrize("name", ALPHABETS)

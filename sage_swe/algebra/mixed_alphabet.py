@@ -20,10 +20,19 @@ from sage_swe.algebra.presentation import is_integers
 from sage_swe.algebra.sage_types import Matrix, Vector
 from sage_swe.algebra.subgroups import Flat, Subgroup
 from swe_engine.rings.rows import Rows
+from swe_engine.runtime import saved
 
 
 class AmbiguousWord(ValueError):
     """A vector may be meant in Magma's notation. Unlike other bad input it may be a word, so ``in`` raises this too."""
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return saved.reduction("ambiguous word", {"message": str(self)})
+
+
+@saved.reads("ambiguous word")
+def _saved_error(data: saved.Data) -> AmbiguousWord:
+    return AmbiguousWord(data["message"])
 
 
 def magma_modulus(moduli: Sequence[int]) -> int:

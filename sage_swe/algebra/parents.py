@@ -3,8 +3,6 @@ Free modules, matrix spaces and polynomial rings over a user's very ring.
 
 Sage holds two quotients of a polynomial ring equal if they differ only in the name of the generator. Its caches answer
 for one such *twin* with a parent over the other, whose elements print with the wrong name and may refuse to add.
-
-Saved objects may name :func:`free_module` and :func:`matrix_space`, so they must stay in this module.
 """
 
 from __future__ import annotations
@@ -26,6 +24,7 @@ from sage.rings.polynomial.polynomial_ring import PolynomialRing_commutative, Po
 from sage_swe.algebra.galois_quotient import GaloisQuotient, uniform_element
 from sage_swe.algebra.ideal_quotients import is_ideal_quotient
 from sage_swe.algebra.sage_types import Matrix, Ring, Vector
+from swe_engine.runtime import saved
 
 Result = TypeVar("Result")
 
@@ -66,9 +65,10 @@ class _QuotientModule(FreeModule_ambient):
 
     def __reduce__(self) -> tuple[Any, ...]:
         """Save it as Sage's own module, which loads without this package, unless that is over a twin."""
-        arguments = self.base_ring(), self.rank()
-        is_shared = FreeModule(*arguments).base_ring() is self.base_ring()
-        return FreeModule if is_shared else free_module, arguments
+        ring = self.base_ring()
+        if FreeModule(ring, self.rank()).base_ring() is ring:
+            return FreeModule, (ring, self.rank())
+        return saved.reduction("free module", {"ring": ring, "rank": int(self.rank())})
 
     def random_element(self, prob: float = 1.0, *arguments: Any, **options: Any) -> Vector:
         """Return a uniformly random vector. As in Sage, an entry is drawn with the chance ``prob``, and else zero."""
@@ -97,7 +97,8 @@ def free_module(ring: Ring, rank: int) -> Any:
 def _twin_matrix_space(ring: Ring, height: int, length: int, sparse: bool) -> Any:
     shared = MatrixSpace(ring, height, length, sparse=sparse)
     space = typecall(MatrixSpace, ring, height, length, sparse, shared.Element)
-    space._reduction = matrix_space, (ring, height, length, sparse), {}  # how Sage saves a parent of this class
+    data = {"ring": ring, "height": height, "length": length, "sparse": sparse}
+    space._reduction = *saved.reduction("matrix space", data), {}  # how Sage saves a parent of this class
     return space
 
 
@@ -105,6 +106,16 @@ def matrix_space(ring: Ring, height: int, length: int, sparse: bool = False) -> 
     """Return Sage's space of matrices, or a like one if that is over a twin."""
     shared = MatrixSpace(ring, height, length, sparse=sparse)
     return shared if shared.base_ring() is ring else _twin_matrix_space(ring, height, length, sparse)
+
+
+@saved.reads("free module")
+def _saved_module(data: saved.Data) -> Any:
+    return free_module(data["ring"], data["rank"])
+
+
+@saved.reads("matrix space")
+def _saved_matrix_space(data: saved.Data) -> Any:
+    return matrix_space(data["ring"], data["height"], data["length"], data["sparse"])
 
 
 @cached_by_ring

@@ -84,14 +84,6 @@ def _saved_decoder(data: saved.Data) -> Any:
     return code.decoder(data["name"], metric=metric, **data["options"])
 
 
-def _rebuilt(version: int, code: Any, name: str, options: dict[str, Any]) -> Any:
-    """Return a decoder that was saved in format 2. Its own version 1 has the metric as a user gives it."""
-    if version == 1:
-        return code.decoder(name, **options)
-    others = {key: value for key, value in options.items() if key != "metric"}
-    return _saved_decoder({"code": code, "name": name, "metric": options["metric"], "options": others})
-
-
 @requests
 class RingDecoder(Decoder):
     """What the decoders share: each finds an error, and takes it off."""

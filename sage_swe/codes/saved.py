@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Callable
-from importlib import import_module
 from typing import Any, TypeVar
 
 from sage_swe.algebra.alphabet import alphabet_of
@@ -33,10 +32,3 @@ def reduction(code: Any) -> saved.Reduction:
     """Return what the method ``__reduce__`` of a code returns."""
     data = {"ring": plain_ring(code._stored_ring()), "title": code._title} | code._to_plain()
     return saved.reduction(code._saved_kind, data)
-
-
-def restore(version: int, data: saved.Data) -> Any:
-    """Return a code that was saved in format 1 or 2."""
-    if version == 1:
-        data = import_module("sage_swe.formats.version_1").code_data(data)
-    return saved.restore(3, data)

@@ -60,7 +60,7 @@ def _saved_automorphism(alphabet: Alphabet, rows: list[list[int]] | None) -> Any
     return BasisMap(alphabet.chain, tuple(map(image, alphabet.chain.basis)))
 
 
-class _RingMorphism(Morphism):
+class _Morphism(Morphism):
     """An automorphism of a ring of Sage's, which cannot make all of them itself in a tower of quotients."""
 
     def __init__(self, ring: Ring, automorphism: RingAutomorphism) -> None:
@@ -73,7 +73,7 @@ class _RingMorphism(Morphism):
         return saved.reduction("ring automorphism", {"ring": plain_ring(ring), "automorphism": automorphism})
 
     def __eq__(self, other: object) -> bool:
-        if not isinstance(other, _RingMorphism):
+        if not isinstance(other, _Morphism):
             return False
         return (self.domain(), self._automorphism) == (other.domain(), other._automorphism)
 
@@ -163,7 +163,7 @@ class SemilinearMap(SageObject):
             sage: sorted({str(g.ring_automorphism()(t)) for g in generators})
             ['3*t', 't', 't + 2']
         """
-        return _RingMorphism(self._ring, self._map.automorphism)
+        return _Morphism(self._ring, self._map.automorphism)
 
     def __call__(self, words: Any) -> Any:
         alphabet = alphabet_of(self._ring)
@@ -203,9 +203,9 @@ class SemilinearMap(SageObject):
 
 @saved.reads("ring automorphism")
 @request
-def _saved_morphism(data: saved.Data) -> _RingMorphism:
+def _saved_morphism(data: saved.Data) -> _Morphism:
     ring = rebuilt_ring(data["ring"])
-    return _RingMorphism(ring, _saved_automorphism(alphabet_of(ring), data["automorphism"]))
+    return _Morphism(ring, _saved_automorphism(alphabet_of(ring), data["automorphism"]))
 
 
 @saved.reads("semilinear map")

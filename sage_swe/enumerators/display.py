@@ -164,8 +164,3 @@ def _saved_table(data: saved.Data) -> PartialEnumeratorTable:
         for (a, i, j), names, terms in data["entries"]
     }
     return PartialEnumeratorTable._of(polynomials, data["complete"])
-
-
-def _restore(version: int, polynomials: dict[tuple[int, int, int], Any], complete: bool) -> PartialEnumeratorTable:
-    """Return a table that was saved in format 1 or 2."""
-    return PartialEnumeratorTable._of(polynomials, complete)

@@ -188,12 +188,6 @@ class CodeSearch(Steps):
         found = [entry for entry in remaining if not isinstance(entry, Later)]
         return saved.reduction("search", self._search.to_saved(progress, found))
 
-    def __setstate__(self, state: dict[str, Any]) -> None:
-        """Go on with a search that was saved in format 2."""
-        arguments = (state[name] for name in ("_template", "_distance", "_metric", "_total", "_seed", "_self_dual"))
-        progress = _Progress(state["_tried"], state["_seconds"], list(state["_waiting"]))
-        CodeSearch.__init__(self, _Search(*arguments), progress)
-
 
 @saved.reads("search")
 @request

@@ -4,11 +4,13 @@ from __future__ import annotations
 
 import operator
 import os
+from collections.abc import Mapping
 from concurrent.futures import Executor
 from dataclasses import dataclass, fields, replace
 from pathlib import Path
 from typing import Any, ClassVar
 
+from swe_engine.runtime import saved
 from swe_engine.runtime.cores import default_threads
 
 
@@ -136,8 +138,34 @@ class swe_options:
     def __exit__(self, *exception: object) -> None:
         swe_options._in_force = self._before
 
+    def __reduce__(self) -> saved.Reduction:
+        return saved.reduction("options", {"before": _plain(self._before), "options": _plain(self._options)})
+
+    def __setstate__(self, state: saved.Data) -> None:
+        """Take the state of formats 1 and 2. Those name this class and ``Options``, so both must stay here."""
+        self._before = _from_plain(vars(state["_before"]))
+        self._options = _from_plain(vars(state["_options"]))
+
     def __repr__(self) -> str:
         return "\n".join(f"{field.name + ':':13}{getattr(self._options, field.name)}" for field in fields(Options))
+
+
+def _plain(options: Options) -> saved.Data:
+    plain = {name: getattr(options, name) for name in _READERS}
+    return plain | {"checkpoint": options.checkpoint and str(options.checkpoint)}
+
+
+def _from_plain(plain: Mapping[str, Any]) -> Options:
+    return replace(Options(**plain), checkpoint=plain["checkpoint"] and Path(plain["checkpoint"]))
+
+
+@saved.reads("options")
+def _saved_options(data: saved.Data) -> swe_options:
+    """Return saved settings, without putting them in force."""
+    settings = swe_options.__new__(swe_options)
+    settings._before = _from_plain(data["before"])
+    settings._options = _from_plain(data["options"])
+    return settings
 
 
 def current_options() -> Options:
