@@ -113,9 +113,8 @@ def test_pythons_handler_of_ctrl_c_is_put_back():
         signal.signal(signal.SIGINT, signal.default_int_handler)
         before = getossignal(signal.SIGINT)
         assert request(spin)(0) == "done"
-        with pytest.raises(KeyboardInterrupt) as caught:
+        with pytest.raises(KeyboardInterrupt):  # unnamed, as Sage 9.5 crawls for as long as an interrupt is alive
             request(interrupted)()
-        assert caught.type is KeyboardInterrupt
         assert (signal.getsignal(signal.SIGINT), getossignal(signal.SIGINT)) == (signal.default_int_handler, before)
 
 
