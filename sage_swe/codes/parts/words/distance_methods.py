@@ -7,6 +7,7 @@ from typing import Any
 from sage.rings.integer_ring import ZZ
 
 from sage_swe.algebra.arguments import integer, positive
+from sage_swe.algebra.metrics import fixed_metric
 from sage_swe.algebra.sage_types import Integer, Vector
 from sage_swe.codes.parts.words.counted_code import CountedCode
 from sage_swe.codes.requests import requests
@@ -174,4 +175,5 @@ class DistanceMethods(CountedCode):
             sage: len(words), {entry for word in words for entry in word}
             (759, {0, 2})
         """
+        metric = fixed_metric(metric, self._weight)
         return self.words_of_weight(self.minimum_distance(metric=metric), metric)
