@@ -15,12 +15,15 @@ from typing import Any, Generic, TypeAlias, TypeVar
 Item = TypeVar("Item")
 Image = TypeVar("Image")
 
-_FIRST_BATCH = 16
+_FIRST_BATCH = 32
 _GROWTH = 8
+_AT_ONCE = 8
 
 
 class Later(Generic[Item]):
     """A suspended call of a function that returns a listing, with the same items whenever it is called."""
+
+    __slots__ = ("listing",)
 
     def __init__(self, function: Callable[..., Listing[Item]], *arguments: Any) -> None:
         self.listing = partial(function, *arguments)
@@ -37,9 +40,18 @@ def advanced(listing: Listing[Any]) -> Listing[Any]:
         raise RuntimeError("a step of a listing raised StopIteration") from error
 
 
+def split(listing: Listing[Item]) -> tuple[Sequence[Any], Listing[Item]]:
+    """Return the items before the first suspended call, and the listing from that call on."""
+    for place, entry in enumerate(listing):
+        if isinstance(entry, Later):
+            return listing[:place], listing[place:]
+    return listing, []
+
+
 def numbers(stop: int, start: int = 0) -> Listing[int]:
     """List the integers from ``start`` on that are below ``stop``."""
-    return [start, Later(numbers, stop, start + 1)] if start < stop else []
+    middle = start + _AT_ONCE
+    return [*range(start, middle), Later(numbers, stop, middle)] if middle < stop else range(start, stop)
 
 
 def in_batches(make: Callable[[range], Sequence[Item]], count: int, most: int) -> Listing[Item]:
@@ -57,13 +69,13 @@ def in_batches(make: Callable[[range], Sequence[Item]], count: int, most: int) -
     return [Later(from_index, 0)]
 
 
+def _resumed(later: Later[Any], function: Callable[[Any], Listing[Image]]) -> Listing[Image]:
+    return for_each(later.listing(), function)
+
+
 def for_each(listing: Listing[Any], function: Callable[[Any], Listing[Image]]) -> Listing[Image]:
     """List the items of ``function(item)`` for each item in turn. It calls nothing yet."""
-
-    def resumed(later: Later[Any]) -> Listing[Image]:
-        return for_each(later.listing(), function)
-
-    return [Later(resumed if isinstance(entry, Later) else function, entry) for entry in listing]
+    return [Later(_resumed, each, function) if isinstance(each, Later) else Later(function, each) for each in listing]
 
 
 def mapped(listing: Listing[Any], function: Callable[[Any], Image]) -> Listing[Image]:
@@ -76,11 +88,27 @@ def filtered(listing: Listing[Item], condition: Callable[[Item], bool]) -> Listi
     return for_each(listing, lambda item: [item] if condition(item) else [])
 
 
-def choices(listings: Sequence[Listing[Any]], chosen: tuple[Any, ...] = ()) -> Listing[tuple[Any, ...]]:
-    """List the tuples of one item from each listing, with the last one changing fastest."""
-    if len(chosen) == len(listings):
-        return [chosen]
-    return for_each(listings[len(chosen)], lambda item: choices(listings, (*chosen, item)))
+def remembered(listing: Listing[Item], size: Callable[[Item], int], room: int) -> Listing[Item]:
+    """
+    Return a listing that is quick to read again, as it keeps its first items until their sizes fill some room.
+
+    The kept items come without the calls that led to them. Only the calls after them are made again.
+    """
+    known: tuple[Listing[Item], Listing[Item], int] = [], listing, room  # one assignment replaces all three
+
+    def from_index(start: int) -> Listing[Item]:
+        nonlocal known
+        items, rest, left = known
+        if start < len(items):
+            stop = min(len(items), start + _AT_ONCE)
+            return [*items[start:stop], Later(from_index, stop)] if rest or stop < len(items) else items[start:]
+        if not rest or left <= 0:
+            return rest
+        new, rest = split(advanced(rest) if isinstance(rest[0], Later) else rest)
+        known = [*items, *new] if new else items, rest, left - sum(map(size, new))
+        return [*new, Later(from_index, start + len(new))]
+
+    return [Later(from_index, 0)]
 
 
 def unless_empty(tested: Listing[Any], listing: Listing[Item]) -> Listing[Item]:

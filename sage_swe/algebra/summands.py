@@ -7,11 +7,15 @@ from functools import cached_property, partial, reduce
 from typing import Any
 
 from sage_swe.algebra.alphabet import Alphabet
-from sage_swe.algebra.listings import Later, Listing, choices, for_each, mapped, numbers
+from sage_swe.algebra.listings import Later, Listing, for_each, mapped, numbers, remembered
 from sage_swe.algebra.row_space import RowSpace, digits_of
 from sage_swe.algebra.sage_types import Polynomial
 from sage_swe.algebra.shifts import Shifts
 from swe_engine.rings.rows import Rows
+
+# A listing that is read again keeps about so many entries, where a matrix counts for some more than it has.
+_KEPT_ENTRIES = 2**20
+_ENTRIES_OF_OVERHEAD = 256
 
 
 def _sum(*parts: Rows) -> RowSpace:
@@ -99,18 +103,24 @@ class Summand:
         """
         checks = ideal.dual.generators
         checks_of_products = self._times_pi(checks, 1).stack(checks @ self._times_factor.transpose())
+
+        def vectors_within(number: int) -> Rows:
+            found = self._next_vectors(ideal, checks_of_products.stack(self._layers[number].dual.generators))
+            return Rows.of(ideal.ring, ideal.length, found)
+
+        all_vectors = vectors_within(0)
+        if self._layers[layer].contains(all_vectors):
+            return []
         basis = self.whole.rows([])  # over GF(q), so with some shifts of each member
         span = ideal
         cosets = []
-        for within in layer, 0:
-            is_beyond_layer = within != layer
-            for row in self._next_vectors(ideal, checks_of_products.stack(self._layers[within].dual.generators)):
-                leading = Rows.of(ideal.ring, ideal.length, [row])
-                if span.contains(leading):
-                    continue
+        for is_beyond_layer, vectors in (False, vectors_within(layer)), (True, all_vectors):
+            untried = (vectors.rows([number]) for number in range(vectors.height))
+            while not span.contains(vectors):
+                leading = next(row for row in untried if not span.contains(row))
                 if is_beyond_layer:
                     cosets.append(Later(self._coset, leading, basis))
-                basis = basis.stack(self._shifts.circulant(row, self._degree))
+                basis = basis.stack(self._shifts.circulant(leading.symbols(), self._degree))
                 span = _sum(ideal.generators, basis)
         return cosets
 
@@ -153,6 +163,18 @@ def ideals(shifts: Shifts, alphabet: Alphabet) -> Listing[RowSpace]:
     return sums_of_choices([summand.ideals() for summand in local_summands(shifts, alphabet).values()])
 
 
+def _entries(rows: Rows) -> int:
+    return rows.height * rows.length + _ENTRIES_OF_OVERHEAD
+
+
 def sums_of_choices(listings: Sequence[Listing[Rows]]) -> Listing[RowSpace]:
     """List the spans of one matrix from each listing, with the last one changing fastest."""
-    return mapped(choices(listings), lambda parts: _sum(*parts))
+    first, *others = listings
+    repeated = [remembered(listing, _entries, _KEPT_ENTRIES) for listing in others]
+
+    def completed(place: int, chosen: Rows) -> Listing[RowSpace]:
+        if place == len(repeated):
+            return [RowSpace.spanned_by(chosen)]
+        return for_each(repeated[place], lambda rows: completed(place + 1, chosen.stack(rows)))
+
+    return for_each(first, partial(completed, 0))

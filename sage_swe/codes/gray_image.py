@@ -23,7 +23,7 @@ from sage_swe.algebra.listings import for_each, numbers
 from sage_swe.algebra.row_space import RowSpace
 from sage_swe.algebra.sage_types import Integer, Ring, Vector
 from sage_swe.algorithms import gray
-from sage_swe.codes.requests import Steps, requests
+from sage_swe.codes.requests import Words, requests
 from sage_swe.solvers.enumerators import COMPLETE
 from swe_engine.rings.chain_ring import ChainRing
 from swe_engine.rings.rows import Rows
@@ -204,7 +204,7 @@ class GrayImage(SageObject):
         words = for_each(
             numbers(len(self._shifts)), lambda shift: self._code._listed(partial(self._words, shift), length)
         )
-        return Steps(words, lambda: f"the words of the Gray image of {self._code}")
+        return Words(words, lambda: f"the words of the Gray image of {self._code}")
 
     def _words(self, shift: int, indices: range) -> list[Vector]:
         """Return the images of some words of the code, each with a shift."""

@@ -3,11 +3,12 @@
 from __future__ import annotations
 
 from collections import deque
-from collections.abc import Callable
+from collections.abc import Callable, Generator
 from inspect import isfunction
+from types import GeneratorType
 from typing import Any, Self, TypeVar
 
-from sage_swe.algebra.listings import Later, Listing, advanced
+from sage_swe.algebra.listings import Later, Listing, advanced, split
 from swe_engine.runtime.budget import current_budget, request
 
 Kind = TypeVar("Kind", bound=type)
@@ -38,14 +39,14 @@ class _Position:
     @request
     def _refilled(self) -> deque[Any] | None:
         ready, rest = self.state
-        while rest and not ready:
-            if isinstance(rest[0], Later):
-                current_budget().check()
-                rest = advanced(rest)
-            count = next((place for place, entry in enumerate(rest) if isinstance(entry, Later)), len(rest))
-            ready = deque(rest[:count])
-            rest = rest[count:]
+        budget = current_budget()
+        while rest and isinstance(rest[0], Later):
+            budget.check()
+            rest = advanced(rest)
             self.state = ready, rest
+        items, rest = split(rest)
+        ready = deque(items)
+        self.state = ready, rest
         return ready or None
 
 
@@ -87,3 +88,25 @@ class Steps(map):
 
     def __reduce__(self) -> tuple[Any, ...]:
         raise TypeError("this iterator cannot be saved or sent to another process; make a list of its items")
+
+
+class Words(Steps, Generator[Any, Any, None]):
+    """
+    The iterator over a code or a Gray image, which passes for a generator.
+
+    Programs that were written when it was one close it, or give it to Sage's ``@parallel``. That maps over nothing but
+    a list or a ``GeneratorType``. The type has no subclasses, but ``isinstance`` also asks for ``__class__``.
+    """
+
+    @property  # type: ignore[misc]
+    def __class__(self) -> type:
+        return GeneratorType
+
+    def send(self, value: Any) -> Any:
+        """Return the next word."""
+        return next(self)
+
+    def throw(self, kind: Any, value: Any = None, traceback: Any = None) -> Any:
+        """End the iterator, and raise an error. That is also how ``close`` ends it."""
+        self._position.state = deque(), []
+        return super().throw(kind, value, traceback)

@@ -8,7 +8,7 @@ multiple of `p`, and then an ideal can need several generators.
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
-from functools import partial, reduce
+from functools import lru_cache, partial, reduce
 from typing import Any, NamedTuple
 
 from sage_swe.algebra.alphabet import Alphabet, alphabet_of
@@ -26,6 +26,7 @@ from sage_swe.codes import saved
 from sage_swe.codes.blueprint import Blueprint, require_matrix
 from sage_swe.codes.requests import Steps, requests
 from sage_swe.codes.ring_linear_code import RingLinearCode
+from swe_engine.orbits.groups import Monomial
 from swe_engine.rings.rows import Rows
 from swe_engine.runtime.budget import request
 
@@ -68,6 +69,12 @@ def _title(shifts: Shifts) -> str:
     return "negacyclic code" if shifts.constant == shifts.ring.negative(1) else "constacyclic code"
 
 
+@lru_cache(maxsize=16)
+def _automorphisms_of(shifts: Shifts) -> tuple[Monomial, ...]:
+    """Return the maps that all codes of a listing share."""
+    return tuple(shifts.automorphisms())
+
+
 @saved.savable("RingCyclicCode")
 @requests
 class RingCyclicCode(RingLinearCode):
@@ -103,7 +110,7 @@ class RingCyclicCode(RingLinearCode):
     def __init__(self, length: int, generators: Any, constant: Any = 1) -> None:
         ideal = generators if isinstance(generators, _Ideal) else _generated(length, generators, constant)
         alphabet, shifts, space = ideal
-        super().__init__(Blueprint.of(alphabet, space, shifts.automorphisms(), _title(shifts)))
+        super().__init__(Blueprint.of(alphabet, space, _automorphisms_of(shifts), _title(shifts)))
         self._shifts: Shifts = shifts
 
     def _to_plain(self) -> dict[str, Any]:

@@ -25,6 +25,7 @@ ITERATORS = {
     "augmented image": lambda: iter(RingLinearCode(matrix(Zmod(8), [[1, 3]])).gray_image().augmented()),
     "cyclic": lambda: cyclic_codes(3, Zmod(4)),
     "repeated roots": lambda: cyclic_codes(2, Zmod(4)),
+    "three summands": lambda: cyclic_codes(4, GF(3)),
     "cyclic over Z/6": lambda: cyclic_codes(1, Zmod(6)),
     "cyclic over no chain ring": lambda: cyclic_codes(1, NO_CHAIN_RING),
     "self-dual": lambda: cyclic_codes(4, Zmod(4), self_dual=True),

@@ -23,7 +23,7 @@ from sage_swe.algebra.shifts import Shifts, is_polynomial
 from sage_swe.algorithms.scan import list_cost
 from sage_swe.codes.blueprint import Blueprint
 from sage_swe.codes.encoder import RingEncoder
-from sage_swe.codes.requests import Steps, requests
+from sage_swe.codes.requests import Words, requests
 from swe_engine.orbits.groups import Monomial
 from swe_engine.rings.rows import Rows
 from swe_engine.runtime.budget import request, require
@@ -190,7 +190,7 @@ class CodeParent(AbstractCode):
                     "Sage has no submodules or quotients over this ring; C.syndrome(v) tells the cosets of C apart"
                 )
             return iter(self.gens())
-        return Steps([Later(self._listed, self._words, self._space.length)], lambda: f"the words of {self}")
+        return Words([Later(self._listed, self._words, self._space.length)], lambda: f"the words of {self}")
 
     def _listed(self, make: Callable[[range], Sequence[Vector]], length: int) -> Listing[Vector]:
         """List a vector of some length for each word. They are made from the indices of a few words at a time."""
