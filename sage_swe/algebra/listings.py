@@ -83,6 +83,15 @@ def mapped(listing: Listing[Any], function: Callable[[Any], Image]) -> Listing[I
     return for_each(listing, lambda item: [function(item)])
 
 
+def mapped_at_once(listing: Listing[Any], function: Callable[[Any], Image]) -> Listing[Image]:
+    """List the same for a function that is too quick to be worth a suspended call."""
+
+    def resumed(later: Later[Any]) -> Listing[Image]:
+        return mapped_at_once(later.listing(), function)
+
+    return [Later(resumed, each) if isinstance(each, Later) else function(each) for each in listing]
+
+
 def filtered(listing: Listing[Item], condition: Callable[[Item], bool]) -> Listing[Item]:
     """List the items that meet a condition."""
     return for_each(listing, lambda item: [item] if condition(item) else [])

@@ -7,7 +7,7 @@ from functools import cached_property, partial, reduce
 from typing import Any
 
 from sage_swe.algebra.alphabet import Alphabet
-from sage_swe.algebra.listings import Later, Listing, for_each, mapped, numbers, remembered
+from sage_swe.algebra.listings import Later, Listing, for_each, mapped, mapped_at_once, numbers, remembered
 from sage_swe.algebra.row_space import RowSpace, digits_of
 from sage_swe.algebra.sage_types import Polynomial
 from sage_swe.algebra.shifts import Shifts
@@ -173,8 +173,8 @@ def sums_of_choices(listings: Sequence[Listing[Rows]]) -> Listing[RowSpace]:
     repeated = [remembered(listing, _entries, _KEPT_ENTRIES) for listing in others]
 
     def completed(place: int, chosen: Rows) -> Listing[RowSpace]:
-        if place == len(repeated):
-            return [RowSpace.spanned_by(chosen)]
+        if place == len(repeated) - 1:
+            return mapped_at_once(repeated[place], partial(_sum, chosen))
         return for_each(repeated[place], lambda rows: completed(place + 1, chosen.stack(rows)))
 
-    return for_each(first, partial(completed, 0))
+    return for_each(first, partial(completed, 0)) if repeated else mapped_at_once(first, _sum)
