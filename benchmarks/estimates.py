@@ -12,7 +12,7 @@ from measure import measure, report
 from sage.all import GF, Zmod, block_diagonal_matrix, codes, identity_matrix, matrix
 
 from sage_swe import GaloisRing, GoethalsCode, KerdockCode, LiftedQRCode, Octacode, PreparataCode, RingLinearCode
-from sage_swe.solvers.distances import search_below
+from sage_swe.routes.search import search_below
 
 FACTOR = 10
 NOTICEABLE = 0.01  # seconds; shorter times count as this

@@ -8,6 +8,7 @@ from itertools import islice
 
 from measure import expect, extended_qr, peak_megabytes, report, timed
 
+from sage_swe.solvers.partials import partials_of
 from swe_engine.pairs.census import Census
 
 ROUNDS = 8  # that the whole run takes
@@ -17,7 +18,7 @@ SAMPLE = 2  # jobs of each round
 def sampled() -> None:
     """The swe of length 104 over Z/4 on one core. The times are projected from two jobs of each round."""
     setting_up, code = timed(lambda: extended_qr(103, 4))
-    solver, estimate = code._known.partials, code.cost_estimate("lee")
+    solver, estimate = partials_of(code._known), code.cost_estimate("lee")
     approach = next(solver._searches._approaches(solver._ranks(0, 2, 2)))
     plan, count = solver._searches._plan(approach)[0], solver._searches._count(approach)
     splitting, split = timed(lambda: count.proposed_split(plan))

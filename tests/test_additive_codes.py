@@ -10,8 +10,8 @@ from alphabets import MODULI, Sample, integers, random_sample
 from sage.all import GF, ZZ, Zmod, matrix
 
 from sage_swe import AdditiveCode, Octacode, RingLinearCode, swe_options
-from sage_swe.additive import by_fibres
 from sage_swe.algorithms import fibres
+from sage_swe.routes import fibres as by_fibres
 from swe_engine.mixed import jobs as fibre_jobs
 
 ROWS = [[1, 1, 2, 0, 0], [0, 0, 0, 2, 0], [0, 1, 1, 0, 1]]
@@ -125,7 +125,7 @@ def test_the_classes_of_all_cyclic_groups_of_words():
         (lambda: AdditiveCode([[1, 1]], [2, 3]).gray_image(), ValueError, "powers of one prime"),
         (lambda: AdditiveCode([[1, 1]], [2, 8]).z2z4_type(), ValueError, "2 and 4 alone"),
         (lambda: AdditiveCode([[1, 1]], [2, 4]).weight_counts({1: 1, 2: 2, 3: 1}), ValueError, "for each modulus"),
-        (lambda: AdditiveCode([[1, 1]], [2, 4]).weight_counts("lee", None, "disjoint"), ValueError, "chain ring"),
+        (lambda: AdditiveCode([[1, 1]], [2, 6]).weight_counts("lee", None, "disjoint"), ValueError, "chain ring"),
         (lambda: AdditiveCode([], [2, 4]).minimum_distance(), ValueError, "zero code"),
     ],
 )

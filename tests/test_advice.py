@@ -45,15 +45,15 @@ A.spectrum("euclidean")
 OCTACODE.minimum_distance("lee")
     minimum_distance(metric='lee')
     OCTACODE.minimum_distance(metric='lee') == 6
-A.weight_distribution("disjoint")
+Z6.weight_distribution("disjoint")
     take 'enumeration', or let it be chosen
-    A.weight_distribution('enumeration') == A.weight_distribution() == [1, 0, 1, 2]
+    Z6.weight_distribution('enumeration') == Z6.weight_distribution() == [1, 0, 9, 8]
 ones(Zmod(8)).lee_weight_distribution("disjoint")
     only 'enumeration', 'information_sets' and 'collisions'
     all(ones(Zmod(8)).lee_weight_distribution(a)[8] == 1 for a in ('enumeration', 'information_sets', 'collisions'))
-units(LOCAL).weight_counts("hamming", 2, "collisions")
+ones(Zmod(6)).weight_counts("lee", 2, "collisions")
     take 'information_sets'
-    units(LOCAL).weight_counts("hamming", 2, 'information_sets') == {0: 1, 1: 3, 2: 12}
+    ones(Zmod(6)).weight_counts("lee", 2, 'information_sets') == {0: 1, 2: 2}
 DEEP.lee_weight_distribution()
     ask for Hamming or homogeneous weights or the swe
     DEEP.weight_distribution()[8] == 759

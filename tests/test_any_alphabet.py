@@ -11,9 +11,10 @@ from alphabets import MODULI, OTHER_RINGS, Sample, additive_functions, random_sa
 from sage.all import Zmod, dumps, load, loads
 
 from sage_swe import swe_options
-from sage_swe.additive.knowledge import GroupKnowledge
 from sage_swe.algorithms import block_search
 from sage_swe.algorithms.tallies import Transform
+from sage_swe.reductions.image import Image
+from sage_swe.routes.fibres import TorsionCosets
 from swe_engine.light import stage
 
 ALPHABETS = OTHER_RINGS | MODULI
@@ -90,8 +91,8 @@ def test_weights_distances_and_light_words(name):
 def test_the_search_among_blocks_on_several_sets_and_in_several_jobs(name, monkeypatch):
     monkeypatch.setattr(block_search, "_FEW_WORDS", 0)
     monkeypatch.setattr(stage, "job_count", lambda seconds: 3)
-    monkeypatch.setattr(GroupKnowledge, "image", lambda *_, **__: None)
-    monkeypatch.setattr("sage_swe.additive.knowledge.is_frobenius", lambda _: False)
+    monkeypatch.setattr(Image, "applies", lambda *_: False)
+    monkeypatch.setattr("sage_swe.reductions.socle.is_frobenius", lambda _: False)
     source, sample = sample_of(name, 1, length=9, most_words=20000)
     for metric, tables in sample.metrics(source):
         counts = sample.counts(tables)
@@ -106,8 +107,10 @@ def test_the_search_among_blocks_on_several_sets_and_in_several_jobs(name, monke
 
 @every_alphabet
 def test_counts_from_the_characters(name, take_last_route, monkeypatch):
-    monkeypatch.setattr(GroupKnowledge, "image", lambda *_, **__: None)
-    monkeypatch.setattr("sage_swe.additive.enumerators._WORTH_PLANNING", 0)
+    monkeypatch.setattr(Image, "applies", lambda *_: False)
+    monkeypatch.setattr(TorsionCosets, "distribution", lambda *_: ())
+    monkeypatch.setattr("sage_swe.reductions.dual._WORTH_THE_CHARACTERS", 0)
+    monkeypatch.setattr("sage_swe.reductions.summands._WORTH_SPLITTING", 0)
     transforms, transform = [], Transform.counts
     monkeypatch.setattr(Transform, "counts", lambda *arguments: transforms.append(1) or transform(*arguments))
     source, small = sample_of(name, 2, most_words=20)

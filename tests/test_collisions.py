@@ -15,14 +15,16 @@ from stress.setbacks import all_matched
 from test_light_words import ALL_RINGS, metrics
 
 from sage_swe import LiftedGolayCode, LiftedQRCode, RingLinearCode, swe_options
-from sage_swe.algebra.metrics import named_weight
-from sage_swe.solvers.word_lists import list_question
+from sage_swe.algebra.block_weights import named_weight
+from sage_swe.solvers.counts import listing
+from sage_swe.solvers.problems import WordList
+from sage_swe.solvers.searching import searcher_of
 from swe_engine.light import matching, stage
 from swe_engine.light.cost import Shape
 from swe_engine.light.covering import cutter_for, parts_of, windows_of
 from swe_engine.light.problem import Goal, InformationSet, Problem, Split
 from swe_engine.rings.chain_ring import ChainRing
-from swe_engine.rings.weight import Weight
+from swe_engine.rings.weight import ChainWeight
 from swe_engine.runtime import executors
 
 MATCH, WALK = "collisions", "information_sets"
@@ -58,7 +60,7 @@ def test_every_pattern_misses_a_window(columns):
         (named_weight(ChainRing(3, 1), "hamming"), 9),
         (named_weight(ChainRing(2, 2), "lee"), 7),
         (named_weight(ChainRing(2, 3), "euclidean"), 5),
-        (Weight(ChainRing(2, 2), "own", (0, 5, 7, 9)), 6),
+        (ChainWeight(ChainRing(2, 2), "own", (0, 5, 7, 9)), 6),
     ],
 )
 def test_every_set_of_rows_falls_to_exactly_one_cut(weight, rank):
@@ -82,7 +84,7 @@ def test_the_lists_are_about_the_root_of_a_level():
 
 def listed_by_a_match(code, metric, level, most, parts, size, shares):
     """Return the words that the kernel lists on the first information set, with at most so many other entries."""
-    space, weight = code._space, code._weight(metric)
+    space, weight = code._space, code._weight(metric).chain
     problem = Problem(InformationSet(*space.form), weight, level, level, Goal.LIST, 10**6, 0, 1, (), None, None)
     others = [t for t in range(space.length) if t not in space.pivots]
     whole = stage.Stage(problem, Shape(weight, space.length, space.type))
@@ -184,7 +186,7 @@ def test_matches_agree_with_the_walk_and_the_enumerators(modulus, n, code_type, 
             code = RingLinearCode(rows)
             assert code.minimum_distance(MATCH, metric) == list(counts)[1]
             assert code.weight_counts(metric, bound, MATCH) == counts
-            words = list_question(code._known, code._weight(metric), 1, int(bound), MATCH).answer()
+            words = listing(WordList(code._known, code._weight(metric), 1, int(bound), MATCH)).answer()
         assert len(words) == len(set(words)) == sum(counts.values()) - 1
     assert matched
 
@@ -198,7 +200,7 @@ def test_with_symmetry(n, ring, extended, monkeypatch):
     with all_matched(n):
         code = LiftedQRCode(n, ring, extended)
         assert code.minimum_distance(MATCH, metric) == least
-        assert len(set(list_question(code._known, code._weight(metric), 1, int(least), MATCH).answer())) == count
+        assert len(set(listing(WordList(code._known, code._weight(metric), 1, int(least), MATCH)).answer())) == count
 
 
 def test_the_planner_takes_collisions_at_a_high_rate(matched):
@@ -259,7 +261,7 @@ def test_only_the_symmetry_that_keeps_the_subcode_serves():
     even = RingLinearCode(matrix(Zmod(2), [[1] * 41])).dual_code().intersection(code)
     zero_at_one = RingLinearCode(matrix(Zmod(2), [[0, 1] + [0] * 39])).dual_code().intersection(code)
     for subcode, is_kept in (even, True), (zero_at_one, False):
-        search = code._known.searcher(code._weight("hamming")).search_outside(subcode._space)
-        search.cost()
+        search = searcher_of(code._known, code._weight("hamming")).search_outside(subcode._space)
+        search.prepare()
         assert search.uses_symmetry == is_kept
         assert code.minimum_distance(WALK, outside=subcode) == 9

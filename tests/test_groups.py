@@ -30,8 +30,9 @@ from sage_swe.algebra.row_space import RowSpace
 from sage_swe.algebra.scalars import scalars_of
 from sage_swe.algebra.semimonomial import twisted
 from sage_swe.algorithms.word_graph import WordGraph
-from sage_swe.solvers import enumerators
+from sage_swe.routes import chain_enumerators as enumerators
 from sage_swe.solvers.deep_groups import Core
+from sage_swe.solvers.words import words_of
 from swe_engine.orbits.groups import Monomial
 from swe_engine.rings.rows import Rows
 
@@ -424,7 +425,7 @@ def test_enumeration_by_orbits(name):
     ]
     for code in LiftedQRCode(11 if name == "Z/9" else 5 if name == "GR(4,2)" else 7, ring, True), *cyclic:
         for statistic in ["supports", "symbols"] + ["lee", "euclidean"] * name.startswith("Z/"):
-            words, counts = code._known.words, []
+            words, counts = words_of(code._known), []
             plain, *offers = words.ways(statistic)
             for route in plain, *(route for offer in offers for route in offer.ways()):
                 words._tallies.clear()

@@ -14,9 +14,16 @@ from sage.all import GF, ZZ, Zmod, block_diagonal_matrix, codes, identity_matrix
 from sage_swe import GaloisRing, LiftedGolayCode, LiftedQRCode, PreparataCode, RingLinearCode, swe_options
 from sage_swe.algebra.metrics import weight_divisor
 from sage_swe.algorithms import light_words
-from sage_swe.solvers import distances, searching, theta
-from sage_swe.solvers.planner import Route
-from sage_swe.solvers.word_lists import list_question
+from sage_swe.algorithms.lattice import Lattice
+from sage_swe.reductions.dual import Dual
+from sage_swe.routes.chain_enumerators import Enumeration, FromEnumerator
+from sage_swe.routes.lattice import ShortVectors
+from sage_swe.routes.readings import FromList
+from sage_swe.solvers import distances, searching
+from sage_swe.solvers.counts import listing
+from sage_swe.solvers.planner import Question, Route
+from sage_swe.solvers.problems import Distribution, Minimum, Theta, WordList
+from sage_swe.solvers.related import summands_of
 from swe_engine.light import branch, cost, information_sets, stage, staged
 from swe_engine.light.bounds import Bound, Symmetry
 from swe_engine.light.information_sets import LightSearch
@@ -152,8 +159,8 @@ def test_with_symmetry(n, ring, extended, manner):
         for weight, count in whole[1:3]:
             if count < 20000:
                 code = LiftedQRCode(n, ring, extended)
-                listing = list_question(code._known, code._weight(metric), int(weight), int(weight), SEARCH)
-                assert len(set(listing.answer())) == count
+                question = listing(WordList(code._known, code._weight(metric), int(weight), int(weight), SEARCH))
+                assert len(set(question.answer())) == count
 
 
 def psl(n):
@@ -230,16 +237,20 @@ def test_huge_rings():
 def test_the_lattice_agrees(modulus, n, k):
     code = RingLinearCode(random_matrix(random.Random(modulus), Zmod(modulus), k, n))
     weight, whole = code._weight("euclidean"), list(code.euclidean_weight_distribution().items())
-    (route,) = distances._by_lattice(code._known, weight, 10**6)
+    (offer,) = ShortVectors().minimum(Minimum(code._known, weight))
+    (route,) = offer.ways()
     assert route.run()[:2] == (whole[1][0], whole[1][0])
-    assert len(code._known.lattice.words(int(whole[3][0]))) == sum(count for _, count in whole[1:4])
+    assert len(Lattice(code._space).words(int(whole[3][0]))) == sum(count for _, count in whole[1:4])
 
 
 @pytest.mark.parametrize(("n", "modulus", "prec"), [(7, 4, 30), (11, 3, 10), (7, 8, 70), (11, 9, 28), (17, 2, 9)])
 def test_theta_series_from_light_words(n, modulus, prec):
     code = LiftedQRCode(n, Zmod(modulus), True)
-    (by_enumerator,) = theta.ways_by_enumerator(code._known, prec)
-    (offer,) = theta._ways_by_words(code._known, code._weight("euclidean"), prec)
+    problem = Theta(code._known, code._weight("euclidean"), prec)
+    by_enumerator = Question(
+        lambda: [*FromEnumerator().theta(problem), *Dual().theta(problem), *Enumeration().theta(problem)]
+    ).as_route()
+    (offer,) = FromList().theta(problem)
     (by_words,) = offer.ways()
     first, second = (
         {norm: count for norm, count in each.run().items() if norm < prec} for each in (by_enumerator, by_words)
@@ -260,9 +271,9 @@ def test_a_direct_sum_knows_how_far_its_summands_have_come(monkeypatch):
     code = half.direct_sum(half)
     weight = code._weight("lee")
     assert code.word_lighter_than(5, "lee") is None
-    ((summand, _),) = code._known.parts
-    assert not distances.word_lighter_than(summand, weight, 9)
-    assert distances.known_bounds(code._known, weight).lower >= 9
+    ((summand, _),) = summands_of(code._known)
+    assert not distances.word_lighter_than(summand, half._weight("lee"), 9)
+    assert code._known.distance(weight).gathered().lower >= 9
 
 
 def test_direct_sums(monkeypatch):
@@ -296,7 +307,7 @@ def test_bounds_from_a_proof_within_a_smaller_bound(seed, monkeypatch):
     monkeypatch.setattr(LightSearch, "cost", lambda self, *how: Cost(1e9) if self.bound > reach else cost(self, *how))
     for method in "open", "scout", "hunt":
         monkeypatch.setattr(LightSearch, method, lambda *_: None)
-    monkeypatch.setattr(distances, "distribution_route", lambda *_: Route(Cost(1e9), None))
+    monkeypatch.setattr(Distribution, "as_route", lambda *_: Route(Cost(1e9), None))
     code = RingLinearCode(rows)
     lower, upper = code.minimum_distance_bounds("lee", 60)
     assert min(distance, reach + 1) <= lower <= distance <= upper

@@ -6,7 +6,8 @@ import pytest
 from sage.all import ZZ, Zmod, block_diagonal_matrix, identity_matrix, matrix
 
 from sage_swe import LiftedQRCode, Octacode, PreparataCode, RingLinearCode, macwilliams_transform, swe_options
-from sage_swe.solvers import enumerators, pairs, words
+from sage_swe.routes import chain_enumerators as enumerators
+from sage_swe.solvers import pairs, words
 from swe_engine.pairs import cost
 from swe_engine.runtime.budget import Budget
 from swe_engine.runtime.cost import Cost

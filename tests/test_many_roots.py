@@ -11,7 +11,7 @@ from sage.all import GF, Zmod, identity_matrix, matrix, oo, vector
 
 from sage_swe import DoubleCirculantCode, GaloisRing, LiftedQRCode, QuasiTwistedCode, RingCyclicCode, RingLinearCode
 from sage_swe.solvers import pairs
-from sage_swe.solvers.partials import family_tables
+from sage_swe.solvers.partials import family_tables, partials_of
 from swe_engine.orbits import cells, cost, roots
 from swe_engine.orbits.groups import Group
 from swe_engine.pairs import binary_search128, census, parts, second_level
@@ -66,7 +66,7 @@ CODES = {
 
 
 def count_of(code, levels):
-    solver = code._known.partials
+    solver = partials_of(code._known)
     return solver._searches._count(next(solver._searches._approaches(solver._ranks(0, levels, levels))))
 
 
@@ -157,7 +157,7 @@ def second_level_problems():
 
 @pytest.mark.parametrize("code", list(second_level_problems()), ids=lambda code: str(code.length()))
 def test_the_second_level_agrees_with_the_general_kernel(code):
-    solver, space, source = code._known.partials, code._space, random.Random(0)
+    solver, space, source = partials_of(code._known), code._space, random.Random(0)
     own, other = solver._ranks(0, 2, 2)
     problem = Problem(space.ring, space.length, (0, 1), (pairs.bases(space, own), pairs.bases(space.dual, other)))
     masks = [sum((entry & 1) << t for t, entry in enumerate(row)) for row in problem.bases[0][0].rows]

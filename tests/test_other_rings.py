@@ -45,6 +45,7 @@ from sage_swe import (
     ring_elements,
 )
 from sage_swe.algebra.automorphisms import preserves
+from sage_swe.reductions.image import Image
 
 every_ring = pytest.mark.parametrize("name", OTHER_RINGS)
 
@@ -309,7 +310,7 @@ def test_the_weight_of_an_image_is_recognised(ring, function, target, metric):
     image = code.image(function, target)
     for x in ring:
         single[x] = image.weight([*function(x), *[0] * (image.length() - len(function(x)))], metric)
-    assert code._known.image(code._weight(single)).known.space.length == image.length()
+    assert Image(is_tight=True).reduce(code._known, code._weight(single))[0].known.space.length == image.length()
     assert code.weight_counts(single) == image.weight_counts(metric)
     assert code.minimum_distance("collisions", single) == image.minimum_distance(metric=metric)
 

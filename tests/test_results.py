@@ -7,9 +7,10 @@ import pytest
 from sage.all import ZZ, Zmod
 
 from sage_swe import GaloisRing, LiftedQRCode, macwilliams_transform
+from sage_swe.solvers.counts import listing
 from sage_swe.solvers.pairs import PairSearches
 from sage_swe.solvers.partials import family_tables
-from sage_swe.solvers.word_lists import list_question
+from sage_swe.solvers.problems import WordList
 
 TABLES = Path(__file__).parents[1] / "docs" / "tables"
 
@@ -34,7 +35,7 @@ def test_a_table_of_the_results(length, hamming, lee, euclidean, monkeypatch):
 def counts_by_search(code, metric, bound):
     """Count from a list, as that uses the code's symmetry and no table."""
     weight = code._weight(metric)
-    return {0: 1, **Counter(map(weight.of_word, list_question(code._known, weight, 1, bound, "collisions").answer()))}
+    return {0: 1, **Counter(map(weight, listing(WordList(code._known, weight, 1, bound, "collisions")).answer()))}
 
 
 # The length, the ring, the least homogeneous weight with its words, and how far the search goes in a second or so.

@@ -11,6 +11,7 @@ from sage.all import GF, QQ, ZZ, Zmod, codes, dumps, identity_matrix, loads, mat
 from sage.all import TestSuite as Suite
 
 from sage_swe import GaloisRing, LiftedCyclicCode, LiftedQRCode, RingLinearCode, macwilliams_transform, up_transform
+from sage_swe.solvers.partials import partials_of
 
 CASES = [(name, seed) for name in RINGS for seed in range(3)]
 
@@ -93,7 +94,9 @@ def test_symmetry_with_scalars(name):
     size = 7 if known.q < 8 else 0
     code = RingLinearCode(rows if size else twisted, [shift.block_sum(shift) if size else shift])
     expected = RingLinearCode(code.generator_matrix()).symmetrized_weight_enumerator()
-    code._source._order = 10**4  # so that the search takes the orbits, however few they save
+    partials_of(code._known).source.group_order = lambda: (
+        10**4
+    )  # so that the search takes the orbits, however few they save
     assert code.symmetrized_weight_enumerator(algorithm="disjoint") == expected
 
 

@@ -8,6 +8,8 @@ import pytest
 from awkward import chain, chain_counts, with_two_groups
 
 from sage_swe import swe_options
+from sage_swe.solvers.partials import partials_of
+from sage_swe.solvers.searching import searcher_of
 from swe_engine.light import stage
 from swe_engine.light.methods import WALKING
 from swe_engine.light.problem import Goal
@@ -39,7 +41,7 @@ def test_a_stage_that_is_stopped_leaves_no_counts(stopping_job, monkeypatch):
 
     monkeypatch.setattr(stage, "job_count", lambda seconds: 4)
     monkeypatch.setattr(executors, "_run", stopping)
-    search = code._known.searcher(code._weight("homogeneous")).search(Goal.COUNT, 16)
+    search = searcher_of(code._known, code._weight("homogeneous")).search(Goal.COUNT, 16)
     with pytest.raises(Overrun):
         search.finish(WALKING)
     search.finish(WALKING)
@@ -49,7 +51,7 @@ def test_a_stage_that_is_stopped_leaves_no_counts(stopping_job, monkeypatch):
 def stabilised_terms(code, monkeypatch):
     """Return level 3 from a search in four shares that uses the stabiliser of every root."""
     monkeypatch.setattr(census.PairCount, "proposed_split", lambda *_: census.PairSplit([0, 1, 0], 1, 4, 64))
-    solver = code._known.partials
+    solver = partials_of(code._known)
     approach = next(solver._searches._approaches(solver._ranks(0, 3, 3)))
     return solver._searches._run(approach).census.pieces(3)
 

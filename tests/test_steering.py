@@ -10,7 +10,7 @@ from sage.all import GF, Zmod, identity_matrix, matrix, oo
 from sage_swe import DoubleCirculantCode, GaloisRing, LiftedQRCode, RingLinearCode
 from sage_swe.algebra.duality import is_plainly_like_its_dual
 from sage_swe.solvers import pairs
-from sage_swe.solvers.partials import family_tables
+from sage_swe.solvers.partials import family_tables, partials_of
 from swe_engine.pairs import binary_search64, binary_search128, census, cost, digit_search
 from swe_engine.pairs.problem import EITHER, Problem
 
@@ -102,7 +102,7 @@ def test_pieces_are_merged_for_a_file_and_kept_for_a_formula(search_with, tmp_pa
     expected = code().weight_distribution_formula(), code().partial_enumerator_table(oo)
     search_with(steers=True, swaps=True)
     assert code().weight_distribution_formula() == expected[0]
-    assert max(map(len, code()._known.partials.table.entries.values())) > 1
+    assert max(map(len, partials_of(code()._known).table.entries.values())) > 1
     code().save_table(tmp_path / "table.json")
     family_tables.cache_clear()
     code().load_table(tmp_path / "table.json")

@@ -24,7 +24,7 @@ from sage_swe import (
 )
 from sage_swe.formats import table_file
 from sage_swe.solvers.pairs import PairSearches
-from sage_swe.solvers.partials import family_tables
+from sage_swe.solvers.partials import family_tables, partials_of
 from swe_engine.light import probes
 from swe_engine.orbits import cost as orbit_cost
 from swe_engine.pairs import census, parts
@@ -285,7 +285,7 @@ def test_a_reduction_takes_only_the_levels_that_it_shares(tmp_path):
     rows = LiftedGolayCode(Zmod(4)).generator_matrix()
     code = RingLinearCode(rows)
     code.load_table(STORED / "golay-table-1.json")
-    assert sorted(code._known.partials.table.entries) == [(0, 1), (0, 2)]
+    assert sorted(partials_of(code._known).table.entries) == [(0, 1), (0, 2)]
     code.save_table(tmp_path / "low.json")
     lift = RingLinearCode(rows.lift().change_ring(Zmod(8)))  # not the Hensel lift
     lift.load_table(tmp_path / "low.json")
@@ -321,7 +321,7 @@ def test_a_bad_table_changes_nothing(damage, message, tmp_path):
     code = LiftedGolayCode(Zmod(8))
     with pytest.raises(ValueError, match=message):
         code.load_table(tmp_path / "bad.json")
-    assert not code._known.partials.table.entries
+    assert not partials_of(code._known).table.entries
 
 
 def test_a_failed_write_names_the_users_path(tmp_path):

@@ -23,6 +23,7 @@ from sage.all import (
 from sage.all import TestSuite as Suite
 
 from sage_swe import LiftedQRCode, Octacode, RingLinearCode
+from sage_swe.solvers.partials import partials_of
 
 RINGS = [(2, 1), (2, 2), (2, 3), (3, 2), (5, 1), (2, 4)]
 
@@ -110,7 +111,7 @@ def test_suite_of_special_codes(rows):
 def test_the_suite_notices_a_wrong_table():
     code = LiftedQRCode(7, Zmod(4), extended=True)
     code.p_adic_depth()
-    table = code._known.partials.table
+    table = partials_of(code._known).table
     table.entries[0, 2] = [table.whole(0, 2)._replace(terms={(4, 4, 0): -12})]
     table._compact.clear()
     with pytest.raises(AssertionError):
@@ -166,7 +167,7 @@ def test_automorphisms_are_used_and_change_nothing():
     for given in [shift], [Permutation(shift)], PermutationGroup([Permutation(shift)]), [[t - 1 for t in shift]]:
         code = RingLinearCode(rows, automorphisms=given)
         assert code.symmetrized_weight_enumerator(algorithm="disjoint") == expected
-        assert [len(each.roots[0]) for each in code._known.partials._searches._orbits.values()] == [
+        assert [len(each.roots[0]) for each in partials_of(code._known)._searches._orbits.values()] == [
             15
         ]  # (2^8 - 1) / 17
 

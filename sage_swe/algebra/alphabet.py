@@ -14,7 +14,6 @@ from sage.rings.finite_rings.finite_field_base import FiniteField
 from sage.rings.integer_ring import ZZ
 from sage.structure.element import Vector as SageVector
 
-from sage_swe.algebra import modules  # noqa: F401  which lets RowSpace.spanned_by take any ring
 from sage_swe.algebra.finite_presentation import FinitePresentation
 from sage_swe.algebra.ideal_quotients import is_ideal_quotient
 from sage_swe.algebra.parents import cached_by_ring, free_module, matrix_space, polynomial_ring
@@ -32,6 +31,7 @@ from sage_swe.algebra.sage_types import Element, Matrix, Ring, Vector
 from sage_swe.algebra.sparse import nonzero_rows
 from swe_engine.rings.chain_ring import ChainRing
 from swe_engine.rings.rows import Rows
+from swe_engine.rings.symbol_ring import SymbolRing
 from swe_engine.runtime.budget import require
 from swe_engine.runtime.cost import Cost
 
@@ -241,7 +241,7 @@ class Alphabet:
         rows = nonzero_rows(matrix, 0, self.symbols)
         return Rows.of(self.chain, matrix.ncols(), list(rows.values()))
 
-    def matrix(self, rows: Rows) -> Matrix:
+    def matrix(self, rows: Rows[SymbolRing]) -> Matrix:
         """Return a Sage matrix."""
         entries = rows.height * rows.length
         if entries > _SMALL_MATRIX:
@@ -258,7 +258,7 @@ class Alphabet:
         entries = list(self.elements(rows.symbols()))
         n = rows.length
         for start in range(0, len(entries), n):
-            word = module(entries[start : start + n])
+            word = module.element_class(module, entries[start : start + n])  # the module's own checks take longer
             word.set_immutable()
             yield word
 

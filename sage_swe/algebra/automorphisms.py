@@ -11,32 +11,33 @@ from sage.groups.perm_gps.permgroup_element import PermutationGroupElement
 from sage.structure.element import Matrix as SageMatrix
 
 from sage_swe.algebra.alphabet import Alphabet
+from sage_swe.algebra.code_space import LinearSpace, SomeLinearSpace
 from sage_swe.algebra.permutations import could_be_images, images_of, is_cycle
-from sage_swe.algebra.row_space import RowSpace, placed
+from sage_swe.algebra.row_space import SomeRing, placed
 from sage_swe.algebra.sage_types import Matrix
 from swe_engine.orbits.groups import Monomial
 from swe_engine.rings.rows import Rows
 
 
-def moved(rows: Rows, monomial: Monomial) -> Rows:
+def moved(rows: Rows[SomeRing], monomial: Monomial) -> Rows[SomeRing]:
     """Return the images of the rows of a matrix."""
     if set(monomial.scalars) != {1}:
         rows = rows.transpose().scaled(monomial.scalars).transpose()
     return placed(rows, monomial.images)
 
 
-def preserves(monomial: Monomial, space: RowSpace) -> bool:
+def preserves(monomial: Monomial, space: LinearSpace) -> bool:
     """Return whether a monomial map takes a space to itself."""
     if space.is_larger_than_dual():
         return preserves(monomial.on_dual(space.ring), space.dual)
     return space.contains(moved(space.generators, monomial))
 
 
-def image_of(space: RowSpace, monomial: Monomial) -> RowSpace:
+def image_of(space: SomeLinearSpace, monomial: Monomial) -> SomeLinearSpace:
     """Return the image of a space."""
     if space.is_larger_than_dual():
         return image_of(space.dual, monomial.on_dual(space.ring)).dual
-    return RowSpace.spanned_by(moved(space.generators, monomial))
+    return space.span(moved(space.generators, monomial))
 
 
 def restricted(monomials: Iterable[Monomial], columns: Sequence[int]) -> list[Monomial]:
@@ -70,7 +71,7 @@ def from_permutation(given: Any, n: int) -> Monomial:
     return Monomial(images_of(given, n), (1,) * n)
 
 
-def _monomial_of(given: Any, alphabet: Alphabet, space: RowSpace) -> Monomial:
+def _monomial_of(given: Any, alphabet: Alphabet, space: LinearSpace) -> Monomial:
     """Return the map of a matrix, of an element of a matrix group, or of a permutation."""
     n = space.length
     is_in_matrix_group = hasattr(given, "matrix") and not hasattr(given, "cycle_tuples")
@@ -85,7 +86,7 @@ def _monomial_of(given: Any, alphabet: Alphabet, space: RowSpace) -> Monomial:
     return from_permutation(given, n)
 
 
-def verified_automorphisms(given: Any, alphabet: Alphabet, space: RowSpace) -> list[Monomial]:
+def verified_automorphisms(given: Any, alphabet: Alphabet, space: LinearSpace) -> list[Monomial]:
     """Return a user's group, or list of permutations and monomial matrices, once each preserves the space."""
     if isinstance(given, SageMatrix | PermutationGroupElement) or is_cycle(given):
         given = [given]

@@ -1,112 +1,74 @@
-"""Weights over rings that are no chain rings, and over mixed alphabets, where each coordinate may have its own."""
+"""The one weight of a word: the sum of a weight for each coordinate, which may differ from one to the next."""
 
 from __future__ import annotations
 
 import math
 from collections import Counter
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
 from functools import cached_property, lru_cache
 
 from sage_swe.algebra.listed_rings import check_listable, listed
-from swe_engine.rings.finite_ring import FiniteRing
-from swe_engine.rings.weight import MAX_TABLE
+from swe_engine.rings.chain_ring import ChainRing
+from swe_engine.rings.symbol_ring import SymbolRing
+from swe_engine.rings.weight import MAX_TABLE, ChainWeight, SymbolWeight
 from swe_engine.runtime.budget import current_budget
 from swe_engine.runtime.cost import capped
 
 
-@dataclass(frozen=True)
-class EntryWeight:
-    """The Hamming weight on a ring, the Lee or the Euclidean weight on ``Z/N``, or one with a ``table`` by symbol."""
+class Weight:
+    """The weight that has these ``entries`` at the coordinates. The distinct ones are its ``kinds``."""
 
-    ring: FiniteRing
-    name: str
-    table: tuple[int, ...] = ()
+    def __init__(self, entries: Iterable[SymbolWeight]) -> None:
+        self.entries = tuple(entries)
+        self.kinds = list(dict.fromkeys(self.entries))
+        self._hash = hash(self.entries)
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, Weight) and self.entries == other.entries
 
     def __hash__(self) -> int:
         return self._hash
 
-    @cached_property
-    def _hash(self) -> int:
-        return hash((self.ring, self.name, self.table))
-
-    def __call__(self, symbol: int) -> int:
-        if self.table:
-            return self.table[symbol]
-        if self.name == "hamming":
-            return 1 if symbol else 0
-        distance = min(symbol, self.ring.size - symbol)
-        return distance if self.name == "lee" else distance * distance
+    def __call__(self, word: Iterable[int]) -> int:
+        """Return the weight of a word."""
+        if len(self.kinds) == 1:
+            return sum(map(self.kinds[0].cached, word))
+        return sum(weight(symbol) for weight, symbol in zip(self.entries, word, strict=True))
 
     @cached_property
-    def values(self) -> tuple[int, ...]:
-        """The weight of each symbol of a small ring."""
-        return self.table or tuple(map(self, range(self.ring.size)))
-
-    @cached_property
-    def nonzero_values(self) -> set[int]:
-        """Weights of nonzero symbols, among them the least and the greatest, with the divisor of all."""
-        if self.table:
-            return set(self.table[1:])
-        return {1, self(self.ring.size // 2)}
-
-    @property
-    def heaviest(self) -> int:
-        """The greatest weight of a symbol."""
-        return max(self.nonzero_values)
-
-
-@lru_cache(maxsize=256)
-def named_entry_weight(ring: FiniteRing, name: str) -> EntryWeight:
-    """Return a weight that has a name, and that is defined on this ring."""
-    if name != "homogeneous":
-        return EntryWeight(ring, name)
-    check_listable(ring.size, "the homogeneous weight")
-    return EntryWeight(ring, name, listed(ring).homogeneous_weights)
-
-
-@dataclass(frozen=True)
-class BlockWeight:
-    """The sum of a weight for each coordinate. It answers to the same names as a ``Weight``."""
-
-    entries: tuple[EntryWeight, ...]
-
-    @cached_property
-    def kinds(self) -> list[EntryWeight]:
-        """The distinct weights of the coordinates."""
-        return list(dict.fromkeys(self.entries))
+    def chain(self) -> ChainWeight | None:
+        """The weight of every coordinate, if that is one weight over a chain ring."""
+        first, *others = self.kinds
+        return first if isinstance(first, ChainWeight) and not others else None
 
     @cached_property
     def name(self) -> str:
-        """The name that all of them have, or ``'own'``."""
+        """The name that all entries have, or ``'own'``."""
         names = {each.name for each in self.kinds}
         return names.pop() if len(names) == 1 else "own"
 
     @cached_property
     def divisor(self) -> int:
         """The greatest common divisor of all weights."""
-        return math.gcd(*(value for each in self.kinds for value in each.nonzero_values))
+        return math.gcd(*(each.divisor for each in self.kinds))
 
     @cached_property
     def lightest(self) -> int:
-        """The least weight of a nonzero entry."""
-        return min(min(each.nonzero_values) for each in self.kinds)
+        """The least weight of a nonzero vector."""
+        return min(each.lightest for each in self.kinds)
 
-    def at(self, coordinate: int) -> EntryWeight:
-        """Return the weight of the entries at a coordinate."""
-        return self.entries[coordinate]
-
-    def on(self, coordinates: Sequence[int]) -> BlockWeight:
-        """Return the weight on some coordinates."""
-        return BlockWeight(tuple(self.entries[t] for t in coordinates))
-
-    def heaviest_word(self, length: int) -> int:
-        """Return the greatest weight of a vector."""
+    @cached_property
+    def heaviest(self) -> int:
+        """The greatest weight of a vector."""
         return sum(each.heaviest for each in self.entries)
 
-    def of_word(self, symbols: Iterable[int]) -> int:
-        """Return the weight of a word."""
-        return sum(weight(symbol) for weight, symbol in zip(self.entries, symbols, strict=True))
+    def on(self, coordinates: Sequence[int]) -> Weight:
+        """Return the weight on some coordinates."""
+        return Weight(self.entries[t] for t in coordinates)
+
+    def largest_alphabet(self) -> int:
+        """Return the most symbols that a coordinate has."""
+        return max(each.ring.size for each in self.kinds)
 
     def vectors_up_to(self, radius: int) -> float:
         """
@@ -128,6 +90,34 @@ class BlockWeight:
             counts = longer
         return capped(counts.total())
 
-    def largest_alphabet(self) -> int:
-        """Return the most symbols that a coordinate has."""
-        return max(each.ring.size for each in self.kinds)
+
+@lru_cache(maxsize=256)
+def uniform(entry: SymbolWeight, length: int) -> Weight:
+    """Return the weight that is the same at all coordinates."""
+    return Weight([entry] * length)
+
+
+@lru_cache(maxsize=256)
+def named_weight(ring: ChainRing, name: str) -> ChainWeight:
+    """Return a weight over a chain ring under one name, where it has several."""
+    if ring.size <= 3 or (name == "homogeneous" and ring.m == 1):
+        name = "hamming"
+    elif name == "homogeneous" and (ring.q, ring.m) == (2, 2):
+        name = "lee"
+    return ChainWeight(ring, name)
+
+
+def hamming_weight(field: ChainRing, length: int) -> Weight:
+    """Return the Hamming weight of the vectors over a field."""
+    return uniform(named_weight(field, "hamming"), length)
+
+
+@lru_cache(maxsize=256)
+def symbol_weight(ring: SymbolRing, name: str, table: tuple[int, ...] = ()) -> SymbolWeight:
+    """Return the weight with a table, or the one of a name that is defined on a ring."""
+    if isinstance(ring, ChainRing):
+        return ChainWeight(ring, name, table) if table else named_weight(ring, name)
+    if name == "homogeneous":
+        check_listable(ring.size, "the homogeneous weight")
+        table = listed(ring).homogeneous_weights
+    return SymbolWeight(ring, name, table)

@@ -16,6 +16,7 @@ from sage_swe.algebra.parents import cached_by_ring, polynomial_ring
 from sage_swe.algebra.presentation import assembled, coefficient_ring, flattened, is_integers
 from sage_swe.algebra.sage_types import Ring
 from swe_engine.rings.rows import Rows
+from swe_engine.rings.symbol_ring import SymbolRing
 
 
 def _coefficients(ring: Any, symbols: list[int], target: int) -> list[int] | None:
@@ -46,11 +47,11 @@ class Component:
         assert found is not None
         return self.alphabet.symbols([assembled(self.alphabet.ring, found)])[0]
 
-    def projected(self, rows: Rows) -> Rows:
+    def projected(self, rows: Rows[SymbolRing]) -> Rows[SymbolRing]:
         """Return the image of a matrix over the whole ring."""
         return Rows(self.alphabet.chain, rows.height, rows.length, list(map(self.project, rows.symbols())))
 
-    def embedded(self, rows: Rows) -> Rows:
+    def embedded(self, rows: Rows[SymbolRing]) -> Rows[SymbolRing]:
         """Return the matrix over the whole ring that has this part here, and is zero in the other factors."""
         ring: Any = self.factor.ring
         return Rows(ring, rows.height, rows.length, list(map(self.embed, rows.symbols())))

@@ -7,6 +7,7 @@ from functools import lru_cache
 from typing import Any
 
 from swe_engine.rings.chain_ring import ChainRing
+from swe_engine.rings.symbol_ring import SymbolRing
 
 EQUIVALENCES = "permutational", "signed", "linear"
 MAX_UNITS = 2**12
@@ -34,7 +35,7 @@ def units_of(ring: ChainRing, equivalence: Any) -> tuple[int, ...]:
 
 
 @lru_cache(maxsize=64)
-def generators_of(ring: ChainRing, units: tuple[int, ...]) -> Sequence[int]:
+def generators_of(ring: SymbolRing, units: tuple[int, ...]) -> Sequence[int]:
     """Return a few generators of a group of units."""
     generators = []
     group = {1}

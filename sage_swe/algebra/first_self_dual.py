@@ -7,6 +7,7 @@ from itertools import count
 from sage.arith.misc import four_squares
 
 from sage_swe.algebra.alphabet import Alphabet
+from sage_swe.algebra.modules import linear_span
 from sage_swe.algebra.row_space import RowSpace
 from swe_engine.rings.chain_ring import ChainRing
 from swe_engine.rings.rows import Rows
@@ -69,4 +70,4 @@ def first_self_dual(alphabet: Alphabet, length: int, type_ii: bool) -> RowSpace:
     for before in range(0, length, block.length):
         after = length - before - block.length
         rows += [[0] * before + row + [0] * after for row in block.lists()]
-    return RowSpace.spanned_by(Rows.of(alphabet.chain, length, rows))
+    return linear_span(Rows.of(alphabet.chain, length, rows))

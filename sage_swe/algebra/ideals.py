@@ -7,6 +7,7 @@ from functools import reduce
 from typing import Any
 
 from sage_swe.algebra.alphabet import Alphabet, alphabet_of
+from sage_swe.algebra.code_space import Subring
 from sage_swe.algebra.components import Component, components_of
 from sage_swe.algebra.listings import Later, Listing, for_each, mapped, numbers
 from sage_swe.algebra.local_factors import local_factors
@@ -18,6 +19,7 @@ from sage_swe.algebra.shifts import Shifts
 from sage_swe.algebra.subgroups import Flat, flat_rows
 from sage_swe.algebra.summands import ideals, sums_of_choices
 from swe_engine.rings.rows import Rows
+from swe_engine.rings.symbol_ring import SymbolRing
 
 
 def _with_ideal_of(ideal: Module, shifts: Shifts, vector: Flat) -> Module:
@@ -26,7 +28,7 @@ def _with_ideal_of(ideal: Module, shifts: Shifts, vector: Flat) -> Module:
     return ideal.with_rows([*ideal.basis, *circulant.additive_rows()])
 
 
-def _needed_by_degree(space: Module, shifts: Shifts, rows: Rows) -> list[Flat]:
+def _needed_by_degree(space: Module, shifts: Shifts, rows: Rows[SymbolRing]) -> list[Flat]:
     """Return by rising degree those of some words that the ideal of the earlier ones lacks."""
     degrees = [max(t for t, symbol in enumerate(row) if symbol) for row in rows.lists()]
     ideal = space.with_rows([])
@@ -49,7 +51,7 @@ def generators_over_any_ring(space: Any, shifts: Shifts, alphabet: Alphabet) -> 
     return [alphabet.polynomials()(list(alphabet.elements(row))) for row in reversed(found)]
 
 
-def _basis_modulo(group: Module, subgroup: Module) -> Rows:
+def _basis_modulo(group: Module, subgroup: Module) -> Rows[SymbolRing]:
     """Return a basis over ``GF(p)`` of a group modulo a subgroup that holds its multiples by ``p``."""
     span = subgroup
     basis = []
@@ -60,7 +62,7 @@ def _basis_modulo(group: Module, subgroup: Module) -> Rows:
     return group.matrix(basis)
 
 
-def _local_ideals(shifts: Shifts, factor: list[int], radical: list[int]) -> Listing[Rows]:
+def _local_ideals(shifts: Shifts, factor: list[int], radical: list[int]) -> Listing[Rows[SymbolRing]]:
     """
     List generators of the ideals within the summand of an irreducible ``factor``, over a local ring.
 
@@ -73,15 +75,15 @@ def _local_ideals(shifts: Shifts, factor: list[int], radical: list[int]) -> List
     n = shifts.n
     times_factor = shifts.circulant(shifts.vector(dict(enumerate(factor))))
     maximal_ideal = [times_factor, *(Rows.diagonal(ring, [each] * n) for each in radical)]
-    zero = Module.generated(ring, [ring] * n, [])
+    zero = Module.of_sums(Subring.whole(ring), [ring] * n, [])
     p = ring.primes[0].p
 
-    def grown(larger: dict[Module, None], ideal: Module) -> Listing[Rows]:
+    def grown(larger: dict[Module, None], ideal: Module) -> Listing[Rows[SymbolRing]]:
         """List nothing, but gather the ideals that are reached from one. To do so twice changes nothing."""
         preimages = (zero.with_rows(ideal.solutions(each.additive_rows())) for each in maximal_ideal)
         steps = _basis_modulo(reduce(Module.intersection, preimages), ideal)
 
-        def gather(number: int) -> Listing[Rows]:
+        def gather(number: int) -> Listing[Rows[SymbolRing]]:
             digits = digits_of(number, [p] * steps.height)
             (vector,) = flat_rows(Rows(ring, 1, len(digits), digits) @ steps)
             larger.setdefault(_with_ideal_of(ideal, shifts, vector))
@@ -89,11 +91,11 @@ def _local_ideals(shifts: Shifts, factor: list[int], radical: list[int]) -> List
 
         return for_each(numbers(p**steps.height, 1), gather)
 
-    def from_size_on(gathered: Iterable[Module]) -> Listing[Rows]:
+    def from_size_on(gathered: Iterable[Module]) -> Listing[Rows[SymbolRing]]:
         level = list(gathered)
         larger: dict[Module, None] = {}
 
-        def visit(number: int) -> Listing[Rows]:
+        def visit(number: int) -> Listing[Rows[SymbolRing]]:
             return [level[number].additive_generators(), Later(grown, larger, level[number])]
 
         return [*for_each(numbers(len(level)), visit), Later(from_size_on, larger)] if level else []
@@ -101,7 +103,7 @@ def _local_ideals(shifts: Shifts, factor: list[int], radical: list[int]) -> List
     return from_size_on([zero])
 
 
-def _choices(shifts: Shifts, component: Component) -> list[Listing[Rows]]:
+def _choices(shifts: Shifts, component: Component) -> list[Listing[Rows[SymbolRing]]]:
     """List for each summand within a component its ideals, over the whole ring."""
     alphabet = component.alphabet
     own = Shifts(alphabet.chain, shifts.n, component.project(shifts.constant))
@@ -111,7 +113,7 @@ def _choices(shifts: Shifts, component: Component) -> list[Listing[Rows]]:
     field = alphabet_of(finite_field(local.field))
     modulus = field.polynomials().gen() ** shifts.n - field.elements([local.residue(own.constant)])[0]
 
-    def listing(factor: Polynomial) -> Listing[Rows]:
+    def listing(factor: Polynomial) -> Listing[Rows[SymbolRing]]:
         residues = map(local.field.coordinates, field.symbols(factor.list()))
         lifted = [alphabet.chain.combination(each, local.field_basis) for each in residues]
         return mapped(_local_ideals(own, lifted, local.radical), component.embedded)
@@ -121,4 +123,4 @@ def _choices(shifts: Shifts, component: Component) -> list[Listing[Rows]]:
 
 def ideals_over_any_ring(shifts: Shifts, alphabet: Alphabet) -> Listing[RowSpace]:
     """List each ideal once: the sums of one ideal of each local summand."""
-    return sums_of_choices([each for component in components_of(alphabet.ring) for each in _choices(shifts, component)])
+    return sums_of_choices([each for component in components_of(alphabet.ring) for each in _choices(shifts, component)])  # type: ignore

@@ -18,8 +18,8 @@ import numpy as np
 
 from sage_swe.algebra.listed_rings import check_listable, listed
 from sage_swe.algebra.local_factors import additive_span
-from swe_engine.rings.finite_ring import FiniteRing
-from swe_engine.rings.rows import Rows
+from sage_swe.algebra.semimonomial import Automorphism
+from swe_engine.rings.symbol_ring import SymbolRing
 from swe_engine.runtime.budget import current_budget, require
 from swe_engine.runtime.cost import Cost, capped
 
@@ -30,11 +30,11 @@ _PRODUCT_SECONDS = 1e-5  # the test of a candidate takes about one product for e
 class BasisMap:
     """The additive map of a ring with these images of its basis. It acts as a ``RingAutomorphism`` does."""
 
-    ring: FiniteRing
+    ring: SymbolRing
     targets: tuple[int, ...]
 
     @classmethod
-    def identity(cls, ring: FiniteRing) -> BasisMap:
+    def identity(cls, ring: SymbolRing) -> BasisMap:
         """Return the identity."""
         return cls(ring, tuple(ring.basis))
 
@@ -46,11 +46,7 @@ class BasisMap:
         """Return the images of some symbols."""
         return [self.ring.combination(self.ring.coordinates(symbol), self.targets) for symbol in symbols]
 
-    def on_rows(self, rows: Rows) -> Rows:
-        """Return the image of a matrix."""
-        return Rows(rows.ring, rows.height, rows.length, self.images(rows.symbols()))
-
-    def then(self, other: BasisMap) -> BasisMap:
+    def then(self, other: Automorphism) -> BasisMap:
         """Return this map followed by another."""
         return BasisMap(self.ring, tuple(other.images(self.targets)))
 
@@ -75,7 +71,7 @@ class BasisMap:
         return additive_span(ring, self.targets).size() == ring.size
 
 
-def _monomials(ring: FiniteRing) -> tuple[list[int], list[tuple[int, int]], list[int]]:
+def _monomials(ring: SymbolRing) -> tuple[list[int], list[tuple[int, int]], list[int]]:
     """
     Return generators of a ring, and the recipes and the symbols of monomials in them that span it.
 
@@ -97,7 +93,7 @@ def _monomials(ring: FiniteRing) -> tuple[list[int], list[tuple[int, int]], list
     return generators, recipes, monomials
 
 
-def _lookalikes(ring: FiniteRing, generators: list[int]) -> list[list[int]]:
+def _lookalikes(ring: SymbolRing, generators: list[int]) -> list[list[int]]:
     """
     Return for each generator some elements, among which are its images under all automorphisms.
 
@@ -117,7 +113,7 @@ def _lookalikes(ring: FiniteRing, generators: list[int]) -> list[list[int]]:
     return [[x for x, own in enumerate(signatures) if own == signatures[generator]] for generator in generators]
 
 
-def _candidates(ring: FiniteRing) -> Iterator[BasisMap]:
+def _candidates(ring: SymbolRing) -> Iterator[BasisMap]:
     generators, recipes, monomials = _monomials(ring)
     zero = additive_span(ring, [])
     spanning = list(map(ring.coordinates, monomials))
@@ -135,7 +131,7 @@ def _candidates(ring: FiniteRing) -> Iterator[BasisMap]:
 
 
 @lru_cache(maxsize=16)
-def all_automorphisms(ring: FiniteRing) -> list[BasisMap]:
+def all_automorphisms(ring: SymbolRing) -> list[BasisMap]:
     """Return every automorphism of a ring, the identity first."""
     if ring.degree == 1:
         return [BasisMap.identity(ring)]

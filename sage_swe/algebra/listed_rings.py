@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import math
 from functools import cached_property, lru_cache
-from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
@@ -12,7 +11,7 @@ from numpy.typing import NDArray
 from sage_swe.algebra.equivalence import generators_of
 from sage_swe.algebra.local_factors import LocalFactor, additive_span, ideal_of, is_frobenius, local_factors
 from sage_swe.algebra.subgroups import Subgroup
-from swe_engine.rings.finite_ring import FiniteRing
+from swe_engine.rings.symbol_ring import SymbolRing
 from swe_engine.rings.weight import MAX_TABLE
 from swe_engine.runtime.budget import current_budget
 
@@ -28,15 +27,18 @@ def check_listable(size: int, what: str) -> None:
 class ListedRing:
     """A ring with arrays that have an entry for each symbol. Use :func:`listed`."""
 
-    def __init__(self, ring: FiniteRing) -> None:
-        self.ring: Any = ring
+    def __init__(self, ring: SymbolRing) -> None:
+        self.ring = ring
         self._moduli = np.array(ring.moduli)
-        self._places = np.array(ring.basis)
-        self.coordinates: Array = np.arange(ring.size)[:, None] // self._places % self._moduli
+        self._places = np.cumprod([1, *ring.moduli[:-1]])
+        digits = np.arange(ring.size)[:, None] // self._places % self._moduli
+        # The symbol of the element whose coordinates are the digits of each number, the first one lowest.
+        self.by_digits: Array = np.array(ring.symbols(digits.ravel().tolist()))
+        self.coordinates: Array = digits[np.argsort(self.by_digits)]
 
     def symbols(self, coordinates: Array) -> Array:
         """Return the symbols of any integer coordinates, which run along the last axis."""
-        return coordinates % self._moduli @ self._places
+        return self.by_digits[coordinates % self._moduli @ self._places]
 
     def times(self, symbol: int) -> Array:
         """Return the product of each element with one."""
@@ -113,7 +115,7 @@ class ListedRing:
 
 
 @lru_cache(maxsize=64)
-def listed(ring: FiniteRing) -> ListedRing:
+def listed(ring: SymbolRing) -> ListedRing:
     """Return the arrays of a ring."""
     check_listable(ring.size, "this")
     return ListedRing(ring)

@@ -15,17 +15,17 @@ from sage.matrix.constructor import matrix
 from sage.rings.finite_rings.finite_field_constructor import GF
 
 from sage_swe.algebra.sage_types import Matrix
-from sage_swe.algebra.subgroups import Flat, Subgroup
-from swe_engine.rings.chain_ring import ChainRing
-from swe_engine.rings.finite_ring import FiniteRing
+from sage_swe.algebra.subgroups import Flat, Subgroup, sums
+from swe_engine.rings.chain_ring import ChainRing, prime_rings
+from swe_engine.rings.symbol_ring import SymbolRing
 
 
-def additive_span(ring: FiniteRing, symbols: Iterable[int]) -> Subgroup:
+def additive_span(ring: SymbolRing, symbols: Iterable[int]) -> Subgroup:
     """Return the sums of some elements, as a group of words of length 1."""
-    return Subgroup.generated(ring, [ring], list(map(ring.coordinates, symbols)))
+    return sums(ring, [ring], list(map(ring.coordinates, symbols)))
 
 
-def ideal_of(ring: FiniteRing, symbols: Iterable[int]) -> Subgroup:
+def ideal_of(ring: SymbolRing, symbols: Iterable[int]) -> Subgroup:
     """Return the ideal that some elements generate, in the same way."""
     return additive_span(ring, [ring.multiply(symbol, each) for symbol in symbols for each in ring.basis])
 
@@ -38,7 +38,7 @@ def members(group: Subgroup) -> list[int]:
 class LocalFactor:
     """The multiples of a primitive ``idempotent``, a local ring of characteristic a power of ``p``."""
 
-    def __init__(self, ring: FiniteRing, p: int, idempotent: int, nilpotents: Sequence[int]) -> None:
+    def __init__(self, ring: SymbolRing, p: int, idempotent: int, nilpotents: Sequence[int]) -> None:
         self.ring = ring
         self.p = p
         self.idempotent = idempotent
@@ -61,8 +61,8 @@ class LocalFactor:
         products = []
         for a in ring.basis:
             products.append([value for killer in killers for value in ring.coordinates(ring.multiply(killer, a))])
-        zero = Subgroup.generated(ring, [ring] * len(killers), [])
-        return Subgroup.generated(ring, [ring], zero.solutions(products))
+        zero = sums(ring, [ring] * len(killers), [])
+        return sums(ring, [ring], zero.solutions(products))
 
     def is_frobenius(self) -> bool:
         """Return whether there is only one least ideal. Those are the lines in the socle, over the residue field."""
@@ -112,7 +112,7 @@ class LocalFactor:
         return self.field.symbol(coefficients)
 
 
-def _lifted(ring: FiniteRing, nearly: int) -> int:
+def _lifted(ring: SymbolRing, nearly: int) -> int:
     """
     Return the idempotent that differs from this element by a nilpotent one.
 
@@ -123,7 +123,7 @@ def _lifted(ring: FiniteRing, nearly: int) -> int:
     return nearly
 
 
-def _factors_at(ring: FiniteRing, prime: ChainRing) -> list[LocalFactor]:
+def _factors_at(ring: SymbolRing, prime: ChainRing) -> list[LocalFactor]:
     """
     Return the local factors whose characteristic is a power of one prime, as Berlekamp factors a polynomial.
 
@@ -132,7 +132,7 @@ def _factors_at(ring: FiniteRing, prime: ChainRing) -> list[LocalFactor]:
     ``c``. A basis of the fixed points tells any two factors apart, so splitting by each leaves primitive idempotents.
     """
     p = prime.p
-    one = ring.share_of(prime)
+    one = ring.share_of(prime.size)
     kept = [index for index, modulus in enumerate(ring.moduli) if not modulus % p]
     basis = [ring.multiply(one, ring.basis[index]) for index in kept]
     multiples_of_p = [ring.combination([p], [each]) for each in basis]
@@ -163,12 +163,12 @@ def _factors_at(ring: FiniteRing, prime: ChainRing) -> list[LocalFactor]:
 
 
 @lru_cache(maxsize=256)
-def local_factors(ring: FiniteRing) -> list[LocalFactor]:
+def local_factors(ring: SymbolRing) -> list[LocalFactor]:
     """Return the local factors, by rising prime."""
-    return [factor for prime in ring.primes for factor in _factors_at(ring, prime)]
+    return [factor for prime in prime_rings(ring) for factor in _factors_at(ring, prime)]
 
 
 @lru_cache(maxsize=256)
-def is_frobenius(ring: FiniteRing) -> bool:
+def is_frobenius(ring: SymbolRing) -> bool:
     """Return whether each code over a ring is the dual of its dual."""
     return all(factor.is_frobenius() for factor in local_factors(ring))

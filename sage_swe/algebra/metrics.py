@@ -6,29 +6,17 @@ import math
 import operator
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
-from functools import lru_cache
-from typing import Any, cast
+from typing import Any
 
 from sage_swe.algebra.alphabet import Alphabet
-from sage_swe.algebra.block_weights import BlockWeight, EntryWeight, named_entry_weight
+from sage_swe.algebra.block_weights import Weight, symbol_weight
 from sage_swe.algebra.listed_rings import check_listable
 from sage_swe.algebra.row_space import RowSpace
-from swe_engine.rings.chain_ring import ChainRing
-from swe_engine.rings.finite_ring import FiniteRing
 from swe_engine.rings.rows import Rows
-from swe_engine.rings.weight import Weight
+from swe_engine.rings.symbol_ring import SymbolRing
+from swe_engine.rings.weight import ChainWeight, SymbolWeight
 
 NAMES = "hamming", "lee", "euclidean", "homogeneous"
-
-
-@lru_cache(maxsize=256)
-def named_weight(ring: ChainRing, name: str) -> Weight:
-    """Return a weight under one name, where it has several."""
-    if ring.size <= 3 or (name == "homogeneous" and ring.m == 1):
-        name = "hamming"
-    elif name == "homogeneous" and (ring.q, ring.m) == (2, 2):
-        name = "lee"
-    return Weight(ring, name)
 
 
 @dataclass(frozen=True)
@@ -39,20 +27,20 @@ class FixedMetric:
     Whatever holds a metric beyond one call holds this. It has a weight for each alphabet of a code's coordinates.
     """
 
-    weights: frozenset[Weight | EntryWeight]
+    weights: frozenset[SymbolWeight]
 
-    def on(self, alphabet: Alphabet) -> Any:
+    def on(self, alphabet: Alphabet) -> SymbolWeight:
         """Return the weight on one of those alphabets, which differ in size."""
         (weight,) = (each for each in self.weights if each.ring.size == alphabet.chain.size)
         return weight
 
 
-def fixed_metric(metric: Any, read: Callable[[Any], Weight | BlockWeight]) -> str | FixedMetric:
+def fixed_metric(metric: Any, read: Callable[[Any], Weight]) -> str | FixedMetric:
     """Return a metric in a form that cannot change. A code's ``read`` turns a metric into a weight, or raises."""
     weight = read(metric)
     if isinstance(metric, str):
         return metric
-    return FixedMetric(frozenset(weight.kinds if isinstance(weight, BlockWeight) else [weight]))
+    return FixedMetric(frozenset(weight.kinds))
 
 
 def metric_to_plain(metric: FixedMetric, alphabet: Alphabet) -> Any:
@@ -112,22 +100,12 @@ def _name(metric: Any, alphabet: Alphabet) -> str:
     return name
 
 
-def weight_of(metric: Any, alphabet: Alphabet) -> Weight:
-    """Return the weight on a chain ring that a name, a dictionary or a function stands for."""
+def weight_of(metric: Any, alphabet: Alphabet, ring: SymbolRing) -> SymbolWeight:
+    """Return the weight that a name, a dictionary or a function stands for, on a description of a user's ring."""
     if isinstance(metric, FixedMetric):
-        return cast(Weight, metric.on(alphabet))
+        return metric.on(alphabet)
     name = _name(metric, alphabet)
-    if name == "own":
-        return Weight(alphabet.chain, name, _table(metric, alphabet))
-    return named_weight(alphabet.chain, name)
-
-
-def entry_weight_of(metric: Any, alphabet: Alphabet, ring: FiniteRing) -> EntryWeight:
-    """Return the same on a ring with this description."""
-    if isinstance(metric, FixedMetric):
-        return cast(EntryWeight, metric.on(alphabet))
-    name = _name(metric, alphabet)
-    return EntryWeight(ring, name, _table(metric, alphabet)) if name == "own" else named_entry_weight(ring, name)
+    return symbol_weight(ring, name, _table(metric, alphabet) if name == "own" else ())
 
 
 def _is_hermitian_self_orthogonal(space: RowSpace) -> bool:
@@ -150,7 +128,7 @@ def _norm_divisor(rows: Rows) -> int:
     return math.gcd(divisor, *(2 * product for product in set((rows @ rows.transpose()).symbols())))
 
 
-def weight_divisor(space: RowSpace, weight: Weight) -> int:
+def weight_divisor(space: RowSpace, weight: ChainWeight) -> int:
     """Return a number that divides the weights of all words, as far as the generators show it."""
     ring = space.ring
     is_hamming = weight.name == "hamming"

@@ -18,7 +18,7 @@ from sage_swe.algebra.finite_presentation import integers_modulo
 from sage_swe.algebra.parents import free_module, matrix_space
 from sage_swe.algebra.presentation import is_integers
 from sage_swe.algebra.sage_types import Matrix, Vector
-from sage_swe.algebra.subgroups import Flat, Subgroup
+from sage_swe.algebra.subgroups import Flat, Subgroup, sums
 from swe_engine.rings.rows import Rows
 from swe_engine.runtime import saved
 
@@ -90,7 +90,7 @@ class MixedAlphabet:
 
     def group(self, rows: Sequence[Flat]) -> Subgroup:
         """Return the group that some rows of integers generate."""
-        return Subgroup.generated(self.chain, list(map(integers_modulo, self.moduli)), rows)
+        return sums(self.chain, list(map(integers_modulo, self.moduli)), rows)
 
     def _reduced(self, symbols: Sequence[int]) -> list[int]:
         return list(map(operator.mod, symbols, self.moduli))

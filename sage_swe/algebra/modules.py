@@ -1,5 +1,5 @@
 """
-Submodules of ``R^n`` for any finite commutative ring ``R``. They answer to the same names as a ``RowSpace``.
+Submodules of ``R^n`` for any finite commutative ring ``R``.
 
 The ring is a product of local rings, and a module is the sum of its *components* over those. An idempotent recovers
 each term from a sum of one vector of each component. So sums of their generators generate the module, which needs only
@@ -11,20 +11,18 @@ from __future__ import annotations
 from collections.abc import Sequence
 from functools import cached_property
 from itertools import zip_longest
-from typing import NoReturn
+from typing import Self, cast, overload
 
+from sage_swe.algebra.code_space import LinearSpace, Subring
 from sage_swe.algebra.local_factors import LocalFactor, is_frobenius, local_factors
-from sage_swe.algebra.row_space import span_over
-from sage_swe.algebra.subgroups import Flat, Subgroup, flat_rows
-from swe_engine.rings.finite_ring import NO_CHAIN, FiniteRing
+from sage_swe.algebra.row_space import RowSpace
+from sage_swe.algebra.subgroups import Flat, Subgroup, flat_rows, sums
+from swe_engine.rings.chain_ring import ChainRing
 from swe_engine.rings.rows import Rows
+from swe_engine.rings.symbol_ring import SymbolRing
 
 
-def _without_chain(module: Module) -> NoReturn:
-    raise ValueError(f"this {NO_CHAIN}")
-
-
-def _cleared(rows: Rows, column: int, pivot: Rows) -> Rows:
+def _cleared(rows: Rows[SymbolRing], column: int, pivot: Rows[SymbolRing]) -> Rows[SymbolRing]:
     """Return the rows, each minus the multiple of a pivot row that removes its entry in a column."""
     factors = Rows.diagonal(rows.ring, [1] * rows.height).augment(-rows.columns([column]))
     return factors @ rows.stack(pivot)
@@ -35,15 +33,8 @@ def added(vectors: Sequence[Sequence[Flat]], width: int) -> list[Flat]:
     return [list(map(sum, zip(*alike, strict=True))) for alike in zip_longest(*vectors, fillvalue=[0] * width)]
 
 
-class Module(Subgroup):
-    """A subgroup that the ring preserves."""
-
-    form = pivots = type = ranks = valuations = property(_without_chain)
-
-    def times(self, symbols: Sequence[int]) -> Module:
-        """Return the span of the multiples of the words by some elements."""
-        rows = self.additive_generators()
-        return self.with_rows([row for each in symbols for row in flat_rows(rows.scaled([each] * rows.height))])
+class Module(Subgroup, LinearSpace):
+    """A subgroup that the whole ring preserves."""
 
     @cached_property
     def components(self) -> list[Module]:
@@ -51,7 +42,7 @@ class Module(Subgroup):
         factors = local_factors(self.ring)
         return [self] if len(factors) == 1 else [self.times([factor.idempotent]) for factor in factors]
 
-    def _split_off_free(self, factor: LocalFactor) -> tuple[Rows, Rows]:
+    def _split_off_free(self, factor: LocalFactor) -> tuple[Rows[SymbolRing], Rows[SymbolRing]]:
         """
         Return a basis of a greatest free summand of a component, in systematic form, and generators of a complement.
 
@@ -91,7 +82,7 @@ class Module(Subgroup):
         return [component._generators_within(factor) for component, factor in pairs]
 
     @cached_property
-    def generators(self) -> Rows:
+    def generators(self) -> Rows[SymbolRing]:
         """The canonical generator matrix, with the fewest rows."""
         return self.matrix(added(self.local_generators, len(self.moduli)))
 
@@ -100,36 +91,34 @@ class Module(Subgroup):
         """The least number of generators."""
         return len(self.orders) if self.ring.degree == 1 else self.generators.height
 
-    def is_free(self) -> bool:
-        """Return whether there is a basis."""
-        return bool(self.size() == self.ring.size**self.rank)
-
     def is_larger_than_dual(self) -> bool:
-        """Return whether the dual has fewer words, and determines this module."""
         return self.size() > self.index() and is_frobenius(self.ring)
 
-    def smaller(self) -> Module:
-        """Return this module, or its dual if that is smaller and will do."""
-        return self.dual if self.is_larger_than_dual() else self
-
     @cached_property
-    def dual(self) -> Module:
+    def dual(self) -> Self:
         """The orthogonal complement: the kernel of the additive map that takes a vector to its inner products."""
         if self.ring.degree == 1:  # over Z/N each character is an inner product
-            return Module(self.ring, self.alphabets, lambda: self.characters.parts)
+            return type(self)(self.scalars, self.alphabets, lambda: self.characters.parts)
         products = self.generators.transpose()
-        zero = Subgroup.generated(self.ring, [self.ring] * products.length, [])
+        zero = sums(self.ring, [self.ring] * products.length, [])
         return self.with_rows(zero.solutions(products.additive_rows()))
 
-    def message(self, word: Rows) -> Rows:
+    def message(self, word: Rows[SymbolRing]) -> Rows[SymbolRing]:
         """Return coefficients of the generators in a word."""
         rows = self.generators.additive_rows()
         zero = self.with_rows([])
         # The integer coefficients of the multiples by the basis of the ring are the coordinates of the message.
         coordinates = zero.coefficients(rows, *flat_rows(word)) or [0] * len(rows)
-        return Subgroup.generated(self.ring, [self.ring] * self.rank, []).matrix([coordinates])
+        return sums(self.ring, [self.ring] * self.rank, []).matrix([coordinates])
 
 
-@span_over.register
-def _span(ring: FiniteRing, rows: Rows) -> Module:
-    return Module.generated(ring, [ring] * rows.length, rows.additive_rows())
+@overload
+def linear_span(rows: Rows[ChainRing]) -> RowSpace: ...
+@overload
+def linear_span(rows: Rows[SymbolRing]) -> LinearSpace: ...
+def linear_span(rows: Rows[SymbolRing]) -> LinearSpace:
+    """Return the span of a matrix over its own ring, as the fast case if that is a chain ring."""
+    ring = rows.ring
+    if isinstance(ring, ChainRing):
+        return RowSpace.spanned_by(cast("Rows[ChainRing]", rows))
+    return Module.spanned_by(Subring.whole(ring), [ring] * rows.length, rows)

@@ -19,6 +19,7 @@ from functools import cached_property, lru_cache, reduce
 from sage_swe.algebra.alphabet import alphabet_of
 from sage_swe.algebra.presentation import finite_field
 from sage_swe.algebra.scalars import primitive_roots
+from sage_swe.algebra.semimonomial import Automorphism
 from swe_engine.rings.chain_ring import ChainRing
 from swe_engine.rings.echelon import echelon
 from swe_engine.rings.rows import Rows
@@ -78,11 +79,7 @@ class RingAutomorphism:
         """Return the images of some symbols."""
         return list(symbols) if self.is_identity() else self._times(list(symbols), self._matrix)
 
-    def on_rows(self, rows: Rows) -> Rows:
-        """Return the image of a matrix."""
-        return Rows(self.ring, rows.height, rows.length, self.images(rows.symbols()))
-
-    def then(self, other: RingAutomorphism) -> RingAutomorphism:
+    def then(self, other: Automorphism) -> RingAutomorphism:
         """Return this map followed by another."""
         return RingAutomorphism(self.ring, *other.images([self.x, self.pi]))
 

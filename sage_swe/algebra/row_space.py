@@ -2,20 +2,21 @@
 
 from __future__ import annotations
 
-from collections import Counter
-from collections.abc import Callable, Iterator, Sequence
-from functools import cached_property, singledispatch
+from collections.abc import Callable, Sequence
+from functools import cached_property
 from itertools import accumulate
-from typing import Any
+from typing import TypeVar, cast, final
 
+from sage_swe.algebra.code_space import LinearSpace
 from swe_engine.rings.chain_ring import ChainRing
 from swe_engine.rings.echelon import Echelon, divide, echelon, primitive_rows
 from swe_engine.rings.rows import Rows
+from swe_engine.rings.symbol_ring import SymbolRing
 
-ENTRIES_AT_ONCE = 4096
+SomeRing = TypeVar("SomeRing", bound=SymbolRing)
 
 
-def placed(rows: Rows, order: Sequence[int]) -> Rows:
+def placed(rows: Rows[SomeRing], order: Sequence[int]) -> Rows[SomeRing]:
     """Return the matrix whose column ``order[t]`` is column ``t`` of this one."""
     return rows.columns(sorted(range(len(order)), key=order.__getitem__))
 
@@ -32,12 +33,6 @@ def digits_of(number: int, bases: Sequence[int]) -> list[int]:
         number, digit = divmod(number, base)
         digits.append(digit)
     return digits
-
-
-@singledispatch
-def span_over(ring: Any, rows: Rows) -> Any:
-    """Return the span of a matrix. :mod:`~sage_swe.algebra.modules` adds the rings that are no chain rings."""
-    return RowSpace(ring, rows.length, lambda: rows)
 
 
 def _solved(square: Rows, rows: Rows) -> Rows:
@@ -59,12 +54,15 @@ def _orthogonal_rows(form: Echelon) -> Rows:
     return placed(free.stack(scaled.augment(Rows(ring, len(torsion), n - k))), form.pivots + rest)
 
 
-class RowSpace:
+@final
+class RowSpace(LinearSpace):
     """
-    The span of the rows of a matrix.
+    The span of the rows of a matrix over a chain ring, which is the fast case of a code.
 
     The matrix is made on demand, so that a large space whose dual is small costs only what the dual costs.
     """
+
+    ring: ChainRing
 
     def __init__(
         self, ring: ChainRing, length: int, rows: Callable[[], Rows], known_type: Sequence[int] | None = None
@@ -77,7 +75,14 @@ class RowSpace:
     @classmethod
     def spanned_by(cls, rows: Rows) -> RowSpace:
         """Return the span of a matrix."""
-        return span_over(rows.ring, rows)
+        return cls(rows.ring, rows.length, lambda: rows)
+
+    def span(self, rows: Rows[SymbolRing]) -> RowSpace:
+        return RowSpace.spanned_by(cast("Rows[ChainRing]", rows))  # they are over this ring
+
+    @property
+    def alphabets(self) -> Sequence[ChainRing]:
+        return (self.ring,) * self.length
 
     @cached_property
     def form(self) -> Echelon:
@@ -86,7 +91,6 @@ class RowSpace:
 
     @property
     def generators(self) -> Rows:
-        """The canonical generator matrix."""
         return self.form.rows
 
     @property
@@ -108,22 +112,18 @@ class RowSpace:
 
     @property
     def rank(self) -> int:
-        """The least number of generators."""
         return self.ranks[-1]
 
     @property
     def most_symbols(self) -> int:
-        """The size of the largest alphabet of a coordinate."""
         return self.ring.size
 
     @property
     def free_rank(self) -> int:
-        """The rank of a greatest free summand."""
         return self.ranks[0]
 
     @property
     def invariants(self) -> tuple[int, ...]:
-        """Numbers that are the same for all equivalent codes."""
         return self.type
 
     @cached_property
@@ -137,19 +137,15 @@ class RowSpace:
         return primitive_rows(self.form)
 
     def is_free(self) -> bool:
-        """Return whether all generators have valuation 0."""
         return self.ranks[0] == self.ranks[-1]
 
     def is_larger_than_dual(self) -> bool:
-        """Return whether the dual has fewer words."""
         return 2 * sum(self.ranks) > self.ring.m * self.length
 
     def size(self) -> int:
-        """Return the number of words."""
         return int(self.ring.q ** sum(self.ranks))
 
     def index(self) -> int:
-        """Return the number of cosets."""
         return int(self.ring.q ** (self.ring.m * self.length - sum(self.ranks)))
 
     def _dual_rows(self) -> Rows:
@@ -161,14 +157,9 @@ class RowSpace:
 
     @cached_property
     def dual(self) -> RowSpace:
-        """The orthogonal complement."""
         dual = RowSpace(self.ring, self.length, self._dual_rows, (self.length - self.ranks[-1], *self.type[:0:-1]))
         dual.dual = self
         return dual
-
-    def smaller(self) -> RowSpace:
-        """Return this space or its dual, whichever has fewer words."""
-        return self.dual if self.is_larger_than_dual() else self
 
     @cached_property
     def blocks(self) -> list[tuple[list[int], RowSpace]]:
@@ -184,12 +175,7 @@ class RowSpace:
         ]
 
     def intersection(self, other: RowSpace) -> RowSpace:
-        """Return the words that lie in both."""
         return RowSpace.spanned_by(self.dual.generators.stack(other.dual.generators)).dual
-
-    def summands(self: Any) -> Counter[Any]:
-        """Return how often each direct summand occurs."""
-        return Counter(space for _, space in self.blocks)
 
     def torsion_basis(self, dimension: int) -> Rows:
         """Return lifts of a basis of the torsion code of this dimension, reduced on the first pivots."""
@@ -208,11 +194,11 @@ class RowSpace:
             torsion.dual, checks.dual = checks, torsion
         return torsion
 
-    def message(self, word: Rows) -> Rows:
+    def message(self, word: Rows[SymbolRing]) -> Rows:
         """Return the least coefficients of the generators in a word."""
         return divide(word, self.form)[0]
 
-    def words(self, indices: range, offset: Rows | None = None) -> Rows:
+    def words(self, indices: range, offset: Rows[SymbolRing] | None = None) -> Rows:
         """Return words by their indices, whose digits are the entries of the messages, each plus an ``offset``."""
         ring = self.ring
         rows = self.generators
@@ -224,28 +210,18 @@ class RowSpace:
         ones = Rows(ring, len(indices), 1, [1] * len(indices))
         return factors.augment(ones) @ rows.stack(offset)
 
-    def all_words(self: Any, offset: Rows | None = None) -> Iterator[Rows]:
-        """Yield all words, or all vectors of the coset of an ``offset``, a few at a time."""
-        size = self.size()
-        step = ENTRIES_AT_ONCE // self.length + 1
-        for start in range(0, size, step):
-            yield self.words(range(start, min(size, start + step)), offset)
-
     def punctured(self, kept: Sequence[int]) -> RowSpace:
-        """Return the words on some coordinates."""
         if self.is_larger_than_dual():
             return self.dual.shortened(kept).dual
         return RowSpace.spanned_by(self.generators.columns(kept))
 
     def shortened(self, kept: Sequence[int]) -> RowSpace:
-        """Return the words that vanish outside some coordinates, on those."""
         if self.is_larger_than_dual():
             return self.dual.punctured(kept).dual
         messages = left_kernel(self.generators.columns(others(kept, self.length)))
         return RowSpace.spanned_by(messages @ self.generators.columns(kept))
 
-    def contains(self, words: Rows) -> bool:
-        """Return whether all rows of a matrix are words."""
+    def contains(self, words: Rows[SymbolRing]) -> bool:
         if self.is_larger_than_dual():
             return (self.dual.generators @ words.transpose()).is_zero()
         return divide(words, self.form)[1].is_zero()
@@ -259,16 +235,10 @@ class RowSpace:
         return RowSpace.spanned_by(Rows.of(integers, self.length * ring.degree, self.generators.additive_rows()))
 
     def additive_generators(self) -> Rows:
-        """Return words of which all are sums."""
-        ring = self.ring
-        degree = ring.degree
-        words = []
-        for row in self.generators.additive_rows():
-            words.append([ring.symbol(row[start : start + degree]) for start in range(0, len(row), degree)])
-        return Rows.of(ring, self.length, words)
+        rows = self.generators.additive_rows()
+        return Rows.of(self.ring, self.length, list(map(self.ring.symbols, rows)))
 
     def syndrome_checks(self) -> tuple[list[int], list[list[int]]]:
-        """Return the orders of cyclic groups whose sum is that of the cosets, and a map of coordinates onto each."""
         checks = self.additive().dual
         orders = [checks.ring.size // self.ring.p**e for e in checks.valuations]
         return orders, checks.primitive_rows.lists()

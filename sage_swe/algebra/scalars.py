@@ -7,11 +7,12 @@ from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property, lru_cache
+from typing import Protocol
 
 from sage_swe.algebra.alphabet import alphabet_of
+from sage_swe.algebra.code_space import CodeSpace
 from sage_swe.algebra.equivalence import units_of
 from sage_swe.algebra.presentation import finite_field
-from sage_swe.algebra.row_space import RowSpace
 from swe_engine.rings.chain_ring import ChainRing
 
 # The coordinates of one of several equal pieces, in matching order, each with the scalar that makes the pieces equal.
@@ -36,6 +37,16 @@ def steps_from(ring: ChainRing, first: int) -> list[int]:
     well_behaved = max(first, ring.e // (ring.p - 1) + 1)
     places = range(first, min(ring.m, well_behaved + ring.e))
     return [ring.p**i * ring.q**place for place in places for i in range(ring.r)]
+
+
+class Multipliers(Protocol):
+    """A group of units, by which an equivalence may multiply each coordinate."""
+
+    def fixing_column(self, column: Sequence[int]) -> tuple[Sequence[int], int]:
+        """Return generators of those that fix some symbols, and their number."""
+
+    def proportional(self, space: CodeSpace) -> dict[tuple[int, ...], Piece]:
+        """Return for one chosen multiple of each column the columns that have it."""
 
 
 @dataclass(frozen=True)
@@ -99,8 +110,10 @@ class Scalars:
         valuation = self.valuation(symbol)
         return [ring.add(1, step) for step in steps_from(ring, ring.m - valuation)], ring.q**valuation
 
-    def proportional(self, space: RowSpace) -> dict[tuple[int, ...], Piece]:
-        """Return for the chosen multiple of each column the columns that have it."""
+    def fixing_column(self, column: Sequence[int]) -> tuple[Sequence[int], int]:
+        return self.fixing(self.leading(column))
+
+    def proportional(self, space: CodeSpace) -> dict[tuple[int, ...], Piece]:
         columns = space.generators.transpose()
         leaders = list(map(self.leading, columns.lists()))
         normalisers = {symbol: self.normaliser(symbol) for symbol in set(leaders)}

@@ -18,6 +18,7 @@ from sage_swe.algebra.alphabet import Alphabet
 from sage_swe.algebra.components import Component, components_of
 from sage_swe.algebra.ideals import ideals_over_any_ring
 from sage_swe.algebra.listings import Listing, filtered, for_each, mapped, unless_empty
+from sage_swe.algebra.modules import linear_span
 from sage_swe.algebra.row_space import RowSpace, left_kernel
 from sage_swe.algebra.shifts import Shifts
 from sage_swe.algebra.summands import Summand, local_summands, sums_of_choices
@@ -29,7 +30,7 @@ def _is_self_orthogonal(rows: Rows) -> bool:
 
 
 def _is_self_orthogonal_ideal(rows: Rows, shifts: Shifts) -> bool:
-    return _is_self_orthogonal(rows) and shifts.is_ideal(RowSpace.spanned_by(rows))
+    return _is_self_orthogonal(rows) and shifts.is_ideal(linear_span(rows))
 
 
 def _squares_to_one(shifts: Shifts) -> bool:
@@ -77,7 +78,7 @@ class _SelfPaired(Summand):
         """
         if not _is_self_orthogonal(ideal.generators):
             return False
-        checks = RowSpace.spanned_by(ideal.generators.stack(self._layers[layer].dual.generators))
+        checks = linear_span(ideal.generators.stack(self._layers[layer].dual.generators))
         return 2 * sum(checks.dual.ranks) <= self._length
 
     def _coset(self, leading: Rows, basis: Rows) -> Listing[Rows]:
@@ -111,7 +112,7 @@ class _SelfPaired(Summand):
             products.append(list(map(ring.add, forwards, backwards)))
         last_place = ring.size // ring.q
         last_digits = [[symbol // last_place for symbol in row] for row in products]
-        solutions = RowSpace.spanned_by(left_kernel(Rows.of(field, self._degree, last_digits)))
+        solutions = linear_span(left_kernel(Rows.of(field, self._degree, last_digits)))
         if solutions.pivots[:1] != [0]:  # no solution takes the vector itself once
             return []
         spanning = solutions.generators.over(ring) @ vector.stack(basis)
@@ -121,7 +122,7 @@ class _SelfPaired(Summand):
         """List generators of the ideals that are self-orthogonal and have half the length of the summand."""
         if self._shifts.ring.m * self._multiplicity % 2:
             return []
-        halves = filtered(self.ideals(), lambda rows: self._is_half(RowSpace.spanned_by(rows)))
+        halves = filtered(self.ideals(), lambda rows: self._is_half(linear_span(rows)))
         return filtered(halves, _is_self_orthogonal)
 
 
@@ -141,7 +142,7 @@ def _over_chain_ring(shifts: Shifts, alphabet: Alphabet) -> Listing[RowSpace]:
         # So the code holds each entry alone, and is I^n for an ideal I of the ring.
         if ring.m % 2:
             return []
-        return [RowSpace.spanned_by(Rows.diagonal(ring, [ring.q ** (ring.m // 2)] * shifts.n))]
+        return [linear_span(Rows.diagonal(ring, [ring.q ** (ring.m // 2)] * shifts.n))]
     plain = local_summands(shifts, alphabet)
     self_paired = local_summands(shifts, alphabet, _SelfPaired)
     listings: list[Listing[Rows]] = []
@@ -161,7 +162,7 @@ def _within(component: Component, shifts: Shifts) -> Listing[Rows]:
     own = Shifts(alphabet.chain, shifts.n, component.project(shifts.constant))
     candidates = _over_chain_ring(own, alphabet) if alphabet.is_chain else ideals_over_any_ring(own, alphabet)
     self_dual = filtered(candidates, lambda ideal: _is_self_orthogonal(ideal.generators) and ideal == ideal.dual)
-    return mapped(self_dual, lambda ideal: component.embedded(ideal.generators))
+    return mapped(self_dual, lambda ideal: component.embedded(ideal.generators))  # type: ignore
 
 
 def self_dual_ideals(shifts: Shifts, alphabet: Alphabet) -> Listing[RowSpace]:

@@ -11,6 +11,7 @@ from sage.rings.polynomial.polynomial_quotient_ring_element import PolynomialQuo
 from sage_swe.algebra.alphabet import Alphabet
 from sage_swe.algebra.arguments import integer
 from sage_swe.algebra.automorphisms import preserves
+from sage_swe.algebra.modules import linear_span
 from sage_swe.algebra.row_space import RowSpace
 from sage_swe.algebra.sage_types import Polynomial
 from swe_engine.orbits.groups import Monomial
@@ -103,7 +104,7 @@ class Shifts(NamedTuple):
 def generator_polynomials(space: RowSpace, alphabet: Alphabet) -> list[Polynomial]:
     """Return the reduced Groebner basis of an ideal: for each valuation, the member of least degree if it is lower."""
     backwards = range(space.length - 1, -1, -1)
-    form = RowSpace.spanned_by(space.generators.columns(backwards)).form
+    form = linear_span(space.generators.columns(backwards)).form
     # The pivots are now leading terms, so the last row of a valuation has the least degree.
     last = dict(zip(form.valuations, form.rows.lists(), strict=True))
     return [alphabet.polynomials()(list(alphabet.elements(row[::-1]))) for row in last.values()]

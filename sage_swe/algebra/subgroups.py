@@ -11,21 +11,23 @@ from __future__ import annotations
 import math
 from collections.abc import Callable, Iterable, Sequence
 from functools import cached_property
-from itertools import repeat
+from itertools import chain, repeat
 from operator import floordiv, mod, mul
-from typing import Any, Self
+from typing import Self
 
+from sage_swe.algebra.code_space import CodeSpace, Subring
 from sage_swe.algebra.row_space import RowSpace, digits_of, left_kernel, others
-from swe_engine.rings.chain_ring import ChainRing
+from swe_engine.rings.chain_ring import ChainRing, prime_rings
 from swe_engine.rings.echelon import divide
-from swe_engine.rings.finite_ring import FiniteRing
+from swe_engine.rings.finite_ring import integers_of
 from swe_engine.rings.rows import Rows
+from swe_engine.rings.symbol_ring import SymbolRing
 
 # The coordinates of the entries of a vector, one entry after the other.
 Flat = Sequence[int]
 
 
-def flat_rows(rows: Rows) -> list[Flat]:
+def flat_rows(rows: Rows[SymbolRing]) -> list[Flat]:
     """Return the coordinates of each row of a matrix."""
     if rows.ring.degree == 1:
         return list(rows.lists())
@@ -33,29 +35,61 @@ def flat_rows(rows: Rows) -> list[Flat]:
     return [[value for symbol in row for value in coordinates(symbol)] for row in rows.lists()]
 
 
-class Subgroup:
-    """
-    A subgroup of the product of some ``alphabets``, whose ``parts`` are made on demand.
+def _multiples(rows: Rows[SymbolRing], symbols: Sequence[int]) -> list[Flat]:
+    """Return the coordinates of the multiples of the rows of a matrix by some elements."""
+    if list(symbols) == rows.ring.basis:
+        return list(rows.additive_rows())
+    return [row for each in symbols for row in flat_rows(rows.scaled([each] * rows.height))]
 
-    Its vectors come and go as matrices over ``ring``. Either that is the alphabet of each coordinate, or it is ``Z/N``
-    and the alphabets are its quotients.
-    """
 
-    def __init__(self, ring: FiniteRing, alphabets: Sequence[FiniteRing], parts: Callable[[], list[RowSpace]]) -> None:
-        self.ring: Any = ring
-        self.alphabets = tuple(alphabets)
+class Subgroup(CodeSpace):
+    """Any code, as a group of vectors of coordinates. Its ``parts`` are made on demand."""
+
+    def __init__(self, scalars: Subring, alphabets: Sequence[SymbolRing], parts: Callable[[], list[RowSpace]]) -> None:
+        self.ring = scalars.ring
         self.length = len(alphabets)
+        self._scalars = scalars
+        self._alphabets = tuple(alphabets)
         self._parts = parts
 
     @classmethod
-    def generated(cls, ring: FiniteRing, alphabets: Sequence[FiniteRing], rows: Sequence[Flat]) -> Self:
-        """Return the subgroup that some vectors generate."""
-        group = cls(ring, alphabets, lambda: list(map(RowSpace.spanned_by, group.embedded(rows))))
+    def of_sums(cls, scalars: Subring, alphabets: Sequence[SymbolRing], rows: Sequence[Flat]) -> Self:
+        """Return the sums of some vectors, which must be closed under the scalars."""
+        group = cls(scalars, alphabets, lambda: list(map(RowSpace.spanned_by, group.embedded(rows))))
         return group
 
+    @classmethod
+    def spanned_by(cls, scalars: Subring, alphabets: Sequence[SymbolRing], rows: Rows[SymbolRing]) -> Self:
+        """Return the span of the rows of a matrix over some scalars."""
+        return cls.of_sums(scalars, alphabets, _multiples(rows, scalars.basis))
+
     def with_rows(self, rows: Sequence[Flat]) -> Self:
-        """Return the subgroup of the same product that some vectors generate."""
-        return self.generated(self.ring, self.alphabets, rows)
+        """Return the sums of some vectors of the same product, which must be closed under the scalars."""
+        return self.of_sums(self.scalars, self.alphabets, rows)
+
+    def span(self, rows: Rows[SymbolRing]) -> Self:
+        alphabets = self.alphabets if rows.length == self.length else [self.ring] * rows.length
+        return self.spanned_by(self.scalars, alphabets, rows)
+
+    def times(self, symbols: Sequence[int]) -> Self:
+        """Return the span of the multiples of the words by some scalars."""
+        return self.with_rows(_multiples(self.additive_generators(), symbols))
+
+    def killed_by(self, symbols: Sequence[int]) -> Self:
+        """Return the words that some scalars, at least one, all take to zero."""
+        words = self.additive_generators()
+        multiples = [flat_rows(words.scaled([each] * words.height)) for each in symbols]
+        side_by_side = [list(chain.from_iterable(rows)) for rows in zip(*multiples, strict=True)]
+        relations = sums(self.ring, self.alphabets * len(symbols), []).solutions(side_by_side)
+        return self.with_rows(self._combinations(relations, self.basis))
+
+    @property
+    def scalars(self) -> Subring:
+        return self._scalars
+
+    @property
+    def alphabets(self) -> tuple[SymbolRing, ...]:
+        return self._alphabets
 
     @cached_property
     def parts(self) -> list[RowSpace]:
@@ -76,7 +110,7 @@ class Subgroup:
         """Return some vectors as a matrix for each part."""
         entries = [value for row in rows for value in map(mul, row, self.scales)]
         shape = len(rows), len(self.moduli)
-        return [Rows(prime, *shape, list(map(mod, entries, repeat(prime.size)))) for prime in self.ring.primes]
+        return [Rows(prime, *shape, list(map(mod, entries, repeat(prime.size)))) for prime in prime_rings(self.ring)]
 
     def _joined(self, matrices: Sequence[Rows]) -> list[Flat]:
         """Return the vectors modulo ``N`` that have these rows modulo the prime powers, and zero for a missing row."""
@@ -84,7 +118,7 @@ class Subgroup:
             return list(matrices[0].lists())
         totals = [[0] * matrices[0].length for _ in range(max(each.height for each in matrices))]
         for each in matrices:
-            share = self.ring.share_of(each.ring)
+            share = self.ring.share_of(each.ring.size)
             for total, row in zip(totals, each.lists(), strict=False):
                 total[:] = [(a + share * b) % self.ring.characteristic for a, b in zip(total, row, strict=True)]
         return list(totals)
@@ -92,15 +126,16 @@ class Subgroup:
     def _unembedded(self, matrices: Sequence[Rows]) -> list[Flat]:
         return [list(map(floordiv, row, self.scales)) for row in self._joined(matrices)]
 
-    def matrix(self, rows: Sequence[Flat]) -> Rows:
+    def _combinations(self, factors: Sequence[Flat], rows: Sequence[Flat]) -> list[Flat]:
+        """Return the product of two matrices of integers, modulo ``N``."""
+        integers = integers_of(self.ring)
+        product = Rows.of(integers, len(rows), factors) @ Rows.of(integers, len(self.moduli), rows)
+        return list(product.lists())
+
+    def matrix(self, rows: Sequence[Flat]) -> Rows[SymbolRing]:
         """Return some vectors as a matrix over the ring."""
-        degree = self.ring.degree
         reduced = [value for row in rows for value in map(mod, row, self.moduli)]
-        symbols = reduced[::degree]
-        for c in range(1, degree):
-            place = self.ring.basis[c]
-            symbols = [symbol + place * value for symbol, value in zip(symbols, reduced[c::degree], strict=True)]
-        return Rows(self.ring, len(rows), self.length, symbols)
+        return Rows(self.ring, len(rows), self.length, self.ring.symbols(reduced))
 
     @cached_property
     def basis(self) -> list[Flat]:
@@ -117,44 +152,32 @@ class Subgroup:
         return found
 
     @cached_property
-    def generators(self) -> Rows:
-        """The canonical generator matrix."""
+    def generators(self) -> Rows[SymbolRing]:
         return self.additive_generators()
 
     @property
     def rank(self) -> int:
-        """The least number of generators."""
         return len(self.orders)
 
     @property
-    def most_symbols(self) -> int:
-        """The size of the largest alphabet of a coordinate."""
-        return max(alphabet.size for alphabet in self.alphabets)
-
-    @property
     def free_rank(self) -> int:
-        """About the rank of a greatest free summand, for estimates."""
         return self.orders.count(self.ring.characteristic) // self.ring.degree
 
     @property
     def invariants(self) -> tuple[int, ...]:
-        """Numbers that are the same for all equivalent codes."""
         return tuple(self.orders)
 
     def size(self) -> int:
-        """Return the number of words."""
         return math.prod(part.size() for part in self.parts)
 
     def index(self) -> int:
-        """Return the number of cosets."""
         return math.prod(self.moduli) // self.size()
 
     def includes(self, rows: Sequence[Flat]) -> bool:
         """Return whether some vectors are all words."""
         return all(part.contains(each) for part, each in zip(self.parts, self.embedded(rows), strict=True))
 
-    def contains(self, words: Rows) -> bool:
-        """Return whether all rows of a matrix are words."""
+    def contains(self, words: Rows[SymbolRing]) -> bool:
         return self.includes(flat_rows(words))
 
     def remainders(self, rows: Sequence[Flat]) -> list[Flat]:
@@ -193,12 +216,11 @@ class Subgroup:
         """
         is_embedding_trivial = set(self.scales) == {1}
         if is_embedding_trivial:
-            return Subgroup(self.ring, self.alphabets, lambda: [part.dual for part in self.parts])
+            return Subgroup(Subring.integers(self.ring), self.alphabets, lambda: [part.dual for part in self.parts])
         checks = self._joined([part.dual.generators for part in self.parts])
-        return Subgroup.generated(self.ring, self.alphabets, checks)
+        return sums(self.ring, self.alphabets, checks)
 
-    def additive_generators(self) -> Rows:
-        """Return words of which all are sums."""
+    def additive_generators(self) -> Rows[SymbolRing]:
         return self.matrix(self.basis)
 
     def syndrome_checks(self) -> tuple[list[int], list[list[int]]]:
@@ -214,9 +236,8 @@ class Subgroup:
         return orders, checks
 
     def intersection(self, other: Self) -> Self:
-        """Return the words that lie in both."""
         parts = [own.intersection(theirs) for own, theirs in zip(self.parts, other.parts, strict=True)]
-        return type(self)(self.ring, self.alphabets, lambda: parts)
+        return type(self)(self.scalars, self.alphabets, lambda: parts)
 
     def _flat_columns(self, coordinates: Iterable[int]) -> list[int]:
         return [t * self.ring.degree + c for t in coordinates for c in range(self.ring.degree)]
@@ -224,14 +245,12 @@ class Subgroup:
     def _on(self, kept: Sequence[int], restrict: Callable[[RowSpace, list[int]], RowSpace]) -> Self:
         columns = self._flat_columns(kept)
         alphabets = [self.alphabets[t] for t in kept]
-        return type(self)(self.ring, alphabets, lambda: [restrict(part, columns) for part in self.parts])
+        return type(self)(self.scalars, alphabets, lambda: [restrict(part, columns) for part in self.parts])
 
     def punctured(self, kept: Sequence[int]) -> Self:
-        """Return the words on some coordinates, in that order."""
         return self._on(kept, RowSpace.punctured)
 
     def shortened(self, kept: Sequence[int]) -> Self:
-        """Return the words that vanish outside some coordinates, on those."""
         return self._on(kept, RowSpace.shortened)
 
     @cached_property
@@ -247,8 +266,6 @@ class Subgroup:
         if len(found) == 1:
             return [(found[0], self)]
         return [(columns, self.punctured(columns)) for columns in found]
-
-    summands = RowSpace.summands
 
     def information_set(self) -> list[int]:
         """
@@ -280,28 +297,36 @@ class Subgroup:
         distinct = self.punctured(coordinates).size() if coordinates else 1
         return distinct == self.size()
 
-    def words(self, indices: range, offset: Rows | None = None) -> Rows:
+    def words(self, indices: range, offset: Rows[SymbolRing] | None = None) -> Rows[SymbolRing]:
         """Return words by their indices, whose digits are the coefficients of the basis, each plus an ``offset``."""
         start = flat_rows(offset) if offset else [[0] * len(self.moduli)]
-        integers = ChainRing(self.ring.characteristic, 1)  # a product of matrices needs no prime
-        factors = Rows.of(integers, len(self.orders) + 1, [[*digits_of(index, self.orders), 1] for index in indices])
-        terms = Rows.of(integers, len(self.moduli), [*self.basis, *start])
-        return self.matrix((factors @ terms).lists())
+        factors = [[*digits_of(index, self.orders), 1] for index in indices]
+        return self.matrix(self._combinations(factors, [*self.basis, *start]))
 
-    all_words = RowSpace.all_words
-
-    def message(self, word: Rows) -> Rows:
+    def message(self, word: Rows[SymbolRing]) -> Rows[SymbolRing]:
         """Return the least coefficients of the generators in a word."""
         zero = self.with_rows([])
         found = zero.coefficients(self.basis, *flat_rows(word)) or [0] * len(self.orders)
-        return Rows(self.ring, 1, len(found), list(map(mod, found, self.orders)))
+        return Rows(self.ring, 1, len(found), list(map(self.ring.integer, map(mod, found, self.orders))))
 
     @cached_property
     def _key(self) -> tuple[object, ...]:
-        return self.alphabets, self.ring, tuple(self.parts)
+        return self.alphabets, self.scalars, tuple(self.parts)
 
     def __eq__(self, other: object) -> bool:
         return isinstance(other, Subgroup) and self._key == other._key
 
     def __hash__(self) -> int:
         return hash(self._key)
+
+
+def sums(ring: SymbolRing, alphabets: Sequence[SymbolRing], rows: Sequence[Flat]) -> Subgroup:
+    """Return the sums of some vectors: the code that they span over the integers."""
+    return Subgroup.of_sums(Subring.integers(ring), alphabets, rows)
+
+
+def as_subgroup(space: CodeSpace) -> Subgroup:
+    """Return any code as a group of vectors of coordinates."""
+    if isinstance(space, Subgroup):
+        return space
+    return Subgroup.of_sums(space.scalars, space.alphabets, flat_rows(space.additive_generators()))

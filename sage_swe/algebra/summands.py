@@ -8,6 +8,7 @@ from typing import Any
 
 from sage_swe.algebra.alphabet import Alphabet
 from sage_swe.algebra.listings import Later, Listing, for_each, mapped, mapped_at_once, numbers, remembered
+from sage_swe.algebra.modules import linear_span
 from sage_swe.algebra.row_space import RowSpace, digits_of
 from sage_swe.algebra.sage_types import Polynomial
 from sage_swe.algebra.shifts import Shifts
@@ -19,7 +20,7 @@ _ENTRIES_OF_OVERHEAD = 256
 
 
 def _sum(*parts: Rows) -> RowSpace:
-    return RowSpace.spanned_by(reduce(Rows.stack, parts))
+    return linear_span(reduce(Rows.stack, parts))
 
 
 class Summand:
@@ -61,7 +62,7 @@ class Summand:
         for _ in range(self._shifts.ring.m - 1):
             power @= times_cofactor
         rank = self._degree * self._multiplicity
-        return RowSpace.spanned_by(self._shifts.circulant(power.symbols(), rank)).generators
+        return linear_span(self._shifts.circulant(power.symbols(), rank)).generators
 
     def _times_pi(self, rows: Rows, power: int) -> Rows:
         return rows.scaled([rows.ring.q**power % rows.ring.size] * rows.height)
@@ -73,11 +74,11 @@ class Summand:
             powers.append(powers[-1] @ self._times_factor)
         places = range(self._shifts.ring.m)
         found = [_sum(self._times_pi(each, e), self._times_pi(self.whole, e + 1)) for e in places for each in powers]
-        return [*found, RowSpace.spanned_by(self.whole.rows([]))]
+        return [*found, linear_span(self.whole.rows([]))]
 
     def _next_vectors(self, ideal: RowSpace, checks: Rows) -> list[list[int]]:
         """Return generators of the vectors that pass some checks, and by which an ideal may grow."""
-        return RowSpace.spanned_by(checks).dual.generators.lists()
+        return linear_span(checks).dual.generators.lists()
 
     def _is_followed(self, ideal: RowSpace, layer: int) -> bool:
         """Return whether the walk goes to a child whose further children lie outside a layer."""

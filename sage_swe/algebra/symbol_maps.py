@@ -13,11 +13,13 @@ from sage.structure.element import Vector as SageVector
 
 from sage_swe.algebra.alphabet import Alphabet
 from sage_swe.algebra.listed_rings import check_listable, listed
+from sage_swe.algebra.modules import linear_span
 from sage_swe.algebra.row_space import RowSpace
 from sage_swe.algebra.scalars import scalars_of
 from swe_engine.orbits.groups import Monomial
 from swe_engine.rings.chain_ring import ChainRing
 from swe_engine.rings.rows import Rows
+from swe_engine.rings.symbol_ring import SymbolRing
 from swe_engine.runtime.budget import current_budget
 
 Block = tuple[int, ...]
@@ -163,7 +165,7 @@ class WordMap:
         self._starts = bounds[:-1]
         self.length = bounds[-1]
 
-    def on_rows(self, rows: Rows) -> Rows:
+    def on_rows(self, rows: Rows[SymbolRing]) -> Rows[SymbolRing]:
         """Return the images of the rows of a matrix."""
         blocks = map(getitem, cycle([each.table for each in self._maps]), rows.symbols())
         return Rows(self.target, rows.height, self.length, list(chain.from_iterable(blocks)))
@@ -175,7 +177,7 @@ class WordMap:
 
     def span_of(self, space: Any) -> RowSpace:
         """Return the span of the images of all words. It has more words unless those are a code over the target."""
-        return RowSpace.spanned_by(self.on_rows(space.additive_generators()))
+        return linear_span(self.on_rows(space.additive_generators()))  # type: ignore
 
     def _lifted(self, monomial: Monomial) -> Monomial | None:
         images: list[int] = []

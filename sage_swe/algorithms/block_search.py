@@ -16,24 +16,27 @@ from __future__ import annotations
 import math
 from array import array
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from contextlib import suppress
 from functools import cached_property, lru_cache
 from typing import NamedTuple
 
 import numpy as np
 
-from sage_swe.algebra.block_weights import BlockWeight, EntryWeight
+from sage_swe.algebra.block_weights import Weight
+from sage_swe.algebra.code_space import CodeSpace, Subring, Word
 from sage_swe.algebra.listed_rings import Array, listed
 from sage_swe.algebra.row_space import others
 from sage_swe.algebra.subgroups import Subgroup
+from sage_swe.algebra.subrings import holds
 from sage_swe.algorithms import spread
 from sage_swe.algorithms.block_steps import Chain, Eliminator, Step
 from sage_swe.algorithms.spread import as_array
-from swe_engine.blocks.stage import Stage, Steps, SumTables
+from swe_engine.blocks.stage import Checks, Stage, Steps, SumTables
 from swe_engine.light.methods import WALKING, Method
 from swe_engine.light.problem import Found, Goal
 from swe_engine.light.staged import Settled, StagedSearch, WeighedWord
+from swe_engine.rings.weight import SymbolWeight
 from swe_engine.runtime.budget import current_budget
 from swe_engine.runtime.cost import Cost, capped
 
@@ -49,17 +52,17 @@ _MOST_PRODUCTS = 2**20  # to find the units that keep a weight
 
 
 @lru_cache(maxsize=64)
-def _leaders(entry: EntryWeight, by_signs_alone: bool) -> Array:
-    """Return whether each symbol is the least of its multiples by the units that keep a weight."""
+def _leaders(entry: SymbolWeight, scalars: Subring, by_signs_alone: bool) -> Array:
+    """Return whether each symbol is the least of its multiples by those units among the scalars that keep a weight."""
     ring = listed(entry.ring)
     _, ranks = np.unique(np.array(entry.values, dtype=object), return_inverse=True)  # which fit machine words
     tries_all_units = not by_signs_alone and entry.ring.size**2 <= _MOST_PRODUCTS
     candidates = ring.units if tries_all_units else sorted({1, entry.ring.negative(1)})
-    units = tuple(unit for unit in candidates if (ranks[ring.times(unit)] == ranks).all())
+    units = tuple(unit for unit in candidates if holds(scalars, unit) and (ranks[ring.times(unit)] == ranks).all())
     return ring.orbit_leaders(units) == np.arange(entry.ring.size)
 
 
-def _is_symmetric(entry: EntryWeight) -> bool:
+def _is_symmetric(entry: SymbolWeight) -> bool:
     return all(entry(entry.ring.negative(symbol)) == value for symbol, value in enumerate(entry.table))
 
 
@@ -67,6 +70,7 @@ class _Set(NamedTuple):
     """A chain for the kernel, the coordinate at each of its places, and about how many words are within each level."""
 
     steps: Steps
+    checks: Checks | None
     order: list[int]
     words: list[float]
     word_seconds: float
@@ -82,17 +86,24 @@ class _Progress(NamedTuple):
 
 class BlockSearch(StagedSearch):
     """
-    A search of a group of words or, with an ``offset``, of a coset. It has one method, the walk.
+    A search of any code, of its coset with an ``offset``, or of its words outside a ``subcode``. It only walks.
 
-    The kernel counts weights in *units* of their divisor.
+    The subcode must have the same scalars. The kernel counts weights in *units* of their divisor.
     """
 
-    weight: BlockWeight
-
     def __init__(
-        self, space: Subgroup, weight: BlockWeight, goal: Goal, bound: int, offset: Sequence[int] | None = None
+        self,
+        space: Subgroup,
+        weight: Weight,
+        goal: Goal,
+        bound: int,
+        offset: Sequence[int] | None = None,
+        subcode: CodeSpace | None = None,
     ) -> None:
-        super().__init__(weight, goal, min(bound, weight.heaviest_word(space.length)))
+        super().__init__(goal, min(bound, weight.heaviest), weight.divisor)
+        self.weight = weight
+        self._scalars = space.scalars
+        self._subcode_checks = subcode.syndrome_checks() if subcode else None
         self._size = space.size()
         self._most_units = self._units()  # that the tables tell apart
         self._step = self._most_units // LEVELS + 1
@@ -157,7 +168,8 @@ class BlockSearch(StagedSearch):
         if has_no_multipliers:
             return np.ones(len(letters), dtype=np.int64)
         symbols = self._symbols[self._starts[t] + letters[:, t]]
-        return _leaders(self.weight.at(t), by_signs_alone=is_mixed)[symbols]
+        entry = self.weight.entries[t]
+        return _leaders(entry, self._scalars.over(entry.ring), by_signs_alone=is_mixed)[symbols]
 
     def _words_by_level(self, chain: Chain) -> list[float]:
         """
@@ -175,6 +187,15 @@ class BlockSearch(StagedSearch):
             counts = np.convolve(counts, by_level)[: top + 1]
             counts = np.minimum(counts, 1e200)  # so that no float overflows
         return np.cumsum(np.pad(counts, (0, top + 1 - len(counts)))).tolist()
+
+    def _checks(self, order: list[int]) -> Checks | None:
+        """Return the checks of the subcode, with the coordinates in the order of the kernel."""
+        if self._subcode_checks is None:
+            return None
+        orders, factors = self._subcode_checks
+        by_coordinate = np.array(factors).reshape(len(orders), *self._places.shape)
+        bases = 2 * self._eliminator.moduli.reshape(self._places.shape) - 1
+        return Checks(as_array("q", orders), as_array("q", by_coordinate[:, order]), as_array("q", bases[order]))
 
     def _prepared(self, chain: Chain, set_of: dict[int, int]) -> _Set:
         """Return a chain in the form of the kernel, which wants the pivots of the full steps as the last places."""
@@ -198,7 +219,7 @@ class BlockSearch(StagedSearch):
         )
         additions = max(0.2, min(len(rest), 1 + len(chain.partial) / 4))  # of a letter, for each word; from timings
         word_seconds = _LEAF_SECONDS + _ENTRY_SECONDS * length * additions
-        return _Set(steps, order, self._words_by_level(chain), word_seconds)
+        return _Set(steps, self._checks(order), order, self._words_by_level(chain), word_seconds)
 
     def _units(self) -> int:
         """Return the bound in units."""
@@ -217,9 +238,8 @@ class BlockSearch(StagedSearch):
     def counts(self) -> Counter[int]:
         return self._progress.counts
 
-    def words(self) -> Array:
-        """Return the symbols of the words that the finished stages have listed, one word to a row."""
-        return np.vstack([np.zeros((0, len(self._starts)), dtype=np.int64), *self._progress.words])
+    def words(self) -> Iterable[Word]:
+        return (tuple(word) for words in self._progress.words for word in words.tolist())
 
     def _seconds(self, number: int, level: int) -> float:
         """Estimate a stage. It passes through the lower levels."""
@@ -272,9 +292,8 @@ class BlockSearch(StagedSearch):
         enough = min(self._units(), max(self.enough // self._divisor, self._unseen()))
         visited = int(min(chosen.words[last], 2**62))
         first = done[number] + 1
-        return Stage(
-            chosen.steps, self._tables, first, last, self.goal, self._units(), enough, array("q", done), visited
-        )
+        levels = first, last, self.goal, self._units(), enough, array("q", done)
+        return Stage(chosen.steps, self._tables, *levels, visited, chosen.checks)
 
     def _run_stage(self, number: int, last: int) -> None:
         order = self._sets[number].order

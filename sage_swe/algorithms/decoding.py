@@ -8,21 +8,23 @@ from collections import defaultdict
 from collections.abc import Callable, Mapping
 from fractions import Fraction
 from functools import lru_cache
-from typing import Any
 
 import numpy as np
+from numpy.typing import NDArray
 
-from sage_swe.algebra.block_weights import BlockWeight
-from sage_swe.algebra.row_space import RowSpace
+from sage_swe.algebra.block_weights import Weight
+from sage_swe.algebra.code_space import CodeSpace
+from sage_swe.algebra.row_space import RowSpace, SomeRing
 from sage_swe.algorithms.syndromes import Array, Syndromes
 from swe_engine.light.cost import expected_words
 from swe_engine.rings.rows import Rows
-from swe_engine.rings.weight import Weight
+from swe_engine.rings.symbol_ring import SymbolRing
+from swe_engine.rings.weight import SymbolWeight
 from swe_engine.runtime.budget import require
 from swe_engine.runtime.cost import Cost
 
 # From a vector to an error that leaves a word, if one is found.
-ErrorFinder = Callable[[Rows], Rows | None]
+ErrorFinder = Callable[["Rows[SymbolRing]"], "Rows[SymbolRing] | None"]
 
 _ERROR_COST = Cost(4e-7, 200)  # of an entry of the table, while it is built
 _SMALL_RING = 256  # up to this size all pairs of symbols are compared
@@ -31,10 +33,7 @@ _COUNTLESS = 1e200  # errors, if their number is unknown
 
 
 @lru_cache(maxsize=64)
-def stretch(weight: Any) -> Fraction:
-    """Return a factor by which the weight of a sum or difference of two vectors is within the sum of their weights."""
-    if isinstance(weight, BlockWeight):
-        return max(map(stretch, weight.kinds))
+def _symbol_stretch(weight: SymbolWeight) -> Fraction:
     ring = weight.ring
     if not weight.table:
         return Fraction(2 if weight.name == "euclidean" else 1)
@@ -47,22 +46,27 @@ def stretch(weight: Any) -> Fraction:
     )
 
 
+def stretch(weight: Weight) -> Fraction:
+    """Return a factor by which the weight of a sum or difference of two vectors is within the sum of their weights."""
+    return max(map(_symbol_stretch, weight.kinds))
+
+
 def unique_radius(weight: Weight, distance: int) -> int:
     """Return the greatest ``r`` with ``2 r stretch < distance``. No two errors within it differ by a word."""
     return int(-(-distance // (2 * stretch(weight)))) - 1
 
 
-def minus(vector: Rows, other: Rows) -> Rows:
+def minus(vector: Rows[SomeRing], other: Rows[SymbolRing]) -> Rows[SomeRing]:
     """Return the difference of two vectors."""
     return Rows(vector.ring, 1, 2, [1, vector.ring.negative(1)]) @ vector.stack(other)
 
 
-def error_table_cost(space: RowSpace, weight: Weight, radius: int) -> Cost:
+def error_table_cost(space: CodeSpace, weight: Weight, radius: int) -> Cost:
     """Estimate :class:`ErrorTable`."""
-    if isinstance(weight, BlockWeight):
-        count = weight.vectors_up_to(radius)
+    if weight.chain:
+        count = expected_words(weight.chain, space.length, space.ring.size**space.length, radius) or _COUNTLESS
     else:
-        count = expected_words(weight, space.length, space.ring.size**space.length, radius) or _COUNTLESS
+        count = weight.vectors_up_to(radius)
     seconds = count * _ERROR_COST.seconds + 2e-5 * space.length * (radius + 1)
     return Cost(seconds, count * _ERROR_COST.memory, "error table")
 
@@ -75,7 +79,7 @@ class ErrorTable:
     they are additive. Two syndromes may share a key, so an error that is looked up is checked against the whole one.
     """
 
-    def __init__(self, space: RowSpace, weight: Weight, radius: int) -> None:
+    def __init__(self, space: CodeSpace, weight: Weight, radius: int) -> None:
         require(error_table_cost(space, weight, radius), "this table of errors", "take the decoder 'NearestNeighbor'")
         self._space = space
         self._syndromes = Syndromes(space)
@@ -102,13 +106,12 @@ class ErrorTable:
         An error lists ``t * size + symbol`` for each coordinate ``t`` of its support, and is filled up with zeros.
         """
         size = self._space.ring.size
-        entries = [weight.at(t) for t in range(self._space.length)]
-        light = {each: [a for a in range(1, each.ring.size) if each(a) <= radius] for each in set(entries)}
+        light = {each: [a for a in range(1, each.ring.size) if each(a) <= radius] for each in weight.kinds}
         support = min(self._space.length, radius // weight.lightest)
         # For each weight, some parts: the digits of keys, and their errors.
-        found: dict[int, list[tuple[Any, Any]]] = defaultdict(list)
+        found: dict[int, list[tuple[NDArray[np.int32], Array]]] = defaultdict(list)
         found[0].append((np.zeros((1, len(self._places)), np.int32), np.zeros((1, support), np.int64)))
-        for t, own in enumerate(entries):
+        for t, own in enumerate(weight.entries):
             symbols = light[own]
             if not symbols:
                 continue
@@ -130,7 +133,7 @@ class ErrorTable:
         """Return whether the errors have as many keys as there are cosets."""
         return len(np.unique(self._keys)) == math.prod(self._syndromes.moduli.tolist())
 
-    def error(self, vector: Rows) -> Rows | None:
+    def error(self, vector: Rows[SymbolRing]) -> Rows[SymbolRing] | None:
         """Return the lightest listed error of a vector's coset."""
         ring = vector.ring
         syndrome = self._syndromes.of(vector.symbols())
@@ -159,10 +162,10 @@ class DigitByDigit:
         self._space, self._finders = space, finders
         self._lifts = {rank: space.torsion_basis(rank) for rank in set(space.ranks)}
 
-    def error(self, vector: Rows) -> Rows | None:
+    def error(self, vector: Rows[SymbolRing]) -> Rows[SymbolRing] | None:
         """Return the error, if each of its digits is found."""
         space = self._space
-        ring, n = vector.ring, vector.length
+        ring, n = space.ring, space.length
         field = ring.residue_field
         rest = vector
         error = Rows(ring, 1, n)
@@ -174,7 +177,7 @@ class DigitByDigit:
                 return None
             generator = [ring.q**place]
             if not found.is_zero():
-                wrong = found.over(ring).scaled(generator)
+                wrong = Rows(ring, 1, n, found.symbols()).scaled(generator)
                 digits = minus(digits, found)
                 rest = minus(rest, wrong)
                 error = minus(error, -wrong)

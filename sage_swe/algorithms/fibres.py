@@ -22,7 +22,7 @@ from functools import cached_property, lru_cache
 from itertools import compress
 from typing import NamedTuple
 
-from sage_swe.algebra.block_weights import BlockWeight
+from sage_swe.algebra.block_weights import Weight
 from sage_swe.algebra.row_space import RowSpace
 from sage_swe.algebra.subgroups import Subgroup
 from swe_engine.mixed.jobs import Code, ResidueSet, Row, Search, counters
@@ -56,7 +56,7 @@ class _Counter(NamedTuple):
     total: int
 
 
-def weights_of(space: Subgroup, weight: BlockWeight) -> Weights | None:
+def weights_of(space: Subgroup, weight: Weight) -> Weights | None:
     """Return the three weights in units of their divisor, if the kernels take this code and this weight."""
     if space.ring.moduli != (4,) or max(space.moduli.count(2), space.moduli.count(4)) > _LONGEST:
         return None

@@ -17,13 +17,14 @@ from typing import NamedTuple
 
 import numpy as np
 
-from sage_swe.algebra.block_weights import BlockWeight, EntryWeight
-from sage_swe.algebra.listed_rings import Array
-from sage_swe.algebra.metrics import named_weight
+from sage_swe.algebra.block_weights import Weight, named_weight, uniform
+from sage_swe.algebra.code_space import Subring
+from sage_swe.algebra.listed_rings import Array, listed
+from sage_swe.algebra.subrings import holds
 from sage_swe.algebra.symbol_maps import SymbolMap, WordMap
-from swe_engine.rings.chain_ring import ChainRing
-from swe_engine.rings.finite_ring import FiniteRing
-from swe_engine.rings.weight import Weight
+from swe_engine.rings.chain_ring import ChainRing, prime_rings
+from swe_engine.rings.symbol_ring import SymbolRing
+from swe_engine.rings.weight import ChainWeight, SymbolWeight
 
 _LARGEST_ALPHABET = 2**10
 _HEAVIEST = 2**20  # times the divisor
@@ -46,7 +47,7 @@ def _operation_table(operation: Callable[[int, int], int], size: int) -> Array:
 
 
 @lru_cache(maxsize=16)
-def _functions(ring: FiniteRing, target: ChainRing) -> Array:
+def _functions(ring: SymbolRing, target: ChainRing) -> Array:
     """Return the values of each linear function from a ring to a field in it, or to ``Z/p^k``."""
     if target.degree == 1:
         residues = np.arange(target.size)
@@ -59,7 +60,7 @@ def _functions(ring: FiniteRing, target: ChainRing) -> Array:
     for products in digits:  # each adds a higher digit to both the function and the element
         size = len(values) * len(products)
         values = sums[products[:, None, :, None], values[None, :, None, :]].reshape(size, size)
-    return values
+    return values[:, np.argsort(listed(ring).by_digits)]
 
 
 def _distinct(rows: Array) -> list[int]:
@@ -71,7 +72,7 @@ def _distinct(rows: Array) -> list[int]:
 
 
 @lru_cache(maxsize=256)
-def _shares(entry: EntryWeight, divisor: int, native: Weight) -> dict[int, Fraction] | None:
+def _shares(entry: SymbolWeight, divisor: int, native: ChainWeight) -> dict[int, Fraction] | None:
     """Return how much of the weight of each function makes up that of an entry, if no share is negative."""
     functions = _functions(entry.ring, native.ring)
     wanted = np.array([value // divisor for value in entry.values])
@@ -93,7 +94,7 @@ def _shares(entry: EntryWeight, divisor: int, native: Weight) -> dict[int, Fract
     return {number: share for number, share in shares.items() if share}
 
 
-def _by_weight(weight: BlockWeight, native: Weight) -> Isometry | None:
+def _by_weight(weight: Weight, native: ChainWeight) -> Isometry | None:
     """Return a map onto a native weight. Each function has columns in proportion to its share, as few as can be."""
     target = native.ring
     shares = {}
@@ -115,21 +116,29 @@ def _by_weight(weight: BlockWeight, native: Weight) -> Isometry | None:
         table = _functions(entry.ring, target)[columns].T.tolist()
         maps[entry] = SymbolMap(entry.ring, target, list(map(tuple, table)))
     words = WordMap([maps[entry] for entry in weight.entries])
-    return Isometry(words, native, copies / weight.divisor, is_tight=excess <= _TIGHT)
+    return Isometry(words, uniform(native, words.length), copies / weight.divisor, is_tight=excess <= _TIGHT)
+
+
+def _native_weights(scalars: Subring) -> list[ChainWeight]:
+    """Return the weights of the kernels, over the rings over which an image of a code is linear."""
+    ring = scalars.ring
+    natives = [named_weight(prime_rings(ring)[0], name) for name in ("lee", "hamming", "homogeneous", "euclidean")]
+    modulus = ring.field_modulus()
+    if modulus and holds(scalars, ring.basis[1]):  # that generates the field
+        natives.insert(0, named_weight(ChainRing(ring.characteristic, 1, modulus), "hamming"))
+    return list(dict.fromkeys(natives))
 
 
 @lru_cache(maxsize=64)
-def isometry_of(weight: BlockWeight, ring: FiniteRing) -> Isometry | None:
-    """Return the shortest map that is found. If the ring has a ``field``, the words must be a space over it."""
-    is_small = max(weight.largest_alphabet(), ring.characteristic) <= _LARGEST_ALPHABET
-    if len(ring.primes) > 1 or not is_small:
+def isometry_of(weight: Weight, scalars: Subring) -> Isometry | None:
+    """Return the shortest map that is found, under which a code with these scalars has a linear image."""
+    is_small = max(weight.largest_alphabet(), scalars.ring.characteristic) <= _LARGEST_ALPHABET
+    if len(prime_rings(scalars.ring)) > 1 or not is_small:
         return None
     if max(each.heaviest for each in weight.kinds) > _HEAVIEST * weight.divisor:
         return None
-    natives = [named_weight(ring.field, "hamming")] if ring.field else []
-    natives += [named_weight(*ring.primes, name) for name in ("lee", "hamming", "homogeneous", "euclidean")]
     best = None
-    for native in dict.fromkeys(natives):
+    for native in _native_weights(scalars):
         found = _by_weight(weight, native)
         if found is None:
             continue

@@ -17,11 +17,11 @@ from typing import Any
 from cypari2.handle_error import PariError
 from sage.libs.pari import pari
 
+from sage_swe.algebra.block_weights import Weight
+from sage_swe.algebra.code_space import CodeSpace
 from sage_swe.algebra.row_space import RowSpace, others
 from sage_swe.enumerators.evaluation import evaluate_terms
 from sage_swe.enumerators.weights import coset_series
-from swe_engine.rings.chain_ring import ChainRing
-from swe_engine.rings.weight import Weight
 from swe_engine.runtime.cost import Cost, from_log
 from swe_engine.runtime.overrun import Overrun
 
@@ -30,23 +30,23 @@ _NODE_SECONDS = 4e-7  # of PARI's enumeration in multiple precision
 _ENTRY_COST = Cost(3e-7, 60)  # of a vector that it finds, for each coordinate
 
 
-def serves(space: RowSpace, weight: Weight) -> bool:
+def serves(space: CodeSpace, weight: Weight) -> bool:
     """Return whether the lattice can give the light words of a code."""
     if weight.name != "euclidean" or space.ring.degree > 1 or space.length > _LONGEST:
         return False
-    return all(weight.at(t).ring == space.ring for t in range(space.length))
+    return all(each.ring == space.ring for each in weight.kinds)
 
 
 def _norm(vector: list[int]) -> int:
     return sum(entry * entry for entry in vector)
 
 
-def integer_basis(space: RowSpace) -> list[list[int]]:
+def integer_basis(space: CodeSpace) -> list[list[int]]:
     """Return a basis of the integer vectors that reduce to a word of a code over ``Z/N``."""
     n = space.length
     modulus = space.ring.size
     rows = space.generators.lists()
-    if isinstance(space.ring, ChainRing):
+    if isinstance(space, RowSpace):
         return rows + [[modulus if t == column else 0 for t in range(n)] for column in others(space.pivots, n)]
     columns = pari.matrix(len(rows) + 1, n, [*space.generators.symbols(), *[0] * n]).mattranspose()
     return [list(map(int, column)) for column in columns.mathnfmodid(modulus).Vec()]
@@ -55,7 +55,7 @@ def integer_basis(space: RowSpace) -> list[list[int]]:
 class Lattice:
     """The integer vectors that reduce to a word."""
 
-    def __init__(self, space: RowSpace) -> None:
+    def __init__(self, space: CodeSpace) -> None:
         self._space = space
         self._modulus = space.ring.size
 
@@ -122,7 +122,7 @@ class Lattice:
         return set(filter(any, map(self._word, vectors)))
 
 
-def theta_of_words(space: RowSpace, prec: int, words: Iterable[tuple[int, ...]]) -> dict[int, int]:
+def theta_of_words(space: CodeSpace, prec: int, words: Iterable[tuple[int, ...]]) -> dict[int, int]:
     """
     Count by norm, below ``prec``, the vectors above the zero word and some others.
 

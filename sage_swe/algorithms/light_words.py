@@ -3,21 +3,23 @@
 from __future__ import annotations
 
 from collections import defaultdict
-from collections.abc import Iterable, Sequence
-from functools import lru_cache
+from collections.abc import Callable, Iterable, Sequence
+from functools import lru_cache, partial
 
 from sage_swe.algebra.automorphisms import moved
-from sage_swe.algebra.metrics import named_weight, weight_divisor
+from sage_swe.algebra.block_weights import named_weight
+from sage_swe.algebra.code_space import CodeSpace, Word
+from sage_swe.algebra.metrics import weight_divisor
 from sage_swe.algebra.row_space import RowSpace
-from sage_swe.algebra.source import Source
-from sage_swe.algorithms.searcher import Word
+from sage_swe.algebra.source import KnownAutomorphisms
 from swe_engine.light.branch import Branch
 from swe_engine.light.cost import expected_words
 from swe_engine.light.information_sets import LightSearch, Structure
 from swe_engine.light.problem import MAX_BOUND, Goal, InformationSet, Sieve, Twos, is_within_bounds
 from swe_engine.orbits.groups import Monomial
 from swe_engine.rings.rows import Rows
-from swe_engine.rings.weight import Weight
+from swe_engine.rings.symbol_ring import SymbolRing
+from swe_engine.rings.weight import ChainWeight
 from swe_engine.runtime.budget import current_budget
 
 _ECHELON_SECONDS = 4e-10  # for each row, pivot and coordinate
@@ -26,7 +28,7 @@ _ENTRY_BYTES = 24
 
 
 @lru_cache(maxsize=64)
-def _goes_by_residues(weight: Weight) -> bool:
+def _goes_by_residues(weight: ChainWeight) -> bool:
     """Return whether twos are so heavy that a word has few, and the binary residue code is the one to walk."""
     ring = weight.ring
     if (ring.q, ring.m) != (2, 2):
@@ -35,7 +37,7 @@ def _goes_by_residues(weight: Weight) -> bool:
     return units_weigh_alike and 2 * weight(1) <= weight(2) < MAX_BOUND
 
 
-def _by_residues(space: RowSpace, weight: Weight) -> list[tuple[RowSpace, Branch]]:
+def _by_residues(space: RowSpace, weight: ChainWeight) -> list[tuple[RowSpace, Branch]]:
     """Return a branch for the words without units, which are twice the torsion code, and one for the others."""
     hamming = named_weight(space.ring.residue_field, "hamming")
     torsion = space.torsion_code(1)
@@ -59,7 +61,7 @@ def _add_new(found: set[Word], rows: Rows) -> set[Word]:
     return new
 
 
-def _unit_multiples(words: Iterable[Word], weight: Weight, length: int) -> set[Word]:
+def _unit_multiples(words: Iterable[Word], weight: ChainWeight, length: int) -> set[Word]:
     """Return the multiples of some words by the units that keep a weight."""
     ring = weight.ring
     # A word of valuation e sees only the first m - e digits of a unit. Over a deep ring that leaves far fewer.
@@ -77,7 +79,7 @@ def _unit_multiples(words: Iterable[Word], weight: Weight, length: int) -> set[W
     return found
 
 
-def _orbits(words: Iterable[Word], maps: Sequence[Monomial], weight: Weight, length: int) -> set[Word]:
+def _orbits(words: Iterable[Word], maps: Sequence[Monomial], weight: ChainWeight, length: int) -> set[Word]:
     """Return the images of some words under the group that some maps generate."""
     found = set(words)
     latest = list(found)
@@ -87,13 +89,40 @@ def _orbits(words: Iterable[Word], maps: Sequence[Monomial], weight: Weight, len
     return found
 
 
-def _coarser(weight: Weight, bound: int) -> tuple[Weight, int]:
+def _coarser(weight: ChainWeight, bound: int) -> tuple[ChainWeight, int]:
     """Return a weight and a bound that the kernels can hold, if need be, and that admit all words that these admit."""
     if bound <= MAX_BOUND or not weight.table:
         return weight, bound
     # Rounding each entry down loses at least as much as rounding their sum down.
     table = tuple(value // weight.step for value in weight.table)
-    return Weight(weight.ring, weight.name, table), bound // weight.step
+    return ChainWeight(weight.ring, weight.name, table), bound // weight.step
+
+
+class ChainSearch(LightSearch):
+    """A search that completes its list by the ``isometries``. It keeps only the words that are ``wanted``."""
+
+    def __init__(
+        self,
+        branches: Sequence[Branch],
+        weight: ChainWeight,
+        goal: Goal,
+        bound: int,
+        structure: Callable[[], Structure],
+        isometries: Callable[[], Sequence[Monomial]] = tuple,
+        wanted: Callable[[Word], bool] | None = None,
+    ) -> None:
+        super().__init__(branches, weight, goal, bound, structure)
+        self._isometries, self._wanted = isometries, wanted
+
+    def words(self) -> Iterable[Word]:
+        n = self._branches[0].shape.length
+        symbols = iter(self.symbols())
+        words: Iterable[Word] = zip(*[symbols] * n, strict=True)  # n at a time
+        if self.uses_symmetry:
+            words = _unit_multiples(_orbits(words, self._isometries(), self.weight, n), self.weight, n)
+        elif not _goes_by_residues(self.weight):  # there a word and its negative have one residue, so both were listed
+            words = _unit_multiples(words, self.weight, n)
+        return filter(self._wanted, words) if self._wanted else words
 
 
 class ChainSearcher:
@@ -106,15 +135,15 @@ class ChainSearcher:
     )
     can_collide = True
 
-    def __init__(self, space: RowSpace, source: Source, weight: Weight) -> None:
-        self._space, self._source, self._weight = space, source, weight
+    def __init__(self, space: RowSpace, automorphisms: KnownAutomorphisms, weight: ChainWeight) -> None:
+        self._space, self._automorphisms, self._weight = space, automorphisms, weight
 
-    def _isometries(self, weight: Weight) -> list[Monomial]:
+    def _isometries(self, weight: ChainWeight) -> list[Monomial]:
         """Return those of the known generators of the group that keep a weight."""
-        generators = self._source.automorphisms(self._space.ring)
+        generators = self._automorphisms.generators()
         return [each for each in generators if all(map(weight.is_preserved_by, set(each.scalars)))]
 
-    def _fits(self, weight: Weight) -> bool:
+    def _fits(self, weight: ChainWeight) -> bool:
         return is_within_bounds(weight, 1, self._space.valuations)
 
     def least_seconds(self) -> float:
@@ -127,11 +156,9 @@ class ChainSearcher:
     def expected_words(self, bound: int) -> float:
         return expected_words(self._weight, self._space.length, self._space.size(), bound)
 
-    def search(self, goal: Goal, bound: int) -> LightSearch | None:
-        """Return a search. That for a list may go by a coarser weight, and then lists heavier words too."""
-        space, weight = self._space, self._weight
-        if goal == Goal.LIST:
-            weight, bound = _coarser(weight, bound)
+    def search(self, goal: Goal, bound: int) -> ChainSearch | None:
+        space = self._space
+        weight, searched_bound = _coarser(self._weight, bound) if goal == Goal.LIST else (self._weight, bound)
         if not self._fits(weight):
             return None
         if _goes_by_residues(weight):
@@ -145,39 +172,32 @@ class ChainSearcher:
             maps = [] if goal == Goal.COUNT else self._isometries(weight)
             return Structure(weight_divisor(space, weight), divisors, [each.images for each in maps])
 
-        return LightSearch([branch for _, branch in branches], weight, goal, bound, structure)
+        def is_within_bound(word: Word) -> bool:
+            return sum(map(self._weight.cached, word)) <= bound
 
-    def search_outside(self, subspace: RowSpace) -> LightSearch | None:
-        """Return a search for the lightest word that is not in a subcode."""
+        walked = [branch for _, branch in branches]
+        wanted = None if weight is self._weight else is_within_bound
+        return ChainSearch(walked, weight, goal, searched_bound, structure, partial(self._isometries, weight), wanted)
+
+    def search_outside(self, subcode: CodeSpace) -> ChainSearch | None:
         space, weight = self._space, self._weight
         if not self._fits(weight):
             return None
-        branch = Branch(InformationSet(*space.form), weight, sieve=Sieve(outside=subspace.dual.generators.transpose()))
+        checks = space.span(subcode.generators).dual.generators
+        branch = Branch(InformationSet(*space.form), weight, sieve=Sieve(outside=checks.transpose()))
 
         def structure() -> Structure:
             divisor = self.divisor()
             maps = self._isometries(weight)
-            kept = [each.images for each in maps if subspace.contains(moved(subspace.generators, each))]
+            kept = [each.images for each in maps if subcode.contains(moved(subcode.generators, each))]
             return Structure(divisor, [divisor], kept)
 
-        return LightSearch([branch], weight, Goal.LIGHTEST, weight.heaviest_word(space.length), structure)
+        return ChainSearch([branch], weight, Goal.LIGHTEST, weight.heaviest * space.length, structure)
 
-    def search_of_coset(self, offset: Rows, bound: int) -> LightSearch | None:
+    def search_of_coset(self, offset: Rows[SymbolRing], bound: int) -> ChainSearch | None:
         weight = self._weight
         if not self._fits(weight):
             return None
         branch = Branch(InformationSet(*self._space.form), weight, offset=offset)
         structure = Structure(weight.divisor, [weight.divisor], [])
-        return LightSearch([branch], weight, Goal.LIGHTEST, bound, lambda: structure)
-
-    def listed_words(self, search: LightSearch) -> Iterable[Word]:
-        """Complete the list of a search, which has the words only up to units and symmetry."""
-        weight = search.weight
-        n = self._space.length
-        symbols = iter(search.symbols())
-        words: Iterable[Word] = zip(*[symbols] * n, strict=True)  # n at a time
-        if search.uses_symmetry:
-            words = _orbits(words, self._isometries(weight), weight, n)
-        elif _goes_by_residues(weight):  # a word and its negative have one residue, so both were listed
-            return words
-        return _unit_multiples(words, weight, n)
+        return ChainSearch([branch], weight, Goal.LIGHTEST, bound, lambda: structure)

@@ -11,8 +11,9 @@ from __future__ import annotations
 import math
 from collections import Counter
 
-from sage_swe.algebra.row_space import RowSpace
-from swe_engine.rings.weight import MAX_TABLE, Weight
+from sage_swe.algebra.block_weights import Weight
+from sage_swe.algebra.code_space import CodeSpace
+from swe_engine.rings.weight import MAX_TABLE
 from swe_engine.runtime.budget import current_budget
 from swe_engine.runtime.cost import Cost, capped
 
@@ -21,7 +22,7 @@ _FIELD_SECONDS = 1e-7  # to read one distance off a profile
 _PROFILE_BYTES = 200
 
 
-def profiles_cost(space: RowSpace) -> Cost:
+def profiles_cost(space: CodeSpace) -> Cost:
     """Estimate :func:`leader_weights`."""
     size = space.ring.size
     words = space.size()
@@ -35,16 +36,16 @@ def profiles_cost(space: RowSpace) -> Cost:
     return Cost(profiles * seconds, profiles * (_PROFILE_BYTES + 4 * words), "profiles")
 
 
-def leader_weights(space: RowSpace, weight: Weight) -> dict[int, int]:
+def leader_weights(space: CodeSpace, weight: Weight) -> dict[int, int]:
     """Return the number of cosets of each least weight."""
     words = [word for rows in space.all_words() for word in rows.lists()]
     # A profile is one integer with a field of bits for each word, so that adding integers adds profiles.
-    bits = weight.heaviest_word(space.length).bit_length()
+    bits = weight.heaviest.bit_length()
     places = range(0, bits * len(words), bits)
     vectors = Counter({0: 1})
     for t, column in enumerate(zip(*words, strict=True)):
         longer: Counter[int] = Counter()
-        own = weight.at(t)
+        own = weight.entries[t]
         for symbol in range(own.ring.size):
             step = sum(own(own.ring.add(symbol, entry)) << place for entry, place in zip(column, places, strict=True))
             for profile, count in vectors.items():

@@ -11,20 +11,20 @@ from collections import Counter, defaultdict
 from collections.abc import Callable, Sequence
 from functools import cached_property
 from itertools import chain, groupby
-from typing import Any, Protocol
+from typing import Generic, Protocol
 
 from sage_swe.algebra.automorphisms import image_of
-from sage_swe.algebra.row_space import RowSpace
-from sage_swe.algebra.scalars import Piece, Scalars
-from sage_swe.algorithms.word_graph import Automorphisms
+from sage_swe.algebra.code_space import SomeLinearSpace
+from sage_swe.algebra.scalars import Multipliers, Piece
+from sage_swe.algorithms.word_graph import Automorphisms, Colour
 from swe_engine.orbits.groups import Monomial
-from swe_engine.rings.chain_ring import ChainRing
 from swe_engine.rings.rows import Rows
+from swe_engine.rings.symbol_ring import SymbolRing
 
 # A part of a map: for some coordinates, where they go and by what they are multiplied.
 Moves = dict[int, tuple[int, int]]
 # A summand, and the colours of its coordinates.
-_Kind = tuple[RowSpace, Any]
+_Kind = tuple[SomeLinearSpace, tuple[Colour, ...]]
 
 
 class Symmetries(Protocol):
@@ -40,7 +40,7 @@ class Symmetries(Protocol):
 
 
 # Returns the symmetries of a smaller code with coloured coordinates.
-Solver = Callable[[RowSpace, Sequence[Any], Scalars], Symmetries]
+Solver = Callable[[SomeLinearSpace, Sequence[Colour]], Symmetries]
 
 
 def _monomial(moves: Moves, length: int) -> Monomial:
@@ -53,7 +53,7 @@ def _lined_up(order: Piece, length: int) -> Monomial:
     return _monomial({t: (place, unit) for place, (t, unit) in enumerate(order)}, length)
 
 
-def _carry(ring: ChainRing, source: Piece, target: Piece, scalar: int = 1) -> Moves:
+def _carry(ring: SymbolRing, source: Piece, target: Piece, scalar: int = 1) -> Moves:
     """Return the moves that take one piece to a multiple of an equal one, by way of their common form."""
     return {
         t: (image, ring.multiply(ring.multiply(unit, scalar), ring.inverse(other)))
@@ -61,7 +61,7 @@ def _carry(ring: ChainRing, source: Piece, target: Piece, scalar: int = 1) -> Mo
     }
 
 
-def _shuffles(ring: ChainRing, pieces: Sequence[Piece]) -> list[Moves]:
+def _shuffles(ring: SymbolRing, pieces: Sequence[Piece]) -> list[Moves]:
     """Return a swap and a cycle, which generate all permutations of some equal pieces."""
     if len(pieces) < 2:
         return []
@@ -78,7 +78,7 @@ def _shuffles(ring: ChainRing, pieces: Sequence[Piece]) -> list[Moves]:
 class Dual:
     """A code whose dual has known symmetries."""
 
-    def __init__(self, ring: ChainRing, dual: Symmetries) -> None:
+    def __init__(self, ring: SymbolRing, dual: Symmetries) -> None:
         self._ring, self._dual = ring, dual
 
     @property
@@ -91,17 +91,17 @@ class Dual:
         return self._dual.transporter.on_dual(self._ring)
 
 
-class Sum:
+class Sum(Generic[SomeLinearSpace]):
     """A direct sum. Its group is that of each summand, with the permutations of equivalent summands."""
 
-    def __init__(self, space: RowSpace, colours: Sequence[Any], scalars: Scalars, solve: Solver) -> None:
+    def __init__(self, space: SomeLinearSpace, colours: Sequence[Colour], solve: Solver[SomeLinearSpace]) -> None:
         self._ring, self._length = space.ring, space.length
-        self._places: dict[_Kind, list[list[int]]] = defaultdict(list)  # the columns of each copy
+        self._places: dict[_Kind[SomeLinearSpace], list[list[int]]] = defaultdict(list)  # the columns of each copy
         for columns, part in space.blocks:
             self._places[part, tuple(colours[t] for t in columns)].append(columns)
-        self._parts = {kind: solve(*kind, scalars) for kind in self._places}
+        self._parts = {kind: solve(*kind) for kind in self._places}
 
-    def _pieces(self, kind: _Kind) -> list[Piece]:
+    def _pieces(self, kind: _Kind[SomeLinearSpace]) -> list[Piece]:
         """Return each copy of a summand, in the order and with the scalars of its canonical form."""
         images, scalars = self._parts[kind].transporter
         pieces = []
@@ -111,7 +111,7 @@ class Sum:
         return pieces
 
     @cached_property
-    def _classes(self) -> list[list[_Kind]]:
+    def _classes(self) -> list[list[_Kind[SomeLinearSpace]]]:
         """The kinds of summands that are equivalent, in a canonical order. Only a tie needs their canonical forms."""
         rough = {
             (part, colours): (part.length, part.invariants, tuple(sorted(colours))) for part, colours in self._parts
@@ -119,7 +119,7 @@ class Sum:
         alike = Counter(rough.values())
         classes = defaultdict(list)
         for (part, colours), key in rough.items():
-            form: Any = ()
+            form: tuple[object, ...] = ()
             if alike[key] > 1:
                 transporter = self._parts[part, colours].transporter
                 placed = tuple(sorted(zip(transporter.images, colours, strict=True)))
@@ -158,20 +158,20 @@ class Merged:
 
     def __init__(
         self,
-        space: RowSpace,
+        space: SomeLinearSpace,
         copies: dict[tuple[int, ...], Piece],
-        colours: Sequence[Any],
-        scalars: Scalars,
-        solve: Solver,
+        colours: Sequence[Colour],
+        scalars: Multipliers,
+        solve: Solver[SomeLinearSpace],
     ) -> None:
         self._ring, self._length = space.ring, space.length
         self._colours = colours
         self._scalars = scalars
         self._columns = list(copies)
         self._copies = [sorted(each, key=lambda copy: colours[copy[0]]) for each in copies.values()]
-        merged = RowSpace.spanned_by(Rows.of(space.ring, space.rank, self._columns).transpose())
+        merged = space.span(Rows.of(space.ring, space.rank, self._columns).transpose())
         merged_colours = [tuple(colours[t] for t, _ in each) for each in self._copies]
-        self._merged = solve(merged, merged_colours, scalars)
+        self._merged = solve(merged, merged_colours)
 
     @cached_property
     def group(self) -> Automorphisms:
@@ -186,7 +186,7 @@ class Merged:
         for column, copies in zip(self._columns, self._copies, strict=True):
             if len(copies) == 1:
                 continue
-            fixing, count = self._scalars.fixing(self._scalars.leading(column))
+            fixing, count = self._scalars.fixing_column(column)
             order *= count ** (len(copies) - 1)
             for _, run in groupby(copies, key=lambda copy: self._colours[copy[0]]):
                 pieces = [[copy] for copy in run]

@@ -5,9 +5,10 @@ from __future__ import annotations
 from collections import Counter
 from collections.abc import Iterator
 
-from sage_swe.algebra.row_space import RowSpace
+from sage_swe.algebra.block_weights import Weight
+from sage_swe.algebra.code_space import CodeSpace, Word
 from swe_engine.rings.rows import Rows
-from swe_engine.rings.weight import Weight
+from swe_engine.rings.symbol_ring import SymbolRing
 from swe_engine.runtime.budget import current_budget
 from swe_engine.runtime.cost import Cost, capped
 
@@ -24,20 +25,22 @@ def list_cost(words: float, length: int) -> Cost:
     return Cost(words * seconds, words * memory)
 
 
-def scan_cost(space: RowSpace) -> Cost:
+def scan_cost(space: CodeSpace) -> Cost:
     """Estimate :func:`weighed_words`."""
     word = _WORD_SECONDS + space.length * space.ring.degree**2 * _ENTRY_SECONDS
     return Cost(capped(space.size()) * word, 0, "scan")
 
 
-def weighed_words(space: RowSpace, weight: Weight, offset: Rows | None = None) -> Iterator[tuple[int, tuple[int, ...]]]:
+def weighed_words(
+    space: CodeSpace, weight: Weight, offset: Rows[SymbolRing] | None = None
+) -> Iterator[tuple[int, Word]]:
     """Yield the weight and the symbols of each word, or of each vector of the coset of an ``offset``."""
     for words in space.all_words(offset):
         current_budget().check()
         for word in words.lists():
-            yield weight.of_word(word), tuple(word)
+            yield weight(word), tuple(word)
 
 
-def weight_counts(space: RowSpace, weight: Weight) -> Counter[int]:
+def weight_counts(space: CodeSpace, weight: Weight) -> Counter[int]:
     """Count the words by weight."""
     return Counter(each for each, _ in weighed_words(space, weight))

@@ -1,15 +1,14 @@
-"""What the solvers need of an alphabet in order to search it for light words."""
+"""What it takes to search a code for light words. There is a fast way for chain rings, and one for any code."""
 
 from __future__ import annotations
 
-from collections.abc import Iterable
-from typing import Any, Protocol
+from typing import Protocol
 
+from sage_swe.algebra.code_space import CodeSpace
 from swe_engine.light.problem import Goal
 from swe_engine.light.staged import StagedSearch
 from swe_engine.rings.rows import Rows
-
-Word = tuple[int, ...]
+from swe_engine.rings.symbol_ring import SymbolRing
 
 
 class Searcher(Protocol):
@@ -30,8 +29,8 @@ class Searcher(Protocol):
     def search(self, goal: Goal, bound: int) -> StagedSearch | None:
         """Return a search among the nonzero words within a bound."""
 
-    def search_of_coset(self, offset: Rows, bound: int) -> StagedSearch | None:
-        """Return a search for the lightest vector of a coset."""
+    def search_outside(self, subcode: CodeSpace) -> StagedSearch | None:
+        """Return a search for a word of minimum weight among those that are not in a proper subcode."""
 
-    def listed_words(self, search: Any) -> Iterable[Word]:
-        """Return all words within the bound of a finished search for a list."""
+    def search_of_coset(self, offset: Rows[SymbolRing], bound: int) -> StagedSearch | None:
+        """Return a search for a vector of minimum weight in a coset, if one is within a bound."""

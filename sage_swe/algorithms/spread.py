@@ -11,12 +11,13 @@ import math
 from array import array
 from functools import lru_cache
 from itertools import accumulate
+from operator import mul
 
 import numpy as np
 
-from sage_swe.algebra.block_weights import BlockWeight
+from sage_swe.algebra.block_weights import Weight
 from sage_swe.algebra.listed_rings import Array, listed
-from swe_engine.rings.finite_ring import FiniteRing
+from swe_engine.rings.symbol_ring import SymbolRing
 from swe_engine.rings.weight import MAX_TABLE
 
 MAX_SUMS = 2**22
@@ -31,44 +32,44 @@ def as_array(code: str, values: object) -> array[int]:
     return array(code, np.ascontiguousarray(values, dtype=np.dtype(code)).tobytes())
 
 
-def sum_count(ring: FiniteRing) -> int:
+def sum_count(ring: SymbolRing) -> int:
     """Return the number of indices of sums."""
     return math.prod(2 * modulus - 1 for modulus in ring.moduli)
 
 
-def table_size(weight: BlockWeight) -> float:
+def table_size(weight: Weight) -> float:
     """Return the entries of a table for all alphabets of a weight, or infinity if the kernels cannot hold it."""
     size = sum(sum_count(each.ring) for each in weight.kinds)
     return size if size <= MAX_SUMS and weight.largest_alphabet() <= MAX_TABLE else math.inf
 
 
-def places_of(ring: FiniteRing) -> list[int]:
+def places_of(ring: SymbolRing) -> list[int]:
     """Return the place value of each coordinate in an index."""
     return [math.prod(2 * modulus - 1 for modulus in ring.moduli[:c]) for c in range(ring.degree)]
 
 
 @lru_cache(maxsize=8)
-def symbols_of_sums(ring: FiniteRing) -> Array:
+def symbols_of_sums(ring: SymbolRing) -> Array:
     """Return the symbol of the index of each sum."""
-    symbols = np.zeros(1, dtype=np.int64)
-    for modulus, place in zip(ring.moduli, ring.basis, strict=True):
-        symbols = (np.arange(2 * modulus - 1)[:, None] % modulus * place + symbols).ravel()
-    return symbols
+    numbers = np.zeros(1, dtype=np.int64)
+    for modulus, place in zip(ring.moduli, accumulate(ring.moduli, mul, initial=1), strict=False):
+        numbers = (np.arange(2 * modulus - 1)[:, None] % modulus * place + numbers).ravel()
+    return listed(ring).by_digits[numbers]
 
 
-def indices_of(ring: FiniteRing) -> Array:
+def indices_of(ring: SymbolRing) -> Array:
     """Return the index of each symbol."""
     return listed(ring).coordinates @ places_of(ring)
 
 
-def starts_of(weight: BlockWeight) -> list[int]:
+def starts_of(weight: Weight) -> list[int]:
     """Return for each coordinate where its alphabet begins in a table."""
     sizes = (sum_count(each.ring) for each in weight.kinds)
     starts = dict(zip(weight.kinds, accumulate(sizes, initial=0), strict=False))
     return [starts[entry] for entry in weight.entries]
 
 
-def spread_table(weight: BlockWeight, by_symbol: list[Array]) -> Array:
+def spread_table(weight: Weight, by_symbol: list[Array]) -> Array:
     """Return the table of the values of all sums, from those of the symbols of each alphabet."""
     pairs = zip(weight.kinds, by_symbol, strict=True)
     return np.concatenate([values[symbols_of_sums(entry.ring)] for entry, values in pairs])

@@ -15,11 +15,13 @@ from functools import cached_property
 import numpy as np
 from numpy.typing import NDArray
 
-from sage_swe.algebra.row_space import RowSpace
+from sage_swe.algebra.block_weights import Weight
+from sage_swe.algebra.code_space import CodeSpace
 from swe_engine.cosets.cost import table_cost
 from swe_engine.cosets.syndromes import TOO_HEAVY, SyndromeTable
 from swe_engine.rings.rows import Rows
-from swe_engine.rings.weight import MAX_TABLE, Weight
+from swe_engine.rings.symbol_ring import SymbolRing
+from swe_engine.rings.weight import MAX_TABLE
 from swe_engine.runtime.budget import require
 from swe_engine.runtime.cost import Cost
 from swe_engine.runtime.overrun import Overrun
@@ -33,7 +35,7 @@ _LARGEST_COMMON_MODULUS = 2**24  # of mixed moduli; sums of products of such res
 class Syndromes:
     """The cosets of a code as a sum of cyclic groups. An alphabet has at most ``MAX_TABLE`` elements."""
 
-    def __init__(self, space: RowSpace) -> None:
+    def __init__(self, space: CodeSpace) -> None:
         if space.most_symbols > MAX_TABLE or space.ring.size > _LARGEST_COMMON_MODULUS:
             raise Overrun(Cost(math.inf), advice=f"a table of syndromes needs a ring of at most {MAX_TABLE} elements")
         self.space = space
@@ -60,7 +62,7 @@ class Syndromes:
         return int(max(changed, default=0))
 
 
-def coset_table_cost(space: RowSpace) -> Cost:
+def coset_table_cost(space: CodeSpace) -> Cost:
     """Estimate :class:`CosetTable`."""
     return table_cost(space.index(), space.most_symbols, space.length, space.length - space.free_rank)
 
@@ -68,15 +70,14 @@ def coset_table_cost(space: RowSpace) -> Cost:
 class CosetTable:
     """The least weight of every coset, in units of the weight's divisor."""
 
-    def __init__(self, space: RowSpace, weight: Weight) -> None:
+    def __init__(self, space: CodeSpace, weight: Weight) -> None:
         require(coset_table_cost(space), "a table of all cosets", "ask for coset_leader(), which needs none")
         self._syndromes = Syndromes(space)
         self._weight = weight
-        entries = [weight.at(t) for t in range(space.length)]
         tables = {
-            each: [min(each(a) // weight.divisor, TOO_HEAVY) for a in range(1, each.ring.size)] for each in set(entries)
+            each: [min(each(a) // weight.divisor, TOO_HEAVY) for a in range(1, each.ring.size)] for each in weight.kinds
         }
-        self._weights = [tables[each] for each in entries]  # of the nonzero symbols of each coordinate
+        self._weights = [tables[each] for each in weight.entries]  # of the nonzero symbols of each coordinate
         order = sorted(range(space.length), key=self._syndromes.highest_digit)
         coordinates = (list(zip(self._weights[t], self._digits_at(t).tolist(), strict=True)) for t in order)
         kernel = SyndromeTable(self._syndromes.moduli.tolist(), None)
@@ -109,7 +110,7 @@ class CosetTable:
         """The coordinate and the symbol of each of those steps."""
         return [(t, symbol) for t, weights in enumerate(self._weights) for symbol in range(1, len(weights) + 1)]
 
-    def error(self, vector: Rows) -> Rows:
+    def error(self, vector: Rows[SymbolRing]) -> Rows[SymbolRing]:
         """Return a leader, by steps down the table. It is lightest if the weight keeps the triangle inequality."""
         digits, weights, places = self._steps
         ring = vector.ring
@@ -121,6 +122,6 @@ class CosetTable:
             leads_down = self._table[before @ places] + weights == least
             step = int(np.argmax(leads_down))
             t, symbol = self._entries[step]
-            error[t] = self._weight.at(t).ring.add(error[t], symbol)
+            error[t] = self._weight.entries[t].ring.add(error[t], symbol)
             syndrome = before[step]
         return Rows(ring, 1, vector.length, error)

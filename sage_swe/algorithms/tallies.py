@@ -16,7 +16,7 @@ from operator import mul
 import numpy as np
 from sage.arith.misc import factor
 
-from sage_swe.algebra.block_weights import BlockWeight, EntryWeight
+from sage_swe.algebra.block_weights import Weight
 from sage_swe.algebra.listed_rings import listed
 from sage_swe.algebra.subgroups import Subgroup
 from sage_swe.algorithms import spread
@@ -24,6 +24,7 @@ from sage_swe.algorithms.spread import as_array
 from sage_swe.enumerators.complete import Packed, root_of_unity, substituted
 from sage_swe.enumerators.swe import exact_counts
 from sage_swe.enumerators.terms import Terms
+from swe_engine.rings.weight import SymbolWeight
 from swe_engine.runtime.budget import current_budget
 from swe_engine.runtime.cost import Cost, capped
 from swe_engine.words.boxes import Box
@@ -44,21 +45,21 @@ class Composition:
     words. The first value of an alphabet needs no digit: it has the coordinates that the others leave.
     """
 
-    def __init__(self, weight: BlockWeight) -> None:
+    def __init__(self, weight: Weight) -> None:
         self._length = len(weight.entries)
         self._coordinates = Counter(weight.entries)
         self._values = {entry: list(dict.fromkeys(entry.values)) for entry in weight.kinds}
         self.variables = [(entry, value) for entry, values in self._values.items() for value in values]
         counted = [(entry, value) for entry, values in self._values.items() for value in values[1:]]
         per_word = PlaneWalk.numbers_per_word(self._length, len(counted))
-        self._places: dict[tuple[EntryWeight, int], tuple[int, int]] = {}  # the shift of a word, and a place in it
+        self._places: dict[tuple[SymbolWeight, int], tuple[int, int]] = {}  # the shift of a word, and a place in it
         for number, variable in enumerate(counted):
             word, digit = divmod(number, per_word)
             self._places[variable] = 64 * word, (self._length + 1) ** digit
         keys = {each: place << shift for each, (shift, place) in self._places.items()}
         tables = {entry: tuple(keys.get((entry, value), 0) for value in entry.values) for entry in weight.kinds}
-        entries = {entry: EntryWeight(entry.ring, "own", table) for entry, table in tables.items()}
-        self.keys = BlockWeight(tuple(entries[entry] for entry in weight.entries))
+        entries = {entry: SymbolWeight(entry.ring, "own", table) for entry, table in tables.items()}
+        self.keys = Weight(entries[entry] for entry in weight.entries)
 
     def count(self) -> int:
         """Return how many compositions there are."""
@@ -80,11 +81,11 @@ class Composition:
         return {self._exponents(key): count for key, count in counts.items()}
 
 
-def _formula(space: Subgroup, keys: BlockWeight) -> Formula | None:
+def _formula(space: Subgroup, keys: Weight) -> Formula | None:
     """Return the formula by which a faster walk knows the keys, if there is one."""
     if all(each.name == "hamming" or set(each.table[1:]) == {1} for each in keys.kinds):
         return "hamming"
-    if set(space.alphabets) != {space.ring}:
+    if set(space.alphabets) != {space.ring} or space.ring.degree > 1:
         return None
     if keys.name == "lee":
         return "lee"
@@ -93,7 +94,7 @@ def _formula(space: Subgroup, keys: BlockWeight) -> Formula | None:
     return None
 
 
-def _width(keys: BlockWeight) -> int:
+def _width(keys: Weight) -> int:
     """Return the number of machine words of a key."""
     bits = max(each.heaviest for each in keys.kinds).bit_length()
     return max(1, -(-bits // 64))
@@ -102,7 +103,7 @@ def _width(keys: BlockWeight) -> int:
 class Walk:
     """The visit of every word. The ``keys`` add up without a carry between machine words, to at most so many sums."""
 
-    def __init__(self, space: Subgroup, keys: BlockWeight, sums: int) -> None:
+    def __init__(self, space: Subgroup, keys: Weight, sums: int) -> None:
         self._space = space
         self._keys = keys
         self._formula = _formula(space, keys)
@@ -127,7 +128,7 @@ class Walk:
 
         tables = np.concatenate([spread.spread_table(keys, machine_words(64 * word)) for word in range(width)])
         places = [place for alphabet in space.alphabets for place in spread.places_of(alphabet)]
-        bound = keys.heaviest_word(space.length) + 1 if width == 1 else 2**64
+        bound = keys.heaviest + 1 if width == 1 else 2**64
         starts = spread.starts_of(keys)
         return KeyTables(
             array("Q", space.scales), array("Q", places), array("Q", starts), as_array("Q", tables), width, bound
@@ -164,14 +165,14 @@ class Transform:
     The root of unity is taken modulo an integer above the number of all vectors, so the residues give the exact sums.
     """
 
-    def __init__(self, space: Subgroup, keys: BlockWeight) -> None:
+    def __init__(self, space: Subgroup, keys: Weight) -> None:
         self._keys = keys
         self._order = space.ring.characteristic
         self._length = space.length
         self._root = root_of_unity(self._order, math.prod(space.moduli))
-        self._forms: dict[tuple[EntryWeight, int], Packed] = {}
+        self._forms: dict[tuple[SymbolWeight, int], Packed] = {}
 
-    def _classes(self, entry: EntryWeight) -> EntryWeight:
+    def _classes(self, entry: SymbolWeight) -> SymbolWeight:
         """Return the number of the class of each character of an alphabet, and keep the linear form of each class."""
         ring = entry.ring
         modulus = int(self._root.modulus())
@@ -190,7 +191,7 @@ class Transform:
                 sums[key] += powers[angle]
             form = tuple((key, total % modulus) for key, total in sums.items() if total % modulus)
             numbers.append(forms.setdefault(form, len(forms)))
-        classes = EntryWeight(ring, f"classes {len(self._forms)}", tuple(numbers))  # the name keeps alphabets apart
+        classes = SymbolWeight(ring, f"classes {len(self._forms)}", tuple(numbers))  # the name keeps alphabets apart
         self._forms |= {(classes, number): dict(form) for form, number in forms.items()}
         return classes
 
@@ -198,7 +199,7 @@ class Transform:
     def composition(self) -> Composition:
         """What has to be counted of the characters."""
         classes = {entry: self._classes(entry) for entry in self._keys.kinds}
-        return Composition(BlockWeight(tuple(classes[entry] for entry in self._keys.entries)))
+        return Composition(Weight(classes[entry] for entry in self._keys.entries))
 
     def cost(self, characters: int, sums: int) -> Cost:
         """Estimate :meth:`counts`. Horner's rule takes a step for each term, and most are on short polynomials."""

@@ -10,11 +10,12 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Sequence
 from functools import cache, cached_property
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, Protocol, Self
 
 import numpy as np
 from numpy.typing import NDArray
 
+from sage_swe.algebra.code_space import CodeSpace
 from sage_swe.algebra.equivalence import generators_of
 from sage_swe.algebra.row_space import RowSpace
 from swe_engine.orbits.groups import Monomial, permutation_group_order
@@ -22,6 +23,13 @@ from swe_engine.runtime.budget import off_the_clock, require
 from swe_engine.runtime.cost import Cost, capped
 
 Words = NDArray[np.int64]
+
+
+class Colour(Protocol):
+    """What a coordinate is marked with. The colours of one code can be hashed and sorted."""
+
+    def __lt__(self, other: Self, /) -> bool: ...
+
 
 WHAT, ADVICE = "this automorphism group or canonical form", "compare enumerators instead"
 
@@ -74,7 +82,9 @@ def _interrupt_behind(error: BaseException | None) -> type[KeyboardInterrupt] | 
 class WordGraph:
     """The graph of a code with coloured coordinates, and classes of words that span it. Frames come first."""
 
-    def __init__(self, space: RowSpace, colours: Sequence[Any], units: tuple[int, ...], classes: list[Words]) -> None:
+    def __init__(
+        self, space: CodeSpace, colours: Sequence[Colour], units: tuple[int, ...], classes: list[Words]
+    ) -> None:
         self._ring, self._length = space.ring, space.length
         self._units = units
         ranks = {colour: rank for rank, colour in enumerate(sorted(set(colours)))}

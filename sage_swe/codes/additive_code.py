@@ -17,9 +17,9 @@ from sage.structure.element import Matrix as SageMatrix
 
 from sage_swe.algebra.alphabet import Alphabet, alphabet_of
 from sage_swe.algebra.arguments import integer
-from sage_swe.algebra.block_weights import BlockWeight, EntryWeight
+from sage_swe.algebra.block_weights import Weight
 from sage_swe.algebra.finite_presentation import integers_modulo
-from sage_swe.algebra.metrics import entry_weight_of
+from sage_swe.algebra.metrics import weight_of
 from sage_swe.algebra.mixed_alphabet import MixedAlphabet, magma_modulus
 from sage_swe.algebra.row_space import RowSpace
 from sage_swe.algebra.sage_types import Ring, Vector
@@ -37,6 +37,7 @@ from sage_swe.codes.parts.words.weight_methods import WeightMethods
 from sage_swe.codes.requests import requests
 from sage_swe.codes.ring_linear_code import RingLinearCode
 from swe_engine.rings.chain_ring import ChainRing
+from swe_engine.rings.weight import SymbolWeight
 from swe_engine.runtime.budget import current_budget, request
 
 
@@ -203,7 +204,7 @@ class AdditiveCode(MixedGroupMethods, WeightMethods, CosetMethods, GrayMethods, 
         alphabets: list[Alphabet] = self._alphabet.entry_alphabets()
         return alphabets
 
-    def _entry_weight(self, metric: Any, modulus: int) -> EntryWeight:
+    def _entry_weight(self, metric: Any, modulus: int) -> SymbolWeight:
         if isinstance(metric, Mapping):
             # A dictionary with integers as its values gives the weights of elements, and not metrics.
             if modulus not in metric or hasattr(metric[modulus], "__index__"):
@@ -212,11 +213,11 @@ class AdditiveCode(MixedGroupMethods, WeightMethods, CosetMethods, GrayMethods, 
                     f"does, but it gives none for {modulus}"
                 )
             metric = metric[modulus]
-        return entry_weight_of(metric, alphabet_of(Zmod(modulus)), integers_modulo(modulus))
+        return weight_of(metric, alphabet_of(Zmod(modulus)), integers_modulo(modulus))
 
-    def _weight(self, metric: Any) -> Any:
+    def _weight(self, metric: Any) -> Weight:
         entries = {modulus: self._entry_weight(metric, modulus) for modulus in set(self._space.moduli)}
-        return BlockWeight(tuple(entries[modulus] for modulus in self._space.moduli))
+        return Weight(entries[modulus] for modulus in self._space.moduli)
 
     def _gray_space(self) -> tuple[RowSpace, list[ChainRing]]:
         if len(self._space.parts) > 1:

@@ -6,8 +6,9 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from sage_swe.algebra.alphabet import Alphabet
+from sage_swe.algebra.lifts import Family
 from sage_swe.algebra.row_space import RowSpace
-from sage_swe.algebra.source import SingleCode, Source
+from sage_swe.algebra.source import KnownAutomorphisms
 from swe_engine.orbits.groups import Monomial
 from swe_engine.runtime.budget import require
 from swe_engine.runtime.cost import Cost, capped
@@ -20,15 +21,16 @@ class Blueprint(NamedTuple):
 
     alphabet: Alphabet
     space: RowSpace
-    source: Source
+    automorphisms: KnownAutomorphisms
     title: str
+    lifts: Family | None = None
 
     @classmethod
     def of(
         cls, alphabet: Alphabet, space: RowSpace, automorphisms: Sequence[Monomial] = (), title: str = "linear code"
     ) -> Blueprint:
         """Return the blueprint of a code without lifts, with automorphisms that are known to preserve it."""
-        return cls(alphabet, space, SingleCode(space, automorphisms), title)
+        return cls(alphabet, space, KnownAutomorphisms(automorphisms), title)
 
 
 def require_matrix(height: int, length: int) -> None:

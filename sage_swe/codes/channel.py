@@ -2,23 +2,24 @@
 
 from __future__ import annotations
 
+from collections import Counter
+from functools import cached_property
 from typing import Any
 
 from sage.coding.channel import Channel
 from sage.misc.prandom import randrange
+from sage.rings.integer_ring import ZZ
 
 from sage_swe.algebra.alphabet import alphabet_of
 from sage_swe.algebra.arguments import integer
 from sage_swe.algebra.metrics import weight_of
 from sage_swe.algebra.parents import free_module
 from sage_swe.algebra.presentation import plain_ring, rebuilt_ring
-from sage_swe.algebra.sage_types import Vector
+from sage_swe.algebra.sage_types import Integer, Vector
 from sage_swe.codes.requests import requests
-from swe_engine.light.cost import vectors
 from swe_engine.light.problem import MAX_LEVEL
-from swe_engine.rings.chain_ring import ChainRing
-from swe_engine.rings.weight import Weight
 from swe_engine.runtime import saved
+from swe_engine.runtime.budget import current_budget
 
 
 @requests
@@ -50,11 +51,7 @@ class LeeErrorChannel(Channel):
             raise TypeError(f"the space must be a free module, such as C.ambient_space(), not {space!r}")
         self._alphabet = alphabet_of(space.base_ring())
         self._total = integer(weight, "the weight")
-        is_composite = self._alphabet.is_integers and not self._alphabet.is_chain
-        if is_composite:  # a Lee weight asks nothing of Z/N but its size
-            self._lee = Weight(ChainRing(self._alphabet.chain.size, 1), "lee")
-        else:
-            self._lee = weight_of("lee", self._alphabet)
+        self._lee = weight_of("lee", self._alphabet, self._alphabet.chain)
         most = min(MAX_LEVEL, space.degree() * self._lee.heaviest)
         if self._total > most:
             raise ValueError(f"the weight must be at most {most}, not {weight}")
@@ -79,16 +76,34 @@ class LeeErrorChannel(Channel):
 
     __call__ = transmit
 
+    @cached_property
+    def _symbols(self) -> list[int]:
+        """The symbols that an error may have. A Lee weight is the distance from zero."""
+        size, reach = self._lee.ring.size, self._total
+        return sorted({symbol % size for symbol in range(-reach, reach + 1)})
+
+    @cached_property
+    def _vectors(self) -> list[list[Integer]]:
+        """For each length, the numbers of vectors by weight."""
+        terms = self._total + 1
+        one_entry = ZZ["t"](dict(Counter(map(self._lee, self._symbols))))
+        enumerator = one_entry**0
+        found = []
+        for _ in range(self.input_space().degree() + 1):
+            current_budget().check()
+            found.append(enumerator.padded_list(terms))
+            enumerator = (enumerator * one_entry).truncate(terms)
+        return found
+
     def transmit_unsafe(self, message: Vector) -> Vector:
         """Return a vector with an error added. Each entry is drawn by the number of ways to finish the error."""
         lee = self._lee
         left = self._total
         symbols = []
-        choices = [0, *lee.symbols_up_to(left)]
         for rest in range(len(message) - 1, -1, -1):
-            draw = randrange(vectors(lee, rest + 1, self._total)[left])
-            ways = vectors(lee, rest, self._total)  # to fill the entries after this one, by their weight
-            for symbol in choices:
+            draw = randrange(self._vectors[rest + 1][left])
+            ways = self._vectors[rest]  # to fill the entries after this one, by their weight
+            for symbol in self._symbols:
                 if lee(symbol) <= left:
                     draw -= ways[left - lee(symbol)]
                     if draw < 0:

@@ -10,7 +10,7 @@ within the radius; only a ``torsion_decoder`` that ``'might-fail'`` takes it awa
 
 from __future__ import annotations
 
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from functools import cached_property, partial
 from numbers import Number
 from typing import Any, ClassVar
@@ -22,8 +22,10 @@ from sage.structure.element import InfinityElement
 
 from sage_swe.algebra.alphabet import Alphabet, alphabet_of
 from sage_swe.algebra.arguments import integer
+from sage_swe.algebra.block_weights import Weight
 from sage_swe.algebra.components import components_of
 from sage_swe.algebra.metrics import fixed_metric, metric_from_plain, metric_to_plain
+from sage_swe.algebra.modules import linear_span
 from sage_swe.algebra.row_space import RowSpace
 from sage_swe.algebra.sage_types import Integer, Vector
 from sage_swe.algorithms.decoding import DigitByDigit, ErrorFinder, ErrorTable, minus, stretch, unique_radius
@@ -31,8 +33,9 @@ from sage_swe.algorithms.syndromes import CosetTable, coset_table_cost
 from sage_swe.codes.blueprint import Blueprint
 from sage_swe.codes.requests import requests
 from sage_swe.solvers import cosets, distances
+from sage_swe.solvers.problems import LeaderWeights
 from swe_engine.rings.rows import Rows
-from swe_engine.rings.weight import Weight
+from swe_engine.rings.symbol_ring import SymbolRing
 from swe_engine.runtime import saved
 
 _QUICK_TABLE_SECONDS = 1.0
@@ -130,7 +133,7 @@ class RingDecoder(Decoder):
     def _radius(self) -> int:
         code = self.code()
         if not code.rank():
-            return int(self._weight.heaviest_word(code._space.length))
+            return int(self._weight.heaviest)
         return unique_radius(self._weight, distances.distance(code._known, self._weight))
 
     def decoding_radius(self) -> Integer:
@@ -138,7 +141,7 @@ class RingDecoder(Decoder):
         return ZZ(self._radius)
 
     def _covering_radius(self) -> int:
-        return max(cosets.leader_weights(self.code()._known, self._weight))
+        return max(LeaderWeights(self.code()._known, self._weight).answer())
 
     def _bounded_reach(self) -> int:
         """Return the distance up to which a decoder that is not complete finds a nearest word."""
@@ -211,7 +214,7 @@ class SyndromeDecoder(RingDecoder):
     def _set_up(self, code: Any, metric: Any = "hamming", maximum_error_weight: Any = None) -> None:
         super().__init__(code, metric)
         space = code._space
-        heaviest = self._weight.heaviest_word(space.length)
+        heaviest = self._weight.heaviest
         is_quick = has_quick_table(space, self._weight)
         if maximum_error_weight is None:
             self._reach = heaviest if is_quick else self._radius
@@ -310,7 +313,7 @@ class LiftedDecoder(RingDecoder):
             self._parts = {number: each.decoder() for number, each in enumerate(code.components())}
             self._find = self._error_by_components
 
-    def _error_by_components(self, vector: Rows) -> Rows | None:
+    def _error_by_components(self, vector: Rows[SymbolRing]) -> Rows[SymbolRing] | None:
         """Return the sum of the errors that are found in the components, or ``None`` if one decoder gives up."""
         error = Rows(vector.ring, 1, vector.length)
         for component, decoder in zip(components_of(self.code().base_ring()), self._parts.values(), strict=True):
@@ -330,7 +333,7 @@ class LiftedDecoder(RingDecoder):
                     f"torsion_decoder must be a decoder, such as C.residue_code().decoder(), not {decoder!r}"
                 )
             rows = decoder.code().generator_matrix()
-            theirs = RowSpace.spanned_by(alphabet_of(rows.base_ring()).rows(rows))
+            theirs = linear_span(alphabet_of(rows.base_ring()).rows(rows))
             if theirs not in torsion.values():
                 raise ValueError(f"{decoder} belongs to no torsion code of this code")
             self._parts[theirs.ranks[0]] = decoder
@@ -346,13 +349,13 @@ class LiftedDecoder(RingDecoder):
         return {*self._decoder_type, "might-fail" if may_fail else "always-succeed"}
 
 
-def _finder(decoder: Any) -> Callable[[Rows], Rows | None]:
+def _finder(decoder: Any) -> ErrorFinder:
     """Return how any decoder over a field finds errors."""
     if isinstance(decoder, RingDecoder):
         return decoder._find
     alphabet = alphabet_of(decoder.code().base_ring())
 
-    def find(row: Rows) -> Rows | None:
+    def find(row: Rows[SymbolRing]) -> Rows[SymbolRing] | None:
         return minus(row, alphabet.row(decoder.decode_to_code(alphabet.vector(row.symbols())), row.length))
 
     return find

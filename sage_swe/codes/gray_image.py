@@ -24,7 +24,7 @@ from sage_swe.algebra.row_space import RowSpace
 from sage_swe.algebra.sage_types import Integer, Ring, Vector
 from sage_swe.algorithms import gray
 from sage_swe.codes.requests import Words, requests
-from sage_swe.solvers.enumerators import COMPLETE
+from sage_swe.solvers.problems import Complete
 from swe_engine.rings.chain_ring import ChainRing
 from swe_engine.rings.rows import Rows
 from swe_engine.runtime.budget import require
@@ -187,7 +187,7 @@ class GrayImage(SageObject):
         _require_entries(int(self.length()))
         counts = Counter(self._code.homogeneous_weight_distribution())
         for shift in self._shifts[1:]:
-            terms = COMPLETE.of(self._code._known)
+            terms = Complete(self._code._known).answer()
             weights = [self._width - self._shifted([symbol], shift).count(0) for symbol in range(self._ring.size)]
             for exponents, count in terms.items():
                 counts[sum(map(mul, weights, exponents))] += count

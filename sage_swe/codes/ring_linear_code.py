@@ -21,8 +21,8 @@ from sage.structure.element import Matrix as SageMatrix
 
 from sage_swe.algebra.alphabet import Alphabet, alphabet_of
 from sage_swe.algebra.automorphisms import preserves, verified_automorphisms
+from sage_swe.algebra.modules import linear_span
 from sage_swe.algebra.parents import ring_of_entries
-from sage_swe.algebra.row_space import RowSpace
 from sage_swe.codes import saved
 from sage_swe.codes.blueprint import Blueprint
 from sage_swe.codes.parts.chain.gray_methods import GrayMethods
@@ -55,7 +55,7 @@ def _blueprint(generator: Any, automorphisms: Any) -> Blueprint:
             f"the generator must be a matrix, such as matrix(Zmod(4), rows), not {type(generator).__name__}"
         )
     alphabet = alphabet_of(ring_of_entries(generator))
-    space = RowSpace.spanned_by(alphabet.spanning_rows(generator))
+    space = linear_span(alphabet.spanning_rows(generator))
     return Blueprint.of(
         alphabet, space, verified_automorphisms(automorphisms, alphabet, space) if automorphisms else ()
     )
@@ -164,7 +164,7 @@ class RingLinearCode(
     @classmethod
     def _from_plain(cls, alphabet: Alphabet, data: dict[str, Any]) -> RingLinearCode:
         symbols = alphabet.from_plain
-        space = RowSpace.spanned_by(Rows.of(alphabet.chain, data["length"], list(map(symbols, data["rows"]))))
+        space = linear_span(Rows.of(alphabet.chain, data["length"], list(map(symbols, data["rows"]))))
         space = space.dual if data["of_dual"] else space
         automorphisms = [Monomial(tuple(images), tuple(symbols(scalars))) for images, scalars in data["automorphisms"]]
         if not all(preserves(each, space) for each in automorphisms):

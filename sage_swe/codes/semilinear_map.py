@@ -20,7 +20,7 @@ from sage_swe.algebra.parents import matrix_space
 from sage_swe.algebra.presentation import plain_ring, rebuilt_ring
 from sage_swe.algebra.ring_automorphisms import RingAutomorphism
 from sage_swe.algebra.sage_types import Element, Matrix, Ring
-from sage_swe.algebra.semimonomial import Semimonomial
+from sage_swe.algebra.semimonomial import Automorphism, Semimonomial
 from sage_swe.codes.requests import requests
 from swe_engine.orbits.groups import Monomial
 from swe_engine.runtime import saved
@@ -39,7 +39,7 @@ def matrix_of(monomial: Monomial, alphabet: Alphabet) -> Matrix:
     return result
 
 
-def _plain_automorphism(alphabet: Alphabet, automorphism: RingAutomorphism) -> list[list[int]] | None:
+def _plain_automorphism(alphabet: Alphabet, automorphism: Automorphism) -> list[list[int]] | None:
     """Return the matrix of an automorphism on the coefficients of an element, or ``None`` for the identity."""
     if automorphism.is_identity():
         return None
@@ -63,7 +63,7 @@ def _saved_automorphism(alphabet: Alphabet, rows: list[list[int]] | None) -> Any
 class _Morphism(Morphism):
     """An automorphism of a ring of Sage's, which cannot make all of them itself in a tower of quotients."""
 
-    def __init__(self, ring: Ring, automorphism: RingAutomorphism) -> None:
+    def __init__(self, ring: Ring, automorphism: Automorphism) -> None:
         Morphism.__init__(self, ring.Hom(ring))
         self._automorphism = automorphism
 

@@ -8,7 +8,7 @@ from typing import Any
 
 from sage_swe.algebra.alphabet import Alphabet, alphabet_of
 from sage_swe.algebra.components import Component, components_of
-from sage_swe.algebra.row_space import RowSpace
+from sage_swe.algebra.modules import linear_span
 from sage_swe.algebra.sage_types import Ring
 from sage_swe.algebra.shifts import Shifts
 from sage_swe.codes.blueprint import Blueprint
@@ -42,9 +42,9 @@ def by_factors(make: Callable[[Ring], Any], ring: Ring) -> RingLinearCode:
     lifts = [make(each.alphabet.chain_below.ring) for each in components]
     codes = [lift.change_ring(each.alphabet.ring) for lift, each in zip(lifts, components, strict=True)]
     rows = [component.embedded(code._space.generators) for component, code in zip(components, codes, strict=True)]
-    space = RowSpace.spanned_by(reduce(Rows.stack, rows))
+    space = linear_span(reduce(Rows.stack, rows))
     shifts = Shifts(alphabet.chain, space.length)
-    if shifts.is_ideal(space):
-        return cyclic_if_ideal(alphabet, shifts, space)
+    if shifts.is_ideal(space):  # type: ignore
+        return cyclic_if_ideal(alphabet, shifts, space)  # type: ignore
     title = lifts[0]._title
-    return RingLinearCode(Blueprint.of(alphabet, space, _common_automorphisms(alphabet, components, codes), title))
+    return RingLinearCode(Blueprint.of(alphabet, space, _common_automorphisms(alphabet, components, codes), title))  # type: ignore

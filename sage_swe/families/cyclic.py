@@ -15,6 +15,7 @@ from sage_swe.algebra.alphabet import Alphabet, alphabet_of
 from sage_swe.algebra.arguments import flag
 from sage_swe.algebra.ideals import generators_over_any_ring, ideals_over_any_ring
 from sage_swe.algebra.listings import Later, mapped
+from sage_swe.algebra.modules import linear_span
 from sage_swe.algebra.presentation import tower
 from sage_swe.algebra.ring_maps import RingMap
 from sage_swe.algebra.row_space import RowSpace
@@ -60,7 +61,7 @@ def _generated(length: int, generators: Any, constant: Any) -> _Ideal:
     alphabet = alphabet_of_polynomials(given)
     shifts = shifts_of(alphabet, length, constant)
     rows = reduce(Rows.stack, (shifts.circulant(shifts.remainder(each, alphabet)) for each in given))
-    return _Ideal(alphabet, shifts, RowSpace.spanned_by(rows))
+    return _Ideal(alphabet, shifts, linear_span(rows))
 
 
 def _title(shifts: Shifts) -> str:

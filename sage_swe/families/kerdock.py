@@ -8,7 +8,7 @@ from sage.rings.finite_rings.integer_mod_ring import Zmod
 from sage_swe.algebra.alphabet import alphabet_of
 from sage_swe.algebra.arguments import integer
 from sage_swe.algebra.lifts import Family
-from sage_swe.algebra.row_space import RowSpace
+from sage_swe.algebra.modules import linear_span
 from sage_swe.algebra.sage_types import Element, Polynomial
 from sage_swe.codes.blueprint import Blueprint
 from sage_swe.codes.ring_linear_code import RingLinearCode
@@ -96,7 +96,7 @@ def _of_powers(root: Element, whole: list[int], doubled: list[int], title: str, 
         more = _kerdock_family(root**exponent).space(2).generators
         factor = 2 if exponent in doubled else 1
         rows = rows.stack(more.scaled([factor] * more.height))
-    space = RowSpace.spanned_by(rows).dual if dual else RowSpace.spanned_by(rows)
+    space = linear_span(rows).dual if dual else linear_span(rows)
     return RingLinearCode(Blueprint.of(alphabet, space, kerdock.automorphisms(alphabet.chain), title))
 
 

@@ -11,7 +11,7 @@ from __future__ import annotations
 import sys
 from collections.abc import Sequence
 from dataclasses import replace
-from functools import reduce
+from functools import partial, reduce
 from typing import Any, Self
 
 from sage.coding.linear_code import AbstractLinearCode
@@ -25,6 +25,7 @@ from sage_swe.algebra.ring_maps import ring_map
 from sage_swe.algebra.row_space import RowSpace
 from sage_swe.algebra.sage_types import Polynomial, Ring
 from sage_swe.algebra.shifts import Shifts
+from sage_swe.algebra.source import KnownAutomorphisms
 from sage_swe.codes import saved
 from sage_swe.codes.blueprint import Blueprint
 from sage_swe.codes.parts.module.derived_codes import DerivedCodes
@@ -33,6 +34,7 @@ from sage_swe.codes.ring_linear_code import RingLinearCode
 from sage_swe.enumerators.weights import hamming_formula
 from sage_swe.families.by_factors import by_factors
 from sage_swe.families.cyclic import cyclic_if_ideal
+from sage_swe.solvers.partials import partials_of
 from swe_engine.rings.chain_ring import ChainRing
 from swe_engine.runtime.budget import request
 
@@ -137,7 +139,8 @@ class LiftedCyclicCode(RingLinearCode):
         alphabet = alphabet_of(ring)
         family = code if isinstance(code, Family) else _cyclic_family(code, alphabet, flag(extended, "extended"))
         self._family = family
-        super().__init__(Blueprint(alphabet, family.space_over(alphabet.chain), family, family.title))
+        automorphisms = KnownAutomorphisms(partial(family.automorphisms, alphabet.chain))
+        super().__init__(Blueprint(alphabet, family.space_over(alphabet.chain), automorphisms, family.title, family))
         self._shifts = None if family.extended else Shifts(alphabet.chain, family.n)
 
     def _to_plain(self) -> dict[str, Any]:
@@ -163,7 +166,7 @@ class LiftedCyclicCode(RingLinearCode):
     def _finite_level(self) -> int | None:
         """Return a level after which all partial enumerators vanish, or ``None`` if there is none."""
         family = self._family
-        tables = self._known.partials
+        tables = partials_of(self._known)
         if family.rank in (0, family.length):
             return 1
         if 0 not in tables.table.last_levels:

@@ -17,6 +17,7 @@ from sage.rings.polynomial.polynomial_element import Polynomial as SagePolynomia
 from sage.rings.polynomial.polynomial_quotient_ring_element import PolynomialQuotientRingElement
 
 from sage_swe.algebra.alphabet import Alphabet, alphabet_of
+from sage_swe.algebra.modules import linear_span
 from sage_swe.algebra.row_space import RowSpace
 from sage_swe.algebra.sage_types import Element, Polynomial
 from sage_swe.codes.blueprint import Blueprint, require_matrix
@@ -27,7 +28,7 @@ from swe_engine.runtime.budget import current_budget, request
 
 
 def _is_unit(element: Element, alphabet: Alphabet) -> bool:
-    ideal = RowSpace.spanned_by(alphabet.row([element], 1))
+    ideal = linear_span(alphabet.row([element], 1))
     return ideal.size() == alphabet.chain.size
 
 
@@ -100,7 +101,7 @@ class _Quotient:
         """
         alphabet = self.alphabet
         n = self.length
-        span = RowSpace.spanned_by(Rows(alphabet.chain, 0, n))
+        span = linear_span(Rows(alphabet.chain, 0, n))
         for word in words:
             while not span.contains(alphabet.row(word, n)):
                 entries = []
@@ -108,7 +109,7 @@ class _Quotient:
                     entries += word
                     word = self._times_x(word)
                 multiples = Rows(alphabet.chain, n, n, alphabet.symbols(entries))
-                span = RowSpace.spanned_by(span.generators.stack(multiples))
+                span = linear_span(span.generators.stack(multiples))
         return span
 
 

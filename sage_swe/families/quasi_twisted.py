@@ -14,9 +14,9 @@ from sage.structure.element import Matrix as SageMatrix
 from sage.structure.element import Vector as SageVector
 
 from sage_swe.algebra.alphabet import Alphabet, alphabet_of
+from sage_swe.algebra.modules import linear_span
 from sage_swe.algebra.parents import ring_of_entries
 from sage_swe.algebra.presentation import tower
-from sage_swe.algebra.row_space import RowSpace
 from sage_swe.algebra.sage_types import Vector
 from sage_swe.algebra.sparse import nonzero_rows
 from sage_swe.codes.blueprint import Blueprint, require_matrix
@@ -75,7 +75,7 @@ def QuasiTwistedCode(block_length: Any, generators: Any, constant: Any = 1) -> R
     def shifts_of_row(row: list[Any]) -> Rows:
         return reduce(Rows.augment, (shifts.circulant(shifts.remainder(f, alphabet)) for f in row))
 
-    space = RowSpace.spanned_by(reduce(Rows.stack, map(shifts_of_row, rows)))
+    space = linear_span(reduce(Rows.stack, map(shifts_of_row, rows)))
     kind = "cyclic" if shifts.constant == 1 else "twisted"
     return RingLinearCode(Blueprint.of(alphabet, space, [shifts.shift(len(rows[0]))], f"quasi-{kind} code"))
 
@@ -95,7 +95,7 @@ def _alphabet_of_vector(given: Any) -> Alphabet:
 
 def _systematic(alphabet: Alphabet, right: Rows, symmetry: Monomial, title: str) -> RingLinearCode:
     rows = Rows.diagonal(alphabet.chain, [1] * right.height).augment(right)
-    return RingLinearCode(Blueprint.of(alphabet, RowSpace.spanned_by(rows), [symmetry], title))
+    return RingLinearCode(Blueprint.of(alphabet, linear_span(rows), [symmetry], title))
 
 
 @request

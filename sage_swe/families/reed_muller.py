@@ -12,7 +12,7 @@ from sage.rings.integer_ring import ZZ
 from sage_swe.algebra.alphabet import Alphabet, alphabet_of
 from sage_swe.algebra.arguments import integer
 from sage_swe.algebra.lifts import Family
-from sage_swe.algebra.row_space import RowSpace
+from sage_swe.algebra.modules import linear_span
 from sage_swe.algebra.sage_types import Ring
 from sage_swe.codes.blueprint import Blueprint, require_matrix
 from sage_swe.codes.ring_linear_code import RingLinearCode
@@ -33,7 +33,7 @@ def _lifted(r: int, m: int, alphabet: Alphabet) -> RingLinearCode:
     """
     p = alphabet.chain.p
     if r == m * (p - 1):
-        everything = RowSpace.spanned_by(Rows(alphabet.chain, 0, p**m)).dual
+        everything = linear_span(Rows(alphabet.chain, 0, p**m)).dual
         return RingLinearCode(Blueprint.of(alphabet, everything, (), _TITLE))
     root = GF(p**m, "a", modulus="primitive").gen()
     n = p**m - 1
@@ -56,7 +56,7 @@ def _layered(r: int, m: int, alphabet: Alphabet) -> RingLinearCode:
     # The bits of a coordinate are the values of the variables.
     flip = Monomial(tuple(t ^ 1 for t in range(n)), (1,) * n)
     rotation = Monomial(tuple(t // 2 + t % 2 * (n // 2) for t in range(n)), (1,) * n)
-    space = RowSpace.spanned_by(Rows.of(alphabet.chain, n, rows))
+    space = linear_span(Rows.of(alphabet.chain, n, rows))
     return RingLinearCode(Blueprint.of(alphabet, space, [flip, rotation], _TITLE))
 
 

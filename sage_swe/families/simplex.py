@@ -10,7 +10,7 @@ from sage.rings.finite_rings.integer_mod_ring import Zmod
 
 from sage_swe.algebra.alphabet import Alphabet, alphabet_of
 from sage_swe.algebra.arguments import integer
-from sage_swe.algebra.row_space import RowSpace
+from sage_swe.algebra.modules import linear_span
 from sage_swe.algebra.sage_types import Ring
 from sage_swe.codes.blueprint import Blueprint, require_matrix
 from sage_swe.codes.ring_linear_code import RingLinearCode
@@ -27,7 +27,7 @@ def _of_columns(alphabet: Alphabet, boxes: Iterable[Sequence[range]], title: str
         len(boxes[0]), sum(math.prod((each.stop - each.start) // each.step for each in box) for box in boxes)
     )
     columns = [column for box in boxes for column in product(*box)]
-    space = RowSpace.spanned_by(Rows.of(alphabet.chain, len(boxes[0]), columns).transpose())
+    space = linear_span(Rows.of(alphabet.chain, len(boxes[0]), columns).transpose())
     return RingLinearCode(Blueprint.of(alphabet, space, (), title))
 
 

@@ -7,7 +7,7 @@ from typing import Any
 
 from sage_swe.algebra.alphabet import Alphabet
 from sage_swe.algebra.automorphisms import moved
-from sage_swe.algebra.row_space import RowSpace
+from sage_swe.algebra.modules import linear_span
 from sage_swe.algebra.shifts import Shifts
 from sage_swe.codes.blueprint import Blueprint, require_matrix
 from swe_engine.orbits.groups import Monomial
@@ -44,11 +44,11 @@ def with_unequal_blocks(alphabet: Alphabet, lengths: Any, rows: Sequence[Sequenc
     for row in rows:
         remainders = [block.remainder(f, alphabet) for block, f in zip(blocks, row, strict=True)]
         words.append([symbol for remainder in remainders for symbol in remainder])
-    space = RowSpace.spanned_by(Rows.of(alphabet.chain, length, words))
+    space = linear_span(Rows.of(alphabet.chain, length, words))
     # Each round doubles the shifts that have been taken. By Cayley and Hamilton, as many as the length suffice.
     shift = power = _joint_shift(blocks)
     for _ in range(length.bit_length()):
-        space = RowSpace.spanned_by(space.generators.stack(moved(space.generators, power)))
+        space = linear_span(space.generators.stack(moved(space.generators, power)))
         power = power.then(power, alphabet.chain)
     kind = "quasi-cyclic" if all(block.constant == 1 for block in blocks) else "quasi-twisted"
     are_alike = len(set(blocks)) == 1

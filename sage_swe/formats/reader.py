@@ -10,7 +10,7 @@ from pathlib import Path
 from typing import Any
 
 from sage_swe.algebra.alphabet import alphabet_of
-from sage_swe.algebra.row_space import RowSpace
+from sage_swe.algebra.modules import linear_span
 from sage_swe.algebra.sage_types import Matrix, Ring
 from sage_swe.formats.entries import read_entries, single_entries
 from sage_swe.formats.matrix_text import Candidate, Findings, Likeness
@@ -139,7 +139,7 @@ def _check_same(matrix: Rows, candidate: Candidate, notation: Notation) -> None:
     other = read_entries(_rows(candidate, notation), notation)
     if other.lists() == matrix.lists():
         return
-    has_same_code = candidate.printed and RowSpace.spanned_by(other) == RowSpace.spanned_by(matrix)
+    has_same_code = candidate.printed and linear_span(other) == linear_span(matrix)
     if not has_same_code:
         raise error_in(candidate.first, "a second matrix starts here; pass one at a time")
 

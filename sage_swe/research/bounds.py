@@ -52,7 +52,7 @@ def _metric(symbols: Symbols, metric: Any) -> _Metric:
     if name in ("lee", "euclidean"):
         letters = norm_letters(ring.size, 1 if name == "lee" else 2)
         return _Metric(letters.heaviest, letters)
-    return _Metric(max(weight.of_word([symbol]) for symbol in range(ring.size)))
+    return _Metric(max(weight([symbol]) for symbol in range(ring.size)))
 
 
 def _best(letters: Letters, n: int, distance: int) -> int:

@@ -5,6 +5,7 @@ from __future__ import annotations
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import partial
 from typing import Any
 
 from sage_swe.algebra.equivalence import MAX_UNITS
@@ -13,7 +14,7 @@ from sage_swe.algebra.scalars import Scalars, scalars_of
 from sage_swe.algorithms.reductions import Symmetries
 from sage_swe.algorithms.word_graph import WordGraph
 from sage_swe.solvers.deep_groups import Core
-from sage_swe.solvers.groups import symmetries_under
+from sage_swe.solvers.groups import symmetries_by
 from sage_swe.solvers.spanning import can_span, spanning_words
 from swe_engine.rings.chain_ring import ChainRing
 from swe_engine.runtime.cost import Cost
@@ -71,4 +72,4 @@ def _by_graph(space: RowSpace, colours: Sequence[Any], scalars: Scalars) -> Symm
 def isometries(space: RowSpace, scalars: Scalars) -> Symmetries:
     """Return the symmetries of a space under the units of :func:`isometric_scalars`."""
     core = _by_graph if isinstance(scalars, _RootsOfOne) else Core
-    return symmetries_under(space, [0] * space.length, scalars, core)
+    return symmetries_by(partial(core, scalars=scalars), scalars, space, [0] * space.length)

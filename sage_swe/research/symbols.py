@@ -40,7 +40,7 @@ class Symbols:
     def weights(self, metric: Any) -> list[int]:
         """Return the weight of each element of a small ring."""
         weight = self.weight(metric)
-        return [weight.of_word([symbol]) for symbol in self.alphabet.symbols(self.tables.elements)]
+        return [weight([symbol]) for symbol in self.alphabet.symbols(self.tables.elements)]
 
 
 @cached_by_ring

@@ -15,6 +15,7 @@ from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 from sage.structure.element import Matrix as SageMatrix
 
 from sage_swe.algebra.alphabet import alphabet_of
+from sage_swe.algebra.modules import linear_span
 from sage_swe.algebra.presentation import plain_ring, rebuilt_ring
 from sage_swe.algebra.row_space import RowSpace
 from sage_swe.algebra.sage_types import Element, Polynomial
@@ -115,7 +116,7 @@ class CodeTemplate:
             symbols = alphabet.symbols([self._value(terms, values) for terms in self._polynomials])
             return Rows(alphabet.chain, self.height, self.length, [symbols[number] for number in self._entries])
 
-        space = RowSpace(alphabet.chain, self.length, rows) if alphabet.is_chain else RowSpace.spanned_by(rows())
+        space = RowSpace(alphabet.chain, self.length, rows) if alphabet.is_chain else linear_span(rows())
         return RingLinearCode(Blueprint.of(alphabet, space))
 
     def _orbits(self, may_change_signs: bool) -> tuple[int, ...]:

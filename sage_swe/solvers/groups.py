@@ -8,32 +8,54 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from functools import partial
-from typing import Any
 
 from sage_swe.algebra.automorphisms import preserves
+from sage_swe.algebra.code_space import LinearSpace, SomeLinearSpace
 from sage_swe.algebra.row_space import RowSpace
-from sage_swe.algebra.scalars import Scalars
+from sage_swe.algebra.scalars import Multipliers, Scalars
+from sage_swe.algorithms.equivalences import Equivalences
 from sage_swe.algorithms.reductions import Dual, Merged, Solver, Sum, Symmetries
-from sage_swe.algorithms.word_graph import Automorphisms
+from sage_swe.algorithms.word_graph import Automorphisms, Colour
 from sage_swe.solvers.deep_groups import Core
+from sage_swe.solvers.knowledge import Knowledge
+from sage_swe.solvers.problems import CATALOGUE
 from swe_engine.runtime.budget import current_budget
 
 
-def symmetries_under(space: RowSpace, colours: Sequence[Any], scalars: Scalars, core: Solver = Core) -> Symmetries:
-    """Return the symmetries of a code under permutations that keep the colours, and the units of an equivalence."""
+def symmetries_by(
+    core: Solver[SomeLinearSpace], scalars: Multipliers, space: SomeLinearSpace, colours: Sequence[Colour]
+) -> Symmetries:
+    """Return the symmetries under some units and the permutations that keep the colours. ``core`` does what is left."""
     current_budget().check()
-    solve = partial(symmetries_under, core=core)
+    solve = partial(symmetries_by, core, scalars)
     if len(space.blocks) > 1:
-        return Sum(space, colours, scalars, solve)
+        return Sum(space, colours, solve)
     if space.is_larger_than_dual():
-        return Dual(space.ring, solve(space.dual, colours, scalars))
+        return Dual(space.ring, solve(space.dual, colours))
     copies = scalars.proportional(space)
     if len(copies) < space.length:
         return Merged(space, copies, colours, scalars, solve)
-    return core(space, colours, scalars)
+    return core(space, colours)
 
 
-def checked_group(space: RowSpace, found: Symmetries) -> Automorphisms:
+def symmetries_under(space: RowSpace, colours: Sequence[Colour], scalars: Scalars) -> Symmetries:
+    """Return the same for a code over a chain ring."""
+    return symmetries_by(partial(Core, scalars=scalars), scalars, space, colours)
+
+
+def equivalences_of(known: Knowledge) -> Equivalences:
+    """Return the groups and canonical forms of a code."""
+    return known.kept(_equivalences)
+
+
+def _equivalences(known: Knowledge) -> Equivalences:
+    for algorithm in CATALOGUE:
+        if found := algorithm.equivalences(known):
+            return found
+    raise ValueError("groups and canonical forms need a code whose scalars are its whole ring")
+
+
+def checked_group(space: LinearSpace, found: Symmetries) -> Automorphisms:
     """Return a group, once each generator is seen to preserve the code."""
     if not all(preserves(each, space) for each in found.group.generators):
         raise ArithmeticError("an automorphism that was found does not preserve the code")

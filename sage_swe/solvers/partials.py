@@ -9,15 +9,17 @@ so that pairs which multiply at every level are noticed in time.
 
 from __future__ import annotations
 
+from collections import Counter
 from collections.abc import Iterator, Sequence
 from functools import lru_cache, partial
 
-from sage_swe.algebra.lifts import Family
-from sage_swe.algebra.source import Source, summands
+from sage_swe.algebra.automorphisms import restricted
+from sage_swe.algebra.source import KnownAutomorphisms, SingleCode, Source
 from sage_swe.enumerators.cost import product_cost
 from sage_swe.enumerators.table import Entry, Table
 from sage_swe.enumerators.terms import divisible_by, mirror, product
 from sage_swe.enumerators.weights import check_free_levels
+from sage_swe.solvers.knowledge import Knowledge
 from sage_swe.solvers.pairs import ADVICE, OBSTACLE, WHAT, Outcome, PairSearches
 from sage_swe.solvers.planner import Offer, Question, Route, Way
 from swe_engine.pairs.cost import Ranks, projected_cost
@@ -185,8 +187,14 @@ class Partials:
         return Route(self._search_cost(m), run, begun, obstacle=OBSTACLE)
 
     def _by_summands(self, m: int) -> Iterator[Route[Table]]:
-        parts = [(Partials.of(part), copies) for part, copies in summands(self.source.space(m), self.source)]
-        if parts:
+        space = self.source.space(m)
+        if len(space.blocks) > 1:
+            automorphisms = self.source.automorphisms(space.ring)
+            columns = {part: where for where, part in space.blocks}
+            parts = []
+            for part, copies in Counter(part for _, part in space.blocks).items():
+                own = KnownAutomorphisms(restricted(automorphisms, columns[part]))
+                parts.append((Partials.of(SingleCode(part, own)), copies))
             multiplying = product_cost(self.table.length, max(part.table.length for part, _ in parts), m)
             cost = sum((part.question(m).estimate() for part, _ in parts), multiplying)
             yield Route(cost, partial(self._fill_by_summands, m, parts), model="summands")
@@ -205,9 +213,15 @@ class Partials:
 family_tables = lru_cache(maxsize=32)(Partials.of)
 
 
-def partials_of(source: Source) -> Partials:
-    """Return an empty table for a code, or the one that all lifts of a family share."""
-    return family_tables(source) if isinstance(source, Family) else Partials.of(source)
+def partials_of(known: Knowledge) -> Partials:
+    """Return the table of a code over a chain ring, which all lifts of a family share."""
+    return known.kept(_table_of)
+
+
+def _table_of(known: Knowledge) -> Partials:
+    return (
+        family_tables(known.family) if known.family else Partials.of(SingleCode(known.row_space, known.automorphisms))
+    )
 
 
 def _deepening(levels: int, last: int) -> Iterator[int]:

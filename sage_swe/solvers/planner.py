@@ -9,6 +9,8 @@ time to price, and a :class:`Trial` for those that appear once a little real wor
 3. if that route overruns, corrects its price and begins again.
 
 So a wrong estimate costs a small multiple of the best route, and never a wrong answer.
+
+Only a route that runs, or a trial, may change what is known of a code. Listing ways and pricing them changes nothing.
 """
 
 from __future__ import annotations
@@ -17,13 +19,15 @@ import math
 from collections.abc import Callable, Hashable, Iterable
 from contextlib import nullcontext
 from dataclasses import dataclass, replace
-from typing import Any, Generic, TypeAlias, TypeVar
+from functools import cache
+from operator import attrgetter
+from typing import Generic, TypeAlias, TypeVar
 
 from swe_engine.runtime.budget import Budget, current_budget, within
 from swe_engine.runtime.collector import collector_paused
 from swe_engine.runtime.cost import Cost
 from swe_engine.runtime.options import current_options
-from swe_engine.runtime.overrun import Overrun
+from swe_engine.runtime.overrun import UNSERVED, Overrun
 
 Answer = TypeVar("Answer")
 Other = TypeVar("Other")
@@ -31,6 +35,7 @@ Other = TypeVar("Other")
 FREE = Cost()
 MOMENT = 0.05  # seconds that nobody waits for; no work is given less
 _DECADES = 1e9  # seconds
+_WORTH_A_LONG_SHOT = 0.25  # seconds
 
 
 def _never() -> bool:
@@ -43,7 +48,8 @@ class Route(Generic[Answer]):
     A way to an answer. ``run`` returns it, or raises and leaves nothing behind but finished stages.
 
     ``begun`` says whether the checkpoint folder holds some of its work. Routes with one algorithm and one ``model``
-    have estimates that are wrong together. An infinite cost comes with the ``obstacle`` that causes it.
+    have estimates that are wrong together. An infinite cost comes with the ``obstacle`` that causes it. A route with
+    its own ``what`` and ``advice`` is refused in those words, and not in those of the question.
     """
 
     cost: Cost
@@ -51,11 +57,8 @@ class Route(Generic[Answer]):
     begun: Callable[[], bool] = _never
     model: Hashable = None
     obstacle: str = ""
-
-    @classmethod
-    def sure(cls, run: Callable[[], Answer]) -> Route[Answer]:
-        """Return a route that needs no price, as it only asks the same of smaller codes."""
-        return cls(FREE, run)
+    what: str = ""
+    advice: str = ""
 
     @classmethod
     def blocked(cls, cost: Cost, obstacle: str) -> Route[Answer]:
@@ -69,34 +72,68 @@ class Route(Generic[Answer]):
 
     def then(self, read: Callable[[Answer], Other], cost: Cost = FREE) -> Route[Other]:
         """Return the route that goes on from this answer to another."""
-        return Route(self.cost + cost, lambda: read(self.run()), self.begun, self.model, self.obstacle)
+        run, total = self.run, self.cost if cost is FREE else self.cost + cost
+        return Route(total, lambda: read(run()), self.begun, self.model, self.obstacle, self.what, self.advice)
+
+    def map(self, change: Callable[[Route[Answer]], Route[Other]]) -> Route[Other]:
+        """Return a function of this route."""
+        return change(self)
 
     def overrun(self) -> Overrun:
         """Return the reason to give if this route does not fit."""
-        return Overrun(self.cost, advice=self.obstacle if self.cost.seconds == math.inf else "")
+        obstacle = self.obstacle if self.cost.seconds == math.inf else ""
+        return Overrun(self.cost, what=self.what, advice=obstacle or self.advice)
 
     def is_like(self, other: Route[Answer]) -> bool:
         """Return whether the two estimates are wrong together."""
         return (self.cost.algorithm, self.model) == (other.cost.algorithm, other.model)
 
 
+@cache
+def _done_by(algorithm: str) -> Cost:
+    return Cost(algorithm=algorithm)
+
+
 def settled(answer: Answer, algorithm: str = "") -> Route[Answer]:
     """Return the route to an answer that is at hand."""
-    return Route(Cost(algorithm=algorithm), lambda: answer)
+    return Route(_done_by(algorithm), lambda: answer)
 
 
 @dataclass
 class Offer(Generic[Answer]):
-    """Ways that are priced only if the best route takes over ``worth`` seconds, and within a ``share`` of its time."""
+    """
+    Ways that are priced only if the best route takes over ``worth`` seconds, and within a ``share`` of its time.
+
+    The ways of a *favourite* are mostly the fastest. Once it has yielded any, all other offers become long shots.
+    """
 
     ways: Callable[[], Iterable[Way[Answer]]]
     worth: float = MOMENT
     share: float = 0.25
+    is_favourite: bool = False
+    is_long_shot: bool = False
+
+    def _with_ways(self, ways: Callable[[], Iterable[Way[Other]]]) -> Offer[Other]:
+        kind = Trial if isinstance(self, Trial) else Offer
+        return kind(ways, self.worth, self.share, self.is_favourite, self.is_long_shot)
+
+    def map(self, change: Callable[[Route[Answer]], Route[Other]]) -> Offer[Other]:
+        """Return the offer of a function of each of its routes."""
+        return self._with_ways(lambda: [way.map(change) for way in self.ways()])
 
     def then(self, read: Callable[[Answer], Other], cost: Cost = FREE) -> Offer[Other]:
         """Return the offer whose routes go on to another answer."""
-        kind: type[Offer[Any]] = type(self)
-        return kind(lambda: [way.then(read, cost) for way in self.ways()], self.worth, self.share)
+        return self._with_ways(lambda: [way.then(read, cost) for way in self.ways()])
+
+    def as_long_shot(self) -> Offer[Answer]:
+        """Return the offer that gets a look only if the best route is slow, and then little of its time."""
+        if self.is_long_shot:
+            return self
+
+        def ways() -> list[Way[Answer]]:
+            return [way.as_long_shot() if isinstance(way, Offer) else way for way in self.ways()]
+
+        return type(self)(ways, max(self.worth, _WORTH_A_LONG_SHOT), self.share / 5, is_long_shot=True)
 
 
 class Trial(Offer[Answer]):
@@ -136,18 +173,19 @@ class _Planner(Generic[Answer]):
         return sorted(choices, key=lambda route: route.cost.seconds)
 
     def _lacked_only_time(self, overrun: Overrun) -> bool:
-        return overrun.cost.seconds < math.inf and overrun.cost.memory <= self._budget.memory
+        return overrun.cost.seconds < math.inf and self._budget.has_room_for(overrun.cost)
 
     def _look(self, offer: Offer[Answer], best_seconds: float) -> None:
         """Price an offer. If that takes too long, put it back for when the best route has proved slower."""
-        at_hand = self._budget.available()
+        at_hand = available = self._budget.available()
         if isinstance(offer, Trial):
             at_hand *= offer.share
         # Spend no more on this offer than would make the next one worth a look, which may be the better one.
-        next_worth = min((other.worth for other in self._offers), default=math.inf)
-        granted = max(MOMENT, min(at_hand, offer.share * best_seconds, next_worth))
+        rivals = [] if offer.is_favourite else [other.worth for other in self._offers if not other.is_long_shot]
+        granted = max(MOMENT, min(at_hand, offer.share * best_seconds, *rivals))
+        has_all_time = granted == available and not self._is_estimate  # so it needs no budget of its own
         try:
-            ways = within(granted, lambda: list(offer.ways()))
+            ways = list(offer.ways()) if has_all_time else within(granted, lambda: list(offer.ways()))
         except Overrun as overrun:
             current_budget().check()  # it may be this planner's own time that is up
             if self._lacked_only_time(overrun) and granted < at_hand:
@@ -155,6 +193,8 @@ class _Planner(Generic[Answer]):
             elif not isinstance(offer, Trial):
                 self._lost_offers.append(replace(overrun))  # a copy, without the frames of the work
         else:
+            if ways and offer.is_favourite:
+                self._offers = [other.as_long_shot() for other in self._offers]
             self._add(ways)
 
     def look_around(self) -> list[Route[Answer]]:
@@ -164,7 +204,7 @@ class _Planner(Generic[Answer]):
             best_seconds = choices[0].cost.seconds if choices else math.inf
             if self._is_estimate or self._begun:
                 self._offers = [offer for offer in self._offers if not isinstance(offer, Trial)]
-            self._offers.sort(key=lambda offer: offer.worth)
+            self._offers.sort(key=attrgetter("worth"))
             if not self._offers or self._offers[0].worth >= best_seconds:
                 return choices
             self._look(self._offers.pop(0), best_seconds)
@@ -190,7 +230,9 @@ class _Planner(Generic[Answer]):
         if self._lacked_only_time(overrun) and could_have_had_more and self._budget.allows(corrected):
             self._routes.append(replace(route, cost=corrected))
         else:
-            self._lost_routes.append(replace(overrun, cost=replace(overrun.cost, algorithm=route.cost.algorithm)))
+            cost = replace(overrun.cost, algorithm=route.cost.algorithm)
+            wording = overrun.what or route.what, overrun.advice or route.advice
+            self._lost_routes.append(Overrun(cost, overrun.verdict, *wording))
 
     def solve(self) -> Route[Answer]:
         """Return the answer, as a route that costs nothing any more."""
@@ -213,6 +255,8 @@ class _Planner(Generic[Answer]):
         finite = [miss for miss in misses if miss.cost.seconds < math.inf]
         if not finite and self._lost_offers:
             raise self._lost_offers[-1]  # so an estimate fails too
+        if not misses:
+            raise Overrun(Cost(math.inf), UNSERVED)
         return min(misses, key=lambda miss: miss.cost.seconds)
 
 

@@ -4,19 +4,32 @@ from __future__ import annotations
 
 import math
 from collections.abc import Callable, Iterator
-from dataclasses import replace
 from functools import partial
 
+from sage_swe.algebra.block_weights import Weight
+from sage_swe.algebra.row_space import RowSpace
+from sage_swe.algebra.subgroups import as_subgroup
+from sage_swe.algorithms.block_searcher import BlockSearcher
+from sage_swe.algorithms.light_words import ChainSearcher
 from sage_swe.algorithms.searcher import Searcher
+from sage_swe.solvers.knowledge import Knowledge
 from sage_swe.solvers.planner import MOMENT, Offer, Route, Trial, Way, settled
 from swe_engine.light.methods import COLLIDING, METHODS, WALKING, Method
 from swe_engine.light.problem import Goal
 from swe_engine.light.staged import OPENING_SECONDS, StagedSearch
 from swe_engine.runtime.budget import current_budget
 from swe_engine.runtime.cost import Cost
+from swe_engine.runtime.options import current_options
 
 _SCOUTING_SECONDS = 3.0  # at most
 _WORTH_MATCHING = 0.04  # seconds of a walk; in a shorter one, planning the matches takes what they save
+
+
+def searcher_of(known: Knowledge, weight: Weight) -> Searcher:
+    """Return what sets the searches of a code up. Both a code and a weight of the fast case get the faster kernels."""
+    if isinstance(known.space, RowSpace) and weight.chain:
+        return ChainSearcher(known.space, known.automorphisms, weight.chain)
+    return BlockSearcher(as_subgroup(known.space), weight)
 
 
 class Searching:
@@ -25,13 +38,9 @@ class Searching:
     def __init__(
         self, searcher: Searcher, make: Callable[[], StagedSearch | None], algorithm: str | None = None
     ) -> None:
-        if algorithm == COLLIDING.algorithm and not searcher.can_collide:
-            raise ValueError(
-                "the algorithm 'collisions' needs a chain ring, or the weight of an image over one; "
-                "take 'information_sets'"
-            )
         self._searcher, self._make = searcher, make
         self._method = METHODS[algorithm] if algorithm else None
+        self._has_quick_try = False
         self.made: StagedSearch | None = None
 
     @classmethod
@@ -44,17 +53,28 @@ class Searching:
         self.made = self.made or self._make()
         return self.made
 
+    def _get_ready(self, search: StagedSearch) -> None:
+        """Bring a search to the state from which it is priced. That is the same in each run, as checkpoints need."""
+        if self._has_quick_try:
+            search.open()
+        search.prepare()
+        if current_options().checkpoint and self._method is not COLLIDING:
+            search.run_short_stages()
+
     def _route(self, method: Method) -> Route[StagedSearch]:
         search = self.search()
         if search is None:
             return Route.blocked(Cost(math.inf, 0, method.algorithm), self._searcher.limits)
 
         def run() -> StagedSearch:
+            self._get_ready(search)
             search.finish(method)
             return search
 
-        route = Route(search.cost(method), run, obstacle=self._searcher.limits)
-        return replace(route, begun=search.has_begun_to_walk) if method is WALKING else route
+        def is_begun() -> bool:
+            return method is WALKING and search.has_begun_to_walk()
+
+        return Route(search.cost(method), run, is_begun, model=self, obstacle=self._searcher.limits)
 
     def routes(self) -> Iterator[Way[StagedSearch]]:
         """Yield the route of an algorithm that is named, or else the walk and, where they pay, the collisions."""
@@ -69,6 +89,7 @@ class Searching:
 
     def quick_try(self) -> Trial[StagedSearch]:
         """Return the trial of the first stages, which settle most short codes."""
+        self._has_quick_try = True
 
         def ways() -> Iterator[Way[StagedSearch]]:
             if search := self.search():
@@ -79,17 +100,19 @@ class Searching:
         return Trial(ways, self._searcher.least_seconds())
 
     def _scouted(self, search: StagedSearch) -> Iterator[Way[StagedSearch]]:
-        search.scout(min(_SCOUTING_SECONDS, current_budget().available() / 2), self._method or COLLIDING)
+        self._get_ready(search)
+        is_begun = current_options().checkpoint and self._method is not COLLIDING and search.has_begun_to_walk()
+        if not is_begun:
+            search.scout(min(_SCOUTING_SECONDS, current_budget().available() / 2), self._method or COLLIDING)
+            self._get_ready(search)
         return self.routes()
 
     def offer(self) -> Offer[StagedSearch]:
         """Return the offer to go on after the quick try."""
 
         def ways() -> Iterator[Way[StagedSearch]]:
-            search = self.search()
-            if search:
-                search.open()
             yield from self.routes()
+            search = self.search()
             if search and search.goal == Goal.LIGHTEST:
                 yield Trial(partial(self._scouted, search), MOMENT, share=0.5)
 

@@ -12,9 +12,9 @@ from itertools import chain, count
 
 import numpy as np
 
-from sage_swe.algebra.metrics import named_weight
+from sage_swe.algebra.block_weights import named_weight
 from sage_swe.algebra.row_space import RowSpace
-from sage_swe.algebra.source import SingleCode
+from sage_swe.algebra.source import KnownAutomorphisms
 from sage_swe.algorithms.light_words import ChainSearcher
 from sage_swe.algorithms.searcher import Searcher
 from sage_swe.algorithms.word_classes import WORD_ENTRY_COST, spanning_classes
@@ -24,7 +24,7 @@ from sage_swe.solvers.searching import Searching
 from swe_engine.light.problem import MAX_LEVEL, Goal
 from swe_engine.light.staged import StagedSearch
 from swe_engine.rings.chain_ring import ChainRing
-from swe_engine.rings.weight import MAX_TABLE, Weight
+from swe_engine.rings.weight import MAX_TABLE, ChainWeight
 from swe_engine.runtime.budget import require
 from swe_engine.runtime.cost import capped
 
@@ -39,11 +39,11 @@ def _finished(searcher: Searcher, goal: Goal, bound: int) -> StagedSearch:
     return Question(lambda: [searching.quick_try(), searching.offer()], WHAT, ADVICE).answer()
 
 
-def _bounds(space: RowSpace, weight: Weight, searcher: Searcher, units: int) -> Iterator[int]:
+def _bounds(space: RowSpace, weight: ChainWeight, searcher: Searcher, units: int) -> Iterator[int]:
     """Yield rising bounds. The first is the distance, or for a small code one that should admit enough words."""
     size = space.size()
     step = weight.step
-    heaviest = weight.heaviest_word(space.length)
+    heaviest = weight.heaviest * space.length
     if size > _SMALL_CODE or heaviest > step * MAX_LEVEL:
         bound = _finished(searcher, Goal.LIGHTEST, heaviest).lower()
     else:
@@ -59,7 +59,7 @@ def _light_words(space: RowSpace, searcher: Searcher, bound: int) -> Words:
     if space.size() * space.length > _SAFE_ENTRIES:
         entries = capped(_finished(searcher, Goal.COUNT, bound).counts().total() * space.length)
         require(WORD_ENTRY_COST * entries, WHAT, ADVICE)
-    words = searcher.listed_words(_finished(searcher, Goal.LIST, bound))
+    words = _finished(searcher, Goal.LIST, bound).words()
     return np.fromiter(chain.from_iterable(words), np.int64).reshape(-1, space.length)
 
 
@@ -77,6 +77,6 @@ def spanning_words(space: RowSpace, units: tuple[int, ...]) -> list[Words]:
     """Return classes of light words, each of which adds to the span of those before it."""
     ring = space.ring
     weight = named_weight(ring, "lee" if _goes_by_lee_weight(ring, len(units)) else "homogeneous")
-    searcher = ChainSearcher(space, SingleCode(space), weight)
+    searcher = ChainSearcher(space, KnownAutomorphisms(), weight)
     lists = (_light_words(space, searcher, bound) for bound in _bounds(space, weight, searcher, len(units)))
     return spanning_classes(space, units, lists)

@@ -9,7 +9,9 @@ from typing import Any
 from sage_swe.algebra.equivalence import MAX_UNITS, generators_of, units_of
 from sage_swe.algebra.row_space import RowSpace
 from sage_swe.enumerators.terms import padded
+from sage_swe.solvers.knowledge import Knowledge
 from sage_swe.solvers.planner import Offer, Route, Way, settled
+from sage_swe.solvers.problems import Complete
 from swe_engine.orbits.groups import MAX_ORDER, Group, Monomial
 from swe_engine.rings.rows import Rows
 from swe_engine.runtime.checkpoint import recorded_split
@@ -18,8 +20,6 @@ from swe_engine.words.boxes import Shape
 from swe_engine.words.cost import Statistic, likely_keys, sampled_keys, walk_cost
 from swe_engine.words.count import BOUNDS, MAX_SYMBOLS, WordCount, WordSplit, fits_walk
 from swe_engine.words.symmetric import Symmetry, orbits_cost, possible_digits
-
-NO_SYMBOLS = "ask for Hamming or homogeneous weights or the swe, which need no enumeration"
 
 # The automorphisms that keep each statistic.
 _EQUIVALENCE = {"supports": "linear", "symbols": "permutational", "lee": "signed", "euclidean": "signed"}
@@ -118,10 +118,19 @@ class Words:
             return
         cost = walk_cost(self.shape, statistic, self.keys(statistic))
         if not self._fits(statistic):
-            yield Route.blocked(cost, f"{BOUNDS}; {NO_SYMBOLS}")
+            yield Route.blocked(cost, f"{BOUNDS}; {Complete.advice}")
             return
         yield self._route(statistic, None, cost)
         can_take_orbits = not self._shift and self._space.ring.size <= MAX_UNITS and possible_digits(self.shape)
         if can_take_orbits:
             worth = _WORTH_SYMMETRY * (1 + (self._space.length / 200) ** 2)
             yield Offer(partial(self._routes_by_orbits, statistic), worth)
+
+
+def _words(known: Knowledge) -> Words:
+    return Words(known.row_space, known.automorphisms.generators)
+
+
+def words_of(known: Knowledge) -> Words:
+    """Return the enumerations of the words of a code over a chain ring."""
+    return known.kept(_words)

@@ -35,9 +35,9 @@ cdef struct Node:
 @cython.final
 cdef class BlockWalk(Kernel):
     cdef const uint32_t[::1] letters, reduced, starts, origin
-    cdef const int64_t[::1] weights, levels, firsts, pivots, set_of, done
+    cdef const int64_t[::1] weights, levels, firsts, pivots, set_of, done, orders, factors, bases
     cdef const uint8_t[::1] leaders
-    cdef Py_ssize_t length, steps, full, charged
+    cdef Py_ssize_t length, steps, full, charged, checks
     cdef Py_ssize_t others  # the coordinates before the pivots of the full steps
     cdef int64_t first, last, bound, enough, lightest_letter
     cdef uint64_t share, shares, turn
@@ -65,6 +65,9 @@ cdef class BlockWalk(Kernel):
         self.share, self.shares = stage.share, stage.shares
         self.goal = stage.goal
         self.done = stage.done
+        if stage.checks:
+            self.orders, self.factors, self.bases = stage.checks
+            self.checks = len(self.orders)
         self.goes_by_leaders = self.goal == LIGHTEST
         self.lightest_letter = min([self.level_of(step, self.firsts[step]) for step in range(self.full)], default=0)
         self.words = <uint32_t*>self.allocate((self.steps + 2) * self.length, sizeof(uint32_t))
@@ -202,9 +205,29 @@ cdef class BlockWalk(Kernel):
                 return True
         return False
 
+    cdef bint is_in_subcode(self) noexcept nogil:
+        """Return whether the word that was found passes all checks. A digit is below 2^16, and a factor below 2^46."""
+        cdef Py_ssize_t check, t, column, width = self.bases.shape[0]
+        cdef Py_ssize_t degree = width // self.length
+        cdef int64_t index, total
+        for check in range(self.checks):
+            halts(self, 20 * width)
+            total = 0
+            for t in range(self.length):
+                index = self.found[t] - self.starts[t]
+                for column in range(t * degree, (t + 1) * degree):
+                    total += index % self.bases[column] * self.factors[check * width + column]
+                    total %= self.orders[check]
+                    index //= self.bases[column]
+            if total:
+                return False
+        return True
+
     cdef void record(self, int64_t weight) noexcept nogil:
         cdef uint64_t key = weight
         halts(self, 3 * self.length)
+        if self.checks and self.is_in_subcode():
+            return
         if self.goal == LIGHTEST:
             self.best = weight
             self.bound = weight - 1

@@ -53,6 +53,19 @@ class Steps(NamedTuple):
     set_of: array[int]
 
 
+class Checks(NamedTuple):
+    """
+    The parity checks of a subcode, whose words a stage passes over.
+
+    Check ``c`` is row ``c`` of ``factors`` times the digits of the entries of a word, modulo ``orders[c]``. Those
+    digits have the ``bases``.
+    """
+
+    orders: array[int]
+    factors: array[int]
+    bases: array[int]
+
+
 @keys.stored_as(keys.BLOCK_SPLIT_FIELDS)
 class Shares(NamedTuple):
     """How many jobs take turns."""
@@ -77,6 +90,7 @@ class Stage(NamedTuple):
     enough: int
     done: array[int]
     words: int  # about how many are visited
+    checks: Checks | None = None
     shares: int = 1
     share: int = 0
 
@@ -87,6 +101,8 @@ class Stage(NamedTuple):
             *(steps.origin, steps.starts, steps.set_of, tables.weights, tables.levels, tables.reduced),
             *(self.first, self.last, self.goal, self.bound, self.enough, self.done, self.shares, self.share),
         ]
+        if self.checks:
+            parts += [self.checks.orders, self.checks.factors, self.checks.bases]
         digests = [sha256(part).hexdigest() if isinstance(part, array) else int(part) for part in parts]
         return keys.BLOCK_JOB(digests).encode()
 

@@ -37,7 +37,8 @@ from swe_engine.light.sets import are_best, information_set, mask_of, more_sets
 from swe_engine.rings.chain_ring import ChainRing
 from swe_engine.rings.echelon import divide
 from swe_engine.rings.rows import Rows
-from swe_engine.rings.weight import Weight
+from swe_engine.rings.symbol_ring import SymbolRing
+from swe_engine.rings.weight import ChainWeight
 from swe_engine.runtime.budget import current_budget
 
 Result = TypeVar("Result")
@@ -88,10 +89,10 @@ class Branch:
     def __init__(
         self,
         first: InformationSet,
-        weight: Weight,
+        weight: ChainWeight,
         factor: int = 1,
         twos: Twos | None = None,
-        offset: Rows | None = None,
+        offset: Rows[SymbolRing] | None = None,
         sieve: Sieve | None = None,
     ) -> None:
         self.weight = weight

@@ -19,7 +19,7 @@ from itertools import accumulate
 from typing import NamedTuple
 
 from swe_engine.light.problem import FEW_IMAGES, MAX_LETTERS, MAX_LEVEL, SMALL_RING, Split
-from swe_engine.rings.weight import Weight
+from swe_engine.rings.weight import ChainWeight
 from swe_engine.runtime.budget import current_budget
 from swe_engine.runtime.cost import capped, from_log
 
@@ -55,17 +55,17 @@ def _power(series: Sequence[int], exponent: int) -> list[int]:
 
 
 @lru_cache(maxsize=1024)
-def _vectors(weight: Weight, length: int, terms: int, valuation: int) -> list[int]:
+def _vectors(weight: ChainWeight, length: int, terms: int, valuation: int) -> list[int]:
     return _power(weight.counts(terms - 1, valuation), length)
 
 
-def vectors(weight: Weight, length: int, level: int, valuation: int = 0) -> list[int]:
+def vectors(weight: ChainWeight, length: int, level: int, valuation: int = 0) -> list[int]:
     """Return the number of vectors of each level, at least up to this one, whose entries have at least a valuation."""
     return _vectors(weight, length, max(16, 2 ** level.bit_length()), valuation)
 
 
 @lru_cache(maxsize=4096)
-def light_share(weight: Weight, length: int, level: int) -> float:
+def light_share(weight: ChainWeight, length: int, level: int) -> float:
     """Return the chance that a random vector has at most this level."""
     if level < 0:
         return 0.0
@@ -75,7 +75,7 @@ def light_share(weight: Weight, length: int, level: int) -> float:
     return from_log(math.log(light) - length * math.log(weight.ring.size))
 
 
-def expected_words(weight: Weight, length: int, size: int, bound: int) -> float:
+def expected_words(weight: ChainWeight, length: int, size: int, bound: int) -> float:
     """Return how many words of at most a weight a random code of this size has."""
     level = bound // weight.step
     if level >= length * (weight.heaviest // weight.step):
@@ -89,7 +89,7 @@ def expected_words(weight: Weight, length: int, size: int, bound: int) -> float:
 class Shape(NamedTuple):
     """What the cost of a walk depends on: the weight, the length, and the number of rows of each valuation."""
 
-    weight: Weight
+    weight: ChainWeight
     length: int
     type: tuple[int, ...]
     has_offset: bool = False

@@ -23,7 +23,7 @@ from itertools import accumulate
 from operator import add
 from typing import NamedTuple
 
-from swe_engine.rings.weight import Weight
+from swe_engine.rings.weight import ChainWeight
 from swe_engine.runtime import keys
 from swe_engine.runtime.budget import current_budget
 
@@ -128,7 +128,7 @@ class Cutter:
     that counts the symbols by level.
     """
 
-    def __init__(self, weight: Weight, rank: int, levels: int) -> None:
+    def __init__(self, weight: ChainWeight, rank: int, levels: int) -> None:
         self.rank = rank
         self.top = min(levels - 1, weight.heaviest // weight.step)
         self._units = max(1, weight.orbit_led_by(1))
@@ -207,6 +207,6 @@ class Cutter:
 _cutter = lru_cache(maxsize=32)(Cutter)
 
 
-def cutter_for(weight: Weight, rank: int, level: int) -> Cutter:
+def cutter_for(weight: ChainWeight, rank: int, level: int) -> Cutter:
     """Return a cutter that reaches a level. Its size is rounded up to a power of 2, so that levels share it."""
     return _cutter(weight, rank, max(16, 2 ** level.bit_length()))

@@ -20,9 +20,10 @@ import time
 from collections import Counter
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import suppress
+from copy import copy
 from functools import cached_property, partial
 from itertools import chain, pairwise
-from typing import NamedTuple
+from typing import NamedTuple, Self
 
 from swe_engine.light.bounds import Symmetry
 from swe_engine.light.branch import Branch, Levels
@@ -31,7 +32,7 @@ from swe_engine.light.probes import PROBED_TWOS, Probe, taking_turns
 from swe_engine.light.problem import MAX_BOUND, Findings, Found, Goal, InformationSet, Problem, Seen
 from swe_engine.light.stage import Stage, shares_for
 from swe_engine.light.staged import Settled, StagedSearch, WeighedWord
-from swe_engine.rings.weight import Weight
+from swe_engine.rings.weight import ChainWeight
 from swe_engine.runtime.budget import GRACE, current_budget
 from swe_engine.runtime.cost import Cost
 
@@ -62,16 +63,21 @@ class LightSearch(StagedSearch):
     The branches are taken in turn. The ``structure`` is asked for only once the search proves long.
     """
 
-    weight: Weight
-
     def __init__(
-        self, branches: Sequence[Branch], weight: Weight, goal: Goal, bound: int, structure: Callable[[], Structure]
+        self,
+        branches: Sequence[Branch],
+        weight: ChainWeight,
+        goal: Goal,
+        bound: int,
+        structure: Callable[[], Structure],
     ) -> None:
-        super().__init__(weight, goal, min(bound, weight.heaviest_word(branches[0].shape.length)))
+        super().__init__(goal, min(bound, weight.heaviest * branches[0].shape.length), weight.divisor)
+        self.weight = weight
         self.uses_symmetry = False
         self._branches = branches
         self._structure = structure
         self._is_prepared = False
+        self._prepared_copy: tuple[object, Self] | None = None  # with the state that it was made from
         self._is_too_heavy = False  # for the kernels, so that no stage proves anything
         self._probed = 0.0  # the estimated seconds of the probes that are done
 
@@ -94,7 +100,7 @@ class LightSearch(StagedSearch):
 
         A word of that wider code is either unseen, or it has been seen and is now beyond the bound.
         """
-        if self.goal == Goal.LIGHTEST:
+        if len(self._branches) > 1 and self.goal == Goal.LIGHTEST:
             for wider, branch in pairwise(self._branches):
                 inherited = min(wider.least(), bound // wider.factor + 1)
                 if inherited > branch.floor:
@@ -246,10 +252,14 @@ class LightSearch(StagedSearch):
         if due > 0:
             self._probe(due, method)
 
-    def _prepare(self) -> None:
+    def _copy(self) -> Self:
+        twin = copy(self)
+        twin._branches = list(map(copy, self._branches))
+        twin._prepared_copy = None
+        return twin
+
+    def _take_up_structure(self) -> None:
         """Take up the divisors and the symmetry, and look for better information sets."""
-        if self._is_prepared:
-            return
         structure = self._structure()
         self._divisor = structure.divisor
         self._limit -= self._limit % self._divisor
@@ -263,6 +273,21 @@ class LightSearch(StagedSearch):
         for branch in self._open_branches():
             branch.improve(self.bound, symmetry, may_restart)
         self._is_prepared = True
+
+    def _as_prepared(self) -> Self:
+        """Return this search if it is prepared, and else a copy that is."""
+        if self._is_prepared:
+            return self
+        done = [branch.done for branch in self._branches]
+        state = done, self.lightest, self._limit, self.enough, self._worked, self._probed, self._is_too_heavy
+        if self._prepared_copy is None or self._prepared_copy[0] != state:
+            twin = self._copy()
+            twin._take_up_structure()
+            self._prepared_copy = state, twin
+        return self._prepared_copy[1]
+
+    def prepare(self) -> None:
+        vars(self).update(vars(self._as_prepared()))  # in one step, which no interrupt can split
 
     def _stages(self, seconds: float, method: Method) -> Iterator[tuple[Branch, Levels, float]]:
         """
@@ -289,7 +314,7 @@ class LightSearch(StagedSearch):
             if is_too_long or needed == math.inf:
                 return
             if needed > _WORTH_PREPARING and not self._is_prepared:
-                self._prepare()
+                self.prepare()
             elif needed > _WORTH_PROBING and self.goal == Goal.LIGHTEST and not has_probed:
                 self._probe_before(needed, seconds, method)
                 has_probed = True
@@ -302,12 +327,25 @@ class LightSearch(StagedSearch):
         for branch, levels, needed in self._stages(seconds, method):
             self._run_stage(branch, levels, needed, method)
 
-    def has_begun_to_walk(self) -> bool:
-        """Run the stages that are too short for a checkpoint, and return whether the folder holds work of the next."""
+    def run_short_stages(self) -> None:
         for branch, levels, needed in self._stages(GRACE * current_budget().available(), WALKING):
             if shares_for(needed) > 1:
-                return self._stage(branch, levels, needed, WALKING).is_begun()
+                return
             self._run_stage(branch, levels, needed, WALKING)
+
+    def has_begun_to_walk(self) -> bool:
+        """Skip the short stages on a copy. That leads to the right stage unless one of them finds a lighter word."""
+        twin = self._as_prepared()._copy()
+        while branches := twin._open_branches():
+            branch = branches[0]
+            if (levels := WALKING.next_levels(branch, twin.bound)) is None:
+                continue
+            needed = branch.seconds(levels, twin.bound)
+            if needed == math.inf:
+                break
+            if shares_for(needed) > 1:
+                return twin._stage(branch, levels, needed, WALKING).is_begun()
+            branch.finish(levels, [])
         return False
 
     def scout(self, seconds: float, method: Method) -> None:
@@ -328,17 +366,16 @@ class LightSearch(StagedSearch):
             can_probe = self._probe(min(_LONGEST_ROUND, end - time.monotonic()), COLLIDING)
 
     def _plan(self, method: Method) -> list[tuple[Branch, Levels]]:
-        self._prepare()
         return [(branch, levels) for branch in self._open_branches() for levels in method.plan(branch, self.bound)]
 
     def would_match(self) -> bool:
-        return any(levels.covering for _, levels in self._plan(COLLIDING))
+        return any(levels.covering for _, levels in self._as_prepared()._plan(COLLIDING))
 
     def cost(self, method: Method = COLLIDING) -> Cost:
-        """Prepare the search, and estimate its rest if no lighter word turns up."""
         if self._is_too_heavy:
             return Cost(math.inf, 0, method.algorithm)
-        plan = self._plan(method)
-        seconds = sum(branch.seconds(levels, self.bound) for branch, levels in plan)
+        search = self._as_prepared()
+        plan = search._plan(method)
+        seconds = sum(branch.seconds(levels, search.bound) for branch, levels in plan)
         memory = max((levels.covering.memory for _, levels in plan if levels.covering), default=0)
         return Cost(seconds, memory, method.algorithm)

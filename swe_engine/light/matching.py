@@ -20,7 +20,7 @@ from typing import NamedTuple
 from swe_engine.light.cost import Shape, words
 from swe_engine.light.covering import Cutter, Half, Part, cutter_for, parts_of, windows_of
 from swe_engine.rings.chain_ring import ChainRing
-from swe_engine.rings.weight import MAX_TABLE, Weight
+from swe_engine.rings.weight import MAX_TABLE, ChainWeight
 from swe_engine.runtime import keys
 from swe_engine.runtime.cost import capped, from_log
 
@@ -127,7 +127,7 @@ def can_match(shape: Shape, level: int) -> bool:
 
 
 @lru_cache(maxsize=1024)
-def _cuts(weight: Weight, rank: int, level: int) -> list[tuple[Half, Half]]:
+def _cuts(weight: ChainWeight, rank: int, level: int) -> list[tuple[Half, Half]]:
     return cutter_for(weight, rank, level).cuts(level)
 
 
@@ -288,7 +288,7 @@ def _cut(cutter: Cutter, left: Half, right: Half, modulus: int, most_digits: int
 
 
 @lru_cache(maxsize=64)
-def _sliced_cuts(weight: Weight, rank: int, level: int, most_digits: int) -> tuple[list[Cut], int]:
+def _sliced_cuts(weight: ChainWeight, rank: int, level: int, most_digits: int) -> tuple[list[Cut], int]:
     """Return the cuts of a level, and the capacity of a table that suits them."""
     cutter = cutter_for(weight, rank, level)
     modulus = weight.ring.characteristic

@@ -10,7 +10,7 @@ from typing import NamedTuple
 
 from swe_engine.rings.chain_ring import ChainRing
 from swe_engine.rings.rows import Rows
-from swe_engine.rings.weight import MAX_TABLE, Weight
+from swe_engine.rings.weight import MAX_TABLE, ChainWeight
 from swe_engine.runtime import keys
 
 MAX_BOUND = 2**40  # heavier symbols count as just above it, so that no sum overflows
@@ -100,7 +100,7 @@ class Problem(NamedTuple):
     """
 
     columns: InformationSet
-    weight: Weight
+    weight: ChainWeight
     first: int
     last: int
     goal: Goal
@@ -158,7 +158,7 @@ def symbols_of(ring: ChainRing, indices: Sequence[int]) -> list[int]:
     return list(map(symbols.__getitem__, indices))
 
 
-def is_within_bounds(weight: Weight, level: int | None, valuations: Sequence[int]) -> bool:
+def is_within_bounds(weight: ChainWeight, level: int | None, valuations: Sequence[int]) -> bool:
     """Return whether the kernels can walk up to a level, or through all words."""
     ring = weight.ring
     has_formula = weight.name == "hamming" or weight.is_norm()
@@ -179,7 +179,7 @@ def is_within_bounds(weight: Weight, level: int | None, valuations: Sequence[int
 
 
 @lru_cache(maxsize=64)
-def _weights_by_index(weight: Weight) -> array[int]:
+def _weights_by_index(weight: ChainWeight) -> array[int]:
     ring = weight.ring
     if ring.size > SMALL_RING and (weight.name == "hamming" or weight.is_norm()):
         return array("q")
@@ -187,7 +187,7 @@ def _weights_by_index(weight: Weight) -> array[int]:
 
 
 @lru_cache(maxsize=64)
-def _letters(weight: Weight, valuation: int, level: int, only_one: bool) -> array[int]:
+def _letters(weight: ChainWeight, valuation: int, level: int, only_one: bool) -> array[int]:
     ring = weight.ring
     factors: Iterable[int]
     if only_one:

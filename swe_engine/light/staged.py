@@ -3,14 +3,16 @@ What every search for light words does, whatever its alphabet: it runs *stages* 
 
 A search may be stopped at any moment and run again. A stage hands in its counts and words together with the news that
 it is done, so none is counted twice. Only a lighter word is taken up at once, since meeting it again does no harm.
+
+Asking for a price, or whether a checkpoint holds some of the work, leaves a search as it was.
 """
 
 from __future__ import annotations
 
 from abc import ABC, abstractmethod
 from collections import Counter
-from collections.abc import Sequence
-from typing import Any, NamedTuple
+from collections.abc import Iterable, Sequence
+from typing import NamedTuple
 
 from swe_engine.light.methods import COLLIDING, WALKING, Method
 from swe_engine.light.problem import Goal
@@ -35,12 +37,12 @@ class Settled(Exception):
 class StagedSearch(ABC):
     """The lightest nonzero word within a bound, or the counts or a list of all of them."""
 
-    def __init__(self, weight: Any, goal: Goal, bound: int) -> None:
-        self.weight, self.goal = weight, goal
+    def __init__(self, goal: Goal, bound: int, divisor: int) -> None:
+        self.goal = goal
         self.enough = 0  # a word of this weight ends the search
         self.lightest: WeighedWord | None = None
         self._limit = bound
-        self._divisor: int = weight.divisor  # of the weights of all words
+        self._divisor = divisor  # of the weights of all words
         self._worked = 0.0  # the estimated seconds of the stages that are done
 
     @abstractmethod
@@ -54,6 +56,10 @@ class StagedSearch(ABC):
     @abstractmethod
     def counts(self) -> Counter[int]:
         """Return the number of words of each weight that the finished stages have found."""
+
+    @abstractmethod
+    def words(self) -> Iterable[tuple[int, ...]]:
+        """Return all words within the bound, once a search for a list is done."""
 
     @abstractmethod
     def cost(self, method: Method = COLLIDING) -> Cost:
@@ -85,6 +91,12 @@ class StagedSearch(ABC):
     def open(self) -> None:
         """Run the first stages. However often this is stopped, it ends in the same state, as checkpoints need."""
         self.advance(OPENING_SECONDS - self._worked, WALKING)
+
+    def prepare(self) -> None:  # noqa: B027  not every search has anything to prepare
+        """Do what pays only before long stages. Prices take this for granted."""
+
+    def run_short_stages(self) -> None:  # noqa: B027
+        """Walk the stages that are too short for a checkpoint, so that the next one may be found there."""
 
     def scout(self, seconds: float, method: Method) -> None:
         """Spend up to so long on both bounds, so that the estimate of the rest starts from a light word."""

@@ -12,7 +12,7 @@ from typing import NamedTuple
 
 from swe_engine.mixed.fibres import FibreCount, FibreSearch
 from swe_engine.runtime import keys
-from swe_engine.runtime.checkpoint import settled_split
+from swe_engine.runtime.checkpoint import recorded_split, settled_split
 from swe_engine.runtime.jobs import Jobs, job_count, run_jobs
 from swe_engine.runtime.watch import Watch
 
@@ -62,6 +62,11 @@ class Count(NamedTuple):
 
     def __call__(self, watch: Watch | None = None) -> Counters:
         return Counters(*FibreCount(self, watch).run())
+
+
+def is_count_begun(code: Code) -> bool:
+    """Return whether the checkpoint folder holds work of :func:`counters`."""
+    return recorded_split(Count(code, 0, 2 ** len(code.lifts)), Split) is not None
 
 
 def counters(code: Code, seconds: float) -> Counter[int]:
@@ -126,6 +131,10 @@ class Search(NamedTuple):
 
     def __call__(self, watch: Watch | None = None) -> Lightest:
         return Lightest(FibreSearch(self, watch).run())
+
+    def is_begun(self) -> bool:
+        """Return whether the checkpoint folder holds work of this search."""
+        return recorded_split(self, Split) is not None
 
     def lightest(self, seconds: float) -> list[int]:
         """Return the weight and the row of the word, or nothing."""

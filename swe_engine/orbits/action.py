@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from bisect import bisect_left
+from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from operator import mul
@@ -62,6 +63,16 @@ def messages(p: int, matrix: Matrix) -> list[int]:
     return [sum(map(mul, row, places)) for row in matrix]
 
 
+def message_matrix(columns: Rows, pivots: Sequence[int], monomial: Monomial) -> Matrix:
+    """
+    Return the matrix by which an automorphism acts on the coordinates of messages.
+
+    The basis is the identity on the pivots, and is given by its ``columns``. The matrix has those that land there.
+    """
+    sources = [monomial.images.index(pivot) for pivot in pivots]
+    return columns.rows(sources).scaled([monomial.scalars[t] for t in sources]).transpose().additive_rows()
+
+
 @dataclass(frozen=True)
 class Action:
     """A group that preserves the span of a basis modulo ``pi``. It acts together with the scalars."""
@@ -80,29 +91,15 @@ class Action:
         return self.group.field.r * len(self.basis.rows)
 
     @cached_property
-    def _columns(self) -> Matrix:
-        """The columns of the basis over the residue field."""
-        q = self.group.field.q
-        return [[row[t] % q for row in self.basis.rows] for t in range(self.group.length)]
-
-    def _column(self, t: int, scalar: int) -> list[int]:
-        if scalar == 1:
-            return self._columns[t]
-        return [self.group.field.multiply(symbol, scalar) for symbol in self._columns[t]]
+    def _columns(self) -> Rows:
+        """The columns of the basis over the residue field, as rows."""
+        field = self.group.field
+        residues = [[symbol % field.q for symbol in row] for row in self.basis.rows]
+        return Rows.of(field, self.group.length, residues).transpose()
 
     def matrix(self, monomial: Monomial) -> Matrix:
-        """Return the matrix by which an automorphism acts on messages. It has the columns that land on the pivots."""
-        field, p = self.group.field, self.p
-        sources = [monomial.images.index(pivot) for pivot in self.basis.pivots]
-        columns = [self._column(t, monomial.scalars[t]) for t in sources]
-        images = [list(row) for row in zip(*columns, strict=True)]
-        if field.r == 1:
-            return images
-        return [
-            [digit for symbol in image for digit in field.coordinates(field.multiply(symbol, p**i))]
-            for image in images
-            for i in range(field.r)
-        ]
+        """Return the matrix by which an automorphism acts on messages."""
+        return message_matrix(self._columns, self.basis.pivots, monomial)
 
     def scaling(self, scalar: int) -> Matrix:
         """Return the matrix of a scalar."""

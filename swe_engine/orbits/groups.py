@@ -13,6 +13,7 @@ from operator import itemgetter
 from typing import NamedTuple
 
 from swe_engine.rings.chain_ring import ChainRing
+from swe_engine.rings.symbol_ring import SymbolRing
 from swe_engine.runtime import keys
 from swe_engine.runtime.budget import current_budget
 
@@ -35,16 +36,16 @@ class Monomial(NamedTuple):
         """Return the map over a quotient ring."""
         return Monomial(self.images, tuple(scalar % ring.size for scalar in self.scalars))
 
-    def on_dual(self, ring: ChainRing) -> Monomial:
+    def on_dual(self, ring: SymbolRing) -> Monomial:
         """Return the map that preserves the dual of whatever this one preserves."""
         return Monomial(self.images, tuple(scalar if scalar == 1 else ring.inverse(scalar) for scalar in self.scalars))
 
-    def then(self, other: Monomial, ring: ChainRing) -> Monomial:
+    def then(self, other: Monomial, ring: SymbolRing) -> Monomial:
         """Return this map followed by another."""
         scalars = (ring.multiply(scalar, other.scalars[t]) for t, scalar in zip(*self, strict=True))
         return Monomial(tuple(other.images[t] for t in self.images), tuple(scalars))
 
-    def inverse(self, ring: ChainRing) -> Monomial:
+    def inverse(self, ring: SymbolRing) -> Monomial:
         """Return the inverse map."""
         sources = inverse_permutation(self.images)
         return Monomial(sources, tuple(ring.inverse(self.scalars[t]) for t in sources))

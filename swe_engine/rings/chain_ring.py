@@ -17,15 +17,13 @@ from __future__ import annotations
 from collections.abc import Sequence
 from dataclasses import astuple, dataclass, replace
 from functools import cached_property, lru_cache, reduce
-from typing import Any
 
+from swe_engine.rings.symbol_ring import Coordinates, Structure, SymbolRing
 from swe_engine.runtime import keys
-
-Coordinates = tuple[int, ...]
 
 
 @dataclass(frozen=True)
-class ChainRing:
+class ChainRing(SymbolRing):
     """A chain ring with ``m`` places. An empty ``unit`` with ``e > 1`` means that ``p`` is 0 at any depth."""
 
     p: int
@@ -61,6 +59,11 @@ class ChainRing:
         return int(self.p ** (self.m // self.e))
 
     @cached_property
+    def moduli(self) -> tuple[int, ...]:
+        """That modulus, once for each coordinate."""
+        return (self.characteristic,) * self.degree
+
+    @cached_property
     def size(self) -> int:
         """The number of elements."""
         return int(self.q**self.m)
@@ -69,6 +72,12 @@ class ChainRing:
     def residue_field(self) -> ChainRing:
         """The quotient by ``pi``."""
         return ChainRing(self.p, 1, tuple(each % self.p for each in self.modulus))
+
+    def factorization(self) -> Sequence[tuple[int, int]]:
+        return [(self.p, self.m // self.e)]
+
+    def field_modulus(self) -> tuple[int, ...] | None:
+        return self.modulus if self.r > 1 and self.characteristic == self.p else None
 
     def is_power_series(self) -> bool:
         """Return whether this is ``GF(q)[pi] / (pi^m)``, and not a field."""
@@ -103,17 +112,11 @@ class ChainRing:
         return self.e == other.e and same_unit and self.with_depth(other.m).modulus == other.modulus
 
     def coordinates(self, symbol: int) -> Coordinates:
-        """Return the coordinates of a symbol."""
         return (symbol,) if self.degree == 1 else _coordinates(self.p, self.degree, symbol)
 
     def symbol(self, coordinates: Sequence[int]) -> int:
-        """Return the symbol of any integer coordinates."""
         reduced = tuple([each % self.characteristic for each in coordinates])
         return reduced[0] if self.degree == 1 else _symbol(self.p, reduced)
-
-    def integer(self, value: int) -> int:
-        """Return the symbol of an integer."""
-        return self.symbol([value] + [0] * (self.degree - 1))
 
     def valuation(self, symbol: int) -> int:
         """Return the valuation, which is ``m`` for zero."""
@@ -136,8 +139,7 @@ class ChainRing:
         return tuple(each % self.characteristic for each in product)
 
     @cached_property
-    def structure(self) -> list[list[list[tuple[int, int]]]]:
-        """For any two basis elements, the index and value of each nonzero coordinate of their product."""
+    def structure(self) -> Structure:
         table = []
         for a in range(self.degree):
             products = [tuple(int(a == c) for c in range(self.degree))]
@@ -146,38 +148,11 @@ class ChainRing:
             table.append([[(c, value) for c, value in enumerate(each) if value] for each in products])
         return table
 
-    def add(self, a: int, b: int) -> int:
-        """Return the sum of two symbols."""
-        if self.degree == 1:
-            return (a + b) % self.characteristic
-        return self.symbol([x + y for x, y in zip(self.coordinates(a), self.coordinates(b), strict=True)])
-
-    def negative(self, a: int) -> int:
-        """Return the negative of a symbol."""
-        return self.symbol([-x for x in self.coordinates(a)])
-
-    def multiply(self, a: int, b: int) -> int:
-        """Return the product of two symbols."""
-        return a * b % self.characteristic if self.degree == 1 else product(self, a, b)
-
-    def power(self, a: int, exponent: int) -> int:
-        """Return a power of a symbol, for an exponent that is not negative."""
-        return power(self, a, exponent)
-
     def is_unit(self, a: int) -> bool:
-        """Return whether a symbol has an inverse."""
         return bool(a % self.q)
 
     def inverse(self, a: int) -> int:
-        """Return the inverse of a unit."""
         return pow(a, -1, self.characteristic) if self.degree == 1 else _inverse(self, a)
-
-    def evaluate(self: Any, coefficients: Sequence[int], a: int) -> int:
-        """Return the value at a symbol of a polynomial with integer coefficients."""
-        value = 0
-        for coefficient in reversed(coefficients):
-            value = self.add(self.multiply(value, a), self.integer(coefficient))
-        return value
 
     def root_near(self, coefficients: Sequence[int], a: int) -> int:
         """Lift a simple root modulo ``pi`` of a polynomial with integer coefficients, by Newton's method."""
@@ -219,6 +194,12 @@ class ChainRing:
         )
 
 
+@lru_cache(maxsize=256)
+def prime_rings(ring: SymbolRing) -> list[ChainRing]:
+    """Return the ring ``Z/p^k`` for each prime power in the characteristic of a ring."""
+    return [ChainRing(p, k) for p, k in ring.factorization()]
+
+
 @lru_cache(maxsize=2**16)
 def _coordinates(p: int, degree: int, symbol: int) -> Coordinates:
     coordinates = [0] * degree
@@ -245,34 +226,6 @@ def _symbol(p: int, coordinates: Coordinates) -> int:
             symbol += digit * power
             power *= p
     return symbol
-
-
-@lru_cache(maxsize=2**16)
-def product(ring: Any, a: int, b: int) -> int:
-    """Return the product of two symbols, in any ring that has a ``structure``."""
-    total = [0] * ring.degree
-    second = ring.coordinates(b)
-    for x, row in zip(ring.coordinates(a), ring.structure, strict=True):
-        if not x:
-            continue
-        for y, terms in zip(second, row, strict=True):
-            if not y:
-                continue
-            for index, value in terms:
-                total[index] += x * y * value
-    return int(ring.symbol(total))
-
-
-def power(ring: Any, a: int, exponent: int) -> int:
-    """Return a power of a symbol in such a ring."""
-    if ring.degree == 1:
-        return int(pow(a, exponent, ring.characteristic))
-    result = 1
-    for bit in f"{exponent:b}":
-        result = ring.multiply(result, result)
-        if bit == "1":
-            result = ring.multiply(result, a)
-    return result
 
 
 @lru_cache(maxsize=2**12)

@@ -1,6 +1,7 @@
 from typing import NamedTuple
 
 from swe_engine.rings.rows import Rows
+from swe_engine.rings.symbol_ring import SymbolRing
 
 class Echelon(NamedTuple):
     rows: Rows
@@ -8,5 +9,5 @@ class Echelon(NamedTuple):
     valuations: list[int]
 
 def echelon(given: Rows) -> Echelon: ...
-def divide(words: Rows, form: tuple[object, ...]) -> tuple[Rows, Rows]: ...
+def divide(words: Rows[SymbolRing], form: tuple[object, ...]) -> tuple[Rows, Rows]: ...
 def primitive_rows(form: Echelon) -> Rows: ...

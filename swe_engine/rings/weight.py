@@ -1,13 +1,14 @@
-"""A weight on the symbols of a chain ring, which a word adds up over its entries."""
+"""The weight of a symbol. A word weighs the sum of the weights of its entries."""
 
 from __future__ import annotations
 
 import math
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property, lru_cache
 
 from swe_engine.rings.chain_ring import ChainRing
+from swe_engine.rings.symbol_ring import SymbolRing
 from swe_engine.runtime import keys
 
 MAX_TABLE = 2**16
@@ -16,19 +17,15 @@ _FINEST = 8  # levels for the lightest symbol
 
 
 @dataclass(frozen=True)
-class Weight:
-    """
-    The weight named ``'hamming'``, ``'homogeneous'``, ``'lee'`` or ``'euclidean'``, or one with a ``table`` by symbol.
+class SymbolWeight:
+    """The weight named ``'hamming'``, ``'lee'`` or ``'euclidean'``, or one with a ``table`` by symbol."""
 
-    A search goes by *levels*. The level of a symbol is its weight divided by ``step``, rounded down.
-    """
-
-    ring: ChainRing
+    ring: SymbolRing
     name: str
     table: tuple[int, ...] = ()
 
     def __reduce__(self) -> tuple[object, ...]:
-        return Weight, (self.ring, self.name, self.table)  # without the cached values
+        return type(self), (self.ring, self.name, self.table)  # without the cached values
 
     def as_key(self) -> keys.Key:
         return keys.WEIGHT(self.ring, self.name, self.table)
@@ -41,42 +38,63 @@ class Weight:
         return hash((self.ring, self.name, self.table))
 
     def __call__(self, symbol: int) -> int:
-        ring = self.ring
         if self.table:
             return self.table[symbol]
         if self.is_norm():
-            distance = int(min(symbol, ring.size - symbol))
+            distance = int(min(symbol, self.ring.size - symbol))
             return distance if self.name == "lee" else distance**2
-        if not symbol:
-            return 0
-        if self.name == "hamming" or ring.m == 1:
-            return 1
-        least_ideal = ring.size // ring.q
-        return least_ideal - least_ideal // ring.q if symbol % least_ideal else least_ideal
+        return 1 if symbol else 0
 
     @cached_property
-    def _remembering(self) -> Callable[[int], int]:
+    def cached(self) -> Callable[[int], int]:
+        """The same function with a cache, for long words."""
         return lru_cache(MAX_TABLE)(self.__call__)
 
-    def of_word(self, symbols: Iterable[int]) -> int:
-        """Return the weight of a word."""
-        return sum(map(self._remembering, symbols))
-
-    def at(self, coordinate: int) -> Weight:
-        """Return the weight of the entries at a coordinate, which is the same at all."""
-        return self
-
-    def on(self, coordinates: Sequence[int]) -> Weight:
-        """Return the weight on some coordinates."""
-        return self
-
-    def heaviest_word(self, length: int) -> int:
-        """Return the greatest weight of a vector."""
-        return length * self.heaviest
+    @cached_property
+    def values(self) -> tuple[int, ...]:
+        """The weight of each symbol of a small ring."""
+        return self.table or tuple(map(self, range(self.ring.size)))
 
     def is_norm(self) -> bool:
         """Return whether this is the Lee or the Euclidean weight."""
         return self.name in ("lee", "euclidean")
+
+    @cached_property
+    def _extremes(self) -> set[int]:
+        """Weights of nonzero symbols, among them the least and the greatest, with the divisor of all."""
+        return set(self.table[1:] or (1, self(self.ring.size // 2)))
+
+    @cached_property
+    def divisor(self) -> int:
+        """The greatest common divisor of all weights."""
+        return math.gcd(*self._extremes)
+
+    @cached_property
+    def heaviest(self) -> int:
+        """The greatest weight of a symbol."""
+        return max(self._extremes)
+
+    @cached_property
+    def lightest(self) -> int:
+        """The least weight of a nonzero symbol."""
+        return min(self._extremes)
+
+
+class ChainWeight(SymbolWeight):
+    """
+    A weight over a chain ring, where the ``'homogeneous'`` one needs no table.
+
+    A search goes by *levels*. The level of a symbol is its weight divided by ``step``, rounded down.
+    """
+
+    ring: ChainRing
+
+    def __call__(self, symbol: int) -> int:
+        ring = self.ring
+        if self.name != "homogeneous" or ring.m == 1 or not symbol:
+            return SymbolWeight.__call__(self, symbol)
+        least_ideal = ring.size // ring.q
+        return least_ideal - least_ideal // ring.q if symbol % least_ideal else least_ideal
 
     @cached_property
     def by_valuation(self) -> tuple[int, ...] | None:
@@ -89,24 +107,8 @@ class Weight:
         return values if fits_table else None
 
     @cached_property
-    def _values(self) -> set[int]:
-        """Weights of nonzero symbols, among them the least and the greatest, with the divisor of all."""
-        return set(self.by_valuation or self.table[1:] or (1, self(self.ring.size // 2)))
-
-    @cached_property
-    def divisor(self) -> int:
-        """The greatest common divisor of all weights."""
-        return math.gcd(*self._values)
-
-    @cached_property
-    def heaviest(self) -> int:
-        """The greatest weight of a symbol."""
-        return max(self._values)
-
-    @cached_property
-    def lightest(self) -> int:
-        """The least weight of a nonzero symbol."""
-        return min(self._values)
+    def _extremes(self) -> set[int]:
+        return set(self.by_valuation) if self.by_valuation else super()._extremes
 
     @cached_property
     def step(self) -> int:

@@ -68,11 +68,6 @@ class Budget:
         self.seconds, self.memory = seconds, memory
         self._start, self._end, self._deadline = start, end, deadline
 
-    @property
-    def start(self) -> float:
-        """The reading of the clock at which the budget began."""
-        return self._start
-
     def seconds_left(self) -> float:
         """Return the time until the limit itself, without the grace that work gets. Past the limit it is negative."""
         return self._start + self.seconds - clock()
@@ -83,7 +78,11 @@ class Budget:
 
     def allows(self, cost: Cost) -> bool:
         """Return whether a step fits. An infinite cost marks what no kernel can hold, and never does."""
-        return cost.seconds < math.inf and cost.seconds <= self.available() and cost.memory <= self.memory
+        return cost.seconds < math.inf and cost.seconds <= self.available() and self.has_room_for(cost)
+
+    def has_room_for(self, cost: Cost) -> bool:
+        """Return whether the memory of a step fits."""
+        return cost.memory <= self.memory
 
     def check(self) -> None:
         """Raise if the time is up."""

@@ -12,6 +12,7 @@ from swe_engine.runtime.options import Options
 ESTIMATED = "would take {}"
 MEASURED = "would take {}, as measured on the way"
 STOPPED = "was stopped after {}"
+UNSERVED = "has no algorithm"  # so it has no cost either
 
 
 def _lifted_limits(cost: Cost, options: Options) -> str:
@@ -38,7 +39,9 @@ class Overrun(Exception):
         what = self.what or "this request"
         advice = self.advice or "ask for less"
         cost = self._whole_cost(options, spent)
-        if cost.seconds == math.inf:
+        if self.verdict == UNSERVED:
+            error = ValueError(f"{what} {UNSERVED}; {advice}")
+        elif cost.seconds == math.inf:
             error = ValueError(f"{what} is beyond the bounds of the kernels; {advice}")
         else:
             lifts = _lifted_limits(cost, options)

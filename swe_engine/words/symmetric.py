@@ -10,6 +10,7 @@ from array import array
 from collections.abc import Sequence
 from typing import NamedTuple
 
+from swe_engine.orbits.action import message_matrix
 from swe_engine.orbits.cosets import MAX_SIZE, Cosets
 from swe_engine.orbits.groups import Monomial
 from swe_engine.rings.rows import Rows
@@ -58,15 +59,14 @@ def orbit_cover(shape: Shape, rows: Rows, symmetry: Symmetry) -> list[Box]:
     maps, digits = symmetry
     free = shape.exponents.count(shape.ring.m)
     basis = rows.rows(range(free))
+    columns = basis.transpose()
     pivots = [next(t for t, symbol in enumerate(row) if symbol % ring.q) for row in basis.lists()]
     # Modulo pi^digits, a coordinate at the power j of pi keeps the digits t with e t + j < digits.
     moduli = [ring.p ** len(range(c // ring.r, digits, ring.e)) for c in range(ring.degree)] * free
     kept = [place for place, modulus in enumerate(moduli) if modulus > 1]
 
     def matrix(monomial: Monomial) -> list[list[int]]:
-        sources = [monomial.images.index(pivot) for pivot in pivots]
-        columns = basis.columns(sources).transpose().scaled([monomial.scalars[t] for t in sources])
-        images = columns.transpose().additive_rows()
+        images = message_matrix(columns, pivots, monomial)
         return [[images[a][b] for b in kept] for a in kept]
 
     found, sizes = Cosets([moduli[a] for a in kept], list(map(matrix, maps)), Watch()).orbits()

@@ -8,10 +8,10 @@ import numpy as np
 import pytest
 from alphabets import MODULI, OTHER_RINGS, Sample, random_sample
 
-from sage_swe.additive import by_fibres
-from sage_swe.additive.knowledge import GroupKnowledge
 from sage_swe.algorithms import block_search, fibres
-from sage_swe.solvers import cosets, distances, word_lists
+from sage_swe.reductions.image import Image
+from sage_swe.routes import fibres as by_fibres
+from sage_swe.routes import scan
 from swe_engine.light import stage
 from swe_engine.mixed import jobs
 from swe_engine.runtime.cost import Cost
@@ -146,11 +146,11 @@ def other_routes(seed, job_count):
     """Make some routes seem slow or hide them, and treat small codes as large ones."""
     source = random.Random(seed)
     slow = [
-        (GroupKnowledge, "image", lambda *_, **__: None),
+        (Image, "applies", lambda *_: False),
         (Space, "walk_cost", lambda *_: Cost(1.0, 0, "enumeration")),
         (by_fibres, "_LONGEST_ZERO_FIBRE", 0),
         (fibres, "_NODE_SECONDS", 1e-3),
-        *((module, "scan_cost", lambda _: Cost(2.0, 0, "scan")) for module in (cosets, distances, word_lists)),
+        (scan, "scan_cost", lambda _: Cost(2.0, 0, "scan")),
     ]
     with pytest.MonkeyPatch.context() as patch:
         for change in slow:

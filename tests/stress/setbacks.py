@@ -8,7 +8,9 @@ import pytest
 
 from sage_swe.algorithms import profiles
 from sage_swe.algorithms.lattice import Lattice
-from sage_swe.solvers import cosets, distances, outside, pairs, planner, searching, word_lists, words
+from sage_swe.reductions import socle
+from sage_swe.routes import coset_tables, scan
+from sage_swe.solvers import pairs, planner, searching, words
 from swe_engine.light import branch, information_sets, matching, stage, staged
 from swe_engine.pairs import census
 from swe_engine.pairs import cost as pair_cost
@@ -67,9 +69,9 @@ ESTIMATES = {
     "words": [(words, "walk_cost")],
     "pairs": [(pairs, "plan")],
     "lattice": [(Lattice, "cost")],
-    "scan": [(module, "scan_cost") for module in (cosets, distances, outside, word_lists)],
-    "supports": [(word_lists, "supports_cost")],
-    "syndromes": [(cosets, "coset_table_cost")],
+    "scan": [(scan, "scan_cost")],
+    "supports": [(socle, "supports_cost")],
+    "syndromes": [(coset_tables, "coset_table_cost")],
     "profiles": [(profiles, "profiles_cost")],
 }
 

@@ -6,7 +6,10 @@ from collections.abc import Callable
 from functools import wraps
 from typing import Any, TypeVar, cast
 
-from swe_engine.rings.finite_ring import NO_CHAIN
+NO_CHAIN = (
+    "needs a chain ring, given as Z/p^m or as a quotient in one variable; "
+    "components() gives the codes over the local factors of a ring"
+)
 
 Method = TypeVar("Method", bound=Callable[..., Any])
 

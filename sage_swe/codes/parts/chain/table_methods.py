@@ -17,8 +17,9 @@ from sage_swe.enumerators.display import PartialEnumeratorTable
 from sage_swe.enumerators.polynomials import Names, enumerator_ring, to_polynomial
 from sage_swe.enumerators.table import Table
 from sage_swe.formats.table_file import read_table, write_table
-from sage_swe.solvers.enumerators import filled_table
+from sage_swe.routes.chain_enumerators import filled_table
 from sage_swe.solvers.expansion import require_expansion
+from sage_swe.solvers.partials import partials_of
 
 
 @requests
@@ -162,7 +163,8 @@ class TableMethods(CountedCode):
             {'i': 1, 'j': 1, 'start': 0, 'terms': [[[4, 4, 0], '-14']]}
         """
         self._table(self._space.ring.m)
-        write_table(path, self._source, self._known.partials.table)
+        partials = partials_of(self._known)
+        write_table(path, partials.source, partials.table)
 
     @needs_chain_ring
     def load_table(self, path: str | os.PathLike[str]) -> None:
@@ -183,4 +185,5 @@ class TableMethods(CountedCode):
             ...
             ValueError: ... holds the table of another code
         """
-        read_table(path, self._source, self._known.partials.table)
+        partials = partials_of(self._known)
+        read_table(path, partials.source, partials.table)

@@ -12,15 +12,16 @@ from sage.rings.integer_ring import ZZ
 from sage_swe.algebra.alphabet import alphabet_of
 from sage_swe.algebra.arguments import integer
 from sage_swe.algebra.local_factors import local_factors
+from sage_swe.algebra.modules import linear_span
 from sage_swe.algebra.presentation import finite_field
-from sage_swe.algebra.row_space import RowSpace, others
+from sage_swe.algebra.row_space import others
 from sage_swe.algebra.sage_types import Integer
 from sage_swe.codes.parts.chain.needs import needs_chain_ring
 from sage_swe.codes.parts.module.derived_codes import DerivedCodes
 from sage_swe.codes.requests import requests
 from swe_engine.orbits.groups import Monomial
 from swe_engine.rings.rows import Rows
-from swe_engine.rings.weight import Weight
+from swe_engine.rings.weight import SymbolWeight
 
 
 @requests
@@ -77,7 +78,7 @@ class TypeMethods(DerivedCodes):
             )
         rows = self._space.generators
         residue = cache(factor.residue)
-        residues = RowSpace.spanned_by(Rows(factor.field, rows.height, rows.length, list(map(residue, rows.symbols()))))
+        residues = linear_span(Rows(factor.field, rows.height, rows.length, list(map(residue, rows.symbols()))))
         return LinearCode(alphabet_of(finite_field(factor.field)).matrix(residues.generators))
 
     @needs_chain_ring
@@ -124,7 +125,7 @@ class TypeMethods(DerivedCodes):
             raise ValueError(f"{self._alphabet.name()} has no conjugation, as {reason}; ask for dual_code()")
         rows = self._space.smaller().generators
         conjugate = cache(ring.conjugate)
-        image = RowSpace.spanned_by(Rows(ring, rows.height, rows.length, list(map(conjugate, rows.symbols()))))
+        image = linear_span(Rows(ring, rows.height, rows.length, list(map(conjugate, rows.symbols()))))
         maps = [Monomial(each.images, tuple(map(conjugate, each.scalars))) for each in self._automorphisms()]
         # The result is the conjugate of the dual. If the dual was the smaller, it is that which was conjugated.
         hermitian_dual = image if self._space.is_larger_than_dual() else image.dual
@@ -149,10 +150,10 @@ class TypeMethods(DerivedCodes):
         if ring.size % 2 or (ring.degree > 1 and not is_f2_uf2):
             raise ValueError(f"Type II codes are defined over Z/2k and F2 + uF2, not over {self._alphabet.name()}")
         if ring.degree == 1:
-            weight = Weight(ring, "euclidean")
+            weight = SymbolWeight(ring, "euclidean")
             divisor = 2 * ring.size
         else:
-            weight = Weight(ring, "lee")
+            weight = SymbolWeight(ring, "lee")
             divisor = 4
         if not self.is_self_dual():
             return False

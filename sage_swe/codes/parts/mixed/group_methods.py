@@ -8,6 +8,7 @@ acts on a coordinate through its residue there.
 from __future__ import annotations
 
 import math
+from functools import cached_property
 from typing import Any, Self
 
 from sage.arith.misc import euler_phi
@@ -19,15 +20,17 @@ from sage_swe.algebra.alphabet import alphabet_of
 from sage_swe.algebra.arguments import flag
 from sage_swe.algebra.automorphisms import moved
 from sage_swe.algebra.equivalence import EQUIVALENCES, check_equivalence
+from sage_swe.algebra.modules import linear_span
 from sage_swe.algebra.parents import matrix_space
 from sage_swe.algebra.row_space import RowSpace
 from sage_swe.algebra.sage_types import Integer, Matrix
+from sage_swe.algorithms.equivalences import Equivalences
 from sage_swe.algorithms.reductions import Symmetries
 from sage_swe.codes.parts.mixed.structure import MixedStructure
 from sage_swe.codes.parts.words.counted_code import CountedCode
 from sage_swe.codes.requests import requests
-from sage_swe.codes.solver_sets import FOR_CHAIN_RINGS, FOR_GROUPS
-from sage_swe.solvers.groups import checked_group
+from sage_swe.solvers.groups import checked_group, equivalences_of
+from sage_swe.solvers.knowledge import Knowledge
 from swe_engine.orbits.groups import Monomial, inverse_permutation
 from swe_engine.rings.rows import Rows
 
@@ -49,17 +52,15 @@ class MixedGroupMethods(MixedStructure, CountedCode):
         if len(space.parts) == 1:
             return space.parts[0]
         rows = [list(map(int.__mul__, row, space.scales)) for row in space.basis]
-        return RowSpace.spanned_by(Rows.of(alphabet_of(Zmod(space.ring.size)).chain, space.length, rows))
+        return linear_span(Rows.of(alphabet_of(Zmod(space.ring.size)).chain, space.length, rows))
+
+    @cached_property
+    def _embedded_equivalences(self) -> Equivalences:
+        return equivalences_of(Knowledge(self._embedded()))
 
     def _symmetries(self, equivalence: str) -> Symmetries:
         check_equivalence(equivalence, EQUIVALENCES)
-        known = self._known.symmetries
-        solvers = FOR_CHAIN_RINGS if len(self._space.parts) == 1 else FOR_GROUPS
-        if equivalence not in known:
-            embedded = self._embedded()
-            scalars = solvers.scalars_of(embedded.ring, equivalence)
-            known[equivalence] = solvers.symmetries_under(embedded, self._space.moduli, scalars)
-        return known[equivalence]
+        return self._embedded_equivalences.monomial(equivalence, self._space.moduli)
 
     def _matrix(self, monomial: Monomial) -> Matrix:
         n = self._space.length

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from sage_swe.algebra.modules import linear_span
 from sage_swe.algebra.row_space import RowSpace
 from sage_swe.codes.blueprint import require_matrix
 from sage_swe.codes.parts.module.derived_codes import DerivedCodes
@@ -47,7 +48,7 @@ class Constructions(DerivedCodes):
             [1]
         """
         rows = self._space.generators.stack(self._space_of(other).generators)
-        return self._combined(other, RowSpace.spanned_by(rows))
+        return self._combined(other, linear_span(rows))
 
     def intersection(self, other: DerivedCodes) -> DerivedCodes:
         r"""

@@ -8,6 +8,7 @@ from typing import Any
 from sage_swe.algebra.alphabet import Alphabet, alphabet_of
 from sage_swe.algebra.automorphisms import from_permutation
 from sage_swe.algebra.components import components_of
+from sage_swe.algebra.modules import linear_span
 from sage_swe.algebra.ring_maps import RingMap, ring_map
 from sage_swe.algebra.row_space import RowSpace
 from sage_swe.algebra.sage_types import Ring
@@ -26,7 +27,7 @@ class DerivedCodes(CodeStructure):
         return self._new(Blueprint.of(self._alphabet, space, automorphisms))
 
     def _spanned_by(self, rows: Rows) -> DerivedCodes:
-        return self._derived(RowSpace.spanned_by(rows))
+        return self._derived(linear_span(rows))
 
     def _alike(self, alphabet: Alphabet, space: RowSpace) -> DerivedCodes:
         """Return the code of a sum or an intersection with this one. A family keeps it if it is a member."""
@@ -85,7 +86,7 @@ class DerivedCodes(CodeStructure):
             return self._new(Blueprint.of(target, self._space.reduction(target.chain), automorphisms))
         rows = self._space.generators
         images = Rows(target.chain, rows.height, rows.length, list(map(image, rows.symbols())))
-        return self._new(Blueprint.of(target, RowSpace.spanned_by(images), automorphisms))
+        return self._new(Blueprint.of(target, linear_span(images), automorphisms))
 
     def components(self) -> list[DerivedCodes]:
         r"""
@@ -168,7 +169,7 @@ class DerivedCodes(CodeStructure):
             Monomial(tuple(back[images[t]] for t in order), tuple(scalars[t] for t in order))
             for images, scalars in self._automorphisms()
         ]
-        return self._derived(RowSpace.spanned_by(self._space.generators.columns(order)), maps)
+        return self._derived(linear_span(self._space.generators.columns(order)), maps)
 
     def hull(self) -> DerivedCodes:
         r"""
@@ -182,8 +183,8 @@ class DerivedCodes(CodeStructure):
         """
         # The dual, where it may stand in, has the same hull: the words whose messages the Gram matrix takes to zero.
         rows = self._space.smaller().generators
-        messages = RowSpace.spanned_by(rows @ rows.transpose()).dual.generators
-        return self._alike(self._alphabet, RowSpace.spanned_by(messages @ rows))
+        messages = linear_span(rows @ rows.transpose()).dual.generators
+        return self._alike(self._alphabet, linear_span(messages @ rows))
 
     def is_lcd(self) -> bool:
         r"""

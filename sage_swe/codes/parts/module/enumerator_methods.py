@@ -8,7 +8,6 @@ from typing import Any
 
 from sage.rings.integer_ring import ZZ
 
-from sage_swe.additive.enumerators import associates
 from sage_swe.algebra.arguments import integer
 from sage_swe.algebra.ideal_quotients import is_ideal_quotient
 from sage_swe.algebra.sage_types import Integer, Polynomial
@@ -16,8 +15,10 @@ from sage_swe.codes.parts.words.counted_code import CountedCode
 from sage_swe.codes.requests import requests
 from sage_swe.enumerators.points import checked_point, value_at
 from sage_swe.enumerators.polynomials import Names, enumerator_ring, ring_with_names, to_polynomial
-from sage_swe.solvers import light_counts
+from sage_swe.routes.compositions import associates
+from sage_swe.solvers.counts import all_counts
 from sage_swe.solvers.expansion import require_expansion, swe_expansion_cost
+from sage_swe.solvers.problems import Complete, Symmetrized
 from swe_engine.runtime.cost import Cost
 
 _TASKS = ("swe", "hamming", "homogeneous", "lee", "euclidean", "complete")
@@ -70,7 +71,7 @@ class EnumeratorMethods(CountedCode):
         ring = enumerator_ring(self._nonzero_classes(), 0, names, self._space.length)
         if self._alphabet.is_chain:
             require_expansion(self._known, self._space.ring.m, 0)
-        return to_polynomial(self._solvers.swe(algorithm).of(self._known).expand(), ring)
+        return to_polynomial(Symmetrized(self._known, algorithm).answer().expand(), ring)
 
     def complete_weight_enumerator(self, names: Names = None) -> Polynomial:
         r"""
@@ -85,7 +86,7 @@ class EnumeratorMethods(CountedCode):
             sage: RingLinearCode(matrix(Zmod(4), [[1, 1, 2]])).complete_weight_enumerator()
             x0^3 + x1^2*x2 + x0*x2^2 + x2*x3^2
         """
-        terms = self._solvers.complete.of(self._known)
+        terms = Complete(self._known).answer()
         alphabet = self._alphabet
         ring = ring_with_names([f"x{a}" for a in range(alphabet.chain.size)], names, self._space.length)
         if not alphabet.is_integers and not is_ideal_quotient(alphabet.ring):
@@ -115,7 +116,7 @@ class EnumeratorMethods(CountedCode):
             t^24 + 759*t^16 + 2576*t^12 + 759*t^8 + 1
         """
         point = checked_point(point, self._nonzero_classes())
-        return value_at(self._solvers.swe(algorithm).of(self._known), point)
+        return value_at(Symmetrized(self._known, algorithm).answer(), point)
 
     def swe_coefficient(self, exponents: Sequence[int], algorithm: str | None = None) -> Integer:
         r"""
@@ -140,7 +141,7 @@ class EnumeratorMethods(CountedCode):
             raise ValueError(f"the swe has {count} variables, one for each valuation and z last, not {len(wanted)}")
         if sum(wanted) != self._space.length:
             return ZZ(0)
-        return ZZ(self._solvers.swe(algorithm).of(self._known).coefficient(wanted))
+        return ZZ(Symmetrized(self._known, algorithm).answer().coefficient(wanted))
 
     def cost_estimate(self, task: str = "swe", algorithm: str | None = None) -> Cost:
         r"""
@@ -168,10 +169,10 @@ class EnumeratorMethods(CountedCode):
         if task not in _TASKS:
             raise ValueError(f"task must be one of {', '.join(map(repr, _TASKS))}, not {task!r}")
         if task == "swe":
-            counting = self._solvers.swe(algorithm).cost(known)
+            counting = Symmetrized(known, algorithm).estimate()
             return counting + swe_expansion_cost(known, self._space.ring.m) if self._alphabet.is_chain else counting
         if task == "complete":
             if algorithm not in (None, "enumeration"):
                 raise ValueError(f"only 'enumeration' gives {task!r} counts for this code")
-            return self._solvers.complete.cost(known)
-        return light_counts.all_counts_cost(known, self._weight(task), algorithm)
+            return Complete(known).estimate()
+        return all_counts(known, self._weight(task), algorithm).estimate()

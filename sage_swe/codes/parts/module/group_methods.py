@@ -11,16 +11,14 @@ from sage.rings.integer_ring import ZZ
 from sage_swe.algebra.arguments import flag
 from sage_swe.algebra.automorphisms import from_permutation, preserves
 from sage_swe.algebra.equivalence import check_equivalence
-from sage_swe.algebra.ring_automorphisms import RingAutomorphism
 from sage_swe.algebra.sage_types import Integer
-from sage_swe.algebra.semimonomial import Semimonomial
+from sage_swe.algebra.semimonomial import Automorphism, SemilinearSymmetries, Semimonomial
 from sage_swe.algorithms.reductions import Symmetries
 from sage_swe.codes.parts.module.derived_codes import DerivedCodes
 from sage_swe.codes.parts.words.counted_code import CountedCode
 from sage_swe.codes.requests import requests
 from sage_swe.codes.semilinear_map import SemilinearMap, matrix_of
-from sage_swe.solvers.groups import checked_group
-from sage_swe.solvers.semilinear import Semilinear
+from sage_swe.solvers.groups import checked_group, equivalences_of
 from swe_engine.orbits.groups import Monomial
 
 
@@ -29,22 +27,13 @@ class GroupMethods(DerivedCodes, CountedCode):
     """The groups of :class:`~sage_swe.RingLinearCode`."""
 
     def _symmetries(self, equivalence: str) -> Symmetries:
-        space = self._space
-        known = self._known.symmetries
-        scalars = self._solvers.scalars_of(space.ring, equivalence)  # two equivalences may allow the same ones
-        if scalars not in known:
-            colours = [0] * space.length
-            known[scalars] = self._solvers.symmetries_under(space, colours, scalars)
-        return known[scalars]
+        return equivalences_of(self._known).monomial(equivalence)
 
-    def _semilinear(self) -> Semilinear:
-        if self._known.semilinear is None:
-            self._known.semilinear = self._solvers.semilinear(self._space, self._symmetries("linear"))
-        return self._known.semilinear
+    def _semilinear(self) -> SemilinearSymmetries:
+        return equivalences_of(self._known).semilinear
 
-    def _identity(self) -> RingAutomorphism:
-        identity: RingAutomorphism = self._solvers.semilinear.identity_of(self._space.ring)
-        return identity
+    def _identity(self) -> Automorphism:
+        return equivalences_of(self._known).identity()
 
     def _to_canonical(self, equivalence: str) -> Semimonomial:
         if equivalence == "semilinear":

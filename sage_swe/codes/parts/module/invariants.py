@@ -4,16 +4,14 @@ from __future__ import annotations
 
 from typing import Any
 
-from sage_swe.additive.enumerators import distribution
-from sage_swe.algebra.row_space import RowSpace
-from sage_swe.algebra.source import SingleCode
+from sage_swe.algebra.modules import linear_span
 from sage_swe.codes.parts.module.structure import CodeStructure
 from sage_swe.codes.parts.words.counted_code import CountedCode
 from sage_swe.enumerators.evaluation import dual_point
 from sage_swe.enumerators.points import checked_point, value_at
 from sage_swe.enumerators.weights import hamming_distribution
-from sage_swe.solvers import enumerators
 from sage_swe.solvers.knowledge import Knowledge
+from sage_swe.solvers.problems import ENUMERATING, Distribution, Symmetrized
 from swe_engine.runtime.budget import request
 
 _QUICK_SECONDS = 1.0
@@ -33,7 +31,7 @@ class Invariants(CodeStructure, CountedCode):
             return
         checks = self.parity_check_matrix()
         tester.assertTrue((self.generator_matrix() * checks.transpose()).is_zero())
-        spans = [RowSpace.spanned_by(self._alphabet.rows(rows)) for rows in (self.generator_matrix(), checks)]
+        spans = [linear_span(self._alphabet.rows(rows)) for rows in (self.generator_matrix(), checks)]
         tester.assertEqual(spans[0].size(), self.cardinality())
         tester.assertEqual(spans[0].size() * spans[1].size(), space.ring.size**space.length)
 
@@ -53,17 +51,17 @@ class Invariants(CodeStructure, CountedCode):
         tester = self._tester(**options)
         space = self._space
         if not self._alphabet.is_chain:
-            counting = distribution(self._weight("hamming")).route(self._known)
+            counting = Distribution(self._known, self._weight("hamming")).as_route()
             if counting.cost.seconds < _QUICK_SECONDS:
                 tester.assertEqual(sum(counting.run().values()), self.cardinality())
             return
-        routes = [enumerators.swe(algorithm).route(self._known) for algorithm in enumerators.ALGORITHMS]
+        routes = [Symmetrized(self._known, algorithm).as_route() for algorithm in ENUMERATING]
         swes = [route.run() for route in routes if route.cost.seconds < _QUICK_SECONDS]
         point = checked_point(range(2, space.ring.m + 3), space.ring.m)
         for swe in swes:
             tester.assertEqual(sum(hamming_distribution(swe).values()), self.cardinality())
             tester.assertEqual(value_at(swe, point), value_at(swes[0], point))
-        dual = enumerators.swe("enumeration").route(Knowledge(space.dual, SingleCode(space.dual)))
+        dual = Symmetrized(Knowledge(space.dual), "enumeration").as_route()
         if swes and dual.cost.seconds < _QUICK_SECONDS:
             ys, zs = dual_point(space.ring.q, point[:-1], point[-1])
             tester.assertEqual(value_at(swes[0], [*ys, zs[-1]]), self.cardinality() * value_at(dual.run(), point))

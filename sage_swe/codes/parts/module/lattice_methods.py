@@ -13,7 +13,7 @@ from sage_swe.algorithms.lattice import integer_basis
 from sage_swe.codes.parts.module.structure import CodeStructure
 from sage_swe.codes.parts.words.counted_code import CountedCode
 from sage_swe.codes.requests import requests
-from sage_swe.solvers import theta
+from sage_swe.solvers.counts import theta_coefficients
 from swe_engine.runtime.budget import require
 from swe_engine.runtime.cost import Cost, capped
 
@@ -73,5 +73,5 @@ class LatticeMethods(CodeStructure, CountedCode):
         space = self._space
         size = capped(prec) * space.length * (prec.bit_length() + 1)
         require(Cost(size * space.length * 2e-8, size * 8), "a theta series this long", "ask for less precision")
-        series = theta.theta_coefficients(self._known, self._weight("euclidean"), prec, self._solvers.theta_ways)
+        series = theta_coefficients(self._known, self._weight("euclidean"), prec)
         return PowerSeriesRing(ZZ, "q")({norm: count for norm, count in series.items() if norm < prec}).add_bigoh(prec)

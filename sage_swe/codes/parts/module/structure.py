@@ -14,6 +14,7 @@ from sage.structure.sequence import Sequence
 
 from sage_swe.algebra.alphabet import Alphabet, alphabet_of
 from sage_swe.algebra.local_factors import is_frobenius
+from sage_swe.algebra.modules import linear_span
 from sage_swe.algebra.ring_maps import ring_map
 from sage_swe.algebra.row_space import RowSpace, others, placed
 from sage_swe.algebra.sage_types import Integer, Matrix, Vector
@@ -155,7 +156,7 @@ class CodeStructure(CodeParent):
                 f"the other code must be a RingLinearCode or a linear code of Sage's, not {type(other).__name__}"
             )
         alphabet = alphabet_of(other.base_ring())
-        return self._new(Blueprint.of(alphabet, RowSpace.spanned_by(alphabet.spanning_rows(other.generator_matrix()))))
+        return self._new(Blueprint.of(alphabet, linear_span(alphabet.spanning_rows(other.generator_matrix()))))
 
     def _space_of(self, other: Any, same_length: bool = True) -> RowSpace:
         """Return the row space of another code over the same ring, whose generators may have other names."""
@@ -245,7 +246,7 @@ class CodeStructure(CodeParent):
             return space.is_determined_by(chosen) and not any(map(space.is_determined_by, fewer))
         if len(chosen) != space.ranks[-1]:
             return False
-        projection = RowSpace.spanned_by(space.generators.columns(chosen))
+        projection = linear_span(space.generators.columns(chosen))
         return projection.type == space.type
 
     def systematic_generator_matrix(self, systematic_positions: Iterable[int] | None = None) -> Matrix:
@@ -274,7 +275,7 @@ class CodeStructure(CodeParent):
             )
         order = [*chosen, *others(chosen, self._space.length)]
         # With the information set in front, the canonical generator matrix starts with the identity.
-        reordered = RowSpace.spanned_by(self._space.generators.columns(order))
+        reordered = linear_span(self._space.generators.columns(order))
         return self._over_ring(placed(reordered.generators, order))
 
     def redundancy_matrix(self) -> Matrix:

@@ -20,7 +20,7 @@ from sage_swe.codes.parts.words.counted_code import CountedCode
 from sage_swe.codes.parts.words.weight_methods import ascending
 from sage_swe.codes.requests import requests
 from sage_swe.solvers import cosets
-from sage_swe.solvers.cosets import leader_weights
+from sage_swe.solvers.problems import LeaderWeights
 
 _KEPT_DECODERS = 16  # of one code
 
@@ -71,7 +71,7 @@ class CosetMethods(CountedCode):
             sage: Octacode().coset_leader_weights("lee")
             {0: 1, 1: 16, 2: 120, 3: 112, 4: 7}
         """
-        return ascending(leader_weights(self._known, self._weight(metric)))
+        return ascending(LeaderWeights(self._known, self._weight(metric)).answer())
 
     def covering_radius(self, metric: Any = "hamming") -> Integer:
         r"""

@@ -11,9 +11,8 @@ from sage_swe.algebra.metrics import fixed_metric
 from sage_swe.algebra.sage_types import Integer, Vector
 from sage_swe.codes.parts.words.counted_code import CountedCode
 from sage_swe.codes.requests import requests
-from sage_swe.solvers import distance_bounds, distances, light_counts
+from sage_swe.solvers import counts, distances
 from sage_swe.solvers.knowledge import Knowledge
-from sage_swe.solvers.outside import distance_outside
 from swe_engine.rings.rows import Rows
 
 
@@ -62,7 +61,7 @@ class DistanceMethods(CountedCode):
         if outside is None:
             return ZZ(distances.distance(self._known, self._weight(metric), algorithm))
         subcode = self._proper_subcode(outside)
-        return ZZ(distance_outside(self._known, subcode, self._weight(metric), algorithm))
+        return ZZ(distances.distance_outside(self._known, subcode, self._weight(metric), algorithm))
 
     def _proper_subcode(self, other: Any) -> Knowledge:
         try:
@@ -126,7 +125,7 @@ class DistanceMethods(CountedCode):
             sage: 8 < lower < upper < 70
             True
         """
-        lower, upper, _ = distance_bounds.bounds(self._known, self._weight(metric), positive(seconds, "seconds"))
+        lower, upper, _ = distances.distance_bounds(self._known, self._weight(metric), positive(seconds, "seconds"))
         return ZZ(lower), ZZ(upper)
 
     def word_lighter_than(self, weight: int, metric: Any = "hamming") -> Vector | None:
@@ -159,7 +158,7 @@ class DistanceMethods(CountedCode):
             sage: len(words), words[0]
             (112, (0, 0, 0, 1, 3, 2, 3, 3))
         """
-        words = light_counts.words_of_weight(self._known, self._weight(metric), integer(weight, "the weight"))
+        words = counts.words_of_weight(self._known, self._weight(metric), integer(weight, "the weight"))
         return list(self._alphabet.words(Rows.of(self._space.ring, self._space.length, words)))
 
     def minimum_weight_words(self, metric: Any = "hamming") -> list[Vector]:

@@ -15,9 +15,10 @@ from sage.structure.parent import Parent
 
 from sage_swe.algebra.alphabet import Alphabet, power_name
 from sage_swe.algebra.arguments import integer
+from sage_swe.algebra.code_space import ENTRIES_AT_ONCE
 from sage_swe.algebra.listings import Later, Listing, in_batches
 from sage_swe.algebra.parents import cached_by_ring, category_of_modules, free_module
-from sage_swe.algebra.row_space import ENTRIES_AT_ONCE, others
+from sage_swe.algebra.row_space import others
 from sage_swe.algebra.sage_types import Integer, Matrix, Ring, Vector
 from sage_swe.algebra.shifts import Shifts, is_polynomial
 from sage_swe.algorithms.scan import list_cost
@@ -59,7 +60,7 @@ class CodeParent(AbstractCode):
     _shifts: Shifts | None = None  # the ring of polynomials in which a cyclic code is an ideal
 
     def __init__(self, blueprint: Blueprint) -> None:
-        self._alphabet, self._space, self._source, self._title = blueprint
+        self._alphabet, self._space, self._known_automorphisms, self._title, self._lifts = blueprint
         if not self._space.length:
             raise ValueError("a code needs at least one coordinate")
         AbstractCode.__init__(self, ZZ(self._space.length), "GeneratorMatrix")
@@ -70,7 +71,7 @@ class CodeParent(AbstractCode):
         Parent.__init__(self, self._alphabet.ring, category=category)
 
     def _automorphisms(self) -> Sequence[Monomial]:
-        return self._source.automorphisms(self._space.ring)
+        return self._known_automorphisms.generators()
 
     @property
     def _messages(self) -> Any:

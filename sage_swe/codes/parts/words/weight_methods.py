@@ -13,7 +13,7 @@ from sage_swe.algebra.sage_types import Integer, Polynomial
 from sage_swe.codes.parts.words.counted_code import CountedCode
 from sage_swe.codes.requests import requests
 from sage_swe.enumerators.polynomials import Names, ring_with_names
-from sage_swe.solvers import light_counts
+from sage_swe.solvers.counts import all_counts, counts_up_to
 
 
 def ascending(counts: Mapping[int, int]) -> dict[Integer, Integer]:
@@ -52,7 +52,7 @@ class WeightMethods(CountedCode):
             sage: C.weight(C[1], lambda entry: entry.lift().popcount())
             4
         """
-        return ZZ(self._weight(metric).of_word(self._row(word).symbols()))
+        return ZZ(self._weight(metric)(self._row(word).symbols()))
 
     def weight_counts(
         self, metric: Any = "hamming", up_to: int | None = None, algorithm: str | None = None
@@ -78,8 +78,8 @@ class WeightMethods(CountedCode):
         """
         weight = self._weight(metric)
         if up_to is None:
-            return ascending(light_counts.all_counts(self._known, weight, algorithm))
-        return ascending(light_counts.counts_up_to(self._known, weight, integer(up_to, "up_to"), algorithm))
+            return ascending(all_counts(self._known, weight, algorithm).answer())
+        return ascending(counts_up_to(self._known, weight, integer(up_to, "up_to"), algorithm))
 
     def weight_distribution(self, algorithm: str | None = None) -> list[Integer]:
         r"""
@@ -93,7 +93,7 @@ class WeightMethods(CountedCode):
             sage: Octacode().weight_distribution()
             [1, 0, 0, 0, 14, 112, 0, 112, 17]
         """
-        counts = light_counts.all_counts(self._known, self._weight("hamming"), algorithm)
+        counts = all_counts(self._known, self._weight("hamming"), algorithm).answer()
         return [ZZ(counts.get(weight, 0)) for weight in range(self._space.length + 1)]
 
     spectrum = weight_distribution
@@ -191,9 +191,7 @@ class WeightMethods(CountedCode):
             sage: Octacode().lee_weight_enumerator()
             x^16 + 112*x^10*y^6 + 30*x^8*y^8 + 112*x^6*y^10 + y^16
         """
-        return _enumerator(
-            self.weight_counts("lee"), self._weight("lee").heaviest_word(self._space.length), names, bivariate
-        )
+        return _enumerator(self.weight_counts("lee"), self._weight("lee").heaviest, names, bivariate)
 
     def euclidean_weight_distribution(self, algorithm: str | None = None) -> dict[Integer, Integer]:
         r"""

@@ -1,0 +1,45 @@
+"""
+The list of all algorithms. To add one, write it in ``reductions`` or ``routes``, and name it here.
+
+The order only breaks ties: of two offers that are equally worth a look, the planner takes the earlier one first.
+"""
+
+from sage_swe.reductions.components import Components
+from sage_swe.reductions.dual import Dual
+from sage_swe.reductions.image import Image
+from sage_swe.reductions.socle import Socle
+from sage_swe.reductions.summands import Summands
+from sage_swe.routes.chain_enumerators import DisjointPairs, Enumeration, FromEnumerator, OwnGroup
+from sage_swe.routes.compositions import Compositions
+from sage_swe.routes.coset_tables import CosetTables
+from sage_swe.routes.fibres import TorsionCosets
+from sage_swe.routes.groups import Graphs
+from sage_swe.routes.lattice import ShortVectors
+from sage_swe.routes.readings import FromDistribution, FromList
+from sage_swe.routes.scan import Scan
+from sage_swe.routes.search import Search
+from sage_swe.solvers.problems import CATALOGUE
+
+CATALOGUE.extend(
+    [
+        TorsionCosets(),
+        Components(),
+        Socle(),
+        Image(is_tight=True),
+        Search(),
+        Image(is_tight=False),
+        Summands(),
+        Scan(),
+        FromDistribution(),
+        FromList(),
+        ShortVectors(),
+        CosetTables(),
+        Enumeration(),
+        DisjointPairs(),
+        Compositions(),
+        Dual(),
+        FromEnumerator(),
+        OwnGroup(),
+        Graphs(),
+    ]
+)

@@ -1,0 +1,1 @@
+"""The algorithms that put a problem to other codes, for which it is easier."""

@@ -1,0 +1,113 @@
+"""
+The image of a code under a Gray map of its weight.
+
+That is an additive isometry onto a code over a chain ring, where the kernels are at their fastest. It takes words to
+words and cosets to cosets, so it answers nearly every problem.
+"""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Callable, Iterable, Iterator
+from dataclasses import dataclass
+
+from sage_swe.algebra.block_weights import Weight
+from sage_swe.algebra.code_space import Word
+from sage_swe.algebra.row_space import RowSpace
+from sage_swe.algebra.source import KnownAutomorphisms
+from sage_swe.algebra.symbol_maps import WordMap
+from sage_swe.algorithms.isometries import isometry_of
+from sage_swe.reductions.reduction import Reduced, Reduction
+from sage_swe.solvers.knowledge import Bounds, Counts, Knowledge
+from sage_swe.solvers.planner import Answer, Offer, Way
+from sage_swe.solvers.problems import CosetLeader, Distribution, LightCounts, MinimumOutside, Parts, WordList
+
+_WORTH_A_DISTRIBUTION = 0.001  # seconds
+
+
+@dataclass(frozen=True)
+class _Image(Reduced):
+    """An image, with the map that takes any vectors there."""
+
+    words: WordMap
+
+    def lifted_counts(self, counts: Counts) -> Counts:
+        """Return the numbers of words of the given code."""
+        return {self.lifted_weight(weight): count for weight, count in counts.items()}
+
+
+def _image(known: Knowledge, weight: Weight) -> _Image:
+    isometry = isometry_of(weight, known.space.scalars)
+    assert isometry
+    words = isometry.words
+    space = words.span_of(known.space)
+    if space.size() != known.space.size():
+        raise ArithmeticError("the image under an isometry has another size")
+    maps = words.automorphisms(known.automorphisms.generators()) + words.cycled_copies()
+    there = Knowledge(space, KnownAutomorphisms(maps))
+    return _Image(there, isometry.weight, words.preimage, words, scale=isometry.scale)
+
+
+class Image(Reduction):
+    """It needs a weight that has such a map. Only a *tight* image, which has few needless columns, is a favourite."""
+
+    def __init__(self, is_tight: bool) -> None:
+        self.is_favourite = is_tight
+
+    def applies(self, known: Knowledge, weight: Weight) -> bool:
+        is_fast_already = isinstance(known.space, RowSpace) and weight.chain is not None
+        return not is_fast_already
+
+    def reduce(self, known: Knowledge, weight: Weight) -> list[Reduced]:
+        isometry = isometry_of(weight, known.space.scalars)
+        return [known.kept_under(weight, _image)] if isometry and isometry.is_tight == self.is_favourite else []
+
+    def _through_image(
+        self, known: Knowledge, weight: Weight, ways: Callable[[_Image], Iterable[Way[Answer]]]
+    ) -> list[Way[Answer]]:
+        return self.offer(known, weight, lambda _: ways(known.kept_under(weight, _image)))
+
+    def minimum_outside(self, problem: MinimumOutside) -> list[Way[Bounds]]:
+        def ways(image: _Image) -> list[Way[Bounds]]:
+            subcode = problem.subcode.kept_under(problem.weight, _image)
+            there = MinimumOutside(image.known, subcode.known, image.weight, problem.algorithm)
+            return problem.by_parts(self, Parts([there], lambda found: image.lifted_bounds(*found)))
+
+        return self._through_image(problem.known, problem.weight, ways)
+
+    def coset_leader(self, problem: CosetLeader) -> list[Way[Bounds]]:
+        def ways(image: _Image) -> list[Way[Bounds]]:
+            there = CosetLeader(image.known, image.weight, image.words.on_rows(problem.vector))
+            return problem.by_parts(self, Parts([there], lambda found: image.lifted_bounds(*found)))
+
+        return self._through_image(problem.known, problem.weight, ways)
+
+    def light_counts(self, problem: LightCounts) -> list[Way[Counts]]:
+        def ways(image: _Image) -> list[Way[Counts]]:
+            there = LightCounts(image.known, image.weight, math.floor(problem.bound * image.scale), problem.algorithm)
+            return [way.then(image.lifted_counts) for way in there.ways()]
+
+        return self._through_image(problem.known, problem.weight, ways)
+
+    def word_list(self, problem: WordList) -> list[Way[Iterable[Word]]]:
+        def ways(image: _Image) -> list[Way[Iterable[Word]]]:
+            def lift(words: Iterable[Word]) -> Iterable[Word]:
+                return (tuple(image.lift(word)) for word in words)
+
+            low, high = math.ceil(problem.low * image.scale), math.floor(problem.high * image.scale)
+            return [way.then(lift) for way in WordList(image.known, image.weight, low, high, problem.algorithm).ways()]
+
+        return self._through_image(problem.known, problem.weight, ways)
+
+    def distribution(self, problem: Distribution) -> Iterator[Way[Counts]]:
+        """Here any image is just one route among others, as needless columns cost a count little."""
+        known, weight = problem.known, problem.weight
+
+        def ways() -> Iterator[Way[Counts]]:
+            if self.reduce(known, weight):
+                image = known.kept_under(weight, _image)
+                there = Distribution(image.known, image.weight, problem.algorithm)
+                yield there.as_route(model="image").then(image.lifted_counts)
+
+        if self.applies(known, weight):
+            yield Offer(ways, _WORTH_A_DISTRIBUTION)

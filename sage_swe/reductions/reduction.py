@@ -1,0 +1,103 @@
+"""What all reductions share. One says what it needs of a code, what it costs, and to which codes it leads."""
+
+from __future__ import annotations
+
+import math
+from abc import ABC, abstractmethod
+from collections.abc import Callable, Iterable, Sequence
+from dataclasses import dataclass, field
+from fractions import Fraction
+from functools import partial
+from operator import attrgetter
+
+from sage_swe.algebra.block_weights import Weight
+from sage_swe.solvers.distances import distance_bounds
+from sage_swe.solvers.knowledge import Bounds, Knowledge
+from sage_swe.solvers.planner import MOMENT, Answer, Offer, Way
+from sage_swe.solvers.problems import ENUMERATING, SEARCHING, Algorithm, Minimum, Parts
+
+
+@dataclass(frozen=True)
+class Reduced:
+    """Another code. Each of its words has a ``lift`` in the given code, and is ``scale`` times as heavy as that."""
+
+    known: Knowledge
+    weight: Weight
+    lift: Callable[[Sequence[int]], Sequence[int]]
+    scale: Fraction | int = field(default=1, kw_only=True)
+
+    def limit_for(self, limit: int | None) -> int | None:
+        """Return the limit below which the words lie whose lifts are below a limit."""
+        return None if limit is None else math.ceil(limit * self.scale)
+
+    def lifted_weight(self, weight: float) -> int:
+        """Return the weight of the lift of a word of some weight, rounded up."""
+        return int(weight) if self.scale == 1 else math.ceil(Fraction(int(weight), self.scale))
+
+    def lifted_bounds(self, found: Bounds) -> Bounds:
+        """Return what bounds for some of its vectors say of their lifts."""
+        upper = found.upper if found.upper == math.inf else self.lifted_weight(found.upper)
+        return Bounds(self.lifted_weight(found.lower), upper, self.lift(found.word) if found.word else ())
+
+
+def _least_of(codes: Sequence[Reduced], found: list[Bounds]) -> Bounds:
+    """Return what bounds for the distance of each of some codes show together."""
+    lifted = [code.lifted_bounds(bounds) for code, bounds in zip(codes, found, strict=True)]
+    _, upper, word = min(lifted, key=attrgetter("upper"))
+    return Bounds(min(each.lower for each in lifted), upper, word)
+
+
+class Reduction(Algorithm, ABC):
+    """
+    A step to some easier codes, one of which has a word that lifts to a word of minimum weight.
+
+    That answers the minimum distance, with its bounds and limits. A reduction that keeps more overrides the methods of
+    further problems too. The planner sees the ways of the easier codes with their prices, beside all others.
+    """
+
+    names = (*ENUMERATING, *SEARCHING)  # it passes the user's choice on
+    is_favourite = True  # its codes are hardly ever harder than the given one
+
+    @abstractmethod
+    def applies(self, known: Knowledge, weight: Weight) -> bool:
+        """Return whether a code and a weight have what this needs, as far as one sees at once."""
+
+    @abstractmethod
+    def reduce(self, known: Knowledge, weight: Weight) -> Sequence[Reduced]:
+        """Return the easier codes, all nonzero, or none if there are none after all. It is called once for a weight."""
+
+    def seconds(self, known: Knowledge, weight: Weight) -> float:
+        """Return the price of :meth:`reduce`. While another route takes less, that is not called."""
+        return 0.0
+
+    def offer(
+        self, known: Knowledge, weight: Weight, ways: Callable[[Sequence[Reduced]], Iterable[Way[Answer]]]
+    ) -> list[Way[Answer]]:
+        """Return the offer of some ways through the easier codes, or none if this reduction does not apply."""
+        if not self.applies(known, weight):
+            return []
+
+        def through_codes() -> Iterable[Way[Answer]]:
+            codes = known.kept_under(weight, self.reduce)
+            return ways(codes) if codes else ()
+
+        offer = Offer(through_codes, self.seconds(known, weight), is_favourite=self.is_favourite)
+        return [offer if self.is_favourite else offer.as_long_shot()]
+
+    def _ways_to_minimum(self, problem: Minimum, codes: Sequence[Reduced]) -> list[Way[Bounds]]:
+        parts = [Minimum(each.known, each.weight, each.limit_for(problem.limit), problem.algorithm) for each in codes]
+        return problem.by_parts(self, Parts(parts, partial(_least_of, codes)))
+
+    def minimum(self, problem: Minimum) -> list[Way[Bounds]]:
+        return self.offer(problem.known, problem.weight, partial(self._ways_to_minimum, problem))
+
+    def narrow(self, known: Knowledge, weight: Weight, seconds: float) -> bool:
+        if not (
+            self.is_favourite and self.applies(known, weight) and self.seconds(known, weight) < max(MOMENT, seconds)
+        ):
+            return False
+        codes = known.kept_under(weight, self.reduce)
+        if codes:
+            found = [distance_bounds(each.known, each.weight, seconds / len(codes)) for each in codes]
+            known.distance(weight).learn(_least_of(codes, found))
+        return bool(codes)

@@ -1,0 +1,47 @@
+"""The direct summands and the dual of a code, each with what is known of it."""
+
+from __future__ import annotations
+
+from collections import defaultdict
+from typing import NamedTuple
+
+from sage_swe.algebra.automorphisms import restricted
+from sage_swe.algebra.source import KnownAutomorphisms
+from sage_swe.solvers.knowledge import Knowledge
+
+
+class Summand(NamedTuple):
+    """A direct summand, with the coordinates of each of its copies."""
+
+    known: Knowledge
+    places: list[list[int]]
+
+
+def _summands(known: Knowledge) -> list[Summand]:
+    if len(known.space.blocks) == 1:
+        return []
+    places = defaultdict(list)
+    for columns, space in known.space.blocks:
+        places[space].append(columns)
+    automorphisms = known.automorphisms.generators()
+    return [
+        Summand(Knowledge(space, KnownAutomorphisms(restricted(automorphisms, copies[-1]))), copies)
+        for space, copies in places.items()
+    ]
+
+
+def summands_of(known: Knowledge) -> list[Summand]:
+    """Return the distinct direct summands, or none if the code does not split."""
+    return known.kept(_summands)
+
+
+def _dual(known: Knowledge) -> Knowledge:
+    space, automorphisms = known.row_space, known.automorphisms
+    return Knowledge(
+        space.dual, KnownAutomorphisms(lambda: [each.on_dual(space.ring) for each in automorphisms.generators()])
+    )
+
+
+def dual_of(known: Knowledge) -> Knowledge:
+    """Return the Euclidean dual of a code over a chain ring."""
+    return known.kept(_dual)
