@@ -15,7 +15,7 @@ from typing import Any, NamedTuple
 from sage.all import GF, Zmod, codes, matrix
 
 from sage_swe import LiftedQRCode, RingLinearCode, swe_options
-from sage_swe.solvers.partials import family_tables
+from sage_swe.routes.partials import family_tables
 from swe_engine.pairs import cost
 
 

@@ -11,7 +11,7 @@ from measure import expect, measure, report, report_by_yardstick
 from sage.all import GF, PolynomialRing, Zmod, identity_matrix, matrix
 
 from sage_swe import AdditiveCode, LiftedQRCode, RingLinearCode, ring_elements
-from sage_swe.algorithms import isometries
+from sage_swe.weights import isometries
 
 CODES = 3  # random ones in each case
 

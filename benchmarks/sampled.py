@@ -8,7 +8,7 @@ from itertools import islice
 
 from measure import expect, extended_qr, peak_megabytes, report, timed
 
-from sage_swe.solvers.partials import partials_of
+from sage_swe.routes.partials import partials_of
 from swe_engine.pairs.census import Census
 
 ROUNDS = 8  # that the whole run takes

@@ -28,8 +28,6 @@ except ModuleNotFoundError:
 
 from sage.coding import codes_catalog as _sage_catalog
 
-from sage_swe.algebra.associates import associate_classes, ring_elements
-from sage_swe.algebra.galois_ring import GaloisRing
 from sage_swe.codes.additive_code import AdditiveCode
 from sage_swe.codes.channel import LeeErrorChannel
 from sage_swe.codes.ring_linear_code import RingLinearCode
@@ -59,9 +57,11 @@ from sage_swe.families.quasi_twisted import DoubleCirculantCode, FourNegacircula
 from sage_swe.families.reed_muller import RingReedMullerCode
 from sage_swe.families.simplex import RingHadamardCode, RingSimplexCode
 from sage_swe.formats.reader import read_matrix
-from sage_swe.research.bounds import size_bound
-from sage_swe.research.self_dual import self_dual_codes
-from sage_swe.research.template_search import search_codes
+from sage_swe.research.bounds.size_bound import size_bound
+from sage_swe.research.searches.template_search import search_codes
+from sage_swe.research.self_dual.classification import self_dual_codes
+from sage_swe.rings.associates import associate_classes, ring_elements
+from sage_swe.rings.galois_ring import GaloisRing
 from swe_engine import __version__ as __version__
 from swe_engine.runtime.options import swe_options
 

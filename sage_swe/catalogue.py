@@ -12,12 +12,12 @@ from sage_swe.reductions.summands import Summands
 from sage_swe.routes.chain_enumerators import DisjointPairs, Enumeration, FromEnumerator, OwnGroup
 from sage_swe.routes.compositions import Compositions
 from sage_swe.routes.coset_tables import CosetTables
-from sage_swe.routes.fibres import TorsionCosets
 from sage_swe.routes.groups import Graphs
 from sage_swe.routes.lattice import ShortVectors
 from sage_swe.routes.readings import FromDistribution, FromList
 from sage_swe.routes.scan import Scan
 from sage_swe.routes.search import Search
+from sage_swe.routes.torsion_cosets import TorsionCosets
 from sage_swe.solvers.problems import CATALOGUE
 
 CATALOGUE.extend(

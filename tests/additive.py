@@ -7,12 +7,12 @@ from functools import cache
 from sage.all import GF, PolynomialRing, Zmod
 
 from sage_swe import GaloisRing
-from sage_swe.algebra.alphabet import alphabet_of
-from sage_swe.algebra.block_weights import Weight, symbol_weight, uniform
-from sage_swe.algebra.code_space import Subring
-from sage_swe.algebra.subgroups import Subgroup
+from sage_swe.modules.code_space import Subring
+from sage_swe.modules.subgroups import Subgroup
+from sage_swe.rings.alphabet import alphabet_of
 from sage_swe.solvers import counts, distances
 from sage_swe.solvers.knowledge import Knowledge
+from sage_swe.weights.weight import Weight, symbol_weight, uniform
 from swe_engine.rings.rows import Rows
 
 RINGS = {

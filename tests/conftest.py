@@ -1,8 +1,8 @@
 import pytest
 
 from sage_swe import swe_options
+from sage_swe.routes.partials import family_tables
 from sage_swe.solvers import planner
-from sage_swe.solvers.partials import family_tables
 
 
 @pytest.fixture(autouse=True)

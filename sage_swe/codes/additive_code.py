@@ -15,18 +15,9 @@ from typing import Any, NamedTuple, Self
 from sage.rings.finite_rings.integer_mod_ring import Zmod
 from sage.structure.element import Matrix as SageMatrix
 
-from sage_swe.algebra.alphabet import Alphabet, alphabet_of
-from sage_swe.algebra.arguments import integer
-from sage_swe.algebra.block_weights import Weight
-from sage_swe.algebra.finite_presentation import integers_modulo
-from sage_swe.algebra.metrics import weight_of
-from sage_swe.algebra.mixed_alphabet import MixedAlphabet, magma_modulus
-from sage_swe.algebra.row_space import RowSpace
-from sage_swe.algebra.sage_types import Ring, Vector
-from sage_swe.algebra.sparse import nonzero_rows
-from sage_swe.algebra.subgroups import Flat
+from sage_swe.arguments import integer
 from sage_swe.codes import saved
-from sage_swe.codes.blueprint import Blueprint
+from sage_swe.codes.code_data import Blueprint
 from sage_swe.codes.parts.chain.gray_methods import GrayMethods
 from sage_swe.codes.parts.mixed.group_methods import MixedGroupMethods
 from sage_swe.codes.parts.words.coset_methods import CosetMethods
@@ -36,6 +27,15 @@ from sage_swe.codes.parts.words.not_offered import NotOffered
 from sage_swe.codes.parts.words.weight_methods import WeightMethods
 from sage_swe.codes.requests import requests
 from sage_swe.codes.ring_linear_code import RingLinearCode
+from sage_swe.modules.row_space import RowSpace
+from sage_swe.modules.subgroups import Flat
+from sage_swe.rings.alphabet import Alphabet, alphabet_of
+from sage_swe.rings.finite_presentation import integers_modulo
+from sage_swe.rings.mixed_alphabet import MixedAlphabet, magma_modulus
+from sage_swe.rings.sparse import nonzero_rows
+from sage_swe.sage_types import Ring, Vector
+from sage_swe.weights.metrics import weight_of
+from sage_swe.weights.weight import Weight
 from swe_engine.rings.chain_ring import ChainRing
 from swe_engine.rings.weight import SymbolWeight
 from swe_engine.runtime.budget import current_budget, request

@@ -10,13 +10,13 @@ from sage.coding.channel import Channel
 from sage.misc.prandom import randrange
 from sage.rings.integer_ring import ZZ
 
-from sage_swe.algebra.alphabet import alphabet_of
-from sage_swe.algebra.arguments import integer
-from sage_swe.algebra.metrics import weight_of
-from sage_swe.algebra.parents import free_module
-from sage_swe.algebra.presentation import plain_ring, rebuilt_ring
-from sage_swe.algebra.sage_types import Integer, Vector
+from sage_swe.arguments import integer
 from sage_swe.codes.requests import requests
+from sage_swe.rings.alphabet import alphabet_of
+from sage_swe.rings.parents import free_module
+from sage_swe.rings.presentation import plain_ring, rebuilt_ring
+from sage_swe.sage_types import Integer, Vector
+from sage_swe.weights.metrics import weight_of
 from swe_engine.light.problem import MAX_LEVEL
 from swe_engine.runtime import saved
 from swe_engine.runtime.budget import current_budget

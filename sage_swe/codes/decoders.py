@@ -20,20 +20,20 @@ from sage.rings.infinity import infinity
 from sage.rings.integer_ring import ZZ
 from sage.structure.element import InfinityElement
 
-from sage_swe.algebra.alphabet import Alphabet, alphabet_of
-from sage_swe.algebra.arguments import integer
-from sage_swe.algebra.block_weights import Weight
-from sage_swe.algebra.components import components_of
-from sage_swe.algebra.metrics import fixed_metric, metric_from_plain, metric_to_plain
-from sage_swe.algebra.modules import linear_span
-from sage_swe.algebra.row_space import RowSpace
-from sage_swe.algebra.sage_types import Integer, Vector
-from sage_swe.algorithms.decoding import DigitByDigit, ErrorFinder, ErrorTable, minus, stretch, unique_radius
-from sage_swe.algorithms.syndromes import CosetTable, coset_table_cost
-from sage_swe.codes.blueprint import Blueprint
+from sage_swe.arguments import integer
+from sage_swe.codes.code_data import Blueprint
 from sage_swe.codes.requests import requests
+from sage_swe.decoding.error_finders import DigitByDigit, ErrorFinder, ErrorTable, minus, stretch, unique_radius
+from sage_swe.decoding.syndromes import CosetTable, coset_table_cost
+from sage_swe.modules.modules import linear_span
+from sage_swe.modules.row_space import RowSpace
+from sage_swe.rings.alphabet import Alphabet, alphabet_of
+from sage_swe.rings.components import components_of
+from sage_swe.sage_types import Integer, Vector
 from sage_swe.solvers import cosets, distances
 from sage_swe.solvers.problems import LeaderWeights
+from sage_swe.weights.metrics import fixed_metric, metric_from_plain, metric_to_plain
+from sage_swe.weights.weight import Weight
 from swe_engine.rings.rows import Rows
 from swe_engine.rings.symbol_ring import SymbolRing
 from swe_engine.runtime import saved

@@ -7,9 +7,9 @@ from typing import Any
 
 from sage.coding.encoder import Encoder
 
-from sage_swe.algebra.parents import free_module
-from sage_swe.algebra.sage_types import Matrix, Vector
 from sage_swe.codes.requests import requests
+from sage_swe.rings.parents import free_module
+from sage_swe.sage_types import Matrix, Vector
 
 
 @requests

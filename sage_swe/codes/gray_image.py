@@ -19,11 +19,11 @@ from sage.modules.free_module import FreeModule
 from sage.rings.integer_ring import ZZ
 from sage.structure.sage_object import SageObject
 
-from sage_swe.algebra.listings import for_each, numbers
-from sage_swe.algebra.row_space import RowSpace
-from sage_swe.algebra.sage_types import Integer, Ring, Vector
-from sage_swe.algorithms import gray
 from sage_swe.codes.requests import Words, requests
+from sage_swe.decoding import gray
+from sage_swe.listings import for_each, numbers
+from sage_swe.modules.row_space import RowSpace
+from sage_swe.sage_types import Integer, Ring, Vector
 from sage_swe.solvers.problems import Complete
 from swe_engine.rings.chain_ring import ChainRing
 from swe_engine.rings.rows import Rows

@@ -8,7 +8,7 @@ from inspect import isfunction
 from types import GeneratorType
 from typing import Any, Self, TypeVar
 
-from sage_swe.algebra.listings import Later, Listing, advanced, split
+from sage_swe.listings import Later, Listing, advanced, split
 from swe_engine.runtime.budget import current_budget, request
 
 Kind = TypeVar("Kind", bound=type)

@@ -19,12 +19,8 @@ from typing import Any
 from sage.modules.free_module import FreeModule_generic
 from sage.structure.element import Matrix as SageMatrix
 
-from sage_swe.algebra.alphabet import Alphabet, alphabet_of
-from sage_swe.algebra.automorphisms import preserves, verified_automorphisms
-from sage_swe.algebra.modules import linear_span
-from sage_swe.algebra.parents import ring_of_entries
 from sage_swe.codes import saved
-from sage_swe.codes.blueprint import Blueprint
+from sage_swe.codes.code_data import Blueprint
 from sage_swe.codes.parts.chain.gray_methods import GrayMethods
 from sage_swe.codes.parts.chain.table_methods import TableMethods
 from sage_swe.codes.parts.chain.type_methods import TypeMethods
@@ -41,6 +37,10 @@ from sage_swe.codes.parts.words.image_methods import ImageMethods
 from sage_swe.codes.parts.words.not_offered import NotOffered
 from sage_swe.codes.parts.words.weight_methods import WeightMethods
 from sage_swe.codes.requests import requests
+from sage_swe.maps.automorphisms import preserves, verified_automorphisms
+from sage_swe.modules.modules import linear_span
+from sage_swe.rings.alphabet import Alphabet, alphabet_of
+from sage_swe.rings.parents import ring_of_entries
 from swe_engine.orbits.groups import Monomial
 from swe_engine.rings.rows import Rows
 

@@ -5,8 +5,8 @@ from __future__ import annotations
 from collections.abc import Callable
 from typing import Any, TypeVar
 
-from sage_swe.algebra.alphabet import alphabet_of
-from sage_swe.algebra.presentation import plain_ring, rebuilt_ring
+from sage_swe.rings.alphabet import alphabet_of
+from sage_swe.rings.presentation import plain_ring, rebuilt_ring
 from swe_engine.runtime import saved
 from swe_engine.runtime.budget import request
 

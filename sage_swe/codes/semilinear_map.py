@@ -14,14 +14,14 @@ from sage.categories.morphism import Morphism
 from sage.structure.element import Matrix as SageMatrix
 from sage.structure.sage_object import SageObject
 
-from sage_swe.algebra.alphabet import Alphabet, alphabet_of
-from sage_swe.algebra.linear_maps import BasisMap
-from sage_swe.algebra.parents import matrix_space
-from sage_swe.algebra.presentation import plain_ring, rebuilt_ring
-from sage_swe.algebra.ring_automorphisms import RingAutomorphism
-from sage_swe.algebra.sage_types import Element, Matrix, Ring
-from sage_swe.algebra.semimonomial import Automorphism, Semimonomial
 from sage_swe.codes.requests import requests
+from sage_swe.maps.linear_maps import BasisMap
+from sage_swe.maps.ring_automorphisms import RingAutomorphism
+from sage_swe.maps.semimonomial import Automorphism, Semimonomial
+from sage_swe.rings.alphabet import Alphabet, alphabet_of
+from sage_swe.rings.parents import matrix_space
+from sage_swe.rings.presentation import plain_ring, rebuilt_ring
+from sage_swe.sage_types import Element, Matrix, Ring
 from swe_engine.orbits.groups import Monomial
 from swe_engine.runtime import saved
 from swe_engine.runtime.budget import request

@@ -15,19 +15,19 @@ from importlib.util import module_from_spec
 from types import ModuleType
 from typing import Any
 
-from sage_swe.algebra.alphabet import alphabet_of
-from sage_swe.algebra.galois_quotient import _GaloisElement, galois_quotient
-from sage_swe.algebra.linear_maps import BasisMap
-from sage_swe.algebra.parents import free_module, matrix_space
-from sage_swe.algebra.presentation import plain_ring
-from sage_swe.algebra.ring_automorphisms import RingAutomorphism
-from sage_swe.algebra.semimonomial import Semimonomial
 from sage_swe.codes.channel import LeeErrorChannel
 from sage_swe.codes.semilinear_map import SemilinearMap, _Morphism
 from sage_swe.enumerators.display import PartialEnumeratorTable
 from sage_swe.formats import version_1
-from sage_swe.research.template_search import CodeSearch, _Progress, _Search, _Survivor
-from sage_swe.research.templates import CodeTemplate
+from sage_swe.maps.linear_maps import BasisMap
+from sage_swe.maps.ring_automorphisms import RingAutomorphism
+from sage_swe.maps.semimonomial import Semimonomial
+from sage_swe.research.searches.template_search import CodeSearch, _Progress, _Search, _Survivor
+from sage_swe.research.searches.templates import CodeTemplate
+from sage_swe.rings.alphabet import alphabet_of
+from sage_swe.rings.galois_quotient import _GaloisElement, galois_quotient
+from sage_swe.rings.parents import free_module, matrix_space
+from sage_swe.rings.presentation import plain_ring
 from swe_engine.orbits.groups import Monomial
 from swe_engine.rings.chain_ring import ChainRing
 from swe_engine.runtime import saved

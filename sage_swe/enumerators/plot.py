@@ -8,7 +8,7 @@ from typing import Any
 
 from sage.rings.integer_ring import ZZ
 
-from sage_swe.algebra.arguments import integer
+from sage_swe.arguments import integer
 from swe_engine.runtime.budget import request
 
 

@@ -26,12 +26,12 @@ from typing import Any
 from sage.rings.integer_ring import ZZ
 from sage.rings.rational_field import QQ
 
-from sage_swe.algebra.alphabet import alphabet_of
-from sage_swe.algebra.arguments import integer
-from sage_swe.algebra.sage_types import Polynomial
+from sage_swe.arguments import integer
 from sage_swe.enumerators.polynomials import Names, enumerator_ring, to_polynomial, to_terms, with_unknowns
 from sage_swe.enumerators.terms import InexactDivision, Terms, divisible_by, down, macwilliams, next_edge, padded, up
 from sage_swe.enumerators.unknowns import as_number, coefficient_ring
+from sage_swe.rings.alphabet import alphabet_of
+from sage_swe.sage_types import Polynomial
 from swe_engine.runtime.budget import request
 
 

@@ -6,14 +6,14 @@ from collections.abc import Callable
 from functools import reduce
 from typing import Any
 
-from sage_swe.algebra.alphabet import Alphabet, alphabet_of
-from sage_swe.algebra.components import Component, components_of
-from sage_swe.algebra.modules import linear_span
-from sage_swe.algebra.sage_types import Ring
-from sage_swe.algebra.shifts import Shifts
-from sage_swe.codes.blueprint import Blueprint
+from sage_swe.codes.code_data import Blueprint
 from sage_swe.codes.ring_linear_code import RingLinearCode
+from sage_swe.cyclic.shifts import Shifts
 from sage_swe.families.cyclic import cyclic_if_ideal
+from sage_swe.modules.modules import linear_span
+from sage_swe.rings.alphabet import Alphabet, alphabet_of
+from sage_swe.rings.components import Component, components_of
+from sage_swe.sage_types import Ring
 from swe_engine.orbits.groups import Monomial
 from swe_engine.rings.rows import Rows
 

@@ -11,22 +11,22 @@ from collections.abc import Iterator, Sequence
 from functools import lru_cache, partial, reduce
 from typing import Any, NamedTuple
 
-from sage_swe.algebra.alphabet import Alphabet, alphabet_of
-from sage_swe.algebra.arguments import flag
-from sage_swe.algebra.ideals import generators_over_any_ring, ideals_over_any_ring
-from sage_swe.algebra.listings import Later, mapped
-from sage_swe.algebra.modules import linear_span
-from sage_swe.algebra.presentation import tower
-from sage_swe.algebra.ring_maps import RingMap
-from sage_swe.algebra.row_space import RowSpace
-from sage_swe.algebra.sage_types import Element, Polynomial, Ring
-from sage_swe.algebra.self_dual_ideals import self_dual_ideals
-from sage_swe.algebra.shifts import Shifts, generator_polynomials, is_polynomial
-from sage_swe.algebra.summands import ideals
+from sage_swe.arguments import flag
 from sage_swe.codes import saved
-from sage_swe.codes.blueprint import Blueprint, require_matrix
+from sage_swe.codes.code_data import Blueprint, require_matrix
 from sage_swe.codes.requests import Steps, requests
 from sage_swe.codes.ring_linear_code import RingLinearCode
+from sage_swe.cyclic.ideals import generators_over_any_ring, ideals_over_any_ring
+from sage_swe.cyclic.local_summands import ideals
+from sage_swe.cyclic.self_dual_ideals import self_dual_ideals
+from sage_swe.cyclic.shifts import Shifts, generator_polynomials, is_polynomial
+from sage_swe.listings import Later, mapped
+from sage_swe.maps.ring_maps import RingMap
+from sage_swe.modules.modules import linear_span
+from sage_swe.modules.row_space import RowSpace
+from sage_swe.rings.alphabet import Alphabet, alphabet_of
+from sage_swe.rings.presentation import tower
+from sage_swe.sage_types import Element, Polynomial, Ring
 from swe_engine.orbits.groups import Monomial
 from swe_engine.rings.rows import Rows
 from swe_engine.runtime.budget import request

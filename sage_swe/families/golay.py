@@ -6,9 +6,9 @@ from dataclasses import replace
 
 from sage.rings.finite_rings.integer_mod_ring import Zmod
 
-from sage_swe.algebra.alphabet import alphabet_of
-from sage_swe.algebra.sage_types import Ring
 from sage_swe.families.lifted_qr import LiftedQRCode, quadratic_residue_family
+from sage_swe.rings.alphabet import alphabet_of
+from sage_swe.sage_types import Ring
 from swe_engine.runtime.budget import request
 
 

@@ -5,14 +5,14 @@ from __future__ import annotations
 from sage.rings.finite_rings.finite_field_constructor import GF
 from sage.rings.finite_rings.integer_mod_ring import Zmod
 
-from sage_swe.algebra.alphabet import alphabet_of
-from sage_swe.algebra.arguments import integer
-from sage_swe.algebra.lifts import Family
-from sage_swe.algebra.modules import linear_span
-from sage_swe.algebra.sage_types import Element, Polynomial
-from sage_swe.codes.blueprint import Blueprint
+from sage_swe.arguments import integer
+from sage_swe.codes.code_data import Blueprint
 from sage_swe.codes.ring_linear_code import RingLinearCode
+from sage_swe.cyclic.lifts import Family
 from sage_swe.families.lifted_cyclic import LiftedCyclicCode
+from sage_swe.modules.modules import linear_span
+from sage_swe.rings.alphabet import alphabet_of
+from sage_swe.sage_types import Element, Polynomial
 from swe_engine.rings.chain_ring import ChainRing
 from swe_engine.runtime.budget import request
 

@@ -17,24 +17,24 @@ from typing import Any, Self
 from sage.coding.linear_code import AbstractLinearCode
 from sage.rings.infinity import Infinity
 
-from sage_swe.algebra.alphabet import Alphabet, alphabet_of
-from sage_swe.algebra.arguments import flag
-from sage_swe.algebra.hensel import lift_factors
-from sage_swe.algebra.lifts import Family
-from sage_swe.algebra.ring_maps import ring_map
-from sage_swe.algebra.row_space import RowSpace
-from sage_swe.algebra.sage_types import Polynomial, Ring
-from sage_swe.algebra.shifts import Shifts
-from sage_swe.algebra.source import KnownAutomorphisms
+from sage_swe.arguments import flag
 from sage_swe.codes import saved
-from sage_swe.codes.blueprint import Blueprint
+from sage_swe.codes.code_data import Blueprint
 from sage_swe.codes.parts.module.derived_codes import DerivedCodes
 from sage_swe.codes.requests import requests
 from sage_swe.codes.ring_linear_code import RingLinearCode
+from sage_swe.cyclic.lifts import Family
+from sage_swe.cyclic.shifts import Shifts
 from sage_swe.enumerators.weights import hamming_formula
 from sage_swe.families.by_factors import by_factors
 from sage_swe.families.cyclic import cyclic_if_ideal
-from sage_swe.solvers.partials import partials_of
+from sage_swe.maps.ring_maps import ring_map
+from sage_swe.maps.source import KnownAutomorphisms
+from sage_swe.modules.row_space import RowSpace
+from sage_swe.rings.alphabet import Alphabet, alphabet_of
+from sage_swe.rings.hensel import lift_factors
+from sage_swe.routes.partials import partials_of
+from sage_swe.sage_types import Polynomial, Ring
 from swe_engine.rings.chain_ring import ChainRing
 from swe_engine.runtime.budget import request
 

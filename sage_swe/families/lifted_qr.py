@@ -16,14 +16,14 @@ from sage.rings.finite_rings.finite_field_constructor import GF
 from sage.rings.finite_rings.integer_mod_ring import Zmod
 from sage.rings.integer_ring import ZZ
 
-from sage_swe.algebra.alphabet import Alphabet, alphabet_of
-from sage_swe.algebra.arguments import flag, integer
-from sage_swe.algebra.hensel import period_polynomial
-from sage_swe.algebra.lifts import Family
-from sage_swe.algebra.sage_types import Polynomial, Ring
+from sage_swe.arguments import flag, integer
 from sage_swe.codes import saved
 from sage_swe.codes.requests import requests
+from sage_swe.cyclic.lifts import Family
 from sage_swe.families.lifted_cyclic import LiftedCyclicCode
+from sage_swe.rings.alphabet import Alphabet, alphabet_of
+from sage_swe.rings.hensel import period_polynomial
+from sage_swe.sage_types import Polynomial, Ring
 
 _SPLITTING_FIELD_BITS = 64
 

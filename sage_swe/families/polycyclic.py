@@ -16,13 +16,13 @@ from sage.rings.polynomial.ore_polynomial_element import OrePolynomial
 from sage.rings.polynomial.polynomial_element import Polynomial as SagePolynomial
 from sage.rings.polynomial.polynomial_quotient_ring_element import PolynomialQuotientRingElement
 
-from sage_swe.algebra.alphabet import Alphabet, alphabet_of
-from sage_swe.algebra.modules import linear_span
-from sage_swe.algebra.row_space import RowSpace
-from sage_swe.algebra.sage_types import Element, Polynomial
-from sage_swe.codes.blueprint import Blueprint, require_matrix
+from sage_swe.codes.code_data import Blueprint, require_matrix
 from sage_swe.codes.ring_linear_code import RingLinearCode
 from sage_swe.families.cyclic import RingCyclicCode
+from sage_swe.modules.modules import linear_span
+from sage_swe.modules.row_space import RowSpace
+from sage_swe.rings.alphabet import Alphabet, alphabet_of
+from sage_swe.sage_types import Element, Polynomial
 from swe_engine.rings.rows import Rows
 from swe_engine.runtime.budget import current_budget, request
 

@@ -13,16 +13,16 @@ from typing import Any
 from sage.structure.element import Matrix as SageMatrix
 from sage.structure.element import Vector as SageVector
 
-from sage_swe.algebra.alphabet import Alphabet, alphabet_of
-from sage_swe.algebra.modules import linear_span
-from sage_swe.algebra.parents import ring_of_entries
-from sage_swe.algebra.presentation import tower
-from sage_swe.algebra.sage_types import Vector
-from sage_swe.algebra.sparse import nonzero_rows
-from sage_swe.codes.blueprint import Blueprint, require_matrix
+from sage_swe.codes.code_data import Blueprint, require_matrix
 from sage_swe.codes.ring_linear_code import RingLinearCode
 from sage_swe.families.cyclic import alphabet_of_polynomials, shifts_of
 from sage_swe.families.unequal_blocks import with_unequal_blocks
+from sage_swe.modules.modules import linear_span
+from sage_swe.rings.alphabet import Alphabet, alphabet_of
+from sage_swe.rings.parents import ring_of_entries
+from sage_swe.rings.presentation import tower
+from sage_swe.rings.sparse import nonzero_rows
+from sage_swe.sage_types import Vector
 from swe_engine.orbits.groups import Monomial
 from swe_engine.rings.rows import Rows
 from swe_engine.runtime.budget import request

@@ -9,14 +9,14 @@ from sage.rings.finite_rings.finite_field_constructor import GF
 from sage.rings.finite_rings.integer_mod_ring import Zmod
 from sage.rings.integer_ring import ZZ
 
-from sage_swe.algebra.alphabet import Alphabet, alphabet_of
-from sage_swe.algebra.arguments import integer
-from sage_swe.algebra.lifts import Family
-from sage_swe.algebra.modules import linear_span
-from sage_swe.algebra.sage_types import Ring
-from sage_swe.codes.blueprint import Blueprint, require_matrix
+from sage_swe.arguments import integer
+from sage_swe.codes.code_data import Blueprint, require_matrix
 from sage_swe.codes.ring_linear_code import RingLinearCode
+from sage_swe.cyclic.lifts import Family
 from sage_swe.families.lifted_cyclic import LiftedCyclicCode
+from sage_swe.modules.modules import linear_span
+from sage_swe.rings.alphabet import Alphabet, alphabet_of
+from sage_swe.sage_types import Ring
 from swe_engine.orbits.groups import Monomial
 from swe_engine.rings.rows import Rows
 from swe_engine.runtime.budget import request

@@ -8,12 +8,12 @@ from itertools import product
 
 from sage.rings.finite_rings.integer_mod_ring import Zmod
 
-from sage_swe.algebra.alphabet import Alphabet, alphabet_of
-from sage_swe.algebra.arguments import integer
-from sage_swe.algebra.modules import linear_span
-from sage_swe.algebra.sage_types import Ring
-from sage_swe.codes.blueprint import Blueprint, require_matrix
+from sage_swe.arguments import integer
+from sage_swe.codes.code_data import Blueprint, require_matrix
 from sage_swe.codes.ring_linear_code import RingLinearCode
+from sage_swe.modules.modules import linear_span
+from sage_swe.rings.alphabet import Alphabet, alphabet_of
+from sage_swe.sage_types import Ring
 from swe_engine.rings.rows import Rows
 from swe_engine.runtime.budget import request
 

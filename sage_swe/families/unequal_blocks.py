@@ -5,11 +5,11 @@ from __future__ import annotations
 from collections.abc import Sequence
 from typing import Any
 
-from sage_swe.algebra.alphabet import Alphabet
-from sage_swe.algebra.automorphisms import moved
-from sage_swe.algebra.modules import linear_span
-from sage_swe.algebra.shifts import Shifts
-from sage_swe.codes.blueprint import Blueprint, require_matrix
+from sage_swe.codes.code_data import Blueprint, require_matrix
+from sage_swe.cyclic.shifts import Shifts
+from sage_swe.maps.automorphisms import moved
+from sage_swe.modules.modules import linear_span
+from sage_swe.rings.alphabet import Alphabet
 from swe_engine.orbits.groups import Monomial
 from swe_engine.rings.rows import Rows
 

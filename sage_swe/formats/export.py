@@ -8,10 +8,10 @@ from typing import Any
 from sage.rings.finite_rings.finite_field_base import FiniteField
 from sage.rings.integer_ring import ZZ
 
-from sage_swe.algebra.alphabet import Alphabet, alphabet_of
-from sage_swe.algebra.ideal_quotients import is_ideal_quotient
-from sage_swe.algebra.presentation import is_integers
-from sage_swe.algebra.sage_types import Element, Polynomial, Ring
+from sage_swe.rings.alphabet import Alphabet, alphabet_of
+from sage_swe.rings.ideal_quotients import is_ideal_quotient
+from sage_swe.rings.presentation import is_integers
+from sage_swe.sage_types import Element, Polynomial, Ring
 from swe_engine.rings.rows import Rows
 
 # The variables of the exported statements, names that GAP reserves, and the shortest keywords of Magma and GAP.

@@ -14,8 +14,8 @@ from collections.abc import Mapping
 from sage.arith.misc import primitive_root
 from sage.rings.finite_rings.conway_polynomials import conway_polynomial, exists_conway_polynomial
 
-from sage_swe.algebra.alphabet import Alphabet
 from sage_swe.formats.spelling import GAP_ROOT
+from sage_swe.rings.alphabet import Alphabet
 from swe_engine.rings.chain_ring import ChainRing
 
 _LARGEST_PRIME = 2**64  # a primitive root needs the factors of p - 1

@@ -8,8 +8,8 @@ from typing import NamedTuple
 
 from sage.rings.integer_ring import ZZ
 
-from sage_swe.algebra.alphabet import Alphabet
 from sage_swe.formats.row_text import error_in
+from sage_swe.rings.alphabet import Alphabet
 from swe_engine.rings.chain_ring import ChainRing
 
 # 8, 2^3 or 2**3, with the base and the exponent as groups. The start of a longer formula, such as 2^s, is no size.

@@ -8,11 +8,11 @@ from functools import cached_property
 
 from sage.rings.integer_ring import ZZ
 
-from sage_swe.algebra.alphabet import Alphabet
 from sage_swe.formats.expression import Expression, MalformedError
 from sage_swe.formats.gap_roots import gap_root
 from sage_swe.formats.numbering import Numbering
 from sage_swe.formats.spelling import BAR, GAP_ROOT, MAGMA_GENERATOR, NAME, SUPERSCRIPTS, other_spellings, with_carets
+from sage_swe.rings.alphabet import Alphabet
 
 LONGEST_ENTRY = 10**6
 INTEGER = re.compile(r"[-+]?[0-9]+")

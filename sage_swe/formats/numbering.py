@@ -7,8 +7,8 @@ import re
 from collections.abc import Mapping
 from typing import Any
 
-from sage_swe.algebra.alphabet import Alphabet
 from sage_swe.formats.spelling import respelled, without_latex
+from sage_swe.rings.alphabet import Alphabet
 
 # Where a sign is an entry, a look-alike takes its place, which is neither an operator nor part of a rule.
 _STAND_INS = {"+": "\N{FULLWIDTH PLUS SIGN}", "-": "\N{FULLWIDTH HYPHEN-MINUS}", "*": "\N{FULLWIDTH ASTERISK}"}

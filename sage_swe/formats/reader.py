@@ -9,9 +9,6 @@ from collections.abc import Mapping
 from pathlib import Path
 from typing import Any
 
-from sage_swe.algebra.alphabet import alphabet_of
-from sage_swe.algebra.modules import linear_span
-from sage_swe.algebra.sage_types import Matrix, Ring
 from sage_swe.formats.entries import read_entries, single_entries
 from sage_swe.formats.matrix_text import Candidate, Findings, Likeness
 from sage_swe.formats.named_rings import check_gap_residues, check_named_rings, check_not_mixed
@@ -20,6 +17,9 @@ from sage_swe.formats.numbering import Numbering
 from sage_swe.formats.prose import Layout, check_prose, spells_minus_one
 from sage_swe.formats.row_text import Row, error_in
 from sage_swe.formats.spelling import respelled
+from sage_swe.modules.modules import linear_span
+from sage_swe.rings.alphabet import alphabet_of
+from sage_swe.sage_types import Matrix, Ring
 from swe_engine.rings.rows import Rows
 from swe_engine.runtime.budget import request
 

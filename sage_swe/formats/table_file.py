@@ -13,11 +13,11 @@ from typing import Any
 
 from sage.rings.integer_ring import ZZ
 
-from sage_swe.algebra.row_space import RowSpace
-from sage_swe.algebra.source import Source
 from sage_swe.enumerators.swe import TabledSwe
 from sage_swe.enumerators.table import Entry, Table
 from sage_swe.enumerators.weights import check_free_levels, hamming_distribution
+from sage_swe.maps.source import Source
+from sage_swe.modules.row_space import RowSpace
 from swe_engine.rings.chain_ring import ChainRing
 from swe_engine.rings.rows import Rows
 from swe_engine.runtime.files import write_atomically

@@ -7,11 +7,11 @@ component holds a word of minimum Hamming weight.
 
 from __future__ import annotations
 
-from sage_swe.algebra.block_weights import Weight
-from sage_swe.algebra.subgroups import Subgroup
-from sage_swe.algebra.subrings import idempotents
+from sage_swe.modules.subgroups import Subgroup
+from sage_swe.modules.subrings import idempotents
 from sage_swe.reductions.reduction import Reduced, Reduction
 from sage_swe.solvers.knowledge import Knowledge
+from sage_swe.weights.weight import Weight
 
 
 class Components(Reduction):

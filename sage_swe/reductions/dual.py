@@ -12,20 +12,20 @@ from functools import partial
 
 from sage.rings.integer_ring import ZZ
 
-from sage_swe.algebra.row_space import RowSpace
-from sage_swe.algebra.subgroups import as_subgroup
-from sage_swe.algorithms.tallies import LARGEST_TRANSFORM, Transform
 from sage_swe.enumerators.complete import Packed, dual_complete_enumerator
 from sage_swe.enumerators.cost import dual_complete_cost
+from sage_swe.enumerators.key_counts import LARGEST_TRANSFORM, Transform
 from sage_swe.enumerators.swe import DualSwe, ListedSwe, Swe
 from sage_swe.enumerators.terms import Terms
 from sage_swe.enumerators.weights import coset_series
+from sage_swe.modules.row_space import RowSpace
+from sage_swe.modules.subgroups import as_subgroup
 from sage_swe.routes.chain_enumerators import in_words_of_norm, open_norm, series_ways, theta_needs_symbols
+from sage_swe.routes.words import words_of
 from sage_swe.solvers.knowledge import Counts, Knowledge
 from sage_swe.solvers.planner import Offer, Way
 from sage_swe.solvers.problems import Algorithm, Complete, Distribution, KeyCounts, Symmetrized, Theta
 from sage_swe.solvers.related import dual_of
-from sage_swe.solvers.words import words_of
 
 _WORTH_THE_CHARACTERS = 0.005  # seconds
 

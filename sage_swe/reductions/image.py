@@ -11,16 +11,16 @@ import math
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
 
-from sage_swe.algebra.block_weights import Weight
-from sage_swe.algebra.code_space import Word
-from sage_swe.algebra.row_space import RowSpace
-from sage_swe.algebra.source import KnownAutomorphisms
-from sage_swe.algebra.symbol_maps import WordMap
-from sage_swe.algorithms.isometries import isometry_of
+from sage_swe.maps.source import KnownAutomorphisms
+from sage_swe.maps.symbol_maps import WordMap
+from sage_swe.modules.code_space import Word
+from sage_swe.modules.row_space import RowSpace
 from sage_swe.reductions.reduction import Reduced, Reduction
 from sage_swe.solvers.knowledge import Bounds, Counts, Knowledge
 from sage_swe.solvers.planner import Answer, Offer, Way
 from sage_swe.solvers.problems import CosetLeader, Distribution, LightCounts, MinimumOutside, Parts, WordList
+from sage_swe.weights.isometries import isometry_of
+from sage_swe.weights.weight import Weight
 
 _WORTH_A_DISTRIBUTION = 0.001  # seconds
 

@@ -10,11 +10,11 @@ from fractions import Fraction
 from functools import partial
 from operator import attrgetter
 
-from sage_swe.algebra.block_weights import Weight
 from sage_swe.solvers.distances import distance_bounds
 from sage_swe.solvers.knowledge import Bounds, Knowledge
 from sage_swe.solvers.planner import MOMENT, Answer, Offer, Way
 from sage_swe.solvers.problems import ENUMERATING, SEARCHING, Algorithm, Minimum, Parts
+from sage_swe.weights.weight import Weight
 
 
 @dataclass(frozen=True)

@@ -11,19 +11,19 @@ import math
 from collections.abc import Iterable, Iterator, Sequence
 from functools import cache
 
-from sage_swe.algebra.block_weights import Weight, hamming_weight
-from sage_swe.algebra.code_space import Word
-from sage_swe.algebra.local_factors import LocalFactor, is_frobenius, local_factors, members
-from sage_swe.algebra.row_space import RowSpace
-from sage_swe.algebra.source import KnownAutomorphisms
-from sage_swe.algebra.subgroups import Flat, Subgroup, as_subgroup
-from sage_swe.algebra.subrings import is_whole, radical
-from sage_swe.algorithms.supports import supports_cost, words_on_supports
+from sage_swe.distance.supports import supports_cost, words_on_supports
+from sage_swe.maps.source import KnownAutomorphisms
+from sage_swe.modules.code_space import Word
+from sage_swe.modules.local_factors import LocalFactor, is_frobenius, local_factors, members
+from sage_swe.modules.row_space import RowSpace
+from sage_swe.modules.subgroups import Flat, Subgroup, as_subgroup
+from sage_swe.modules.subrings import is_whole, radical
 from sage_swe.reductions.reduction import Reduced, Reduction
 from sage_swe.solvers.counts import expected_length, listing
 from sage_swe.solvers.knowledge import Knowledge
 from sage_swe.solvers.planner import Offer, Route, Way
 from sage_swe.solvers.problems import WordList
+from sage_swe.weights.weight import Weight, hamming_weight
 from swe_engine.orbits.groups import Monomial
 from swe_engine.rings.rows import Rows
 from swe_engine.runtime.cost import Cost

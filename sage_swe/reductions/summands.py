@@ -6,12 +6,11 @@ from collections import defaultdict
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from functools import partial, reduce
 
-from sage_swe.algebra.block_weights import Weight
-from sage_swe.algebra.row_space import RowSpace
-from sage_swe.algorithms import tallies
+from sage_swe.enumerators import key_counts as tallies
 from sage_swe.enumerators.complete import Packed
 from sage_swe.enumerators.swe import ProductSwe, Swe, convolution
 from sage_swe.enumerators.terms import Terms, product
+from sage_swe.modules.row_space import RowSpace
 from sage_swe.reductions.reduction import Reduced, Reduction
 from sage_swe.solvers.knowledge import Bounds, Counts, Knowledge
 from sage_swe.solvers.planner import Answer, Offer, Route, Way
@@ -28,6 +27,7 @@ from sage_swe.solvers.problems import (
     Theta,
 )
 from sage_swe.solvers.related import summands_of
+from sage_swe.weights.weight import Weight
 from swe_engine.runtime.cost import Cost, capped
 
 _WORTH_SPLITTING = 0.002  # seconds; few codes split, so a short one has the quick try of its search first

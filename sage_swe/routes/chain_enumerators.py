@@ -8,9 +8,6 @@ from dataclasses import replace
 from functools import partial
 from operator import mul
 
-from sage_swe.algebra.row_space import RowSpace
-from sage_swe.algebra.sage_types import Polynomial
-from sage_swe.algebra.scalars import scalars_of
 from sage_swe.enumerators.complete import symmetric_sum
 from sage_swe.enumerators.cost import dual_weights_cost, series_cost, table_weights_cost
 from sage_swe.enumerators.points import value_at
@@ -18,14 +15,17 @@ from sage_swe.enumerators.swe import ListedSwe, Swe, TabledSwe
 from sage_swe.enumerators.table import Table
 from sage_swe.enumerators.terms import Terms
 from sage_swe.enumerators.weights import coset_series, homogeneous_distribution
-from sage_swe.solvers.expansion import require_expansion
-from sage_swe.solvers.groups import checked_group, symmetries_under
+from sage_swe.groups.symmetries import checked_group, symmetries_under
+from sage_swe.maps.multipliers import scalars_of
+from sage_swe.modules.row_space import RowSpace
+from sage_swe.routes.expansion import require_expansion
+from sage_swe.routes.partials import partials_of
+from sage_swe.routes.words import words_of
+from sage_swe.sage_types import Polynomial
 from sage_swe.solvers.knowledge import Counts, Knowledge
-from sage_swe.solvers.partials import partials_of
 from sage_swe.solvers.planner import Answer, Offer, Question, Route, Trial, Way
 from sage_swe.solvers.problems import ENUMERATING, Algorithm, Complete, Distribution, Symmetrized, Theta
 from sage_swe.solvers.related import dual_of, summands_of
-from sage_swe.solvers.words import words_of
 from swe_engine.orbits.groups import MAX_ORDER
 from swe_engine.rings.weight import ChainWeight
 from swe_engine.runtime.cost import Cost

@@ -7,23 +7,23 @@ from collections.abc import Callable, Iterator, Sequence
 from functools import partial
 from operator import mul
 
-from sage_swe.algebra.block_weights import Weight
-from sage_swe.algebra.code_space import CodeSpace
-from sage_swe.algebra.listed_rings import check_listable, listed
-from sage_swe.algebra.row_space import RowSpace
-from sage_swe.algebra.subgroups import as_subgroup
-from sage_swe.algorithms import tallies
-from sage_swe.algorithms.scan import scan_cost, weight_counts
-from sage_swe.algorithms.tallies import Composition, Walk
+from sage_swe.distance.scan import scan_cost, weight_counts
+from sage_swe.enumerators import key_counts as tallies
 from sage_swe.enumerators.complete import Packed
 from sage_swe.enumerators.evaluation import evaluate_terms
+from sage_swe.enumerators.key_counts import Composition, Walk
 from sage_swe.enumerators.swe import ListedSwe, Swe
 from sage_swe.enumerators.terms import Terms
 from sage_swe.enumerators.weights import coset_series
+from sage_swe.modules.code_space import CodeSpace
+from sage_swe.modules.listed_rings import check_listable, listed
+from sage_swe.modules.row_space import RowSpace
+from sage_swe.modules.subgroups import as_subgroup
 from sage_swe.routes.chain_enumerators import chain_weight
 from sage_swe.solvers.knowledge import Counts, Knowledge
 from sage_swe.solvers.planner import Route, Way
 from sage_swe.solvers.problems import Algorithm, Complete, Distribution, KeyCounts, Symmetrized, Theta
+from sage_swe.weights.weight import Weight
 from swe_engine.rings.symbol_ring import SymbolRing
 from swe_engine.rings.weight import MAX_TABLE, SymbolWeight
 from swe_engine.runtime.cost import Cost, capped

@@ -5,8 +5,8 @@ from __future__ import annotations
 from collections.abc import Iterator
 from functools import partial
 
-from sage_swe.algorithms import profiles
-from sage_swe.algorithms.syndromes import CosetTable, coset_table_cost
+from sage_swe.decoding import profiles
+from sage_swe.decoding.syndromes import CosetTable, coset_table_cost
 from sage_swe.solvers.knowledge import Counts
 from sage_swe.solvers.planner import Offer, Route, Way
 from sage_swe.solvers.problems import Algorithm, LeaderWeights

@@ -14,27 +14,27 @@ from typing import Generic
 
 import numpy as np
 
-from sage_swe.algebra.block_weights import uniform
-from sage_swe.algebra.code_space import CodeSpace, SomeLinearSpace
-from sage_swe.algebra.equivalence import MAX_UNITS, generators_of
-from sage_swe.algebra.linear_maps import BasisMap
-from sage_swe.algebra.listed_rings import check_listable, listed
-from sage_swe.algebra.local_factors import LocalFactor, local_factors
-from sage_swe.algebra.modules import Module
-from sage_swe.algebra.ring_automorphisms import RingAutomorphism
-from sage_swe.algebra.row_space import RowSpace
-from sage_swe.algebra.scalars import Multipliers, Piece, scalars_of
-from sage_swe.algebra.semimonomial import SemilinearSymmetries
-from sage_swe.algorithms.equivalences import Equivalences
-from sage_swe.algorithms.reductions import Symmetries
-from sage_swe.algorithms.word_classes import WORD_ENTRY_COST, spanning_classes
-from sage_swe.algorithms.word_graph import ADVICE, WHAT, Colour, WordGraph, Words
+from sage_swe.equivalence.decomposition import Symmetries
+from sage_swe.equivalence.equivalences import Equivalences
+from sage_swe.equivalence.word_classes import WORD_ENTRY_COST, spanning_classes
+from sage_swe.equivalence.word_graph import ADVICE, WHAT, Colour, WordGraph, Words
+from sage_swe.groups.semilinear import ChainSemilinear, ListedSemilinear
+from sage_swe.groups.symmetries import symmetries_by, symmetries_under
+from sage_swe.maps.linear_maps import BasisMap
+from sage_swe.maps.multipliers import Multipliers, Piece, scalars_of
+from sage_swe.maps.ring_automorphisms import RingAutomorphism
+from sage_swe.maps.semimonomial import SemilinearSymmetries
+from sage_swe.modules.code_space import CodeSpace, SomeLinearSpace
+from sage_swe.modules.listed_rings import check_listable, listed
+from sage_swe.modules.local_factors import LocalFactor, local_factors
+from sage_swe.modules.modules import Module
+from sage_swe.modules.row_space import RowSpace
+from sage_swe.modules.units import MAX_UNITS, generators_of
 from sage_swe.solvers.counts import counts_up_to, listing
 from sage_swe.solvers.distances import distance
-from sage_swe.solvers.groups import symmetries_by, symmetries_under
 from sage_swe.solvers.knowledge import Knowledge
 from sage_swe.solvers.problems import Algorithm, WordList
-from sage_swe.solvers.semilinear import ChainSemilinear, ListedSemilinear
+from sage_swe.weights.weight import uniform
 from swe_engine.rings.symbol_ring import SymbolRing
 from swe_engine.rings.weight import SymbolWeight
 from swe_engine.runtime.budget import require

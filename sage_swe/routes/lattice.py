@@ -5,8 +5,8 @@ from __future__ import annotations
 from collections.abc import Iterable, Iterator
 from functools import partial
 
-from sage_swe.algebra.code_space import Word
-from sage_swe.algorithms.lattice import Lattice, serves
+from sage_swe.distance.lattice import Lattice, serves
+from sage_swe.modules.code_space import Word
 from sage_swe.solvers.knowledge import Bounds, Knowledge
 from sage_swe.solvers.planner import Offer, Route, Way
 from sage_swe.solvers.problems import Algorithm, Minimum, WordList

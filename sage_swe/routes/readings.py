@@ -6,8 +6,8 @@ from collections import Counter
 from collections.abc import Iterator
 from functools import partial
 
-from sage_swe.algebra.code_space import Word
-from sage_swe.algorithms.lattice import theta_of_words
+from sage_swe.distance.lattice import theta_of_words
+from sage_swe.modules.code_space import Word
 from sage_swe.solvers.counts import listing
 from sage_swe.solvers.distances import first_excess
 from sage_swe.solvers.knowledge import Bounds, Counts

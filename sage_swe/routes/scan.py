@@ -4,13 +4,13 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Iterator
 
-from sage_swe.algebra.block_weights import Weight
-from sage_swe.algebra.code_space import Word
-from sage_swe.algorithms.scan import scan_cost, weighed_words, weight_counts
+from sage_swe.distance.scan import scan_cost, weighed_words, weight_counts
+from sage_swe.modules.code_space import Word
 from sage_swe.solvers.distances import first_excess
 from sage_swe.solvers.knowledge import Bounds, Knowledge
 from sage_swe.solvers.planner import Route, Trial, Way, settled
 from sage_swe.solvers.problems import Algorithm, CosetLeader, Minimum, MinimumOutside, WordList
+from sage_swe.weights.weight import Weight
 from swe_engine.light.staged import OPENING_SECONDS
 
 

@@ -8,9 +8,8 @@ from bisect import bisect_left
 from collections.abc import Callable, Iterable, Iterator
 from functools import partial
 
-from sage_swe.algebra.block_weights import Weight
-from sage_swe.algebra.code_space import Word
-from sage_swe.algorithms.searcher import Searcher
+from sage_swe.distance.searcher import Searcher
+from sage_swe.modules.code_space import Word
 from sage_swe.routes.scan import bounds_from_rows
 from sage_swe.solvers import distances
 from sage_swe.solvers.knowledge import Bounds, Counts, Knowledge
@@ -26,6 +25,7 @@ from sage_swe.solvers.problems import (
     WordList,
 )
 from sage_swe.solvers.searching import Searching, searcher_of
+from sage_swe.weights.weight import Weight
 from swe_engine.light.methods import COLLIDING
 from swe_engine.light.problem import MAX_BOUND, Goal
 from swe_engine.light.staged import StagedSearch

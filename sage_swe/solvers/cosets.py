@@ -2,9 +2,9 @@
 
 from __future__ import annotations
 
-from sage_swe.algebra.block_weights import Weight
 from sage_swe.solvers.knowledge import Knowledge
 from sage_swe.solvers.problems import CosetLeader
+from sage_swe.weights.weight import Weight
 from swe_engine.rings.rows import Rows
 from swe_engine.rings.symbol_ring import SymbolRing
 

@@ -4,14 +4,14 @@ from __future__ import annotations
 
 from collections.abc import Iterable
 
-from sage_swe.algebra import metrics
-from sage_swe.algebra.block_weights import Weight
-from sage_swe.algebra.code_space import Word
-from sage_swe.algorithms.scan import list_cost
+from sage_swe.distance.scan import list_cost
+from sage_swe.modules.code_space import Word
 from sage_swe.solvers.knowledge import Counts, Knowledge
 from sage_swe.solvers.planner import MOMENT, Question, Way, attempt
 from sage_swe.solvers.problems import ENUMERATING, SEARCHING, Distribution, LightCounts, Problem, Theta, WordList
 from sage_swe.solvers.searching import searcher_of
+from sage_swe.weights import metrics
+from sage_swe.weights.weight import Weight
 from swe_engine.runtime.budget import current_budget
 from swe_engine.runtime.cost import capped
 

@@ -5,10 +5,10 @@ from __future__ import annotations
 import time
 from collections.abc import Mapping, Sequence
 
-from sage_swe.algebra.block_weights import Weight
 from sage_swe.solvers.counts import check_algorithm
 from sage_swe.solvers.knowledge import Bounds, Knowledge
 from sage_swe.solvers.problems import CATALOGUE, ENUMERATING, Distribution, Minimum, MinimumOutside
+from sage_swe.weights.weight import Weight
 
 
 def _check_has_distance(known: Knowledge) -> None:

@@ -6,11 +6,11 @@ import math
 from collections.abc import Callable, Hashable, Sequence
 from typing import NamedTuple, TypeVar, cast
 
-from sage_swe.algebra.block_weights import Weight
-from sage_swe.algebra.code_space import CodeSpace
-from sage_swe.algebra.lifts import Family
-from sage_swe.algebra.row_space import RowSpace
-from sage_swe.algebra.source import KnownAutomorphisms
+from sage_swe.cyclic.lifts import Family
+from sage_swe.maps.source import KnownAutomorphisms
+from sage_swe.modules.code_space import CodeSpace
+from sage_swe.modules.row_space import RowSpace
+from sage_swe.weights.weight import Weight
 
 Kept = TypeVar("Kept")
 

@@ -13,14 +13,14 @@ from dataclasses import dataclass, replace
 from functools import partial
 from typing import ClassVar, Generic, NamedTuple, cast
 
-from sage_swe.algebra.block_weights import Weight
-from sage_swe.algebra.code_space import Word
-from sage_swe.algorithms.equivalences import Equivalences
 from sage_swe.enumerators.complete import Packed
 from sage_swe.enumerators.swe import Swe
 from sage_swe.enumerators.terms import Terms
+from sage_swe.equivalence.equivalences import Equivalences
+from sage_swe.modules.code_space import Word
 from sage_swe.solvers.knowledge import Bounds, Bracket, Counts, Knowledge
 from sage_swe.solvers.planner import Answer, Offer, Question, Route, Way, settled
+from sage_swe.weights.weight import Weight
 from swe_engine.rings.rows import Rows
 from swe_engine.rings.symbol_ring import SymbolRing
 from swe_engine.runtime.cost import Cost

@@ -5,8 +5,8 @@ from __future__ import annotations
 from collections import defaultdict
 from typing import NamedTuple
 
-from sage_swe.algebra.automorphisms import restricted
-from sage_swe.algebra.source import KnownAutomorphisms
+from sage_swe.maps.automorphisms import restricted
+from sage_swe.maps.source import KnownAutomorphisms
 from sage_swe.solvers.knowledge import Knowledge
 
 

@@ -6,14 +6,14 @@ import math
 from collections.abc import Callable, Iterator
 from functools import partial
 
-from sage_swe.algebra.block_weights import Weight
-from sage_swe.algebra.row_space import RowSpace
-from sage_swe.algebra.subgroups import as_subgroup
-from sage_swe.algorithms.block_searcher import BlockSearcher
-from sage_swe.algorithms.light_words import ChainSearcher
-from sage_swe.algorithms.searcher import Searcher
+from sage_swe.distance.block_searcher import BlockSearcher
+from sage_swe.distance.chain_search import ChainSearcher
+from sage_swe.distance.searcher import Searcher
+from sage_swe.modules.row_space import RowSpace
+from sage_swe.modules.subgroups import as_subgroup
 from sage_swe.solvers.knowledge import Knowledge
 from sage_swe.solvers.planner import MOMENT, Offer, Route, Trial, Way, settled
+from sage_swe.weights.weight import Weight
 from swe_engine.light.methods import COLLIDING, METHODS, WALKING, Method
 from swe_engine.light.problem import Goal
 from swe_engine.light.staged import OPENING_SECONDS, StagedSearch

@@ -7,7 +7,7 @@ from contextlib import contextmanager, nullcontext, suppress
 from pathlib import Path
 
 from sage_swe import swe_options
-from sage_swe.solvers.partials import family_tables
+from sage_swe.routes.partials import family_tables
 from stress import other_alphabets, questions, subjects
 from stress.setbacks import ESTIMATES, FAILURES, Checks, all_matched, small_steps, wrong_estimates
 

@@ -8,10 +8,11 @@ import numpy as np
 import pytest
 from alphabets import MODULI, OTHER_RINGS, Sample, random_sample
 
-from sage_swe.algorithms import block_search, fibres
+from sage_swe.distance import block_search
+from sage_swe.distance import torsion_cosets as fibres
 from sage_swe.reductions.image import Image
-from sage_swe.routes import fibres as by_fibres
 from sage_swe.routes import scan
+from sage_swe.routes import torsion_cosets as by_fibres
 from swe_engine.light import stage
 from swe_engine.mixed import jobs
 from swe_engine.runtime.cost import Cost

@@ -6,11 +6,11 @@ from contextlib import contextmanager
 
 import pytest
 
-from sage_swe.algorithms import profiles
-from sage_swe.algorithms.lattice import Lattice
+from sage_swe.decoding import profiles
+from sage_swe.distance.lattice import Lattice
 from sage_swe.reductions import socle
-from sage_swe.routes import coset_tables, scan
-from sage_swe.solvers import pairs, planner, searching, words
+from sage_swe.routes import coset_tables, pairs, scan, words
+from sage_swe.solvers import planner, searching
 from swe_engine.light import branch, information_sets, matching, stage, staged
 from swe_engine.pairs import census
 from swe_engine.pairs import cost as pair_cost

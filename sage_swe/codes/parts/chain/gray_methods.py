@@ -4,11 +4,11 @@ from __future__ import annotations
 
 from typing import Any
 
-from sage_swe.algebra.row_space import RowSpace
-from sage_swe.algebra.sage_types import Integer, Vector
 from sage_swe.codes.gray_image import GrayImage, image_symbols
 from sage_swe.codes.parts.words.distance_methods import DistanceMethods
 from sage_swe.codes.requests import requests
+from sage_swe.modules.row_space import RowSpace
+from sage_swe.sage_types import Integer, Vector
 from swe_engine.rings.chain_ring import ChainRing
 
 

@@ -8,8 +8,7 @@ from typing import Any
 from sage.rings.infinity import Infinity
 from sage.rings.integer_ring import ZZ
 
-from sage_swe.algebra.arguments import integer
-from sage_swe.algebra.sage_types import Polynomial
+from sage_swe.arguments import integer
 from sage_swe.codes.parts.chain.needs import needs_chain_ring
 from sage_swe.codes.parts.words.counted_code import CountedCode
 from sage_swe.codes.requests import requests
@@ -18,8 +17,9 @@ from sage_swe.enumerators.polynomials import Names, enumerator_ring, to_polynomi
 from sage_swe.enumerators.table import Table
 from sage_swe.formats.table_file import read_table, write_table
 from sage_swe.routes.chain_enumerators import filled_table
-from sage_swe.solvers.expansion import require_expansion
-from sage_swe.solvers.partials import partials_of
+from sage_swe.routes.expansion import require_expansion
+from sage_swe.routes.partials import partials_of
+from sage_swe.sage_types import Polynomial
 
 
 @requests

@@ -9,16 +9,16 @@ from sage.coding.linear_code import LinearCode
 from sage.combinat.permutation import Permutation
 from sage.rings.integer_ring import ZZ
 
-from sage_swe.algebra.alphabet import alphabet_of
-from sage_swe.algebra.arguments import integer
-from sage_swe.algebra.local_factors import local_factors
-from sage_swe.algebra.modules import linear_span
-from sage_swe.algebra.presentation import finite_field
-from sage_swe.algebra.row_space import others
-from sage_swe.algebra.sage_types import Integer
+from sage_swe.arguments import integer
 from sage_swe.codes.parts.chain.needs import needs_chain_ring
 from sage_swe.codes.parts.module.derived_codes import DerivedCodes
 from sage_swe.codes.requests import requests
+from sage_swe.modules.local_factors import local_factors
+from sage_swe.modules.modules import linear_span
+from sage_swe.modules.row_space import others
+from sage_swe.rings.alphabet import alphabet_of
+from sage_swe.rings.presentation import finite_field
+from sage_swe.sage_types import Integer
 from swe_engine.orbits.groups import Monomial
 from swe_engine.rings.rows import Rows
 from swe_engine.rings.weight import SymbolWeight

@@ -16,20 +16,20 @@ from sage.groups.perm_gps.permgroup import PermutationGroup
 from sage.rings.finite_rings.integer_mod_ring import Zmod
 from sage.rings.integer_ring import ZZ
 
-from sage_swe.algebra.alphabet import alphabet_of
-from sage_swe.algebra.arguments import flag
-from sage_swe.algebra.automorphisms import moved
-from sage_swe.algebra.equivalence import EQUIVALENCES, check_equivalence
-from sage_swe.algebra.modules import linear_span
-from sage_swe.algebra.parents import matrix_space
-from sage_swe.algebra.row_space import RowSpace
-from sage_swe.algebra.sage_types import Integer, Matrix
-from sage_swe.algorithms.equivalences import Equivalences
-from sage_swe.algorithms.reductions import Symmetries
+from sage_swe.arguments import flag
 from sage_swe.codes.parts.mixed.structure import MixedStructure
 from sage_swe.codes.parts.words.counted_code import CountedCode
 from sage_swe.codes.requests import requests
-from sage_swe.solvers.groups import checked_group, equivalences_of
+from sage_swe.equivalence.decomposition import Symmetries
+from sage_swe.equivalence.equivalences import Equivalences
+from sage_swe.groups.symmetries import checked_group, equivalences_of
+from sage_swe.maps.automorphisms import moved
+from sage_swe.modules.modules import linear_span
+from sage_swe.modules.row_space import RowSpace
+from sage_swe.modules.units import EQUIVALENCES, check_equivalence
+from sage_swe.rings.alphabet import alphabet_of
+from sage_swe.rings.parents import matrix_space
+from sage_swe.sage_types import Integer, Matrix
 from sage_swe.solvers.knowledge import Knowledge
 from swe_engine.orbits.groups import Monomial, inverse_permutation
 from swe_engine.rings.rows import Rows

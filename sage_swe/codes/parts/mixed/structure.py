@@ -14,11 +14,11 @@ from sage.combinat.permutation import Permutation
 from sage.misc.prandom import randrange
 from sage.rings.integer_ring import ZZ
 
-from sage_swe.algebra.mixed_alphabet import AmbiguousWord, MixedAlphabet
-from sage_swe.algebra.sage_types import Integer, Matrix, Vector
-from sage_swe.algebra.subgroups import Flat
 from sage_swe.codes.parts.words.parent import CodeParent
 from sage_swe.codes.requests import requests
+from sage_swe.modules.subgroups import Flat
+from sage_swe.rings.mixed_alphabet import AmbiguousWord, MixedAlphabet
+from sage_swe.sage_types import Integer, Matrix, Vector
 
 
 @requests

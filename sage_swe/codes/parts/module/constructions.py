@@ -2,11 +2,11 @@
 
 from __future__ import annotations
 
-from sage_swe.algebra.modules import linear_span
-from sage_swe.algebra.row_space import RowSpace
-from sage_swe.codes.blueprint import require_matrix
+from sage_swe.codes.code_data import require_matrix
 from sage_swe.codes.parts.module.derived_codes import DerivedCodes
 from sage_swe.codes.requests import requests
+from sage_swe.modules.modules import linear_span
+from sage_swe.modules.row_space import RowSpace
 from swe_engine.rings.rows import Rows
 
 

@@ -5,16 +5,16 @@ from __future__ import annotations
 from collections.abc import Iterable, Sequence
 from typing import Any
 
-from sage_swe.algebra.alphabet import Alphabet, alphabet_of
-from sage_swe.algebra.automorphisms import from_permutation
-from sage_swe.algebra.components import components_of
-from sage_swe.algebra.modules import linear_span
-from sage_swe.algebra.ring_maps import RingMap, ring_map
-from sage_swe.algebra.row_space import RowSpace
-from sage_swe.algebra.sage_types import Ring
-from sage_swe.codes.blueprint import Blueprint
+from sage_swe.codes.code_data import Blueprint
 from sage_swe.codes.parts.module.structure import CodeStructure
 from sage_swe.codes.requests import requests
+from sage_swe.maps.automorphisms import from_permutation
+from sage_swe.maps.ring_maps import RingMap, ring_map
+from sage_swe.modules.modules import linear_span
+from sage_swe.modules.row_space import RowSpace
+from sage_swe.rings.alphabet import Alphabet, alphabet_of
+from sage_swe.rings.components import components_of
+from sage_swe.sage_types import Ring
 from swe_engine.orbits.groups import Monomial
 from swe_engine.rings.rows import Rows
 

@@ -8,16 +8,16 @@ from typing import Any
 
 from sage.rings.integer_ring import ZZ
 
-from sage_swe.algebra.arguments import integer
-from sage_swe.algebra.ideal_quotients import is_ideal_quotient
-from sage_swe.algebra.sage_types import Integer, Polynomial
+from sage_swe.arguments import integer
 from sage_swe.codes.parts.words.counted_code import CountedCode
 from sage_swe.codes.requests import requests
 from sage_swe.enumerators.points import checked_point, value_at
 from sage_swe.enumerators.polynomials import Names, enumerator_ring, ring_with_names, to_polynomial
+from sage_swe.rings.ideal_quotients import is_ideal_quotient
 from sage_swe.routes.compositions import associates
+from sage_swe.routes.expansion import require_expansion, swe_expansion_cost
+from sage_swe.sage_types import Integer, Polynomial
 from sage_swe.solvers.counts import all_counts
-from sage_swe.solvers.expansion import require_expansion, swe_expansion_cost
 from sage_swe.solvers.problems import Complete, Symmetrized
 from swe_engine.runtime.cost import Cost
 

@@ -8,17 +8,17 @@ from sage.groups.perm_gps.permgroup import PermutationGroup
 from sage.groups.perm_gps.permgroup_named import SymmetricGroup
 from sage.rings.integer_ring import ZZ
 
-from sage_swe.algebra.arguments import flag
-from sage_swe.algebra.automorphisms import from_permutation, preserves
-from sage_swe.algebra.equivalence import check_equivalence
-from sage_swe.algebra.sage_types import Integer
-from sage_swe.algebra.semimonomial import Automorphism, SemilinearSymmetries, Semimonomial
-from sage_swe.algorithms.reductions import Symmetries
+from sage_swe.arguments import flag
 from sage_swe.codes.parts.module.derived_codes import DerivedCodes
 from sage_swe.codes.parts.words.counted_code import CountedCode
 from sage_swe.codes.requests import requests
 from sage_swe.codes.semilinear_map import SemilinearMap, matrix_of
-from sage_swe.solvers.groups import checked_group, equivalences_of
+from sage_swe.equivalence.decomposition import Symmetries
+from sage_swe.groups.symmetries import checked_group, equivalences_of
+from sage_swe.maps.automorphisms import from_permutation, preserves
+from sage_swe.maps.semimonomial import Automorphism, SemilinearSymmetries, Semimonomial
+from sage_swe.modules.units import check_equivalence
+from sage_swe.sage_types import Integer
 from swe_engine.orbits.groups import Monomial
 
 

@@ -4,12 +4,12 @@ from __future__ import annotations
 
 from typing import Any
 
-from sage_swe.algebra.modules import linear_span
 from sage_swe.codes.parts.module.structure import CodeStructure
 from sage_swe.codes.parts.words.counted_code import CountedCode
 from sage_swe.enumerators.evaluation import dual_point
 from sage_swe.enumerators.points import checked_point, value_at
 from sage_swe.enumerators.weights import hamming_distribution
+from sage_swe.modules.modules import linear_span
 from sage_swe.solvers.knowledge import Knowledge
 from sage_swe.solvers.problems import ENUMERATING, Distribution, Symmetrized
 from swe_engine.runtime.budget import request

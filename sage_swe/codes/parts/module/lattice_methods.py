@@ -8,11 +8,11 @@ from sage.matrix.constructor import matrix
 from sage.rings.integer_ring import ZZ
 from sage.rings.power_series_ring import PowerSeriesRing
 
-from sage_swe.algebra.arguments import integer
-from sage_swe.algorithms.lattice import integer_basis
+from sage_swe.arguments import integer
 from sage_swe.codes.parts.module.structure import CodeStructure
 from sage_swe.codes.parts.words.counted_code import CountedCode
 from sage_swe.codes.requests import requests
+from sage_swe.distance.lattice import integer_basis
 from sage_swe.solvers.counts import theta_coefficients
 from swe_engine.runtime.budget import require
 from swe_engine.runtime.cost import Cost, capped

@@ -12,16 +12,16 @@ from sage.misc.cachefunc import cached_method
 from sage.rings.integer_ring import ZZ
 from sage.structure.sequence import Sequence
 
-from sage_swe.algebra.alphabet import Alphabet, alphabet_of
-from sage_swe.algebra.local_factors import is_frobenius
-from sage_swe.algebra.modules import linear_span
-from sage_swe.algebra.ring_maps import ring_map
-from sage_swe.algebra.row_space import RowSpace, others, placed
-from sage_swe.algebra.sage_types import Integer, Matrix, Vector
-from sage_swe.algebra.shifts import Shifts
-from sage_swe.codes.blueprint import Blueprint
+from sage_swe.codes.code_data import Blueprint
 from sage_swe.codes.parts.words.parent import CodeParent
 from sage_swe.codes.requests import requests
+from sage_swe.cyclic.shifts import Shifts
+from sage_swe.maps.ring_maps import ring_map
+from sage_swe.modules.local_factors import is_frobenius
+from sage_swe.modules.modules import linear_span
+from sage_swe.modules.row_space import RowSpace, others, placed
+from sage_swe.rings.alphabet import Alphabet, alphabet_of
+from sage_swe.sage_types import Integer, Matrix, Vector
 from swe_engine.rings.rows import Rows
 from swe_engine.runtime.budget import request
 

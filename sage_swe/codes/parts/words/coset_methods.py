@@ -12,15 +12,15 @@ from sage.coding.decoder import Decoder
 from sage.rings.integer_ring import ZZ
 from sage.structure.element import InfinityElement
 
-from sage_swe.algebra.metrics import FixedMetric, fixed_metric
-from sage_swe.algebra.sage_types import Integer, Vector
-from sage_swe.codes.blueprint import Blueprint
+from sage_swe.codes.code_data import Blueprint
 from sage_swe.codes.decoders import DECODERS, has_quick_table, has_smaller_parts, named_arguments
 from sage_swe.codes.parts.words.counted_code import CountedCode
 from sage_swe.codes.parts.words.weight_methods import ascending
 from sage_swe.codes.requests import requests
+from sage_swe.sage_types import Integer, Vector
 from sage_swe.solvers import cosets
 from sage_swe.solvers.problems import LeaderWeights
+from sage_swe.weights.metrics import FixedMetric, fixed_metric
 
 _KEPT_DECODERS = 16  # of one code
 

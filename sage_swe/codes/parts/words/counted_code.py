@@ -6,10 +6,10 @@ from functools import cached_property
 from typing import Any
 
 from sage_swe import catalogue  # noqa: F401  which gives the problems their algorithms
-from sage_swe.algebra.block_weights import Weight, uniform
-from sage_swe.algebra.metrics import weight_of
 from sage_swe.codes.parts.words.parent import CodeParent
 from sage_swe.solvers.knowledge import Knowledge
+from sage_swe.weights.metrics import weight_of
+from sage_swe.weights.weight import Weight, uniform
 
 
 class CountedCode(CodeParent):

@@ -6,13 +6,13 @@ from typing import Any
 
 from sage.rings.integer_ring import ZZ
 
-from sage_swe.algebra.arguments import integer, positive
-from sage_swe.algebra.metrics import fixed_metric
-from sage_swe.algebra.sage_types import Integer, Vector
+from sage_swe.arguments import integer, positive
 from sage_swe.codes.parts.words.counted_code import CountedCode
 from sage_swe.codes.requests import requests
+from sage_swe.sage_types import Integer, Vector
 from sage_swe.solvers import counts, distances
 from sage_swe.solvers.knowledge import Knowledge
+from sage_swe.weights.metrics import fixed_metric
 from swe_engine.rings.rows import Rows
 
 

@@ -8,12 +8,12 @@ from typing import Any
 
 from sage.rings.integer_ring import ZZ
 
-from sage_swe.algebra.alphabet import alphabet_of
-from sage_swe.algebra.sage_types import Element, Ring
-from sage_swe.algebra.symbol_maps import WordMap, checked_map
-from sage_swe.codes.blueprint import Blueprint
+from sage_swe.codes.code_data import Blueprint
 from sage_swe.codes.parts.words.parent import CodeParent
 from sage_swe.codes.requests import requests
+from sage_swe.maps.symbol_maps import WordMap, checked_map
+from sage_swe.rings.alphabet import alphabet_of
+from sage_swe.sage_types import Element, Ring
 
 
 @requests

@@ -9,9 +9,9 @@ from typing import Any, NoReturn
 from sage.matrix.operation_table import OperationTable
 from sage.structure.parent import Parent
 
-from sage_swe.algorithms.scan import list_cost
 from sage_swe.codes.parts.words.parent import CodeParent
 from sage_swe.codes.requests import requests
+from sage_swe.distance.scan import list_cost
 from swe_engine.runtime.budget import require
 from swe_engine.runtime.cost import capped
 

@@ -13,18 +13,18 @@ from sage.rings.integer_ring import ZZ
 from sage.structure.factorization import Factorization
 from sage.structure.parent import Parent
 
-from sage_swe.algebra.alphabet import Alphabet, power_name
-from sage_swe.algebra.arguments import integer
-from sage_swe.algebra.code_space import ENTRIES_AT_ONCE
-from sage_swe.algebra.listings import Later, Listing, in_batches
-from sage_swe.algebra.parents import cached_by_ring, category_of_modules, free_module
-from sage_swe.algebra.row_space import others
-from sage_swe.algebra.sage_types import Integer, Matrix, Ring, Vector
-from sage_swe.algebra.shifts import Shifts, is_polynomial
-from sage_swe.algorithms.scan import list_cost
-from sage_swe.codes.blueprint import Blueprint
+from sage_swe.arguments import integer
+from sage_swe.codes.code_data import Blueprint
 from sage_swe.codes.encoder import RingEncoder
 from sage_swe.codes.requests import Words, requests
+from sage_swe.cyclic.shifts import Shifts, is_polynomial
+from sage_swe.distance.scan import list_cost
+from sage_swe.listings import Later, Listing, in_batches
+from sage_swe.modules.code_space import ENTRIES_AT_ONCE
+from sage_swe.modules.row_space import others
+from sage_swe.rings.alphabet import Alphabet, power_name
+from sage_swe.rings.parents import cached_by_ring, category_of_modules, free_module
+from sage_swe.sage_types import Integer, Matrix, Ring, Vector
 from swe_engine.orbits.groups import Monomial
 from swe_engine.rings.rows import Rows
 from swe_engine.runtime.budget import request, require

@@ -8,11 +8,11 @@ from typing import Any
 
 from sage.rings.integer_ring import ZZ
 
-from sage_swe.algebra.arguments import integer
-from sage_swe.algebra.sage_types import Integer, Polynomial
+from sage_swe.arguments import integer
 from sage_swe.codes.parts.words.counted_code import CountedCode
 from sage_swe.codes.requests import requests
 from sage_swe.enumerators.polynomials import Names, ring_with_names
+from sage_swe.sage_types import Integer, Polynomial
 from sage_swe.solvers.counts import all_counts, counts_up_to
 
 

@@ -1,0 +1,1 @@
+"""Cyclic and constacyclic codes as ideals, and their Hensel lifts."""

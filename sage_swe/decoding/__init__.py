@@ -1,0 +1,1 @@
+"""Tables of syndromes and of errors, and the structure of a Gray image."""

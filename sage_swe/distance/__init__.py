@@ -1,0 +1,1 @@
+"""Algorithms that find the light words of a code."""

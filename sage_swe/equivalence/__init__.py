@@ -1,0 +1,1 @@
+"""The graphs and the refinements that give automorphism groups and canonical forms."""

@@ -1,0 +1,82 @@
+"""
+One graph for several codes on the same coordinates, whose group holds all permutations that occur in theirs at once.
+
+Each coordinate is a *point*. Each code comes in pieces, which have frames and words of their own as in a
+:class:`WordGraph`, and a frame is tied to the point that it stands for. Proportional columns share a frame, through a
+further point that is tied to theirs.
+"""
+
+from __future__ import annotations
+
+from collections import defaultdict
+from dataclasses import dataclass, field
+from typing import Any
+
+import numpy as np
+
+from sage_swe.equivalence.refinement import Coset
+from sage_swe.equivalence.word_graph import WordGraph, Words
+from sage_swe.modules.row_space import RowSpace
+from swe_engine.orbits.groups import Permutation, few_permutations, inverse_permutation, permutation_group_order
+from swe_engine.rings.chain_ring import ChainRing
+from swe_engine.rings.rows import Rows
+
+# Numbers that are the same for the pieces that an equivalence matches.
+Label = tuple[int, ...]
+
+
+@dataclass
+class Outline:
+    """The parts of the graph. The first points are the coordinates, which have ``colours``."""
+
+    colours: list[Any]
+    _joints: list[tuple[Label, list[int]]] = field(default_factory=list)
+    _frames: list[tuple[Label, int]] = field(default_factory=list)
+    _words: dict[tuple[Label, int], list[tuple[int, Words]]] = field(default_factory=lambda: defaultdict(list))
+
+    def join(self, label: Label, points: list[int]) -> int:
+        """Return a new point that stands for some others."""
+        self._joints.append((label, points))
+        return len(self.colours) + len(self._joints) - 1
+
+    def add_piece(self, label: Label, points: list[int], classes: list[Words]) -> None:
+        """Add a code on some points, by classes of words that span it."""
+        for number, words in enumerate(classes):
+            self._words[label, number].append((len(self._frames), words))
+        self._frames += [(label, point) for point in points]
+
+    def _classes(self) -> list[Words]:
+        """Return the classes of words, on the frames of all pieces."""
+        width = len(self._frames)
+        classes = []
+        for key in sorted(self._words):
+            padded = []
+            for first, words in self._words[key]:
+                after = width - first - words.shape[1]
+                padded.append(np.pad(words, [(0, 0), (first, after)]))
+            classes.append(np.concatenate(padded))
+        return classes
+
+    def permutations(self, ring: ChainRing, units: tuple[int, ...]) -> Coset[Permutation]:
+        """Return the permutations of the coordinates that take the graph to its canonical form."""
+        no_words = RowSpace.spanned_by(Rows(ring, 0, len(self._frames)))
+        graph = WordGraph(no_words, [label for label, _ in self._frames], units, self._classes())
+        n = len(self.colours)
+        first = graph.add_vertices(self.colours)
+        graph.add_vertices([label for label, _ in self._joints])
+        graph.add_edges([(first + n + a, first + t) for a, (_, points) in enumerate(self._joints) for t in points])
+        framed = [point for _, point in self._frames for _ in units]
+        graph.add_edges([(vertex, first + point) for vertex, point in enumerate(framed)])
+
+        points = range(first, first + n)
+        start = inverse_permutation(tuple(v - first for v in graph.canonical_order() if v in points))
+        found = {tuple(v - first for v in each[first : first + n]) for each in graph.vertex_maps()}
+        generators = sorted(found - {tuple(range(n))})
+        order = permutation_group_order(generators)
+        if order is None:  # the kernel of the action on the coordinates is what fixes them all
+            order = graph.order() // graph.order(fixed=points)
+        else:
+            generators = few_permutations(generators, order)
+        # The group of a coset acts after its start, so conjugate.
+        back = inverse_permutation(start)
+        return Coset(start, [tuple(start[each[t]] for t in back) for each in generators], order)

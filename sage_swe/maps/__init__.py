@@ -1,0 +1,1 @@
+"""Monomial maps, automorphisms of rings, and additive maps of symbols."""

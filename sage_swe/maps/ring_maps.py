@@ -1,0 +1,87 @@
+"""The maps along which a code changes its ring: reductions, embeddings, and the one after the other."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from functools import cache
+
+from sage_swe.maps.symbol_maps import additive_basis
+from sage_swe.rings.alphabet import Alphabet
+from sage_swe.rings.components import components_of
+from sage_swe.rings.presentation import finite_field
+
+# From the symbols of one ring to those of another.
+RingMap = Callable[[int], int]
+
+
+def _residue_root(source: Alphabet, target: Alphabet) -> int:
+    """Return the image of the residue field's generator: the one that Sage's fields agree on, or else the least."""
+    own = source.residue
+    field = target.residue
+    if own.chain == field.chain:
+        return field.chain.p  # the symbol of the generator
+    if field.ring.has_coerce_map_from(own.ring):
+        return field.symbols([field.ring.coerce(own.ring.gen())])[0]
+    roots = finite_field(source.chain).modulus().roots(field.ring, multiplicities=False)
+    return min(field.symbols(roots))
+
+
+def _from_galois_ring(source: Alphabet, target: Alphabet) -> RingMap | None:
+    """Return the map that takes the generator of an unramified ring to a root of its modulus."""
+    own, other = source.chain, target.chain
+    if own.e > 1 or own.characteristic % other.characteristic or other.r % own.r:
+        return None
+    if own.r == 1:
+        return other.integer
+    root = other.root_near(own.modulus, _residue_root(source, target))
+    return cache(lambda symbol: other.evaluate(own.coordinates(symbol), root))
+
+
+def _by_coefficients(source: Alphabet, target: Alphabet) -> RingMap | None:
+    """
+    Return the map that reduces the coefficients of an element, if that is a homomorphism.
+
+    It is one if it keeps the products within an additive basis, and the order of each member kills its image.
+    """
+    own, other = source.chain, target.chain
+    is_alike = source.coefficient_count == target.coefficient_count and not target.is_integers
+    if not is_alike or own.characteristic % other.characteristic:
+        return None
+
+    @cache
+    def image(symbol: int) -> int:
+        return target.from_plain(source.to_plain([symbol]))[0]
+
+    basis = additive_basis(own)
+    for a in basis:
+        for b in basis:
+            if image(own.multiply(a, b)) != other.multiply(image(a), image(b)):
+                return None
+    orders = getattr(own, "moduli", [own.characteristic] * own.degree)
+    for order, a in zip(orders, basis, strict=True):
+        if other.multiply(other.integer(order), image(a)):
+            return None
+    return image
+
+
+def _onto_factor(source: Alphabet, target: Alphabet) -> RingMap | None:
+    """Return the projection onto the one local factor that is this ring."""
+    if source.is_chain:
+        return None
+    alike = [each for each in components_of(source.ring) if each.alphabet.key == target.key]
+    return alike[0].project if len(alike) == 1 else None
+
+
+def ring_map(source: Alphabet, target: Alphabet) -> RingMap | None:
+    """Return the natural homomorphism between two rings, if there is one."""
+    are_chains = source.is_chain and target.is_chain
+    if are_chains and source.chain.reduces_to(target.chain):
+        return lambda symbol: symbol % target.chain.size
+    if target.is_built_on(source.ring):
+        return cache(lambda symbol: target.symbols([target.element(*source.elements([symbol]))])[0])
+    if are_chains:
+        return _from_galois_ring(source, target)
+    if source.is_integers:
+        kills_modulus = source.chain.size % target.chain.characteristic == 0
+        return target.chain.integer if kills_modulus else None
+    return _by_coefficients(source, target) or _onto_factor(source, target)

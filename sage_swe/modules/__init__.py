@@ -1,0 +1,1 @@
+"""Codes as groups and modules of words, and the linear algebra on them."""

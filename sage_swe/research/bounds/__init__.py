@@ -1,0 +1,1 @@
+"""Upper bounds for the size of a code."""

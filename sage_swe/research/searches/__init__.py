@@ -1,0 +1,1 @@
+"""Searches through the fillings of a template."""

@@ -1,0 +1,172 @@
+"""A user's matrix of polynomials: its codes, and its description for the screen."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Sequence
+from itertools import chain
+from typing import Any
+
+import numpy as np
+from sage.matrix.constructor import matrix
+from sage.rings.polynomial.multi_polynomial import MPolynomial
+from sage.rings.polynomial.polynomial_element import Polynomial as SagePolynomial
+from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
+from sage.structure.element import Matrix as SageMatrix
+
+from sage_swe.codes.code_data import Blueprint, require_matrix
+from sage_swe.codes.ring_linear_code import RingLinearCode
+from sage_swe.modules.modules import linear_span
+from sage_swe.modules.row_space import RowSpace
+from sage_swe.research.searches.lower_bounds import best_sketch
+from sage_swe.research.searches.symbols import symbols_of
+from sage_swe.research.searches.template_shifts import column_orbits
+from sage_swe.rings.alphabet import alphabet_of
+from sage_swe.rings.presentation import plain_ring, rebuilt_ring
+from sage_swe.rings.small_ring import SmallRing, Table
+from sage_swe.sage_types import Element, Polynomial
+from swe_engine.rings.rows import Rows
+from swe_engine.templates.problem import MAX_WEIGHT, Problem, Template
+
+# A coefficient, and each variable of the term by its number, with its exponent.
+Term = tuple[Element, tuple[tuple[int, int], ...]]
+
+
+def _terms(polynomial: Polynomial) -> tuple[Term, ...]:
+    is_univariate = isinstance(polynomial, SagePolynomial)
+    terms = []
+    for key, coefficient in polynomial.dict().items():
+        exponents = [key] if is_univariate else key
+        factors = tuple((variable, int(exponent)) for variable, exponent in enumerate(exponents) if exponent)
+        terms.append((coefficient, factors))
+    return tuple(sorted(terms, key=lambda term: term[1]))
+
+
+def _leaders(ring: SmallRing, weights: Table) -> bytes:
+    """Return the least symbol of each orbit of the units that change no weight."""
+    units = [unit for unit in ring.units() if (weights[ring.products[unit]] == weights).all()]
+    return bytes(sorted(set(ring.products[units].min(axis=0).tolist()) - {0}))
+
+
+def _has_additive_parity(ring: SmallRing, weights: Table) -> bool:
+    """Return whether the weight of each sum is, modulo 2, the sum of the two weights."""
+    defects = weights[ring.sums] + weights[:, None] + weights
+    return not (defects % 2).any()
+
+
+class CodeTemplate:
+    """A matrix over a polynomial ring. Each distinct entry is evaluated once."""
+
+    def __init__(self, given: Any) -> None:
+        if not isinstance(given, SageMatrix) or not isinstance(given.base_ring().one(), SagePolynomial | MPolynomial):
+            found = f"a matrix over {given.base_ring()}" if isinstance(given, SageMatrix) else type(given).__name__
+            raise TypeError(
+                "the template must be a matrix over a polynomial ring, such as matrix.circulant(P.gens()) for "
+                f"P = PolynomialRing(Zmod(4), 5, 'a'), not {found}"
+            )
+        self.symbols = symbols_of(given.base_ring().base_ring())
+        self.variables = int(given.base_ring().ngens())
+        self.height, self.length = map(int, given.dimensions())
+        if not self.length:
+            raise ValueError("a code needs at least one coordinate")
+        require_matrix(self.height, self.length)
+        self._numbers: dict[Polynomial, int] = {}
+        self._entries = tuple(self._numbers.setdefault(entry, len(self._numbers)) for entry in given.list())
+        self._polynomials = list(map(_terms, self._numbers))
+
+    def to_plain(self) -> dict[str, Any]:
+        """Return the data of a saved template: terms of its distinct polynomials, and the number of each entry."""
+        alphabet = self.symbols.alphabet
+        polynomials = [
+            [(alphabet.to_plain(alphabet.symbols([coefficient]))[0], factors) for coefficient, factors in terms]
+            for terms in self._polynomials
+        ]
+        sizes = {"variables": self.variables, "height": self.height, "length": self.length}
+        return sizes | {"ring": plain_ring(alphabet.ring), "polynomials": polynomials, "entries": self._entries}
+
+    @classmethod
+    def from_plain(cls, data: dict[str, Any]) -> CodeTemplate:
+        """Return a saved template."""
+        ring = rebuilt_ring(data["ring"])
+        alphabet = alphabet_of(ring)
+        # Named after the ring's generator, as Sage would else answer with the polynomials over a twin of the ring.
+        names = [f"{ring.variable_names()[0]}_{number}" for number in range(data["variables"])]
+        parent = PolynomialRing(ring, len(names), names)
+
+        def term(plain: Any, factors: Sequence[tuple[int, int]]) -> Polynomial:
+            coefficient = parent(ring(*alphabet.elements(alphabet.from_plain([plain]))))
+            return math.prod((parent.gen(variable) ** exponent for variable, exponent in factors), start=coefficient)
+
+        polynomials = [sum((term(*each) for each in terms), parent.zero()) for terms in data["polynomials"]]
+        return cls(matrix(parent, data["height"], data["length"], [polynomials[each] for each in data["entries"]]))
+
+    def _value(self, terms: Sequence[Term], values: Sequence[Element]) -> Element:
+        total = self.symbols.ring.zero()
+        for term, factors in terms:
+            for variable, exponent in factors:
+                term *= values[variable] ** exponent
+            total += term
+        return total
+
+    def code(self, values: Sequence[Element]) -> RingLinearCode:
+        """Return the code at some values of the variables. Over a chain ring its matrix is made at its first use."""
+        alphabet = self.symbols.alphabet
+
+        def rows() -> Rows:
+            symbols = alphabet.symbols([self._value(terms, values) for terms in self._polynomials])
+            return Rows(alphabet.chain, self.height, self.length, [symbols[number] for number in self._entries])
+
+        space = RowSpace(alphabet.chain, self.length, rows) if alphabet.is_chain else linear_span(rows())
+        return RingLinearCode(Blueprint.of(alphabet, space))
+
+    def _orbits(self, may_change_signs: bool) -> tuple[int, ...]:
+        """Return for each column the least of its orbit, under a shift that keeps all codes."""
+        columns = [self._entries[t :: self.length] for t in range(self.length)]
+        if not may_change_signs:
+            return column_orbits(columns, range(len(self._numbers)))
+        numbers = dict(self._numbers)
+        for polynomial in self._numbers:
+            numbers.setdefault(-polynomial, len(numbers))
+        return column_orbits(columns, [numbers[-polynomial] for polynomial in numbers])
+
+    def _in_symbols(self, ring: SmallRing, weights: Table) -> Template:
+        """Return the template as the screen takes it, with a row of powers for each exponent that occurs."""
+        all_terms = chain.from_iterable(self._polynomials)
+        exponents = sorted({exponent for _, factors in all_terms for _, exponent in factors})
+        rows = {exponent: row for row, exponent in enumerate(exponents)}
+
+        def in_symbols(term: Term) -> Term:
+            coefficient, factors = term
+            return ring.place(coefficient), tuple((variable, rows[exponent]) for variable, exponent in factors)
+
+        polynomials = tuple(tuple(map(in_symbols, terms)) for terms in self._polynomials)
+        powers = tuple(bytes(ring.powers(exponent).tolist()) for exponent in exponents)
+        orbits = self._orbits(may_change_signs=(weights[ring.negatives()] == weights).all())
+        return Template(self.height, self.length, self.variables, self._entries, polynomials, powers, orbits)
+
+    def problem(self, distance: int, metric: Any, self_dual: bool, seed: int | None) -> Problem | None:
+        """Return a search as the screen takes it, or ``None`` if the ring or the weights are too large for that."""
+        if not self.symbols.is_small:
+            return None
+        ring = self.symbols.tables
+        given = self.symbols.weights(metric)
+        divisor = math.gcd(*given)
+        # No word outweighs this, so a greater distance asks the same.
+        beyond_all = self.length * max(given) // divisor + 1
+        if beyond_all > MAX_WEIGHT:
+            return None
+        weights = np.array([weight // divisor for weight in given])
+        return Problem(
+            sums=ring.sums.astype(np.uint8).tobytes(),
+            products=ring.products.astype(np.uint8).tobytes(),
+            one=ring.one,
+            origins=np.array(ring.origins, np.uint8).tobytes(),
+            weights=tuple(weights.tolist()),
+            leaders=_leaders(ring, weights),
+            has_parity=_has_additive_parity(ring, weights),
+            sketch=best_sketch(ring, weights, max(1, self.length - self.height)),
+            template=self._in_symbols(ring, weights),
+            limit=min(beyond_all, -(-distance // divisor)),
+            self_dual=self_dual,
+            seed=seed,
+        )

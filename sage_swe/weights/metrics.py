@@ -1,0 +1,140 @@
+"""A user's metric as a weight, and the numbers that divide all weights of a code."""
+
+from __future__ import annotations
+
+import math
+import operator
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass
+from typing import Any
+
+from sage_swe.modules.listed_rings import check_listable
+from sage_swe.modules.row_space import RowSpace
+from sage_swe.rings.alphabet import Alphabet
+from sage_swe.weights.weight import Weight, symbol_weight
+from swe_engine.rings.rows import Rows
+from swe_engine.rings.symbol_ring import SymbolRing
+from swe_engine.rings.weight import ChainWeight, SymbolWeight
+
+NAMES = "hamming", "lee", "euclidean", "homogeneous"
+
+
+@dataclass(frozen=True)
+class FixedMetric:
+    """
+    A user's dictionary or function as it was when it was given, which serves as a metric in its place.
+
+    Whatever holds a metric beyond one call holds this. It has a weight for each alphabet of a code's coordinates.
+    """
+
+    weights: frozenset[SymbolWeight]
+
+    def on(self, alphabet: Alphabet) -> SymbolWeight:
+        """Return the weight on one of those alphabets, which differ in size."""
+        (weight,) = (each for each in self.weights if each.ring.size == alphabet.chain.size)
+        return weight
+
+
+def fixed_metric(metric: Any, read: Callable[[Any], Weight]) -> str | FixedMetric:
+    """Return a metric in a form that cannot change. A code's ``read`` turns a metric into a weight, or raises."""
+    weight = read(metric)
+    if isinstance(metric, str):
+        return metric
+    return FixedMetric(frozenset(weight.kinds))
+
+
+def metric_to_plain(metric: FixedMetric, alphabet: Alphabet) -> Any:
+    """Return the metric on an alphabet as it is stored: as its name, or as the elements and their weights."""
+    weight = metric.on(alphabet)
+    return (alphabet.to_plain(range(len(weight.table))), weight.table) if weight.name == "own" else weight.name
+
+
+def metric_from_plain(data: Any, alphabet: Alphabet) -> Any:
+    """Return a stored metric as a name or a function."""
+    if isinstance(data, str):
+        return data
+    elements, weights = data
+    table = dict(zip(alphabet.from_plain(elements), weights, strict=True))
+    return lambda element: table[alphabet.symbols([element])[0]]
+
+
+def _table(metric: Any, alphabet: Alphabet) -> tuple[int, ...]:
+    ring = alphabet.chain
+    check_listable(ring.size, "a weight of your own")
+    elements = alphabet.all_elements
+    if isinstance(metric, Mapping):
+        given: dict[int, Any] = {}
+        symbols = alphabet.symbols(list(map(alphabet.element, metric)))
+        for symbol, value in zip(symbols, metric.values(), strict=True):
+            if given.setdefault(symbol, value) != value:
+                raise ValueError(f"the metric gives {elements[symbol]} two weights")
+        given.setdefault(0, 0)
+        values: list[Any] = [given.get(symbol) for symbol in range(ring.size)]
+    else:
+        values = list(map(metric, elements))
+    for symbol, (element, value) in enumerate(zip(elements, values, strict=True)):
+        if not hasattr(value, "__index__") or value < 0 or bool(value) != bool(symbol):
+            found = "no weight" if value is None else f"the weight {value!r}"
+            raise ValueError(
+                f"a metric gives zero the weight 0 and all else a positive integer, but {element} has {found}"
+            )
+    return tuple(map(operator.index, values))
+
+
+def _name(metric: Any, alphabet: Alphabet) -> str:
+    """Return the name of a weight that a ring has, or ``'own'``."""
+    if isinstance(metric, Mapping) or callable(metric):
+        return "own"
+    if not isinstance(metric, str) or metric.lower() not in NAMES:
+        error = ValueError if isinstance(metric, str) else TypeError
+        raise error(f"metric must be one of {', '.join(map(repr, NAMES))}, a dict or a function, not {metric!r}")
+    name = metric.lower()
+    ring = alphabet.chain
+    has_norms = ring.degree == 1 or (alphabet.is_chain and (ring.q, ring.m) == (2, 2))
+    if name in ("lee", "euclidean") and not has_norms:
+        other = "ask for homogeneous weights" if alphabet.is_chain else "take the image() under your Gray map"
+        raise ValueError(
+            f"{name.title()} weights are defined over Z/N and F2 + uF2, not over {alphabet.name()}; "
+            f"{other}, or give a metric of your own"
+        )
+    return name
+
+
+def weight_of(metric: Any, alphabet: Alphabet, ring: SymbolRing) -> SymbolWeight:
+    """Return the weight that a name, a dictionary or a function stands for, on a description of a user's ring."""
+    if isinstance(metric, FixedMetric):
+        return metric.on(alphabet)
+    name = _name(metric, alphabet)
+    return symbol_weight(ring, name, _table(metric, alphabet) if name == "own" else ())
+
+
+def _is_hermitian_self_orthogonal(space: RowSpace) -> bool:
+    """Over ``GF(4)``, where the conjugate is the square."""
+    if space.is_larger_than_dual():
+        return False
+    ring, rows = space.ring, space.generators
+    conjugates = Rows(ring, rows.height, rows.length, [ring.multiply(a, a) for a in rows.symbols()])
+    return (rows @ conjugates.transpose()).is_zero()
+
+
+def _norm_divisor(rows: Rows) -> int:
+    """Return a divisor of the norm ``sum(x_i^2)``, which is well defined modulo an odd modulus or twice an even one."""
+    modulus = rows.ring.size
+    period = modulus if modulus % 2 else 2 * modulus
+    divisor = math.gcd(period, *(sum(map(operator.mul, row, row)) for row in rows.lists()))
+    if divisor <= 2:
+        return divisor
+    # The norm of a sum exceeds the sum of the norms by twice the inner product.
+    return math.gcd(divisor, *(2 * product for product in set((rows @ rows.transpose()).symbols())))
+
+
+def weight_divisor(space: RowSpace, weight: ChainWeight) -> int:
+    """Return a number that divides the weights of all words, as far as the generators show it."""
+    ring = space.ring
+    is_hamming = weight.name == "hamming"
+    if is_hamming and (ring.q, ring.m) == (4, 1):  # the weight modulo 2 is the Hermitian form
+        return 2 if _is_hermitian_self_orthogonal(space) else 1
+    if weight.name == "lee" and ring.p == 2:  # modulo 2 it is the sum of the entries
+        return 1 if any(sum(row) % 2 for row in space.generators.lists()) else 2
+    is_norm = weight.name == "euclidean" or (is_hamming and ring.size <= 3)
+    return _norm_divisor(space.generators) if is_norm and ring.degree == 1 else weight.divisor
