@@ -25,14 +25,14 @@ HOT = {
     "collisions",
     "cosets",
     "digit_search",
-    "fibres",
     "levels",
     "lines",
     "rows",
     "screen",
     "second_level",
     "sink",
-    "twos",
+    "torsion_cosets",
+    "torsion_sink",
     "walk",
 }
 # For each level above the first, the flags that it adds. A compiler names the processor's features after them.

@@ -28,7 +28,7 @@ from swe_engine.rings.weight import SymbolWeight
 from swe_engine.runtime.budget import current_budget
 from swe_engine.runtime.cost import Cost, capped
 from swe_engine.words.boxes import Box
-from swe_engine.words.groups import Formula, GroupCount, KeyTables, Space
+from swe_engine.words.subgroups import Formula, GroupCount, KeyTables, Space
 from swe_engine.words.walk import MAX_MODULUS, PlaneWalk
 
 BOUNDS = f"enumeration needs fewer than 2^63 words, and for a weight without a formula {spread.BOUNDS}"

@@ -13,7 +13,7 @@ from collections.abc import Callable
 from hashlib import sha256
 from typing import NamedTuple
 
-from swe_engine.blocks.descent import BlockWalk
+from swe_engine.blocks.block_walk import BlockWalk
 from swe_engine.light.problem import Found, Goal
 from swe_engine.light.stage import shares_for
 from swe_engine.runtime import keys

@@ -13,7 +13,7 @@ from swe_engine.light.matching import Covering, Matching, matching_for
 from swe_engine.light.problem import MAX_BOUND, Found, Problem, Sieve, Split
 from swe_engine.light.sets import free_cover
 from swe_engine.light.sink import Sink, WordSink
-from swe_engine.light.twos import TwosSink
+from swe_engine.light.torsion_sink import TwosSink
 from swe_engine.runtime import keys
 from swe_engine.runtime.checkpoint import recorded_split, settled_split
 from swe_engine.runtime.jobs import Jobs, job_count, run_jobs

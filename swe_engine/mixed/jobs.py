@@ -10,7 +10,7 @@ from __future__ import annotations
 from collections import Counter
 from typing import NamedTuple
 
-from swe_engine.mixed.fibres import FibreCount, FibreSearch
+from swe_engine.mixed.torsion_cosets import FibreCount, FibreSearch
 from swe_engine.runtime import keys
 from swe_engine.runtime.checkpoint import recorded_split, settled_split
 from swe_engine.runtime.jobs import Jobs, job_count, run_jobs

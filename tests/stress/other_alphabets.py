@@ -16,7 +16,7 @@ from sage_swe.routes import torsion_cosets as by_fibres
 from swe_engine.light import stage
 from swe_engine.mixed import jobs
 from swe_engine.runtime.cost import Cost
-from swe_engine.words.groups import Space
+from swe_engine.words.subgroups import Space
 
 ALGORITHMS = [None, None, "information_sets", "enumeration"]
 
