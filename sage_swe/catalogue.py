@@ -16,7 +16,7 @@ from sage_swe.routes.groups import Graphs
 from sage_swe.routes.lattice import ShortVectors
 from sage_swe.routes.readings import FromDistribution, FromList
 from sage_swe.routes.scan import Scan
-from sage_swe.routes.search import Search
+from sage_swe.routes.search import InformationSets
 from sage_swe.routes.torsion_cosets import TorsionCosets
 from sage_swe.solvers.problems import CATALOGUE
 
@@ -26,7 +26,7 @@ CATALOGUE.extend(
         Components(),
         Socle(),
         Image(is_tight=True),
-        Search(),
+        InformationSets(),
         Image(is_tight=False),
         Summands(),
         Scan(),

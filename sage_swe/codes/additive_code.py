@@ -17,7 +17,7 @@ from sage.structure.element import Matrix as SageMatrix
 
 from sage_swe.arguments import integer
 from sage_swe.codes import saved
-from sage_swe.codes.code_data import Blueprint
+from sage_swe.codes.code_data import CodeData
 from sage_swe.codes.parts.chain.gray_methods import GrayMethods
 from sage_swe.codes.parts.mixed.group_methods import MixedGroupMethods
 from sage_swe.codes.parts.words.coset_methods import CosetMethods
@@ -125,15 +125,15 @@ class AdditiveCode(MixedGroupMethods, WeightMethods, CosetMethods, GrayMethods, 
     def __init__(self, rows: Any, moduli: Sequence[int]) -> None:
         alphabet: Any = MixedAlphabet(_checked_moduli(moduli))
         checked = rows.rows if isinstance(rows, _Checked) else list(_checked_rows(rows, alphabet).values())
-        super().__init__(Blueprint.of(alphabet, alphabet.group(checked), title="additive code"))
+        super().__init__(CodeData.of(alphabet, alphabet.group(checked), title="additive code"))
 
     @classmethod
     def _generated(cls, rows: Sequence[Flat], moduli: Sequence[int]) -> Any:
         return AdditiveCode(_Checked(rows), moduli)
 
     @staticmethod
-    def _new(blueprint: Blueprint) -> RingLinearCode:
-        return RingLinearCode(blueprint)
+    def _new(code_data: CodeData) -> RingLinearCode:
+        return RingLinearCode(code_data)
 
     @classmethod
     @request

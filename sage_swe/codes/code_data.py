@@ -16,7 +16,7 @@ from swe_engine.runtime.cost import Cost, capped
 _SMALL_MATRIX = 4096  # so many entries are never refused
 
 
-class Blueprint(NamedTuple):
+class CodeData(NamedTuple):
     """What a code is made from: its ring, its words, its symmetry and lifts, and what it is called."""
 
     alphabet: Alphabet
@@ -28,7 +28,7 @@ class Blueprint(NamedTuple):
     @classmethod
     def of(
         cls, alphabet: Alphabet, space: RowSpace, automorphisms: Sequence[Monomial] = (), title: str = "linear code"
-    ) -> Blueprint:
+    ) -> CodeData:
         """Return the blueprint of a code without lifts, with automorphisms that are known to preserve it."""
         return cls(alphabet, space, KnownAutomorphisms(automorphisms), title)
 

@@ -21,7 +21,7 @@ from sage.rings.integer_ring import ZZ
 from sage.structure.element import InfinityElement
 
 from sage_swe.arguments import integer
-from sage_swe.codes.code_data import Blueprint
+from sage_swe.codes.code_data import CodeData
 from sage_swe.codes.requests import requests
 from sage_swe.decoding.error_finders import DigitByDigit, ErrorFinder, ErrorTable, minus, stretch, unique_radius
 from sage_swe.decoding.syndromes import CosetTable, coset_table_cost
@@ -338,7 +338,7 @@ class LiftedDecoder(RingDecoder):
                 raise ValueError(f"{decoder} belongs to no torsion code of this code")
             self._parts[theirs.ranks[0]] = decoder
         for rank in torsion.keys() - self._parts.keys():
-            self._parts[rank] = code._new(Blueprint.of(field, torsion[rank])).decoder()
+            self._parts[rank] = code._new(CodeData.of(field, torsion[rank])).decoder()
         self._find = DigitByDigit(space, {rank: _finder(each) for rank, each in self._parts.items()}).error
 
     def decoding_radius(self) -> Integer:

@@ -19,7 +19,7 @@ from sage.modules.free_module import FreeModule
 from sage.rings.integer_ring import ZZ
 from sage.structure.sage_object import SageObject
 
-from sage_swe.codes.requests import Words, requests
+from sage_swe.codes.requests import WordSteps, requests
 from sage_swe.decoding import gray
 from sage_swe.listings import for_each, numbers
 from sage_swe.modules.row_space import RowSpace
@@ -204,7 +204,7 @@ class GrayImage(SageObject):
         words = for_each(
             numbers(len(self._shifts)), lambda shift: self._code._listed(partial(self._words, shift), length)
         )
-        return Words(words, lambda: f"the words of the Gray image of {self._code}")
+        return WordSteps(words, lambda: f"the words of the Gray image of {self._code}")
 
     def _words(self, shift: int, indices: range) -> list[Vector]:
         """Return the images of some words of the code, each with a shift."""

@@ -90,7 +90,7 @@ class Steps(map):
         raise TypeError("this iterator cannot be saved or sent to another process; make a list of its items")
 
 
-class Words(Steps, Generator[Any, Any, None]):
+class WordSteps(Steps, Generator[Any, Any, None]):
     """
     The iterator over a code or a Gray image, which passes for a generator.
 

@@ -20,7 +20,7 @@ from sage.modules.free_module import FreeModule_generic
 from sage.structure.element import Matrix as SageMatrix
 
 from sage_swe.codes import saved
-from sage_swe.codes.code_data import Blueprint
+from sage_swe.codes.code_data import CodeData
 from sage_swe.codes.parts.chain.gray_methods import GrayMethods
 from sage_swe.codes.parts.chain.table_methods import TableMethods
 from sage_swe.codes.parts.chain.type_methods import TypeMethods
@@ -45,7 +45,7 @@ from swe_engine.orbits.groups import Monomial
 from swe_engine.rings.rows import Rows
 
 
-def _blueprint(generator: Any, automorphisms: Any) -> Blueprint:
+def _code_data(generator: Any, automorphisms: Any) -> CodeData:
     if isinstance(generator, FreeModule_generic):
         generator = generator.basis_matrix()
     elif not isinstance(generator, SageMatrix) and hasattr(generator, "generator_matrix"):
@@ -56,9 +56,7 @@ def _blueprint(generator: Any, automorphisms: Any) -> Blueprint:
         )
     alphabet = alphabet_of(ring_of_entries(generator))
     space = linear_span(alphabet.spanning_rows(generator))
-    return Blueprint.of(
-        alphabet, space, verified_automorphisms(automorphisms, alphabet, space) if automorphisms else ()
-    )
+    return CodeData.of(alphabet, space, verified_automorphisms(automorphisms, alphabet, space) if automorphisms else ())
 
 
 @saved.savable("RingLinearCode")
@@ -143,11 +141,11 @@ class RingLinearCode(
     """
 
     def __init__(self, generator: Any, automorphisms: Any = ()) -> None:
-        super().__init__(generator if isinstance(generator, Blueprint) else _blueprint(generator, automorphisms))
+        super().__init__(generator if isinstance(generator, CodeData) else _code_data(generator, automorphisms))
 
     @staticmethod
-    def _new(blueprint: Blueprint) -> RingLinearCode:
-        return RingLinearCode(blueprint)
+    def _new(code_data: CodeData) -> RingLinearCode:
+        return RingLinearCode(code_data)
 
     def __reduce__(self) -> tuple[Any, ...]:
         return saved.reduction(self)
@@ -169,4 +167,4 @@ class RingLinearCode(
         automorphisms = [Monomial(tuple(images), tuple(symbols(scalars))) for images, scalars in data["automorphisms"]]
         if not all(preserves(each, space) for each in automorphisms):
             raise ValueError("this saved code is damaged: an automorphism does not preserve it")
-        return RingLinearCode(Blueprint.of(alphabet, space, automorphisms, data["title"]))
+        return RingLinearCode(CodeData.of(alphabet, space, automorphisms, data["title"]))

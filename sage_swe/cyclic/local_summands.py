@@ -23,7 +23,7 @@ def _sum(*parts: Rows) -> RowSpace:
     return linear_span(reduce(Rows.stack, parts))
 
 
-class Summand:
+class LocalSummand:
     """
     The local summand of the ring that belongs to an irreducible factor ``f`` of the modulus over the residue field.
 
@@ -148,7 +148,9 @@ class Summand:
         return [Rows(self._shifts.ring, 0, self._shifts.n), Later(self._nonzero_ideals)]
 
 
-def local_summands(shifts: Shifts, alphabet: Alphabet, kind: Callable[..., Any] = Summand) -> dict[Polynomial, Any]:
+def local_summands(
+    shifts: Shifts, alphabet: Alphabet, kind: Callable[..., Any] = LocalSummand
+) -> dict[Polynomial, Any]:
     """Return the local summand of each irreducible factor of the modulus over the residue field."""
     field = alphabet.residue
     x = field.polynomials().gen()

@@ -15,7 +15,7 @@ from collections.abc import Sequence
 from functools import cached_property, partial
 
 from sage_swe.cyclic.ideals import ideals_over_any_ring
-from sage_swe.cyclic.local_summands import Summand, local_summands, sums_of_choices
+from sage_swe.cyclic.local_summands import LocalSummand, local_summands, sums_of_choices
 from sage_swe.cyclic.shifts import Shifts
 from sage_swe.listings import Listing, filtered, for_each, mapped, unless_empty
 from sage_swe.modules.modules import linear_span
@@ -37,7 +37,7 @@ def _squares_to_one(shifts: Shifts) -> bool:
     return shifts.ring.multiply(shifts.constant, shifts.constant) == 1
 
 
-def _paired_ideals(first: Summand, second: Summand, shifts: Shifts) -> Listing[Rows]:
+def _paired_ideals(first: LocalSummand, second: LocalSummand, shifts: Shifts) -> Listing[Rows]:
     """
     List each ideal of one summand, together with all of another that is orthogonal to it.
 
@@ -52,7 +52,7 @@ def _paired_ideals(first: Summand, second: Summand, shifts: Shifts) -> Listing[R
     return for_each(first.ideals(), completed)
 
 
-class _SelfPaired(Summand):
+class _SelfPaired(LocalSummand):
     """A summand that is paired with itself, with the part of its tree that leads to self-dual ideals."""
 
     @cached_property

@@ -107,7 +107,7 @@ class ErrorTable:
         """
         size = self._space.ring.size
         light = {each: [a for a in range(1, each.ring.size) if each(a) <= radius] for each in weight.kinds}
-        support = min(self._space.length, radius // weight.lightest)
+        support = min(self._space.length, radius // weight.least)
         # For each weight, some parts: the digits of keys, and their errors.
         found: dict[int, list[tuple[NDArray[np.int32], Array]]] = defaultdict(list)
         found[0].append((np.zeros((1, len(self._places)), np.int32), np.zeros((1, support), np.int64)))

@@ -32,7 +32,7 @@ from sage_swe.modules.subrings import holds
 from sage_swe.weights import spread
 from sage_swe.weights.spread import as_array
 from sage_swe.weights.weight import Weight
-from swe_engine.blocks.stage import Checks, Stage, Steps, SumTables
+from swe_engine.blocks.stage import BlockStage, BlockSteps, Checks, SumTables
 from swe_engine.light.methods import WALKING, Method
 from swe_engine.light.problem import Found, Goal
 from swe_engine.light.staged import Settled, StagedSearch, WeighedWord
@@ -69,14 +69,14 @@ def _is_symmetric(entry: SymbolWeight) -> bool:
 class _Set(NamedTuple):
     """A chain for the kernel, the coordinate at each of its places, and about how many words are within each level."""
 
-    steps: Steps
+    steps: BlockSteps
     checks: Checks | None
     order: list[int]
     words: list[float]
     word_seconds: float
 
 
-class _Progress(NamedTuple):
+class _BlockProgress(NamedTuple):
     """The last level that is done on each set, and what those levels held. It changes as a whole."""
 
     done: list[int]
@@ -114,7 +114,7 @@ class BlockSearch(StagedSearch):
         chains = self._chains()
         set_of = {t: number for number, chain in enumerate(chains) for t in chain.coordinates()}
         self._sets = [self._prepared(chain, set_of) for chain in chains]
-        self._progress = _Progress([-1] * len(chains), Counter(), [])
+        self._progress = _BlockProgress([-1] * len(chains), Counter(), [])
 
     def _chains(self) -> list[Chain]:
         """Return chains on disjoint sets, as long as no more words than the square root of all vanish on a set."""
@@ -206,7 +206,7 @@ class BlockSearch(StagedSearch):
         full = [self._letters(step)[0][1:] for step in chain.full]  # without zero
         letters = [*full, *(self._letters(step)[0] for step in rest)]
         zero = np.zeros((1, length), dtype=np.int64)
-        steps = Steps(
+        steps = BlockSteps(
             letters=as_array("I", np.vstack([*letters, zero])[:, order]),
             leaders=as_array("B", np.concatenate([*map(self._leading, pivots, full), [1]])),
             firsts=as_array("q", np.cumsum([0, *map(len, letters)])),
@@ -285,7 +285,7 @@ class BlockSearch(StagedSearch):
         indices = np.frombuffer(found.entries, dtype=np.uint32).reshape(-1, len(order))
         return self._symbols[indices[:, np.argsort(order)]]
 
-    def _stage(self, number: int, last: int) -> Stage:
+    def _stage(self, number: int, last: int) -> BlockStage:
         done = self._progress.done
         chosen = self._sets[number]
         # A word that weighs no more than any unseen one can is the lightest.
@@ -293,7 +293,7 @@ class BlockSearch(StagedSearch):
         visited = int(min(chosen.words[last], 2**62))
         first = done[number] + 1
         levels = first, last, self.goal, self._units(), enough, array("q", done)
-        return Stage(chosen.steps, self._tables, *levels, visited, chosen.checks)
+        return BlockStage(chosen.steps, self._tables, *levels, visited, chosen.checks)
 
     def _run_stage(self, number: int, last: int) -> None:
         order = self._sets[number].order
@@ -301,7 +301,7 @@ class BlockSearch(StagedSearch):
         counts = Counter(before.counts)
         words = list(before.words)
 
-        def take_lightest(found: Found) -> None:
+        def take_minimum(found: Found) -> None:
             if found.weights:
                 symbols = self._read(found, order)[0].tolist()
                 self._take_if_lighter(WeighedWord(self._divisor * found.weights[0], symbols))
@@ -315,11 +315,11 @@ class BlockSearch(StagedSearch):
 
         seconds = self._seconds(number, last)
         label = f"{self.weight.name} weights up to {self.bound}"
-        merge = take_lightest if self.goal == Goal.LIGHTEST else hold
+        merge = take_minimum if self.goal == Goal.MINIMUM else hold
         with suppress(Settled):
             self._stage(number, last).run(seconds, label, merge)
             done = [*before.done[:number], last, *before.done[number + 1 :]]
-            self._progress = _Progress(done, counts, words)
+            self._progress = _BlockProgress(done, counts, words)
         self._worked += seconds
 
     def advance(self, seconds: float, method: Method = WALKING) -> None:

@@ -69,7 +69,7 @@ class BlockSearcher:
         return BlockSearch(self._space, weight, goal, bound, offset, subcode) if fits else None
 
     def search(self, goal: Goal, bound: int) -> BlockSearch | None:
-        if goal == Goal.LIGHTEST:  # no generator is lighter than that word, and a smaller bound has finer levels
+        if goal == Goal.MINIMUM:  # no generator is lighter than that word, and a smaller bound has finer levels
             bound = min(bound, *map(self._weight, self._space.additive_generators().lists()))
         return self._search(goal, bound)
 
@@ -78,7 +78,7 @@ class BlockSearcher:
             return None
         words = self._space.additive_generators()
         outside = [word for a, word in enumerate(words.lists()) if not subcode.contains(words.rows([a]))]
-        return self._search(Goal.LIGHTEST, min(map(self._weight, outside)), subcode=subcode)
+        return self._search(Goal.MINIMUM, min(map(self._weight, outside)), subcode=subcode)
 
     def search_of_coset(self, offset: Rows[SymbolRing], bound: int) -> BlockSearch | None:
-        return self._search(Goal.LIGHTEST, bound, flat_rows(offset)[0])
+        return self._search(Goal.MINIMUM, bound, flat_rows(offset)[0])

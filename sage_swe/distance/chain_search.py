@@ -15,7 +15,7 @@ from sage_swe.weights.weight import named_weight
 from swe_engine.light.branch import Branch
 from swe_engine.light.cost import expected_words
 from swe_engine.light.information_sets import LightSearch, Structure
-from swe_engine.light.problem import MAX_BOUND, Goal, InformationSet, Sieve, Twos, is_within_bounds
+from swe_engine.light.problem import MAX_BOUND, Goal, InformationSet, Sieve, TorsionCoset, is_within_bounds
 from swe_engine.orbits.groups import Monomial
 from swe_engine.rings.rows import Rows
 from swe_engine.rings.symbol_ring import SymbolRing
@@ -47,8 +47,8 @@ def _by_residues(space: RowSpace, weight: ChainWeight) -> list[tuple[RowSpace, B
     if free:
         residue = torsion if space.is_free() else space.torsion_code(0)
         lifts = space.generators.rows(range(free))
-        twos = Twos(lifts, space.pivots[:free], torsion.generators, torsion.pivots, odd, even)
-        branches.append((residue, Branch(InformationSet(*residue.form), hamming, odd, twos)))
+        torsion_coset = TorsionCoset(lifts, space.pivots[:free], torsion.generators, torsion.pivots, odd, even)
+        branches.append((residue, Branch(InformationSet(*residue.form), hamming, odd, torsion_coset)))
     return branches
 
 
@@ -192,7 +192,7 @@ class ChainSearcher:
             kept = [each.images for each in maps if subcode.contains(moved(subcode.generators, each))]
             return Structure(divisor, [divisor], kept)
 
-        return ChainSearch([branch], weight, Goal.LIGHTEST, weight.heaviest * space.length, structure)
+        return ChainSearch([branch], weight, Goal.MINIMUM, weight.heaviest * space.length, structure)
 
     def search_of_coset(self, offset: Rows[SymbolRing], bound: int) -> ChainSearch | None:
         weight = self._weight
@@ -200,4 +200,4 @@ class ChainSearcher:
             return None
         branch = Branch(InformationSet(*self._space.form), weight, offset=offset)
         structure = Structure(weight.divisor, [weight.divisor], [])
-        return ChainSearch([branch], weight, Goal.LIGHTEST, bound, lambda: structure)
+        return ChainSearch([branch], weight, Goal.MINIMUM, bound, lambda: structure)

@@ -25,7 +25,7 @@ from typing import NamedTuple
 from sage_swe.modules.row_space import RowSpace
 from sage_swe.modules.subgroups import Subgroup
 from sage_swe.weights.weight import Weight
-from swe_engine.mixed.jobs import Code, ResidueSet, Row, Search, counters
+from swe_engine.mixed.jobs import BitCode, CosetSearchJob, ResidueSet, Row, counters
 from swe_engine.rings.chain_ring import ChainRing
 from swe_engine.rings.rows import Rows
 from swe_engine.runtime.cost import Cost, capped
@@ -114,7 +114,7 @@ def _sums_within(cheap: int, cheap_cost: int, dear: int, dear_cost: int, limit: 
     return sum(math.comb(dear, j) * _subsets(cheap, (limit - j * dear_cost) // cheap_cost) for j in counts)
 
 
-class Fibres:
+class ResidueCosets:
     """A code with ``alpha`` binary and ``beta`` quaternary coordinates, in the form that the kernels take."""
 
     def __init__(self, space: Subgroup) -> None:
@@ -126,7 +126,7 @@ class Fibres:
         self.dimension = part.rank  # of the words of order 2, and so of each fibre
 
     @cached_property
-    def code(self) -> Code:
+    def code(self) -> BitCode:
         """The rows as bits."""
         # A binary entry is embedded as a two. So one integer holds a row's twos and, above them, its binary entries.
         places = {4: iter(range(_LONGEST)), 2: iter(range(_LONGEST, 2 * _LONGEST))}
@@ -138,7 +138,7 @@ class Fibres:
         # Twice a lift has its twos where the residue is 1. The later generators have the order 2 themselves.
         of_order_two = _reduced(residues + twos[self.delta :])
         torsion = [(*divmod(row, 1 << _LONGEST), 0) for row in of_order_two]
-        return Code(self.alpha, self.beta, tuple(lifts), tuple(torsion))
+        return BitCode(self.alpha, self.beta, tuple(lifts), tuple(torsion))
 
     def _residues(self, units: int) -> float:
         """Estimate the residues of a weight, as for a random code."""
@@ -149,11 +149,11 @@ class Fibres:
         if self.dimension + self.delta > _MOST_BITS:
             return Cost(math.inf, 0, "enumeration")
 
-        def fibre_seconds(units: int) -> float:
+        def coset_seconds(units: int) -> float:
             checks = max(0, self.alpha + self.beta - units - self.dimension)
             return self.dimension * _ROW_SECONDS + 2.0 ** min(self.dimension, checks) * _WORD_SECONDS
 
-        seconds = fibre_seconds(0) + sum(self._residues(units) * fibre_seconds(units) for units in range(self.beta + 1))
+        seconds = coset_seconds(0) + sum(self._residues(units) * coset_seconds(units) for units in range(self.beta + 1))
         return Cost(3e-4 + seconds + self.alpha * self.beta**2 * _COUNTER_SECONDS, 0, "enumeration")
 
     def _counters(self) -> Iterator[_Counter]:
@@ -223,14 +223,14 @@ class Fibres:
         level = units // len(sets)
         return capped(sum(_subsets(each.rank, level) << (self.delta - each.rank) for each in sets))
 
-    def search(self, weights: Weights, bound: int) -> Search:
+    def search(self, weights: Weights, bound: int) -> CosetSearchJob:
         """Return the search for the lightest word within a bound, on the sets that visit the fewest residues."""
         most_units = bound // weights[1]
         choices = (self._sets[:count] for count in range(1, len(self._sets) + 1))
         best = min(choices, key=lambda sets: self._visits(sets, most_units))
-        return Search(self.code, best, weights, bound)
+        return CosetSearchJob(self.code, best, weights, bound)
 
-    def first_look(self, weights: Weights, bound: int, enough: int) -> tuple[list[int], Search]:
+    def first_look(self, weights: Weights, bound: int, enough: int) -> tuple[list[int], CosetSearchJob]:
         """
         Return a light word within a bound, if a look at few residues finds one, and the search for a lighter one.
 
@@ -244,12 +244,12 @@ class Fibres:
         for level in range(1, _DEEPEST_LOOK + 1):
             look = search._replace(most_level=level, most_cost=two, most_zero_cost=(level + 1) * two)
             seconds = self._visits(search.sets, level * len(search.sets)) * self.dimension * _ROW_SECONDS
-            seconds += self.fibre_seconds(look._replace(bound=look.most_zero_cost), 0)
-            whole = self.search_seconds(search) + self.fibre_seconds(search, 0)
+            seconds += self.coset_seconds(look._replace(bound=look.most_zero_cost), 0)
+            whole = self.search_seconds(search) + self.coset_seconds(search, 0)
             is_too_dear = seconds > min(whole / 10, _LONGEST_LOOK)
             if level > 1 and is_too_dear:
                 break
-            if lighter := look.lightest(0):
+            if lighter := look.minimum_word(0):
                 found = lighter
                 search = self.search(weights, lighter[0] - 1)._replace(enough=enough)
             if found and found[0] <= enough:
@@ -257,21 +257,21 @@ class Fibres:
         return found, search
 
     def _repeats(self, weights: Weights) -> list[tuple[int, int]]:
-        """Return the part of a row and the bit for each column of :meth:`zero_fibre`."""
+        """Return the part of a row and the bit for each column of :meth:`torsion_code`."""
         one, _, two = weights
         binary = [(_BINARY, bit) for bit in range(self.alpha)]
         twos = [(_TWOS, bit) for bit in range(self.beta)]
         divisor = math.gcd(one, two)
         return twos * (two // divisor) + binary * (one // divisor)
 
-    def zero_fibre(self, weights: Weights) -> RowSpace:
+    def torsion_code(self, weights: Weights) -> RowSpace:
         """Return the words of order 2 as a binary code, with each column repeated in proportion to its weight."""
         columns = self._repeats(weights)
         torsion = self.code.torsion
         entries = [row[part] >> bit & 1 for row in torsion for part, bit in columns]
         return RowSpace.spanned_by(Rows(ChainRing(2, 1), len(torsion), len(columns), entries))
 
-    def zero_fibre_row(self, word: Sequence[int], weights: Weights) -> list[int]:
+    def torsion_row(self, word: Sequence[int], weights: Weights) -> list[int]:
         """Return the row of a word of that code."""
         row = [0, 0, 0]
         for part, bit in compress(self._repeats(weights), word):
@@ -282,7 +282,7 @@ class Fibres:
     def _rows_with_twos(self) -> int:
         return sum(1 for row in self.code.torsion if row[_TWOS])
 
-    def fibre_seconds(self, search: Search, units: int) -> float:
+    def coset_seconds(self, search: CosetSearchJob, units: int) -> float:
         """Estimate the search of one fibre. It visits the sums of rows whose pivots weigh what the units leave."""
         one, unit, two = search.weights
         quaternary_pivots = min(self._rows_with_twos, self.beta - units)
@@ -290,10 +290,10 @@ class Fibres:
         nodes = _sums_within(binary_pivots, one, quaternary_pivots, two, search.bound - unit * units)
         return self.dimension * _ROW_SECONDS + capped(nodes) * _NODE_SECONDS
 
-    def search_seconds(self, search: Search) -> float:
+    def search_seconds(self, search: CosetSearchJob) -> float:
         """Estimate a search but for the zero residue."""
         most = min(self.beta, search.bound // search.weights[1])
-        fibres = sum(self._residues(units) * self.fibre_seconds(search, units) for units in range(1, most + 1))
+        fibres = sum(self._residues(units) * self.coset_seconds(search, units) for units in range(1, most + 1))
         return fibres + self._visits(search.sets, most) * _NODE_SECONDS
 
     def word(self, row: Sequence[int], space: Subgroup) -> list[int]:
@@ -317,7 +317,7 @@ class Fibres:
         return vector
 
 
-def distribution(fibres: Fibres, weights: Weights, size: int, of_dual: bool) -> dict[int, int]:
+def distribution(fibres: ResidueCosets, weights: Weights, size: int, of_dual: bool) -> dict[int, int]:
     """
     Return the numbers of words by weight, in the code or in its dual. The one that is asked for has this ``size``.
 

@@ -22,7 +22,7 @@ from sage_swe.formats import version_1
 from sage_swe.maps.linear_maps import BasisMap
 from sage_swe.maps.ring_automorphisms import RingAutomorphism
 from sage_swe.maps.semimonomial import Semimonomial
-from sage_swe.research.searches.template_search import CodeSearch, _Progress, _Search, _Survivor
+from sage_swe.research.searches.template_search import CodeSearch, _Search, _SearchProgress, _Survivor
 from sage_swe.research.searches.templates import CodeTemplate
 from sage_swe.rings.alphabet import alphabet_of
 from sage_swe.rings.galois_quotient import _GaloisElement, galois_quotient
@@ -103,7 +103,7 @@ def _fill_search(blank: CodeSearch, state: State) -> None:
     arguments = (state[name] for name in ("_distance", "_metric", "_total", "_seed", "_self_dual"))
     search = _Search(_template(vars(state["_template"])), *arguments)
     waiting = [_Survivor(places, is_proved) for places, is_proved in state["_waiting"]]
-    CodeSearch.__init__(blank, search, _Progress(state["_tried"], state["_seconds"], waiting))
+    CodeSearch.__init__(blank, search, _SearchProgress(state["_tried"], state["_seconds"], waiting))
 
 
 # The classes that were saved by their attributes, and what makes a blank object into the one with that state.

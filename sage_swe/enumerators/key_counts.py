@@ -28,7 +28,7 @@ from swe_engine.rings.weight import SymbolWeight
 from swe_engine.runtime.budget import current_budget
 from swe_engine.runtime.cost import Cost, capped
 from swe_engine.words.boxes import Box
-from swe_engine.words.subgroups import Formula, GroupCount, KeyTables, Space
+from swe_engine.words.subgroups import FlatSpace, Formula, KeyTables, SubgroupCount
 from swe_engine.words.walk import MAX_MODULUS, PlaneWalk
 
 BOUNDS = f"enumeration needs fewer than 2^63 words, and for a weight without a formula {spread.BOUNDS}"
@@ -100,14 +100,14 @@ def _width(keys: Weight) -> int:
     return max(1, -(-bits // 64))
 
 
-class Walk:
+class KeyWalk:
     """The visit of every word. The ``keys`` add up without a carry between machine words, to at most so many sums."""
 
     def __init__(self, space: Subgroup, keys: Weight, sums: int) -> None:
         self._space = space
         self._keys = keys
         self._formula = _formula(space, keys)
-        self._vectors = Space(space.ring.characteristic, space.ring.degree, space.length)
+        self._vectors = FlatSpace(space.ring.characteristic, space.ring.degree, space.length)
         size = space.size()
         self.cost = self._vectors.walk_cost(size, self._formula, _width(keys), capped(min(sums, size)))
 
@@ -151,7 +151,7 @@ class Walk:
 
     def counts(self) -> Packed:
         """Return the number of words with each sum of keys."""
-        return GroupCount(self._vectors, self._formula or self._tables(), [self._box()]).counts(self.cost.seconds)
+        return SubgroupCount(self._vectors, self._formula or self._tables(), [self._box()]).counts(self.cost.seconds)
 
 
 class Transform:

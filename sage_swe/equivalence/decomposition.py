@@ -75,7 +75,7 @@ def _shuffles(ring: SymbolRing, pieces: Sequence[Piece]) -> list[Moves]:
     return shuffles
 
 
-class Dual:
+class FromDual:
     """A code whose dual has known symmetries."""
 
     def __init__(self, ring: SymbolRing, dual: Symmetries) -> None:

@@ -15,7 +15,7 @@ from typing import Any
 import numpy as np
 
 from sage_swe.equivalence.refinement import Coset
-from sage_swe.equivalence.word_graph import WordGraph, Words
+from sage_swe.equivalence.word_graph import WordArray, WordGraph
 from sage_swe.modules.row_space import RowSpace
 from swe_engine.orbits.groups import Permutation, few_permutations, inverse_permutation, permutation_group_order
 from swe_engine.rings.chain_ring import ChainRing
@@ -26,26 +26,26 @@ Label = tuple[int, ...]
 
 
 @dataclass
-class Outline:
+class JointGraph:
     """The parts of the graph. The first points are the coordinates, which have ``colours``."""
 
     colours: list[Any]
     _joints: list[tuple[Label, list[int]]] = field(default_factory=list)
     _frames: list[tuple[Label, int]] = field(default_factory=list)
-    _words: dict[tuple[Label, int], list[tuple[int, Words]]] = field(default_factory=lambda: defaultdict(list))
+    _words: dict[tuple[Label, int], list[tuple[int, WordArray]]] = field(default_factory=lambda: defaultdict(list))
 
     def join(self, label: Label, points: list[int]) -> int:
         """Return a new point that stands for some others."""
         self._joints.append((label, points))
         return len(self.colours) + len(self._joints) - 1
 
-    def add_piece(self, label: Label, points: list[int], classes: list[Words]) -> None:
+    def add_piece(self, label: Label, points: list[int], classes: list[WordArray]) -> None:
         """Add a code on some points, by classes of words that span it."""
         for number, words in enumerate(classes):
             self._words[label, number].append((len(self._frames), words))
         self._frames += [(label, point) for point in points]
 
-    def _classes(self) -> list[Words]:
+    def _classes(self) -> list[WordArray]:
         """Return the classes of words, on the frames of all pieces."""
         width = len(self._frames)
         classes = []

@@ -5,25 +5,25 @@ from __future__ import annotations
 from collections.abc import Callable, Sequence
 from functools import cached_property
 
-from sage_swe.equivalence.refinement import Coset, Descent, form_of
+from sage_swe.equivalence.refinement import Coset, Refinement, form_of
 from sage_swe.equivalence.scaling import scaling
 from sage_swe.equivalence.word_graph import Automorphisms
 from sage_swe.maps.automorphisms import image_of
-from sage_swe.maps.multipliers import Scalars
+from sage_swe.maps.multipliers import ChainMultipliers
 from sage_swe.maps.quotients import depths_of, reduced
 from sage_swe.modules.row_space import RowSpace, placed
 from swe_engine.orbits.groups import Monomial, Permutation, few_permutations, inverse_permutation, product_of
 
 
-class Descended:
+class Refined:
     """The symmetries of a code, by a descent from some permutations."""
 
     def __init__(
-        self, space: RowSpace, scalars: Scalars, coset: Coset[Permutation], longest: Callable[[int], float]
+        self, space: RowSpace, scalars: ChainMultipliers, coset: Coset[Permutation], longest: Callable[[int], float]
     ) -> None:
         self._space, self._scalars = space, scalars
         self._reductions: dict[int, RowSpace] = {}
-        descent = Descent(self._form, depths_of(space.ring), product_of, inverse_permutation, few_permutations)
+        descent = Refinement(self._form, depths_of(space.ring), product_of, inverse_permutation, few_permutations)
         self._least = descent.least(coset, longest)
 
     def _scaled(self, permutation: Permutation, depth: int) -> tuple[RowSpace, Sequence[int]]:

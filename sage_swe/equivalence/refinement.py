@@ -57,7 +57,7 @@ def form_steps(space: RowSpace) -> int:
     return _STEPS_TO_SET_UP + (entries if space.is_free() else entries * space.length)
 
 
-def descent_steps(space: RowSpace) -> int:
+def refinement_steps(space: RowSpace) -> int:
     """Estimate a descent through permutations, if its orbits are short. A long one soon gives its own forecast."""
     return _LIKELY_FORMS * form_steps(space)
 
@@ -72,7 +72,7 @@ class Coset(Generic[Element]):
 
 
 @dataclass
-class Descent(Generic[Element]):
+class Refinement(Generic[Element]):
     """
     The action of a group on one code.
 

@@ -11,7 +11,7 @@ import math
 from collections.abc import Iterator, Sequence
 from typing import Protocol
 
-from sage_swe.maps.multipliers import Scalars, primitive_roots, steps_from
+from sage_swe.maps.multipliers import ChainMultipliers, primitive_roots, steps_from
 from sage_swe.modules.row_space import RowSpace, left_kernel
 from swe_engine.rings.echelon import divide, echelon
 from swe_engine.rings.rows import Rows
@@ -56,7 +56,7 @@ class _Forest:
     left fixes that entry, and so all later ones, whose valuations are no lower.
     """
 
-    def __init__(self, space: RowSpace, scalars: Scalars) -> None:
+    def __init__(self, space: RowSpace, scalars: ChainMultipliers) -> None:
         ring, n = space.ring, space.length
         self._space, self._scalars = space, scalars
         self._joins: list[tuple[list[int], int]] = []  # a tree, and the entry that tied it
@@ -234,7 +234,7 @@ class _BySigns:
         return list(map(self._as_multipliers, self._basis)), 2 ** len(self._basis)
 
 
-def scaling(space: RowSpace, scalars: Scalars) -> Scaling:
+def scaling(space: RowSpace, scalars: ChainMultipliers) -> Scaling:
     """Return the way to the normal form of a code."""
     if scalars.equivalence == "permutational":
         return _Unscaled(space.length)

@@ -6,7 +6,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from sage_swe.equivalence.word_graph import Words
+from sage_swe.equivalence.word_graph import WordArray
 from sage_swe.modules.code_space import CodeSpace
 from swe_engine.rings.rows import Rows
 from swe_engine.rings.symbol_ring import SymbolRing
@@ -15,7 +15,7 @@ from swe_engine.runtime.cost import Cost
 WORD_ENTRY_COST = Cost(2e-7, 40)  # of a listed word
 
 
-def _classes(words: Words, units: tuple[int, ...], ring: SymbolRing) -> list[Words]:
+def _classes(words: WordArray, units: tuple[int, ...], ring: SymbolRing) -> list[WordArray]:
     """Sort words by how often each orbit of symbols occurs in them, rare kinds first. A clash of keys does no harm."""
     symbols, places = np.unique(words, return_inverse=True)
     leaders = [min(ring.multiply(unit, symbol) for unit in units) for symbol in symbols.tolist()]
@@ -25,12 +25,12 @@ def _classes(words: Words, units: tuple[int, ...], ring: SymbolRing) -> list[Wor
     return [words[keys == kind] for _, kind in sorted(zip(sizes.tolist(), kinds.tolist(), strict=True))]
 
 
-def _with_words(span: CodeSpace, words: Words) -> CodeSpace:
+def _with_words(span: CodeSpace, words: WordArray) -> CodeSpace:
     rows = Rows(span.ring, len(words), span.length, words.ravel().tolist())
     return span.span(span.generators.stack(rows))
 
 
-def _grown(span: CodeSpace, words: Words, whole: int) -> CodeSpace:
+def _grown(span: CodeSpace, words: WordArray, whole: int) -> CodeSpace:
     """Return the span with some more words. A sample of them mostly suffices to reach the whole size."""
     stride = len(words) // (4 * span.length) + 1
     span = _with_words(span, words[::stride])
@@ -38,9 +38,9 @@ def _grown(span: CodeSpace, words: Words, whole: int) -> CodeSpace:
     return span if sample_suffices else _with_words(span, words)
 
 
-def spanning_classes(space: CodeSpace, units: tuple[int, ...], lists: Iterator[Words]) -> list[Words]:
+def spanning_classes(space: CodeSpace, units: tuple[int, ...], lists: Iterator[WordArray]) -> list[WordArray]:
     """Return classes from ever longer lists of words, each of which adds to the span of those before it."""
-    chosen: list[Words] = []
+    chosen: list[WordArray] = []
     span = space.span(Rows(space.ring, 0, space.length))
     seen = 0
     while span.size() < space.size():

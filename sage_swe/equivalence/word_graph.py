@@ -22,7 +22,7 @@ from swe_engine.orbits.groups import Monomial, permutation_group_order
 from swe_engine.runtime.budget import off_the_clock, require
 from swe_engine.runtime.cost import Cost, capped
 
-Words = NDArray[np.int64]
+WordArray = NDArray[np.int64]
 
 
 class Colour(Protocol):
@@ -83,7 +83,7 @@ class WordGraph:
     """The graph of a code with coloured coordinates, and classes of words that span it. Frames come first."""
 
     def __init__(
-        self, space: CodeSpace, colours: Sequence[Colour], units: tuple[int, ...], classes: list[Words]
+        self, space: CodeSpace, colours: Sequence[Colour], units: tuple[int, ...], classes: list[WordArray]
     ) -> None:
         self._ring, self._length = space.ring, space.length
         self._units = units

@@ -6,7 +6,7 @@ from collections.abc import Callable
 from functools import reduce
 from typing import Any
 
-from sage_swe.codes.code_data import Blueprint
+from sage_swe.codes.code_data import CodeData
 from sage_swe.codes.ring_linear_code import RingLinearCode
 from sage_swe.cyclic.shifts import Shifts
 from sage_swe.families.cyclic import cyclic_if_ideal
@@ -47,4 +47,4 @@ def by_factors(make: Callable[[Ring], Any], ring: Ring) -> RingLinearCode:
     if shifts.is_ideal(space):  # type: ignore
         return cyclic_if_ideal(alphabet, shifts, space)  # type: ignore
     title = lifts[0]._title
-    return RingLinearCode(Blueprint.of(alphabet, space, _common_automorphisms(alphabet, components, codes), title))  # type: ignore
+    return RingLinearCode(CodeData.of(alphabet, space, _common_automorphisms(alphabet, components, codes), title))  # type: ignore

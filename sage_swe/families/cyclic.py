@@ -13,7 +13,7 @@ from typing import Any, NamedTuple
 
 from sage_swe.arguments import flag
 from sage_swe.codes import saved
-from sage_swe.codes.code_data import Blueprint, require_matrix
+from sage_swe.codes.code_data import CodeData, require_matrix
 from sage_swe.codes.requests import Steps, requests
 from sage_swe.codes.ring_linear_code import RingLinearCode
 from sage_swe.cyclic.ideals import generators_over_any_ring, ideals_over_any_ring
@@ -111,7 +111,7 @@ class RingCyclicCode(RingLinearCode):
     def __init__(self, length: int, generators: Any, constant: Any = 1) -> None:
         ideal = generators if isinstance(generators, _Ideal) else _generated(length, generators, constant)
         alphabet, shifts, space = ideal
-        super().__init__(Blueprint.of(alphabet, space, _automorphisms_of(shifts), _title(shifts)))
+        super().__init__(CodeData.of(alphabet, space, _automorphisms_of(shifts), _title(shifts)))
         self._shifts: Shifts = shifts
 
     def _to_plain(self) -> dict[str, Any]:
@@ -192,7 +192,7 @@ def cyclic_if_ideal(alphabet: Alphabet, shifts: Shifts | None, space: RowSpace) 
     """Return the code of a space, as a cyclic code if it is an ideal of this ring of polynomials."""
     if shifts and shifts.is_ideal(space):
         return _of_space(alphabet, shifts.constant, space)
-    return RingLinearCode(Blueprint.of(alphabet, space))
+    return RingLinearCode(CodeData.of(alphabet, space))
 
 
 @request

@@ -6,7 +6,7 @@ from sage.rings.finite_rings.finite_field_constructor import GF
 from sage.rings.finite_rings.integer_mod_ring import Zmod
 
 from sage_swe.arguments import integer
-from sage_swe.codes.code_data import Blueprint
+from sage_swe.codes.code_data import CodeData
 from sage_swe.codes.ring_linear_code import RingLinearCode
 from sage_swe.cyclic.lifts import Family
 from sage_swe.families.lifted_cyclic import LiftedCyclicCode
@@ -97,7 +97,7 @@ def _of_powers(root: Element, whole: list[int], doubled: list[int], title: str, 
         factor = 2 if exponent in doubled else 1
         rows = rows.stack(more.scaled([factor] * more.height))
     space = linear_span(rows).dual if dual else linear_span(rows)
-    return RingLinearCode(Blueprint.of(alphabet, space, kerdock.automorphisms(alphabet.chain), title))
+    return RingLinearCode(CodeData.of(alphabet, space, kerdock.automorphisms(alphabet.chain), title))
 
 
 @request

@@ -19,7 +19,7 @@ from sage.rings.infinity import Infinity
 
 from sage_swe.arguments import flag
 from sage_swe.codes import saved
-from sage_swe.codes.code_data import Blueprint
+from sage_swe.codes.code_data import CodeData
 from sage_swe.codes.parts.module.derived_codes import DerivedCodes
 from sage_swe.codes.requests import requests
 from sage_swe.codes.ring_linear_code import RingLinearCode
@@ -140,7 +140,7 @@ class LiftedCyclicCode(RingLinearCode):
         family = code if isinstance(code, Family) else _cyclic_family(code, alphabet, flag(extended, "extended"))
         self._family = family
         automorphisms = KnownAutomorphisms(partial(family.automorphisms, alphabet.chain))
-        super().__init__(Blueprint(alphabet, family.space_over(alphabet.chain), automorphisms, family.title, family))
+        super().__init__(CodeData(alphabet, family.space_over(alphabet.chain), automorphisms, family.title, family))
         self._shifts = None if family.extended else Shifts(alphabet.chain, family.n)
 
     def _to_plain(self) -> dict[str, Any]:

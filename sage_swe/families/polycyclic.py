@@ -16,7 +16,7 @@ from sage.rings.polynomial.ore_polynomial_element import OrePolynomial
 from sage.rings.polynomial.polynomial_element import Polynomial as SagePolynomial
 from sage.rings.polynomial.polynomial_quotient_ring_element import PolynomialQuotientRingElement
 
-from sage_swe.codes.code_data import Blueprint, require_matrix
+from sage_swe.codes.code_data import CodeData, require_matrix
 from sage_swe.codes.ring_linear_code import RingLinearCode
 from sage_swe.families.cyclic import RingCyclicCode
 from sage_swe.modules.modules import linear_span
@@ -172,4 +172,4 @@ def PolycyclicCode(modulus: Polynomial, generators: Any) -> RingLinearCode:
         if not quotient.is_skew:
             return RingCyclicCode(quotient.length, [modulus, *map(modulus.parent(), words)], constant)
     title = f"skew {kind} code" if quotient.is_skew else f"{kind} code"
-    return RingLinearCode(Blueprint.of(alphabet, quotient.submodule(words), title=title))
+    return RingLinearCode(CodeData.of(alphabet, quotient.submodule(words), title=title))

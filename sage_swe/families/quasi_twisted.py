@@ -13,7 +13,7 @@ from typing import Any
 from sage.structure.element import Matrix as SageMatrix
 from sage.structure.element import Vector as SageVector
 
-from sage_swe.codes.code_data import Blueprint, require_matrix
+from sage_swe.codes.code_data import CodeData, require_matrix
 from sage_swe.codes.ring_linear_code import RingLinearCode
 from sage_swe.families.cyclic import alphabet_of_polynomials, shifts_of
 from sage_swe.families.unequal_blocks import with_unequal_blocks
@@ -77,7 +77,7 @@ def QuasiTwistedCode(block_length: Any, generators: Any, constant: Any = 1) -> R
 
     space = linear_span(reduce(Rows.stack, map(shifts_of_row, rows)))
     kind = "cyclic" if shifts.constant == 1 else "twisted"
-    return RingLinearCode(Blueprint.of(alphabet, space, [shifts.shift(len(rows[0]))], f"quasi-{kind} code"))
+    return RingLinearCode(CodeData.of(alphabet, space, [shifts.shift(len(rows[0]))], f"quasi-{kind} code"))
 
 
 def _alphabet_of_vector(given: Any) -> Alphabet:
@@ -95,7 +95,7 @@ def _alphabet_of_vector(given: Any) -> Alphabet:
 
 def _systematic(alphabet: Alphabet, right: Rows, symmetry: Monomial, title: str) -> RingLinearCode:
     rows = Rows.diagonal(alphabet.chain, [1] * right.height).augment(right)
-    return RingLinearCode(Blueprint.of(alphabet, linear_span(rows), [symmetry], title))
+    return RingLinearCode(CodeData.of(alphabet, linear_span(rows), [symmetry], title))
 
 
 @request

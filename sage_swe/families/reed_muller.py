@@ -10,7 +10,7 @@ from sage.rings.finite_rings.integer_mod_ring import Zmod
 from sage.rings.integer_ring import ZZ
 
 from sage_swe.arguments import integer
-from sage_swe.codes.code_data import Blueprint, require_matrix
+from sage_swe.codes.code_data import CodeData, require_matrix
 from sage_swe.codes.ring_linear_code import RingLinearCode
 from sage_swe.cyclic.lifts import Family
 from sage_swe.families.lifted_cyclic import LiftedCyclicCode
@@ -34,7 +34,7 @@ def _lifted(r: int, m: int, alphabet: Alphabet) -> RingLinearCode:
     p = alphabet.chain.p
     if r == m * (p - 1):
         everything = linear_span(Rows(alphabet.chain, 0, p**m)).dual
-        return RingLinearCode(Blueprint.of(alphabet, everything, (), _TITLE))
+        return RingLinearCode(CodeData.of(alphabet, everything, (), _TITLE))
     root = GF(p**m, "a", modulus="primitive").gen()
     n = p**m - 1
     zeros = (i for i in range(1, n) if sum(ZZ(i).digits(p)) < m * (p - 1) - r)
@@ -57,7 +57,7 @@ def _layered(r: int, m: int, alphabet: Alphabet) -> RingLinearCode:
     flip = Monomial(tuple(t ^ 1 for t in range(n)), (1,) * n)
     rotation = Monomial(tuple(t // 2 + t % 2 * (n // 2) for t in range(n)), (1,) * n)
     space = linear_span(Rows.of(alphabet.chain, n, rows))
-    return RingLinearCode(Blueprint.of(alphabet, space, [flip, rotation], _TITLE))
+    return RingLinearCode(CodeData.of(alphabet, space, [flip, rotation], _TITLE))
 
 
 @request

@@ -9,7 +9,7 @@ from itertools import product
 from sage.rings.finite_rings.integer_mod_ring import Zmod
 
 from sage_swe.arguments import integer
-from sage_swe.codes.code_data import Blueprint, require_matrix
+from sage_swe.codes.code_data import CodeData, require_matrix
 from sage_swe.codes.ring_linear_code import RingLinearCode
 from sage_swe.modules.modules import linear_span
 from sage_swe.rings.alphabet import Alphabet, alphabet_of
@@ -28,7 +28,7 @@ def _of_columns(alphabet: Alphabet, boxes: Iterable[Sequence[range]], title: str
     )
     columns = [column for box in boxes for column in product(*box)]
     space = linear_span(Rows.of(alphabet.chain, len(boxes[0]), columns).transpose())
-    return RingLinearCode(Blueprint.of(alphabet, space, (), title))
+    return RingLinearCode(CodeData.of(alphabet, space, (), title))
 
 
 def _rows(count: int) -> int:

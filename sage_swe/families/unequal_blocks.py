@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 from typing import Any
 
-from sage_swe.codes.code_data import Blueprint, require_matrix
+from sage_swe.codes.code_data import CodeData, require_matrix
 from sage_swe.cyclic.shifts import Shifts
 from sage_swe.maps.automorphisms import moved
 from sage_swe.modules.modules import linear_span
@@ -33,7 +33,7 @@ def _joint_shift(blocks: Sequence[Shifts]) -> Monomial:
     return Monomial(tuple(images), tuple(scalars))
 
 
-def with_unequal_blocks(alphabet: Alphabet, lengths: Any, rows: Sequence[Sequence[Any]], constants: Any) -> Blueprint:
+def with_unequal_blocks(alphabet: Alphabet, lengths: Any, rows: Sequence[Sequence[Any]], constants: Any) -> CodeData:
     """Return the code of all shifts of some rows of polynomials. A length or a constant may stand for all blocks."""
     lengths = _for_each_block(lengths, len(rows[0]), "lengths")
     constants = _for_each_block(constants, len(rows[0]), "constants")
@@ -53,4 +53,4 @@ def with_unequal_blocks(alphabet: Alphabet, lengths: Any, rows: Sequence[Sequenc
     kind = "quasi-cyclic" if all(block.constant == 1 for block in blocks) else "quasi-twisted"
     are_alike = len(set(blocks)) == 1
     title = f"{kind} code" if are_alike else f"generalized {kind} code"
-    return Blueprint.of(alphabet, space, [shift], title)
+    return CodeData.of(alphabet, space, [shift], title)

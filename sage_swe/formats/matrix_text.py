@@ -126,7 +126,7 @@ def _depth(text: str) -> int:
     return sum(map(text.count, "[({")) - sum(map(text.count, "])}"))
 
 
-class Findings:
+class TextFindings:
     """The candidates in a text, its other lines with their numbers, and the numbers of the lines after prompts."""
 
     def __init__(self, text: str, has_words: Callable[[str], bool]) -> None:

@@ -10,7 +10,7 @@ from pathlib import Path
 from typing import Any
 
 from sage_swe.formats.entries import read_entries, single_entries
-from sage_swe.formats.matrix_text import Candidate, Findings, Likeness
+from sage_swe.formats.matrix_text import Candidate, Likeness, TextFindings
 from sage_swe.formats.named_rings import check_gap_residues, check_named_rings, check_not_mixed
 from sage_swe.formats.notation import Notation
 from sage_swe.formats.numbering import Numbering
@@ -97,7 +97,7 @@ def _is_aside(candidate: Candidate, notation: Notation) -> bool:
     return candidate.printed or candidate.style in ("statement", "unclosed")
 
 
-def _meant(findings: Findings, notation: Notation) -> list[Candidate]:
+def _meant(findings: TextFindings, notation: Notation) -> list[Candidate]:
     """Return the candidates that cannot be passed over, or raise if there are none."""
     if not findings.candidates:
         for line, prose in findings.prose:
@@ -108,7 +108,7 @@ def _meant(findings: Findings, notation: Notation) -> list[Candidate]:
     return [each for each in findings.candidates if each.likeness == best or not _is_aside(each, notation)]
 
 
-def _check_skipped_lines(findings: Findings, rows: list[Row], layout: Layout, notation: Notation) -> None:
+def _check_skipped_lines(findings: TextFindings, rows: list[Row], layout: Layout, notation: Notation) -> None:
     """Refuse to skip a line that could be a row. Of a session, only the answers next to the matrix could."""
     dashed = {line for line, prose in findings.prose if set(prose.split()) == {"-"}}
     # A line such as - - - is a row of -1, unless the matrix writes that in another way.
@@ -123,7 +123,7 @@ def _check_skipped_lines(findings: Findings, rows: list[Row], layout: Layout, no
             check_prose(line, prose, layout, notation)
 
 
-def _check_named_row(findings: Findings, chosen: Candidate, width: int) -> None:
+def _check_named_row(findings: TextFindings, chosen: Candidate, width: int) -> None:
     """Refuse to pass over ``G = [1, 0, 1]`` if lists like it follow, one to a line."""
     is_list_to_a_line = chosen.is_open() and chosen.style in ("[", "(", "{")
     if findings.typed or not is_list_to_a_line:
@@ -228,7 +228,7 @@ def read_matrix(
     written = _plain_text(text)
     uniform = numbers.with_signs_as_entries(respelled(written))
     notation = Notation(alphabet, numbers, uniform)
-    findings = Findings(uniform, notation.has_words)
+    findings = TextFindings(uniform, notation.has_words)
     chosen, *others = _meant(findings, notation)
 
     lines = range(chosen.first, chosen.last + 1)

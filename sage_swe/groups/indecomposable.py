@@ -17,12 +17,12 @@ from collections.abc import Callable, Sequence
 from functools import cached_property, partial
 from typing import Any
 
-from sage_swe.equivalence.refined import Descended
-from sage_swe.equivalence.refinement import Coset, LongOrbit, any_length, descent_steps, form_steps
+from sage_swe.equivalence.refined import Refined
+from sage_swe.equivalence.refinement import Coset, LongOrbit, any_length, form_steps, refinement_steps
 from sage_swe.equivalence.word_graph import ADVICE, WHAT, Automorphisms, WordGraph, graph_cost, likely_edges
 from sage_swe.groups.leading_digits import candidates
 from sage_swe.groups.spanning import can_span, spanning_words
-from sage_swe.maps.multipliers import Scalars
+from sage_swe.maps.multipliers import ChainMultipliers
 from sage_swe.maps.quotients import depths_of, layer_starts, quotient_ring
 from sage_swe.modules.row_space import RowSpace
 from sage_swe.modules.units import MAX_UNITS
@@ -36,19 +36,19 @@ _SHORT_ORBIT = 8  # codes, which are listed faster than any graph is drawn
 # and the search for the words then gives its own.
 _MOST_BELIEVED_EDGES = 4 * 10**6
 _MOST_BELIEVED_SHARE = 1 / 8  # of the time that is left
-_DEEPEST_OUTLINE = 13  # digits; there even a binary ring has more units than a frame can hold
+_DEEPEST_JOINT_GRAPH = 13  # digits; there even a binary ring has more units than a frame can hold
 
 
-class Core:
+class Indecomposable:
     """A code that is no direct sum, is no larger than its dual, and has no proportional columns."""
 
-    def __init__(self, space: RowSpace, colours: Sequence[Any], scalars: Scalars) -> None:
+    def __init__(self, space: RowSpace, colours: Sequence[Any], scalars: ChainMultipliers) -> None:
         self._space, self._colours, self._scalars = space, colours, scalars
         self._candidates: dict[int, Coset[Permutation]] = {}
-        self._finished: WordGraph | Descended | None = None
+        self._finished: WordGraph | Refined | None = None
         self._listed_at: dict[int, int] = {}  # for a depth, that of the last orbit which its descent began
 
-    def _scalars_at(self, depth: int) -> Scalars:
+    def _scalars_at(self, depth: int) -> ChainMultipliers:
         return self._scalars.over(quotient_ring(self._space.ring, depth))
 
     def _edges(self, depth: int) -> int:
@@ -70,9 +70,9 @@ class Core:
         ring = self._space.ring
         if ring.size <= 4:  # the search for light words is at its fastest, and any other way only costs more
             return [ring.m]
-        shallow = [depth for depth in depths_of(ring)[:-1] if depth <= _DEEPEST_OUTLINE]
+        shallow = [depth for depth in depths_of(ring)[:-1] if depth <= _DEEPEST_JOINT_GRAPH]
         graphs = list(filter(self._has_graph, [*shallow, ring.m]))
-        is_small = ring.m in graphs and self._edges(ring.m) <= descent_steps(self._space)
+        is_small = ring.m in graphs and self._edges(ring.m) <= refinement_steps(self._space)
         if is_small:
             return [ring.m]
         needs_no_graph = not graphs or math.factorial(self._space.length) <= self._longest_before(graphs[0])
@@ -83,7 +83,7 @@ class Core:
         units = self._scalars.listed()
         return WordGraph(self._space, self._colours, units, spanning_words(self._space, units))
 
-    def at_depth(self, depth: int, longest: Callable[[int], float] = any_length) -> WordGraph | Descended:
+    def at_depth(self, depth: int, longest: Callable[[int], float] = any_length) -> WordGraph | Refined:
         """Return the symmetries from the graph of so many digits. ``longest`` bounds the orbit at each depth."""
         if depth == self._space.ring.m:
             self._finished = self._graph
@@ -95,7 +95,7 @@ class Core:
             self._listed_at[depth] = orbit_depth
             return longest(orbit_depth)
 
-        self._finished = Descended(self._space, self._scalars, self._candidates[depth], noting)
+        self._finished = Refined(self._space, self._scalars, self._candidates[depth], noting)
         return self._finished
 
     def _relief(self, depth: int, orbit_depth: int) -> int | None:
@@ -105,7 +105,7 @@ class Core:
 
     def _route(self, depth: int) -> Route[Automorphisms]:
         edges = self._edges(depth) if depth else 0
-        steps = descent_steps(self._space) if depth < self._space.ring.m else 0
+        steps = refinement_steps(self._space) if depth < self._space.ring.m else 0
         seconds = min(graph_cost(edges + steps).seconds, _MOST_BELIEVED_SHARE * current_budget().available())
         return Route(Cost(seconds), partial(self._group_at, depth), model=depth)
 

@@ -7,10 +7,10 @@ from collections.abc import Sequence
 from itertools import groupby
 from typing import Any
 
-from sage_swe.equivalence.joint_graph import Label, Outline
+from sage_swe.equivalence.joint_graph import JointGraph, Label
 from sage_swe.equivalence.refinement import Coset
 from sage_swe.groups.spanning import spanning_words
-from sage_swe.maps.multipliers import Scalars
+from sage_swe.maps.multipliers import ChainMultipliers
 from sage_swe.maps.quotients import column_valuations, layers, quotient_ring
 from sage_swe.modules.row_space import RowSpace
 from swe_engine.orbits.groups import Permutation, inverse_permutation
@@ -18,7 +18,7 @@ from swe_engine.rings.rows import Rows
 from swe_engine.runtime.budget import current_budget
 
 
-def _draw(outline: Outline, label: Label, points: list[int], space: RowSpace, scalars: Scalars) -> None:
+def _draw(outline: JointGraph, label: Label, points: list[int], space: RowSpace, scalars: ChainMultipliers) -> None:
     """Add a code on some points. Summands, duals and proportional columns go first, or they would flood the graph."""
     current_budget().check()
     for columns, summand in space.blocks:
@@ -57,7 +57,7 @@ def _keeping_colours(colours: list[Any]) -> Coset[Permutation]:
     return Coset(inverse_permutation(by_colour), generators, order)
 
 
-def candidates(space: RowSpace, colours: Sequence[Any], scalars: Scalars, depth: int) -> Coset[Permutation]:
+def candidates(space: RowSpace, colours: Sequence[Any], scalars: ChainMultipliers, depth: int) -> Coset[Permutation]:
     """
     Return the permutations that put so many leading digits of a code in a canonical position.
 
@@ -67,7 +67,7 @@ def candidates(space: RowSpace, colours: Sequence[Any], scalars: Scalars, depth:
     if not depth or not space.ranks[-1]:
         return _keeping_colours(finer)
     shallow = scalars.over(quotient_ring(space.ring, depth))
-    outline = Outline(finer)
+    outline = JointGraph(finer)
     for number, layer in enumerate(layers(space, depth)):
         _draw(outline, (number,), list(range(space.length)), layer, shallow)
     return outline.permutations(shallow.ring, shallow.listed())

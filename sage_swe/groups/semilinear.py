@@ -13,7 +13,7 @@ from functools import cached_property
 from typing import Generic, TypeVar
 
 from sage_swe.equivalence.decomposition import Symmetries
-from sage_swe.equivalence.refinement import Coset, Descent, form_of
+from sage_swe.equivalence.refinement import Coset, Refinement, form_of
 from sage_swe.groups.symmetries import checked_group
 from sage_swe.maps.automorphisms import image_of
 from sage_swe.maps.linear_maps import BasisMap, all_automorphisms
@@ -97,7 +97,7 @@ class ChainSemilinear(Semilinear[RowSpace, RingAutomorphism]):
         whole = Coset(self._identity, *automorphisms_of(ring))
         if all(map(self._is_fixed_by, whole.generators)):
             return whole
-        descent = Descent(
+        descent = Refinement(
             form,
             depths_of(ring),
             RingAutomorphism.then,

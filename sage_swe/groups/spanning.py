@@ -15,7 +15,7 @@ import numpy as np
 from sage_swe.distance.chain_search import ChainSearcher
 from sage_swe.distance.searcher import Searcher
 from sage_swe.equivalence.word_classes import WORD_ENTRY_COST, spanning_classes
-from sage_swe.equivalence.word_graph import ADVICE, WHAT, Words
+from sage_swe.equivalence.word_graph import ADVICE, WHAT, WordArray
 from sage_swe.maps.source import KnownAutomorphisms
 from sage_swe.modules.row_space import RowSpace
 from sage_swe.solvers.planner import Question
@@ -45,7 +45,7 @@ def _bounds(space: RowSpace, weight: ChainWeight, searcher: Searcher, units: int
     step = weight.step
     heaviest = weight.heaviest * space.length
     if size > _SMALL_CODE or heaviest > step * MAX_LEVEL:
-        bound = _finished(searcher, Goal.LIGHTEST, heaviest).lower()
+        bound = _finished(searcher, Goal.MINIMUM, heaviest).lower()
     else:
         wanted = min(size / 2, _WORDS_A_GENERATOR * space.ranks[-1] * max(2, units))
         bound = next(each for each in count(step, step) if searcher.expected_words(each) >= wanted)
@@ -55,7 +55,7 @@ def _bounds(space: RowSpace, weight: ChainWeight, searcher: Searcher, units: int
         bound += step * (1 + bound // step // 32)
 
 
-def _light_words(space: RowSpace, searcher: Searcher, bound: int) -> Words:
+def _light_words(space: RowSpace, searcher: Searcher, bound: int) -> WordArray:
     if space.size() * space.length > _SAFE_ENTRIES:
         entries = capped(_finished(searcher, Goal.COUNT, bound).counts().total() * space.length)
         require(WORD_ENTRY_COST * entries, WHAT, ADVICE)
@@ -73,7 +73,7 @@ def can_span(ring: ChainRing, units: int) -> bool:
     return ring.size <= (_LARGEST_LEE_RING if _goes_by_lee_weight(ring, units) else MAX_TABLE)
 
 
-def spanning_words(space: RowSpace, units: tuple[int, ...]) -> list[Words]:
+def spanning_words(space: RowSpace, units: tuple[int, ...]) -> list[WordArray]:
     """Return classes of light words, each of which adds to the span of those before it."""
     ring = space.ring
     weight = named_weight(ring, "lee" if _goes_by_lee_weight(ring, len(units)) else "homogeneous")

@@ -9,12 +9,12 @@ from __future__ import annotations
 from collections.abc import Sequence
 from functools import partial
 
-from sage_swe.equivalence.decomposition import Dual, Merged, Solver, Sum, Symmetries
+from sage_swe.equivalence.decomposition import FromDual, Merged, Solver, Sum, Symmetries
 from sage_swe.equivalence.equivalences import Equivalences
 from sage_swe.equivalence.word_graph import Automorphisms, Colour
-from sage_swe.groups.indecomposable import Core
+from sage_swe.groups.indecomposable import Indecomposable
 from sage_swe.maps.automorphisms import preserves
-from sage_swe.maps.multipliers import Multipliers, Scalars
+from sage_swe.maps.multipliers import ChainMultipliers, Multipliers
 from sage_swe.modules.code_space import LinearSpace, SomeLinearSpace
 from sage_swe.modules.row_space import RowSpace
 from sage_swe.solvers.knowledge import Knowledge
@@ -31,16 +31,16 @@ def symmetries_by(
     if len(space.blocks) > 1:
         return Sum(space, colours, solve)
     if space.is_larger_than_dual():
-        return Dual(space.ring, solve(space.dual, colours))
+        return FromDual(space.ring, solve(space.dual, colours))
     copies = scalars.proportional(space)
     if len(copies) < space.length:
         return Merged(space, copies, colours, scalars, solve)
     return core(space, colours)
 
 
-def symmetries_under(space: RowSpace, colours: Sequence[Colour], scalars: Scalars) -> Symmetries:
+def symmetries_under(space: RowSpace, colours: Sequence[Colour], scalars: ChainMultipliers) -> Symmetries:
     """Return the same for a code over a chain ring."""
-    return symmetries_by(partial(Core, scalars=scalars), scalars, space, colours)
+    return symmetries_by(partial(Indecomposable, scalars=scalars), scalars, space, colours)
 
 
 def equivalences_of(known: Knowledge) -> Equivalences:

@@ -50,7 +50,7 @@ class Multipliers(Protocol):
 
 
 @dataclass(frozen=True)
-class Scalars:
+class ChainMultipliers:
     """The units of ``'permutational'``, ``'signed'`` or ``'linear'`` equivalence. Use :func:`scalars_of`."""
 
     ring: ChainRing
@@ -67,9 +67,9 @@ class Scalars:
         """Return them all, if they are few."""
         return units_of(self.ring, self.equivalence)
 
-    def over(self, quotient: ChainRing) -> Scalars:
+    def over(self, quotient: ChainRing) -> ChainMultipliers:
         """Return their images in a quotient ring."""
-        return scalars_of(quotient, self.equivalence)
+        return multipliers_of(quotient, self.equivalence)
 
     def valuation(self, symbol: int) -> int:
         """Return the valuation of a symbol, in a time that hardly grows with the depth."""
@@ -125,8 +125,8 @@ class Scalars:
 
 
 @lru_cache(maxsize=256)
-def scalars_of(ring: ChainRing, equivalence: str) -> Scalars:
+def multipliers_of(ring: ChainRing, equivalence: str) -> ChainMultipliers:
     """Return the units of an equivalence, under the name of the narrowest that has the same."""
-    size = Scalars(ring, equivalence).size
-    narrower = (Scalars(ring, name) for name in ("permutational", "signed"))
-    return next((each for each in narrower if each.size == size), Scalars(ring, "linear"))
+    size = ChainMultipliers(ring, equivalence).size
+    narrower = (ChainMultipliers(ring, name) for name in ("permutational", "signed"))
+    return next((each for each in narrower if each.size == size), ChainMultipliers(ring, "linear"))

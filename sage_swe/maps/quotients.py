@@ -5,7 +5,7 @@ from __future__ import annotations
 from dataclasses import replace
 from functools import lru_cache
 
-from sage_swe.maps.multipliers import scalars_of
+from sage_swe.maps.multipliers import multipliers_of
 from sage_swe.modules.row_space import RowSpace
 from swe_engine.rings.chain_ring import ChainRing
 
@@ -35,7 +35,7 @@ def reduced(space: RowSpace, depth: int) -> RowSpace:
 
 def column_valuations(space: RowSpace) -> list[int]:
     """Return for each coordinate the least valuation of a word there."""
-    units = scalars_of(space.ring, "linear")
+    units = multipliers_of(space.ring, "linear")
     return [units.valuation(units.leading(column)) for column in space.generators.transpose().lists()]
 
 

@@ -11,7 +11,7 @@ from typing import Any
 import numpy as np
 from sage.structure.element import Vector as SageVector
 
-from sage_swe.maps.multipliers import scalars_of
+from sage_swe.maps.multipliers import multipliers_of
 from sage_swe.modules.listed_rings import check_listable, listed
 from sage_swe.modules.modules import linear_span
 from sage_swe.modules.row_space import RowSpace
@@ -51,7 +51,7 @@ class SymbolMap:
         """Return the one chosen multiple of some symbols by a unit, and that unit."""
         target = self.target
         if isinstance(target, ChainRing):
-            scalars = scalars_of(target, "linear")
+            scalars = multipliers_of(target, "linear")
             units: Sequence[int] = [scalars.normaliser(scalars.leading(values))]
         elif target.size <= _LISTED_SIZE:
             units = listed(target).units

@@ -6,7 +6,7 @@ from collections import defaultdict
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from functools import partial, reduce
 
-from sage_swe.enumerators import key_counts as tallies
+from sage_swe.enumerators import key_counts
 from sage_swe.enumerators.complete import Packed
 from sage_swe.enumerators.swe import ProductSwe, Swe, convolution
 from sage_swe.enumerators.terms import Terms, product
@@ -137,7 +137,7 @@ class Summands(Reduction):
 
     def key_counts(self, problem: KeyCounts) -> Iterator[Way[Packed]]:
         def multiply(factors: Iterable[tuple[Packed, int]]) -> Packed:
-            return reduce(tallies.product_of, (counts for counts, copies in factors for _ in range(copies)))
+            return reduce(key_counts.product_of, (counts for counts, copies in factors for _ in range(copies)))
 
         def ways() -> Iterator[Route[Packed]]:
             if places := _weighed_summands(problem.known, problem.keys):

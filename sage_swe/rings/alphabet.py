@@ -102,6 +102,7 @@ class Alphabet:
         self.ring = ring
         self._presentation = _described(ring)
         self.chain = self._presentation.chain
+        self.described: SymbolRing = self.chain
         self.is_integers = is_integers(ring)
         self.is_chain = isinstance(self.chain, ChainRing)
         # Rings that differ only in names have the same symbols and the same codes, and so have GF(p) and Zmod(p).

@@ -20,6 +20,7 @@ from sage_swe.rings.parents import free_module, matrix_space
 from sage_swe.rings.presentation import is_integers
 from sage_swe.sage_types import Matrix, Vector
 from swe_engine.rings.rows import Rows
+from swe_engine.rings.symbol_ring import SymbolRing
 from swe_engine.runtime import saved
 
 
@@ -66,6 +67,7 @@ class MixedAlphabet:
         self.moduli = list(moduli)
         self.key = ("mixed", *moduli)
         self.chain: Any = integers_modulo(common or math.lcm(*moduli))
+        self.described: SymbolRing = self.chain
 
     def is_built_on(self, ring: Any) -> bool:
         """Return whether the elements of a ring are entries, which those of no polynomial ring are."""

@@ -16,7 +16,7 @@ from sage_swe.enumerators.table import Table
 from sage_swe.enumerators.terms import Terms
 from sage_swe.enumerators.weights import coset_series, homogeneous_distribution
 from sage_swe.groups.symmetries import checked_group, symmetries_under
-from sage_swe.maps.multipliers import scalars_of
+from sage_swe.maps.multipliers import multipliers_of
 from sage_swe.modules.row_space import RowSpace
 from sage_swe.routes.expansion import require_expansion
 from sage_swe.routes.partials import partials_of
@@ -199,7 +199,7 @@ def _look_for_group(
         is_hopeless = Question(ways).estimate().seconds > current_options().max_seconds * MAX_ORDER
         if len(space.blocks) > 1 or is_hopeless:
             return ()
-        found = symmetries_under(space, [0] * space.length, scalars_of(space.ring, equivalence))
+        found = symmetries_under(space, [0] * space.length, multipliers_of(space.ring, equivalence))
         generators = checked_group(space, found).generators
         known.automorphisms.adopt(generators, equivalence)
         return ways() if generators else ()

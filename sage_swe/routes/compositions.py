@@ -8,10 +8,10 @@ from functools import partial
 from operator import mul
 
 from sage_swe.distance.scan import scan_cost, weight_counts
-from sage_swe.enumerators import key_counts as tallies
+from sage_swe.enumerators import key_counts
 from sage_swe.enumerators.complete import Packed
 from sage_swe.enumerators.evaluation import evaluate_terms
-from sage_swe.enumerators.key_counts import Composition, Walk
+from sage_swe.enumerators.key_counts import Composition, KeyWalk
 from sage_swe.enumerators.swe import ListedSwe, Swe
 from sage_swe.enumerators.terms import Terms
 from sage_swe.enumerators.weights import coset_series
@@ -98,11 +98,11 @@ class Compositions(Algorithm):
 
     def key_counts(self, problem: KeyCounts) -> Iterator[Way[Packed]]:
         space = problem.known.space
-        walk = Walk(as_subgroup(space), problem.keys, problem.sums)
+        walk = KeyWalk(as_subgroup(space), problem.keys, problem.sums)
         if walk.fits():
             yield Route(walk.cost, walk.counts)
         else:
-            yield Route.blocked(walk.cost, tallies.BOUNDS)
+            yield Route.blocked(walk.cost, key_counts.BOUNDS)
             yield _scan(space, problem.keys)
 
     def distribution(self, problem: Distribution) -> Iterator[Way[Counts]]:

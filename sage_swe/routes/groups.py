@@ -17,11 +17,11 @@ import numpy as np
 from sage_swe.equivalence.decomposition import Symmetries
 from sage_swe.equivalence.equivalences import Equivalences
 from sage_swe.equivalence.word_classes import WORD_ENTRY_COST, spanning_classes
-from sage_swe.equivalence.word_graph import ADVICE, WHAT, Colour, WordGraph, Words
+from sage_swe.equivalence.word_graph import ADVICE, WHAT, Colour, WordArray, WordGraph
 from sage_swe.groups.semilinear import ChainSemilinear, ListedSemilinear
 from sage_swe.groups.symmetries import symmetries_by, symmetries_under
 from sage_swe.maps.linear_maps import BasisMap
-from sage_swe.maps.multipliers import Multipliers, Piece, scalars_of
+from sage_swe.maps.multipliers import Multipliers, Piece, multipliers_of
 from sage_swe.maps.ring_automorphisms import RingAutomorphism
 from sage_swe.maps.semimonomial import SemilinearSymmetries
 from sage_swe.modules.code_space import CodeSpace, SomeLinearSpace
@@ -42,7 +42,7 @@ from swe_engine.runtime.cost import capped
 
 
 @dataclass(frozen=True)
-class ListedScalars:
+class ListedMultipliers:
     """The ``Multipliers`` of an equivalence over any small ring."""
 
     ring: SymbolRing
@@ -65,15 +65,15 @@ class ListedScalars:
         return copies
 
 
-def _listed_scalars(ring: SymbolRing, equivalence: str) -> ListedScalars:
+def _listed_multipliers(ring: SymbolRing, equivalence: str) -> ListedMultipliers:
     """Return the units of ``'permutational'``, ``'signed'`` or ``'linear'`` equivalence."""
     check_listable(ring.size, "a group or a canonical form over a ring that is no chain ring")
     if equivalence != "linear":
         units = {1, ring.negative(1)} if equivalence == "signed" else {1}
-        return ListedScalars(ring, tuple(sorted(units)))
+        return ListedMultipliers(ring, tuple(sorted(units)))
     if len(listed(ring).units) > MAX_UNITS:
         raise ValueError(f"linear equivalence needs a chain ring, or at most {MAX_UNITS} units; ask for 'signed'")
-    return ListedScalars(ring, listed(ring).units)
+    return ListedMultipliers(ring, listed(ring).units)
 
 
 def _entry_weight(ring: SymbolRing, factor: LocalFactor) -> SymbolWeight:
@@ -86,7 +86,7 @@ def _entry_weight(ring: SymbolRing, factor: LocalFactor) -> SymbolWeight:
     return SymbolWeight(ring, "own", (0, *nonzero))
 
 
-def _rising_lists(component: Module, factor: LocalFactor) -> Iterator[Words]:
+def _rising_lists(component: Module, factor: LocalFactor) -> Iterator[WordArray]:
     """Yield the words of a component within rising bounds."""
     known = Knowledge(component)
     weight = uniform(_entry_weight(component.ring, factor), component.length)
@@ -98,7 +98,7 @@ def _rising_lists(component: Module, factor: LocalFactor) -> Iterator[Words]:
         bound += 1 + bound // 32
 
 
-def _graph(scalars: ListedScalars, space: Module, colours: Sequence[Colour]) -> WordGraph:
+def _graph(scalars: ListedMultipliers, space: Module, colours: Sequence[Colour]) -> WordGraph:
     classes = []
     for component, factor in zip(space.components, local_factors(space.ring), strict=True):
         classes += spanning_classes(component, scalars.units, _rising_lists(component, factor))
@@ -135,10 +135,10 @@ class _ModuleEquivalences(Equivalences, Generic[SomeLinearSpace]):
 
 class _OverChainRing(_ModuleEquivalences[RowSpace]):
     def _multipliers(self, equivalence: str) -> Multipliers:
-        return scalars_of(self._space.ring, equivalence)
+        return multipliers_of(self._space.ring, equivalence)
 
     def _symmetries(self, space: RowSpace, colours: Sequence[Colour], equivalence: str) -> Symmetries:
-        return symmetries_under(space, colours, scalars_of(space.ring, equivalence))
+        return symmetries_under(space, colours, multipliers_of(space.ring, equivalence))
 
     @cached_property
     def semilinear(self) -> SemilinearSymmetries:
@@ -149,8 +149,8 @@ class _OverChainRing(_ModuleEquivalences[RowSpace]):
 
 
 class _OverListedRing(_ModuleEquivalences[Module]):
-    def _multipliers(self, equivalence: str) -> ListedScalars:
-        return _listed_scalars(self._space.ring, equivalence)
+    def _multipliers(self, equivalence: str) -> ListedMultipliers:
+        return _listed_multipliers(self._space.ring, equivalence)
 
     def _symmetries(self, space: Module, colours: Sequence[Colour], equivalence: str) -> Symmetries:
         scalars = self._multipliers(equivalence)

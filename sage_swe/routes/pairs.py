@@ -33,7 +33,7 @@ class Approach(NamedTuple):
     order: int
 
 
-class Outcome(NamedTuple):
+class SidedCensus(NamedTuple):
     """A census, and whether its first word is that of the dual."""
 
     from_dual: bool
@@ -103,16 +103,16 @@ class PairSearches:
             self._orbits[key] = Orbits(Action(Group(field, self._length, maps), residues), approach.order)
         return self._orbits[key]
 
-    def _run(self, approach: Approach) -> Outcome:
+    def _run(self, approach: Approach) -> SidedCensus:
         count = self._count(approach)
         found, _ = self._plan(approach)
         are_orbits_out_of_reach = count.orbits and not count.block_for_cells() and count.orbits.roots is None
         if are_orbits_out_of_reach:
             found, cost = self._plan(approach._replace(order=1))
             require(cost, "a search that cannot use this group", ADVICE)
-        return Outcome(approach.from_dual, count.census(found))
+        return SidedCensus(approach.from_dual, count.census(found))
 
-    def _route(self, approach: Approach) -> Route[Outcome]:
+    def _route(self, approach: Approach) -> Route[SidedCensus]:
         def is_begun() -> bool:
             return recorded_split(self._count(approach), PairSplit) is not None
 
@@ -121,6 +121,6 @@ class PairSearches:
             return Route.blocked(cost, OBSTACLE)
         return Route(cost, partial(self._run, approach), is_begun)
 
-    def question(self, ranks: Ranks) -> Question[Outcome]:
+    def question(self, ranks: Ranks) -> Question[SidedCensus]:
         """Return the question for the window whose two sides have these torsion dimensions."""
         return Question(lambda: map(self._route, self._approaches(ranks)), WHAT, ADVICE)

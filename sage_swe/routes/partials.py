@@ -19,7 +19,7 @@ from sage_swe.enumerators.terms import divisible_by, mirror, product
 from sage_swe.enumerators.weights import check_free_levels
 from sage_swe.maps.automorphisms import restricted
 from sage_swe.maps.source import KnownAutomorphisms, SingleCode, Source
-from sage_swe.routes.pairs import ADVICE, OBSTACLE, WHAT, Outcome, PairSearches
+from sage_swe.routes.pairs import ADVICE, OBSTACLE, WHAT, PairSearches, SidedCensus
 from sage_swe.solvers.knowledge import Knowledge
 from sage_swe.solvers.planner import Offer, Question, Route, Way
 from swe_engine.pairs.cost import Ranks, projected_cost
@@ -101,13 +101,13 @@ class Partials:
         """Return whether the checkpoint folder holds a search for a window within ``m``."""
         return any(self._is_stage_begun(a, s, self._first_stage(a, s)) for a, s in self._missing(m))
 
-    def _search(self, ranks: Ranks) -> tuple[Outcome, int]:
+    def _search(self, ranks: Ranks) -> tuple[SidedCensus, int]:
         """Return the outcome of a search, and the last level that some pair has reached."""
         outcome = self._searches.question(ranks).answer()
         levels = len(ranks[0])
         return outcome, levels - outcome.census.visited.count(0)
 
-    def _stages_if_free(self, a: int, s: int) -> Iterator[Outcome]:
+    def _stages_if_free(self, a: int, s: int) -> Iterator[SidedCensus]:
         """Each level on the way is a window too. Once the pairs have died, all longer ones vanish."""
         for levels in _deepening(self._first_stage(a, s), s):
             outcome, reached = self._search(self._ranks(a, s, levels))
@@ -118,7 +118,7 @@ class Partials:
                 return
             yield outcome
 
-    def _stages_unless_free(self, a: int, s: int) -> Iterator[Outcome]:
+    def _stages_unless_free(self, a: int, s: int) -> Iterator[SidedCensus]:
         """Only the last level is a window. If the pairs die before, so they do in all windows that begin alike."""
         for levels in _deepening(self._first_stage(a, s), s):
             ranks = self._ranks(a, s, levels)
@@ -134,7 +134,7 @@ class Partials:
             yield outcome
         self.table.entries[a, s] = [Entry(s - 1, 1, {})]
 
-    def stages(self, a: int, s: int) -> Iterator[Outcome]:
+    def stages(self, a: int, s: int) -> Iterator[SidedCensus]:
         """Search a window ever deeper until it is settled, yielding each census that still has live pairs."""
         return self._stages_if_free(a, s) if self.table.is_free(a, s) else self._stages_unless_free(a, s)
 
@@ -238,7 +238,7 @@ def _has_pairs(ranks: Ranks) -> bool:
     return own[0] > 0 and dual[0] > 0
 
 
-def _pieces(outcome: Outcome, level: int) -> Sequence[Entry]:
+def _pieces(outcome: SidedCensus, level: int) -> Sequence[Entry]:
     """Return the pieces of a level, with the variables of the code first."""
     pieces = [Entry(level - j, j, terms) for j, terms in outcome.census.pieces(level).items()]
     return [Entry(j, i, mirror(terms, i)) for i, j, terms in pieces] if outcome.from_dual else pieces

@@ -17,7 +17,7 @@ from swe_engine.light.staged import OPENING_SECONDS
 def bounds_from_rows(known: Knowledge, weight: Weight) -> Bounds:
     """Return the bounds that need no search: the lightest symbol, and the lightest generator."""
     upper, row = min((weight(row), row) for row in known.space.generators.lists())
-    return Bounds(weight.lightest, upper, row)
+    return Bounds(weight.least, upper, row)
 
 
 def _least(weighed: Iterable[tuple[int, Word]]) -> Bounds:

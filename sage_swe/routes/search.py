@@ -37,11 +37,11 @@ _CALLS = 4  # as long as this one, that a user may be expected to spend on one p
 
 def _outcome(search: StagedSearch) -> Bounds:
     """Return what a search has shown so far."""
-    return Bounds(search.lower(), *search.lightest) if search.lightest else Bounds(search.lower())
+    return Bounds(search.lower(), *search.minimum_word) if search.minimum_word else Bounds(search.lower())
 
 
 def _lasting_search(known: Knowledge, weight: Weight) -> StagedSearch | None:
-    search = searcher_of(known, weight).search(Goal.LIGHTEST, weight.heaviest)
+    search = searcher_of(known, weight).search(Goal.MINIMUM, weight.heaviest)
     if search:
         known.distance(weight).watch("search", partial(_outcome, search))
     return search
@@ -54,7 +54,7 @@ def lasting_search(known: Knowledge, weight: Weight) -> StagedSearch | None:
 
 def search_below(known: Knowledge, weight: Weight, limit: int) -> StagedSearch | None:
     """Return a search that ends at the first word below a limit."""
-    search = searcher_of(known, weight).search(Goal.LIGHTEST, limit - 1)
+    search = searcher_of(known, weight).search(Goal.MINIMUM, limit - 1)
     if search:
         search.enough = limit - 1
     return search
@@ -79,7 +79,7 @@ def _hunt(searching: Searching) -> Iterator[Way[Bounds]]:
         yield from (route.then(_outcome) for route in searching.routes())
 
 
-class Search(Algorithm):
+class InformationSets(Algorithm):
     """It takes any code whose alphabets fit the kernels."""
 
     names = SEARCHING

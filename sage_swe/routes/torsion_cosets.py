@@ -6,29 +6,31 @@ import math
 from collections.abc import Iterator
 from functools import partial
 
-from sage_swe.distance import torsion_cosets as fibres
-from sage_swe.distance.torsion_cosets import Fibres
+from sage_swe.distance import torsion_cosets
+from sage_swe.distance.torsion_cosets import ResidueCosets
 from sage_swe.modules.subgroups import Subgroup
 from sage_swe.solvers import distances
 from sage_swe.solvers.knowledge import Bounds, Counts, Knowledge
 from sage_swe.solvers.planner import Offer, Route, Trial, Way, settled
 from sage_swe.solvers.problems import Algorithm, Distribution, Minimum
 from sage_swe.weights.weight import Weight, hamming_weight
-from swe_engine.mixed.jobs import Search, is_count_begun
+from swe_engine.mixed.jobs import CosetSearchJob, is_count_begun
 from swe_engine.runtime.cost import Cost
 
 _WORTH_THE_DUAL = 0.005  # seconds
-_LONGEST_ZERO_FIBRE = 0.05  # seconds, from which on the search of a binary code is the faster
+_LONGEST_TORSION_SEARCH = 0.05  # seconds, from which on the search of a binary code is the faster
 
 
-def _count_ways(space: Subgroup, weight: Weight, weights: fibres.Weights) -> Iterator[Way[Counts]]:
+def _count_ways(space: Subgroup, weight: Weight, weights: torsion_cosets.Weights) -> Iterator[Way[Counts]]:
     def rescaled(counts: Counts) -> Counts:
         return {weight.divisor * units: count for units, count in counts.items()}
 
     def route(of_dual: bool) -> Route[Counts]:
-        counted = Fibres(space.characters if of_dual else space)
-        run = partial(fibres.distribution, counted, weights, space.size(), of_dual)
-        return Route(counted.count_cost(), run, lambda: is_count_begun(counted.code), model="fibres").then(rescaled)
+        counted = ResidueCosets(space.characters if of_dual else space)
+        run = partial(torsion_cosets.distribution, counted, weights, space.size(), of_dual)
+        return Route(counted.count_cost(), run, lambda: is_count_begun(counted.code), model="torsion cosets").then(
+            rescaled
+        )
 
     yield route(of_dual=False)
     yield Offer(lambda: [route(of_dual=True)], _WORTH_THE_DUAL)
@@ -39,24 +41,24 @@ def _is_mixed(space: Subgroup) -> bool:
     return 2 in space.moduli and space.parts[0].free_rank > 0
 
 
-def _lightest_of_order_2(code: Fibres, search: Search) -> list[int]:
+def _minimum_of_order_2(code: ResidueCosets, search: CosetSearchJob) -> list[int]:
     """Return the lightest word of the zero fibre within the bound of a search, as the kernel would, or nothing."""
     one, _, two = search.weights
     common = math.gcd(one, two)
-    binary = code.zero_fibre(search.weights)
+    binary = code.torsion_code(search.weights)
     known = Knowledge(binary)
     hamming = hamming_weight(binary.ring, binary.length)
     found: list[int] = []
     limit = search.bound // common + 1
     while word := distances.word_lighter_than(known, hamming, limit):
         limit = sum(word)
-        found = [common * limit, *code.zero_fibre_row(word, search.weights)]
+        found = [common * limit, *code.torsion_row(word, search.weights)]
         if found[0] <= search.enough:
             break
     return found
 
 
-class _FibreSearch:
+class _CosetSearch:
     """
     The search for the distance, or for a word below a limit.
 
@@ -66,7 +68,7 @@ class _FibreSearch:
     def __init__(self, space: Subgroup, weight: Weight, limit: int | None) -> None:
         self._space, self._limit = space, limit
         self._unit = weight.divisor
-        self._code = Fibres(space)
+        self._code = ResidueCosets(space)
 
     def _read(self, found: list[int]) -> Bounds:
         if not found:
@@ -80,27 +82,29 @@ class _FibreSearch:
         """Return whether a word ends the search, as any below a limit does."""
         return bool(found) and self._limit is not None
 
-    def _route(self, found: list[int], rest: Search, zero_seconds: float) -> Route[Bounds]:
+    def _route(self, found: list[int], rest: CosetSearchJob, zero_seconds: float) -> Route[Bounds]:
         """Return the route that goes on from what is found, by the search for a lighter word."""
         if self._settles(found):
             return settled(self._read(found))
         seconds = self._code.search_seconds(rest) + zero_seconds
         cost = Cost(seconds, 0, "information_sets")
-        return Route(cost, lambda: self._read(rest.lightest(seconds) or found), rest.is_begun, model="fibres")
+        return Route(
+            cost, lambda: self._read(rest.minimum_word(seconds) or found), rest.is_begun, model="torsion cosets"
+        )
 
-    def _after_the_zero_fibre(self, found: list[int], rest: Search) -> Iterator[Route[Bounds]]:
-        if of_order_2 := _lightest_of_order_2(self._code, rest):
+    def _after_the_torsion_code(self, found: list[int], rest: CosetSearchJob) -> Iterator[Route[Bounds]]:
+        if of_order_2 := _minimum_of_order_2(self._code, rest):
             found = of_order_2
             rest = self._code.search(rest.weights, found[0] - 1)._replace(enough=rest.enough)
         yield self._route(found, rest._replace(takes_zero=False), 0)
 
-    def way(self, weights: fibres.Weights, bound: int) -> Way[Bounds]:
+    def way(self, weights: torsion_cosets.Weights, bound: int) -> Way[Bounds]:
         """Take a first look, without which no price means much. A large zero fibre is searched as a binary code."""
         found, rest = self._code.first_look(weights, bound, enough=0 if self._limit is None else bound)
-        zero_seconds = self._code.fibre_seconds(rest, 0)
-        if self._settles(found) or zero_seconds < _LONGEST_ZERO_FIBRE:
+        zero_seconds = self._code.coset_seconds(rest, 0)
+        if self._settles(found) or zero_seconds < _LONGEST_TORSION_SEARCH:
             return self._route(found, rest, zero_seconds)
-        return Trial(partial(self._after_the_zero_fibre, found, rest), 0, share=1)
+        return Trial(partial(self._after_the_torsion_code, found, rest), 0, share=1)
 
 
 class TorsionCosets(Algorithm):
@@ -112,11 +116,11 @@ class TorsionCosets(Algorithm):
         space, weight, limit = problem.known.space, problem.weight, problem.limit
         if not isinstance(space, Subgroup) or weight.name == "hamming":  # the socle answers that
             return
-        if (weights := fibres.weights_of(space, weight)) and _is_mixed(space):
+        if (weights := torsion_cosets.weights_of(space, weight)) and _is_mixed(space):
             bound = (weight.heaviest if limit is None else limit - 1) // weight.divisor
-            yield Trial(lambda: [_FibreSearch(space, weight, limit).way(weights, bound)], 0, share=1, is_favourite=True)
+            yield Trial(lambda: [_CosetSearch(space, weight, limit).way(weights, bound)], 0, share=1, is_favourite=True)
 
     def distribution(self, problem: Distribution) -> Iterator[Way[Counts]]:
         space, weight = problem.known.space, problem.weight
-        if isinstance(space, Subgroup) and (weights := fibres.weights_of(space, weight)):
+        if isinstance(space, Subgroup) and (weights := torsion_cosets.weights_of(space, weight)):
             yield Offer(partial(_count_ways, space, weight, weights), 0, is_favourite=_is_mixed(space))

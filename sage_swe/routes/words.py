@@ -19,17 +19,17 @@ from swe_engine.runtime.cost import Cost
 from swe_engine.words.boxes import Shape
 from swe_engine.words.cost import Statistic, likely_keys, sampled_keys, walk_cost
 from swe_engine.words.count import BOUNDS, MAX_SYMBOLS, WordCount, WordSplit, fits_walk
-from swe_engine.words.symmetric import Symmetry, orbits_cost, possible_digits
+from swe_engine.words.symmetric import CosetSymmetry, orbits_cost, possible_digits
 
 # The automorphisms that keep each statistic.
 _EQUIVALENCE = {"supports": "linear", "symbols": "permutational", "lee": "signed", "euclidean": "signed"}
 _KEYS_WORTH_A_SAMPLE = 1000
 _WORTH_SYMMETRY = 0.1  # seconds, and more for a long code, whose group takes long to check
 
-Tally = dict[Any, int]  # the terms of an enumerator, or the numbers of words by weight
+WordCounts = dict[Any, int]  # the terms of an enumerator, or the numbers of words by weight
 
 
-class Words:
+class Enumerations:
     """
     The words of a space, without the first digits that none of them has.
 
@@ -44,7 +44,7 @@ class Words:
         self._scale = ring.q**self._shift
         shallow = ring.with_depth(ring.m - self._shift) if self._shift else ring
         self.shape = Shape(shallow, space.length, tuple(ring.m - e for e in space.valuations))
-        self._tallies: dict[Statistic, Tally] = {}
+        self._counted: dict[Statistic, WordCounts] = {}
         self._keys: dict[Statistic, float] = {}
 
     @cached_property
@@ -57,8 +57,8 @@ class Words:
 
     def keys(self, statistic: Statistic) -> float:
         """Estimate how many values a statistic takes."""
-        if statistic in self._tallies:
-            return len(self._tallies[statistic])
+        if statistic in self._counted:
+            return len(self._counted[statistic])
         if statistic not in self._keys:
             keys = likely_keys(self.shape, statistic)
             if statistic == "symbols" and keys > _KEYS_WORTH_A_SAMPLE and self._fits(statistic):
@@ -66,7 +66,7 @@ class Words:
             self._keys[statistic] = keys
         return self._keys[statistic]
 
-    def _tally(self, count: WordCount, seconds: float) -> Tally:
+    def _run_count(self, count: WordCount, seconds: float) -> WordCounts:
         """Run a count, and put the first digits back."""
         if count.statistic in ("lee", "euclidean"):
             unit = self._scale if count.statistic == "lee" else self._scale**2
@@ -82,18 +82,18 @@ class Words:
         spread[:: self._scale] = exponents
         return tuple(spread)
 
-    def _route(self, statistic: Statistic, symmetry: Symmetry | None, cost: Cost) -> Route[Tally]:
+    def _route(self, statistic: Statistic, symmetry: CosetSymmetry | None, cost: Cost) -> Route[WordCounts]:
         def count() -> WordCount:
             return WordCount(self.shape, self._rows, statistic, symmetry)
 
-        def run() -> Tally:
-            if statistic not in self._tallies:
-                self._tallies[statistic] = self._tally(count(), cost.seconds)
-            return self._tallies[statistic]
+        def run() -> WordCounts:
+            if statistic not in self._counted:
+                self._counted[statistic] = self._run_count(count(), cost.seconds)
+            return self._counted[statistic]
 
         return Route(cost, run, lambda: recorded_split(count(), WordSplit) is not None, model=self)
 
-    def _routes_by_orbits(self, statistic: Statistic) -> Iterator[Route[Tally]]:
+    def _routes_by_orbits(self, statistic: Statistic) -> Iterator[Route[WordCounts]]:
         """Yield a route for each number of first digits on which the orbits are taken."""
         ring, n = self._space.ring, self._space.length
         allowed = set(units_of(ring, _EQUIVALENCE[statistic]))
@@ -105,16 +105,16 @@ class Words:
         units = units_of(ring, "linear" if statistic == "symbols" else _EQUIVALENCE[statistic])
         maps += [Monomial(tuple(range(n)), (unit,) * n) for unit in generators_of(ring, units)]
         for digits in possible_digits(self.shape):
-            symmetry = Symmetry(maps, digits)
+            symmetry = CosetSymmetry(maps, digits)
             scalars = len({unit % ring.q**digits for unit in units})
             share, finding = orbits_cost(self.shape, symmetry, order * scalars)
             walking = walk_cost(self.shape, statistic, self.keys(statistic), share)
             yield self._route(statistic, symmetry, walking + finding)
 
-    def ways(self, statistic: Statistic) -> Iterator[Way[Tally]]:
+    def ways(self, statistic: Statistic) -> Iterator[Way[WordCounts]]:
         """Yield the ways to count the words by a statistic."""
-        if statistic in self._tallies:
-            yield settled(self._tallies[statistic], "enumeration")
+        if statistic in self._counted:
+            yield settled(self._counted[statistic], "enumeration")
             return
         cost = walk_cost(self.shape, statistic, self.keys(statistic))
         if not self._fits(statistic):
@@ -127,10 +127,10 @@ class Words:
             yield Offer(partial(self._routes_by_orbits, statistic), worth)
 
 
-def _words(known: Knowledge) -> Words:
-    return Words(known.row_space, known.automorphisms.generators)
+def _words(known: Knowledge) -> Enumerations:
+    return Enumerations(known.row_space, known.automorphisms.generators)
 
 
-def words_of(known: Knowledge) -> Words:
+def words_of(known: Knowledge) -> Enumerations:
     """Return the enumerations of the words of a code over a chain ring."""
     return known.kept(_words)

@@ -27,7 +27,7 @@ def distance(known: Knowledge, weight: Weight, algorithm: str | None = None) -> 
 
 def word_lighter_than(known: Knowledge, weight: Weight, limit: int) -> Sequence[int]:
     """Return the symbols of a nonzero word below a limit, or none."""
-    if limit <= weight.lightest or known.space.size() == 1:
+    if limit <= weight.least or known.space.size() == 1:
         return ()
     found = Minimum(known, weight, min(limit, weight.heaviest + 1)).answer()
     return found.word if found.upper < limit else ()

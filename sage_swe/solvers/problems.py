@@ -365,7 +365,7 @@ class LightCounts(Problem[Counts]):
     def _ways(self) -> list[Way[Counts]]:
         bound, counts = self.known.counts(self.weight)
         is_known = self.algorithm is None and self.bound <= bound
-        if is_known or self.bound < self.weight.lightest or self.known.space.size() == 1:
+        if is_known or self.bound < self.weight.least or self.known.space.size() == 1:
             return [settled(counts, self.algorithm or "")]
         return super()._ways()
 

@@ -113,7 +113,7 @@ class Searching:
         def ways() -> Iterator[Way[StagedSearch]]:
             yield from self.routes()
             search = self.search()
-            if search and search.goal == Goal.LIGHTEST:
+            if search and search.goal == Goal.MINIMUM:
                 yield Trial(partial(self._scouted, search), MOMENT, share=0.5)
 
         return Offer(ways, max(OPENING_SECONDS, self._searcher.least_seconds()))

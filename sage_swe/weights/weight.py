@@ -53,9 +53,9 @@ class Weight:
         return math.gcd(*(each.divisor for each in self.kinds))
 
     @cached_property
-    def lightest(self) -> int:
+    def least(self) -> int:
         """The least weight of a nonzero vector."""
-        return min(each.lightest for each in self.kinds)
+        return min(each.least for each in self.kinds)
 
     @cached_property
     def heaviest(self) -> int:

@@ -20,7 +20,7 @@ from swe_engine.words.histogram cimport Histogram
 
 cdef enum:
     CUT = 3
-    LIGHTEST = 0
+    MINIMUM = 0
     COUNT = 1
 
 
@@ -68,7 +68,7 @@ cdef class BlockWalk(Kernel):
         if stage.checks:
             self.orders, self.factors, self.bases = stage.checks
             self.checks = len(self.orders)
-        self.goes_by_leaders = self.goal == LIGHTEST
+        self.goes_by_leaders = self.goal == MINIMUM
         self.lightest_letter = min([self.level_of(step, self.firsts[step]) for step in range(self.full)], default=0)
         self.words = <uint32_t*>self.allocate((self.steps + 2) * self.length, sizeof(uint32_t))
         self.found = self.words + (self.steps + 1) * self.length
@@ -228,7 +228,7 @@ cdef class BlockWalk(Kernel):
         halts(self, 3 * self.length)
         if self.checks and self.is_in_subcode():
             return
-        if self.goal == LIGHTEST:
+        if self.goal == MINIMUM:
             self.best = weight
             self.bound = weight - 1
             self.ended = weight <= self.enough

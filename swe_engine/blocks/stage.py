@@ -30,7 +30,7 @@ class SumTables(NamedTuple):
     reduced: array[int]
 
 
-class Steps(NamedTuple):
+class BlockSteps(NamedTuple):
     """
     Each word in one way: as the ``origin`` plus a *letter* of each step. Letters vanish at earlier pivots.
 
@@ -73,7 +73,7 @@ class Shares(NamedTuple):
     shares: int
 
 
-class Stage(NamedTuple):
+class BlockStage(NamedTuple):
     """
     The words with the levels ``first`` to ``last`` on a set, and a weight of at most ``bound``.
 
@@ -81,7 +81,7 @@ class Stage(NamedTuple):
     word ends at one of ``enough``.
     """
 
-    steps: Steps
+    steps: BlockSteps
     tables: SumTables
     first: int
     last: int
@@ -119,7 +119,7 @@ class Stage(NamedTuple):
             return
         shares = settled_split(self, Shares(shares)).shares
 
-        def job(share: int) -> Stage:
+        def job(share: int) -> BlockStage:
             return self._replace(shares=shares, share=share)
 
         run_jobs(Jobs(label, shares, job, Found, seconds), merge)

@@ -22,12 +22,12 @@ from swe_engine.orbits.cells import Cell
 from swe_engine.orbits.roots import Orbits, OrbitSplit
 from swe_engine.orbits.sieve import Marks, Pass, PassSplit, passes
 from swe_engine.pairs.census import PairCount, PairSplit
-from swe_engine.pairs.parts import Part
+from swe_engine.pairs.parts import PairJob
 from swe_engine.pairs.problem import Classes
 from swe_engine.runtime import keys
 from swe_engine.runtime.checkpoint import Described, Record, read_checked
 from swe_engine.runtime.jobs import Jobs
-from swe_engine.words.count import Batch, Records, WordCount, WordSplit, box_description
+from swe_engine.words.count import BoxBatch, Records, WordCount, WordSplit, box_description
 
 Ranks = tuple[tuple[int, ...], ...]
 
@@ -167,17 +167,17 @@ def _pair_split(count: PairCount) -> PairSplit:
     return PairSplit(path, slices, jobs // slices if len(path) > 1 else 1)
 
 
-def _existed(job: Part) -> bool:
+def _existed(job: PairJob) -> bool:
     return job.problem.ring.degree == 1 and not (job.stabilisers or job.problem.swaps)
 
 
 def _description(job: object) -> bytes:
     if isinstance(job, Pass):
         return keys.SIEVE_PASS(job.p, job.dimension, job.transversals, job.source, job.targets).encode()
-    if isinstance(job, Batch) and job.shape.ring.degree == 1:
+    if isinstance(job, BoxBatch) and job.shape.ring.degree == 1:
         shape = job.shape.ring.p, job.shape.length, job.shape.exponents
         return box_description(keys.WORD_JOB, shape, job.statistic, boxes=job.boxes)
-    if isinstance(job, Part) and _existed(job) and not isinstance(job.roots, Cell):
+    if isinstance(job, PairJob) and _existed(job) and not isinstance(job.roots, Cell):
         problem = job.problem
         bases = [[(basis.pivots, basis.rows) for basis in side] for side in problem.bases]
         roots = keys.PLAIN(job.roots).encode() if isinstance(job.roots, range) else b"".join(job.roots)
@@ -190,14 +190,14 @@ def _result(job: object, data: bytes) -> Any:
     if isinstance(job, Pass):
         end = 8 * (job.p ** len(job.source) // 64 + 1)
         return Marks(data[:end], int.from_bytes(data[end : end + 8], "little"), data[end + 8 :])
-    if isinstance(job, Part):
+    if isinstance(job, PairJob):
         start = 8 * len(job.problem.path)
         end = start + job.problem.length
         return Classes(array("Q", data[:start]).tolist(), data[start:end], [1], [data[end:]])  # weighted already
     return Records(data)
 
 
-class Reader:
+class Version1Reader:
     """The files of version 1 in a folder."""
 
     def __init__(self, folder: Path) -> None:

@@ -16,12 +16,12 @@ from functools import cached_property
 from pathlib import Path
 
 from swe_engine.pairs.census import PairSplit
-from swe_engine.pairs.parts import Part
+from swe_engine.pairs.parts import PairJob
 from swe_engine.runtime import keys
 from swe_engine.runtime.checkpoint import Described, Files, Record
 
 
-class Reader:
+class Version2Reader:
     """The files of version 2 in a folder."""
 
     def __init__(self, folder: Path) -> None:
@@ -50,7 +50,7 @@ class Reader:
         return self._stabilised_searches.count((list(own.path), own.shares)) == 1
 
     def result(self, job: Described, kind: Callable[..., Record], owner: Described | None) -> Record | None:
-        if not (isinstance(job, Part) and job.stabilisers):
+        if not (isinstance(job, PairJob) and job.stabilisers):
             return self._files.read(job.description(), "job", kind)
         takes_whole_roots = job.shares == 1  # then every group gives the same counts
         if not (takes_whole_roots or self._is_sole_writer(owner)):

@@ -29,7 +29,7 @@ from swe_engine.light.problem import (
     Found,
     InformationSet,
     Sieve,
-    Twos,
+    TorsionCoset,
     is_within_bounds,
     symbols_of,
 )
@@ -82,8 +82,8 @@ class Branch:
     """
     The words of a code, each of which stands for words of at least ``factor`` times its weight.
 
-    With ``twos`` it is a residue code. All its weights are multiples of ``divisor``, and at least ``floor``. With
-    an ``offset`` it is a coset, and with a ``sieve`` only some of the words count.
+    With a ``torsion_coset`` it is a residue code. All its weights are multiples of ``divisor``, and at least ``floor``.
+    With an ``offset`` it is a coset, and with a ``sieve`` only some of the words count.
     """
 
     def __init__(
@@ -91,20 +91,22 @@ class Branch:
         first: InformationSet,
         weight: ChainWeight,
         factor: int = 1,
-        twos: Twos | None = None,
+        torsion_coset: TorsionCoset | None = None,
         offset: Rows[SymbolRing] | None = None,
         sieve: Sieve | None = None,
     ) -> None:
         self.weight = weight
         self.factor = factor
-        self.twos = twos
+        self.torsion_coset = torsion_coset
         self.sieve = sieve
         self._offset = offset
         self.divisor = weight.divisor
         self.floor = 0
-        self.scale = 1 if twos else factor  # from the weights that a kernel reports; with twos it weighs whole words
+        self.scale = (
+            1 if torsion_coset else factor
+        )  # from the weights that a kernel reports; with twos it weighs whole words
         rows_by_valuation = tuple(map(first.valuations.count, range(first.valuations[-1] + 1)))
-        self.shape = cost.Shape(weight, first.rows.length, rows_by_valuation, has_offset=offset is not None)
+        self.shape = cost.LevelShape(weight, first.rows.length, rows_by_valuation, has_offset=offset is not None)
         self.top = weight.heaviest // weight.step
         self._start = 0 if offset is None else -1  # level 0 holds only the zero word, unless this is a coset
         self._symmetry: Symmetry | None = None
@@ -148,7 +150,7 @@ class Branch:
     def read(self, found: Found, ring: ChainRing) -> Findings:
         """Return what a job has found, as words over the ring of the whole code."""
         indices = memoryview(found.entries).cast("Q").tolist()
-        if self.twos or self.weight.ring == ring:
+        if self.torsion_coset or self.weight.ring == ring:
             symbols = symbols_of(ring, indices)
         else:  # words of the last torsion code
             least_ideal = ring.size // ring.q
@@ -224,19 +226,19 @@ class Branch:
             self._images[pivots] = masks
         return self._images[pivots]
 
-    def twos_now(self) -> Twos | None:
+    def torsion_coset_now(self) -> TorsionCoset | None:
         """Return the twos, with the images of what is done on the first two sets."""
-        if not (self.twos and self._symmetry and max(self.done) > 0):
-            return self.twos
+        if not (self.torsion_coset and self._symmetry and max(self.done) > 0):
+            return self.torsion_coset
         records_by_set = []
         for done, each in zip(self.done[:2], self.sets, strict=False):
             level = done.to_bytes(8, "little")
             records_by_set.append([level + mask for mask in self._images_of(each, self._symmetry)])
         # The sets alternate, as the kernel may look at only the first few records.
         records = chain.from_iterable(zip(*records_by_set, strict=True))
-        return self.twos._replace(images=b"".join(records))
+        return self.torsion_coset._replace(images=b"".join(records))
 
-    def shape_of(self, levels: Levels) -> cost.Shape:
+    def shape_of(self, levels: Levels) -> cost.LevelShape:
         """Return the shape of the walk of some levels."""
         return self.shape._replace(is_whole=True) if levels.is_whole else self.shape
 
@@ -264,18 +266,22 @@ class Branch:
     def seconds(self, levels: Levels, bound: int) -> float:
         """Estimate a stage, or return infinity if the kernels cannot hold it."""
         shape = self.shape_of(levels)
-        twos = self.twos
+        torsion_coset = self.torsion_coset
         if levels.covering:
             total = levels.covering.seconds
         elif not self.can_walk(levels):
             return math.inf
         else:
-            weighed = 0 if twos else bound // self.factor // self.weight.step  # a residue is weighed with its twos
+            weighed = (
+                0 if torsion_coset else bound // self.factor // self.weight.step
+            )  # a residue is weighed with its twos
             total = cost.walk_seconds(shape, levels.first, levels.last, weighed)
-        if twos:
+        if torsion_coset:
             images = _IMAGES if self._symmetry and self._symmetry.on_pairs else 0
-            completion = cost.Completion(twos.torsion.height, bound, twos.odd, twos.even, self.floor, images)
-            total += cost.twos_seconds(shape, levels.first, levels.last, completion)
+            completion = cost.Completion(
+                torsion_coset.torsion.height, bound, torsion_coset.odd, torsion_coset.even, self.floor, images
+            )
+            total += cost.torsion_seconds(shape, levels.first, levels.last, completion)
         return total
 
     def _plan(self, bound: int, count: int) -> list[Levels]:
@@ -333,7 +339,7 @@ class Branch:
 
     def _least_work(self, bound: int) -> list[Levels]:
         plans = self.even_plans(bound)
-        if not self.twos:
+        if not self.torsion_coset:
             plans.append([Levels(0, self.done[0] + 1, self.shape.rank * self.top, is_whole=True)])
         return min(plans, key=self._work)
 

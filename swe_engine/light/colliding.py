@@ -47,7 +47,7 @@ def _regions(branch: Branch, number: int, level: int, done: Sequence[int], reach
     regions = []
     for left_out, level_left_out in choices:
         region = everything ^ left_out
-        most = max(0, reach - weight.step * level_left_out) // weight.lightest
+        most = max(0, reach - weight.step * level_left_out) // weight.least
         if region.bit_count() > most:  # or a word may vanish on no column at all
             regions.append((region, most))
     return regions[-_REGIONS:]

@@ -86,7 +86,7 @@ def expected_words(weight: ChainWeight, length: int, size: int, bound: int) -> f
     return from_log(math.log(size) + math.log(light) - length * math.log(weight.ring.size))
 
 
-class Shape(NamedTuple):
+class LevelShape(NamedTuple):
     """What the cost of a walk depends on: the weight, the length, and the number of rows of each valuation."""
 
     weight: ChainWeight
@@ -106,7 +106,7 @@ class Shape(NamedTuple):
 
 
 @lru_cache(maxsize=4096)
-def words(shape: Shape, level: int) -> float:
+def words(shape: LevelShape, level: int) -> float:
     """Return about how many words a level holds or, unless the code is free, how many prefixes lead up to it."""
     weight, ring = shape.weight, shape.weight.ring
     units = 1 if shape.has_offset else max(1, weight.orbit_led_by(1))
@@ -127,11 +127,11 @@ def words(shape: Shape, level: int) -> float:
 
 
 @lru_cache(maxsize=1024)
-def _totals(shape: Shape) -> list[float]:
+def _totals(shape: LevelShape) -> list[float]:
     return [0.0]
 
 
-def words_up_to(shape: Shape, level: int) -> float:
+def words_up_to(shape: LevelShape, level: int) -> float:
     """Return the same for all levels up to this one."""
     if shape.is_whole or shape.type[0] < shape.rank:
         return words(shape, level) if level >= 0 else 0
@@ -142,7 +142,7 @@ def words_up_to(shape: Shape, level: int) -> float:
 
 
 @lru_cache(maxsize=1024)
-def end_of_stage(shape: Shape, first: int, most: int, few: int) -> int:
+def end_of_stage(shape: LevelShape, first: int, most: int, few: int) -> int:
     """Return the last level of a stage. It does about as much as all before it, as the bound may fall in between."""
     last = first
     enough = max(few, 2 * words_up_to(shape, first - 1))
@@ -151,7 +151,7 @@ def end_of_stage(shape: Shape, first: int, most: int, few: int) -> int:
     return last
 
 
-def plain_seconds(shape: Shape, level: int) -> float:
+def plain_seconds(shape: LevelShape, level: int) -> float:
     """Estimate the plain walk up to a level."""
     ring = shape.weight.ring
     is_large = SMALL_RING < ring.size <= MAX_LETTERS
@@ -161,7 +161,7 @@ def plain_seconds(shape: Shape, level: int) -> float:
     return STAGE_SECONDS + letters * _LETTER_SECONDS + words_up_to(shape, level) * word
 
 
-def _effort(shape: Shape, level: int, reach: int) -> float:
+def _effort(shape: LevelShape, level: int, reach: int) -> float:
     """Return the work up to a level, in words that a scan rejects. Any other word is added up and weighed."""
     if not shape.has_tails():
         return words_up_to(shape, level) * (1 + shape.length * 4)
@@ -169,12 +169,12 @@ def _effort(shape: Shape, level: int, reach: int) -> float:
     return words_up_to(shape, level) * (1 + passing * shape.length * 20)
 
 
-def probe_overhead(shape: Shape) -> float:
+def probe_overhead(shape: LevelShape) -> float:
     """Return the time of finding a random information set, and setting a kernel up for it."""
     return _PROBE_SECONDS + shape.rank**2 * shape.length * shape.weight.ring.degree**2 * _COORDINATE_SECONDS
 
 
-def probe_level(shape: Shape, reach: int, seconds: float) -> tuple[int, float]:
+def probe_level(shape: LevelShape, reach: int, seconds: float) -> tuple[int, float]:
     """Return up to which level to walk each random information set in a hunt of so long, and the time of one."""
     finding = max(_PROBE_WORDS, 8 * shape.rank**2 * shape.length)  # the work of finding a set
     hundredth = seconds * _PROBED_WORDS_A_SECOND / 100
@@ -186,7 +186,7 @@ def probe_level(shape: Shape, reach: int, seconds: float) -> tuple[int, float]:
 
 
 @lru_cache(maxsize=4096)
-def tail_level(shape: Shape, level: int, work: float) -> int:
+def tail_level(shape: LevelShape, level: int, work: float) -> int:
     """Return up to which level tails pay in a job of so many words."""
     if not shape.has_tails():
         return 0
@@ -196,7 +196,7 @@ def tail_level(shape: Shape, level: int, work: float) -> int:
 
 
 @lru_cache(maxsize=4096)
-def split_for(shape: Shape, first: int, last: int, shares: int) -> Split:
+def split_for(shape: LevelShape, first: int, last: int, shares: int) -> Split:
     """Return a split into about so many jobs, each with some hundred turns."""
     if shape.is_whole:
         return Split(0, shares, last // 4 + 1)
@@ -209,7 +209,7 @@ def split_for(shape: Shape, first: int, last: int, shares: int) -> Split:
 
 
 @lru_cache(maxsize=4096)
-def level_seconds(shape: Shape, level: int, reach: int) -> float:
+def level_seconds(shape: LevelShape, level: int, reach: int) -> float:
     """Estimate the fast walk of a level, in which words up to the level ``reach`` are weighed exactly."""
     weight, n = shape.weight, shape.length
     ring = weight.ring
@@ -231,7 +231,7 @@ def completion_seconds(length: int, torsion: int, twos: int) -> float:
 
 
 @lru_cache(maxsize=4096)
-def walk_seconds(shape: Shape, first: int, last: int, reach: int) -> float:
+def walk_seconds(shape: LevelShape, first: int, last: int, reach: int) -> float:
     """Estimate the walk of some levels, fast or plain."""
     if not shape.has_tails():
         return plain_seconds(shape, last)
@@ -262,13 +262,13 @@ class Completion(NamedTuple):
 
 
 @lru_cache(maxsize=4096)
-def twos_seconds(shape: Shape, first: int, last: int, completion: Completion) -> float:
+def torsion_seconds(shape: LevelShape, first: int, last: int, completion: Completion) -> float:
     """Estimate giving the residues of some levels their twos."""
     return sum(_level_twos_seconds(shape, level, completion) for level in _watched_levels(first, last))
 
 
 @lru_cache(maxsize=4096)
-def _level_twos_seconds(shape: Shape, level: int, completion: Completion) -> float:
+def _level_twos_seconds(shape: LevelShape, level: int, completion: Completion) -> float:
     """
     Estimate giving the residues of one level their twos, by the number of their ``ones``.
 

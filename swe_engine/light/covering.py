@@ -132,7 +132,7 @@ class Cutter:
         self.rank = rank
         self.top = min(levels - 1, weight.heaviest // weight.step)
         self._units = max(1, weight.orbit_led_by(1))
-        self.lowest = weight.lightest // weight.step
+        self.lowest = weight.least // weight.step
         self._letters = [(level, count) for level, count in enumerate(weight.counts(self.top)) if level and count]
         self.vectors = [[1] + [0] * (levels - 1)]  # by length and level
         self._shorter = [[0] * levels]  # the same for all lesser lengths together

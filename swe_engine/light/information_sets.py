@@ -29,7 +29,7 @@ from swe_engine.light.bounds import Symmetry
 from swe_engine.light.branch import Branch, Levels
 from swe_engine.light.methods import COLLIDING, WALKING, Method
 from swe_engine.light.probes import PROBED_TWOS, Probe, taking_turns
-from swe_engine.light.problem import MAX_BOUND, Findings, Found, Goal, InformationSet, Problem, Seen
+from swe_engine.light.problem import MAX_BOUND, Findings, Found, Goal, InformationSet, LevelProblem, Seen
 from swe_engine.light.stage import Stage, shares_for
 from swe_engine.light.staged import Settled, StagedSearch, WeighedWord
 from swe_engine.rings.weight import ChainWeight
@@ -100,7 +100,7 @@ class LightSearch(StagedSearch):
 
         A word of that wider code is either unseen, or it has been seen and is now beyond the bound.
         """
-        if len(self._branches) > 1 and self.goal == Goal.LIGHTEST:
+        if len(self._branches) > 1 and self.goal == Goal.MINIMUM:
             for wider, branch in pairwise(self._branches):
                 inherited = min(wider.least(), bound // wider.factor + 1)
                 if inherited > branch.floor:
@@ -124,13 +124,13 @@ class LightSearch(StagedSearch):
         least = int(min(bound + 1, unseen))
         return least + -least % self._divisor  # rounded up
 
-    def _problem(self, branch: Branch, columns: InformationSet, first: int, last: int, seen: Seen = ()) -> Problem:
+    def _problem(self, branch: Branch, columns: InformationSet, first: int, last: int, seen: Seen = ()) -> LevelProblem:
         """Return the problem of some levels, in the weights that the kernel of this branch reports."""
-        divisor = self._divisor if branch.twos else branch.divisor
+        divisor = self._divisor if branch.torsion_coset else branch.divisor
         bound = min(self.bound // branch.scale, MAX_BOUND)
         enough = min(self.enough // branch.scale, bound)
         offset = branch.offset(columns)
-        return Problem(
+        return LevelProblem(
             columns,
             branch.weight,
             first,
@@ -141,23 +141,23 @@ class LightSearch(StagedSearch):
             min(divisor, MAX_BOUND),
             seen,
             offset,
-            branch.twos,
+            branch.torsion_coset,
             sieve=branch.sieve,
         )
 
-    def _take_lightest(self, branch: Branch, found: Found) -> None:
+    def _take_minimum(self, branch: Branch, found: Found) -> None:
         if found.weights:
             counts, symbols = branch.read(found, self.weight.ring)
             self._take_if_lighter(WeighedWord(min(counts), symbols))
 
-    def _run_for_lightest(self, branch: Branch, levels: Levels, stage: Stage, seconds: float) -> None:
+    def _run_for_minimum(self, branch: Branch, levels: Levels, stage: Stage, seconds: float) -> None:
         label = ""
         if seconds > _WORTH_A_LOWER_BOUND:
             label = f"{max(self.enough, self.lower())} <= {self.weight.name} distance"
-            if self.lightest:
-                label += f" <= {self.lightest.weight}"
+            if self.minimum_word:
+                label += f" <= {self.minimum_word.weight}"
         with suppress(Settled):
-            stage.run(seconds, label, partial(self._take_lightest, branch))
+            stage.run(seconds, label, partial(self._take_minimum, branch))
             self._finish_stage(branch, levels, [])
 
     def _run_for_all(self, branch: Branch, levels: Levels, stage: Stage, seconds: float) -> None:
@@ -184,8 +184,8 @@ class LightSearch(StagedSearch):
         seen = branch.seen_besides(levels.number)
         problem = self._problem(branch, branch.sets[levels.number], levels.first, levels.last, seen)
         if seconds > _WORTH_IMAGES:
-            problem = problem._replace(twos=branch.twos_now())
-        if seconds > _WORTH_A_LOWER_BOUND and self.goal == Goal.LIGHTEST:
+            problem = problem._replace(torsion_coset=branch.torsion_coset_now())
+        if seconds > _WORTH_A_LOWER_BOUND and self.goal == Goal.MINIMUM:
             proved = min(self.lower() // branch.scale, problem.bound)
             problem = problem._replace(enough=max(problem.enough, proved))
         mark = "" if method is WALKING else method.algorithm
@@ -196,7 +196,7 @@ class LightSearch(StagedSearch):
         return stage
 
     def _run_stage(self, branch: Branch, levels: Levels, seconds: float, method: Method) -> None:
-        run = self._run_for_lightest if self.goal == Goal.LIGHTEST else self._run_for_all
+        run = self._run_for_minimum if self.goal == Goal.MINIMUM else self._run_for_all
         run(branch, levels, self._stage(branch, levels, seconds, method), seconds)
         self._worked += seconds
 
@@ -208,13 +208,13 @@ class LightSearch(StagedSearch):
         columns = branch.random_set(self._random)
         first = 0 if branch.shape.has_offset else 1
         problem = self._problem(branch, columns, first, probe.level)
-        if branch.twos:
-            problem = problem._replace(twos=branch.twos._replace(most=PROBED_TWOS))
+        if branch.torsion_coset:
+            problem = problem._replace(torsion_coset=branch.torsion_coset._replace(most=PROBED_TWOS))
         stage = Stage(problem, branch.shape)
         if probe.covering:
             others = sorted(set(range(branch.shape.length)).difference(columns.pivots))
             stage = stage.matched(probe.covering, self._random.sample(others, len(others)))
-        stage._replace(reach=probe.reach).run(0, "", partial(self._take_lightest, branch))
+        stage._replace(reach=probe.reach).run(0, "", partial(self._take_minimum, branch))
 
     def _probe(self, seconds: float, method: Method) -> bool:
         """
@@ -279,7 +279,7 @@ class LightSearch(StagedSearch):
         if self._is_prepared:
             return self
         done = [branch.done for branch in self._branches]
-        state = done, self.lightest, self._limit, self.enough, self._worked, self._probed, self._is_too_heavy
+        state = done, self.minimum_word, self._limit, self.enough, self._worked, self._probed, self._is_too_heavy
         if self._prepared_copy is None or self._prepared_copy[0] != state:
             twin = self._copy()
             twin._take_up_structure()
@@ -309,13 +309,13 @@ class LightSearch(StagedSearch):
                 continue
             needed = branch.seconds(levels, bound)
             # The rows themselves give the first word, without which no estimate means much.
-            is_first_look = levels.first <= 1 and not levels.is_whole and not branch.twos
+            is_first_look = levels.first <= 1 and not levels.is_whole and not branch.torsion_coset
             is_too_long = needed > seconds and not is_first_look
             if is_too_long or needed == math.inf:
                 return
             if needed > _WORTH_PREPARING and not self._is_prepared:
                 self.prepare()
-            elif needed > _WORTH_PROBING and self.goal == Goal.LIGHTEST and not has_probed:
+            elif needed > _WORTH_PROBING and self.goal == Goal.MINIMUM and not has_probed:
                 self._probe_before(needed, seconds, method)
                 has_probed = True
             else:

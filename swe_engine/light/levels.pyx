@@ -31,7 +31,7 @@ cdef struct Letters:
     Py_ssize_t count
 
 
-cdef class Walk:
+cdef class LevelWalk:
     cdef Sink sink
     cdef Py_ssize_t rank, letter_size, first, last, cut
     cdef uint64_t share, shares, turn, multiplicity
@@ -50,13 +50,13 @@ cdef class Walk:
         return Letters(<const uint64_t*><size_t>letters.buffer_info()[0], len(letters) // self.letter_size)
 
 
-cdef inline bint is_own_turn(Walk self) noexcept nogil:
+cdef inline bint is_own_turn(LevelWalk self) noexcept nogil:
     self.turn = self.turn + 1 if self.turn + 1 < self.shares else 0
     return self.turn == self.share
 
 
 @cython.final
-cdef class PlainWalk(Walk):
+cdef class PlainWalk(LevelWalk):
     """The walk for any code, which adds up every word. At a pivot that is no unit, earlier rows have a say."""
 
     cdef WordSink words
@@ -136,7 +136,7 @@ cdef bint has_two_entries(Rows rows, Py_ssize_t column) noexcept:
 
 
 @cython.final
-cdef class TailWalk(Walk):
+cdef class TailWalk(LevelWalk):
     """
     The walk for a free code over a ring of at most 256 elements.
 

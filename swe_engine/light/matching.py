@@ -17,7 +17,7 @@ from collections.abc import Iterator, Sequence
 from functools import lru_cache
 from typing import NamedTuple
 
-from swe_engine.light.cost import Shape, words
+from swe_engine.light.cost import LevelShape, words
 from swe_engine.light.covering import Cutter, Half, Part, cutter_for, parts_of, windows_of
 from swe_engine.rings.chain_ring import ChainRing
 from swe_engine.rings.weight import MAX_TABLE, ChainWeight
@@ -118,7 +118,7 @@ def _columns_in_a_word(ring: ChainRing) -> int:
     return 64 // (digit_bits(ring) * ring.degree)
 
 
-def can_match(shape: Shape, level: int) -> bool:
+def can_match(shape: LevelShape, level: int) -> bool:
     """Return whether the kernel can hold a level."""
     if shape.has_offset or shape.weight.ring.size > MAX_TABLE or not 2 <= level <= HIGHEST_LEVEL:
         return False
@@ -161,7 +161,7 @@ def _agreement(ring_size: int, columns: float, dimension: int) -> float:
 class Lists:
     """The lists of halves of one level, and the time of matching them so as to find the words that are sparse."""
 
-    def __init__(self, shape: Shape, level: int, columns: int, most: int) -> None:
+    def __init__(self, shape: LevelShape, level: int, columns: int, most: int) -> None:
         ring = shape.weight.ring
         cuts = _cuts(shape.weight, shape.rank, level)
         self._ring_size = ring.size
@@ -175,7 +175,7 @@ class Lists:
         self._longest = max((max(left.size, right.size) for left, right in cuts), default=0)
         self._pairs = capped(sum(left.size * right.size for left, right in cuts))
         # Each sparse word of the level is added up once, whatever the windows.
-        free = Shape(shape.weight, shape.length, (shape.rank,))
+        free = LevelShape(shape.weight, shape.length, (shape.rank,))
         sparse = words(free, level) * _sparse_share(ring.size, columns, most)
         adding = min(level, shape.rank) * shape.length * ring.degree**2 * _COORDINATE_SECONDS
         self._once = SETUP_SECONDS + sparse * adding
@@ -228,7 +228,7 @@ class Lists:
 
 
 @lru_cache(maxsize=4096)
-def best_covering(shape: Shape, level: int, columns: int, most: int) -> Covering:
+def best_covering(shape: LevelShape, level: int, columns: int, most: int) -> Covering:
     """
     Return the fastest covering, given more columns than ``most``.
 
@@ -298,7 +298,7 @@ def _sliced_cuts(weight: ChainWeight, rank: int, level: int, most_digits: int) -
     return cuts, min(_MOST_HELD, longest + margin)
 
 
-def matching_for(shape: Shape, level: int, covering: Covering, columns: Sequence[int]) -> Matching:
+def matching_for(shape: LevelShape, level: int, covering: Covering, columns: Sequence[int]) -> Matching:
     """Spell a covering of some columns out."""
     ring = shape.weight.ring
     if covering.parts:

@@ -21,7 +21,7 @@ from typing import NamedTuple
 
 from swe_engine.light import cost, matching
 from swe_engine.light.branch import Branch, Levels
-from swe_engine.light.cost import Shape
+from swe_engine.light.cost import LevelShape
 from swe_engine.light.matching import Covering
 from swe_engine.light.problem import MAX_LEVEL
 from swe_engine.runtime.budget import current_budget
@@ -67,7 +67,7 @@ def walked_probes(branch: Branch, bound: int, round_seconds: float) -> list[Prob
     return [Probe(reach, level, seconds)]
 
 
-def _noticed(shape: Shape, probe: Probe) -> int:
+def _noticed(shape: LevelShape, probe: Probe) -> int:
     """Return how many vectors within its reach a probe would notice: those of its levels that vanish on its window."""
     highest = probe.reach // shape.weight.step
     free_columns = shape.length - shape.rank
@@ -81,15 +81,15 @@ def _noticed(shape: Shape, probe: Probe) -> int:
     return sum(inside[level] * sum(outside[: highest - level + 1]) for level in levels)
 
 
-def _walked(shape: Shape, level: int, reach: int) -> Probe:
+def _walked(shape: LevelShape, level: int, reach: int) -> Probe:
     return Probe(reach, level, cost.walk_seconds(shape, 1, level, reach // shape.weight.step))
 
 
-def _matched(shape: Shape, level: int, reach: int) -> list[Probe]:
+def _matched(shape: LevelShape, level: int, reach: int) -> list[Probe]:
     """Return probes whose windows leave about as many matches as the lists have entries, or some more."""
     weight = shape.weight
     others = shape.length - shape.rank
-    most = (reach - weight.step * level) // weight.lightest
+    most = (reach - weight.step * level) // weight.least
     lists = matching.Lists(shape, level, others, most)
     even = lists.even_window()
     leeway = max(1, int(_WINDOW_BITS / math.log2(weight.ring.size)))
@@ -98,7 +98,7 @@ def _matched(shape: Shape, level: int, reach: int) -> list[Probe]:
 
 
 @lru_cache(maxsize=256)
-def _best_probe(shape: Shape, reach: int, word_seconds: float, round_seconds: float) -> Probe:
+def _best_probe(shape: LevelShape, reach: int, word_seconds: float, round_seconds: float) -> Probe:
     """
     Return the probe of either kind that notices the most vectors in a second, of those that are short enough.
 
@@ -131,7 +131,7 @@ def _best_probe(shape: Shape, reach: int, word_seconds: float, round_seconds: fl
 
 def _aims(branch: Branch, bound: int) -> dict[int, float]:
     """Return the weights that probes should reach, each with the time that a word of that weight then takes."""
-    twos = branch.twos
+    twos = branch.torsion_coset
     highest = branch.reach(bound)
     if not twos:
         return {highest: 0.0}

@@ -25,7 +25,7 @@ Seen = Sequence[tuple[int, Sequence[int]]]  # for some other information sets, t
 class Goal(IntEnum):
     """What is wanted of the words within a bound."""
 
-    LIGHTEST = 0
+    MINIMUM = 0
     COUNT = 1
     LIST = 2
 
@@ -46,7 +46,7 @@ class InformationSet(NamedTuple):
         return keys.INFORMATION_SET(_matrix_key(self.rows), self.pivots, self.valuations, self.shared)
 
 
-class Twos(NamedTuple):
+class TorsionCoset(NamedTuple):
     """
     A code with the symbols 0 to 3, of which only the residue code is walked. It will do to find the words with at
     ``most`` so many twos on an information set of the torsion code.
@@ -91,7 +91,7 @@ class Split(NamedTuple):
         return keys.LIGHT_SPLIT(self.tail, self.shares, self.cut)
 
 
-class Problem(NamedTuple):
+class LevelProblem(NamedTuple):
     """
     The words, or those of the coset of an ``offset``, with the levels ``first`` to ``last`` on an information set.
 
@@ -109,7 +109,7 @@ class Problem(NamedTuple):
     divisor: int
     seen: Seen
     offset: Rows | None
-    twos: Twos | None
+    torsion_coset: TorsionCoset | None
     split: Split = Split(0)
     share: int = 0
     sieve: Sieve | None = None
@@ -118,7 +118,9 @@ class Problem(NamedTuple):
         levels = self.columns, self.weight, self.first, self.last
         wanted = keys.GOALS[self.goal], self.bound, self.enough, self.divisor, self.seen
         sieve = keys.Key() if self.sieve is None else self.sieve
-        return keys.LIGHT_PROBLEM(*levels, *wanted, _matrix_key(self.offset), self.twos, self.split, self.share, sieve)
+        return keys.LIGHT_PROBLEM(
+            *levels, *wanted, _matrix_key(self.offset), self.torsion_coset, self.split, self.share, sieve
+        )
 
     def letters(self, valuation: int) -> array[int]:
         """Return the factors for a row: each as the level of its entry, the orbit that this leads, and coordinates."""

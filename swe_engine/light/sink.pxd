@@ -3,7 +3,7 @@ from libc.stdint cimport int64_t, uint64_t
 from swe_engine.runtime.kernel cimport Kernel
 
 cdef enum Goal:
-    LIGHTEST, COUNT, LIST
+    MINIMUM, COUNT, LIST
 
 
 cdef struct Step:

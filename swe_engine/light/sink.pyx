@@ -23,7 +23,7 @@ cdef class Sink(Kernel):
         self.counts, self.words, self.expected = {}, bytearray(), 0
         self.record_size = HEADER + (0 if self.goal == COUNT else self.length)
         self.entries = <uint64_t*>self.allocate(self.length, sizeof(uint64_t))
-        self.records = <uint64_t*>self.allocate((1 if self.goal == LIGHTEST else RECORDS) * self.record_size, 8)
+        self.records = <uint64_t*>self.allocate((1 if self.goal == MINIMUM else RECORDS) * self.record_size, 8)
 
     def position(self):
         return [(min(self.visited, self.expected), self.expected + 1)]
@@ -32,7 +32,7 @@ cdef class Sink(Kernel):
         """Look at the sum of some steps, which stands for so many words."""
 
     cdef void record(self, int64_t weight, uint64_t multiplicity, int doublings) noexcept nogil:
-        if self.goal == LIGHTEST:
+        if self.goal == MINIMUM:
             self.waiting, self.bound, self.ended = 0, weight - self.divisor, weight <= self.enough
             self.reach = self.bound
         cdef uint64_t* record = self.records + self.waiting * self.record_size

@@ -7,13 +7,13 @@ from functools import partial
 from typing import NamedTuple
 
 from swe_engine.light.collisions import Matcher
-from swe_engine.light.cost import Shape, split_for, words_up_to
+from swe_engine.light.cost import LevelShape, split_for, words_up_to
 from swe_engine.light.levels import PlainWalk, TailWalk
 from swe_engine.light.matching import Covering, Matching, matching_for
-from swe_engine.light.problem import MAX_BOUND, Found, Problem, Sieve, Split
+from swe_engine.light.problem import MAX_BOUND, Found, LevelProblem, Sieve, Split
 from swe_engine.light.sets import free_cover
 from swe_engine.light.sink import Sink, WordSink
-from swe_engine.light.torsion_sink import TwosSink
+from swe_engine.light.torsion_sink import TorsionSink
 from swe_engine.runtime import keys
 from swe_engine.runtime.checkpoint import recorded_split, settled_split
 from swe_engine.runtime.jobs import Jobs, job_count, run_jobs
@@ -30,8 +30,8 @@ class Stage(NamedTuple):
     A probe may pass by the words of the walked code that are above a ``reach``.
     """
 
-    problem: Problem
-    shape: Shape
+    problem: LevelProblem
+    shape: LevelShape
     matching: Matching | None = None
     mark: str = ""
     reach: int = MAX_BOUND
@@ -66,7 +66,7 @@ class Stage(NamedTuple):
             matcher.run(cut, start, stop)
 
     def __call__(self, watch: Watch | None = None) -> Found:
-        sink_type = TwosSink if self.problem.twos else WordSink
+        sink_type = TorsionSink if self.problem.torsion_coset else WordSink
         sink = sink_type(self.problem, watch)
         sink.reach = min(sink.reach, self.reach)
         if self.matching:

@@ -40,7 +40,7 @@ class StagedSearch(ABC):
     def __init__(self, goal: Goal, bound: int, divisor: int) -> None:
         self.goal = goal
         self.enough = 0  # a word of this weight ends the search
-        self.lightest: WeighedWord | None = None
+        self.minimum_word: WeighedWord | None = None
         self._limit = bound
         self._divisor = divisor  # of the weights of all words
         self._worked = 0.0  # the estimated seconds of the stages that are done
@@ -72,7 +72,7 @@ class StagedSearch(ABC):
     @property
     def bound(self) -> int:
         """The greatest weight that is still of interest."""
-        return min(self._limit, self.lightest.weight - self._divisor) if self.lightest else self._limit
+        return min(self._limit, self.minimum_word.weight - self._divisor) if self.minimum_word else self._limit
 
     def restrict(self, lower: int, bound: int) -> None:
         """Take up what is known from elsewhere: no word is below ``lower``, and none above ``bound`` is of interest."""
@@ -80,11 +80,11 @@ class StagedSearch(ABC):
         self._limit = min(self._limit, bound - bound % self._divisor)
 
     def _has_enough(self) -> bool:
-        return self.lightest is not None and self.lightest.weight <= self.enough
+        return self.minimum_word is not None and self.minimum_word.weight <= self.enough
 
     def _take_if_lighter(self, word: WeighedWord) -> None:
         if word.weight <= self.bound:
-            self.lightest = word
+            self.minimum_word = word
             if self.is_done():
                 raise Settled
 

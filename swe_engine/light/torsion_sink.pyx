@@ -22,7 +22,7 @@ from swe_engine.runtime.kernel cimport halts
 from swe_engine.runtime.machine cimport inlined, lowest_bit, popcount
 
 
-cdef class TwosSink(Sink):
+cdef class TorsionSink(Sink):
     # A vector of bits has ``size`` machine words. Rows with a pivot are found by its column.
     cdef Py_ssize_t size, sets, movers, nulls
     cdef int64_t odd, even, most_twos, ones
@@ -37,7 +37,7 @@ cdef class TwosSink(Sink):
     def __init__(self, stage, watch):
         super().__init__(stage, watch)
         cdef Py_ssize_t a, t, n = self.length, size = (n + 63) // 64
-        twos, walked = stage.twos, stage.columns.rows
+        twos, walked = stage.torsion_coset, stage.columns.rows
         self.size, self.odd, self.even, self.most_twos = size, twos.odd, twos.even, min(n, twos.most)
         self.reach, self.carries = self.bound // self.odd, -<uint64_t>(twos.lifts.ring.characteristic == 4)
         self.sets = len(stage.seen)
@@ -120,13 +120,13 @@ cdef inline inlined add_if(uint64_t* target, const uint64_t* row, uint64_t wante
         target[i] ^= row[i] & -wanted
 
 
-cdef inline int64_t spare_twos(TwosSink self) noexcept nogil:
+cdef inline int64_t spare_twos(TorsionSink self) noexcept nogil:
     """Return how many twos a word with this residue may have."""
     cdef int64_t spare = self.bound - self.odd * self.ones
     return -1 if spare < 0 or self.ended or self.halted else spare // self.even
 
 
-cdef inline inlined lift(TwosSink self, uint64_t* high, Py_ssize_t size) noexcept nogil:
+cdef inline inlined lift(TorsionSink self, uint64_t* high, Py_ssize_t size) noexcept nogil:
     """Find the upper digits of a word above the residue, zero at the pivots of the torsion code."""
     cdef Py_ssize_t i, j, t
     cdef uint64_t rest
@@ -151,7 +151,7 @@ cdef inline inlined lift(TwosSink self, uint64_t* high, Py_ssize_t size) noexcep
             add_if(high, self.torsion + t * size, 1, size)
 
 
-cdef inline uint64_t folded(TwosSink self, const uint64_t* bits, Py_ssize_t size) noexcept nogil:
+cdef inline uint64_t folded(TorsionSink self, const uint64_t* bits, Py_ssize_t size) noexcept nogil:
     """Return a linear image, in one machine word, of the bits outside the residue's support."""
     cdef Py_ssize_t i
     cdef uint64_t total = 0
@@ -168,7 +168,7 @@ cdef inline uint64_t reduced(uint64_t bits, const uint64_t* basis, Py_ssize_t co
     return bits
 
 
-cdef inline bint may_lack_twos(TwosSink self, const uint64_t* high, Py_ssize_t size) noexcept nogil:
+cdef inline bint may_lack_twos(TorsionSink self, const uint64_t* high, Py_ssize_t size) noexcept nogil:
     """
     Return whether some word above the residue may have no twos. Most residues near the bound end at this quick test.
 
@@ -188,7 +188,7 @@ cdef inline bint may_lack_twos(TwosSink self, const uint64_t* high, Py_ssize_t s
     return not reduced(folded(self, high, size), basis, count)
 
 
-cdef inline inlined puncture(TwosSink self, uint64_t* high, bint wholly, Py_ssize_t size) noexcept nogil:
+cdef inline inlined puncture(TorsionSink self, uint64_t* high, bint wholly, Py_ssize_t size) noexcept nogil:
     """Move the pivots out of the residue's support. Rows that lie within it are null, and the others movers."""
     cdef Py_ssize_t i, j, a, t, loose, outside
     cdef uint64_t rest
@@ -238,7 +238,7 @@ cdef inline inlined clear_column(uint64_t* rows, Py_ssize_t count, const uint64_
             rows[2 * a + 1] ^= last & wanted
 
 
-cdef inline inlined last_mover(TwosSink self, uint64_t* total, Py_ssize_t start, Py_ssize_t size) noexcept nogil:
+cdef inline inlined last_mover(TorsionSink self, uint64_t* total, Py_ssize_t start, Py_ssize_t size) noexcept nogil:
     """Try a sum with each mover from ``start`` on."""
     cdef Py_ssize_t a, i
     cdef int64_t twos, spare = spare_twos(self)
@@ -258,7 +258,7 @@ cdef inline inlined last_mover(TwosSink self, uint64_t* total, Py_ssize_t start,
             spare = spare_twos(self)
 
 
-cdef void add_movers(TwosSink self, uint64_t* total, Py_ssize_t start, Py_ssize_t count, int64_t twos) noexcept nogil:
+cdef void add_movers(TorsionSink self, uint64_t* total, Py_ssize_t start, Py_ssize_t count, int64_t twos) noexcept nogil:
     """Try all sums of so many more movers. Each word that they give has at least ``twos`` twos."""
     cdef Py_ssize_t a, i, size = self.size
     if count == 1:
@@ -278,7 +278,7 @@ cdef void add_movers(TwosSink self, uint64_t* total, Py_ssize_t start, Py_ssize_
         add_movers(self, total + size, a + 1, count - 1, twos)
 
 
-cdef inline inlined complete(TwosSink self, const Step* steps, Py_ssize_t count, Py_ssize_t size) noexcept nogil:
+cdef inline inlined complete(TorsionSink self, const Step* steps, Py_ssize_t count, Py_ssize_t size) noexcept nogil:
     """
     Add some steps up to a residue, and record the words above it that are within the bound.
 

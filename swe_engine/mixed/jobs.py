@@ -10,7 +10,7 @@ from __future__ import annotations
 from collections import Counter
 from typing import NamedTuple
 
-from swe_engine.mixed.torsion_cosets import FibreCount, FibreSearch
+from swe_engine.mixed.torsion_cosets import CosetCount, CosetSearch
 from swe_engine.runtime import keys
 from swe_engine.runtime.checkpoint import recorded_split, settled_split
 from swe_engine.runtime.jobs import Jobs, job_count, run_jobs
@@ -19,7 +19,7 @@ from swe_engine.runtime.watch import Watch
 Row = tuple[int, int, int]
 
 
-class Code(NamedTuple):
+class BitCode(NamedTuple):
     """
     The ``lifts`` of a basis of the residues, and a basis of the ``torsion``: the words of order 2.
 
@@ -36,7 +36,7 @@ class Code(NamedTuple):
 
 
 @keys.stored_as(keys.MIXED_SPLIT_FIELDS)
-class Split(NamedTuple):
+class CosetSplit(NamedTuple):
     """Into how many jobs the work is cut."""
 
     jobs: int
@@ -50,10 +50,10 @@ class Counters(NamedTuple):
     values: list[int]
 
 
-class Count(NamedTuple):
+class CosetCountJob(NamedTuple):
     """The fibres from ``start`` to before ``stop``, in the order of the Gray code on the lifts."""
 
-    code: Code
+    code: BitCode
     start: int
     stop: int
 
@@ -61,23 +61,23 @@ class Count(NamedTuple):
         return keys.MIXED_COUNT(self.code, self.start, self.stop).encode()
 
     def __call__(self, watch: Watch | None = None) -> Counters:
-        return Counters(*FibreCount(self, watch).run())
+        return Counters(*CosetCount(self, watch).run())
 
 
-def is_count_begun(code: Code) -> bool:
+def is_count_begun(code: BitCode) -> bool:
     """Return whether the checkpoint folder holds work of :func:`counters`."""
-    return recorded_split(Count(code, 0, 2 ** len(code.lifts)), Split) is not None
+    return recorded_split(CosetCountJob(code, 0, 2 ** len(code.lifts)), CosetSplit) is not None
 
 
-def counters(code: Code, seconds: float) -> Counter[int]:
+def counters(code: BitCode, seconds: float) -> Counter[int]:
     """Return the counters of all fibres."""
     size = 2 ** len(code.lifts)
     total = Counter[int]()
     wanted = min(size, max(1, job_count(seconds) // 16))
-    jobs = settled_split(Count(code, 0, size), Split(wanted)).jobs
+    jobs = settled_split(CosetCountJob(code, 0, size), CosetSplit(wanted)).jobs
 
-    def job(number: int) -> Count:
-        return Count(code, size * number // jobs, size * (number + 1) // jobs)
+    def job(number: int) -> CosetCountJob:
+        return CosetCountJob(code, size * number // jobs, size * (number + 1) // jobs)
 
     def merge(part: Counters) -> None:
         total.update(dict(zip(part.places, part.values, strict=True)))
@@ -98,13 +98,13 @@ class ResidueSet(NamedTuple):
 
 
 @keys.stored_as(keys.MIXED_SEARCH_FIELDS)
-class Lightest(NamedTuple):
+class MinimumWord(NamedTuple):
     """A weight and a row, or nothing."""
 
     found: list[int]
 
 
-class Search(NamedTuple):
+class CosetSearchJob(NamedTuple):
     """
     The lightest word within a ``bound``, by the ``weights`` of a binary one, a unit and a two.
 
@@ -112,7 +112,7 @@ class Search(NamedTuple):
     takes at ``most`` some level on a set, and some cost at the pivots of a fibre, or of that of zero.
     """
 
-    code: Code
+    code: BitCode
     sets: tuple[ResidueSet, ...]
     weights: tuple[int, int, int]
     bound: int
@@ -129,23 +129,23 @@ class Search(NamedTuple):
         first_look = self.most_level, self.most_cost, self.most_zero_cost
         return keys.MIXED_SEARCH(*problem, *first_look, self.shares, self.share).encode()
 
-    def __call__(self, watch: Watch | None = None) -> Lightest:
-        return Lightest(FibreSearch(self, watch).run())
+    def __call__(self, watch: Watch | None = None) -> MinimumWord:
+        return MinimumWord(CosetSearch(self, watch).run())
 
     def is_begun(self) -> bool:
         """Return whether the checkpoint folder holds work of this search."""
-        return recorded_split(self, Split) is not None
+        return recorded_split(self, CosetSplit) is not None
 
-    def lightest(self, seconds: float) -> list[int]:
+    def minimum_word(self, seconds: float) -> list[int]:
         """Return the weight and the row of the word, or nothing."""
         shares = job_count(seconds / 16)
         if shares == 1:  # too short for a checkpoint
             return self(Watch()).found
-        shares = settled_split(self, Split(shares)).jobs
+        shares = settled_split(self, CosetSplit(shares)).jobs
 
-        def job(share: int) -> Search:
+        def job(share: int) -> CosetSearchJob:
             return self._replace(shares=shares, share=share)
 
-        results: list[Lightest] = []
-        run_jobs(Jobs("residues", shares, job, Lightest, seconds), results.append)
+        results: list[MinimumWord] = []
+        run_jobs(Jobs("residues", shares, job, MinimumWord, seconds), results.append)
         return min((each.found for each in results if each.found), default=[])

@@ -65,7 +65,7 @@ cdef Word word_of(row) except *:
     return Word(Bits(row[0], row[1]), row[2])
 
 
-cdef class Fibres(Kernel):
+cdef class CosetKernel(Kernel):
     """The words of order 2, and one fibre at a time: an ``offset`` plus the span of ``rank`` rows."""
 
     cdef Bits[MOST_ROWS] torsion, torsion_pivots, rows, pivots
@@ -123,7 +123,7 @@ cdef class Fibres(Kernel):
 
 
 @cython.final
-cdef class FibreCount(Fibres):
+cdef class CosetCount(CosetKernel):
     """Counts the words of each fibre, or the signed parity checks if those are fewer, by units, ones and twos."""
 
     cdef Word[64] lifts
@@ -229,7 +229,7 @@ cdef class FibreCount(Fibres):
 
 
 @cython.final
-cdef class FibreSearch(Fibres):
+cdef class CosetSearch(CosetKernel):
     """
     Finds the lightest word within a bound.
 

@@ -14,10 +14,10 @@ from swe_engine.orbits.cost import line_count
 from swe_engine.orbits.roots import Orbits, Roots
 from swe_engine.pairs.cost import TERM_BYTES, Plan
 from swe_engine.pairs.kernels import kernel_for, uses_stabilisers
-from swe_engine.pairs.parts import ROOTS_FOR_BALANCE, Part, SweepCount
-from swe_engine.pairs.problem import Classes, Problem
+from swe_engine.pairs.parts import ROOTS_FOR_BALANCE, PairJob, SweepCount
+from swe_engine.pairs.problem import Classes, PairProblem
 from swe_engine.pairs.second_level import SecondLevel
-from swe_engine.pairs.trie import Tally
+from swe_engine.pairs.trie import TermCounter
 from swe_engine.rings.chain_ring import ChainRing
 from swe_engine.runtime import keys
 from swe_engine.runtime.budget import current_budget
@@ -40,7 +40,7 @@ class PairSplit(NamedTuple):
 
     So many roots as ``stabilised`` says use their stabilisers. With a ``block``, which is the dimension of the first,
     jobs find their own roots. Each sweep then has a split of its own, and this one is for the group's fixed words.
-    ``swaps`` is as in ``Problem``.
+    ``swaps`` is as in ``PairProblem``.
     """
 
     path: Sequence[int]
@@ -58,9 +58,9 @@ class Census:
     ``visited`` counts the classes met at each level; a last entry 0 proves that all later levels vanish.
     """
 
-    def __init__(self, problem: Problem) -> None:
+    def __init__(self, problem: PairProblem) -> None:
         self._problem = problem
-        self._tally = Tally(problem.length, len(problem.path))
+        self._run_count = TermCounter(problem.length, len(problem.path))
         self.visited = [0] * len(problem.path)
         self.witness = bytes(problem.length)
 
@@ -69,8 +69,8 @@ class Census:
         self.visited = [a + b for a, b in zip(self.visited, classes.visited, strict=True)]
         self.witness = max(self.witness, classes.witness)
         for size, trie in zip(classes.orbit_sizes, classes.tries, strict=True):
-            self._tally.add(size, trie)
-        current_budget().check_memory(TERM_BYTES * self._tally.monomials)
+            self._run_count.add(size, trie)
+        current_budget().check_memory(TERM_BYTES * self._run_count.monomials)
 
     def pieces(self, level: int) -> dict[int, Terms]:
         """Return the partial enumerator of a level, as the terms for each number of digits of ``v`` that occurs."""
@@ -80,7 +80,7 @@ class Census:
         ranks = [[len(basis.pivots) for basis in side] for side in problem.bases]
         # A class holds a pair for any two units, and a dead one has the mean character -1 / (q - 1).
         scale = (q - 1) * q ** (level - 2) if 1 in path else q ** (level - 1)
-        found = self._tally.terms(path, ranks, problem.swaps, q, scale)
+        found = self._run_count.terms(path, ranks, problem.swaps, q, scale)
         pieces = {j: terms for j, terms in enumerate(found) if terms}
         return pieces or {path.count(1): {}}  # a level that vanishes still has a split
 
@@ -114,10 +114,10 @@ class PairCount:
         listed = self.orbits.roots if self.orbits else None
         return listed or range(line_count(self.ring.q, len(self.own[0].rows)))
 
-    def problem(self, split: PairSplit) -> Problem:
+    def problem(self, split: PairSplit) -> PairProblem:
         """Return what a kernel needs to follow the path of a split."""
         other = self.other() if 1 in split.path else ()
-        return Problem(self.ring, self.length, tuple(split.path), (self.own, other), split.swaps)
+        return PairProblem(self.ring, self.length, tuple(split.path), (self.own, other), split.swaps)
 
     def _can_share(self, path: Sequence[int]) -> bool:
         return len(path) > 1 and kernel_for(self.ring, self.length, path, self.other_ranks[0]) is not SecondLevel
@@ -160,13 +160,13 @@ class PairCount:
         shares = split.shares
         stabilisers = self.orbits.stabilisers(split.stabilised) if self.orbits else {}
 
-        def part(number: int) -> Part:
+        def part(number: int) -> PairJob:
             index, share = divmod(number, shares)
             if isinstance(roots, range):
-                return Part(problem, roots[index::slices], share, shares)
+                return PairJob(problem, roots[index::slices], share, shares)
             messages, sizes = roots
             stretch = slice(index * len(messages) // slices, (index + 1) * len(messages) // slices)
-            return Part(problem, (messages[stretch], sizes[stretch]), share, shares, stabilisers)
+            return PairJob(problem, (messages[stretch], sizes[stretch]), share, shares, stabilisers)
 
         return Jobs("pairs", slices * shares, part, Classes, seconds, owner=self)
 
@@ -180,7 +180,7 @@ class PairCount:
         can_share = self._can_share(split.path)
         if fixed := array("Q", quotient.fixed[1:]):
             orbit_sizes = array("Q", [1]) * len(fixed)
-            part = partial(Part, problem, (fixed, orbit_sizes), shares=split.shares)
+            part = partial(PairJob, problem, (fixed, orbit_sizes), shares=split.shares)
             yield Jobs("pairs", split.shares, part, Classes, seconds * _FIXED_SHARE)
         for number, sweep in enumerate(sweeps(quotient, split.block)):
             below = SweepCount(problem, sweep)

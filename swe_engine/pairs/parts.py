@@ -10,7 +10,7 @@ from swe_engine.orbits.cells import Cell, Sweep
 from swe_engine.orbits.cost import CELL_ROOTS, cell_bytes
 from swe_engine.orbits.roots import Roots
 from swe_engine.pairs.kernels import kernel_for
-from swe_engine.pairs.problem import Classes, Problem
+from swe_engine.pairs.problem import Classes, PairProblem
 from swe_engine.runtime import keys
 from swe_engine.runtime.jobs import Jobs, job_count
 from swe_engine.runtime.watch import Watch
@@ -22,10 +22,10 @@ _FEW_JOBS = 8  # that are worth more than that
 
 
 @dataclass(frozen=True)
-class Part:
+class PairJob:
     """Some roots or a cell that holds them, and one share of the second step below each."""
 
-    problem: Problem
+    problem: PairProblem
     roots: Roots | Cell
     share: int
     shares: int
@@ -57,7 +57,7 @@ class SweepSplit(NamedTuple):
 class SweepCount(NamedTuple):
     """The search below the roots of one sweep."""
 
-    problem: Problem
+    problem: PairProblem
     sweep: Sweep
 
     def description(self) -> bytes:
@@ -91,9 +91,9 @@ class SweepCount(NamedTuple):
         free, shares = split
         sweep = self.sweep
 
-        def part(number: int) -> Part:
+        def part(number: int) -> PairJob:
             cell, share = divmod(number, shares)
-            return Part(self.problem, Cell(sweep, free, cell), share, shares)
+            return PairJob(self.problem, Cell(sweep, free, cell), share, shares)
 
         total = sweep.cell_count(free) * shares
         memory = cell_bytes(sweep.whole.p**free)

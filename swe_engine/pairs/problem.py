@@ -17,7 +17,7 @@ def steps_before_v(path: Sequence[int]) -> int:
     return path.index(1) if 1 in path else len(path)
 
 
-class Problem(NamedTuple):
+class PairProblem(NamedTuple):
     """
     A search: the word that each step extends, and for both words the torsion code of each digit.
 

@@ -3,7 +3,7 @@ from collections.abc import Sequence
 from swe_engine.runtime.kernel import Kernel
 from swe_engine.runtime.watch import Watch
 
-class Tally(Kernel):
+class TermCounter(Kernel):
     monomials: int
     def __init__(self, length: int, levels: int, watch: Watch | None = None) -> None: ...
     def add(self, weight: int, data: bytes) -> None: ...

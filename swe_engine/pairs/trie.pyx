@@ -75,7 +75,7 @@ cdef size_t write(const Trie* trie, Record* target, size_t size, uint32_t slot, 
 
 
 cdef bytes records(const Trie* trie, int length):
-    """Return the slots of a trie with one word for each counter, for :meth:`Tally.add`."""
+    """Return the slots of a trie with one word for each counter, for :meth:`TermCounter.add`."""
     cdef size_t size
     with nogil:
         size = write(trie, NULL, 0, 0, 1, length)
@@ -90,7 +90,7 @@ cdef object as_integer(const uint64_t* halves):
     return <object>halves[1] << 64 | halves[0] if halves[1] else halves[0]
 
 
-cdef class Tally(Kernel):
+cdef class TermCounter(Kernel):
     """
     The weighted sum of the tries of many jobs.
 

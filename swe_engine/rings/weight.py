@@ -75,7 +75,7 @@ class SymbolWeight:
         return max(self._extremes)
 
     @cached_property
-    def lightest(self) -> int:
+    def least(self) -> int:
         """The least weight of a nonzero symbol."""
         return min(self._extremes)
 
@@ -113,7 +113,7 @@ class ChainWeight(SymbolWeight):
     @cached_property
     def step(self) -> int:
         """The weight of one level."""
-        return max(self.divisor, self.lightest // _FINEST)
+        return max(self.divisor, self.least // _FINEST)
 
     def is_preserved_by(self, unit: int) -> bool:
         """Return whether multiplying by a unit changes no weight."""

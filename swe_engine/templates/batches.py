@@ -9,7 +9,7 @@ from typing import NamedTuple
 from swe_engine.runtime import keys
 from swe_engine.runtime.jobs import Jobs, run_jobs
 from swe_engine.runtime.watch import Watch
-from swe_engine.templates.problem import Problem
+from swe_engine.templates.problem import ScreenProblem
 from swe_engine.templates.screen import Screen
 
 _FIRST_BATCH = 256
@@ -45,10 +45,10 @@ class Survivors(NamedTuple):
 
 
 @dataclass(frozen=True)
-class Batch:
+class FillingBatch:
     """The candidates of a search from ``start`` up to ``stop``."""
 
-    problem: Problem
+    problem: ScreenProblem
     start: int
     stop: int
 
@@ -60,12 +60,12 @@ class Batch:
         return Survivors(self.start, *Screen(self.problem, watch).run(self.start, self.stop))
 
 
-def screened(problem: Problem, batches: range, candidates: int) -> list[Survivors]:
+def screened(problem: ScreenProblem, batches: range, candidates: int) -> list[Survivors]:
     """Run some batches of a search with so many candidates in all, and return their results in order."""
 
-    def make(index: int) -> Batch:
+    def make(index: int) -> FillingBatch:
         number = batches[index]
-        return Batch(problem, batch_start(number), min(candidates, batch_start(number + 1)))
+        return FillingBatch(problem, batch_start(number), min(candidates, batch_start(number + 1)))
 
     start = batch_start(batches.start)
     stop = min(candidates, batch_start(batches.stop))

@@ -14,7 +14,7 @@ MAX_WEIGHT = 2**31 - 1
 Term = tuple[int, tuple[tuple[int, int], ...]]
 
 
-class Sketch(NamedTuple):
+class LaneMap(NamedTuple):
     """
     An additive map from the ring to ``width`` bits, from which a population count bounds the weight from below.
 
@@ -49,7 +49,7 @@ class Template(NamedTuple):
     orbits: tuple[int, ...]
 
 
-class Problem(NamedTuple):
+class ScreenProblem(NamedTuple):
     """
     Which values of a template's variables give a code that is not zero, and has no word lighter than ``limit``.
 
@@ -63,7 +63,7 @@ class Problem(NamedTuple):
     weights: tuple[int, ...]
     leaders: bytes  # one symbol of each orbit of the units that change no weight
     has_parity: bool  # whether the weight is additive modulo 2
-    sketch: Sketch
+    sketch: LaneMap
     template: Template
     limit: int
     self_dual: bool

@@ -19,7 +19,7 @@ from swe_engine.runtime.watch import Watch
 from swe_engine.words.boxes import Box, Shape, batches, cover
 from swe_engine.words.cost import Statistic, key_bytes
 from swe_engine.words.histogram import Histogram
-from swe_engine.words.symmetric import Symmetry, orbit_cover
+from swe_engine.words.symmetric import CosetSymmetry, orbit_cover
 from swe_engine.words.walk import MAX_MODULUS, MAX_PLACES, NormWalk, PlaneWalk
 
 MAX_SYMBOLS = 2**12
@@ -76,14 +76,16 @@ def box_description(form: Callable[..., keys.Key], *values: object, boxes: list[
     return form(*values, sizes).encode() + b"".join(vectors)
 
 
-class Count(Described, Protocol):
+class SplittableCount(Described, Protocol):
     """A count that can be split."""
 
     def jobs(self, split: WordSplit, seconds: float = 0.0) -> Jobs[Records]:
         """Return the jobs of a split."""
 
 
-def merged_counts(count: Count, width: int, size: int, key_size: float, seconds: float) -> list[tuple[list[int], int]]:
+def merged_counts(
+    count: SplittableCount, width: int, size: int, key_size: float, seconds: float
+) -> list[tuple[list[int], int]]:
     """Run a count of so many words, and return the machine words of each key with its number."""
     histogram = Histogram(width)
 
@@ -101,7 +103,7 @@ def merged_counts(count: Count, width: int, size: int, key_size: float, seconds:
 
 
 @dataclass(frozen=True)
-class Batch:
+class BoxBatch:
     """Some boxes."""
 
     shape: Shape
@@ -126,7 +128,7 @@ class WordCount:
     shape: Shape
     rows: Rows
     statistic: Statistic
-    symmetry: Symmetry | None = None
+    symmetry: CosetSymmetry | None = None
 
     def description(self) -> bytes:
         code = self.shape, self.statistic, self.rows.symbols()
@@ -143,7 +145,7 @@ class WordCount:
         """Return the jobs of a split."""
         shape, statistic = self.shape, self.statistic
         lists = batches(self._boxes(), split.batches, shape.ring.characteristic)
-        return Jobs("words", len(lists), lambda number: Batch(shape, statistic, lists[number]), Records, seconds)
+        return Jobs("words", len(lists), lambda number: BoxBatch(shape, statistic, lists[number]), Records, seconds)
 
     def _counts(self, width: int, seconds: float) -> list[tuple[list[int], int]]:
         return merged_counts(self, width, self.shape.size, key_bytes(self.shape, self.statistic), seconds)

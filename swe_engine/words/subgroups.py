@@ -47,7 +47,7 @@ class KeyTables(NamedTuple):
 Formula = Literal["hamming", "lee", "euclidean"]
 
 
-class Space(NamedTuple):
+class FlatSpace(NamedTuple):
     """The vectors of this length whose entries have ``degree`` coordinates modulo ``modulus``."""
 
     modulus: int
@@ -93,10 +93,10 @@ def _named(statistic: Formula | KeyTables) -> object:
 
 
 @dataclass(frozen=True)
-class GroupCount:
+class SubgroupCount:
     """The count of the words of some boxes. It is its own job."""
 
-    space: Space
+    space: FlatSpace
     statistic: Formula | KeyTables
     boxes: list[Box]
 
@@ -111,8 +111,8 @@ class GroupCount:
         """Return the jobs of a split."""
         lists = batches(self.boxes, split.batches, self.space.modulus)
 
-        def job(number: int) -> GroupCount:
-            return GroupCount(self.space, self.statistic, lists[number])
+        def job(number: int) -> SubgroupCount:
+            return SubgroupCount(self.space, self.statistic, lists[number])
 
         return Jobs("words", len(lists), job, Records, seconds)
 

@@ -22,7 +22,7 @@ _IMAGE_SECONDS = 8e-9  # to apply one map to one coset
 _BOX_COST = Cost(1e-6, 50)  # for each coordinate of a box
 
 
-class Symmetry(NamedTuple):
+class CosetSymmetry(NamedTuple):
     """Automorphisms that keep a statistic, scalars among them, and how many first digits make a coset."""
 
     maps: Sequence[Monomial]
@@ -38,7 +38,7 @@ def possible_digits(shape: Shape) -> range:
     return range(1, len(walkable) + 1)
 
 
-def orbits_cost(shape: Shape, symmetry: Symmetry, order: int) -> tuple[float, Cost]:
+def orbits_cost(shape: Shape, symmetry: CosetSymmetry, order: int) -> tuple[float, Cost]:
     """Return the share of all words that the boxes of a group of this order hold, and the cost of making them."""
     cosets = shape.ring.q ** (shape.exponents.count(shape.ring.m) * symmetry.digits)
     boxes = min(cosets, 1.2 * cosets / order + 4)  # some orbits are short
@@ -47,7 +47,7 @@ def orbits_cost(shape: Shape, symmetry: Symmetry, order: int) -> tuple[float, Co
     return boxes / cosets, Cost(seconds, entries * _BOX_COST.memory)
 
 
-def orbit_cover(shape: Shape, rows: Rows, symmetry: Symmetry) -> list[Box]:
+def orbit_cover(shape: Shape, rows: Rows, symmetry: CosetSymmetry) -> list[Box]:
     """
     Return boxes that stand for each word of an echelon form once, up to the symmetry.
 

@@ -16,7 +16,7 @@ from sage_swe.routes import torsion_cosets as by_fibres
 from swe_engine.light import stage
 from swe_engine.mixed import jobs
 from swe_engine.runtime.cost import Cost
-from swe_engine.words.subgroups import Space
+from swe_engine.words.subgroups import FlatSpace
 
 ALGORITHMS = [None, None, "information_sets", "enumeration"]
 
@@ -148,8 +148,8 @@ def other_routes(seed, job_count):
     source = random.Random(seed)
     slow = [
         (Image, "applies", lambda *_: False),
-        (Space, "walk_cost", lambda *_: Cost(1.0, 0, "enumeration")),
-        (by_fibres, "_LONGEST_ZERO_FIBRE", 0),
+        (FlatSpace, "walk_cost", lambda *_: Cost(1.0, 0, "enumeration")),
+        (by_fibres, "_LONGEST_TORSION_SEARCH", 0),
         (fibres, "_NODE_SECONDS", 1e-3),
         (scan, "scan_cost", lambda _: Cost(2.0, 0, "scan")),
     ]

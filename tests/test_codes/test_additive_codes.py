@@ -140,21 +140,21 @@ def test_the_fibres_of_z2z4_codes(alpha, beta, jobs, monkeypatch):
     """Each weight is found through the fibres alone, on several sets of columns, and also through the dual."""
     monkeypatch.setattr(fibres, "_FEW_RESIDUES", 0)
     monkeypatch.setattr(fibre_jobs, "job_count", lambda seconds: jobs)
-    monkeypatch.setattr(by_fibres, "_LONGEST_ZERO_FIBRE", jobs - 1)
+    monkeypatch.setattr(by_fibres, "_LONGEST_TORSION_SEARCH", jobs - 1)
     source = random.Random(f"{alpha} {beta} {jobs}")
     for _ in range(3):
         sample = random_sample(source, source.sample([2] * alpha + [4] * beta, alpha + beta), most_words=2**11)
         code, weights = sample.make(), (source.randint(1, 3), source.randint(1, 2), source.randint(1, 4))
         tables = {integers(2): [0, weights[0]], integers(4): [0, *weights[1:], weights[1]]}
         counts, metric = sample.counts(tables), sample.own_metric(tables)
-        own, dual = fibres.Fibres(code._space), fibres.Fibres(code._space.characters)
+        own, dual = fibres.ResidueCosets(code._space), fibres.ResidueCosets(code._space.characters)
         with swe_options(workers=1):
             assert fibres.distribution(own, weights, len(sample.words), False) == counts
             if dual.count_cost().seconds < 0.1:
                 assert fibres.distribution(dual, weights, len(sample.words), True) == counts
             least = list(counts)[1]
-            assert own.search(weights, least - 1).lightest(0) == []
-            assert own.search(weights, max(counts)).lightest(0)[0] == least
+            assert own.search(weights, least - 1).minimum_word(0) == []
+            assert own.search(weights, max(counts)).minimum_word(0)[0] == least
             assert code.minimum_distance(metric=metric) == least
             word = sample.make().word_lighter_than(least + 1, metric)
         assert (word in code, code.weight(word, metric)) == (True, least)

@@ -20,9 +20,9 @@ from sage_swe.solvers.problems import WordList
 from sage_swe.solvers.searching import searcher_of
 from sage_swe.weights.weight import named_weight
 from swe_engine.light import matching, stage
-from swe_engine.light.cost import Shape
+from swe_engine.light.cost import LevelShape
 from swe_engine.light.covering import cutter_for, parts_of, windows_of
-from swe_engine.light.problem import Goal, InformationSet, Problem, Split
+from swe_engine.light.problem import Goal, InformationSet, LevelProblem, Split
 from swe_engine.rings.chain_ring import ChainRing
 from swe_engine.rings.weight import ChainWeight
 from swe_engine.runtime import executors
@@ -85,9 +85,9 @@ def test_the_lists_are_about_the_root_of_a_level():
 def listed_by_a_match(code, metric, level, most, parts, size, shares):
     """Return the words that the kernel lists on the first information set, with at most so many other entries."""
     space, weight = code._space, code._weight(metric).chain
-    problem = Problem(InformationSet(*space.form), weight, level, level, Goal.LIST, 10**6, 0, 1, (), None, None)
+    problem = LevelProblem(InformationSet(*space.form), weight, level, level, Goal.LIST, 10**6, 0, 1, (), None, None)
     others = [t for t in range(space.length) if t not in space.pivots]
-    whole = stage.Stage(problem, Shape(weight, space.length, space.type))
+    whole = stage.Stage(problem, LevelShape(weight, space.length, space.type))
     whole = whole.matched(matching.Covering(0, len(others), most, size, parts), others)
     found = [whole._share(Split(0, shares), share)() for share in range(shares)]
     entries = np.frombuffer(b"".join(each.entries for each in found), np.uint64)
@@ -180,7 +180,7 @@ def test_matches_agree_with_the_walk_and_the_enumerators(modulus, n, code_type, 
     p, m = map(int, Zmod(modulus).factored_order()[0])
     rows = definition.random_rows(random.Random(n), p, m, n, code_type)
     for seed, metric in enumerate(["lee", "euclidean", "homogeneous"][: 3 if modulus > 3 else 1]):
-        bound = RingLinearCode(rows).minimum_distance(WALK, metric) + RingLinearCode(rows)._weight(metric).lightest
+        bound = RingLinearCode(rows).minimum_distance(WALK, metric) + RingLinearCode(rows)._weight(metric).least
         counts = RingLinearCode(rows).weight_counts(metric, bound, WALK)
         with all_matched(2 * seed):
             code = RingLinearCode(rows)

@@ -48,7 +48,7 @@ def manner(request, monkeypatch):
         monkeypatch.setattr(stage, "job_count", lambda seconds: 4)
         swe_options(workers=1)
     if request.param == "plain":
-        monkeypatch.setattr(cost.Shape, "has_tails", lambda self: False)
+        monkeypatch.setattr(cost.LevelShape, "has_tails", lambda self: False)
         monkeypatch.setattr(light_words, "_goes_by_residues", lambda weight: False)
     yield request.param
     for cached in cost.tail_level, cost.level_seconds, cost.walk_seconds, cost.split_for:

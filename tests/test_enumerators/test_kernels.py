@@ -21,8 +21,8 @@ from swe_engine.orbits.groups import Group, Monomial
 from swe_engine.orbits.lines import Lines
 from swe_engine.orbits.sieve import sieve
 from swe_engine.pairs import binary_search64, binary_search128, census, cost, digit_search
-from swe_engine.pairs.problem import Problem
-from swe_engine.pairs.trie import Tally
+from swe_engine.pairs.problem import PairProblem
+from swe_engine.pairs.trie import TermCounter
 from swe_engine.rings.chain_ring import ChainRing
 from swe_engine.rings.rows import Rows
 from swe_engine.runtime import jobs
@@ -120,14 +120,14 @@ def test_any_path_and_any_number_of_jobs(p, n, code_type, seed, monkeypatch):
 
 
 def test_the_merge_is_exact_beyond_64_bits():
-    tally = Tally(4, 1)
+    tally = TermCounter(4, 1)
     for _ in range(3):
         tally.add(2**40 + 1, array("Q", [1 << 32 | 2, 2**63, 0]).tobytes())
     assert tally.terms([0], [[1], []], False, 2, 1) == [{(2, 2): 3 * (2**40 + 1) * 2**63}, {}]
 
 
 def test_a_census_adds_jobs_beyond_64_bits():
-    problem = Problem(BINARY, 2, (0,), ((Basis((0,), ((1, 1),)),), ()))
+    problem = PairProblem(BINARY, 2, (0,), ((Basis((0,), ((1, 1),)),), ()))
     for kernel in binary_search64.BinarySearch, digit_search.DigitSearch:
         total = census.Census(problem)
         for _ in range(5):
@@ -139,7 +139,7 @@ def test_counters_do_not_overflow_silently():
     with pytest.raises(OverflowError):
         Histogram(1).merge(array("Q", [2**63, 7, 2**63, 7]).tobytes())
     with pytest.raises(OverflowError):
-        tally = Tally(4, 1)
+        tally = TermCounter(4, 1)
         for _ in range(5):
             tally.add(2**63, array("Q", [1 << 32 | 2, 2**63, 0]).tobytes())
 
@@ -147,7 +147,7 @@ def test_counters_do_not_overflow_silently():
 @pytest.mark.parametrize("record", [[2 << 32, 1, 0], [1 << 32 | 5, 1, 0], [0, 1, 0], [1 << 32, 1]])
 def test_a_tally_refuses_foreign_records(record):
     with pytest.raises(ValueError, match="not the records"):
-        Tally(4, 2).add(1, array("Q", record).tobytes())
+        TermCounter(4, 2).add(1, array("Q", record).tobytes())
 
 
 def test_a_lost_orbit_is_noticed(monkeypatch):

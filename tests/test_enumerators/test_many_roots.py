@@ -15,7 +15,7 @@ from sage_swe.routes.partials import family_tables, partials_of
 from swe_engine.orbits import cells, cost, roots
 from swe_engine.orbits.groups import Group
 from swe_engine.pairs import binary_search128, census, parts, second_level
-from swe_engine.pairs.problem import Problem
+from swe_engine.pairs.problem import PairProblem
 
 
 def random_polynomials(ring, count, degree, seed=0):
@@ -88,7 +88,7 @@ def test_cells_hold_what_the_sieve_finds(name, cut, in_cells):
     def weights(*found):
         total = census.Census(problem := count.problem(census.PairSplit([0], 1, 1)))
         for each in found:
-            total.add(parts.Part(problem, each, 0, 1)())
+            total.add(parts.PairJob(problem, each, 0, 1)())
         return Counter(total.pieces(1)[0])
 
     expected, listed = weights(count.roots()), len(count.roots()[0])
@@ -159,7 +159,7 @@ def second_level_problems():
 def test_the_second_level_agrees_with_the_general_kernel(code):
     solver, space, source = partials_of(code._known), code._space, random.Random(0)
     own, other = solver._ranks(0, 2, 2)
-    problem = Problem(space.ring, space.length, (0, 1), (pairs.bases(space, own), pairs.bases(space.dual, other)))
+    problem = PairProblem(space.ring, space.length, (0, 1), (pairs.bases(space, own), pairs.bases(space.dual, other)))
     masks = [sum((entry & 1) << t for t, entry in enumerate(row)) for row in problem.bases[0][0].rows]
     messages = array("Q")
     while len(messages) < 150:  # light roots, though not so light that the words below them are too many

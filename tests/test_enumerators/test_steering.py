@@ -12,7 +12,7 @@ from sage_swe.maps.duality import is_plainly_like_its_dual
 from sage_swe.routes import pairs
 from sage_swe.routes.partials import family_tables, partials_of
 from swe_engine.pairs import binary_search64, binary_search128, census, cost, digit_search
-from swe_engine.pairs.problem import EITHER, Problem
+from swe_engine.pairs.problem import EITHER, PairProblem
 
 
 @pytest.fixture
@@ -138,7 +138,7 @@ def test_the_last_level_in_vectors_across_two_machine_words(n):
     ones = source.sample(range(k, n), k - 4)
     rows[0] = [1, *[0] * (k - 1), *(2 * source.randrange(4) + (t in ones) for t in range(k, n))]
     space = RingLinearCode(rows)._space
-    problem = Problem(space.ring, n, (0, 1, 0), tuple(pairs.bases(each, (k,) * 3) for each in (space, space.dual)))
+    problem = PairProblem(space.ring, n, (0, 1, 0), tuple(pairs.bases(each, (k,) * 3) for each in (space, space.dual)))
     results = []
     for kernel in binary_search128.BinarySearch, digit_search.DigitSearch:
         total = census.Census(problem)
@@ -164,4 +164,4 @@ def test_roots_in_bit_planes(name, length, search_with):
 @pytest.mark.parametrize(("path", "swaps"), [((0, EITHER, 1), False), ((0, 0, 1), True)])
 def test_a_path_that_would_count_wrongly_is_refused(path, swaps):
     with pytest.raises(ValueError, match="search"):
-        binary_search64.BinarySearch(Problem(None, 4, path, ((), ()), swaps))
+        binary_search64.BinarySearch(PairProblem(None, 4, path, ((), ()), swaps))

@@ -22,9 +22,9 @@ from sage_swe import (
     swe_options,
 )
 from sage_swe.equivalence.word_graph import WordGraph
-from sage_swe.groups.indecomposable import Core
+from sage_swe.groups.indecomposable import Indecomposable
 from sage_swe.maps.automorphisms import image_of, preserves, verified_automorphisms
-from sage_swe.maps.multipliers import scalars_of
+from sage_swe.maps.multipliers import multipliers_of
 from sage_swe.maps.quotients import depths_of
 from sage_swe.maps.ring_automorphisms import RingAutomorphism, automorphisms_of
 from sage_swe.maps.semimonomial import twisted
@@ -224,13 +224,13 @@ def test_all_depths_agree(name, equivalence):
     """Each number of digits gives the group of the full graph, and a canonical form of its own."""
     source, ring = random.Random(name + equivalence), DEEP_RINGS[name]
     chain = alphabet_of(ring).chain
-    scalars = scalars_of(chain, equivalence)
+    scalars = multipliers_of(chain, equivalence)
     for n in 4, 5, 6:
         code = awkward_code(source, ring, n).dual_code()
         spaces = [each._space.smaller() for each in (code, scrambled(code, source, equivalence))]
         if spaces[0].size() > 2**13:
             continue
-        cores = [Core(space, [0] * n, scalars) for space in spaces]
+        cores = [Indecomposable(space, [0] * n, scalars) for space in spaces]
         order = cores[0].at_depth(chain.m).group.order
         for depth in 0, *depths_of(chain)[:-1]:
             own, other = (core.at_depth(depth) for core in cores)
@@ -282,7 +282,7 @@ def test_the_last_digit_counts():
     assert not code.is_equivalent(other) and PermutationGroup([[t + 1 for t in each] for each in maps]).order() == 168
     # With 4 digits, the full graph can confirm what the same change does.
     shallow = with_late_digit(LiftedQRCode(7, Zmod(16), True))._space
-    expected = Core(shallow, [0] * 8, scalars_of(shallow.ring, "linear")).at_depth(4).group.order // 8
+    expected = Indecomposable(shallow, [0] * 8, multipliers_of(shallow.ring, "linear")).at_depth(4).group.order // 8
     assert other.automorphism_group_gens()[1] == expected * 2**69 < 168 * 2**69
     check_canonical(other, random.Random(0))
 
@@ -428,7 +428,7 @@ def test_enumeration_by_orbits(name):
             words, counts = words_of(code._known), []
             plain, *offers = words.ways(statistic)
             for route in plain, *(route for offer in offers for route in offer.ways()):
-                words._tallies.clear()
+                words._counted.clear()
                 counts.append(route.run())
             assert all(each == counts[0] for each in counts)
             tried += len(counts) - 1

@@ -10,10 +10,10 @@ from rings import RINGS, quotient, tables
 from sage.all import GF, ZZ, Zmod, matrix, vector
 
 from sage_swe import GaloisRing, Octacode, RingLinearCode, self_dual_codes, swe_options
-from sage_swe.maps.multipliers import scalars_of
+from sage_swe.maps.multipliers import multipliers_of
 from sage_swe.research.self_dual import classification as self_dual
 from sage_swe.research.self_dual.first_code import first_self_dual
-from sage_swe.research.self_dual.isometries import isometric_scalars
+from sage_swe.research.self_dual.isometries import isometric_multipliers
 from sage_swe.research.self_dual.mass_formulas import self_dual_count
 from sage_swe.research.self_dual.neighbor_walk import NeighborWalk
 from sage_swe.rings.alphabet import alphabet_of
@@ -126,7 +126,7 @@ def test_a_walk_to_its_end_agrees_with_the_mass_formula_and_the_list(name, n, ty
     alphabet, listed = alphabet_of(ALL[name]), self_dual_codes(n, ALL[name], type_ii)
     walk = NeighborWalk(
         first_self_dual(alphabet, n, type_ii),
-        isometric_scalars(alphabet.chain),
+        isometric_multipliers(alphabet.chain),
         lambda space: not type_ii or self_dual._code(alphabet, space).is_type_ii(),
     )
     classes = walk.classes(None)
@@ -178,7 +178,7 @@ def test_type_ii_is_not_kept_by_all_roots_of_one():
     alphabet = alphabet_of(Zmod(8))
     walk = NeighborWalk(
         first_self_dual(alphabet, 8, True),
-        scalars_of(alphabet.chain, "signed"),
+        multipliers_of(alphabet.chain, "signed"),
         lambda space: self_dual._code(alphabet, space).is_type_ii(),
     )
     by_signs = walk.classes(None)

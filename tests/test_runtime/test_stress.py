@@ -7,7 +7,7 @@ import pytest
 from stress.cases import Case, Refused
 
 from swe_engine.light.branch import Branch, Levels
-from swe_engine.pairs.parts import Part
+from swe_engine.pairs.parts import PairJob
 
 
 def run(seeds, setbacks):
@@ -41,9 +41,9 @@ def count_jobs_before_their_stage_ends(monkeypatch):
 
 
 def leave_the_permutations_out_of_a_jobs_name(monkeypatch):
-    description = Part.description
+    description = PairJob.description
     monkeypatch.setattr(
-        Part, "description", lambda part: description(replace(part, stabilisers=dict.fromkeys(part.stabilisers)))
+        PairJob, "description", lambda part: description(replace(part, stabilisers=dict.fromkeys(part.stabilisers)))
     )
 
 

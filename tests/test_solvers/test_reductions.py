@@ -14,7 +14,7 @@ from sage_swe.reductions.reduction import Reduced, Reduction
 from sage_swe.routes.expansion import swe_expansion_cost
 from sage_swe.routes.partials import Partials
 from sage_swe.routes.search import lasting_search
-from sage_swe.routes.words import Words
+from sage_swe.routes.words import Enumerations
 from sage_swe.solvers import problems
 from sage_swe.solvers.knowledge import Bounds, CountsUpTo, Knowledge
 from sage_swe.solvers.planner import Route, Trial
@@ -119,14 +119,14 @@ def progress(value, seen):
     elif isinstance(value, Route):
         yield value.run()
     elif isinstance(value, StagedSearch):
-        if value._worked or value.lightest or getattr(value, "_is_prepared", False):
+        if value._worked or value.minimum_word or getattr(value, "_is_prepared", False):
             branches = value._branches if isinstance(value, LightSearch) else []
             levels = [(each.done, [columns.pivots for columns in each.sets]) for each in branches]
-            yield value._worked, value.lightest, value.bound, getattr(value, "_is_prepared", False), levels
+            yield value._worked, value.minimum_word, value.bound, getattr(value, "_is_prepared", False), levels
     elif isinstance(value, Partials):
         yield from value.table.entries
-    elif isinstance(value, Words):
-        yield from value._tallies
+    elif isinstance(value, Enumerations):
+        yield from value._counted
     elif isinstance(value, dict | list | tuple):
         for each in value.values() if isinstance(value, dict) else value:
             yield from progress(each, seen)
@@ -195,7 +195,7 @@ def test_asking_a_price_changes_nothing(name, is_opened, tmp_path, monkeypatch):
     before = list(progress(known, {}))
     assert bool(before) == is_opened
     swe_options(checkpoint=tmp_path)
-    for kernel in stage.Stage, block_stage.Stage:
+    for kernel in stage.Stage, block_stage.BlockStage:
         monkeypatch.setattr(kernel, "__call__", lambda *_: pytest.fail("a price has run a stage"))
     monkeypatch.setattr(executors, "_run", lambda *_: pytest.fail("a price has run a job"))
     for problem in all_problems(known, weight):

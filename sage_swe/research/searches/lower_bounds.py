@@ -14,7 +14,7 @@ from collections.abc import Sequence
 import numpy as np
 
 from sage_swe.rings.small_ring import SmallRing, Table
-from swe_engine.templates.problem import Sketch
+from swe_engine.templates.problem import LaneMap
 
 _MOST_GRAY_BITS = 8  # of a symbol, so that a machine word holds eight columns or more
 
@@ -23,7 +23,7 @@ def _order(ring: SmallRing, character: Table) -> int:
     return ring.characteristic // math.gcd(ring.characteristic, *character.tolist())
 
 
-def _packed(ring: SmallRing, characters: Sequence[Table], unit: int, is_gray: bool) -> Sketch:
+def _packed(ring: SmallRing, characters: Sequence[Table], unit: int, is_gray: bool) -> LaneMap:
     """Return the sketch with a lane for each character."""
     orders = [_order(ring, character) for character in characters]
     is_binary = all(order.bit_count() == 1 for order in orders)
@@ -40,7 +40,7 @@ def _packed(ring: SmallRing, characters: Sequence[Table], unit: int, is_gray: bo
         bottoms |= 1 << width
         width += lane_bits
         tops |= 1 << (width - 1)
-    return Sketch(
+    return LaneMap(
         images=tuple(images),
         width=width,
         modulus=0 if is_binary else ring.characteristic,
@@ -82,7 +82,7 @@ def _gray(ring: SmallRing, weights: Table, unit: int) -> tuple[list[Table], Tabl
     return chosen, bound
 
 
-def best_sketch(ring: SmallRing, weights: Table, columns: int) -> Sketch:
+def best_lane_map(ring: SmallRing, weights: Table, columns: int) -> LaneMap:
     """Return the sketch whose bound is greater for a random word on so many columns."""
     unit = int(weights[1:].min())
     whole = _packed(ring, _separating(ring), unit, is_gray=False)

@@ -42,7 +42,7 @@ class _Survivor(NamedTuple):
     is_proved: bool
 
 
-class _Progress(NamedTuple):
+class _SearchProgress(NamedTuple):
     """The number of candidates ``tried`` in so many ``seconds``. Of the last round's survivors, some are ``taken``."""
 
     tried: int = 0
@@ -133,7 +133,7 @@ class _Search:
             overrun.what, overrun.advice = _WHAT, _ADVICE
             raise
 
-    def finds(self, progress: _Progress) -> Listing[Find]:
+    def finds(self, progress: _SearchProgress) -> Listing[Find]:
         """List the finds from some point on. One call judges a survivor, or runs a round."""
         start = clock()
         tried, seconds, survivors, taken = progress
@@ -151,11 +151,11 @@ class _Search:
             taken = 0
         else:
             return []
-        return [*found, Later(self.finds, _Progress(tried, seconds + clock() - start, survivors, taken))]
+        return [*found, Later(self.finds, _SearchProgress(tried, seconds + clock() - start, survivors, taken))]
 
-    def to_saved(self, progress: _Progress | None, found: Sequence[Find]) -> saved.Data:
+    def to_saved(self, progress: _SearchProgress | None, found: Sequence[Find]) -> saved.Data:
         """Return the data of a saved search at some point, or at its end. A find is stored as its values."""
-        tried, seconds, survivors, taken = progress or _Progress(self._total)
+        tried, seconds, survivors, taken = progress or _SearchProgress(self._total)
         alphabet = self._template.symbols.alphabet
         metric = self._metric
         return {
@@ -175,7 +175,7 @@ class _Search:
 class CodeSearch(Steps):
     """The iterator of :func:`search_codes`, which can also be saved."""
 
-    def __init__(self, search: _Search, progress: _Progress, found: Sequence[Find] = ()) -> None:
+    def __init__(self, search: _Search, progress: _SearchProgress, found: Sequence[Find] = ()) -> None:
         super().__init__([*found, Later(search.finds, progress)], search.__str__)
         self._search = search
 
@@ -196,7 +196,7 @@ def _saved_search(data: saved.Data) -> CodeSearch:
     alphabet = template.symbols.alphabet
     metric = metric_from_plain(data["metric"], alphabet)
     search = _Search(template, data["distance"], metric, data["total"], data["seed"], data["self_dual"])
-    progress = _Progress(data["tried"], data["seconds"], [_Survivor(*each) for each in data["waiting"]])
+    progress = _SearchProgress(data["tried"], data["seconds"], [_Survivor(*each) for each in data["waiting"]])
     found = [tuple(map(alphabet.ring, alphabet.elements(alphabet.from_plain(values)))) for values in data["found"]]
     return CodeSearch(search, progress, [(values, template.code(values)) for values in found])
 
@@ -269,4 +269,4 @@ def search_codes(
     short_seed = None if trials is None else int.from_bytes(digest[:8], "little")
     search = _Search(codes, integer(distance, "the distance"), metric, total, short_seed, flag(self_dual, "self_dual"))
     require(search.least_cost(), _WHAT, _ADVICE)
-    return CodeSearch(search, _Progress())
+    return CodeSearch(search, _SearchProgress())

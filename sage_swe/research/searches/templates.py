@@ -14,11 +14,11 @@ from sage.rings.polynomial.polynomial_element import Polynomial as SagePolynomia
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 from sage.structure.element import Matrix as SageMatrix
 
-from sage_swe.codes.code_data import Blueprint, require_matrix
+from sage_swe.codes.code_data import CodeData, require_matrix
 from sage_swe.codes.ring_linear_code import RingLinearCode
 from sage_swe.modules.modules import linear_span
 from sage_swe.modules.row_space import RowSpace
-from sage_swe.research.searches.lower_bounds import best_sketch
+from sage_swe.research.searches.lower_bounds import best_lane_map
 from sage_swe.research.searches.symbols import symbols_of
 from sage_swe.research.searches.template_shifts import column_orbits
 from sage_swe.rings.alphabet import alphabet_of
@@ -26,7 +26,7 @@ from sage_swe.rings.presentation import plain_ring, rebuilt_ring
 from sage_swe.rings.small_ring import SmallRing, Table
 from sage_swe.sage_types import Element, Polynomial
 from swe_engine.rings.rows import Rows
-from swe_engine.templates.problem import MAX_WEIGHT, Problem, Template
+from swe_engine.templates.problem import MAX_WEIGHT, ScreenProblem, Template
 
 # A coefficient, and each variable of the term by its number, with its exponent.
 Term = tuple[Element, tuple[tuple[int, int], ...]]
@@ -117,7 +117,7 @@ class CodeTemplate:
             return Rows(alphabet.chain, self.height, self.length, [symbols[number] for number in self._entries])
 
         space = RowSpace(alphabet.chain, self.length, rows) if alphabet.is_chain else linear_span(rows())
-        return RingLinearCode(Blueprint.of(alphabet, space))
+        return RingLinearCode(CodeData.of(alphabet, space))
 
     def _orbits(self, may_change_signs: bool) -> tuple[int, ...]:
         """Return for each column the least of its orbit, under a shift that keeps all codes."""
@@ -144,7 +144,7 @@ class CodeTemplate:
         orbits = self._orbits(may_change_signs=(weights[ring.negatives()] == weights).all())
         return Template(self.height, self.length, self.variables, self._entries, polynomials, powers, orbits)
 
-    def problem(self, distance: int, metric: Any, self_dual: bool, seed: int | None) -> Problem | None:
+    def problem(self, distance: int, metric: Any, self_dual: bool, seed: int | None) -> ScreenProblem | None:
         """Return a search as the screen takes it, or ``None`` if the ring or the weights are too large for that."""
         if not self.symbols.is_small:
             return None
@@ -156,7 +156,7 @@ class CodeTemplate:
         if beyond_all > MAX_WEIGHT:
             return None
         weights = np.array([weight // divisor for weight in given])
-        return Problem(
+        return ScreenProblem(
             sums=ring.sums.astype(np.uint8).tobytes(),
             products=ring.products.astype(np.uint8).tobytes(),
             one=ring.one,
@@ -164,7 +164,7 @@ class CodeTemplate:
             weights=tuple(weights.tolist()),
             leaders=_leaders(ring, weights),
             has_parity=_has_additive_parity(ring, weights),
-            sketch=best_sketch(ring, weights, max(1, self.length - self.height)),
+            sketch=best_lane_map(ring, weights, max(1, self.length - self.height)),
             template=self._in_symbols(ring, weights),
             limit=min(beyond_all, -(-distance // divisor)),
             self_dual=self_dual,

@@ -15,7 +15,7 @@ from collections.abc import Iterator
 from sage_swe.equivalence.word_graph import Automorphisms
 from sage_swe.groups.symmetries import checked_group
 from sage_swe.maps.automorphisms import image_of, moved
-from sage_swe.maps.multipliers import Scalars, scalars_of
+from sage_swe.maps.multipliers import ChainMultipliers, multipliers_of
 from sage_swe.modules.row_space import RowSpace
 from sage_swe.research.self_dual.isometries import isometries
 from sage_swe.research.self_dual.lifts import Lifts
@@ -27,7 +27,7 @@ from swe_engine.runtime.cost import Cost
 _LARGEST_CODES = 6  # about, at the lengths where the time matters
 
 
-def residues_cost(scalars: Scalars, n: int) -> Cost:
+def residues_cost(scalars: ChainMultipliers, n: int) -> Cost:
     """Estimate a classification by the spaces of lifts of its largest residue codes."""
     k = n // 2
     if scalars.ring.characteristic == 4 and n % 8 not in (0, 1, 7):  # the greatest dimension of a doubly even code
@@ -58,7 +58,7 @@ def _extensions(code: RowSpace, group: Automorphisms, divisor: int) -> Iterator[
 
 def _residue_codes(least: RowSpace, divisor: int) -> Iterator[tuple[RowSpace, Automorphisms]]:
     """Yield with its group one of each class of the self-orthogonal codes that hold one which all permutations keep."""
-    scalars = scalars_of(least.ring, "permutational")
+    scalars = multipliers_of(least.ring, "permutational")
     candidates = [least]
     while candidates:
         classes = {}
@@ -71,7 +71,7 @@ def _residue_codes(least: RowSpace, divisor: int) -> Iterator[tuple[RowSpace, Au
         candidates = [larger for code, group in classes.values() for larger in _extensions(code, group, divisor)]
 
 
-def classes_by_residues(scalars: Scalars, length: int, with_all_ones: bool) -> Iterator[tuple[RowSpace, int]]:
+def classes_by_residues(scalars: ChainMultipliers, length: int, with_all_ones: bool) -> Iterator[tuple[RowSpace, int]]:
     """
     Yield one self-dual code of each class and the size of the class, perhaps only if all ones is a residue word.
 

@@ -15,14 +15,14 @@ from __future__ import annotations
 import math
 
 from sage_swe.arguments import flag, integer
-from sage_swe.codes.code_data import Blueprint
+from sage_swe.codes.code_data import CodeData
 from sage_swe.codes.ring_linear_code import RingLinearCode
 from sage_swe.maps.automorphisms import image_of
-from sage_swe.maps.multipliers import Scalars, scalars_of
+from sage_swe.maps.multipliers import ChainMultipliers, multipliers_of
 from sage_swe.modules.row_space import RowSpace
 from sage_swe.research.self_dual.by_residues import classes_by_residues, residues_cost
 from sage_swe.research.self_dual.first_code import block_length, first_self_dual
-from sage_swe.research.self_dual.isometries import isometric_scalars, isometries
+from sage_swe.research.self_dual.isometries import isometric_multipliers, isometries
 from sage_swe.research.self_dual.mass_formulas import count_cost, self_dual_count, smooth_count
 from sage_swe.research.self_dual.neighbor_walk import NeighborWalk, walk_cost
 from sage_swe.research.self_dual.vector_orbits import ADVICE, WHAT, orbits_cost
@@ -34,10 +34,10 @@ from swe_engine.runtime.cost import Cost, from_log
 
 
 def _code(alphabet: Alphabet, space: RowSpace) -> RingLinearCode:
-    return RingLinearCode(Blueprint.of(alphabet, space))
+    return RingLinearCode(CodeData.of(alphabet, space))
 
 
-def _merged(classes: list[tuple[RowSpace, int]], scalars: Scalars) -> list[tuple[RowSpace, int]]:
+def _merged(classes: list[tuple[RowSpace, int]], scalars: ChainMultipliers) -> list[tuple[RowSpace, int]]:
     """Return the first of each set of classes that become one under more units, with their sizes together."""
     merged: dict[RowSpace, tuple[RowSpace, int]] = {}
     for space, size in classes:
@@ -60,7 +60,7 @@ def _neighbors_cost(ring: ChainRing, n: int) -> Cost:
     return orbits_cost(ring.q, greatest_rank)
 
 
-def _mass(codes: int, n: int, scalars: Scalars) -> float:
+def _mass(codes: int, n: int, scalars: ChainMultipliers) -> float:
     """Return the sum of the reciprocal orders of the classes' groups: the number of codes over that of all maps."""
     return from_log(math.log(codes) - n * math.log(scalars.size) - math.lgamma(n + 1))
 
@@ -72,7 +72,7 @@ def _place_in_list(found: tuple[RowSpace, int]) -> tuple[list[int], int, list[in
 
 
 def _classes(
-    alphabet: Alphabet, n: int, type_ii: bool, units: Scalars, total: int | None
+    alphabet: Alphabet, n: int, type_ii: bool, units: ChainMultipliers, total: int | None
 ) -> list[tuple[RowSpace, int]]:
     """Return one code of each class under permutations and these units, with the size of the class."""
     ring = alphabet.chain
@@ -83,7 +83,7 @@ def _classes(
     if _goes_by_residues(ring):
         return [(space, size) for space, size in classes_by_residues(units, n, type_ii) if is_wanted(space)]
     # Over Z/2^m the other square roots of 1 change Euclidean weights by 2^m, and so do not keep Type II.
-    scalars = scalars_of(ring, "signed") if type_ii else units
+    scalars = multipliers_of(ring, "signed") if type_ii else units
     likely_total = total or smooth_count(ring, n) or 1
     mass = _mass(likely_total, n, scalars)
     require(walk_cost(ring, n, mass, may_end_early=total is not None) + _neighbors_cost(ring, n), WHAT, ADVICE)
@@ -169,7 +169,7 @@ def self_dual_codes(
         _code(alphabet, first_self_dual(alphabet, block_length(chain, False), False)).is_type_ii()
     if n % block_length(chain, type_ii):
         return []
-    units = isometric_scalars(chain) if equivalence is None else scalars_of(chain, equivalence)
+    units = isometric_multipliers(chain) if equivalence is None else multipliers_of(chain, equivalence)
     if _goes_by_residues(chain):
         require(residues_cost(units, n) + count_cost(chain, n), WHAT, ADVICE)
     else:  # the estimate of a walk needs the count, and comes later

@@ -10,10 +10,10 @@ from typing import Any
 
 from sage_swe.equivalence.decomposition import Symmetries
 from sage_swe.equivalence.word_graph import WordGraph
-from sage_swe.groups.indecomposable import Core
+from sage_swe.groups.indecomposable import Indecomposable
 from sage_swe.groups.spanning import can_span, spanning_words
 from sage_swe.groups.symmetries import symmetries_by
-from sage_swe.maps.multipliers import Scalars, scalars_of
+from sage_swe.maps.multipliers import ChainMultipliers, multipliers_of
 from sage_swe.modules.row_space import RowSpace
 from sage_swe.modules.units import MAX_UNITS
 from swe_engine.rings.chain_ring import ChainRing
@@ -25,7 +25,7 @@ _ADVICE = "ask for a smaller ring"
 
 
 @dataclass(frozen=True)
-class _RootsOfOne(Scalars):
+class _RootsOfOne(ChainMultipliers):
     """The square roots of 1, where they are neither the signs nor all units."""
 
     roots: tuple[int, ...]
@@ -48,19 +48,19 @@ def _roots_of_one(ring: ChainRing) -> tuple[int, ...]:
     return tuple(roots)
 
 
-def isometric_scalars(ring: ChainRing) -> Scalars:
+def isometric_multipliers(ring: ChainRing) -> ChainMultipliers:
     """Return the units whose square is 1, under the name of an equivalence if they are those of one."""
     if ring.p > 2:
-        return scalars_of(ring, "signed")
+        return multipliers_of(ring, "signed")
     roots = _roots_of_one(ring)
     for name in "signed", "linear":  # the roots lie between these two groups, so the sizes decide
-        named = scalars_of(ring, name)
+        named = multipliers_of(ring, name)
         if named.size == len(roots):
             return named
     return _RootsOfOne(ring, "isometric", roots)
 
 
-def _by_graph(space: RowSpace, colours: Sequence[Any], scalars: Scalars) -> Symmetries:
+def _by_graph(space: RowSpace, colours: Sequence[Any], scalars: ChainMultipliers) -> Symmetries:
     """Return the graph of all digits of a code that does not come apart. It takes any group of units."""
     if space.length == 1:  # an ideal, which every unit keeps
         return WordGraph(space, colours, scalars.listed(), [])
@@ -69,7 +69,7 @@ def _by_graph(space: RowSpace, colours: Sequence[Any], scalars: Scalars) -> Symm
     return WordGraph(space, colours, scalars.listed(), spanning_words(space, scalars.listed()))
 
 
-def isometries(space: RowSpace, scalars: Scalars) -> Symmetries:
-    """Return the symmetries of a space under the units of :func:`isometric_scalars`."""
-    core = _by_graph if isinstance(scalars, _RootsOfOne) else Core
+def isometries(space: RowSpace, scalars: ChainMultipliers) -> Symmetries:
+    """Return the symmetries of a space under the units of :func:`isometric_multipliers`."""
+    core = _by_graph if isinstance(scalars, _RootsOfOne) else Indecomposable
     return symmetries_by(partial(core, scalars=scalars), scalars, space, [0] * space.length)

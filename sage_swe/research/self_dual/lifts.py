@@ -17,7 +17,7 @@ from collections.abc import Iterator, Sequence
 from itertools import combinations_with_replacement
 
 from sage_swe.maps.automorphisms import moved
-from sage_swe.maps.multipliers import Scalars
+from sage_swe.maps.multipliers import ChainMultipliers
 from sage_swe.modules.row_space import RowSpace, others
 from sage_swe.research.self_dual.vector_orbits import vector_orbits
 from swe_engine.orbits.groups import Monomial
@@ -30,7 +30,7 @@ _PI = 2  # its symbol
 class Lifts:
     """The self-dual codes over a ring of four elements, on a residue code that has some, modulo some scalars."""
 
-    def __init__(self, residue: RowSpace, scalars: Scalars) -> None:
+    def __init__(self, residue: RowSpace, scalars: ChainMultipliers) -> None:
         ring = scalars.ring
         self._residue = residue
         self._ring, self._field = ring, residue.ring

@@ -22,7 +22,7 @@ from typing import NamedTuple
 from sage_swe.equivalence.word_graph import Automorphisms
 from sage_swe.groups.symmetries import checked_group
 from sage_swe.maps.automorphisms import image_of
-from sage_swe.maps.multipliers import Scalars
+from sage_swe.maps.multipliers import ChainMultipliers
 from sage_swe.modules.row_space import RowSpace
 from sage_swe.research.self_dual.isometries import isometries
 from sage_swe.research.self_dual.neighbors import Neighborhood
@@ -61,7 +61,7 @@ class CodeClass(NamedTuple):
 class NeighborWalk:
     """A walk through the self-dual codes that pass a test, from one of them."""
 
-    def __init__(self, start: RowSpace, scalars: Scalars, is_wanted: Callable[[RowSpace], bool]) -> None:
+    def __init__(self, start: RowSpace, scalars: ChainMultipliers, is_wanted: Callable[[RowSpace], bool]) -> None:
         self._scalars, self._is_wanted = scalars, is_wanted
         self._maps = scalars.size**start.length * math.factorial(start.length)
         self._classes: list[CodeClass] = []

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterable, Sequence
 from typing import Any
 
-from sage_swe.codes.code_data import Blueprint
+from sage_swe.codes.code_data import CodeData
 from sage_swe.codes.parts.module.structure import CodeStructure
 from sage_swe.codes.requests import requests
 from sage_swe.maps.automorphisms import from_permutation
@@ -24,14 +24,14 @@ class DerivedCodes(CodeStructure):
     """The duals, reductions and shortenings of :class:`~sage_swe.RingLinearCode`."""
 
     def _derived(self, space: RowSpace, automorphisms: Sequence[Monomial] = ()) -> DerivedCodes:
-        return self._new(Blueprint.of(self._alphabet, space, automorphisms))
+        return self._new(CodeData.of(self._alphabet, space, automorphisms))
 
     def _spanned_by(self, rows: Rows) -> DerivedCodes:
         return self._derived(linear_span(rows))
 
     def _alike(self, alphabet: Alphabet, space: RowSpace) -> DerivedCodes:
         """Return the code of a sum or an intersection with this one. A family keeps it if it is a member."""
-        return self._new(Blueprint.of(alphabet, space))
+        return self._new(CodeData.of(alphabet, space))
 
     def _map_of_rings(self, target: Alphabet) -> RingMap:
         found = ring_map(self._alphabet, target)
@@ -83,10 +83,10 @@ class DerivedCodes(CodeStructure):
         automorphisms = [Monomial(each.images, tuple(map(image, each.scalars))) for each in self._automorphisms()]
         are_chains = self._alphabet.is_chain and target.is_chain
         if are_chains and self._space.ring.reduces_to(target.chain):  # the type is then known without linear algebra
-            return self._new(Blueprint.of(target, self._space.reduction(target.chain), automorphisms))
+            return self._new(CodeData.of(target, self._space.reduction(target.chain), automorphisms))
         rows = self._space.generators
         images = Rows(target.chain, rows.height, rows.length, list(map(image, rows.symbols())))
-        return self._new(Blueprint.of(target, linear_span(images), automorphisms))
+        return self._new(CodeData.of(target, linear_span(images), automorphisms))
 
     def components(self) -> list[DerivedCodes]:
         r"""

@@ -12,7 +12,7 @@ from sage.misc.cachefunc import cached_method
 from sage.rings.integer_ring import ZZ
 from sage.structure.sequence import Sequence
 
-from sage_swe.codes.code_data import Blueprint
+from sage_swe.codes.code_data import CodeData
 from sage_swe.codes.parts.words.parent import CodeParent
 from sage_swe.codes.requests import requests
 from sage_swe.cyclic.shifts import Shifts
@@ -40,7 +40,7 @@ class CodeStructure(CodeParent):
 
     @staticmethod
     @abstractmethod
-    def _new(blueprint: Blueprint) -> Any:
+    def _new(code_data: CodeData) -> Any:
         """Return a :class:`~sage_swe.RingLinearCode`."""
 
     def dimension(self) -> Integer:
@@ -156,7 +156,7 @@ class CodeStructure(CodeParent):
                 f"the other code must be a RingLinearCode or a linear code of Sage's, not {type(other).__name__}"
             )
         alphabet = alphabet_of(other.base_ring())
-        return self._new(Blueprint.of(alphabet, linear_span(alphabet.spanning_rows(other.generator_matrix()))))
+        return self._new(CodeData.of(alphabet, linear_span(alphabet.spanning_rows(other.generator_matrix()))))
 
     def _space_of(self, other: Any, same_length: bool = True) -> RowSpace:
         """Return the row space of another code over the same ring, whose generators may have other names."""

@@ -8,7 +8,7 @@ from typing import Any
 
 from sage.rings.integer_ring import ZZ
 
-from sage_swe.codes.code_data import Blueprint
+from sage_swe.codes.code_data import CodeData
 from sage_swe.codes.parts.words.parent import CodeParent
 from sage_swe.codes.requests import requests
 from sage_swe.maps.symbol_maps import WordMap, checked_map
@@ -22,7 +22,7 @@ class ImageMethods(CodeParent):
 
     @staticmethod
     @abstractmethod
-    def _new(blueprint: Blueprint) -> Any:
+    def _new(code_data: CodeData) -> Any:
         """Return a :class:`~sage_swe.RingLinearCode`."""
 
     def image(self, function: Callable[[Element], Sequence[Any]], ring: Ring) -> Any:
@@ -68,4 +68,4 @@ class ImageMethods(CodeParent):
                 f"the image is not linear over {target.name()}: its span has {ZZ(span.size()).factor()} words, not "
                 f"{self.cardinality().factor()}; map to Zmod({target.chain.characteristic}) instead"
             )
-        return self._new(Blueprint.of(target, span, words.automorphisms(self._automorphisms())))
+        return self._new(CodeData.of(target, span, words.automorphisms(self._automorphisms())))

@@ -14,9 +14,9 @@ from sage.structure.factorization import Factorization
 from sage.structure.parent import Parent
 
 from sage_swe.arguments import integer
-from sage_swe.codes.code_data import Blueprint
+from sage_swe.codes.code_data import CodeData
 from sage_swe.codes.encoder import RingEncoder
-from sage_swe.codes.requests import Words, requests
+from sage_swe.codes.requests import WordSteps, requests
 from sage_swe.cyclic.shifts import Shifts, is_polynomial
 from sage_swe.distance.scan import list_cost
 from sage_swe.listings import Later, Listing, in_batches
@@ -59,8 +59,8 @@ class CodeParent(AbstractCode):
 
     _shifts: Shifts | None = None  # the ring of polynomials in which a cyclic code is an ideal
 
-    def __init__(self, blueprint: Blueprint) -> None:
-        self._alphabet, self._space, self._known_automorphisms, self._title, self._lifts = blueprint
+    def __init__(self, code_data: CodeData) -> None:
+        self._alphabet, self._space, self._known_automorphisms, self._title, self._lifts = code_data
         if not self._space.length:
             raise ValueError("a code needs at least one coordinate")
         AbstractCode.__init__(self, ZZ(self._space.length), "GeneratorMatrix")
@@ -191,7 +191,7 @@ class CodeParent(AbstractCode):
                     "Sage has no submodules or quotients over this ring; C.syndrome(v) tells the cosets of C apart"
                 )
             return iter(self.gens())
-        return Words([Later(self._listed, self._words, self._space.length)], lambda: f"the words of {self}")
+        return WordSteps([Later(self._listed, self._words, self._space.length)], lambda: f"the words of {self}")
 
     def _listed(self, make: Callable[[range], Sequence[Vector]], length: int) -> Listing[Vector]:
         """List a vector of some length for each word. They are made from the indices of a few words at a time."""
