@@ -1,7 +1,9 @@
 """
 The list of all algorithms. To add one, write it in ``reductions`` or ``routes``, and name it here.
 
-The order only breaks ties: of two offers that are equally worth a look, the planner takes the earlier one first.
+The order matters in two ways. For a minimum weight, the algorithms are asked in turn until one has something to try at
+once, and the rest only if that fails. So a favourite stands before ``InformationSets``, whose quick try settles most
+short codes. And the time for bounds goes to the first algorithm that takes it.
 """
 
 from sage_swe.reductions.components import Components
@@ -14,6 +16,7 @@ from sage_swe.routes.compositions import Compositions
 from sage_swe.routes.coset_tables import CosetTables
 from sage_swe.routes.groups import Graphs
 from sage_swe.routes.lattice import ShortVectors
+from sage_swe.routes.narrowing import Narrowing
 from sage_swe.routes.readings import FromDistribution, FromList
 from sage_swe.routes.scan import Scan
 from sage_swe.routes.search import InformationSets
@@ -30,6 +33,7 @@ CATALOGUE.extend(
         Image(is_tight=False),
         Summands(),
         Scan(),
+        Narrowing(),
         FromDistribution(),
         FromList(),
         ShortVectors(),

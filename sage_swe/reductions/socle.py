@@ -96,6 +96,12 @@ def _has_least_ideals(space: Subgroup) -> bool:
     return has_plain_alphabets and is_whole(space.scalars) and is_frobenius(ring)
 
 
+def _factors_with_words(space: Subgroup) -> list[LocalFactor]:
+    """Return the local factors of the ring in which the component of a nonzero code is not zero."""
+    possible = [each for each in local_factors(space.ring) if space.size() % each.p == 0]
+    return possible if len(possible) == 1 else [each for each in possible if space.times([each.idempotent]).size() > 1]
+
+
 class Socle(Reduction):
     """It needs the Hamming weight."""
 
@@ -108,7 +114,7 @@ class Socle(Reduction):
             return [_last_torsion_code(known, known.space)]
         space = as_subgroup(known.space)
         if _has_least_ideals(space):
-            factors = [each for each in local_factors(space.ring) if space.times([each.idempotent]).size() > 1]
+            factors = _factors_with_words(space)
             return [_over_residue_field(known, space, factors[0])] if len(factors) == 1 else []  # else see Components
         nilpotents = radical(space.scalars)
         socle = space.killed_by(nilpotents) if nilpotents else space

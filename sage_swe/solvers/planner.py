@@ -35,7 +35,8 @@ Other = TypeVar("Other")
 FREE = Cost()
 MOMENT = 0.05  # seconds that nobody waits for; no work is given less
 _DECADES = 1e9  # seconds
-_WORTH_A_LONG_SHOT = 0.25  # seconds
+_WORTH_A_LONG_SHOT = 1.0  # seconds
+_LAST_CHANCE = 0.2  # seconds for a long shot, by which it delays a refusal
 
 
 def _never() -> bool:
@@ -180,6 +181,9 @@ class _Planner(Generic[Answer]):
         at_hand = available = self._budget.available()
         if isinstance(offer, Trial):
             at_hand *= offer.share
+        is_out_of_reach = best_seconds == math.inf and any(route.cost.seconds < math.inf for route in self._routes)
+        if offer.is_long_shot and is_out_of_reach:
+            at_hand = min(at_hand, _LAST_CHANCE)
         # Spend no more on this offer than would make the next one worth a look, which may be the better one.
         rivals = [] if offer.is_favourite else [other.worth for other in self._offers if not other.is_long_shot]
         granted = max(MOMENT, min(at_hand, offer.share * best_seconds, *rivals))

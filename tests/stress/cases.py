@@ -8,7 +8,7 @@ from pathlib import Path
 
 from sage_swe import swe_options
 from sage_swe.routes.partials import family_tables
-from stress import other_alphabets, questions, subjects
+from stress import other_alphabets, questions, subjects, subrings
 from stress.setbacks import ESTIMATES, FAILURES, Checks, all_matched, small_steps, wrong_estimates
 
 MAX_SECONDS = 20
@@ -29,6 +29,8 @@ class Case:
         self._source = source = random.Random(seed)
         self._other_seed = seed if seed % 7 in (1, 5) else None  # for an alphabet that is no chain ring
         drawn = (subjects, questions) if self._other_seed is None else (other_alphabets, other_alphabets)
+        if seed % 14 == 5:
+            drawn = subrings, subrings
         kind, draw_subject = source.choice(drawn[0].KINDS), drawn[0].draw_subject
         self._draw_question = drawn[1].draw_question
         self._subject = draw_subject(source, kind)

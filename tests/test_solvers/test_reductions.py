@@ -93,7 +93,7 @@ def doubled():
 @pytest.mark.parametrize(("seconds", "is_taken"), [(0, True), (1000, False)])
 def test_a_reduction_is_taken_just_if_it_is_cheap(seconds, is_taken, monkeypatch):
     (code, distance), reduction = doubled(), Watched(seconds)
-    monkeypatch.setattr(problems, "CATALOGUE", [*problems.CATALOGUE, reduction])
+    monkeypatch.setattr(problems, "CATALOGUE", [reduction, *problems.CATALOGUE])
     word = code.word_lighter_than(distance + 1, "lee")
     assert (word in code, code.weight(word, "lee"), code.minimum_lee_distance()) == (True, distance, distance)
     assert reduction.was_taken() == is_taken
