@@ -16,7 +16,6 @@ from hashlib import sha256
 from itertools import islice
 from operator import mul
 from pathlib import Path
-from typing import Any
 
 from swe_engine.orbits.cells import Cell
 from swe_engine.orbits.roots import Orbits, OrbitSplit
@@ -26,7 +25,7 @@ from swe_engine.pairs.parts import PairJob
 from swe_engine.pairs.problem import Classes
 from swe_engine.runtime import keys
 from swe_engine.runtime.checkpoint import Described, Record, read_checked
-from swe_engine.runtime.jobs import Jobs
+from swe_engine.runtime.jobs import Jobs, Result
 from swe_engine.words.count import BoxBatch, Records, WordCount, WordSplit, box_description
 
 Ranks = tuple[tuple[int, ...], ...]
@@ -186,7 +185,7 @@ def _description(job: object) -> bytes:
     return b""
 
 
-def _result(job: object, data: bytes) -> Any:
+def _result(job: object, data: bytes) -> Marks | Classes | Records:
     if isinstance(job, Pass):
         end = 8 * (job.p ** len(job.source) // 64 + 1)
         return Marks(data[:end], int.from_bytes(data[end : end + 8], "little"), data[end + 8 :])
@@ -210,7 +209,7 @@ class Version1Reader:
     def _holds_any(self, jobs: Iterable[object]) -> bool:
         return any(self._file(job)[0].exists() for job in jobs)
 
-    def _if_begun(self, split: Any, jobs: Jobs[Any]) -> Any:
+    def _if_begun(self, split: Record, jobs: Jobs[Result]) -> Record | None:
         return split if self._holds_any(map(jobs.make, range(jobs.total))) else None
 
     def _is_sieved(self, orbits: Orbits) -> bool | None:
@@ -232,7 +231,7 @@ class Version1Reader:
             return is_sieved
         return bool(count.ring.p ** len(count.own[0].rows) <= min(2**33, 2**24 * count.ring.p ** count.other_ranks[0]))
 
-    def split(self, count: Described, kind: Callable[..., Record]) -> Any:
+    def _split(self, count: Described) -> tuple[object, ...] | None:
         if isinstance(count, Pass):
             return _pass_split(count)
         if isinstance(count, Orbits) and count.action.group.field.r == 1:
@@ -243,7 +242,11 @@ class Version1Reader:
             return self._if_begun(split := _pair_split(count), count.jobs(split))
         return None
 
-    def result(self, job: Described, kind: Callable[..., Record], owner: Described | None) -> Any:
+    def split(self, count: Described, kind: Callable[..., Record]) -> Record | None:
+        fields = self._split(count)
+        return None if fields is None else kind(*fields)
+
+    def result(self, job: Described, kind: Callable[..., Record], owner: Described | None) -> Record | None:
         path, digest = self._file(job)
         data = read_checked(path, 1, digest)
-        return None if data is None else _result(job, data)
+        return None if data is None else kind(*_result(job, data))

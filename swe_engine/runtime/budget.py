@@ -55,7 +55,7 @@ def off_the_clock() -> Iterator[None]:
 class Budget:
     """So many ``seconds`` from a ``start`` on the :func:`clock`, up to an ``end``. A ``deadline`` is in real time."""
 
-    __slots__ = "_deadline", "_end", "_start", "memory", "seconds"
+    __slots__ = "_deadline", "_end", "_memory", "_seconds", "_start"
 
     def __init__(
         self,
@@ -65,16 +65,16 @@ class Budget:
         end: float = math.inf,
         deadline: float = math.inf,
     ) -> None:
-        self.seconds, self.memory = seconds, memory
+        self._seconds, self._memory = seconds, memory
         self._start, self._end, self._deadline = start, end, deadline
 
     def seconds_left(self) -> float:
         """Return the time until the limit itself, without the grace that work gets. Past the limit it is negative."""
-        return self._start + self.seconds - clock()
+        return self._start + self._seconds - clock()
 
     def available(self) -> float:
         """Return the seconds that the next step may be estimated to take."""
-        return min(self.seconds, self._end - clock())
+        return min(self._seconds, self._end - clock())
 
     def allows(self, cost: Cost) -> bool:
         """Return whether a step fits. An infinite cost marks what no kernel can hold, and never does."""
@@ -82,12 +82,25 @@ class Budget:
 
     def has_room_for(self, cost: Cost) -> bool:
         """Return whether the memory of a step fits."""
-        return cost.memory <= self.memory
+        return cost.memory <= self._memory
+
+    def copies_that_fit(self, size: float) -> float:
+        """Return how many things of so many bytes may be held at once."""
+        return GRACE * self._memory / max(1.0, size)
 
     def check(self) -> None:
         """Raise if the time is up."""
         if clock() > self._end or time.monotonic() > self._deadline:
             raise Overrun(Cost(clock() - self._start), STOPPED)
+
+    def patience(self) -> float:
+        """Return the seconds of work before which no pace is judged."""
+        return min(PATIENCE_SECONDS, self._seconds)
+
+    def check_share(self, spent: float, jobs: int) -> None:
+        """Raise if one of so many jobs has alone had more than the time of them all."""
+        if spent > GRACE * self._seconds:
+            raise Overrun(Cost(spent * jobs), MEASURED)
 
     def check_pace(self, spent: float, remaining: float) -> None:
         """
@@ -96,36 +109,36 @@ class Budget:
         Early figures are rough, so they must be further off: after a thousandth of the budget by a factor of 10, and
         towards its end by ``GRACE``.
         """
-        if spent < min(PATIENCE_SECONDS, self.seconds) or not spent:
+        if spent < self.patience() or not spent:
             return
-        doubt = (self.seconds / spent) ** (1 / 3)
-        if spent + remaining > self.seconds * max(GRACE, doubt):
+        doubt = (self._seconds / spent) ** (1 / 3)
+        if spent + remaining > self._seconds * max(GRACE, doubt):
             raise Overrun(Cost(spent + remaining), MEASURED)
 
     def check_memory(self, size: float) -> None:
         """Raise if something that grows has reached too many bytes."""
-        if size > max(self.memory, _UNWATCHED_BYTES):
+        if size > max(self._memory, _UNWATCHED_BYTES):
             raise Overrun(Cost(memory=size), MEASURED)
 
     def check_allocation(self, size: float) -> None:
         """Raise if so many bytes more are too many, alone or with what the request holds already."""
         total = max(0.0, watchdog.growth()) + size
-        if size > max(self.memory, _UNWATCHED_BYTES) or total > self._most_growth():
+        if size > max(self._memory, _UNWATCHED_BYTES) or total > self._most_growth():
             raise Overrun(Cost(memory=total))
 
     def _most_growth(self) -> float:
-        return GRACE * max(self.memory, _UNWATCHED_GROWTH)
+        return GRACE * max(self._memory, _UNWATCHED_GROWTH)
 
     def for_jobs(self) -> Budget:
         """Return the limits that are left, without the clocks, which another machine cannot read."""
-        return Budget(max(0.0, self.available()), self.memory)
+        return Budget(max(0.0, self.available()), self._memory)
 
     def part(self, seconds: float, deadline: float) -> Budget:
         """Return a budget that starts now, and ends no later than this one."""
         now = clock()
-        seconds = min(seconds, self.seconds, self._end - now)
+        seconds = min(seconds, self._seconds, self._end - now)
         end = min(self._end, now + GRACE * seconds)
-        return Budget(seconds, self.memory, now, end, min(self._deadline, deadline))
+        return Budget(seconds, self._memory, now, end, min(self._deadline, deadline))
 
     def spend(self, task: Callable[[], Answer], patience: float) -> Answer:
         """Run a task on this budget. The watchdog gives it at least ``patience`` seconds."""

@@ -12,11 +12,10 @@ import json
 import os
 import re
 import warnings
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from hashlib import sha256
-from importlib import import_module
 from pathlib import Path
-from typing import Any, Protocol, TypeVar
+from typing import Protocol, TypeVar
 
 from swe_engine.runtime.files import write_atomically
 from swe_engine.runtime.keys import field_names
@@ -24,13 +23,12 @@ from swe_engine.runtime.options import current_options
 
 VERSION = 3
 
-Record = TypeVar("Record")  # a NamedTuple of integers, bytes and lists of those, marked by keys.stored_as
+# A NamedTuple of integers, bytes and lists of those, marked by keys.stored_as.
+Record = TypeVar("Record", bound=tuple[object, ...])
 
-# Earlier versions, the latest first: what their files are called, and the module with their class ``Reader``.
-_EARLIER = {
-    re.compile(r"2-[0-9a-f]{32}\.(job|split)"): "swe_engine.earlier.checkpoint_2",
-    re.compile(r"[0-9a-f]{32}\.job"): "swe_engine.earlier.checkpoint_1",
-}
+# What the files of earlier versions are called.
+_FILE_2 = re.compile(r"2-[0-9a-f]{32}\.(job|split)")
+_FILE_1 = re.compile(r"[0-9a-f]{32}\.job")
 
 
 class Described(Protocol):
@@ -70,7 +68,7 @@ def _encoded(data: bytes) -> dict[str, str]:
     return {"base64": base64.b64encode(data).decode()}
 
 
-def _decoded(fields: dict[str, Any]) -> Any:
+def _decoded(fields: dict[str, str]) -> object:
     return base64.b64decode(fields["base64"]) if "base64" in fields else fields
 
 
@@ -94,7 +92,7 @@ class Files:
         # A file may lack the last fields, which were added later and have defaults.
         return kind(*(fields[name] for name in field_names(kind)[: len(fields)]))
 
-    def write(self, description: bytes, suffix: str, record: Any) -> None:
+    def write(self, description: bytes, suffix: str, record: tuple[object, ...]) -> None:
         """Store what :meth:`read` returns."""
         path, digest = self._place(description, suffix)
         fields = dict(zip(field_names(type(record)), record, strict=True))
@@ -124,23 +122,32 @@ class Checkpoint:
             found = found or reader.result(job, kind, owner)
         return found
 
-    def keep_split(self, count: Described, split: Any) -> None:
+    def keep_split(self, count: Described, split: tuple[object, ...]) -> None:
         """Store how a count is split."""
         self._files.write(count.description(), "split", split)
 
-    def keep_result(self, job: Described, result: Any) -> None:
+    def keep_result(self, job: Described, result: tuple[object, ...]) -> None:
         """Store the result of a job."""
         self._files.write(job.description(), "job", result)
+
+
+def _earlier_readers(folder: Path) -> Iterator[Reader]:
+    """Yield a reader for each earlier version that has files here, the latest first. Their modules import this one."""
+    names = os.listdir(folder) if folder.is_dir() else []
+    if any(map(_FILE_2.fullmatch, names)):
+        from swe_engine.earlier.checkpoint_2 import Version2Reader
+
+        yield Version2Reader(folder)
+    if any(map(_FILE_1.fullmatch, names)):
+        from swe_engine.earlier.checkpoint_1 import Version1Reader
+
+        yield Version1Reader(folder)
 
 
 def current_checkpoint() -> Checkpoint | None:
     """Return the folder that the options name."""
     folder = current_options().checkpoint
-    if folder is None:
-        return None
-    names = os.listdir(folder) if folder.is_dir() else []
-    modules = [module for pattern, module in _EARLIER.items() if any(map(pattern.fullmatch, names))]
-    return Checkpoint(folder, [import_module(module).Reader(folder) for module in modules])
+    return None if folder is None else Checkpoint(folder, list(_earlier_readers(folder)))
 
 
 def recorded_split(count: Described, kind: Callable[..., Record]) -> Record | None:

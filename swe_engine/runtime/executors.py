@@ -10,10 +10,10 @@ from collections.abc import Callable, Generator, Iterator
 from concurrent.futures import FIRST_COMPLETED, Executor, Future, ThreadPoolExecutor, wait
 from contextvars import Context
 from itertools import islice
-from typing import Any, NamedTuple, Protocol
+from typing import Generic, NamedTuple, Protocol, TypeVar
 
 from swe_engine.runtime import remote
-from swe_engine.runtime.budget import GRACE, current_budget
+from swe_engine.runtime.budget import current_budget
 from swe_engine.runtime.checkpoint import Described
 from swe_engine.runtime.collector import collect_if_due, collector_paused
 from swe_engine.runtime.options import current_options
@@ -25,18 +25,21 @@ _SECOND_TRIES = 64  # for all jobs of a count together, so that an error of thei
 _CANCELLING_SECONDS = 0.5
 _IMPORT = uuid.uuid4()  # tells processes apart that have one number on two machines
 
+Result = TypeVar("Result")
+_Result_co = TypeVar("_Result_co", covariant=True)
 
-class Job(Described, Protocol):
+
+class Job(Described, Protocol[_Result_co]):
     """A piece of a count. It can be pickled, and its result depends on nothing but its description."""
 
-    def __call__(self, watch: Watch | None = None) -> Any:
+    def __call__(self, watch: Watch | None = None) -> _Result_co:
         """Return the result, or raise what the watch raises."""
 
 
-class Outcome(NamedTuple):
+class Outcome(NamedTuple, Generic[Result]):
     """The result of a job, its time on one core, and the process that ran it."""
 
-    result: Any
+    result: Result
     seconds: float
     process: object
 
@@ -45,29 +48,29 @@ def _this_process() -> object:
     return _IMPORT, os.getpid()
 
 
-def _run(job: Job, terms: Terms, stop: threading.Event | None = None) -> Outcome:
+def _run(job: Job[Result], terms: Terms, stop: threading.Event | None = None) -> Outcome[Result]:
     watch = Watch(terms, stop)
     return Outcome(job(watch), watch.seconds(), _this_process())
 
 
-def _run_on_worker(job: Job, terms: Terms, stop: threading.Event | None = None) -> Outcome:
+def _run_on_worker(job: Job[Result], terms: Terms, stop: threading.Event | None = None) -> Outcome[Result]:
     """Run a job on its terms alone. A worker may have copied the context of the request that started it."""
     return Context().run(_run, job, terms, stop)
 
 
 def _local_threads(terms: Terms) -> int:
     """Return how many threads can each hold a job."""
-    fitting = GRACE * terms.budget.memory / max(1.0, terms.memory) - 1  # one share is left for merging
+    fitting = terms.budget.copies_that_fit(terms.memory) - 1  # one share is left for merging
     return int(max(1, min(current_options().threads(), fitting)))
 
 
-class _Queue:
+class _Queue(Generic[Result]):
     """The jobs of one count that are with an executor."""
 
     def __init__(self, terms: Terms) -> None:
         self._given = current_options().executor
         self._terms = terms
-        self.pending: dict[Future[Outcome], Job] = {}
+        self.pending: dict[Future[Outcome[Result]], Job[Result]] = {}
         self.size = _LEAST_QUEUED
         if self._given is None:
             # The kernels release the GIL, so threads use the cores without forking Sage.
@@ -86,7 +89,7 @@ class _Queue:
         """Raise if no more results can come."""
         remote.check_scheduler(getattr(self._executor, "_client", None))
 
-    def submit(self, job: Job) -> None:
+    def submit(self, job: Job[Result]) -> None:
         """Hand a job over."""
         if self._has_threads:
             future = self._executor.submit(_run_on_worker, job, self._terms, self._stop)
@@ -95,7 +98,7 @@ class _Queue:
             future = self._executor.submit(*remote.parcel(_run_on_worker, job, self._terms))
         self.pending[future] = job
 
-    def finished(self) -> Iterator[tuple[Job, Outcome]]:
+    def finished(self) -> Iterator[tuple[Job[Result], Outcome[Result]]]:
         """Yield the jobs that end within a moment. Only then raise the error of one that has failed."""
         # The timeout lets this thread see a signal that another thread received.
         done, _ = wait(self.pending, timeout=0.05, return_when=FIRST_COMPLETED)
@@ -106,7 +109,7 @@ class _Queue:
         for future in failed:
             self._retry_or_raise(future)
 
-    def _retry_or_raise(self, future: Future[Outcome]) -> None:
+    def _retry_or_raise(self, future: Future[Outcome[Result]]) -> None:
         error = None if future.cancelled() else future.exception()
         # Dask's executor can fail a finished job whose worker dies just as its result is fetched.
         may_be_lost = error is None or isinstance(error, TypeError | ValueError)
@@ -130,7 +133,7 @@ class _Queue:
             if self._has_threads:
                 wait(running)
 
-    def _cancel_each(self) -> list[Future[Outcome]]:
+    def _cancel_each(self) -> list[Future[Outcome[Result]]]:
         """Cancel jobs for a moment, the latest first, and return those that run on. Each may take a round trip."""
         deadline = time.monotonic() + _CANCELLING_SECONDS
         running = []
@@ -141,11 +144,13 @@ class _Queue:
         return running
 
 
-def _on_executor(jobs: Iterator[Job], terms: Terms, tick: Callable[[], None]) -> Generator[tuple[Job, Outcome]]:
+def _on_executor(
+    jobs: Iterator[Job[Result]], terms: Terms, tick: Callable[[], None]
+) -> Generator[tuple[Job[Result], Outcome[Result]]]:
     """Keep an executor's queue filled, and yield the jobs as they end."""
     start = time.monotonic()
     worked = 0.0
-    queue = _Queue(terms)
+    queue = _Queue[Result](terms)
     with collector_paused():
         try:
             while True:
@@ -169,7 +174,9 @@ def _on_executor(jobs: Iterator[Job], terms: Terms, tick: Callable[[], None]) ->
             queue.close()
 
 
-def outcomes(jobs: Iterator[Job], terms: Terms, tick: Callable[[], None]) -> Generator[tuple[Job, Outcome]]:
+def outcomes(
+    jobs: Iterator[Job[Result]], terms: Terms, tick: Callable[[], None]
+) -> Generator[tuple[Job[Result], Outcome[Result]]]:
     """Run jobs as the options say and yield them as they end. While it waits, this thread calls ``tick``."""
     if terms.jobs > 1 and (current_options().executor is not None or _local_threads(terms) > 1):
         return _on_executor(jobs, terms, tick)

@@ -17,7 +17,7 @@ from swe_engine.runtime.watch import Terms
 SINGLE_JOB_SECONDS = 0.005  # starting threads and merging their results takes about a fifth of this
 MAX_JOBS = 2**16
 
-Result = TypeVar("Result")
+Result = TypeVar("Result", bound=tuple[object, ...])
 
 
 def job_count(seconds: float) -> int:
@@ -42,7 +42,7 @@ class Jobs(NamedTuple, Generic[Result]):
 
     label: str
     total: int
-    make: Callable[[int], Job]
+    make: Callable[[int], Job[Result]]
     result: type[Result]
     seconds: float
     memory: float = 0.0

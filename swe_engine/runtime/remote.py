@@ -4,10 +4,12 @@ from __future__ import annotations
 
 import pickle
 from collections.abc import Callable
-from typing import Any, NamedTuple
+from typing import NamedTuple, TypeVar
 
 import swe_engine
 from swe_engine.runtime.options import current_options
+
+Answer = TypeVar("Answer")
 
 
 def _mismatch(client: str, worker: str) -> RuntimeError:
@@ -16,7 +18,7 @@ def _mismatch(client: str, worker: str) -> RuntimeError:
     )
 
 
-def open_parcel(version: str, call: bytes) -> Any:
+def open_parcel(version: str, call: bytes) -> object:
     """Make a call on a worker. Every release finds this function here, so it must stay as it is."""
     if version != swe_engine.__version__:
         raise _mismatch(version, f"sage_swe {swe_engine.__version__}")
@@ -33,7 +35,7 @@ class _Parcel(NamedTuple):
         return open_parcel, (swe_engine.__version__, self.call)
 
 
-def parcel(function: Callable[..., Any], *arguments: Any) -> tuple[Callable[[bytes], Any], bytes]:
+def parcel(function: Callable[..., Answer], *arguments: object) -> tuple[Callable[[bytes], Answer], bytes]:
     """
     Return what to submit for a call: ``pickle.loads`` and bytes.
 
@@ -50,7 +52,7 @@ def _kept() -> str:
     return f"the finished jobs are kept in {folder}"
 
 
-def check_scheduler(client: Any) -> None:
+def check_scheduler(client: object) -> None:
     """Raise if a Dask client has lost its scheduler. Its futures may never say so."""
     if getattr(client, "status", "running") != "running":
         raise ConnectionError(

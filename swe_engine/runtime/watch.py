@@ -8,10 +8,8 @@ from collections.abc import Callable, Sequence
 from concurrent.futures import CancelledError
 from typing import NamedTuple
 
-from swe_engine.runtime.budget import GRACE, PATIENCE_SECONDS, Budget, current_budget
+from swe_engine.runtime.budget import Budget, current_budget
 from swe_engine.runtime.collector import collect_if_due
-from swe_engine.runtime.cost import Cost
-from swe_engine.runtime.overrun import MEASURED, Overrun
 
 # For each depth of a nested loop, the turns that are done and the number of turns.
 Position = Sequence[tuple[int, int]]
@@ -43,7 +41,7 @@ class Watch:
         self._terms = terms or Terms(current_budget().for_jobs())
         self._stop = stop
         self.budget = self._terms.budget
-        self._patience = max(min(PATIENCE_SECONDS, self.budget.seconds), _FAR_OFF * self._terms.seconds)
+        self._patience = max(self.budget.patience(), _FAR_OFF * self._terms.seconds)
         self._start = time.thread_time()
         self._entered: dict[tuple[int, ...], tuple[float, float]] = {(): (0.0, 0.0)}
 
@@ -76,8 +74,7 @@ class Watch:
         collect_if_due()
         current_budget().check()
         spent = self.seconds()
-        if spent > GRACE * self.budget.seconds:  # on another machine nothing else would stop it
-            raise Overrun(Cost(spent * self._terms.jobs), MEASURED)
+        self.budget.check_share(spent, self._terms.jobs)  # on another machine nothing else would stop it
         if spent < self._patience / 2:
             return
         remaining = self._remaining(spent, position())

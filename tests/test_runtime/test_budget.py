@@ -49,7 +49,7 @@ def test_a_part_of_the_budget_is_watched_too(impatient):
     def task():
         with pytest.raises(Overrun):
             within(0.01, spin)
-        return current_budget().seconds
+        return current_budget().available()
 
     swe_options(max_seconds=100)
     assert task() == 100

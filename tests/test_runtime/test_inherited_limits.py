@@ -37,7 +37,7 @@ class LimitInForce:
     """A job that tells which budget it finds."""
 
     def __call__(self, watch):
-        return current_budget().seconds, watch.budget.seconds
+        return current_budget().available(), watch.budget.available()
 
 
 @request
@@ -73,7 +73,7 @@ def test_a_long_count_on_workers_that_an_earlier_request_forked():
 
 
 def state_of_worker():
-    return current_budget().seconds, gc.isenabled()
+    return current_budget().available(), gc.isenabled()
 
 
 def spin_in_a_request(max_seconds):

@@ -60,7 +60,7 @@ def test_a_trial_gets_its_share_and_no_estimate_runs_it():
     shares = []
 
     def work():
-        shares.append(current_budget().seconds)
+        shares.append(current_budget().available())
         return [settled("tried")]
 
     ways = [route("plain", 100), Trial(work, share=0.02)]
