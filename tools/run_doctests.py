@@ -27,17 +27,29 @@ def runnable(argument: str, scratch: Path) -> Path:
     return session
 
 
-def problem_with(path: Path, scratch: Path) -> str | None:
-    # Debian's `sage` ignores a virtual environment, so this Python runs the script itself.
-    search_path = os.pathsep.join([str(Path(sys.executable).parent), os.environ["PATH"]])
-    runner = shutil.which("sage-runtests", path=search_path)
-    if runner is None:
-        return "sage-runtests is not on the PATH"
+def runner(search_path: str, scratch: Path) -> list[str]:
+    """Return the arguments that start Sage's runner in this Python. Debian's ``sage`` would start another."""
+    script = shutil.which("sage-runtests", path=search_path)
+    if script is None:  # conda-forge's Sage has only the module, which imports pytest
+        return ["-m", "sage.doctest"]
     # Sage 9.5 hands its paths to pytest as well, which has nothing to do there.
     (scratch / "pytest.py").write_text("raise ModuleNotFoundError('pytest', name='pytest')\n")
+    return [script]
+
+
+def problem_with(path: Path, scratch: Path) -> str | None:
+    search_path = os.pathsep.join([str(Path(sys.executable).parent), os.environ["PATH"]])
     python_path = os.pathsep.join(filter(None, [str(scratch), os.environ.get("PYTHONPATH")]))
     run = subprocess.run(
-        [sys.executable, runner, "--force-lib", "--long", "--optional=sage", "--nthreads=2", str(path)],
+        [
+            sys.executable,
+            *runner(search_path, scratch),
+            "--force-lib",
+            "--long",
+            "--optional=sage",
+            "--nthreads=2",
+            str(path),
+        ],
         env=os.environ | {"PATH": search_path, "PYTHONPATH": python_path},
         stdout=subprocess.PIPE,
         text=True,
