@@ -65,7 +65,7 @@ def _structured_codes() -> Iterator[tuple[str, Callable[[], Any]]]:
 
 
 def _searches() -> Iterator[tuple[str, float, float]]:
-    """Yield the estimated and the measured time of proving a distance, once a lightest word is known."""
+    """Yield the estimated and the measured time of proving a distance, once a minimum-weight word is known."""
     source = random.Random(2)
     for modulus, n, k in (2, 120, 60), (2, 200, 45), (3, 76, 38), (4, 84, 42), (8, 36, 18), (9, 32, 16), (27, 20, 10):
         code = RingLinearCode(matrix(Zmod(modulus), k, n, source.choices(range(modulus), k=k * n)))

@@ -19,7 +19,7 @@ from sage_swe.routes.partials import family_tables
 from swe_engine.pairs import cost
 
 
-class Row(NamedTuple):
+class ReportedCase(NamedTuple):
     """A case that is ``ratio`` times as fast as its baseline. A ``target`` of 0 is none."""
 
     case: str
@@ -33,7 +33,7 @@ class Row(NamedTuple):
         return self.ratio < self.target
 
 
-rows: list[Row] = []
+rows: list[ReportedCase] = []
 wrong: list[str] = []
 
 
@@ -122,7 +122,7 @@ def yardstick_seconds() -> float:
 
 def report(case: str, seconds: float, baseline: str, ratio: float, least: float = 0, note: str = "") -> None:
     """Print and keep how many times faster a case is than its baseline. It should be ``least``, if that is given."""
-    row = Row(case, seconds, baseline, ratio, least, note)
+    row = ReportedCase(case, seconds, baseline, ratio, least, note)
     target = f" (target {least:.3g}{', MISSED' if row.is_missed() else ''})" if least else ""
     print(f"{case:46}{seconds:9.3g} s {ratio:9.3g} x {baseline}{target}{note and '; ' + note}", flush=True)
     rows.append(row)

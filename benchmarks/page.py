@@ -11,17 +11,17 @@ import textwrap
 from pathlib import Path
 from typing import NamedTuple
 
-from measure import Row, yardstick_seconds
+from measure import ReportedCase, yardstick_seconds
 from sage.version import version as sage_version
 
 _LONG = 120  # seconds of a group
 
 
-class Group(NamedTuple):
+class BenchmarkGroup(NamedTuple):
     name: str
     description: str
     seconds: float
-    rows: list[Row]
+    rows: list[ReportedCase]
 
 
 def _processor() -> str:
@@ -52,7 +52,7 @@ def _duration(seconds: float) -> str:
     return f"{_number(seconds)} s" if seconds >= 0.1 else f"{_number(1000 * seconds)} ms"
 
 
-def _cells(row: Row) -> list[str]:
+def _cells(row: ReportedCase) -> list[str]:
     case = f"{row.case} ({row.note})" if row.note else row.case
     target = _number(row.target, 3) if row.target else ""
     if row.is_missed():
@@ -61,7 +61,7 @@ def _cells(row: Row) -> list[str]:
     return [case, time, row.baseline, _number(row.ratio, 3), target]
 
 
-def _table(group: Group) -> str:
+def _table(group: BenchmarkGroup) -> str:
     lines = io.StringIO()
     header = ["Case", "Time", "Baseline", "Ratio", "Target"]
     csv.writer(lines, lineterminator="\n").writerows([header, *map(_cells, group.rows)])
@@ -73,7 +73,7 @@ def _table(group: Group) -> str:
     )
 
 
-def text(sections: dict[str, list[Group]]) -> str:
+def text(sections: dict[str, list[BenchmarkGroup]]) -> str:
     """Return the machine, and under each title the tables of some groups."""
     groups = [group for section in sections.values() for group in section]
     targets = [row for group in groups for row in group.rows if row.target]

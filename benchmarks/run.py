@@ -43,11 +43,11 @@ SECTIONS = {
 GROUPS = {group.__name__: group for section in SECTIONS.values() for group in section}
 
 
-def run(name: str) -> page.Group:
+def run(name: str) -> page.BenchmarkGroup:
     print(f"\n{name}")
     first = len(measure.rows)
     seconds, _ = measure.timed(GROUPS[name])
-    return page.Group(name, GROUPS[name].__doc__, seconds, measure.rows[first:])
+    return page.BenchmarkGroup(name, GROUPS[name].__doc__, seconds, measure.rows[first:])
 
 
 def main() -> None:

@@ -134,7 +134,7 @@ class ErrorTable:
         return len(np.unique(self._keys)) == math.prod(self._syndromes.moduli.tolist())
 
     def error(self, vector: Rows[SymbolRing]) -> Rows[SymbolRing] | None:
-        """Return the lightest listed error of a vector's coset."""
+        """Return a listed error of minimum weight in a vector's coset."""
         ring = vector.ring
         syndrome = self._syndromes.of(vector.symbols())
         key = syndrome @ self._mixing % self._modulus @ self._places

@@ -18,9 +18,9 @@ import math
 import random
 from collections.abc import Iterator, Sequence
 from itertools import islice
-from typing import Any
 
 import numpy as np
+from numpy.typing import NDArray
 
 from sage_swe.decoding.syndromes import Array
 from sage_swe.modules.row_space import RowSpace, left_kernel
@@ -205,12 +205,12 @@ class _Translations:
         messages, _ = divide(from_digits(lower_digits, self._lower), self._form)
         return messages.over(self._ring) @ self._rows
 
-    def _stay(self, first: Array, second: Array) -> Any:
+    def _stay(self, first: Array, second: Array) -> NDArray[np.bool_]:
         """Return whether each sum, digit by digit, of a word and one of some others is a word."""
         p = self._ring.p
         places = [self._ring.p**s for s in range(self._ring.m)]
         sums = sum((first // place + second // place) % p * place for place in places)
-        return ~(sums @ self._checks % self._ring.size).any(axis=1)
+        return np.asarray(~(sums @ self._checks % self._ring.size).any(axis=1))
 
     def kept(self, lower_digits: Rows) -> Sequence[int]:
         """Return the numbers of a basis of those candidates that pass. A few random words drop most of the others."""

@@ -1,5 +1,5 @@
 """
-The least weight of every coset, and a lightest vector in it, from a table of all syndromes.
+The minimum weight of every coset, and a coset leader, which has that weight, from a table of all syndromes.
 
 The table grows one coordinate at a time: the least weight of a syndrome is the least, over the symbols there, of the
 symbol's weight plus the least weight of what it leaves to the earlier coordinates.
@@ -111,7 +111,7 @@ class CosetTable:
         return [(t, symbol) for t, weights in enumerate(self._weights) for symbol in range(1, len(weights) + 1)]
 
     def error(self, vector: Rows[SymbolRing]) -> Rows[SymbolRing]:
-        """Return a leader, by steps down the table. It is lightest if the weight keeps the triangle inequality."""
+        """Return a leader, by steps down the table. Its weight is least if weights keep the triangle inequality."""
         digits, weights, places = self._steps
         ring = vector.ring
         error = [0] * vector.length

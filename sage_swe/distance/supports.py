@@ -1,8 +1,8 @@
 """
-The words of least Hamming weight, over a ring of any depth.
+The words of minimum Hamming weight, over a ring of any depth.
 
-Some multiple of such a word is a lightest word of the last torsion code, with the same support. So they are the nonzero
-words of the code shortened to each of those supports.
+Some multiple of such a word is a minimum-weight word of the last torsion code, with the same support. So they are the
+nonzero words of the code shortened to each of those supports.
 """
 
 from __future__ import annotations
@@ -23,10 +23,10 @@ def supports_cost(space: RowSpace, supports: float) -> Cost:
     return Cost(supports * (_SUPPORT_SECONDS + steps * _STEP_SECONDS))
 
 
-def words_on_supports(space: RowSpace, lightest: Iterable[Sequence[int]]) -> Iterator[tuple[int, ...]]:
+def words_on_supports(space: RowSpace, residues: Iterable[Sequence[int]]) -> Iterator[tuple[int, ...]]:
     """Yield the nonzero words that vanish wherever one of some words over the residue field does."""
     rows = space.generators
-    for support in {tuple(t for t, symbol in enumerate(word) if symbol) for word in lightest}:
+    for support in {tuple(t for t, symbol in enumerate(word) if symbol) for word in residues}:
         messages = left_kernel(rows.columns(others(support, space.length)))
         for words in RowSpace.spanned_by(messages @ rows).all_words():
             current_budget().check()

@@ -1,16 +1,17 @@
 """
-The weights and the lightest word of a code with the moduli 2 and 4, from the fibres of its residues.
+The weight distribution and the minimum weight of a Z2Z4-additive code, from the cosets of its torsion code.
 
-The Gray map of such a code is not additive, and its embedding in ``Z/4`` has the right weights only if each column
-modulo 4 is repeated, which slows the algorithms for ``Z/4`` down.
-
-The *residue* of a word lists its quaternary entries modulo 2, and the *fibre* of a residue is the set of words that
-have it: a coset of the words of order 2. Where the residue is 1 these words have units, and both units weigh the same.
-Elsewhere they have 0 or 2. So without the columns of its units a fibre is a binary coset. That is counted through its
-words or its parity checks, whichever are fewer, or searched from its pivots.
+Such a code is a subgroup of ``(Z/2)^alpha x (Z/4)^beta``. The *residue* of a word lists its quaternary entries modulo
+2. The words with the residue zero are those of order at most 2, the *torsion code*, and the words with any one residue
+form a coset of it. Where the residue is 1 these words have units, and both units weigh the same. Elsewhere they have 0
+or 2. So without the columns of its units the coset is one of a binary code. It is counted through its words or its
+parity checks, whichever are fewer, or searched from its pivots.
 
 A word within a bound has at most ``bound // weight of a unit`` units, so a search needs only the light residues. It
 lists them as Brouwer and Zimmermann do: a residue with ``u`` ones has at most ``u // s`` on one of ``s`` disjoint sets.
+
+The algorithms for other codes serve less well. The Gray map is not additive, and an embedding in ``Z/4`` has the right
+weights only if each column modulo 4 is repeated, which slows the algorithms for ``Z/4`` down.
 """
 
 from __future__ import annotations
@@ -35,19 +36,19 @@ Weights = tuple[int, int, int]  # of a binary one, of a unit, and of a two
 _LONGEST = 64  # coordinates of one modulus, which share a machine word
 _HEAVIEST = 16  # times the divisor; the integers of a distribution grow in proportion
 _MOST_BITS = 62  # of the number of words, which signed counters of 64 bits must hold
-_ROW_SECONDS = 1.5e-8  # to reduce one row of a fibre
+_ROW_SECONDS = 1.5e-8  # to reduce one row of a coset
 _WORD_SECONDS = 7e-10
 _NODE_SECONDS = 2e-9
 _COUNTER_SECONDS = 1e-7
 _FEW_RESIDUES = 12  # their dimension, up to which a second set is not worth finding
 _DEEPEST_LOOK = 6  # levels
 _LONGEST_LOOK = 0.05  # seconds of one level
-_BINARY, _TWOS, _RESIDUE = range(3)  # the parts of a row
-_WORDS, _CHECKS = range(2)  # the two sides from which a fibre is counted
+_BINARY, _HIGH, _RESIDUE = range(3)  # the parts of a row
+_WORDS, _CHECKS = range(2)  # the two sides from which a coset is counted
 
 
 class _Counter(NamedTuple):
-    """How many words, or signed checks, have so many ones and twos, in the fibres with so many units."""
+    """How many words, or signed checks, have so many ones and twos, in the cosets with so many units."""
 
     units: int
     side: int
@@ -123,20 +124,20 @@ class ResidueCosets:
         self._moduli = space.moduli
         self.alpha, self.beta = self._moduli.count(2), self._moduli.count(4)
         self.delta = part.ranks[0]  # the dimension of the residues
-        self.dimension = part.rank  # of the words of order 2, and so of each fibre
+        self.dimension = part.rank  # of the words of order 2, and so of each coset
 
     @cached_property
     def code(self) -> BitCode:
         """The rows as bits."""
-        # A binary entry is embedded as a two. So one integer holds a row's twos and, above them, its binary entries.
+        # A binary entry is embedded as a two. So one integer holds a row's high bits, then its binary entries.
         places = {4: iter(range(_LONGEST)), 2: iter(range(_LONGEST, 2 * _LONGEST))}
         bits = [1 << next(places[modulus]) for modulus in self._moduli]
         rows = self._part.generators.lists()
-        twos = [sum(compress(bits, [entry > 1 for entry in row])) for row in rows]
+        highs = [sum(compress(bits, [entry > 1 for entry in row])) for row in rows]
         residues = [sum(compress(bits, [entry & 1 for entry in row])) for row in rows[: self.delta]]
-        lifts = [(*divmod(own, 1 << _LONGEST), residue) for own, residue in zip(twos, residues, strict=False)]
+        lifts = [(*divmod(own, 1 << _LONGEST), residue) for own, residue in zip(highs, residues, strict=False)]
         # Twice a lift has its twos where the residue is 1. The later generators have the order 2 themselves.
-        of_order_two = _reduced(residues + twos[self.delta :])
+        of_order_two = _reduced(residues + highs[self.delta :])
         torsion = [(*divmod(row, 1 << _LONGEST), 0) for row in of_order_two]
         return BitCode(self.alpha, self.beta, tuple(lifts), tuple(torsion))
 
@@ -224,7 +225,7 @@ class ResidueCosets:
         return capped(sum(_subsets(each.rank, level) << (self.delta - each.rank) for each in sets))
 
     def search(self, weights: Weights, bound: int) -> CosetSearchJob:
-        """Return the search for the lightest word within a bound, on the sets that visit the fewest residues."""
+        """Return the search for a minimum-weight word within a bound, on the sets that visit the fewest residues."""
         most_units = bound // weights[1]
         choices = (self._sets[:count] for count in range(1, len(self._sets) + 1))
         best = min(choices, key=lambda sets: self._visits(sets, most_units))
@@ -234,7 +235,7 @@ class ResidueCosets:
         """
         Return a light word within a bound, if a look at few residues finds one, and the search for a lighter one.
 
-        The cost of a search falls steeply with its bound. So look at the residues of rising level, and in each fibre
+        The cost of a search falls steeply with its bound. So look at the residues of rising level, and in each coset
         only at the words whose pivots weigh no more than a two; in that of zero, at a two more for each level. Go on
         while a look is short, and costs at most a tenth of the search that it may shorten.
         """
@@ -260,9 +261,9 @@ class ResidueCosets:
         """Return the part of a row and the bit for each column of :meth:`torsion_code`."""
         one, _, two = weights
         binary = [(_BINARY, bit) for bit in range(self.alpha)]
-        twos = [(_TWOS, bit) for bit in range(self.beta)]
+        quaternary = [(_HIGH, bit) for bit in range(self.beta)]
         divisor = math.gcd(one, two)
-        return twos * (two // divisor) + binary * (one // divisor)
+        return quaternary * (two // divisor) + binary * (one // divisor)
 
     def torsion_code(self, weights: Weights) -> RowSpace:
         """Return the words of order 2 as a binary code, with each column repeated in proportion to its weight."""
@@ -280,10 +281,10 @@ class ResidueCosets:
 
     @cached_property
     def _rows_with_twos(self) -> int:
-        return sum(1 for row in self.code.torsion if row[_TWOS])
+        return sum(1 for row in self.code.torsion if row[_HIGH])
 
     def coset_seconds(self, search: CosetSearchJob, units: int) -> float:
-        """Estimate the search of one fibre. It visits the sums of rows whose pivots weigh what the units leave."""
+        """Estimate the search of one coset. It visits the sums of rows whose pivots weigh what the units leave."""
         one, unit, two = search.weights
         quaternary_pivots = min(self._rows_with_twos, self.beta - units)
         binary_pivots = min(self.alpha, self.dimension - quaternary_pivots)
@@ -293,31 +294,31 @@ class ResidueCosets:
     def search_seconds(self, search: CosetSearchJob) -> float:
         """Estimate a search but for the zero residue."""
         most = min(self.beta, search.bound // search.weights[1])
-        fibres = sum(self._residues(units) * self.coset_seconds(search, units) for units in range(1, most + 1))
-        return fibres + self._visits(search.sets, most) * _NODE_SECONDS
+        cosets = sum(self._residues(units) * self.coset_seconds(search, units) for units in range(1, most + 1))
+        return cosets + self._visits(search.sets, most) * _NODE_SECONDS
 
     def word(self, row: Sequence[int], space: Subgroup) -> list[int]:
         """Return a word that has these bits, but for the twos beside its units, which the kernel has dropped."""
-        binary, twos, residue = row
+        binary, high, residue = row
         binary_columns = [t for t, modulus in enumerate(self._moduli) if modulus == 2]
         quaternary_columns = [t for t, modulus in enumerate(self._moduli) if modulus == 4]
         vector = [0] * space.length
         for place, t in enumerate(binary_columns):
             vector[t] = binary >> place & 1
         for place, t in enumerate(quaternary_columns):
-            vector[t] = (residue >> place & 1) + 2 * (twos >> place & 1)
+            vector[t] = (residue >> place & 1) + 2 * (high >> place & 1)
         # The vector is a word plus twos at some of its units. Solve for those.
         units = [t for t in quaternary_columns if vector[t] % 2]
         doubled = [[2 if other == t else 0 for other in range(space.length)] for t in units]
         dropped = space.coefficients(doubled, vector)
         if dropped is None:
-            raise ArithmeticError("the lightest vector of a fibre is no word")
+            raise ArithmeticError("the vector that was found in a coset of the torsion code is no word")
         for t, coefficient in zip(units, dropped, strict=True):
             vector[t] = (vector[t] - 2 * coefficient) % 4
         return vector
 
 
-def distribution(fibres: ResidueCosets, weights: Weights, size: int, of_dual: bool) -> dict[int, int]:
+def distribution(cosets: ResidueCosets, weights: Weights, size: int, of_dual: bool) -> dict[int, int]:
     """
     Return the numbers of words by weight, in the code or in its dual. The one that is asked for has this ``size``.
 
@@ -327,10 +328,10 @@ def distribution(fibres: ResidueCosets, weights: Weights, size: int, of_dual: bo
     bits = size.bit_length()
     one, unit, two = (1 << (bits * weight) for weight in weights)
     if of_dual:
-        value = fibres.value((1 + one, 1 - one), (1 + 2 * unit + two, 1 - two, 1 - 2 * unit + two))
-        value >>= fibres.dimension + fibres.delta
+        value = cosets.value((1 + one, 1 - one), (1 + 2 * unit + two, 1 - two, 1 - 2 * unit + two))
+        value >>= cosets.dimension + cosets.delta
     else:
-        value = fibres.value((1, one), (1, unit, two))
+        value = cosets.value((1, one), (1, unit, two))
     mask = (1 << bits) - 1
     digits = ((value >> shift) & mask for shift in range(0, value.bit_length(), bits))
     counts = {weight: count for weight, count in enumerate(digits) if count}

@@ -9,13 +9,13 @@ further point that is tied to theirs.
 from __future__ import annotations
 
 from collections import defaultdict
+from collections.abc import Sequence
 from dataclasses import dataclass, field
-from typing import Any
 
 import numpy as np
 
 from sage_swe.equivalence.refinement import Coset
-from sage_swe.equivalence.word_graph import WordArray, WordGraph
+from sage_swe.equivalence.word_graph import Colour, WordArray, WordGraph
 from sage_swe.modules.row_space import RowSpace
 from swe_engine.orbits.groups import Permutation, few_permutations, inverse_permutation, permutation_group_order
 from swe_engine.rings.chain_ring import ChainRing
@@ -29,7 +29,7 @@ Label = tuple[int, ...]
 class JointGraph:
     """The parts of the graph. The first points are the coordinates, which have ``colours``."""
 
-    colours: list[Any]
+    colours: Sequence[Colour]
     _joints: list[tuple[Label, list[int]]] = field(default_factory=list)
     _frames: list[tuple[Label, int]] = field(default_factory=list)
     _words: dict[tuple[Label, int], list[tuple[int, WordArray]]] = field(default_factory=lambda: defaultdict(list))

@@ -1,4 +1,4 @@
-"""The symmetries of a code among some permutations: a descent cuts those down, and linear algebra scales them."""
+"""The symmetries of a code among some permutations: stabiliser refinement finds them, and linear algebra the units."""
 
 from __future__ import annotations
 
@@ -16,15 +16,15 @@ from swe_engine.orbits.groups import Monomial, Permutation, few_permutations, in
 
 
 class Refined:
-    """The symmetries of a code, by a descent from some permutations."""
+    """The symmetries of a code, by stabiliser refinement of a coset of permutations."""
 
     def __init__(
         self, space: RowSpace, scalars: ChainMultipliers, coset: Coset[Permutation], longest: Callable[[int], float]
     ) -> None:
         self._space, self._scalars = space, scalars
         self._reductions: dict[int, RowSpace] = {}
-        descent = Refinement(self._form, depths_of(space.ring), product_of, inverse_permutation, few_permutations)
-        self._least = descent.least(coset, longest)
+        refinement = Refinement(self._form, depths_of(space.ring), product_of, inverse_permutation, few_permutations)
+        self._least = refinement.least(coset, longest)
 
     def _scaled(self, permutation: Permutation, depth: int) -> tuple[RowSpace, Sequence[int]]:
         """Return the permuted code modulo a power of ``pi``, and the multipliers for its normal form."""

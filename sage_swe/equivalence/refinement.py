@@ -1,5 +1,5 @@
 """
-Cutting a group down to the stabiliser of a code, digit by digit.
+Stabiliser refinement: cutting a group down to the stabiliser of a code, digit by digit.
 
 A group acts on classes of codes, and each class has a *form* modulo each power of ``pi``, which determines those
 modulo the lower powers. Find the first depth at which a generator changes the form, and list the orbit there. Its
@@ -58,7 +58,7 @@ def form_steps(space: RowSpace) -> int:
 
 
 def refinement_steps(space: RowSpace) -> int:
-    """Estimate a descent through permutations, if its orbits are short. A long one soon gives its own forecast."""
+    """Estimate a refinement of permutations, if its orbits are short. A long one soon gives its own forecast."""
     return _LIKELY_FORMS * form_steps(space)
 
 

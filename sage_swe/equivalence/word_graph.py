@@ -10,7 +10,8 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Sequence
 from functools import cache, cached_property
-from typing import Any, NamedTuple, Protocol, Self
+from types import ModuleType
+from typing import Any, NamedTuple, Protocol, Self, TypeVar
 
 import numpy as np
 from numpy.typing import NDArray
@@ -23,6 +24,7 @@ from swe_engine.runtime.budget import off_the_clock, require
 from swe_engine.runtime.cost import Cost, capped
 
 WordArray = NDArray[np.int64]
+_Answer = TypeVar("_Answer")
 
 
 class Colour(Protocol):
@@ -41,7 +43,7 @@ _EDGES_A_SYMBOL = 50
 
 
 @cache
-def _igraph() -> Any:
+def _igraph() -> ModuleType:
     with off_the_clock():
         import igraph  # which takes a second, as it imports matplotlib
     return igraph
@@ -89,13 +91,13 @@ class WordGraph:
         self._units = units
         ranks = {colour: rank for rank, colour in enumerate(sorted(set(colours)))}
         self._colours = [ranks[colour] for colour in colours for _ in units]
-        self._edges: list[Any] = []
+        self._edges: list[NDArray[np.int64]] = []
         edges = sum(map(np.count_nonzero, classes))
         require(_EDGE_COST * edges, WHAT, ADVICE)
         self._tie_frames()
         self._add_words(classes)
 
-    def add_vertices(self, colours: Sequence[Any]) -> int:
+    def add_vertices(self, colours: Sequence[Colour]) -> int:
         """Add vertices, whose colours differ from all earlier ones, and return the first."""
         first = len(self._colours)
         ranks = {colour: rank for rank, colour in enumerate(sorted(set(colours)))}
@@ -107,7 +109,7 @@ class WordGraph:
         self._edges.append(np.array(pairs, dtype=np.int64).reshape(-1, 2))
 
     @cached_property
-    def _graph(self) -> Any:
+    def _graph(self) -> Any:  # igraph has no type stubs
         pairs = zip(*np.concatenate(self._edges).T.tolist(), strict=True)
         return _igraph().GraphBase(len(self._colours), pairs, True)
 
@@ -143,7 +145,7 @@ class WordGraph:
                 self._join(middles, size, products)
                 self._join(middles, size, [(a, a) for a in range(size)], outwards=False)
 
-    def _add_words(self, classes: list[Any]) -> None:
+    def _add_words(self, classes: list[WordArray]) -> None:
         """Add the symbols that occur, with a colour for each orbit, and the words, with one for each class."""
         symbols = sorted({symbol for words in classes for symbol in np.unique(words).tolist()} - {0})
         # The vertex of a symbol at coordinate 0, and how far it moves with each coordinate.
@@ -163,7 +165,7 @@ class WordGraph:
             entries = starts[kinds] + columns * widths[kinds]
             self._edges.append(np.stack([first_word + rows, entries], axis=1))
 
-    def _bliss(self, method: Callable[..., Any], colours: list[int] | None = None) -> Any:
+    def _bliss(self, method: Callable[..., _Answer], colours: list[int] | None = None) -> _Answer:
         """Call a method of the graph. igraph wraps an interrupt in a ``SystemError``, and the user must get it bare."""
         try:
             return method(sh="fsm", color=colours or self._colours)

@@ -2,8 +2,8 @@
 The symmetries of a code that does not come apart, from the graph of some of its digits.
 
 The graph of all digits has the answer at once, but the words that it needs multiply with the depth of the ring. The
-graph of the first few digits gives a larger group of permutations, which a descent cuts down; the multipliers come from
-linear algebra. With no digit at all the descent starts from all permutations.
+graph of the first few digits gives a larger group of permutations, which stabiliser refinement cuts down; the
+multipliers come from linear algebra. With no digit at all the refinement starts from all permutations.
 
 The planner chooses the depth for a group. A canonical form depends on the depth, so there a fixed rule chooses, from
 numbers that are the same for all equivalent codes: the ring, the length, the type, the valuations of the columns, and
@@ -15,11 +15,10 @@ from __future__ import annotations
 import math
 from collections.abc import Callable, Sequence
 from functools import cached_property, partial
-from typing import Any
 
 from sage_swe.equivalence.refined import Refined
 from sage_swe.equivalence.refinement import Coset, LongOrbit, any_length, form_steps, refinement_steps
-from sage_swe.equivalence.word_graph import ADVICE, WHAT, Automorphisms, WordGraph, graph_cost, likely_edges
+from sage_swe.equivalence.word_graph import ADVICE, WHAT, Automorphisms, Colour, WordGraph, graph_cost, likely_edges
 from sage_swe.groups.leading_digits import candidates
 from sage_swe.groups.spanning import can_span, spanning_words
 from sage_swe.maps.multipliers import ChainMultipliers
@@ -42,11 +41,11 @@ _DEEPEST_JOINT_GRAPH = 13  # digits; there even a binary ring has more units tha
 class Indecomposable:
     """A code that is no direct sum, is no larger than its dual, and has no proportional columns."""
 
-    def __init__(self, space: RowSpace, colours: Sequence[Any], scalars: ChainMultipliers) -> None:
+    def __init__(self, space: RowSpace, colours: Sequence[Colour], scalars: ChainMultipliers) -> None:
         self._space, self._colours, self._scalars = space, colours, scalars
         self._candidates: dict[int, Coset[Permutation]] = {}
         self._finished: WordGraph | Refined | None = None
-        self._listed_at: dict[int, int] = {}  # for a depth, that of the last orbit which its descent began
+        self._listed_at: dict[int, int] = {}  # for a depth, that of the last orbit which its refinement began
 
     def _scalars_at(self, depth: int) -> ChainMultipliers:
         return self._scalars.over(quotient_ring(self._space.ring, depth))

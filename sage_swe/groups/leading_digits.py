@@ -5,10 +5,10 @@ from __future__ import annotations
 import math
 from collections.abc import Sequence
 from itertools import groupby
-from typing import Any
 
 from sage_swe.equivalence.joint_graph import JointGraph, Label
 from sage_swe.equivalence.refinement import Coset
+from sage_swe.equivalence.word_graph import Colour
 from sage_swe.groups.spanning import spanning_words
 from sage_swe.maps.multipliers import ChainMultipliers
 from sage_swe.maps.quotients import column_valuations, layers, quotient_ring
@@ -18,7 +18,7 @@ from swe_engine.rings.rows import Rows
 from swe_engine.runtime.budget import current_budget
 
 
-def _draw(outline: JointGraph, label: Label, points: list[int], space: RowSpace, scalars: ChainMultipliers) -> None:
+def _draw(graph: JointGraph, label: Label, points: list[int], space: RowSpace, scalars: ChainMultipliers) -> None:
     """Add a code on some points. Summands, duals and proportional columns go first, or they would flood the graph."""
     current_budget().check()
     for columns, summand in space.blocks:
@@ -27,11 +27,11 @@ def _draw(outline: JointGraph, label: Label, points: list[int], space: RowSpace,
         part = summand.smaller()
         copies = scalars.proportional(part)
         if len(copies) == part.length:
-            outline.add_piece(own_label, own_points, spanning_words(part, scalars.listed()))
+            graph.add_piece(own_label, own_points, spanning_words(part, scalars.listed()))
             continue
-        joints = [outline.join(own_label, [own_points[t] for t, _ in each]) for each in copies.values()]
+        joints = [graph.join(own_label, [own_points[t] for t, _ in each]) for each in copies.values()]
         merged = RowSpace.spanned_by(Rows.of(part.ring, part.ranks[-1], list(copies)).transpose())
-        _draw(outline, own_label, joints, merged, scalars)
+        _draw(graph, own_label, joints, merged, scalars)
 
 
 def _cycle(first: int, last: int, n: int) -> Permutation:
@@ -39,7 +39,7 @@ def _cycle(first: int, last: int, n: int) -> Permutation:
     return (*range(first), *range(first + 1, last + 1), first, *range(last + 1, n))
 
 
-def _keeping_colours(colours: list[Any]) -> Coset[Permutation]:
+def _keeping_colours(colours: Sequence[Colour]) -> Coset[Permutation]:
     """Return the permutations that sort some colours. A swap and a cycle generate those within one colour."""
     n = len(colours)
     generators = []
@@ -57,7 +57,7 @@ def _keeping_colours(colours: list[Any]) -> Coset[Permutation]:
     return Coset(inverse_permutation(by_colour), generators, order)
 
 
-def candidates(space: RowSpace, colours: Sequence[Any], scalars: ChainMultipliers, depth: int) -> Coset[Permutation]:
+def candidates(space: RowSpace, colours: Sequence[Colour], scalars: ChainMultipliers, depth: int) -> Coset[Permutation]:
     """
     Return the permutations that put so many leading digits of a code in a canonical position.
 
@@ -67,7 +67,7 @@ def candidates(space: RowSpace, colours: Sequence[Any], scalars: ChainMultiplier
     if not depth or not space.ranks[-1]:
         return _keeping_colours(finer)
     shallow = scalars.over(quotient_ring(space.ring, depth))
-    outline = JointGraph(finer)
+    graph = JointGraph(finer)
     for number, layer in enumerate(layers(space, depth)):
-        _draw(outline, (number,), list(range(space.length)), layer, shallow)
-    return outline.permutations(shallow.ring, shallow.listed())
+        _draw(graph, (number,), list(range(space.length)), layer, shallow)
+    return graph.permutations(shallow.ring, shallow.listed())

@@ -97,14 +97,14 @@ class ChainSemilinear(Semilinear[RowSpace, RingAutomorphism]):
         whole = Coset(self._identity, *automorphisms_of(ring))
         if all(map(self._is_fixed_by, whole.generators)):
             return whole
-        descent = Refinement(
+        refinement = Refinement(
             form,
             depths_of(ring),
             RingAutomorphism.then,
             RingAutomorphism.inverse,
             lambda some, _: few_automorphisms(some),
         )
-        return descent.least(whole)
+        return refinement.least(whole)
 
 
 class ListedSemilinear(Semilinear[Module, BasisMap]):

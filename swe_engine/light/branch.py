@@ -102,9 +102,8 @@ class Branch:
         self._offset = offset
         self.divisor = weight.divisor
         self.floor = 0
-        self.scale = (
-            1 if torsion_coset else factor
-        )  # from the weights that a kernel reports; with twos it weighs whole words
+        # From the weights that a kernel reports. If it searches cosets of the torsion code, it weighs whole words.
+        self.scale = 1 if torsion_coset else factor
         rows_by_valuation = tuple(map(first.valuations.count, range(first.valuations[-1] + 1)))
         self.shape = cost.LevelShape(weight, first.rows.length, rows_by_valuation, has_offset=offset is not None)
         self.top = weight.heaviest // weight.step
@@ -187,7 +186,7 @@ class Branch:
         return max(self.floor, weight)
 
     def _memo(self) -> dict[Hashable, Any]:
-        """Return a place for results that hold until the branch moves on."""
+        """Return a place for results that hold until the branch moves on. Each has the type of its function."""
         state = self._progress, self.floor, self.divisor
         if self._remembered[0] != state:
             self._remembered = state, {}
@@ -203,10 +202,10 @@ class Branch:
 
     def least(self) -> float:
         """Return the least weight of a word that has not been seen, with all its images."""
-        memo = self._memo()
-        if "least" not in memo:
-            memo["least"] = self._least(self.done)
-        return memo["least"]
+        return self.remembered(Branch._least_now)
+
+    def _least_now(self) -> float:
+        return self._least(self.done)
 
     def images(self) -> int:
         """Return about how many images a word has at least."""
@@ -227,7 +226,7 @@ class Branch:
         return self._images[pivots]
 
     def torsion_coset_now(self) -> TorsionCoset | None:
-        """Return the twos, with the images of what is done on the first two sets."""
+        """Return the torsion code and the lifts, with the images of what is done on the first two sets."""
         if not (self.torsion_coset and self._symmetry and max(self.done) > 0):
             return self.torsion_coset
         records_by_set = []
@@ -272,9 +271,8 @@ class Branch:
         elif not self.can_walk(levels):
             return math.inf
         else:
-            weighed = (
-                0 if torsion_coset else bound // self.factor // self.weight.step
-            )  # a residue is weighed with its twos
+            # A residue is not weighed alone, but with its coset of the torsion code.
+            weighed = 0 if torsion_coset else bound // self.factor // self.weight.step
             total = cost.walk_seconds(shape, levels.first, levels.last, weighed)
         if torsion_coset:
             images = _IMAGES if self._symmetry and self._symmetry.on_pairs else 0

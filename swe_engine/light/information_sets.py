@@ -5,8 +5,8 @@ A *stage* finds the words within the bound that have certain levels on one infor
 of those levels, or matches their halves (:mod:`~swe_engine.light.colliding`). A word that no stage has found is heavy
 on every set, and :mod:`~swe_engine.light.bounds` says how heavy it then is in all.
 
-In a search for the lightest word, each word that is found lowers the bound to below its own weight. The search ends
-when no unseen word can be within the bound, and the last word found is then a lightest one. The lower the bound, the
+In a search for the minimum weight, each word that is found lowers the bound to below its own weight. The search ends
+when no unseen word can be within the bound, and the last word found has the minimum weight. The lower the bound, the
 fewer levels that takes. So a small share of the time goes to *probes* (:mod:`~swe_engine.light.probes`), which prove
 nothing but tend to find a light word early. A count or a list keeps its bound, and each stage drops the words that
 another set has seen, so that none is taken twice.
@@ -39,7 +39,7 @@ from swe_engine.runtime.cost import Cost
 # The estimated seconds of a stage from which on it pays to do something first. They shape the jobs of checkpoints.
 _WORTH_PREPARING = 1e-3  # to find the divisors and the symmetry
 _WORTH_A_LOWER_BOUND = 0.01  # to show it, and to end the stage at a word that meets it
-_WORTH_IMAGES = 0.02  # to list images of the sets, which spare residues their twos
+_WORTH_IMAGES = 0.02  # to list images of the sets, which spare residues the search of their cosets
 _WORTH_PROBING = 0.02
 
 _PROBING_SHARE = 1 / 40  # of the time of a search
@@ -96,7 +96,7 @@ class LightSearch(StagedSearch):
 
     def _pass_floors_on(self, bound: int) -> None:
         """
-        In a search for the lightest word each branch is a subcode of the one before, and has its lower bound.
+        In a search for the minimum weight each branch is a subcode of the one before, and has its lower bound.
 
         A word of that wider code is either unseen, or it has been seen and is now beyond the bound.
         """

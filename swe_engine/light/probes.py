@@ -4,9 +4,10 @@ How to look for a light word on one random information set.
 A probe either walks the first levels, as Lee and Brickell do, or matches one level on one window, as Stern does. It
 finds a word if that happens to lie suitably, so the best probe is the one with the greatest chance for its time.
 
-Where residues get twos, the heaviest residues are by far the most, and each has the least chance to become a light
-word. So some probes pass them by, and aim at the lighter ones. The *aims* take turns by the time that each has had. One
-that should long have met any word within its reach probably has none, and gets less and less.
+Where each residue has its coset of the torsion code searched, the heaviest residues are by far the most, and each has
+the least chance to become a light word. So some probes pass them by, and aim at the lighter ones. The *aims* take turns
+by the time that each has had. One that should long have met any word within its reach probably has none, and gets less
+and less.
 """
 
 from __future__ import annotations
@@ -131,17 +132,17 @@ def _best_probe(shape: LevelShape, reach: int, word_seconds: float, round_second
 
 def _aims(branch: Branch, bound: int) -> dict[int, float]:
     """Return the weights that probes should reach, each with the time that a word of that weight then takes."""
-    twos = branch.torsion_coset
+    coset = branch.torsion_coset
     highest = branch.reach(bound)
-    if not twos:
+    if not coset:
         return {highest: 0.0}
     aims = {}
     gap = max(2, branch.divisor)
     for reach in range(highest, 0, -gap)[:_MOST_AIMS]:
         has_words = cost.expected_words(branch.weight, branch.shape.length, 2**branch.shape.rank, reach) >= 1
         if reach == highest or (has_words and reach >= branch.least()):
-            spare = min(PROBED_TWOS, (bound - twos.odd * reach) // twos.even)
-            aims[reach] = cost.completion_seconds(branch.shape.length, twos.torsion.height, spare)
+            spare = min(PROBED_TWOS, (bound - coset.odd * reach) // coset.even)
+            aims[reach] = cost.completion_seconds(branch.shape.length, coset.torsion.height, spare)
     return aims
 
 

@@ -35,7 +35,7 @@ class Settled(Exception):
 
 
 class StagedSearch(ABC):
-    """The lightest nonzero word within a bound, or the counts or a list of all of them."""
+    """A nonzero word of minimum weight within a bound, or the counts or a list of all of them."""
 
     def __init__(self, goal: Goal, bound: int, divisor: int) -> None:
         self.goal = goal
@@ -51,7 +51,7 @@ class StagedSearch(ABC):
 
     @abstractmethod
     def lower(self) -> int:
-        """Return a proved lower bound for the weights, in a search for the lightest word."""
+        """Return a proved lower bound for the weights, in a search for the minimum weight."""
 
     @abstractmethod
     def counts(self) -> Counter[int]:

@@ -1,8 +1,8 @@
 """
-A code with at most 64 coordinates of each of the moduli 2 and 4, and the jobs that go through its fibres.
+The jobs that count or search a Z2Z4-additive code, one coset of its torsion code at a time.
 
-A *row* is three integers, with a bit for each coordinate: the binary entries, the twos of the others, and their
-residues modulo 2.
+The code has at most 64 coordinates of each modulus. So a *row* is three integers, with a bit for each coordinate: the
+binary entries, the high bits of the quaternary ones, and their residues modulo 2.
 """
 
 from __future__ import annotations
@@ -51,7 +51,7 @@ class Counters(NamedTuple):
 
 
 class CosetCountJob(NamedTuple):
-    """The fibres from ``start`` to before ``stop``, in the order of the Gray code on the lifts."""
+    """The cosets from ``start`` to before ``stop``, in the order of the Gray code on the lifts."""
 
     code: BitCode
     start: int
@@ -70,7 +70,7 @@ def is_count_begun(code: BitCode) -> bool:
 
 
 def counters(code: BitCode, seconds: float) -> Counter[int]:
-    """Return the counters of all fibres."""
+    """Return the counters of all cosets."""
     size = 2 ** len(code.lifts)
     total = Counter[int]()
     wanted = min(size, max(1, job_count(seconds) // 16))
@@ -106,10 +106,10 @@ class MinimumWord(NamedTuple):
 
 class CosetSearchJob(NamedTuple):
     """
-    The lightest word within a ``bound``, by the ``weights`` of a binary one, a unit and a two.
+    A minimum-weight word within a ``bound``, by the ``weights`` of a binary one, a unit and a two.
 
     The ``sets`` are disjoint. A word of ``enough`` ends the search, and the zero residue may be left out. A first look
-    takes at ``most`` some level on a set, and some cost at the pivots of a fibre, or of that of zero.
+    takes at ``most`` some level on a set, and some cost at the pivots of a coset, or of that of zero.
     """
 
     code: BitCode

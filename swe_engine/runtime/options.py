@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import operator
 import os
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from concurrent.futures import Executor
 from dataclasses import dataclass, fields, replace
 from pathlib import Path
@@ -36,7 +36,7 @@ def _workers(value: Any) -> int | None:
     return None if value is None else operator.index(value)
 
 
-def _executor(value: Any) -> Any:
+def _executor(value: object) -> object:
     if not (value is None or isinstance(value, Executor) or hasattr(value, "get_executor")):
         raise TypeError
     return value
@@ -49,7 +49,7 @@ def _folder(value: Any) -> Path | None:
     return folder
 
 
-def _switch(value: Any) -> bool:
+def _switch(value: object) -> bool:
     if value not in (True, False):
         raise TypeError
     return bool(value)
@@ -61,7 +61,7 @@ def _limit(value: Any) -> float:
     return float(value)
 
 
-_READERS: dict[str, tuple[Any, str]] = {
+_READERS: dict[str, tuple[Callable[[Any], object], str]] = {
     "workers": (_workers, "a positive integer or None"),
     "executor": (_executor, "a concurrent.futures.Executor, a Dask client or None"),
     "checkpoint": (_folder, "the path of a folder, or None"),

@@ -14,14 +14,14 @@ from typing import Any, TypeVar
 
 VERSION = 3
 
-Data = dict[str, Any]
-Reduction = tuple[Callable[[int, Data], Any], tuple[int, Data]]
-Reader = TypeVar("Reader", bound=Callable[[Data], Any])
+Data = dict[str, Any]  # as it comes from the user's file
+Reduction = tuple[Callable[[int, Data], object], tuple[int, Data]]
+Reader = TypeVar("Reader", bound=Callable[[Data], object])
 
 # The modules whose import registers the readers. The last needs Sage.
 _HOMES = "swe_engine.runtime.cost", "swe_engine.runtime.options", "sage_swe"
 
-_readers: dict[str, Callable[[Data], Any]] = {}
+_readers: dict[str, Callable[[Data], object]] = {}
 
 
 def reads(kind: str) -> Callable[[Reader], Reader]:
@@ -39,7 +39,7 @@ def reduction(kind: str, data: Data) -> Reduction:
     return restore, (VERSION, data | {"kind": kind})
 
 
-def restore(version: int, data: Data) -> Any:
+def restore(version: int, data: Data) -> object:
     """Return a saved object."""
     if version <= VERSION:
         for home in _HOMES:

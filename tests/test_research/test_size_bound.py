@@ -10,7 +10,7 @@ from sage.all import GF, QQ, ZZ, CyclotomicField, Graph, MixedIntegerLinearProgr
 
 from sage_swe import KerdockCode, LiftedGolayCode, PreparataCode, RingLinearCode, size_bound
 from sage_swe.research.bounds import bounds as size_bounds
-from sage_swe.research.bounds import symbol_weights as letters
+from sage_swe.research.bounds import symbol_weights
 from sage_swe.research.bounds.exact_simplex import maximum
 from sage_swe.research.bounds.size_bound import _metric
 from sage_swe.research.searches.symbols import symbols_of
@@ -78,7 +78,7 @@ def test_the_program_is_that_of_delsarte(q, n):
     z = ZZ["z"].gen()
     krawtchouk = [(1 + (q - 1) * z) ** (n - i) * (1 - z) ** i for i in range(n + 1)]
     for distance in range(2, n + 1):
-        found = size_bounds.linear_programming(letters.hamming_letters(q), n, distance)
+        found = size_bounds.linear_programming(symbol_weights.hamming_alphabet(q), n, distance)
         program = MixedIntegerLinearProgram(solver="PPL")
         counts, weights = program.new_variable(nonnegative=True), range(distance, n + 1)
         program.set_objective(program.sum(counts[i] for i in weights))
@@ -90,15 +90,15 @@ def test_the_program_is_that_of_delsarte(q, n):
 @pytest.mark.parametrize(
     ("ring", "metric", "formulas"),
     [
-        (Zmod(8), "homogeneous", letters.homogeneous_letters(8, 2)),
-        (RINGS["GR(9,2)"], "homogeneous", letters.homogeneous_letters(81, 9)),
-        (Zmod(8), "lee", letters.norm_letters(8, 1)),
-        (Zmod(11), "lee", letters.norm_letters(11, 1)),
-        (Zmod(9), "euclidean", letters.norm_letters(9, 2)),
+        (Zmod(8), "homogeneous", symbol_weights.homogeneous_alphabet(8, 2)),
+        (RINGS["GR(9,2)"], "homogeneous", symbol_weights.homogeneous_alphabet(81, 9)),
+        (Zmod(8), "lee", symbol_weights.norm_alphabet(8, 1)),
+        (Zmod(11), "lee", symbol_weights.norm_alphabet(11, 1)),
+        (Zmod(9), "euclidean", symbol_weights.norm_alphabet(9, 2)),
     ],
 )
 def test_the_formulas_for_large_rings_agree_with_tables(ring, metric, formulas):
-    tabled = _metric(symbols_of(ring), metric).letters
+    tabled = _metric(symbols_of(ring), metric).alphabet
     for bound, distance in product(BOUNDS[: 4 if formulas.transforms else 3], range(1, 3 * tabled.heaviest, 2)):
         assert bound(formulas, 3, distance) == bound(tabled, 3, distance)
 

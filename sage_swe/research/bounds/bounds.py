@@ -1,8 +1,8 @@
 """
 Upper bounds on the size of any set of words whose differences all have at least some weight.
 
-They know an alphabet only by its :class:`Letters`. Each is a theorem in exact arithmetic, or ``None`` if it does not
-apply.
+They know an alphabet only as a :class:`WeightedAlphabet`. Each is a theorem in exact arithmetic, or ``None`` if it does
+not apply.
 """
 
 from __future__ import annotations
@@ -12,13 +12,13 @@ import operator
 from collections.abc import Callable, Sequence
 from fractions import Fraction
 from functools import lru_cache
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from sage.rings.integer_ring import ZZ
 from sage.rings.real_mpfi import RealIntervalField
 
 from sage_swe.research.bounds.exact_simplex import maximum
-from sage_swe.sage_types import Polynomial
+from sage_swe.sage_types import Element, Polynomial
 from swe_engine.runtime.budget import current_budget
 
 # A linear program is left out beyond so many entries, or so much work. No clock has a say in a bound.
@@ -29,12 +29,12 @@ _SHORTENINGS = 8  # that Plotkin's bound tries beyond those that it needs
 _ROUNDING_BITS = 24  # after the point, of an irrational coefficient
 
 
-class Letters(NamedTuple):
+class WeightedAlphabet(NamedTuple):
     """
     An additive group of this ``size``, with a weight that is the same on ``a`` and ``-a``.
 
-    ``counts(r)`` has the number of letters of each weight up to ``r``. No difference weighs more than ``stretch`` times
-    its two letters together. ``mean`` is the mean weight, if no distribution of letters is further apart on average
+    ``counts(r)`` has the number of symbols of each weight up to ``r``. No difference weighs more than ``stretch`` times
+    its two symbols together. ``mean`` is the mean weight, if no distribution of symbols is further apart on average
     than the uniform one. ``transforms()`` has the sums of ``chi(a) z^weight(a)`` for all characters, the trivial first.
     """
 
@@ -46,37 +46,37 @@ class Letters(NamedTuple):
     transforms: Callable[[], Sequence[Polynomial]] | None
 
 
-def singleton(letters: Letters, n: int, distance: int) -> int:
+def singleton(alphabet: WeightedAlphabet, n: int, distance: int) -> int:
     """Words that agree on all but a few coordinates are too close, so the others determine a word."""
-    few = (distance - 1) // letters.heaviest
-    return int(letters.size ** max(0, n - few))
+    few = (distance - 1) // alphabet.heaviest
+    return int(alphabet.size ** max(0, n - few))
 
 
-def sphere_packing(letters: Letters, n: int, distance: int) -> int:
+def sphere_packing(alphabet: WeightedAlphabet, n: int, distance: int) -> int:
     """
     Balls around the words are disjoint, if ``2 * radius * stretch`` is below the distance.
 
-    A ball is counted by the ``n``-th power of the letters' enumerator. If that is too large, smaller balls serve.
+    A ball is counted by the ``n``-th power of the alphabet's enumerator. If that is too large, smaller balls serve.
     """
-    radius = math.ceil(distance / (2 * letters.stretch)) - 1
-    radius = min(radius, _MOST_BALL_BITS // (64 + n * letters.size.bit_length()))
-    ball = ZZ["z"](letters.counts(radius)).power_trunc(n, radius + 1)
-    return int(letters.size**n // sum(ball.list()))
+    radius = math.ceil(distance / (2 * alphabet.stretch)) - 1
+    radius = min(radius, _MOST_BALL_BITS // (64 + n * alphabet.size.bit_length()))
+    ball = ZZ["z"](alphabet.counts(radius)).power_trunc(n, radius + 1)
+    return int(alphabet.size**n // sum(ball.list()))
 
 
-def plotkin(letters: Letters, n: int, distance: int) -> int | None:
+def plotkin(alphabet: WeightedAlphabet, n: int, distance: int) -> int | None:
     """
     The distance is at most the mean over all pairs of different words.
 
     For ``M`` words of length ``k`` that says ``M (M - 1) d <= M^2 k mean``, so ``M <= d / (d - k mean)`` if the
     denominator is positive. A longer code is shortened to such a length: at least one in ``size^(n - k)`` of its
-    words have the same letters on the other coordinates.
+    words have the same symbols on the other coordinates.
     """
-    if letters.mean is None:
+    if alphabet.mean is None:
         return None
-    longest = min(n, math.ceil(distance / letters.mean) - 1)
+    longest = min(n, math.ceil(distance / alphabet.mean) - 1)
     lengths = range(max(0, longest - _SHORTENINGS), longest + 1)
-    return int(min(letters.size ** (n - kept) * (distance // (distance - kept * letters.mean)) for kept in lengths))
+    return int(min(alphabet.size ** (n - kept) * (distance // (distance - kept * alphabet.mean)) for kept in lengths))
 
 
 @lru_cache(maxsize=64)
@@ -86,7 +86,7 @@ def _cosines(order: int, bits: int) -> list[int]:
     return [int(((2 * k * reals.pi() / order).cos() * 2**bits).lower().floor()) for k in range(order)]
 
 
-def enclosure(number: Any) -> tuple[int, int]:
+def enclosure(number: Element) -> tuple[int, int]:
     """
     Return integers around a real cyclotomic integer times a fixed power of 2. They meet if it is rational.
 
@@ -159,16 +159,16 @@ def _binary_program(n: int, distance: int) -> int | None:
     return _delsarte([each + each(-z) for each in products], distance, 2 ** (n - 1))
 
 
-def _acts_as_bits(letters: Letters, transforms: Sequence[Polynomial]) -> bool:
-    """Return whether a letter has the transforms of some binary coordinates, as under the Lee weight of ``Z/4``."""
-    bits = letters.heaviest
-    if letters.size != 2**bits:
+def _acts_as_bits(alphabet: WeightedAlphabet, transforms: Sequence[Polynomial]) -> bool:
+    """Return whether an alphabet has the transforms of some binary coordinates, as under the Lee weight of ``Z/4``."""
+    bits = alphabet.heaviest
+    if alphabet.size != 2**bits:
         return False
     z = transforms[0].parent().gen()
     return set(transforms) == {(1 + z) ** (bits - u) * (1 - z) ** u for u in range(bits + 1)}
 
 
-def linear_programming(letters: Letters, n: int, distance: int) -> int | None:
+def linear_programming(alphabet: WeightedAlphabet, n: int, distance: int) -> int | None:
     """
     Delsarte's bound, by weights.
 
@@ -179,13 +179,13 @@ def linear_programming(letters: Letters, n: int, distance: int) -> int | None:
 
     An irrational coefficient is rounded to the side that weakens its constraint.
     """
-    weights = n * letters.heaviest
-    if letters.transforms is None or weights * n > 2 * _MOST_ENTRIES:
+    weights = n * alphabet.heaviest
+    if alphabet.transforms is None or weights * n > 2 * _MOST_ENTRIES:
         return None
-    transforms = letters.transforms()
+    transforms = alphabet.transforms()
     if len(transforms) * weights * transforms[0].base_ring().degree() > _MOST_ENTRIES:
         return None
-    if _acts_as_bits(letters, transforms):
+    if _acts_as_bits(alphabet, transforms):
         return _binary_program(weights, distance)
     products = _products(transforms, n, _MOST_ENTRIES // weights)
-    return None if products is None else _delsarte(products, distance, letters.size**n)
+    return None if products is None else _delsarte(products, distance, alphabet.size**n)

@@ -8,17 +8,17 @@ which makes every entry a minor of the first tableau, so all divisions are exact
 from __future__ import annotations
 
 from collections.abc import Sequence
-from typing import Any
 
 import numpy as np
 from gmpy2 import divexact, mpq, mpz  # type: ignore[import-untyped]
+from numpy.typing import NDArray
 
 from swe_engine.runtime.budget import current_budget
 
 _exactly_divided = np.frompyfunc(divexact, 2, 1)
 
 
-def _steepest(tableau: Any, improving: Sequence[int]) -> int:
+def _steepest(tableau: NDArray[np.object_], improving: Sequence[int]) -> int:
     """Return the column that gains most for the length of its edge."""
     return max(improving, key=lambda column: mpq(tableau[-1, column] ** 2, tableau[:-1, column] @ tableau[:-1, column]))
 

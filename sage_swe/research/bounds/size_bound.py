@@ -12,11 +12,17 @@ from typing import Any, NamedTuple
 from sage.rings.integer_ring import ZZ
 
 from sage_swe.arguments import integer
-from sage_swe.research.bounds.bounds import Letters, linear_programming, plotkin, singleton, sphere_packing
-from sage_swe.research.bounds.symbol_weights import hamming_letters, homogeneous_letters, norm_letters, tabled_letters
+from sage_swe.research.bounds.bounds import WeightedAlphabet, linear_programming, plotkin, singleton, sphere_packing
+from sage_swe.research.bounds.symbol_weights import (
+    hamming_alphabet,
+    homogeneous_alphabet,
+    norm_alphabet,
+    tabled_alphabet,
+)
 from sage_swe.research.searches.symbols import Symbols, symbols_of
 from sage_swe.sage_types import Integer, Ring
 from sage_swe.weights.metrics import fixed_metric
+from swe_engine.rings.chain_ring import ChainRing
 from swe_engine.runtime.budget import request, require
 from swe_engine.runtime.cost import Cost, capped
 
@@ -24,41 +30,42 @@ _BIT_COST = Cost(1e-7, 4)  # of the number of all words
 
 
 class _Metric(NamedTuple):
-    """The greatest weight of a symbol and, if more is known, the letters with their weights in some ``unit``."""
+    """The greatest weight of a symbol and, if more is known, the alphabet with its weights in some ``unit``."""
 
     heaviest: int
-    letters: Letters | None = None
+    alphabet: WeightedAlphabet | None = None
     unit: int = 1
 
 
 def _metric(symbols: Symbols, metric: Any) -> _Metric:
-    ring = symbols.alphabet.chain
+    ring = symbols.alphabet.described
     metric = fixed_metric(metric, symbols.weight)
     weight = symbols.weight(metric)
     name = metric.lower() if isinstance(metric, str) else "own"
-    is_homogeneous_chain = name == "homogeneous" and symbols.alphabet.is_chain
-    is_hamming = name == "hamming" or (is_homogeneous_chain and ring.m == 1)
+    homogeneous_chain = ring if name == "homogeneous" and isinstance(ring, ChainRing) else None
+    is_hamming = name == "hamming" or (homogeneous_chain is not None and homogeneous_chain.m == 1)
     if is_hamming:
         return _Metric(1)
     if symbols.is_small:
         given = symbols.weights(metric)
-        # Both a - b and b - a are differences of words, so the heavier of two opposite letters may stand for both.
+        # Both a - b and b - a are differences of words, so the heavier of two opposite symbols may stand for both.
         even = [max(given[a], given[b]) for a, b in enumerate(symbols.tables.negatives())]
         unit = math.gcd(*even)
-        return _Metric(max(even), tabled_letters(symbols.tables, [each // unit for each in even]), unit)
-    if is_homogeneous_chain:
-        unit = ring.size // ring.q**2
-        return _Metric(ring.q * unit, homogeneous_letters(ring.size, ring.q), unit)
+        return _Metric(max(even), tabled_alphabet(symbols.tables, [each // unit for each in even]), unit)
+    if homogeneous_chain is not None:
+        q = homogeneous_chain.q
+        unit = ring.size // q**2
+        return _Metric(q * unit, homogeneous_alphabet(ring.size, q), unit)
     if name in ("lee", "euclidean"):
-        letters = norm_letters(ring.size, 1 if name == "lee" else 2)
-        return _Metric(letters.heaviest, letters)
+        alphabet = norm_alphabet(ring.size, 1 if name == "lee" else 2)
+        return _Metric(alphabet.heaviest, alphabet)
     return _Metric(max(weight([symbol]) for symbol in range(ring.size)))
 
 
-def _best(letters: Letters, n: int, distance: int) -> int:
-    if distance > n * letters.heaviest:
+def _best(alphabet: WeightedAlphabet, n: int, distance: int) -> int:
+    if distance > n * alphabet.heaviest:
         return 1
-    found = (bound(letters, n, distance) for bound in (singleton, sphere_packing, plotkin, linear_programming))
+    found = (bound(alphabet, n, distance) for bound in (singleton, sphere_packing, plotkin, linear_programming))
     return min(each for each in found if each is not None)
 
 
@@ -98,10 +105,10 @@ def size_bound(length: int, distance: int, ring: Ring, metric: Any = "hamming") 
     symbols = symbols_of(ring)
     n = integer(length, "the length", 1)
     distance = integer(distance, "the distance", 1)
-    heaviest, letters, unit = _metric(symbols, metric)
+    heaviest, alphabet, unit = _metric(symbols, metric)
     require(_BIT_COST * capped(n * symbols.size.bit_length()), "this bound", "ask for a shorter length")
     hamming_distance = -(-distance // heaviest)  # on fewer coordinates no difference is heavy enough
-    bound = _best(hamming_letters(symbols.size), n, hamming_distance)
-    if letters is not None:
-        bound = min(bound, _best(letters, n, -(-distance // unit)))
+    bound = _best(hamming_alphabet(symbols.size), n, hamming_distance)
+    if alphabet is not None:
+        bound = min(bound, _best(alphabet, n, -(-distance // unit)))
     return ZZ(bound)

@@ -8,29 +8,28 @@ from collections.abc import Sequence
 from fractions import Fraction
 from functools import partial
 from itertools import product
-from typing import Any
 
 import numpy as np
 from sage.rings.integer_ring import ZZ
 from sage.rings.number_field.number_field import CyclotomicField
 
-from sage_swe.research.bounds.bounds import Letters, enclosure
+from sage_swe.research.bounds.bounds import WeightedAlphabet, enclosure
 from sage_swe.rings.small_ring import SmallRing
-from sage_swe.sage_types import Polynomial
+from sage_swe.sage_types import Element, Polynomial
 
 
 def _up_to(counts: dict[int, int], radius: int) -> dict[int, int]:
     return {weight: count for weight, count in counts.items() if weight <= radius}
 
 
-def hamming_letters(size: int) -> Letters:
+def hamming_alphabet(size: int) -> WeightedAlphabet:
     """Return any alphabet with the Hamming weight."""
     z = ZZ["z"].gen()
     counts = partial(_up_to, {0: 1, 1: size - 1})
-    return Letters(size, 1, counts, Fraction(1), Fraction(size - 1, size), lambda: [1 + (size - 1) * z, 1 - z])
+    return WeightedAlphabet(size, 1, counts, Fraction(1), Fraction(size - 1, size), lambda: [1 + (size - 1) * z, 1 - z])
 
 
-def homogeneous_letters(size: int, q: int) -> Letters:
+def homogeneous_alphabet(size: int, q: int) -> WeightedAlphabet:
     """Return a chain ring that is no field, with the weight ``q`` on its least ideal and ``q - 1`` outside."""
 
     def transforms() -> list[Polynomial]:
@@ -39,10 +38,10 @@ def homogeneous_letters(size: int, q: int) -> Letters:
         return [on_ideal + (size - q) * z ** (q - 1), on_ideal - q * z ** (q - 1), 1 - z**q]
 
     counts = partial(_up_to, {0: 1, q - 1: size - q, q: q - 1})
-    return Letters(size, q, counts, Fraction(1), Fraction(q - 1), transforms)
+    return WeightedAlphabet(size, q, counts, Fraction(1), Fraction(q - 1), transforms)
 
 
-def norm_letters(size: int, exponent: int) -> Letters:
+def norm_alphabet(size: int, exponent: int) -> WeightedAlphabet:
     """Return the integers modulo a size, with the Lee weight or its square."""
 
     def counts(radius: int) -> dict[int, int]:
@@ -50,25 +49,25 @@ def norm_letters(size: int, exponent: int) -> Letters:
         return {a**exponent: len({a, -a % size}) for a in range(greatest + 1)}
 
     mean = Fraction(size**2 // 4, size) if exponent == 1 else None
-    return Letters(size, (size // 2) ** exponent, counts, Fraction(exponent), mean, None)
+    return WeightedAlphabet(size, (size // 2) ** exponent, counts, Fraction(exponent), mean, None)
 
 
 def _stretch(ring: SmallRing, weights: Sequence[int]) -> Fraction:
-    """Return the greatest ratio of the weight of a sum to the weights of its two letters together."""
+    """Return the greatest ratio of the weight of a sum to the weights of its two terms together."""
     pairs = product(range(1, ring.size), range(ring.size))
     sums = ring.sums.tolist()
     ratios = {(weights[sums[a][b]], weights[a] + weights[b]) for a, b in pairs}
     return max(Fraction(*each) for each in ratios)
 
 
-def _character_sums(ring: SmallRing, weights: Sequence[int]) -> list[dict[int, Any]]:
+def _character_sums(ring: SmallRing, weights: Sequence[int]) -> list[dict[int, Element]]:
     """Return for each kind of character its sum over the elements of each weight. The trivial one is the first."""
     modulus = ring.characteristic
     # The weight is even, so only the cosines count.
     angles = np.minimum(ring.characters, modulus - ring.characters).tolist()
     # The kind of a character says how many elements have each weight and angle.
-    tallies = (Counter(zip(weights, each, strict=True)) for each in sorted(angles))
-    kinds = dict.fromkeys(tuple(sorted(tally.items())) for tally in tallies)
+    histograms = (Counter(zip(weights, each, strict=True)) for each in sorted(angles))
+    kinds = dict.fromkeys(tuple(sorted(each.items())) for each in histograms)
     root = CyclotomicField(modulus).gen()
     cosines = [(root**angle + root**-angle) / 2 for angle in range(modulus // 2 + 1)]
     found = []
@@ -80,7 +79,7 @@ def _character_sums(ring: SmallRing, weights: Sequence[int]) -> list[dict[int, A
     return found
 
 
-def tabled_letters(ring: SmallRing, weights: Sequence[int]) -> Letters:
+def tabled_alphabet(ring: SmallRing, weights: Sequence[int]) -> WeightedAlphabet:
     """Return a small ring with an even weight."""
     sums = _character_sums(ring, weights)
 
@@ -95,4 +94,4 @@ def tabled_letters(ring: SmallRing, weights: Sequence[int]) -> Letters:
     is_uniform_furthest = all(enclosure(each)[1] <= 0 for each in coefficients)
     mean = Fraction(sum(weights), ring.size) if is_uniform_furthest else None
     counts = partial(_up_to, Counter(weights))
-    return Letters(ring.size, max(weights), counts, _stretch(ring, weights), mean, transforms)
+    return WeightedAlphabet(ring.size, max(weights), counts, _stretch(ring, weights), mean, transforms)

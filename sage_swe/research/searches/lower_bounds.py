@@ -1,5 +1,5 @@
 """
-Choosing the sketch with which the screen of a search bounds weights.
+Choosing the lane map with which the screen of a search bounds weights.
 
 Both kinds put some additive characters of the ring side by side. In the first, the characters tell all elements apart
 and make one field, so the bound is the Hamming weight times that of the lightest symbol. In the second they have the
@@ -24,7 +24,7 @@ def _order(ring: SmallRing, character: Table) -> int:
 
 
 def _packed(ring: SmallRing, characters: Sequence[Table], unit: int, is_gray: bool) -> LaneMap:
-    """Return the sketch with a lane for each character."""
+    """Return the lane map with a lane for each character."""
     orders = [_order(ring, character) for character in characters]
     is_binary = all(order.bit_count() == 1 for order in orders)
     images = [0] * ring.size
@@ -83,7 +83,7 @@ def _gray(ring: SmallRing, weights: Table, unit: int) -> tuple[list[Table], Tabl
 
 
 def best_lane_map(ring: SmallRing, weights: Table, columns: int) -> LaneMap:
-    """Return the sketch whose bound is greater for a random word on so many columns."""
+    """Return the lane map whose bound is greater for a random word on so many columns."""
     unit = int(weights[1:].min())
     whole = _packed(ring, _separating(ring), unit, is_gray=False)
     characters, bound = _gray(ring, weights, unit)

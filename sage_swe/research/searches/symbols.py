@@ -11,6 +11,7 @@ from sage_swe.rings.associates import ring_elements
 from sage_swe.rings.parents import cached_by_ring, matrix_space
 from sage_swe.rings.small_ring import SmallRing
 from sage_swe.sage_types import Element, Ring
+from sage_swe.weights.weight import Weight
 from swe_engine.templates.problem import MAX_SYMBOLS
 
 
@@ -20,7 +21,7 @@ class Symbols:
     def __init__(self, ring: Ring) -> None:
         self.ring = ring
         self.alphabet = alphabet_of(ring)
-        self.size = self.alphabet.chain.size
+        self.size = self.alphabet.described.size
         self._line = RingLinearCode(matrix_space(ring, 1, 1)([ring.one()]))
         self.is_small = self.size <= MAX_SYMBOLS
 
@@ -33,7 +34,7 @@ class Symbols:
         """Return an element by its place, from zero on."""
         return self.tables.elements[place] if self.is_small else self.ring(*self.alphabet.elements([place]))
 
-    def weight(self, metric: Any) -> Any:
+    def weight(self, metric: Any) -> Weight:
         """Return a user's metric as the weight of words of length 1, or raise if it is none."""
         return self._line._weight(metric)
 

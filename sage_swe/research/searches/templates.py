@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import math
 from collections.abc import Sequence
+from functools import partial
 from itertools import chain
 from typing import Any
 
@@ -17,7 +18,7 @@ from sage.structure.element import Matrix as SageMatrix
 from sage_swe.codes.code_data import CodeData, require_matrix
 from sage_swe.codes.ring_linear_code import RingLinearCode
 from sage_swe.modules.modules import linear_span
-from sage_swe.modules.row_space import RowSpace
+from sage_swe.modules.row_space import RowSpace, SomeRing
 from sage_swe.research.searches.lower_bounds import best_lane_map
 from sage_swe.research.searches.symbols import symbols_of
 from sage_swe.research.searches.template_shifts import column_orbits
@@ -25,7 +26,9 @@ from sage_swe.rings.alphabet import alphabet_of
 from sage_swe.rings.presentation import plain_ring, rebuilt_ring
 from sage_swe.rings.small_ring import SmallRing, Table
 from sage_swe.sage_types import Element, Polynomial
+from swe_engine.rings.chain_ring import ChainRing
 from swe_engine.rings.rows import Rows
+from swe_engine.runtime import saved
 from swe_engine.templates.problem import MAX_WEIGHT, ScreenProblem, Template
 
 # A coefficient, and each variable of the term by its number, with its exponent.
@@ -74,7 +77,7 @@ class CodeTemplate:
         self._entries = tuple(self._numbers.setdefault(entry, len(self._numbers)) for entry in given.list())
         self._polynomials = list(map(_terms, self._numbers))
 
-    def to_plain(self) -> dict[str, Any]:
+    def to_plain(self) -> saved.Data:
         """Return the data of a saved template: terms of its distinct polynomials, and the number of each entry."""
         alphabet = self.symbols.alphabet
         polynomials = [
@@ -85,7 +88,7 @@ class CodeTemplate:
         return sizes | {"ring": plain_ring(alphabet.ring), "polynomials": polynomials, "entries": self._entries}
 
     @classmethod
-    def from_plain(cls, data: dict[str, Any]) -> CodeTemplate:
+    def from_plain(cls, data: saved.Data) -> CodeTemplate:
         """Return a saved template."""
         ring = rebuilt_ring(data["ring"])
         alphabet = alphabet_of(ring)
@@ -112,11 +115,14 @@ class CodeTemplate:
         """Return the code at some values of the variables. Over a chain ring its matrix is made at its first use."""
         alphabet = self.symbols.alphabet
 
-        def rows() -> Rows:
+        def rows(ring: SomeRing) -> Rows[SomeRing]:
             symbols = alphabet.symbols([self._value(terms, values) for terms in self._polynomials])
-            return Rows(alphabet.chain, self.height, self.length, [symbols[number] for number in self._entries])
+            return Rows(ring, self.height, self.length, [symbols[number] for number in self._entries])
 
-        space = RowSpace(alphabet.chain, self.length, rows) if alphabet.is_chain else linear_span(rows())
+        ring = alphabet.described
+        space = (
+            RowSpace(ring, self.length, partial(rows, ring)) if isinstance(ring, ChainRing) else linear_span(rows(ring))
+        )
         return RingLinearCode(CodeData.of(alphabet, space))
 
     def _orbits(self, may_change_signs: bool) -> tuple[int, ...]:

@@ -162,9 +162,9 @@ def self_dual_codes(
         raise ValueError(
             f"equivalence must be 'signed', or None for all maps that keep the inner product, not {equivalence!r}"
         )
-    chain = alphabet.chain
     if not alphabet.is_chain:
         raise NotImplementedError(f"self-dual codes are classified over chain rings, and {alphabet.name()} is none")
+    chain = alphabet.chain
     if type_ii:  # which refuses a ring that has no such notion
         _code(alphabet, first_self_dual(alphabet, block_length(chain, False), False)).is_type_ii()
     if n % block_length(chain, type_ii):

@@ -6,10 +6,9 @@ import math
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import partial
-from typing import Any
 
 from sage_swe.equivalence.decomposition import Symmetries
-from sage_swe.equivalence.word_graph import WordGraph
+from sage_swe.equivalence.word_graph import Colour, WordGraph
 from sage_swe.groups.indecomposable import Indecomposable
 from sage_swe.groups.spanning import can_span, spanning_words
 from sage_swe.groups.symmetries import symmetries_by
@@ -60,7 +59,7 @@ def isometric_multipliers(ring: ChainRing) -> ChainMultipliers:
     return _RootsOfOne(ring, "isometric", roots)
 
 
-def _by_graph(space: RowSpace, colours: Sequence[Any], scalars: ChainMultipliers) -> Symmetries:
+def _by_graph(space: RowSpace, colours: Sequence[Colour], scalars: ChainMultipliers) -> Symmetries:
     """Return the graph of all digits of a code that does not come apart. It takes any group of units."""
     if space.length == 1:  # an ideal, which every unit keeps
         return WordGraph(space, colours, scalars.listed(), [])
