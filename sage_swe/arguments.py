@@ -27,7 +27,7 @@ def positive(value: Any, name: str) -> float:
     return float(value)
 
 
-def flag(value: Any, name: str) -> bool:
+def flag(value: object, name: str) -> bool:
     """Return ``True`` or ``False`` as a ``bool``."""
     if value not in (True, False):
         raise TypeError(f"{name} must be True or False, not {value!r}")

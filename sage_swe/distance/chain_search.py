@@ -10,7 +10,7 @@ from sage_swe.maps.automorphisms import moved
 from sage_swe.maps.source import KnownAutomorphisms
 from sage_swe.modules.code_space import CodeSpace, Word
 from sage_swe.modules.row_space import RowSpace
-from sage_swe.weights.metrics import weight_divisor
+from sage_swe.weights.divisibility import weight_divisor
 from sage_swe.weights.weight import named_weight
 from swe_engine.light.branch import Branch
 from swe_engine.light.cost import expected_words

@@ -21,13 +21,14 @@ from sage_swe.enumerators.display import PartialEnumeratorTable
 from sage_swe.formats import version_1
 from sage_swe.maps.linear_maps import BasisMap
 from sage_swe.maps.ring_automorphisms import RingAutomorphism
-from sage_swe.maps.semimonomial import Semimonomial
+from sage_swe.maps.semimonomial import Automorphism, Semimonomial
 from sage_swe.research.searches.template_search import CodeSearch, _Search, _SearchProgress, _Survivor
 from sage_swe.research.searches.templates import CodeTemplate
 from sage_swe.rings.alphabet import alphabet_of
 from sage_swe.rings.galois_quotient import _GaloisElement, galois_quotient
 from sage_swe.rings.parents import free_module, matrix_space
 from sage_swe.rings.presentation import plain_ring
+from sage_swe.sage_types import Polynomial, Ring
 from swe_engine.orbits.groups import Monomial
 from swe_engine.rings.chain_ring import ChainRing
 from swe_engine.runtime import saved
@@ -42,18 +43,18 @@ class _Attributes:
     """An object of a class that is gone. It only holds its attributes."""
 
 
-class _Fields(tuple[Any, ...]):
+class _Fields(tuple[object, ...]):
     """A named tuple of a class that is gone, or the arguments of an object that is not needed."""
 
-    def __new__(cls, *fields: Any) -> _Fields:
+    def __new__(cls, *fields: object) -> _Fields:
         return super().__new__(cls, fields)
 
 
-def _code(version: int, data: saved.Data) -> Any:
+def _code(version: int, data: saved.Data) -> object:
     return saved.restore(3, version_1.code_data(data) if version == 1 else data)
 
 
-def _decoder(version: int, code: Any, name: str, options: State) -> Any:
+def _decoder(version: int, code: Any, name: str, options: State) -> object:
     """Return a decoder. Its version 1 has the metric as a user gives it, and version 2 as plain data."""
     if version == 1:
         return code.decoder(name, **options)
@@ -63,17 +64,18 @@ def _decoder(version: int, code: Any, name: str, options: State) -> Any:
     )
 
 
-def _table(version: int, polynomials: dict[tuple[int, int, int], Any], complete: bool) -> PartialEnumeratorTable:
+def _table(version: int, polynomials: dict[tuple[int, int, int], Polynomial], complete: bool) -> PartialEnumeratorTable:
     return PartialEnumeratorTable._of(polynomials, complete)
 
 
-def _automorphism(ring: Any, stored: Any) -> Any:
+def _automorphism(ring: Ring, stored: RingAutomorphism | _Attributes) -> Automorphism:
     """Return an automorphism. That of a chain ring is one already, and any other has the images of a basis."""
-    alphabet = alphabet_of(ring)
-    return stored if alphabet.is_chain else BasisMap(alphabet.chain, vars(stored)["targets"])
+    if isinstance(stored, RingAutomorphism):
+        return stored
+    return BasisMap(alphabet_of(ring).described, vars(stored)["targets"])
 
 
-def _morphism(ring: Any, automorphism: Any) -> _Morphism:
+def _morphism(ring: Ring, automorphism: RingAutomorphism | _Attributes) -> _Morphism:
     return _Morphism(ring, _automorphism(ring, automorphism))
 
 
@@ -114,7 +116,7 @@ _FILLERS: dict[type, Callable[[Any, State], None]] = {
 }
 
 # What answers to each old name, unless the package still has something under that name.
-OLD_NAMES: dict[str, Any] = {
+OLD_NAMES: dict[str, object] = {
     "sage_swe.algebra.alphabet.Alphabet": _Attributes,
     "sage_swe.algebra.galois_quotient._GaloisElement": _GaloisElement,
     "sage_swe.algebra.galois_quotient.galois_quotient": galois_quotient,

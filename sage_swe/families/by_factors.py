@@ -35,11 +35,17 @@ def _common_automorphisms(alphabet: Alphabet, components: list[Component], codes
     return found
 
 
+def _chain_ring_below(component: Component) -> Ring:
+    below = component.alphabet.chain_below
+    assert below is not None  # a local ring is built on a field or on Z/p^k
+    return below.ring
+
+
 def by_factors(make: Callable[[Ring], Any], ring: Ring) -> RingLinearCode:
     """Return the code whose components ``make`` builds, each over the largest chain ring that its ring is built on."""
     alphabet = alphabet_of(ring)
     components = components_of(ring)
-    lifts = [make(each.alphabet.chain_below.ring) for each in components]
+    lifts = [make(_chain_ring_below(each)) for each in components]
     codes = [lift.change_ring(each.alphabet.ring) for lift, each in zip(lifts, components, strict=True)]
     rows = [component.embedded(code._space.generators) for component, code in zip(components, codes, strict=True)]
     space = linear_span(reduce(Rows.stack, rows))

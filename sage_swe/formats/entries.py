@@ -10,6 +10,7 @@ from sage_swe.formats.packed_rows import are_packed, unpacked
 from sage_swe.formats.row_text import Row, error_in
 from sage_swe.formats.spelling import MAGMA_GENERATOR
 from swe_engine.rings.rows import Rows
+from swe_engine.rings.symbol_ring import SymbolRing
 
 MAX_ENTRIES = 4 * 10**6
 
@@ -67,7 +68,7 @@ def _check_numbering(rows: list[Row], cells: set[str], notation: Notation) -> No
 def _check_digits(rows: list[Row], cells: set[str], notation: Notation) -> None:
     """Refuse a packed row with a digit so large that the row may be one number."""
     alphabet = notation.alphabet
-    bound = alphabet.chain.size if notation.numbering.kind else alphabet.chain.characteristic
+    bound = alphabet.described.size if notation.numbering.kind else alphabet.described.characteristic
     large = {cell for cell in cells - notation.numbering.table.keys() if cell.isdecimal() and int(cell) >= bound}
     if not large:
         return
@@ -123,7 +124,7 @@ def single_entries(rows: list[Row], notation: Notation) -> list[Row]:
     return list(map(unpacked, rows))
 
 
-def read_entries(rows: list[Row], notation: Notation) -> Rows:
+def read_entries(rows: list[Row], notation: Notation) -> Rows[SymbolRing]:
     """Return the matrix of rows with one entry in each cell, or raise an error that names the line."""
     cells = distinct_cells(rows)
     _check_thousands(rows, cells)
@@ -132,4 +133,4 @@ def read_entries(rows: list[Row], notation: Notation) -> Rows:
     _check_magma_generators(rows, cells, notation)
     if rows[0].packed:
         _check_digits(rows, cells, notation)
-    return Rows(notation.alphabet.chain, len(rows), len(rows[0].cells), symbols)
+    return Rows(notation.alphabet.described, len(rows), len(rows[0].cells), symbols)

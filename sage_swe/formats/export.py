@@ -3,8 +3,8 @@
 from __future__ import annotations
 
 import re
-from typing import Any
 
+from sage.misc.sage_input import SageInputBuilder, SageInputExpression
 from sage.rings.finite_rings.finite_field_base import FiniteField
 from sage.rings.integer_ring import ZZ
 
@@ -13,6 +13,7 @@ from sage_swe.rings.ideal_quotients import is_ideal_quotient
 from sage_swe.rings.presentation import is_integers
 from sage_swe.sage_types import Element, Polynomial, Ring
 from swe_engine.rings.rows import Rows
+from swe_engine.rings.symbol_ring import SymbolRing
 
 # The variables of the exported statements, names that GAP reserves, and the shortest keywords of Magma and GAP.
 _TAKEN = {"C", "E", "G", "P", "R", "X", "Z", "do", "eq", "fi", "ge", "gt", "if", "in", "le", "lt", "ne", "od", "or"}
@@ -75,7 +76,7 @@ def _element(element: Element, one: str = "") -> str:
     return str(element) if is_integers(ring) else _polynomial(_coefficients(element), _name(ring), one)
 
 
-def _matrix(rows: Rows, alphabet: Alphabet, one: str = "") -> str:
+def _matrix(rows: Rows[SymbolRing], alphabet: Alphabet, one: str = "") -> str:
     distinct = sorted({0, *rows.symbols()})
     texts = {
         a: _element(alphabet.ring(each), one) for a, each in zip(distinct, alphabet.elements(distinct), strict=True)
@@ -84,16 +85,11 @@ def _matrix(rows: Rows, alphabet: Alphabet, one: str = "") -> str:
     return "[\n  " + ",\n  ".join(lines) + "\n]"
 
 
-def _is_galois(alphabet: Alphabet) -> bool:
-    """Return whether a ring is a Galois ring, which may be a field."""
-    return alphabet.is_chain and alphabet.chain.e == 1
-
-
 def _monic(ring: Ring) -> list[Element]:
     """Return the coefficients of the monic modulus. Sage cannot invert in every tower."""
     below = alphabet_of(ring.base_ring())
     coefficients = ring.modulus().list()
-    (inverse,) = below.elements([below.chain.inverse(*below.symbols(coefficients[-1:]))])
+    (inverse,) = below.elements([below.described.inverse(*below.symbols(coefficients[-1:]))])
     return [each * inverse for each in coefficients]
 
 
@@ -114,29 +110,28 @@ def _magma_ring(ring: Ring) -> list[str]:
     base = ring.base_ring()
     modulus = _polynomial(_monic(ring), "X")
     alphabet = alphabet_of(ring)
-    if _is_galois(alphabet) and alphabet.chain.m > 1 and is_integers(base):
+    if alphabet.is_galois and alphabet.chain.m > 1 and is_integers(base):
         return ["P<X> := PolynomialRing(Integers());", f"R<{_name(ring)}> := GaloisRing({base.order()}, {modulus});"]
     quotient = f"ext<R | {modulus}>" if isinstance(ring, FiniteField) else f"quo<P | {modulus}>"
     return [*_magma_ring(base), "P<X> := PolynomialRing(R);", f"R<{_name(ring)}> := {quotient};"]
 
 
-def for_magma(rows: Rows, alphabet: Alphabet) -> str:
+def for_magma(rows: Rows[SymbolRing], alphabet: Alphabet) -> str:
     """Return statements that make the ring ``R``, the matrix ``G`` and, where Magma has codes, the code ``C``."""
-    code = ["C := LinearCode(G);"] if alphabet.is_integers or _is_galois(alphabet) else []
+    code = ["C := LinearCode(G);"] if alphabet.is_integers or alphabet.is_galois else []
     return "\n".join([*_magma_ring(alphabet.ring), f"G := Matrix(R, {_matrix(rows, alphabet)});", *code])
 
 
-def magma_expression(rows: Rows, alphabet: Alphabet) -> str:
+def magma_expression(rows: Rows[SymbolRing], alphabet: Alphabet) -> str:
     """Return the code over ``Z/N`` as one expression."""
     ring = _magma_ring(alphabet.ring)[0].removeprefix("R := ").rstrip(";")
     return f"LinearCode(Matrix({ring}, {''.join(_matrix(rows, alphabet).split())}))"
 
 
-def for_gap(rows: Rows, alphabet: Alphabet) -> str:
+def for_gap(rows: Rows[SymbolRing], alphabet: Alphabet) -> str:
     """Return statements that make the matrix ``G``. Where GAP lacks the ring, matrices are its elements."""
     ring = alphabet.ring
-    chain = alphabet.chain
-    characteristic = chain.characteristic
+    characteristic = alphabet.described.characteristic
     integers = f"GF({characteristic})" if ZZ(characteristic).is_pseudoprime() else f"Integers mod {characteristic}"
     if alphabet.is_integers:
         return f"G := {_matrix(rows, alphabet)} * One({integers});;"
@@ -144,19 +139,20 @@ def for_gap(rows: Rows, alphabet: Alphabet) -> str:
         raise NotImplementedError("GAP has no ring of this kind; one with a single generator can be exported")
     name = _name(ring)
     modulus = f"UnivariatePolynomial({integers}, {_monic(ring)} * One({integers}))"
-    if alphabet.is_chain and chain.m == 1:
-        return f"{name} := RootsOfUPol(GF({chain.q}), {modulus})[1];;\nG := {_matrix(rows, alphabet)} * One({name});;"
+    if alphabet.is_field:
+        root = f"RootsOfUPol(GF({alphabet.described.size}), {modulus})[1]"
+        return f"{name} := {root};;\nG := {_matrix(rows, alphabet)} * One({name});;"
     return f"{name} := CompanionMat({modulus});;\nG := {_matrix(rows, alphabet, f'{name}^0')};;"
 
 
-def gap_expression(rows: Rows, alphabet: Alphabet) -> str:
+def gap_expression(rows: Rows[SymbolRing], alphabet: Alphabet) -> str:
     """Return that matrix as one expression."""
     names = ", ".join(["G"] + ([] if alphabet.is_integers else [_name(alphabet.ring)]))
     body = " ".join(for_gap(rows, alphabet).replace(";;", ";").split())
     return f"CallFuncList(function() local {names}; {body} return G; end, [])"
 
 
-def _sage_coefficients(builder: Any, element: Element) -> Any:
+def _sage_coefficients(builder: SageInputBuilder, element: Element) -> SageInputExpression:
     """Return an element as an expression in its coefficients, down to the integers."""
     if element.parent() is ZZ or is_integers(element.parent()):
         return builder.int(int(element))
@@ -169,7 +165,7 @@ def _sage_coefficients(builder: Any, element: Element) -> Any:
     )
 
 
-def _sage_cover(builder: Any, cover: Ring) -> Any:
+def _sage_cover(builder: SageInputBuilder, cover: Ring) -> SageInputExpression:
     """Return a polynomial ring in several variables, which the builder defines once and then calls ``P``."""
     if id(cover) not in builder._id_cache:
         base = builder.name("ZZ") if cover.base_ring() is ZZ else _sage_ring(builder, cover.base_ring())
@@ -182,12 +178,12 @@ def _sage_cover(builder: Any, cover: Ring) -> Any:
     return builder(cover)
 
 
-def _sage_polynomial(builder: Any, polynomial: Polynomial) -> Any:
+def _sage_polynomial(builder: SageInputBuilder, polynomial: Polynomial) -> SageInputExpression:
     terms = [(tuple(map(builder.int, key)), _sage_coefficients(builder, a)) for key, a in polynomial.dict().items()]
     return _sage_cover(builder, polynomial.parent())(builder.dict(terms))
 
 
-def _sage_quotient(builder: Any, ring: Ring) -> Any:
+def _sage_quotient(builder: SageInputBuilder, ring: Ring) -> SageInputExpression:
     """Return the expression that makes a quotient of a polynomial ring, or a field that is no prime field."""
     if is_ideal_quotient(ring):
         members = [_sage_polynomial(builder, each) for each in ring.defining_ideal().gens()]
@@ -199,7 +195,7 @@ def _sage_quotient(builder: Any, ring: Ring) -> Any:
     return polynomials.quotient(modulus, ring.variable_name())
 
 
-def _sage_ring(builder: Any, ring: Ring) -> Any:
+def _sage_ring(builder: SageInputBuilder, ring: Ring) -> SageInputExpression:
     """Return a ring. The builder defines a quotient once, and then calls it ``R``."""
     if is_integers(ring):
         return builder.name("GF" if isinstance(ring, FiniteField) else "Zmod")(builder.int(ring.order()))
@@ -208,7 +204,7 @@ def _sage_ring(builder: Any, ring: Ring) -> Any:
     return builder(ring)
 
 
-def for_sage(builder: Any, rows: Rows, alphabet: Alphabet) -> Any:
+def for_sage(builder: SageInputBuilder, rows: Rows[SymbolRing], alphabet: Alphabet) -> SageInputExpression:
     """Return a matrix as an expression of ``sage_input``."""
     ring = alphabet.ring
     entries = [[_sage_coefficients(builder, ring(a)) for a in alphabet.elements(row)] for row in rows.lists()]

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable
 
-from swe_engine.rings.chain_ring import ChainRing
+from swe_engine.rings.symbol_ring import SymbolRing
 
 _END = ""  # the token after the last
 _NO_FACTORS = {"+", "-", "*", "^", "**", ")", _END}  # the tokens with which no factor starts
@@ -17,7 +17,7 @@ class MalformedError(Exception):
 class Expression:
     """A sum of products of powers, with parentheses. ``atom`` gives the symbol of a number or a name."""
 
-    def __init__(self, tokens: list[str], ring: ChainRing, atom: Callable[[str], int]) -> None:
+    def __init__(self, tokens: list[str], ring: SymbolRing, atom: Callable[[str], int]) -> None:
         self._tokens = [_END, *reversed(tokens)]  # a stack, with the next token on top
         self._ring = ring
         self._atom = atom

@@ -30,11 +30,10 @@ def _degree(name: str, ring: ChainRing) -> int | None:
     return next((k for k in range(1, ring.r + 1) if ring.r % k == 0 and ring.p**k == size), None)
 
 
-def _conway_generators(alphabet: Alphabet) -> dict[int, int]:
-    """Return the generators that are roots of Conway polynomials, by degree."""
-    ring = alphabet.chain
+def _conway_generators(alphabet: Alphabet, below: ChainRing) -> dict[int, int]:
+    """Return the generators that are roots of Conway polynomials of subfields of ``below``, by degree."""
+    ring = alphabet.described
     found = {}
-    below = alphabet.chain_below.chain
     for degree in range(2, below.r + 1):
         if below.r % degree == 0 and exists_conway_polynomial(below.p, degree):
             coefficients = [int(each) for each in conway_polynomial(below.p, degree).list()]
@@ -55,14 +54,14 @@ def _given_roots(given: Mapping[str, int], ring: ChainRing) -> dict[int, int]:
 
 def gap_root(name: str, alphabet: Alphabet, given: Mapping[str, int]) -> int:
     """Return the symbol of a ``Z(q)``. The roots among the ``given`` symbols come before the ring's generators."""
-    ring = alphabet.chain
-    below = alphabet.chain_below and alphabet.chain_below.chain
+    ring = alphabet.described
+    below = alphabet.chain_below.chain if alphabet.chain_below else None
     degree = _degree(name, below) if below else None
-    if degree is None:
+    if below is None or degree is None:
         raise ValueError(f"is no element of {alphabet.name()}, which does not contain the field of GAP's {name}")
     if degree == 1 and below.p < _LARGEST_PRIME:
         return ring.integer(int(primitive_root(below.p)))
-    roots = _given_roots(given, below) or _conway_generators(alphabet)
+    roots = _given_roots(given, below) or _conway_generators(alphabet, below)
     above = max((k for k in roots if k % degree == 0), default=None)
     if above is None:
         raise ValueError(

@@ -10,7 +10,6 @@ from sage.rings.integer_ring import ZZ
 
 from sage_swe.formats.row_text import error_in
 from sage_swe.rings.alphabet import Alphabet
-from swe_engine.rings.chain_ring import ChainRing
 
 # 8, 2^3 or 2**3, with the base and the exponent as groups. The start of a longer formula, such as 2^s, is no size.
 _SIZE = r"(\d{1,1000}+)(?:\s*(?:\^|\*\*)\s*\{?(\d{1,6}+))?(?!\s*[\^*]|\d)"
@@ -70,18 +69,19 @@ def _sizes_in(text: str) -> Iterator[tuple[int, str, tuple[str, str, str]]]:
 
 def _mentions(text: str, alphabet: Alphabet) -> Iterator[_Mention]:
     """Yield the rings that a text names. One fits if it is the user's ring, or one that this is built on."""
-    chain = alphabet.chain
-    # A ring that is built on no chain ring gets a stand-in that no field fits.
-    below = alphabet.chain_below.chain if alphabet.chain_below else ChainRing(chain.characteristic, 2)
+    ring = alphabet.described
+    below = alphabet.chain_below.chain if alphabet.chain_below else None
+    field_sizes = (below.p, below.q) if below and below.characteristic == below.p else ()
+    degrees = (1, below.r) if below else (1,)
     for number, form, (base, exponent, degree) in _sizes_in(text):
         # The exponent is cut where the power exceeds the size of the ring anyway.
-        size = ZZ(base, 10) ** min(int(exponent or 1), chain.size.bit_length())
+        size = ZZ(base, 10) ** min(int(exponent or 1), ring.size.bit_length())
         r = int(degree or 1)
         if form == "GF({})":  # other rings are written as quotients over a field
-            fits = below.characteristic == below.p and size**r in (below.p, below.q)
+            fits = size**r in field_sizes
             written = f"{base}^{exponent or degree}" if exponent or degree else base
         else:
-            fits = size == chain.characteristic and r in (1, below.r)
+            fits = size == ring.characteristic and r in degrees
             power = f"{base}^{exponent}" if exponent else base
             written = f"{power},{degree}" if degree else power
         yield _Mention(number, form.format(written), fits)
@@ -95,7 +95,7 @@ def _mixed_code(line: str, is_near: bool, alphabet: Alphabet) -> str | None:
             return re.sub(r"\\math..|[{}(\s]", "", name[0])[:40]  # without LaTeX, and without the call
     if call := _WITH_MODULI.search(line):
         moduli = re.findall(r"\d+", _REPETITION.sub("", call[1]))
-        if {ZZ(modulus, 10) for modulus in moduli} - {alphabet.chain.characteristic}:
+        if {ZZ(modulus, 10) for modulus in moduli} - {alphabet.described.characteristic}:
             return "AdditiveCode"
     return None
 
@@ -119,7 +119,7 @@ def check_gap_residues(text: str, alphabet: Alphabet, lines: range) -> None:
     if "ZObj" not in text:
         return
     block = "\n".join(text.split("\n")[lines.start - 1 : lines.stop - 1])
-    others = {each for each in set(_GAP_MODULUS.findall(block)) if ZZ(each, 10) != alphabet.chain.characteristic}
+    others = {each for each in set(_GAP_MODULUS.findall(block)) if ZZ(each, 10) != alphabet.described.characteristic}
     if others:
         first = next(entry for entry in _GAP_MODULUS.finditer(block) if entry[1] in others)
         line = lines.start + block.count("\n", 0, first.start())

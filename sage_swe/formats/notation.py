@@ -157,7 +157,7 @@ class Notation:
             raise self._no_element()
         tokens = [part for token in _TOKEN.finditer(with_carets(cell)) for part in self._factors(token[0])]
         try:
-            return Expression(tokens, self.alphabet.chain, self._atom).value()
+            return Expression(tokens, self.alphabet.described, self._atom).value()
         except MalformedError:
             raise self._no_element() from None
 
@@ -207,7 +207,7 @@ class Notation:
         if ")^" not in value:  # the caret of Z(2^2) is part of the root
             return self._atom(value)
         root, _, exponent = value.rpartition("^")
-        return self.alphabet.chain.power(self._atom(root), long_integer(exponent))
+        return self.alphabet.described.power(self._atom(root), long_integer(exponent))
 
     def _magma_generator(self, name: str) -> int:
         generator, *others = set(self.alphabet.generators.values())
@@ -220,7 +220,7 @@ class Notation:
 
     def _barred(self, name: str) -> int:
         """Return the other root of ``x^2 + x + 1`` in GF(4). Elsewhere authors mean various things by a bar."""
-        ring = self.alphabet.chain
+        ring = self.alphabet.described
         letter = self._atom(name.removesuffix(BAR))
         generates_gf4 = ring.characteristic == 2 and ring.evaluate([1, 1, 1], letter) == 0
         if not generates_gf4:

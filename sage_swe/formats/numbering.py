@@ -11,11 +11,11 @@ from sage_swe.formats.spelling import respelled, without_latex
 from sage_swe.rings.alphabet import Alphabet
 
 # Where a sign is an entry, a look-alike takes its place, which is neither an operator nor part of a rule.
-_STAND_INS = {"+": "\N{FULLWIDTH PLUS SIGN}", "-": "\N{FULLWIDTH HYPHEN-MINUS}", "*": "\N{FULLWIDTH ASTERISK}"}
+_LOOK_ALIKES = {"+": "\N{FULLWIDTH PLUS SIGN}", "-": "\N{FULLWIDTH HYPHEN-MINUS}", "*": "\N{FULLWIDTH ASTERISK}"}
 _NUMBER = re.compile(r"-?[0-9]{1,99}")  # short enough for Python's int
 
 
-def _key(symbol: Any) -> str:
+def _key(symbol: object) -> str:
     """Return a symbol of the user's as the reader spells it, without spaces."""
     if not isinstance(symbol, str | numbers.Integral):
         raise TypeError(f"the keys of numbering must be strings or integers, not {symbol!r}")
@@ -32,8 +32,8 @@ class Numbering:
 
     def __init__(self, alphabet: Alphabet, numbering: str | Mapping[Any, Any] | None) -> None:
         self._alphabet = alphabet
-        self._characteristic = alphabet.chain.characteristic
-        self._stand_ins: dict[int, str] = {}
+        self._characteristic = alphabet.described.characteristic
+        self._look_alikes: dict[int, str] = {}
         self.table: dict[str, int] = {}
         self.kind = "table" if isinstance(numbering, Mapping) else numbering
         if isinstance(numbering, Mapping):
@@ -44,7 +44,7 @@ class Numbering:
 
     def _fill_table(self, numbering: Mapping[Any, Any]) -> None:
         keys = list(map(_key, numbering))
-        self._stand_ins = {ord(sign): _STAND_INS[sign] for sign in keys if sign in _STAND_INS}
+        self._look_alikes = {ord(sign): _LOOK_ALIKES[sign] for sign in keys if sign in _LOOK_ALIKES}
         for key, value in zip(keys, numbering.values(), strict=True):
             try:
                 (symbol,) = self._alphabet.symbols([self._alphabet.element(value)])
@@ -56,12 +56,12 @@ class Numbering:
 
     def with_signs_as_entries(self, text: str) -> str:
         """Return a text in which the signs that the table names have lost their usual meaning."""
-        return text.translate(self._stand_ins) if self._stand_ins else text
+        return text.translate(self._look_alikes) if self._look_alikes else text
 
     def bound(self) -> int:
         """Return the number below which a text's integers are expected."""
         if self.kind == "digits":
-            return self._alphabet.chain.size
+            return self._alphabet.described.size
         return max([self._characteristic, *(number + 1 for number in self._numbered)])
 
     def is_needed_for(self, number: int) -> bool:
@@ -76,23 +76,23 @@ class Numbering:
             return self._numbered[number]
         if self.kind == "table" and not self._stands_for_itself(number):
             raise ValueError("is missing from numbering")
-        return self._alphabet.chain.integer(number)
+        return self._alphabet.described.integer(number)
 
     def _stands_for_itself(self, number: int) -> bool:
         """Return whether a table may leave out an integer: it is small, and no small one has another meaning."""
-        integer = self._alphabet.chain.integer
+        integer = self._alphabet.described.integer
         small = [each for each in self._numbered if abs(each) < self._characteristic]
         return abs(number) < self._characteristic and all(self._numbered[each] == integer(each) for each in small)
 
     def _by_digits(self, number: int) -> int:
         """Return the symbol whose coefficients are the digits of a number, in the base of the characteristic."""
-        chain = self._alphabet.chain
-        if not 0 <= number < chain.size:
+        ring = self._alphabet.described
+        if not 0 <= number < ring.size:
             name = self._alphabet.name()
             raise ValueError(f"is out of range: numbering='digits' counts from 0 to below the size of {name}")
         if self._alphabet.is_integers:
             return number
-        if chain.size != self._characteristic**self._alphabet.coefficient_count:
+        if ring.size != self._characteristic**self._alphabet.coefficient_count:
             raise ValueError("has no meaning under numbering='digits', as the coefficients of this ring have relations")
-        digits = [number // self._characteristic**place % self._characteristic for place in range(chain.degree)]
+        digits = [number // self._characteristic**place % self._characteristic for place in range(ring.degree)]
         return self._alphabet.from_plain([digits])[0]

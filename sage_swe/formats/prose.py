@@ -326,7 +326,7 @@ def spells_minus_one(rows: list[Row], notation: Notation) -> bool:
     """Return whether -1 is among the entries. Then a sign alone does not stand for it, and ``- - -`` is a rule."""
     symbols = set(map(notation.symbol, distinct_cells(rows)))
     symbols.discard(1)  # in characteristic 2, a 1 says nothing of how -1 is written
-    return any(notation.alphabet.chain.add(symbol, 1) == 0 for symbol in symbols)
+    return any(notation.alphabet.described.add(symbol, 1) == 0 for symbol in symbols)
 
 
 def check_prose(number: int, text: str, layout: Layout | None, notation: Notation) -> None:

@@ -21,6 +21,7 @@ from sage_swe.modules.modules import linear_span
 from sage_swe.rings.alphabet import alphabet_of
 from sage_swe.sage_types import Matrix, Ring
 from swe_engine.rings.rows import Rows
+from swe_engine.rings.symbol_ring import SymbolRing
 from swe_engine.runtime.budget import request
 
 MAX_CHARACTERS = 32 * 10**6
@@ -134,7 +135,7 @@ def _check_named_row(findings: TextFindings, chosen: Candidate, width: int) -> N
             raise error_in(each.first, "this list may be the first row; write it like the others, or take it out")
 
 
-def _check_same(matrix: Rows, candidate: Candidate, notation: Notation) -> None:
+def _check_same(matrix: Rows[SymbolRing], candidate: Candidate, notation: Notation) -> None:
     """Refuse a second matrix. A session may print the first again, or other generators of its code."""
     other = read_entries(_rows(candidate, notation), notation)
     if other.lists() == matrix.lists():

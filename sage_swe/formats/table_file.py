@@ -68,7 +68,7 @@ def _big(text: Any) -> int:
     return int(ZZ(text, 10))
 
 
-def _small(value: Any) -> int:
+def _small(value: object) -> int:
     if type(value) is not int or not 0 <= value < 2**20:
         raise ValueError(f"{value!r} is not a level, a length or an exponent")
     return value

@@ -56,7 +56,7 @@ def _from_matrix(given: Matrix, alphabet: Alphabet, n: int) -> Monomial:
         symbols = alphabet.symbols([alphabet.element(given[place], reducing=True) for place in places])
         entries = {place: symbol for place, symbol in zip(places, symbols, strict=True) if symbol}
         images = tuple(int(t) for _, t in entries)
-        are_units = all(map(alphabet.chain.is_unit, entries.values()))
+        are_units = all(map(alphabet.described.is_unit, entries.values()))
         is_permutation = [t for t, _ in entries] == sorted(images) == list(range(n))
         if given.dimensions() == (n, n) and is_permutation and are_units:
             return Monomial(images, tuple(entries.values()))

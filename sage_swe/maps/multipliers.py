@@ -51,7 +51,7 @@ class Multipliers(Protocol):
 
 @dataclass(frozen=True)
 class ChainMultipliers:
-    """The units of ``'permutational'``, ``'signed'`` or ``'linear'`` equivalence. Use :func:`scalars_of`."""
+    """The units of ``'permutational'``, ``'signed'`` or ``'linear'`` equivalence. Use :func:`multipliers_of`."""
 
     ring: ChainRing
     equivalence: str

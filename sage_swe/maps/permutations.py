@@ -17,7 +17,7 @@ def is_cycle(given: Any) -> bool:
     return is_points and bool(given) and 0 not in given
 
 
-def _is_product_of_cycles(given: Any) -> bool:
+def _is_product_of_cycles(given: object) -> bool:
     return isinstance(given, list | tuple) and all(isinstance(cycle, tuple) for cycle in given)
 
 
@@ -26,14 +26,14 @@ def _has_points(element: PermutationGroupElement) -> bool:
     return is_cycle(tuple(element.parent().domain()))
 
 
-def _integers(points: Iterable[Any], given: Any) -> list[int]:
+def _integers(points: Iterable[Any], given: object) -> list[int]:
     try:
         return list(map(operator.index, points))
     except TypeError:
         raise TypeError(f"an automorphism must be a permutation or a monomial matrix, not {given!r}") from None
 
 
-def _from_cycles(cycles: Sequence[Any], given: Any, n: int) -> list[int]:
+def _from_cycles(cycles: Sequence[Any], given: object, n: int) -> list[int]:
     images = list(range(n))
     unused = set(range(1, n + 1))
     for cycle in cycles:

@@ -5,7 +5,6 @@ from __future__ import annotations
 from collections.abc import Callable
 from functools import cache
 
-from sage_swe.maps.symbol_maps import additive_basis
 from sage_swe.rings.alphabet import Alphabet
 from sage_swe.rings.components import components_of
 from sage_swe.rings.presentation import finite_field
@@ -43,7 +42,7 @@ def _by_coefficients(source: Alphabet, target: Alphabet) -> RingMap | None:
 
     It is one if it keeps the products within an additive basis, and the order of each member kills its image.
     """
-    own, other = source.chain, target.chain
+    own, other = source.described, target.described
     is_alike = source.coefficient_count == target.coefficient_count and not target.is_integers
     if not is_alike or own.characteristic % other.characteristic:
         return None
@@ -52,13 +51,11 @@ def _by_coefficients(source: Alphabet, target: Alphabet) -> RingMap | None:
     def image(symbol: int) -> int:
         return target.from_plain(source.to_plain([symbol]))[0]
 
-    basis = additive_basis(own)
-    for a in basis:
-        for b in basis:
+    for a in own.basis:
+        for b in own.basis:
             if image(own.multiply(a, b)) != other.multiply(image(a), image(b)):
                 return None
-    orders = getattr(own, "moduli", [own.characteristic] * own.degree)
-    for order, a in zip(orders, basis, strict=True):
+    for order, a in zip(own.moduli, own.basis, strict=True):
         if other.multiply(other.integer(order), image(a)):
             return None
     return image
@@ -82,6 +79,6 @@ def ring_map(source: Alphabet, target: Alphabet) -> RingMap | None:
     if are_chains:
         return _from_galois_ring(source, target)
     if source.is_integers:
-        kills_modulus = source.chain.size % target.chain.characteristic == 0
-        return target.chain.integer if kills_modulus else None
+        kills_modulus = source.described.size % target.described.characteristic == 0
+        return target.described.integer if kills_modulus else None
     return _by_coefficients(source, target) or _onto_factor(source, target)

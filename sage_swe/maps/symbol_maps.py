@@ -12,10 +12,11 @@ import numpy as np
 from sage.structure.element import Vector as SageVector
 
 from sage_swe.maps.multipliers import multipliers_of
+from sage_swe.modules.code_space import CodeSpace, LinearSpace
 from sage_swe.modules.listed_rings import check_listable, listed
 from sage_swe.modules.modules import linear_span
-from sage_swe.modules.row_space import RowSpace
 from sage_swe.rings.alphabet import Alphabet
+from sage_swe.sage_types import Element
 from swe_engine.orbits.groups import Monomial
 from swe_engine.rings.chain_ring import ChainRing
 from swe_engine.rings.rows import Rows
@@ -27,15 +28,10 @@ Block = tuple[int, ...]
 _LISTED_SIZE = 2**12  # in a larger ring that is no chain ring only the signs are tried, which may miss some symmetry
 
 
-def additive_basis(ring: Any) -> list[int]:
-    """Return the symbols with one coordinate 1, and no other."""
-    return [ring.symbol([int(a == b) for b in range(ring.degree)]) for a in range(ring.degree)]
-
-
 class SymbolMap:
     """An additive, injective map with a ``table`` of the block of each symbol of ``source``, over ``target``."""
 
-    def __init__(self, source: Any, target: Any, table: Sequence[Block]) -> None:
+    def __init__(self, source: SymbolRing, target: SymbolRing, table: Sequence[Block]) -> None:
         self.source = source
         self.target = target
         self.table = table
@@ -51,8 +47,8 @@ class SymbolMap:
         """Return the one chosen multiple of some symbols by a unit, and that unit."""
         target = self.target
         if isinstance(target, ChainRing):
-            scalars = multipliers_of(target, "linear")
-            units: Sequence[int] = [scalars.normaliser(scalars.leading(values))]
+            multipliers = multipliers_of(target, "linear")
+            units: Sequence[int] = [multipliers.normaliser(multipliers.leading(values))]
         elif target.size <= _LISTED_SIZE:
             units = listed(target).units
         else:
@@ -61,7 +57,7 @@ class SymbolMap:
 
     def _columns(self, unit: int) -> list[tuple[Block, int]]:
         """Return each entry of the block of a multiple by a unit, as a function of the element, up to units."""
-        blocks = [self.table[self.source.multiply(unit, each)] for each in additive_basis(self.source)]
+        blocks = [self.table[self.source.multiply(unit, each)] for each in self.source.basis]
         return [self._normalised(column) for column in zip(*blocks, strict=True)]
 
     def _lift(self, unit: int) -> Monomial | None:
@@ -94,7 +90,7 @@ class SymbolMap:
 
     def cycled_copies(self) -> list[int]:
         """Return the permutation that cycles the entries of a block that are always equal."""
-        blocks = [self.table[each] for each in additive_basis(self.source)]
+        blocks = [self.table[each] for each in self.source.basis]
         columns = list(zip(*blocks, strict=True))
         images = []
         for j, column in enumerate(columns):
@@ -103,12 +99,12 @@ class SymbolMap:
         return images
 
 
-def _check_additive(found: SymbolMap, elements: Sequence[Any]) -> None:
+def _check_additive(found: SymbolMap, elements: Sequence[Element]) -> None:
     """Compare the block of each sum with a member of the basis to the sum of the blocks. That shows it for all."""
     source, target = found.source, found.target
     values = np.array([[target.coordinates(symbol) for symbol in block] for block in found.table], dtype=object)
-    moduli = np.array(getattr(target, "moduli", [target.characteristic]), dtype=object)
-    for b in additive_basis(source):
+    moduli = np.array(target.moduli, dtype=object)
+    for b in source.basis:
         current_budget().check()
         sums = [source.add(a, b) for a in range(source.size)]
         differences = (values + values[b] - values[sums]) % moduli  # by element, entry and coordinate
@@ -121,13 +117,13 @@ def _check_additive(found: SymbolMap, elements: Sequence[Any]) -> None:
             )
 
 
-def checked_map(function: Callable[[Any], Any], source: Alphabet, target: Alphabet) -> SymbolMap:
+def checked_map(function: Callable[[Element], Any], source: Alphabet, target: Alphabet) -> SymbolMap:
     """Return a user's function, once it is seen to be additive and injective on all elements."""
     if not callable(function):
         raise TypeError(f"the map must be a function from an element to a sequence, not {function!r}")
-    check_listable(source.chain.size, "checking a map")
+    check_listable(source.described.size, "checking a map")
     elements = source.all_elements
-    blocks: list[list[Any]] = []
+    blocks: list[list[Element]] = []
     for element in elements:
         current_budget().check()
         block = function(element)
@@ -147,7 +143,7 @@ def checked_map(function: Callable[[Any], Any], source: Alphabet, target: Alphab
     width = len(blocks[0])
     symbols = target.symbols([entry for block in blocks for entry in block])
     table = [tuple(symbols[start : start + width]) for start in range(0, len(symbols), width)]
-    found = SymbolMap(source.chain, target.chain, table)
+    found = SymbolMap(source.described, target.described, table)
     _check_additive(found, elements)
     killed = next((symbol for symbol in range(1, len(table)) if not any(table[symbol])), None)
     if killed:
@@ -175,9 +171,9 @@ class WordMap:
         pairs = zip(self._maps, self._starts, strict=True)
         return [each.preimages[tuple(word[start : start + each.width])] for each, start in pairs]
 
-    def span_of(self, space: Any) -> RowSpace:
+    def span_of(self, space: CodeSpace) -> LinearSpace:
         """Return the span of the images of all words. It has more words unless those are a code over the target."""
-        return linear_span(self.on_rows(space.additive_generators()))  # type: ignore
+        return linear_span(self.on_rows(space.additive_generators()))
 
     def _lifted(self, monomial: Monomial) -> Monomial | None:
         images: list[int] = []

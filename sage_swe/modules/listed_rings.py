@@ -46,9 +46,9 @@ class ListedRing:
         products = np.array([ring.coordinates(ring.multiply(symbol, each)) for each in ring.basis])
         return self.symbols(self.coordinates @ products)
 
-    def _is_in(self, group: Subgroup, factor: LocalFactor) -> NDArray[np.bool_]:
-        """Return whether the part of each element in a factor lies in a group."""
-        members = group.words(range(group.size())).symbols()
+    def _is_in(self, subgroup: Subgroup, factor: LocalFactor) -> NDArray[np.bool_]:
+        """Return whether the part of each element in a factor lies in an additive subgroup."""
+        members = subgroup.words(range(subgroup.size())).symbols()
         return np.isin(self.times(factor.idempotent), members)
 
     @cached_property

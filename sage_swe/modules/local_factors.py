@@ -21,7 +21,7 @@ from swe_engine.rings.symbol_ring import SymbolRing
 
 
 def additive_span(ring: SymbolRing, symbols: Iterable[int]) -> Subgroup:
-    """Return the sums of some elements, as a group of words of length 1."""
+    """Return the sums of some elements, as a code of length 1."""
     return sums(ring, [ring], list(map(ring.coordinates, symbols)))
 
 
@@ -30,9 +30,9 @@ def ideal_of(ring: SymbolRing, symbols: Iterable[int]) -> Subgroup:
     return additive_span(ring, [ring.multiply(symbol, each) for symbol in symbols for each in ring.basis])
 
 
-def members(group: Subgroup) -> list[int]:
-    """Return the symbols of the basis of such a group."""
-    return list(map(group.ring.symbol, group.basis))
+def members(subgroup: Subgroup) -> list[int]:
+    """Return the symbols of the basis of such a code."""
+    return list(map(subgroup.ring.symbol, subgroup.basis))
 
 
 class LocalFactor:
@@ -43,7 +43,7 @@ class LocalFactor:
         self.p = p
         self.idempotent = idempotent
         self._maximal_ideal = additive_span(ring, [ring.multiply(idempotent, each) for each in nilpotents])
-        self.radical = members(self._maximal_ideal)  # which generates that ideal as a group
+        self.radical = members(self._maximal_ideal)  # which generates that ideal additively
         self.size = ideal_of(ring, [idempotent]).size()
         self.q = self.size // self._maximal_ideal.size()
         self._rest = ring.add(1, ring.negative(idempotent))  # the 1 of all other factors

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from functools import lru_cache
-from typing import Any
 
 from swe_engine.rings.chain_ring import ChainRing
 from swe_engine.rings.symbol_ring import SymbolRing
@@ -22,13 +21,13 @@ def _units(ring: ChainRing, equivalence: str) -> tuple[int, ...]:
     return tuple(symbol for symbol in range(ring.size) if symbol % ring.q)
 
 
-def check_equivalence(equivalence: Any, names: Sequence[str] = (*EQUIVALENCES, "semilinear")) -> None:
+def check_equivalence(equivalence: object, names: Sequence[str] = (*EQUIVALENCES, "semilinear")) -> None:
     """Raise unless this is one of the names of equivalences."""
     if not isinstance(equivalence, str) or equivalence not in names:
         raise ValueError(f"equivalence must be one of {', '.join(map(repr, names))}, not {equivalence!r}")
 
 
-def units_of(ring: ChainRing, equivalence: Any) -> tuple[int, ...]:
+def units_of(ring: ChainRing, equivalence: str) -> tuple[int, ...]:
     """Return the units of an equivalence by monomial maps, 1 first."""
     check_equivalence(equivalence, EQUIVALENCES)
     return _units(ring, equivalence)

@@ -7,7 +7,7 @@ import numbers
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import suppress
 from functools import cached_property
-from typing import Any
+from typing import Any, TypeVar
 
 from sage.misc.latex import latex
 from sage.rings.finite_rings.finite_field_base import FiniteField
@@ -19,6 +19,7 @@ from sage_swe.rings.ideal_quotients import is_ideal_quotient
 from sage_swe.rings.parents import cached_by_ring, free_module, matrix_space, polynomial_ring
 from sage_swe.rings.presentation import (
     NoChainRing,
+    Presentation,
     assembled,
     coefficient_ring,
     finite_field,
@@ -29,11 +30,14 @@ from sage_swe.rings.presentation import (
 )
 from sage_swe.rings.sparse import nonzero_rows
 from sage_swe.sage_types import Element, Matrix, Ring, Vector
-from swe_engine.rings.chain_ring import ChainRing
+from swe_engine.rings.chain_ring import ChainRing, prime_rings
 from swe_engine.rings.rows import Rows
 from swe_engine.rings.symbol_ring import SymbolRing
 from swe_engine.runtime.budget import require
 from swe_engine.runtime.cost import Cost
+
+_Value = TypeVar("_Value")
+_Image = TypeVar("_Image")
 
 _SMALL_MATRIX = 10**5  # entries
 _READING_COST = Cost(6e-8, 16)  # of an entry, which Sage hands over without a look at the limits
@@ -47,7 +51,7 @@ def power_name(p: int, exponent: int, in_latex: bool = False) -> str:
     return f"{p}^{{{exponent}}}" if in_latex else f"{p}^{exponent}"
 
 
-def _by_distinct(convert: Callable[[list[Any]], list[Any]], values: Sequence[Any]) -> list[Any]:
+def _by_distinct(convert: Callable[[list[_Value]], list[_Image]], values: Sequence[_Value]) -> list[_Image]:
     """Convert each distinct value once, as the arithmetic of Sage's quotient rings is slow."""
     distinct = list(dict.fromkeys(values))
     converted = dict(zip(distinct, convert(distinct), strict=True))
@@ -63,7 +67,7 @@ def _integer_entries(matrix: Matrix) -> list[int]:
     return list(map(int, matrix.list()))
 
 
-def entries_of(vector: Any, length: int, needed: str) -> Any:
+def entries_of(vector: Any, length: int, needed: str) -> Vector | Sequence[Any]:
     """Return a Sage vector, a list or an array as a sequence of this length, or raise with what is ``needed``."""
     entries = vector.tolist() if getattr(vector, "ndim", None) == 1 else vector
     if not isinstance(entries, SageVector | list | tuple | range):
@@ -85,7 +89,7 @@ def _modulus_name(primes: Sequence[ChainRing], in_latex: bool) -> str:
     return f"({times.join(powers)})"
 
 
-def _described(ring: Ring) -> Any:
+def _presentation_of(ring: Ring) -> Presentation | FinitePresentation:
     with suppress(NoChainRing):
         return presentation(ring)
     return FinitePresentation(ring)
@@ -95,20 +99,30 @@ class Alphabet:
     """
     A finite commutative ring of Sage's. Use :func:`alphabet_of`.
 
-    ``chain`` is its description: a ``ChainRing`` if ``is_chain``, and else a ``FiniteRing``.
+    ``described`` is its description for the engine. If ``is_chain``, that is a ``ChainRing``, and is also ``chain``.
     """
 
     def __init__(self, ring: Ring) -> None:
         self.ring = ring
-        self._presentation = _described(ring)
-        self.chain = self._presentation.chain
-        self.described: SymbolRing = self.chain
+        self._presentation = _presentation_of(ring)
+        self.described: SymbolRing = self._presentation.described
+        self.chain: Any = self.described
         self.is_integers = is_integers(ring)
-        self.is_chain = isinstance(self.chain, ChainRing)
+        self.is_chain = isinstance(self.described, ChainRing)
         # Rings that differ only in names have the same symbols and the same codes, and so have GF(p) and Zmod(p).
         self.key = tower(ring)
 
-    def is_built_on(self, ring: Any) -> bool:
+    @property
+    def is_field(self) -> bool:
+        """Whether the ring is described as a field."""
+        return self.is_chain and self.chain.m == 1
+
+    @property
+    def is_galois(self) -> bool:
+        """Whether it is described as a Galois ring, which may be a field or ``Z/p^m``."""
+        return self.is_chain and self.chain.e == 1
+
+    def is_built_on(self, ring: Ring) -> bool:
         """Return whether a ring is this one or a lower step of its tower, up to names."""
         if ring is self.ring:
             return True
@@ -119,13 +133,13 @@ class Alphabet:
 
     def name(self, in_latex: bool = False) -> str:
         """Return a short name."""
-        chain = self.chain
         if self.is_integers:
-            modulus = _modulus_name([chain] if self.is_chain else chain.primes, in_latex)
+            modulus = _modulus_name(prime_rings(self.described), in_latex)
             return rf"\mathbf{{Z}}/{modulus}\mathbf{{Z}}" if in_latex else f"Z/{modulus}"
-        if self.is_chain and chain.m == 1:
+        if self.is_field:
             return self._field_name(in_latex)
-        if self.is_chain and chain.e == 1:
+        if self.is_galois:
+            chain = self.chain
             characteristic = power_name(chain.p, chain.m, in_latex)
             return rf"\mathrm{{GR}}({characteristic},{chain.r})" if in_latex else f"GR({characteristic},{chain.r})"
         return self._quotient_name(in_latex)
@@ -146,8 +160,7 @@ class Alphabet:
         """Return the name that stands before the variables of a ring of polynomials."""
         if not self.is_integers:
             return self.name(in_latex)
-        is_field = self.is_chain and self.chain.m == 1
-        return self._field_name(in_latex) if is_field else f"({self.name(in_latex)})"
+        return self._field_name(in_latex) if self.is_field else f"({self.name(in_latex)})"
 
     def _field_name(self, in_latex: bool) -> str:
         size = power_name(self.chain.p, self.chain.r, in_latex)
@@ -155,11 +168,11 @@ class Alphabet:
 
     @cached_property
     def residue(self) -> Alphabet:
-        """The residue field: one that the ring was built on, or one whose generator is named like the ring's."""
+        """The residue field of a chain ring: one that it was built on, or one whose generator is named like its own."""
         ring = self.ring
         degree = self.chain.r
         while not is_integers(ring) and not isinstance(ring, FiniteField):
-            if presentation(ring.base_ring()).chain.r < degree:
+            if presentation(ring.base_ring()).described.r < degree:
                 return alphabet_of(finite_field(self.chain, ring.variable_name()))
             ring = ring.base_ring()
         return alphabet_of(ring if isinstance(ring, FiniteField) else finite_field(self.chain))
@@ -179,7 +192,7 @@ class Alphabet:
         return found
 
     @cached_property
-    def chain_below(self) -> Any:
+    def chain_below(self) -> Alphabet | None:
         """The largest chain ring that this ring is built on, if there is one."""
         if self.is_chain:
             return self
@@ -190,7 +203,7 @@ class Alphabet:
     @cached_property
     def all_elements(self) -> list[Element]:
         """The element of each symbol of a small ring."""
-        return list(map(self.ring, self.elements(range(self.chain.size))))
+        return list(map(self.ring, self.elements(range(self.described.size))))
 
     @cached_property
     def coefficient_count(self) -> int:
@@ -221,7 +234,7 @@ class Alphabet:
         """Return the symbols of stored elements."""
         return list(values) if self.is_integers else self.symbols([assembled(self.ring, each) for each in values])
 
-    def rows(self, matrix: Matrix) -> Rows:
+    def rows(self, matrix: Matrix) -> Rows[SymbolRing]:
         """Return a matrix over the ring in the engine's form."""
         entries = matrix.nrows() * matrix.ncols()
         if entries > _SMALL_MATRIX:
@@ -233,14 +246,14 @@ class Alphabet:
                 symbols[number * matrix.ncols() + t] = symbol
         else:
             symbols = _integer_entries(matrix) if self.is_integers else self.symbols(matrix.list())
-        return Rows(self.chain, matrix.nrows(), matrix.ncols(), symbols)
+        return Rows(self.described, matrix.nrows(), matrix.ncols(), symbols)
 
-    def spanning_rows(self, matrix: Matrix) -> Rows:
+    def spanning_rows(self, matrix: Matrix) -> Rows[SymbolRing]:
         """Return rows with the span of a matrix over the ring. The zero rows of a sparse one cost nothing."""
         if not matrix.is_sparse():
             return self.rows(matrix)
         rows = nonzero_rows(matrix, 0, self.symbols)
-        return Rows.of(self.chain, matrix.ncols(), list(rows.values()))
+        return Rows.of(self.described, matrix.ncols(), list(rows.values()))
 
     def matrix(self, rows: Rows[SymbolRing]) -> Matrix:
         """Return a Sage matrix."""
@@ -253,7 +266,7 @@ class Alphabet:
         """Return a Sage vector."""
         return free_module(self.ring, len(symbols))(list(self.elements(symbols)))
 
-    def words(self, rows: Rows) -> Iterator[Vector]:
+    def words(self, rows: Rows[SymbolRing]) -> Iterator[Vector]:
         """Yield the rows of a matrix as immutable Sage vectors."""
         module = free_module(self.ring, rows.length)
         entries = list(self.elements(rows.symbols()))
@@ -284,27 +297,27 @@ class Alphabet:
                 characteristic = source.characteristic()
                 if characteristic == 0:
                     return self.ring(ZZ(value))
-                if reducing or characteristic == self.chain.characteristic:
-                    is_residue = is_integers(source) and characteristic % self.chain.characteristic == 0
+                if reducing or characteristic == self.described.characteristic:
+                    is_residue = is_integers(source) and characteristic % self.described.characteristic == 0
                     return self.ring(int(value)) if is_residue else self.ring.coerce(value)
         except (AttributeError, NotImplementedError, OverflowError, TypeError, ValueError):
             pass
         where = "" if source is None or isinstance(source, type) else f" in {source}"
         raise ValueError(f"{value!r}{where} is no element of {self.name()}")
 
-    def row(self, vector: Any, length: int, what: str = "a vector", reducing: bool = False) -> Rows:
+    def row(self, vector: Any, length: int, what: str = "a vector", reducing: bool = False) -> Rows[SymbolRing]:
         """Return a Sage vector, a list or an array as a matrix of one row, or raise ``ValueError``."""
         needed = f"{what} of length {length} over {self.name()} is needed"
         entries = entries_of(vector, length, needed)
         if isinstance(entries, SageVector) and entries.base_ring() is self.ring:
-            return Rows(self.chain, 1, length, self.symbols(entries.list()))
+            return Rows(self.described, 1, length, self.symbols(entries.list()))
         try:
-            return Rows(self.chain, 1, length, self.symbols([self.element(entry, reducing) for entry in entries]))
+            return Rows(self.described, 1, length, self.symbols([self.element(entry, reducing) for entry in entries]))
         except ValueError as error:
             raise ValueError(f"{needed}, but {error}; give integers or elements of that ring") from None
 
 
 @cached_by_ring
-def alphabet_of(ring: Any) -> Alphabet:
+def alphabet_of(ring: Ring) -> Alphabet:
     """Return the alphabet of a user's ring, or raise with the reason why it has none."""
     return Alphabet(ring)

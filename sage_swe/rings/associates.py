@@ -27,14 +27,9 @@ def associate_classes(ring: Ring) -> list[list[Element]]:
         [[2, 2*u + 2], [u, 3*u], [u + 2, 3*u + 2], [2*u], [0]]
     """
     alphabet = alphabet_of(ring)
-    described = alphabet.chain
+    described = alphabet.described
     check_listable(described.size, "a list of the classes of associates")
-    if alphabet.is_chain:
-        classes: list[list[int]] = [[] for _ in range(described.m + 1)]
-        for symbol in range(described.size):
-            classes[described.valuation(symbol)].append(symbol)
-    else:
-        classes = listed(described).associate_classes
+    classes = listed(described).associate_classes
     return [[alphabet.all_elements[symbol] for symbol in each] for each in classes]
 
 
@@ -54,5 +49,5 @@ def ring_elements(ring: Ring) -> list[Element]:
         [0, 1, u, u + 1, v, v + 1, u + v, u + v + 1]
     """
     alphabet = alphabet_of(ring)
-    check_listable(alphabet.chain.size, "a list of the elements")
+    check_listable(alphabet.described.size, "a list of the elements")
     return list(alphabet.all_elements if is_ideal_quotient(ring) else ring)

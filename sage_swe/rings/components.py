@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from functools import cache
-from typing import Any
 
 from sage.rings.finite_rings.finite_field_base import FiniteField
 from sage.rings.finite_rings.finite_field_constructor import GF
@@ -14,12 +13,12 @@ from sage_swe.rings.alphabet import Alphabet, alphabet_of
 from sage_swe.rings.ideal_quotients import is_ideal_quotient, monomial_basis
 from sage_swe.rings.parents import cached_by_ring, polynomial_ring
 from sage_swe.rings.presentation import assembled, coefficient_ring, flattened, is_integers
-from sage_swe.sage_types import Ring
+from sage_swe.sage_types import Element, Ring
 from swe_engine.rings.rows import Rows
 from swe_engine.rings.symbol_ring import SymbolRing
 
 
-def _coefficients(ring: Any, symbols: list[int], target: int) -> list[int] | None:
+def _coefficients(ring: SymbolRing, symbols: list[int], target: int) -> list[int] | None:
     """Return integers with which some elements add up to another, if there are any."""
     found = additive_span(ring, []).coefficients(list(map(ring.coordinates, symbols)), ring.coordinates(target))
     return None if found is None else list(found)
@@ -49,12 +48,11 @@ class Component:
 
     def projected(self, rows: Rows[SymbolRing]) -> Rows[SymbolRing]:
         """Return the image of a matrix over the whole ring."""
-        return Rows(self.alphabet.chain, rows.height, rows.length, list(map(self.project, rows.symbols())))
+        return Rows(self.alphabet.described, rows.height, rows.length, list(map(self.project, rows.symbols())))
 
     def embedded(self, rows: Rows[SymbolRing]) -> Rows[SymbolRing]:
         """Return the matrix over the whole ring that has this part here, and is zero in the other factors."""
-        ring: Any = self.factor.ring
-        return Rows(ring, rows.height, rows.length, list(map(self.embed, rows.symbols())))
+        return Rows(self.factor.ring, rows.height, rows.length, list(map(self.embed, rows.symbols())))
 
 
 def _unit_vectors(alphabet: Alphabet, subring: Ring, factor: LocalFactor) -> list[int]:
@@ -65,7 +63,7 @@ def _unit_vectors(alphabet: Alphabet, subring: Ring, factor: LocalFactor) -> lis
     return [factor.ring.multiply(factor.idempotent, symbol) for symbol in symbols]
 
 
-def _steps(ring: Ring) -> tuple[Ring, list[tuple[Any, str, str]]]:
+def _steps(ring: Ring) -> tuple[Ring, list[tuple[Element, str, str]]]:
     """Return the integers or the field that a ring is built on, and each generator with its two names."""
     if is_integers(ring) or isinstance(ring, FiniteField):
         return ring, []
@@ -89,7 +87,7 @@ def _as_tower(alphabet: Alphabet, factor: LocalFactor) -> Component | None:
     ring built so far, gives its monic equation. The quotient by that maps onto the subring with the generator, and is
     that subring if it has no more elements. A generator with an equation of degree 1 adds nothing.
     """
-    ring: Any = factor.ring
+    ring = factor.ring
     bottom, steps = _steps(alphabet.ring)
     built = _base_of(bottom, factor)
     images = _unit_vectors(alphabet, bottom, factor)
@@ -112,7 +110,7 @@ def _as_tower(alphabet: Alphabet, factor: LocalFactor) -> Component | None:
 
 def _by_larger_ideal(alphabet: Alphabet, factor: LocalFactor) -> Component:
     """Divide a quotient in several variables by the other factors, which 1 minus the idempotent generates."""
-    ring: Any = factor.ring
+    ring = factor.ring
     cover = alphabet.ring.cover_ring()
     base = _base_of(coefficient_ring(alphabet.ring), factor)
     if is_integers(base) and base.order() == factor.p:
@@ -130,7 +128,7 @@ def _by_larger_ideal(alphabet: Alphabet, factor: LocalFactor) -> Component:
 def components_of(ring: Ring) -> list[Component]:
     """Return the local factors of a ring that has no description as a chain ring."""
     alphabet = alphabet_of(ring)
-    factors = local_factors(alphabet.chain)
+    factors = local_factors(alphabet.described)
     towers = [_as_tower(alphabet, factor) for factor in factors]
     if len(factors) == 1:  # a local ring is its own factor, unless the tower shows it as a chain ring
         (factor,) = factors

@@ -2,10 +2,10 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from functools import lru_cache
 from operator import mul
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from sage.matrix.constructor import matrix
 from sage.matrix.special import identity_matrix
@@ -15,7 +15,7 @@ from sage.rings.integer_ring import ZZ
 
 from sage_swe.rings.ideal_quotients import check_rank, is_ideal_quotient, monomial_basis
 from sage_swe.rings.presentation import assembled, coefficient_ring, flattened, is_integers, presentation, tower
-from sage_swe.sage_types import Element, Ring
+from sage_swe.sage_types import Element, Integer, Polynomial, Ring, Vector
 from swe_engine.rings.chain_ring import ChainRing
 from swe_engine.rings.finite_ring import FiniteRing
 
@@ -43,7 +43,7 @@ def _prime_powers(modulus: int) -> tuple[ChainRing, ...]:
 @lru_cache(maxsize=256)
 def integers_modulo(modulus: int) -> FiniteRing:
     """Return the description of ``Z/N``, whether or not that is a chain ring."""
-    return FiniteRing((modulus,), (((1,),),), _prime_powers(modulus))
+    return FiniteRing.integers(_prime_powers(modulus))
 
 
 def _times(values: Sequence[int], rows: IntegerRows) -> list[int]:
@@ -58,7 +58,7 @@ class _Basis(NamedTuple):
     unit_vectors: IntegerRows
 
 
-def _as_lists(rows: Any) -> IntegerRows:
+def _as_lists(rows: Iterable[Vector]) -> IntegerRows:
     return [list(map(int, row)) for row in rows]
 
 
@@ -78,7 +78,7 @@ def _cyclic_summands(relations: IntegerRows, modulus: int, rank: int) -> _Basis:
     triangular = lattice[:, ::-1].echelon_form()[:rank]  # with the coordinate of 1 last
     characteristic = triangular[-1, -1]
 
-    def as_integer(multiple_of_one: Any) -> Any:
+    def as_integer(multiple_of_one: Vector) -> Integer:
         """Clear all other coordinates by relations."""
         rest = vector(ZZ, list(multiple_of_one)[::-1])
         for place in range(rank - 1):
@@ -103,19 +103,20 @@ def _bottom_field(ring: Ring) -> ChainRing | None:
     """Return the field at the bottom of a tower, unless that is a prime field."""
     while not is_integers(ring):
         if isinstance(ring, FiniteField):
-            return presentation(ring).chain
+            return presentation(ring).described
         ring = coefficient_ring(ring)
     return None
 
 
 class FinitePresentation:
-    """The description of a ring, under the name ``chain`` like that of a chain ring, and the way to its elements."""
+    """The description of any ring, and the way between its elements and their symbols."""
 
     def __init__(self, ring: Ring) -> None:
         if not tower(ring):
             raise TypeError(f"the ring must be built on Zmod(N) or GF(q), unlike {ring}")
         self._ring = ring
-        modulus = tower(ring)[0]
+        modulus, *_ = tower(ring)
+        assert isinstance(modulus, int)
         rank = len(flattened(ring.one()))
         check_rank(rank)
         relations = monomial_basis(ring).relations if is_ideal_quotient(ring) else []
@@ -126,15 +127,15 @@ class FinitePresentation:
         elements = [assembled(ring, each) for each in basis.generators]
         products = tuple(tuple(self._coordinates(a * b) for b in elements) for a in elements)
         primes = integers_modulo(basis.moduli[0]).primes
-        self.chain = FiniteRing(tuple(basis.moduli), products, primes, _bottom_field(ring))
+        self.described = FiniteRing(tuple(basis.moduli), products, primes, _bottom_field(ring))
         self._remembered = lru_cache(_REMEMBERED)(self._symbol)
 
     def _coordinates(self, element: Element) -> tuple[int, ...]:
         values = _times(flattened(element), self._basis.unit_vectors)
         return tuple(value % modulus for value, modulus in zip(values, self._basis.moduli, strict=True))
 
-    def _symbol(self, lift: Any) -> int:
-        return self.chain.symbol(self._coordinates(self._ring(lift)))
+    def _symbol(self, lift: Polynomial) -> int:
+        return self.described.symbol(self._coordinates(self._ring(lift)))
 
     def symbols(self, elements: Sequence[Element]) -> list[int]:
         """Return the symbols of elements. Sage may compare those by a Groebner basis, but their lifts at once."""
@@ -142,4 +143,5 @@ class FinitePresentation:
 
     def elements(self, symbols: Sequence[int]) -> list[Element]:
         """Return the elements of symbols."""
-        return [assembled(self._ring, _times(self.chain.coordinates(each), self._basis.generators)) for each in symbols]
+        coordinates = map(self.described.coordinates, symbols)
+        return [assembled(self._ring, _times(each, self._basis.generators)) for each in coordinates]

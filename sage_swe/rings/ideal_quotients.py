@@ -11,7 +11,6 @@ from __future__ import annotations
 from collections.abc import Sequence
 from functools import lru_cache
 from operator import ge, sub
-from typing import Any
 
 from sage.rings.finite_rings.finite_field_base import FiniteField
 from sage.rings.finite_rings.integer_mod_ring import IntegerModRing_generic, Zmod
@@ -19,14 +18,14 @@ from sage.rings.integer_ring import ZZ
 from sage.rings.polynomial.multi_polynomial_ring_base import MPolynomialRing_base
 from sage.rings.quotient_ring import QuotientRing_generic
 
-from sage_swe.sage_types import Element, Polynomial, Ring
+from sage_swe.sage_types import Element, Ideal, Polynomial, Ring
 
 MAX_RANK = 64  # of the additive group of a ring that is no chain ring
 
 Exponents = tuple[int, ...]
 
 
-def is_ideal_quotient(ring: Any) -> bool:
+def is_ideal_quotient(ring: Ring) -> bool:
     """Return whether a ring is the quotient of a multivariate polynomial ring by an ideal."""
     return isinstance(ring, QuotientRing_generic) and isinstance(ring.cover_ring(), MPolynomialRing_base)
 
@@ -37,7 +36,7 @@ def check_rank(rank: int) -> None:
         raise ValueError(f"a ring that is no chain ring must have a degree of at most {MAX_RANK} over its integers")
 
 
-def _over_finite_base(ideal: Any) -> Any:
+def _over_finite_base(ideal: Ideal) -> Ideal:
     """Return the same ideal, but modulo the integer in it if the coefficients are integers."""
     base = ideal.ring().base_ring()
     if isinstance(base, IntegerModRing_generic | FiniteField):

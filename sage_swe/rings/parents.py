@@ -8,7 +8,7 @@ for one such *twin* with a parent over the other, whose elements print with the 
 from __future__ import annotations
 
 from collections import OrderedDict
-from collections.abc import Callable
+from collections.abc import Callable, Hashable
 from functools import wraps
 from typing import Any, TypeVar
 
@@ -23,7 +23,7 @@ from sage.rings.polynomial.polynomial_ring import PolynomialRing_commutative, Po
 
 from sage_swe.rings.galois_quotient import GaloisQuotient, uniform_element
 from sage_swe.rings.ideal_quotients import is_ideal_quotient
-from sage_swe.sage_types import Matrix, Ring, Vector
+from sage_swe.sage_types import Matrix, Parent, Ring, Vector
 from swe_engine.runtime import saved
 
 Result = TypeVar("Result")
@@ -33,10 +33,10 @@ _CACHE_SIZE = 256
 
 def cached_by_ring(function: Callable[..., Result]) -> Callable[..., Result]:
     """Cache a function of a ring and further arguments, and keep twins apart."""
-    known: OrderedDict[tuple[Any, ...], tuple[Ring, Result]] = OrderedDict()
+    known: OrderedDict[Hashable, tuple[Ring, Result]] = OrderedDict()
 
     @wraps(function)
-    def lookup(ring: Ring, *arguments: Any) -> Result:
+    def lookup(ring: Ring, *arguments: Hashable) -> Result:
         key = id(ring), arguments
         entry = known.get(key)
         if entry is None:
@@ -63,7 +63,7 @@ def _is_field(ring: Ring) -> bool:
 class _QuotientModule(FreeModule_ambient):
     """A free module over one of Sage's quotient rings. It equals Sage's own."""
 
-    def __reduce__(self) -> tuple[Any, ...]:
+    def __reduce__(self) -> tuple[object, ...]:
         """Save it as Sage's own module, which loads without this package, unless that is over a twin."""
         ring = self.base_ring()
         if FreeModule(ring, self.rank()).base_ring() is ring:
@@ -83,18 +83,18 @@ class _QuotientVectorSpace(_QuotientModule, FreeModule_ambient_field):
 
 
 @cached_by_ring
-def _quotient_module(ring: Ring, rank: int) -> Any:
+def _quotient_module(ring: Ring, rank: int) -> Parent:
     kind = _QuotientVectorSpace if _is_field(ring) else _QuotientModule
     return kind(ring, rank)
 
 
-def free_module(ring: Ring, rank: int) -> Any:
+def free_module(ring: Ring, rank: int) -> Parent:
     """Return ``ring^rank``. It stays out of Sage's cache if it would there spoil the user's vectors over a twin."""
     return _quotient_module(ring, int(rank)) if _is_sages_quotient(ring) else FreeModule(ring, rank)
 
 
 @cached_by_ring
-def _twin_matrix_space(ring: Ring, height: int, length: int, sparse: bool) -> Any:
+def _twin_matrix_space(ring: Ring, height: int, length: int, sparse: bool) -> Parent:
     shared = MatrixSpace(ring, height, length, sparse=sparse)
     space = typecall(MatrixSpace, ring, height, length, sparse, shared.Element)
     data = {"ring": ring, "height": height, "length": length, "sparse": sparse}
@@ -102,19 +102,19 @@ def _twin_matrix_space(ring: Ring, height: int, length: int, sparse: bool) -> An
     return space
 
 
-def matrix_space(ring: Ring, height: int, length: int, sparse: bool = False) -> Any:
+def matrix_space(ring: Ring, height: int, length: int, sparse: bool = False) -> Parent:
     """Return Sage's space of matrices, or a like one if that is over a twin."""
     shared = MatrixSpace(ring, height, length, sparse=sparse)
     return shared if shared.base_ring() is ring else _twin_matrix_space(ring, height, length, sparse)
 
 
 @saved.reads("free module")
-def _saved_module(data: saved.Data) -> Any:
+def _saved_module(data: saved.Data) -> Parent:
     return free_module(data["ring"], data["rank"])
 
 
 @saved.reads("matrix space")
-def _saved_matrix_space(data: saved.Data) -> Any:
+def _saved_matrix_space(data: saved.Data) -> Parent:
     return matrix_space(data["ring"], data["height"], data["length"], data["sparse"])
 
 
@@ -130,7 +130,7 @@ def polynomial_ring(ring: Ring, name: str) -> Ring:
     return shared if shared.base_ring() is ring else _twin_polynomial_ring(ring, name)
 
 
-def category_of_modules(ring: Ring) -> Any:
+def category_of_modules(ring: Ring) -> Parent:
     """Return Sage's category of the modules over a ring, or a wider one if that is over a twin."""
     shared = Modules(ring)
     return shared if shared.base_ring() is ring else Modules(ring.category())

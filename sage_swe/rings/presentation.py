@@ -5,7 +5,7 @@ from __future__ import annotations
 import itertools
 import operator
 import random
-from collections.abc import Iterator, Sequence
+from collections.abc import Hashable, Iterator, Sequence
 from functools import reduce
 from typing import Any, NamedTuple
 
@@ -30,6 +30,9 @@ from swe_engine.rings.rows import Rows
 MAX_DEGREE = 128  # the multiplication table takes time with its cube
 
 _KINDS = IntegerModRing_generic | FiniteField | PolynomialQuotientRing_generic
+
+_PlainTerms = tuple[tuple[tuple[int, ...], tuple[int, ...]], ...]
+_OrderBlock = tuple[str, int, tuple[int, ...]]
 
 
 class NoChainRing(ValueError):
@@ -77,7 +80,7 @@ def _coefficients(base: Ring, values: Sequence[int], count: int) -> list[Element
     return [assembled(base, values[start : start + size]) for start in range(0, len(values), size)]
 
 
-def _plain_terms(polynomial: Polynomial) -> tuple[Any, ...]:
+def _plain_terms(polynomial: Polynomial) -> _PlainTerms:
     """Return the exponents and the coefficients of a polynomial in several variables."""
     terms = polynomial.dict().items()
     plain = (lambda value: [int(value)]) if polynomial.base_ring() is ZZ else flattened
@@ -85,7 +88,7 @@ def _plain_terms(polynomial: Polynomial) -> tuple[Any, ...]:
 
 
 @cached_by_ring
-def _tower(ring: Ring) -> tuple[Any, ...]:
+def _tower(ring: Ring) -> tuple[Hashable, ...]:
     if is_integers(ring):
         return (int(ring.order()),)
     if is_ideal_quotient(ring):
@@ -101,7 +104,7 @@ def _tower(ring: Ring) -> tuple[Any, ...]:
     return *below, tuple(tuple(flattened(coefficient)) for coefficient in ring.modulus().list())
 
 
-def tower(ring: Any) -> tuple[Any, ...]:
+def tower(ring: Ring) -> tuple[Hashable, ...]:
     """Return the characteristic of a ring and the modulus of each step, without names; nothing for another kind."""
     return _tower(ring) if isinstance(ring, _KINDS) or is_ideal_quotient(ring) else ()
 
@@ -109,7 +112,7 @@ def tower(ring: Any) -> tuple[Any, ...]:
 class Presentation(NamedTuple):
     """A description of a ring, the elements ``x`` and ``pi`` that it speaks of, and the change to their basis."""
 
-    chain: ChainRing
+    described: ChainRing
     x: Element
     pi: Element
     basis: Rows
@@ -117,12 +120,12 @@ class Presentation(NamedTuple):
 
     def symbols(self, elements: Sequence[Element]) -> list[int]:
         """Return the symbols of elements."""
-        flat = Rows.of(self.basis.ring, self.chain.degree, list(map(flattened, elements)))
-        return list(map(self.chain.symbol, (flat @ self.inverse).lists()))
+        flat = Rows.of(self.basis.ring, self.described.degree, list(map(flattened, elements)))
+        return list(map(self.described.symbol, (flat @ self.inverse).lists()))
 
     def elements(self, symbols: Sequence[int]) -> list[Element]:
         """Return the elements of symbols."""
-        coordinates = Rows.of(self.basis.ring, self.chain.degree, list(map(self.chain.coordinates, symbols)))
+        coordinates = Rows.of(self.basis.ring, self.described.degree, list(map(self.described.coordinates, symbols)))
         return [assembled(self.x.parent(), values) for values in (coordinates @ self.basis).lists()]
 
 
@@ -138,7 +141,7 @@ def _with_basis(chain: ChainRing, x: Element, pi: Element) -> Presentation:
     if chain.e == 1 or integers.m == 1:
         return found
     unit = tuple(value // chain.p for value in chain.coordinates(*found.symbols([pi**chain.e])))
-    return found._replace(chain=ChainRing(chain.p, chain.m, chain.modulus, chain.e, unit))
+    return found._replace(described=ChainRing(chain.p, chain.m, chain.modulus, chain.e, unit))
 
 
 def finite_field(chain: ChainRing, name: str = "a") -> Ring:
@@ -148,7 +151,7 @@ def finite_field(chain: ChainRing, name: str = "a") -> Ring:
 
 def _mapped(polynomial: Polynomial, source: Presentation, target: Presentation) -> list[Element]:
     """Return the coefficients in the residue field, or lifted from there."""
-    symbols = [symbol % source.chain.q for symbol in source.symbols(polynomial.list())]
+    symbols = [symbol % source.described.q for symbol in source.symbols(polynomial.list())]
     return target.elements(symbols)
 
 
@@ -195,8 +198,8 @@ def _quotient(ring: Ring) -> Presentation:
     """
     base = presentation(ring.base_ring())
     f = ring.modulus()
-    below = base.chain
-    residue = presentation(finite_field(base.chain))
+    below = base.described
+    residue = presentation(finite_field(base.described))
     (leading,) = base.symbols([f.leading_coefficient()])
     if f.degree() < 1 or not leading % below.q:
         raise ValueError(f"the modulus {f} must have a positive degree and a unit as its leading coefficient")
@@ -248,7 +251,7 @@ def _presentation(ring: Ring) -> Presentation:
     return _with_basis(ChainRing(int(ring.characteristic()), 1, modulus), ring.gen(), ring.zero())
 
 
-def presentation(ring: Any) -> Presentation:
+def presentation(ring: Ring) -> Presentation:
     """Return the description of a user's ring, or raise with the reason why it is no finite chain ring."""
     if is_ideal_quotient(ring):
         raise NoChainRing("it is given in several variables")
@@ -262,7 +265,7 @@ def presentation(ring: Any) -> Presentation:
     return _presentation(ring)
 
 
-def _plain_order(order: Any) -> list[Any]:
+def _plain_order(order: TermOrder) -> list[_OrderBlock]:
     """Return an order of monomials by its blocks, each with its name, its length, and its weights or its matrix."""
     if order.is_block_order():
         return [block for each in order.blocks() for block in _plain_order(each)]
@@ -270,11 +273,17 @@ def _plain_order(order: Any) -> list[Any]:
     return [(order.name(), len(order), tuple(map(int, numbers)))]
 
 
-def _rebuilt_block(name: str, length: int, numbers: tuple[int, ...]) -> Any:
+def _rebuilt_block(name: str, length: int, numbers: tuple[int, ...]) -> TermOrder:
     return TermOrder(matrix(ZZ, length, numbers)) if name == "matrix" else TermOrder(name, numbers or length)
 
 
-def _rebuilt_quotient(base: Ring, members: Any, variables: Any, names: Any, blocks: Any) -> Ring:
+def _rebuilt_quotient(
+    base: Ring,
+    members: Sequence[_PlainTerms],
+    variables: Sequence[str],
+    names: Sequence[str],
+    blocks: Sequence[_OrderBlock],
+) -> Ring:
     order = reduce(operator.add, (_rebuilt_block(*each) for each in blocks))
     cover = PolynomialRing(base, len(variables), variables, order=order)
 
@@ -284,7 +293,7 @@ def _rebuilt_quotient(base: Ring, members: Any, variables: Any, names: Any, bloc
     return cover.quotient([cover({key: coefficient(values) for key, values in each}) for each in members], names)
 
 
-def plain_ring(ring: Ring) -> list[Any]:
+def plain_ring(ring: Ring) -> list[object]:
     """Return strings and integers from which :func:`rebuilt_ring` makes a ring again, in any Sage."""
     if is_integers(ring):
         return ["field" if isinstance(ring, FiniteField) else "integers", int(ring.order())]

@@ -24,7 +24,7 @@ class SmallRing:
     def __init__(self, alphabet: Alphabet, elements: Sequence[Element]) -> None:
         self.elements = elements
         self.size = len(elements)
-        self.characteristic = alphabet.chain.characteristic
+        self.characteristic = alphabet.described.characteristic
         self._alphabet = alphabet
         self._symbols = alphabet.symbols(elements)
         self._places = {symbol: place for place, symbol in enumerate(self._symbols)}
@@ -54,7 +54,7 @@ class SmallRing:
         That consists of the cosets of the multiples of the generator ``g``, until some ``k g`` lies in the subgroup. A
         character has one extension for each value at ``g`` that, taken ``k`` times, is its value at ``k g``.
         """
-        step = self._row(self._alphabet.chain.add, generator)
+        step = self._row(self._alphabet.described.add, generator)
         cosets = [np.array(self._subgroup)]
         while step[cosets[-1][0]] not in cosets[0]:
             coset = step[cosets[-1]]
@@ -73,7 +73,7 @@ class SmallRing:
 
     def _products(self) -> Table:
         """Return the table of products, by the distributive law from those with the generators."""
-        rows = {generator: self._row(self._alphabet.chain.multiply, generator) for generator in self.generators}
+        rows = {generator: self._row(self._alphabet.described.multiply, generator) for generator in self.generators}
         products = np.zeros_like(self.sums)
         for total, earlier, generator in self.origins:
             products[total] = self.sums[products[earlier], rows[generator]]

@@ -30,7 +30,7 @@ _LARGEST_ALPHABET = 2**10
 _HEAVIEST = 2**20  # times the divisor
 _FINEST_SHARE = 2**10  # the greatest common denominator of the shares
 _WIDEST = 16  # times the fewest columns that could hold an entry
-_TIGHT = 2  # the same, up to which the image is also the best place to look for light words
+_TIGHT = 2  # the same, up to which the image is also the best place to look for low-weight words
 
 
 class Isometry(NamedTuple):

@@ -1,20 +1,18 @@
-"""A user's metric as a weight, and the numbers that divide all weights of a code."""
+"""A user's metric as a weight, and as it is stored."""
 
 from __future__ import annotations
 
-import math
 import operator
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any
 
 from sage_swe.modules.listed_rings import check_listable
-from sage_swe.modules.row_space import RowSpace
 from sage_swe.rings.alphabet import Alphabet
+from sage_swe.sage_types import Element
 from sage_swe.weights.weight import Weight, symbol_weight
-from swe_engine.rings.rows import Rows
 from swe_engine.rings.symbol_ring import SymbolRing
-from swe_engine.rings.weight import ChainWeight, SymbolWeight
+from swe_engine.rings.weight import SymbolWeight
 
 NAMES = "hamming", "lee", "euclidean", "homogeneous"
 
@@ -31,7 +29,7 @@ class FixedMetric:
 
     def on(self, alphabet: Alphabet) -> SymbolWeight:
         """Return the weight on one of those alphabets, which differ in size."""
-        (weight,) = (each for each in self.weights if each.ring.size == alphabet.chain.size)
+        (weight,) = (each for each in self.weights if each.ring.size == alphabet.described.size)
         return weight
 
 
@@ -43,13 +41,13 @@ def fixed_metric(metric: Any, read: Callable[[Any], Weight]) -> str | FixedMetri
     return FixedMetric(frozenset(weight.kinds))
 
 
-def metric_to_plain(metric: FixedMetric, alphabet: Alphabet) -> Any:
+def metric_to_plain(metric: FixedMetric, alphabet: Alphabet) -> str | tuple[Sequence[object], tuple[int, ...]]:
     """Return the metric on an alphabet as it is stored: as its name, or as the elements and their weights."""
     weight = metric.on(alphabet)
     return (alphabet.to_plain(range(len(weight.table))), weight.table) if weight.name == "own" else weight.name
 
 
-def metric_from_plain(data: Any, alphabet: Alphabet) -> Any:
+def metric_from_plain(data: Any, alphabet: Alphabet) -> str | Callable[[Element], int]:
     """Return a stored metric as a name or a function."""
     if isinstance(data, str):
         return data
@@ -59,7 +57,7 @@ def metric_from_plain(data: Any, alphabet: Alphabet) -> Any:
 
 
 def _table(metric: Any, alphabet: Alphabet) -> tuple[int, ...]:
-    ring = alphabet.chain
+    ring = alphabet.described
     check_listable(ring.size, "a weight of your own")
     elements = alphabet.all_elements
     if isinstance(metric, Mapping):
@@ -81,7 +79,7 @@ def _table(metric: Any, alphabet: Alphabet) -> tuple[int, ...]:
     return tuple(map(operator.index, values))
 
 
-def _name(metric: Any, alphabet: Alphabet) -> str:
+def _name(metric: object, alphabet: Alphabet) -> str:
     """Return the name of a weight that a ring has, or ``'own'``."""
     if isinstance(metric, Mapping) or callable(metric):
         return "own"
@@ -89,8 +87,7 @@ def _name(metric: Any, alphabet: Alphabet) -> str:
         error = ValueError if isinstance(metric, str) else TypeError
         raise error(f"metric must be one of {', '.join(map(repr, NAMES))}, a dict or a function, not {metric!r}")
     name = metric.lower()
-    ring = alphabet.chain
-    has_norms = ring.degree == 1 or (alphabet.is_chain and (ring.q, ring.m) == (2, 2))
+    has_norms = alphabet.described.degree == 1 or (alphabet.is_chain and (alphabet.chain.q, alphabet.chain.m) == (2, 2))
     if name in ("lee", "euclidean") and not has_norms:
         other = "ask for homogeneous weights" if alphabet.is_chain else "take the image() under your Gray map"
         raise ValueError(
@@ -106,35 +103,3 @@ def weight_of(metric: Any, alphabet: Alphabet, ring: SymbolRing) -> SymbolWeight
         return metric.on(alphabet)
     name = _name(metric, alphabet)
     return symbol_weight(ring, name, _table(metric, alphabet) if name == "own" else ())
-
-
-def _is_hermitian_self_orthogonal(space: RowSpace) -> bool:
-    """Over ``GF(4)``, where the conjugate is the square."""
-    if space.is_larger_than_dual():
-        return False
-    ring, rows = space.ring, space.generators
-    conjugates = Rows(ring, rows.height, rows.length, [ring.multiply(a, a) for a in rows.symbols()])
-    return (rows @ conjugates.transpose()).is_zero()
-
-
-def _norm_divisor(rows: Rows) -> int:
-    """Return a divisor of the norm ``sum(x_i^2)``, which is well defined modulo an odd modulus or twice an even one."""
-    modulus = rows.ring.size
-    period = modulus if modulus % 2 else 2 * modulus
-    divisor = math.gcd(period, *(sum(map(operator.mul, row, row)) for row in rows.lists()))
-    if divisor <= 2:
-        return divisor
-    # The norm of a sum exceeds the sum of the norms by twice the inner product.
-    return math.gcd(divisor, *(2 * product for product in set((rows @ rows.transpose()).symbols())))
-
-
-def weight_divisor(space: RowSpace, weight: ChainWeight) -> int:
-    """Return a number that divides the weights of all words, as far as the generators show it."""
-    ring = space.ring
-    is_hamming = weight.name == "hamming"
-    if is_hamming and (ring.q, ring.m) == (4, 1):  # the weight modulo 2 is the Hermitian form
-        return 2 if _is_hermitian_self_orthogonal(space) else 1
-    if weight.name == "lee" and ring.p == 2:  # modulo 2 it is the sum of the entries
-        return 1 if any(sum(row) % 2 for row in space.generators.lists()) else 2
-    is_norm = weight.name == "euclidean" or (is_hamming and ring.size <= 3)
-    return _norm_divisor(space.generators) if is_norm and ring.degree == 1 else weight.divisor

@@ -37,6 +37,11 @@ class FiniteRing(SymbolRing):
     primes: tuple[ChainRing, ...]
     field: ChainRing | None = None
 
+    @classmethod
+    def integers(cls, primes: Sequence[ChainRing]) -> FiniteRing:
+        """Return ``Z/N`` from the ring of each prime power in ``N``."""
+        return cls((math.prod(prime.size for prime in primes),), (((1,),),), tuple(primes))
+
     def __reduce__(self) -> tuple[object, ...]:
         return FiniteRing, (self.moduli, self.products, self.primes, self.field)  # without the cached values
 
@@ -97,7 +102,7 @@ class FiniteRing(SymbolRing):
 @lru_cache(maxsize=256)
 def integers_of(ring: SymbolRing) -> FiniteRing:
     """Return the integers modulo the characteristic of a ring."""
-    return FiniteRing((ring.characteristic,), (((1,),),), tuple(prime_rings(ring)))
+    return FiniteRing.integers(prime_rings(ring))
 
 
 @lru_cache(maxsize=2**12)
