@@ -10,42 +10,47 @@ from __future__ import annotations
 
 from collections.abc import Callable, Sequence
 from functools import partial
-from typing import Any, Generic, TypeAlias, TypeVar
+from typing import Generic, TypeAlias, TypeVar
 
 Item = TypeVar("Item")
 Image = TypeVar("Image")
+_Item_co = TypeVar("_Item_co", covariant=True)
 
 _FIRST_BATCH = 32
 _GROWTH = 8
 _AT_ONCE = 8
 
 
-class Later(Generic[Item]):
+class Later(Generic[_Item_co]):
     """A suspended call of a function that returns a listing, with the same items whenever it is called."""
 
     __slots__ = ("listing",)
 
-    def __init__(self, function: Callable[..., Listing[Item]], *arguments: Any) -> None:
-        self.listing = partial(function, *arguments)
+    def __init__(self, function: Callable[..., Listing[_Item_co]], *arguments: object) -> None:
+        self.listing: partial[Listing[_Item_co]] = partial(function, *arguments)
 
 
 Listing: TypeAlias = Sequence[Item | Later[Item]]
 
 
-def advanced(listing: Listing[Any]) -> Listing[Any]:
+def advanced(listing: Listing[Item]) -> Listing[Item]:
     """Return a listing that begins with a suspended call, after that call."""
+    call = listing[0]
+    assert isinstance(call, Later)
     try:
-        return [*listing[0].listing(), *listing[1:]]
+        return [*call.listing(), *listing[1:]]
     except StopIteration as error:  # which a reader would take for the end
         raise RuntimeError("a step of a listing raised StopIteration") from error
 
 
-def split(listing: Listing[Item]) -> tuple[Sequence[Any], Listing[Item]]:
+def split(listing: Listing[Item]) -> tuple[Sequence[Item], Listing[Item]]:
     """Return the items before the first suspended call, and the listing from that call on."""
-    for place, entry in enumerate(listing):
+    items: list[Item] = []
+    for entry in listing:
         if isinstance(entry, Later):
-            return listing[:place], listing[place:]
-    return listing, []
+            break
+        items.append(entry)
+    return items, listing[len(items) :]
 
 
 def numbers(stop: int, start: int = 0) -> Listing[int]:
@@ -69,24 +74,24 @@ def in_batches(make: Callable[[range], Sequence[Item]], count: int, most: int) -
     return [Later(from_index, 0)]
 
 
-def _resumed(later: Later[Any], function: Callable[[Any], Listing[Image]]) -> Listing[Image]:
+def _resumed(later: Later[Item], function: Callable[[Item], Listing[Image]]) -> Listing[Image]:
     return for_each(later.listing(), function)
 
 
-def for_each(listing: Listing[Any], function: Callable[[Any], Listing[Image]]) -> Listing[Image]:
+def for_each(listing: Listing[Item], function: Callable[[Item], Listing[Image]]) -> Listing[Image]:
     """List the items of ``function(item)`` for each item in turn. It calls nothing yet."""
     return [Later(_resumed, each, function) if isinstance(each, Later) else Later(function, each) for each in listing]
 
 
-def mapped(listing: Listing[Any], function: Callable[[Any], Image]) -> Listing[Image]:
+def mapped(listing: Listing[Item], function: Callable[[Item], Image]) -> Listing[Image]:
     """List the value of a function at each item."""
     return for_each(listing, lambda item: [function(item)])
 
 
-def mapped_at_once(listing: Listing[Any], function: Callable[[Any], Image]) -> Listing[Image]:
+def mapped_at_once(listing: Listing[Item], function: Callable[[Item], Image]) -> Listing[Image]:
     """List the same for a function that is too quick to be worth a suspended call."""
 
-    def resumed(later: Later[Any]) -> Listing[Image]:
+    def resumed(later: Later[Item]) -> Listing[Image]:
         return mapped_at_once(later.listing(), function)
 
     return [Later(resumed, each) if isinstance(each, Later) else function(each) for each in listing]
@@ -120,7 +125,7 @@ def remembered(listing: Listing[Item], size: Callable[[Item], int], room: int) -
     return [Later(from_index, 0)]
 
 
-def unless_empty(tested: Listing[Any], listing: Listing[Item]) -> Listing[Item]:
+def unless_empty(tested: Listing[object], listing: Listing[Item]) -> Listing[Item]:
     """Return a listing that counts only if another one has an item."""
     if not tested:
         return []

@@ -4,15 +4,14 @@ from __future__ import annotations
 
 from collections.abc import Iterable
 from functools import reduce
-from typing import Any
 
 from sage_swe.cyclic.local_summands import ideals, sums_of_choices
 from sage_swe.cyclic.shifts import Shifts
 from sage_swe.listings import Later, Listing, for_each, mapped, numbers
-from sage_swe.modules.code_space import Subring
+from sage_swe.modules.code_space import LinearSpace, Subring
 from sage_swe.modules.local_factors import local_factors
-from sage_swe.modules.modules import Module, added
-from sage_swe.modules.row_space import RowSpace, digits_of
+from sage_swe.modules.modules import Module, added, linear_span
+from sage_swe.modules.row_space import digits_of
 from sage_swe.modules.subgroups import Flat, flat_rows
 from sage_swe.rings.alphabet import Alphabet, alphabet_of
 from sage_swe.rings.components import Component, components_of
@@ -22,13 +21,13 @@ from swe_engine.rings.rows import Rows
 from swe_engine.rings.symbol_ring import SymbolRing
 
 
-def _with_ideal_of(ideal: Module, shifts: Shifts, vector: Flat) -> Module:
+def _with_ideal_of(ideal: Module, shifts: Shifts[SymbolRing], vector: Flat) -> Module:
     """Return the sum of an ideal and the one that a vector generates."""
     circulant = shifts.circulant(ideal.matrix([vector]).symbols())
     return ideal.with_rows([*ideal.basis, *circulant.additive_rows()])
 
 
-def _needed_by_degree(space: Module, shifts: Shifts, rows: Rows[SymbolRing]) -> list[Flat]:
+def _needed_by_degree(space: Module, shifts: Shifts[SymbolRing], rows: Rows[SymbolRing]) -> list[Flat]:
     """Return by rising degree those of some words that the ideal of the earlier ones lacks."""
     degrees = [max(t for t, symbol in enumerate(row) if symbol) for row in rows.lists()]
     ideal = space.with_rows([])
@@ -40,7 +39,7 @@ def _needed_by_degree(space: Module, shifts: Shifts, rows: Rows[SymbolRing]) -> 
     return needed
 
 
-def generators_over_any_ring(space: Any, shifts: Shifts, alphabet: Alphabet) -> list[Polynomial]:
+def generators_over_any_ring(space: Module, shifts: Shifts[SymbolRing], alphabet: Alphabet) -> list[Polynomial]:
     """Return generators of an ideal. Within each component they are taken by rising degree, if they add to it."""
     backwards = range(shifts.n - 1, -1, -1)  # so that the pivots are leading terms
     chosen = []
@@ -51,18 +50,18 @@ def generators_over_any_ring(space: Any, shifts: Shifts, alphabet: Alphabet) -> 
     return [alphabet.polynomials()(list(alphabet.elements(row))) for row in reversed(found)]
 
 
-def _basis_modulo(group: Module, subgroup: Module) -> Rows[SymbolRing]:
-    """Return a basis over ``GF(p)`` of a group modulo a subgroup that holds its multiples by ``p``."""
-    span = subgroup
+def _basis_modulo(module: Module, submodule: Module) -> Rows[SymbolRing]:
+    """Return a basis over ``GF(p)`` of a module modulo a submodule that holds its multiples by ``p``."""
+    span = submodule
     basis = []
-    for row in group.basis:
+    for row in module.basis:
         if not span.includes([row]):
             basis.append(row)
             span = span.with_rows([*span.basis, row])
-    return group.matrix(basis)
+    return module.matrix(basis)
 
 
-def _local_ideals(shifts: Shifts, factor: list[int], radical: list[int]) -> Listing[Rows[SymbolRing]]:
+def _local_ideals(shifts: Shifts[SymbolRing], factor: list[int], radical: list[int]) -> Listing[Rows[SymbolRing]]:
     """
     List generators of the ideals within the summand of an irreducible ``factor``, over a local ring.
 
@@ -71,12 +70,12 @@ def _local_ideals(shifts: Shifts, factor: list[int], radical: list[int]) -> List
     adds each such vector to each ideal, from zero on. An ideal is reached in several ways, but always from ideals of
     one size, so those of the next size are gathered before they are listed.
     """
-    ring: Any = shifts.ring
+    ring = shifts.ring
     n = shifts.n
     times_factor = shifts.circulant(shifts.vector(dict(enumerate(factor))))
     maximal_ideal = [times_factor, *(Rows.diagonal(ring, [each] * n) for each in radical)]
     zero = Module.of_sums(Subring.whole(ring), [ring] * n, [])
-    p = ring.primes[0].p
+    ((p, _),) = ring.factorization()
 
     def grown(larger: dict[Module, None], ideal: Module) -> Listing[Rows[SymbolRing]]:
         """List nothing, but gather the ideals that are reached from one. To do so twice changes nothing."""
@@ -103,24 +102,27 @@ def _local_ideals(shifts: Shifts, factor: list[int], radical: list[int]) -> List
     return from_size_on([zero])
 
 
-def _choices(shifts: Shifts, component: Component) -> list[Listing[Rows[SymbolRing]]]:
+def _choices(shifts: Shifts[SymbolRing], component: Component) -> list[Listing[Rows[SymbolRing]]]:
     """List for each summand within a component its ideals, over the whole ring."""
     alphabet = component.alphabet
-    own = Shifts(alphabet.chain, shifts.n, component.project(shifts.constant))
+    own = Shifts(alphabet.described, shifts.n, component.project(shifts.constant))
     if alphabet.is_chain:
-        return [mapped(ideals(own, alphabet), lambda ideal: component.embedded(ideal.generators))]
-    (local,) = local_factors(alphabet.chain)
+        return [mapped(ideals(own.over(alphabet.chain), alphabet), lambda ideal: component.embedded(ideal.generators))]
+    (local,) = local_factors(alphabet.described)
     field = alphabet_of(finite_field(local.field))
     modulus = field.polynomials().gen() ** shifts.n - field.elements([local.residue(own.constant)])[0]
 
     def listing(factor: Polynomial) -> Listing[Rows[SymbolRing]]:
         residues = map(local.field.coordinates, field.symbols(factor.list()))
-        lifted = [alphabet.chain.combination(each, local.field_basis) for each in residues]
+        lifted = [alphabet.described.combination(each, local.field_basis) for each in residues]
         return mapped(_local_ideals(own, lifted, local.radical), component.embedded)
 
     return [[Later(listing, factor)] for factor, _ in modulus.factor()]
 
 
-def ideals_over_any_ring(shifts: Shifts, alphabet: Alphabet) -> Listing[RowSpace]:
+def all_ideals(shifts: Shifts[SymbolRing], alphabet: Alphabet) -> Listing[LinearSpace]:
     """List each ideal once: the sums of one ideal of each local summand."""
-    return sums_of_choices([each for component in components_of(alphabet.ring) for each in _choices(shifts, component)])  # type: ignore
+    if alphabet.is_chain:
+        return ideals(shifts.over(alphabet.chain), alphabet)
+    choices = [each for component in components_of(alphabet.ring) for each in _choices(shifts, component)]
+    return sums_of_choices(choices, linear_span)

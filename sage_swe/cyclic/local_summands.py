@@ -4,15 +4,18 @@ from __future__ import annotations
 
 from collections.abc import Callable, Sequence
 from functools import cached_property, partial, reduce
-from typing import Any
+from typing import TypeVar
 
 from sage_swe.cyclic.shifts import Shifts
 from sage_swe.listings import Later, Listing, for_each, mapped, mapped_at_once, numbers, remembered
+from sage_swe.modules.code_space import SomeLinearSpace
 from sage_swe.modules.modules import linear_span
-from sage_swe.modules.row_space import RowSpace, digits_of
+from sage_swe.modules.row_space import RowSpace, SomeRing, digits_of
 from sage_swe.rings.alphabet import Alphabet
 from sage_swe.sage_types import Polynomial
+from swe_engine.rings.chain_ring import ChainRing
 from swe_engine.rings.rows import Rows
+from swe_engine.rings.symbol_ring import SymbolRing
 
 # A listing that is read again keeps about so many entries, where a matrix counts for some more than it has.
 _KEPT_ENTRIES = 2**20
@@ -36,7 +39,9 @@ class LocalSummand:
     ideals that leave its last layer, so a walk down the tree meets each ideal once, and stores none.
     """
 
-    def __init__(self, shifts: Shifts, factor: Sequence[int], cofactor: Sequence[int], multiplicity: int) -> None:
+    def __init__(
+        self, shifts: Shifts[ChainRing], factor: Sequence[int], cofactor: Sequence[int], multiplicity: int
+    ) -> None:
         self._shifts = shifts
         self._degree = len(factor) - 1
         self._multiplicity = multiplicity
@@ -148,9 +153,10 @@ class LocalSummand:
         return [Rows(self._shifts.ring, 0, self._shifts.n), Later(self._nonzero_ideals)]
 
 
-def local_summands(
-    shifts: Shifts, alphabet: Alphabet, kind: Callable[..., Any] = LocalSummand
-) -> dict[Polynomial, Any]:
+_Summand = TypeVar("_Summand", bound=LocalSummand)
+
+
+def local_summands(shifts: Shifts[ChainRing], alphabet: Alphabet, kind: type[_Summand]) -> dict[Polynomial, _Summand]:
     """Return the local summand of each irreducible factor of the modulus over the residue field."""
     field = alphabet.residue
     x = field.polynomials().gen()
@@ -161,23 +167,26 @@ def local_summands(
     }
 
 
-def ideals(shifts: Shifts, alphabet: Alphabet) -> Listing[RowSpace]:
+def ideals(shifts: Shifts[ChainRing], alphabet: Alphabet) -> Listing[RowSpace]:
     """List each ideal once: the sums of one ideal of each local summand."""
-    return sums_of_choices([summand.ideals() for summand in local_summands(shifts, alphabet).values()])
+    summands = local_summands(shifts, alphabet, LocalSummand).values()
+    return sums_of_choices([summand.ideals() for summand in summands], RowSpace.spanned_by)
 
 
-def _entries(rows: Rows) -> int:
+def _entries(rows: Rows[SymbolRing]) -> int:
     return rows.height * rows.length + _ENTRIES_OF_OVERHEAD
 
 
-def sums_of_choices(listings: Sequence[Listing[Rows]]) -> Listing[RowSpace]:
+def sums_of_choices(
+    listings: Sequence[Listing[Rows[SomeRing]]], span: Callable[[Rows[SomeRing]], SomeLinearSpace]
+) -> Listing[SomeLinearSpace]:
     """List the spans of one matrix from each listing, with the last one changing fastest."""
     first, *others = listings
     repeated = [remembered(listing, _entries, _KEPT_ENTRIES) for listing in others]
 
-    def completed(place: int, chosen: Rows) -> Listing[RowSpace]:
+    def completed(place: int, chosen: Rows[SomeRing]) -> Listing[SomeLinearSpace]:
         if place == len(repeated) - 1:
-            return mapped_at_once(repeated[place], partial(_sum, chosen))
+            return mapped_at_once(repeated[place], lambda rows: span(chosen.stack(rows)))
         return for_each(repeated[place], lambda rows: completed(place + 1, chosen.stack(rows)))
 
-    return for_each(first, partial(completed, 0)) if repeated else mapped_at_once(first, _sum)
+    return for_each(first, partial(completed, 0)) if repeated else mapped_at_once(first, span)

@@ -11,33 +11,36 @@ and they are picked from what the above leaves.
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from functools import cached_property, partial
 
-from sage_swe.cyclic.ideals import ideals_over_any_ring
+from sage_swe.cyclic.ideals import all_ideals
 from sage_swe.cyclic.local_summands import LocalSummand, local_summands, sums_of_choices
 from sage_swe.cyclic.shifts import Shifts
 from sage_swe.listings import Listing, filtered, for_each, mapped, unless_empty
+from sage_swe.modules.code_space import LinearSpace, SomeLinearSpace
 from sage_swe.modules.modules import linear_span
-from sage_swe.modules.row_space import RowSpace, left_kernel
+from sage_swe.modules.row_space import RowSpace, SomeRing, left_kernel
 from sage_swe.rings.alphabet import Alphabet
 from sage_swe.rings.components import Component, components_of
+from swe_engine.rings.chain_ring import ChainRing
 from swe_engine.rings.rows import Rows
+from swe_engine.rings.symbol_ring import SymbolRing
 
 
-def _is_self_orthogonal(rows: Rows) -> bool:
+def _is_self_orthogonal(rows: Rows[SymbolRing]) -> bool:
     return (rows @ rows.transpose()).is_zero()
 
 
-def _is_self_orthogonal_ideal(rows: Rows, shifts: Shifts) -> bool:
+def _is_self_orthogonal_ideal(rows: Rows, shifts: Shifts[ChainRing]) -> bool:
     return _is_self_orthogonal(rows) and shifts.is_ideal(linear_span(rows))
 
 
-def _squares_to_one(shifts: Shifts) -> bool:
+def _squares_to_one(shifts: Shifts[ChainRing]) -> bool:
     return shifts.ring.multiply(shifts.constant, shifts.constant) == 1
 
 
-def _paired_ideals(first: LocalSummand, second: LocalSummand, shifts: Shifts) -> Listing[Rows]:
+def _paired_ideals(first: LocalSummand, second: LocalSummand, shifts: Shifts[ChainRing]) -> Listing[Rows]:
     """
     List each ideal of one summand, together with all of another that is orthogonal to it.
 
@@ -126,15 +129,17 @@ class _SelfPaired(LocalSummand):
         return filtered(halves, _is_self_orthogonal)
 
 
-def _sums(listings: Sequence[Listing[Rows]]) -> Listing[RowSpace]:
+def _sums(
+    listings: Sequence[Listing[Rows[SomeRing]]], span: Callable[[Rows[SomeRing]], SomeLinearSpace]
+) -> Listing[SomeLinearSpace]:
     """List the spans of one matrix from each listing. An empty listing is noticed before the others are run through."""
-    sums = sums_of_choices(listings)
+    sums = sums_of_choices(listings, span)
     for listing in reversed(listings[1:]):
         sums = unless_empty(listing, sums)
     return sums
 
 
-def _over_chain_ring(shifts: Shifts, alphabet: Alphabet) -> Listing[RowSpace]:
+def _over_chain_ring(shifts: Shifts[ChainRing], alphabet: Alphabet) -> Listing[RowSpace]:
     ring = shifts.ring
     residue_squares_to_one = ring.multiply(shifts.constant, shifts.constant) % ring.q == 1
     if not residue_squares_to_one:
@@ -143,7 +148,7 @@ def _over_chain_ring(shifts: Shifts, alphabet: Alphabet) -> Listing[RowSpace]:
         if ring.m % 2:
             return []
         return [linear_span(Rows.diagonal(ring, [ring.q ** (ring.m // 2)] * shifts.n))]
-    plain = local_summands(shifts, alphabet)
+    plain = local_summands(shifts, alphabet, LocalSummand)
     self_paired = local_summands(shifts, alphabet, _SelfPaired)
     listings: list[Listing[Rows]] = []
     for factor in list(plain):
@@ -153,20 +158,20 @@ def _over_chain_ring(shifts: Shifts, alphabet: Alphabet) -> Listing[RowSpace]:
         elif factor in plain:  # or it was taken with its reciprocal
             partner = plain.pop(reciprocal)
             listings.append(_paired_ideals(plain[factor], partner, shifts))
-    return filtered(_sums(listings), lambda space: _is_self_orthogonal(space.generators))
+    return filtered(_sums(listings, RowSpace.spanned_by), lambda space: _is_self_orthogonal(space.generators))
 
 
-def _within(component: Component, shifts: Shifts) -> Listing[Rows]:
+def _within(component: Component, shifts: Shifts[SymbolRing]) -> Listing[Rows[SymbolRing]]:
     """List those of a local factor of the ring. If it is no chain ring, they are picked from all its ideals."""
     alphabet = component.alphabet
-    own = Shifts(alphabet.chain, shifts.n, component.project(shifts.constant))
-    candidates = _over_chain_ring(own, alphabet) if alphabet.is_chain else ideals_over_any_ring(own, alphabet)
+    own = Shifts(alphabet.described, shifts.n, component.project(shifts.constant))
+    candidates = (self_dual_ideals if alphabet.is_chain else all_ideals)(own, alphabet)
     self_dual = filtered(candidates, lambda ideal: _is_self_orthogonal(ideal.generators) and ideal == ideal.dual)
-    return mapped(self_dual, lambda ideal: component.embedded(ideal.generators))  # type: ignore
+    return mapped(self_dual, lambda ideal: component.embedded(ideal.generators))
 
 
-def self_dual_ideals(shifts: Shifts, alphabet: Alphabet) -> Listing[RowSpace]:
+def self_dual_ideals(shifts: Shifts[SymbolRing], alphabet: Alphabet) -> Listing[LinearSpace]:
     """List each self-dual ideal once."""
     if alphabet.is_chain:
-        return _over_chain_ring(shifts, alphabet)
-    return _sums([_within(component, shifts) for component in components_of(alphabet.ring)])
+        return _over_chain_ring(shifts.over(alphabet.chain), alphabet)
+    return _sums([_within(component, shifts) for component in components_of(alphabet.ring)], linear_span)

@@ -3,42 +3,50 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from typing import Any, NamedTuple
+from typing import Any, Generic, NamedTuple, TypeVar
 
 from sage.rings.polynomial.polynomial_element import Polynomial as SagePolynomial
 from sage.rings.polynomial.polynomial_quotient_ring_element import PolynomialQuotientRingElement
 
 from sage_swe.arguments import integer
 from sage_swe.maps.automorphisms import preserves
+from sage_swe.modules.code_space import LinearSpace
 from sage_swe.modules.modules import linear_span
-from sage_swe.modules.row_space import RowSpace
+from sage_swe.modules.row_space import RowSpace, SomeRing
 from sage_swe.rings.alphabet import Alphabet
 from sage_swe.sage_types import Polynomial
 from swe_engine.orbits.groups import Monomial
 from swe_engine.rings.chain_ring import ChainRing
 from swe_engine.rings.rows import Rows
+from swe_engine.rings.symbol_ring import SymbolRing
+
+_Ring_co = TypeVar("_Ring_co", bound=SymbolRing, covariant=True)
 
 
-def is_polynomial(value: Any) -> bool:
+def is_polynomial(value: object) -> bool:
     """Return whether a value is a polynomial in one variable, or the class of one."""
     return isinstance(value, SagePolynomial | PolynomialQuotientRingElement)
 
 
-class Shifts(NamedTuple):
+class Shifts(NamedTuple, Generic[_Ring_co]):
     """The ring ``R[x] / (x^n - constant)``, for a unit ``constant``."""
 
-    ring: ChainRing
+    ring: _Ring_co
     n: int
     constant: int = 1
 
-    @classmethod
-    def of(cls, alphabet: Alphabet, length: int, constant: Any) -> Shifts:
+    @staticmethod
+    def of(alphabet: Alphabet, length: int, constant: Any) -> Shifts[SymbolRing]:
         """Return the ring of a user's length and constant."""
         n = integer(length, "the length", 1)
         (symbol,) = alphabet.symbols([alphabet.element(constant)])
-        if not alphabet.chain.is_unit(symbol):
+        if not alphabet.described.is_unit(symbol):
             raise ValueError(f"the constant must be a unit of {alphabet.name()}, not {constant}")
-        return cls(alphabet.chain, n, symbol)
+        return Shifts(alphabet.described, n, symbol)
+
+    def over(self, ring: SomeRing) -> Shifts[SomeRing]:
+        """Return the same over a ring in which the symbol of the constant means the same."""
+        return Shifts(ring, self.n, self.constant)
 
     def vector(self, terms: dict[int, int]) -> list[int]:
         """Return the remainder of a polynomial with a symbol at each of some exponents."""
@@ -65,7 +73,7 @@ class Shifts(NamedTuple):
         symbols = alphabet.symbols(list(map(alphabet.element, terms.values())))
         return self.vector(dict(zip(map(int, terms), symbols, strict=True)))
 
-    def circulant(self, first: Sequence[int], count: int | None = None) -> Rows:
+    def circulant(self, first: Sequence[int], count: int | None = None) -> Rows[_Ring_co]:
         """Return the matrix of the first shifts of a vector, which multiplies by its polynomial."""
         n = self.n
         count = self.n if count is None else count
@@ -79,7 +87,7 @@ class Shifts(NamedTuple):
         images = tuple(block * n + (t + 1) % n for block in range(blocks) for t in range(n))
         return Monomial(images, (*[1] * (n - 1), self.constant) * blocks)
 
-    def is_ideal(self, space: RowSpace) -> bool:
+    def is_ideal(self, space: LinearSpace) -> bool:
         """Return whether the shift preserves a space."""
         return preserves(self.shift(), space)
 

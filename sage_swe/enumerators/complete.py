@@ -10,7 +10,6 @@ from __future__ import annotations
 from collections import defaultdict
 from collections.abc import Sequence
 from itertools import groupby
-from typing import Any
 
 from sage.arith.misc import euler_phi
 from sage.rings.finite_rings.integer_mod_ring import Zmod
@@ -20,19 +19,20 @@ from sage.rings.polynomial.cyclotomic import cyclotomic_value
 from sage_swe.enumerators.evaluation import evaluate_terms
 from sage_swe.enumerators.swe import exact_counts
 from sage_swe.enumerators.terms import Terms
+from sage_swe.sage_types import Element
 from swe_engine.rings.chain_ring import ChainRing
 
 # A polynomial whose exponents are the digits of its keys. Adding keys multiplies monomials.
 Packed = dict[int, int]
 
 
-def root_of_unity(order: int, bound: int) -> Any:
+def root_of_unity(order: int, bound: int) -> Element:
     """Return a root of the cyclotomic polynomial of this order in a ring with more than ``bound`` elements."""
     base = ZZ(2) ** ((int(bound).bit_length() + 2) // euler_phi(order) + 1)  # the value is above base^phi / 4
     return Zmod(cyclotomic_value(order, base))(base)
 
 
-def _fourier(root: Any, values: Sequence[Any]) -> list[Any]:
+def _fourier(root: Element, values: Sequence[Element]) -> list[Element]:
     powers = root.powers(len(values))
     return [sum(powers[a * b % len(values)] * value for b, value in enumerate(values)) for a in range(len(values))]
 
@@ -43,10 +43,10 @@ def _horner(terms: list[tuple[tuple[int, ...], int]], forms: Sequence[Packed], p
         place += 1
     if place == len(forms):
         return {0: terms[0][1]}
-    groups = {exponent: list(group) for exponent, group in groupby(terms, lambda term: term[0][place])}
+    runs = {exponent: list(run) for exponent, run in groupby(terms, lambda term: term[0][place])}
     total: Packed = {}
-    for exponent in range(max(groups), -1, -1):
-        following = defaultdict(int, _horner(groups[exponent], forms, place + 1, modulus) if exponent in groups else {})
+    for exponent in range(max(runs), -1, -1):
+        following = defaultdict(int, _horner(runs[exponent], forms, place + 1, modulus) if exponent in runs else {})
         for variable, factor in forms[place].items():
             for monomial, value in total.items():
                 following[monomial + variable] += factor * value
@@ -76,7 +76,7 @@ def dual_complete_enumerator(terms: Terms, ring: ChainRing) -> Terms:
     }
 
 
-def symmetric_sum(terms: Terms, values: Sequence[Any], of_dual: bool, prec: int) -> dict[int, int]:
+def symmetric_sum(terms: Terms, values: Sequence[Element], of_dual: bool, prec: int) -> dict[int, int]:
     """
     Return the coefficients below ``prec`` of a complete enumerator, or of its dual's, at series that count.
 

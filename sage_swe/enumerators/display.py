@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import textwrap
-from typing import Any
+from collections.abc import Callable
 
 from sage.arith.misc import gcd
 from sage.misc.latex import latex
@@ -11,6 +11,7 @@ from sage.structure.sage_object import SageObject
 
 from sage_swe.enumerators.polynomials import Names, enumerator_ring, split_names, to_polynomial
 from sage_swe.enumerators.table import Table
+from sage_swe.sage_types import Polynomial
 from swe_engine.runtime import saved
 
 _WIDTH = 79
@@ -18,7 +19,7 @@ _TERMS_AT_PROMPT = 24
 _LATEX_WIDTH = 56  # printed characters
 
 
-def _factored(polynomial: Any) -> tuple[Any, Any]:
+def _factored(polynomial: Polynomial) -> tuple[Polynomial, Polynomial]:
     """Return the greatest common term, and the rest."""
     terms, ring = polynomial.dict(), polynomial.parent()
     if len(terms) < 2:
@@ -31,7 +32,7 @@ def _factored(polynomial: Any) -> tuple[Any, Any]:
     return ring({least: content}), ring(rest)
 
 
-def _signed_terms(polynomial: Any, show: Any, limit: int | None = None) -> list[str]:
+def _signed_terms(polynomial: Polynomial, show: Callable[[Polynomial], str], limit: int | None = None) -> list[str]:
     """Return the terms as text, each but the first with its sign in front."""
     pieces: list[str] = []
     for place, (value, monomial) in enumerate(polynomial):
@@ -67,14 +68,14 @@ class PartialEnumeratorTable(SageObject):
     def __init__(self, table: Table, m: int, complete: bool, names: Names) -> None:
         windows = sorted({(table.start(a, s), s) for a in table.starts(m) for s in table.levels(a, m)})
         depth = table.depth(m)
-        letters = None if names is None else split_names(names)
-        if letters is not None and len(letters) < depth:
-            raise ValueError(f"this table needs {depth} names, for the variables before z, not {len(letters)}")
+        variables = None if names is None else split_names(names)
+        if variables is not None and len(variables) < depth:
+            raise ValueError(f"this table needs {depth} names, for the variables before z, not {len(variables)}")
         self._complete = complete
         self._polynomials = {}
         for a, s in [(0, 0), *(window for window in windows if window[1] <= depth)]:
             i, j = s - s // 2, s // 2
-            ring = enumerator_ring(i, j, None if letters is None else [*letters[:s], "z"], table.length)
+            ring = enumerator_ring(i, j, None if variables is None else [*variables[:s], "z"], table.length)
             self._polynomials[a, i, j] = to_polynomial(table.partial(i, j, a), ring)
 
     def __reduce__(self) -> saved.Reduction:
@@ -82,12 +83,12 @@ class PartialEnumeratorTable(SageObject):
         return saved.reduction("table", {"entries": entries, "complete": self._complete})
 
     @classmethod
-    def _of(cls, polynomials: dict[tuple[int, int, int], Any], complete: bool) -> PartialEnumeratorTable:
+    def _of(cls, polynomials: dict[tuple[int, int, int], Polynomial], complete: bool) -> PartialEnumeratorTable:
         table = cls.__new__(cls)
         table._polynomials, table._complete = polynomials, complete
         return table
 
-    def polynomials(self) -> dict[tuple[int, int, int], Any]:
+    def polynomials(self) -> dict[tuple[int, int, int], Polynomial]:
         r"""
         Return a dictionary from ``(a, i, j)`` to `D_{i,j}` of the window that starts at ``a``.
 
@@ -152,7 +153,7 @@ class PartialEnumeratorTable(SageObject):
         return (self._polynomials, self._complete) == (other._polynomials, other._complete)
 
 
-def _plain_terms(polynomial: Any) -> dict[tuple[int, ...], int]:
+def _plain_terms(polynomial: Polynomial) -> dict[tuple[int, ...], int]:
     return {tuple(map(int, exponents)): int(value) for exponents, value in polynomial.dict().items()}
 
 

@@ -1,8 +1,8 @@
 """
-Counting all words of a group by the sum of a key for each entry: by a walk, or from the group of its characters.
+Counting all words of a code by the sum of a key for each entry: by a walk, or from the group of its characters.
 
 A key is a weight, or it stands for a monomial, whose exponents are its digits. So one count gives a distribution, the
-swe or the complete enumerator. MacWilliams's identity for characters holds for any group, over any ring.
+swe or the complete enumerator. MacWilliams's identity for characters holds for any code, over any ring.
 """
 
 from __future__ import annotations
@@ -158,7 +158,7 @@ class Transform:
     """
     MacWilliams's identity.
 
-    A character ``chi`` of an alphabet has the *form* ``sum of chi(a) z^key(a)``. The enumerator of a group is the mean,
+    A character ``chi`` of an alphabet has the *form* ``sum of chi(a) z^key(a)``. The enumerator of a code is the mean,
     over the characters that are trivial on it, of the product of their forms at all coordinates. So characters of an
     alphabet that have one form are one *class*, and only the composition by classes has to be counted.
 

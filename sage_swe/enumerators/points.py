@@ -13,26 +13,28 @@ from sage.rings.quotient_ring import QuotientRing_generic
 from sage.rings.rational_field import QQ
 from sage.rings.real_mpfr import RealField
 from sage.structure.coerce import py_scalar_to_element
-from sage.structure.element import Element, get_coercion_model
+from sage.structure.element import Element as SageElement
+from sage.structure.element import get_coercion_model
 
 from sage_swe.enumerators.swe import Swe
+from sage_swe.sage_types import Element, Ring
 
 _REAL = abc.RealField, abc.RealDoubleField
 _COMPLEX = abc.ComplexField, abc.ComplexDoubleField
 
 
-def _is_quotient(ring: Any) -> bool:
+def _is_quotient(ring: Ring) -> bool:
     """Return whether a ring is a quotient in which division by an integer may be missing, or not unique."""
     return isinstance(ring, QuotientRing_generic | PolynomialQuotientRing_generic) and not ring.has_coerce_map_from(QQ)
 
 
-def checked_point(point: Sequence[Any], m: int) -> list[Any]:
+def checked_point(point: Sequence[Any], m: int) -> list[Element]:
     """Return the values for ``x0, ..., x(m-1), z`` as elements of one ring that contains ZZ."""
     given = list(point)
     if len(given) != m + 1:
         raise ValueError(f"the swe has {m + 1} variables, one for each valuation and z last, not {len(given)}")
     elements = {id(value): py_scalar_to_element(value) for value in given}
-    if not all(isinstance(value, Element) for value in elements.values()):
+    if not all(isinstance(value, SageElement) for value in elements.values()):
         raise TypeError("the values must be elements of a commutative ring")
     ring = get_coercion_model().common_parent(ZZ, *elements.values())
     # Sage does not know the characteristic of every quotient, and there the value comes from lifts anyway.
@@ -45,7 +47,7 @@ def checked_point(point: Sequence[Any], m: int) -> list[Any]:
     return [elements[id(value)] for value in given]
 
 
-def _exact_ring(ring: Any) -> Any:
+def _exact_ring(ring: Ring) -> Ring:
     """Return the ring with rationals in place of floats, or the ring itself."""
     if isinstance(ring, _REAL + _COMPLEX):
         return QQ if isinstance(ring, _REAL) else QuadraticField(-1)
@@ -55,7 +57,7 @@ def _exact_ring(ring: Any) -> Any:
     return ring
 
 
-def _exact_value(value: Any, exact: Any) -> Any:
+def _exact_value(value: Element, exact: Ring) -> Element:
     ring = value.parent()
     if isinstance(ring, _REAL):
         return RealField(ring.precision())(value).exact_rational()
@@ -65,7 +67,7 @@ def _exact_value(value: Any, exact: Any) -> Any:
     return exact(value.map_coefficients(lambda coefficient: _exact_value(coefficient, base), base))
 
 
-def value_at(swe: Swe, point: Sequence[Any]) -> Any:
+def value_at(swe: Swe, point: Sequence[Element]) -> Element:
     """Return the value at a checked point, in its ring."""
     ring = point[0].parent()
     if (exact := _exact_ring(ring)) is not ring:

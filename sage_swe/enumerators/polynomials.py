@@ -13,14 +13,15 @@ from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 
 from sage_swe.enumerators.terms import Terms
 from sage_swe.enumerators.unknowns import as_unknown, unknown_names
+from sage_swe.sage_types import Polynomial, Ring
 
-Names = str | Sequence[Any] | None
+Names = str | Sequence[object] | None
 
 _SINGULAR_BOUND = 2**15  # from here on libsingular may overflow, in an exponent or the number of variables
 _TERMS_AT_ONCE = 350_000  # about half a second: Sage ignores Ctrl-C while it reads a dictionary
 
 
-def split_names(names: str | Sequence[Any]) -> list[str]:
+def split_names(names: str | Sequence[object]) -> list[str]:
     """Return the names in a list, or in a string with commas or spaces between them."""
     if isinstance(names, str):
         return re.split(r"\s*,\s*|\s+", names.strip())
@@ -30,7 +31,7 @@ def split_names(names: str | Sequence[Any]) -> list[str]:
         raise TypeError(f"names must be a string such as 'u,v,z' or a list of strings, not {names!r}") from None
 
 
-def ring_with_names(default: Sequence[str], names: Names, degree: int, base: Any = ZZ) -> Any:
+def ring_with_names(default: Sequence[str], names: Names, degree: int, base: Ring = ZZ) -> Ring:
     """Return the polynomial ring over ``base`` with the user's names in place of the default ones."""
     chosen = list(default) if names is None else split_names(names)
     if isinstance(names, str) and names.isalpha() and len(names) == len(default):
@@ -43,12 +44,12 @@ def ring_with_names(default: Sequence[str], names: Names, degree: int, base: Any
     return PolynomialRing(base, len(chosen), chosen, implementation=implementation)
 
 
-def enumerator_ring(i: int, j: int, names: Names, degree: int, base: Any = ZZ) -> Any:
+def enumerator_ring(i: int, j: int, names: Names, degree: int, base: Ring = ZZ) -> Ring:
     """Return ``base[x0, ..., y0, ..., z]`` for the split ``(i, j)``."""
     return ring_with_names([*(f"x{r}" for r in range(i)), *(f"y{r}" for r in range(j)), "z"], names, degree, base)
 
 
-def to_polynomial(terms: Terms, ring: Any) -> Any:
+def to_polynomial(terms: Terms, ring: Ring) -> Polynomial:
     """Return terms as an element of a ring."""
     if len(terms) <= _TERMS_AT_ONCE:
         return ring(terms)
@@ -59,7 +60,7 @@ def to_polynomial(terms: Terms, ring: Any) -> Any:
     return parts[0]
 
 
-def with_unknowns(terms: dict[tuple[int, ...], Any], ring: Any) -> Any:
+def with_unknowns(terms: dict[tuple[int, ...], Any], ring: Ring) -> Polynomial:
     """Return terms with unknowns as an element of a ring, whose variables must not hide the unknowns."""
     elements = {exponents: value.expanded() for exponents, value in terms.items()}
     shared = unknown_names(ring.base_ring(), elements.values()).intersection(ring.variable_names())
@@ -68,7 +69,7 @@ def with_unknowns(terms: dict[tuple[int, ...], Any], ring: Any) -> Any:
     return to_polynomial(elements, ring)
 
 
-def to_terms(polynomial: Any, variables: int | None = None, base: Any = ZZ) -> Terms:
+def to_terms(polynomial: Any, variables: int | None = None, base: Ring = ZZ) -> Terms:
     """Return the terms of a user's homogeneous enumerator: integers, or unknowns if ``base`` is a ring of those."""
     if not isinstance(polynomial, MPolynomial):
         raise TypeError(f"an enumerator must be a multivariate polynomial, not {type(polynomial).__name__}")

@@ -8,18 +8,18 @@ from abc import ABC, abstractmethod
 from collections import Counter, defaultdict
 from collections.abc import Mapping, Sequence
 from operator import le, mul
-from typing import Any
 
 from sage.misc.misc_c import prod
 from sage.rings.integer_ring import ZZ
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 
-from sage_swe.enumerators.evaluation import Powers, dual_point, equal_groups, evaluate_terms
+from sage_swe.enumerators.evaluation import Powers, dual_point, evaluate_terms, identical_places
 from sage_swe.enumerators.table import Entry, Table
 from sage_swe.enumerators.terms import InexactDivision, Terms, krawtchouk, macwilliams, next_edge, product, up
+from sage_swe.sage_types import Element
 
 # A partial enumerator at its values of ``x`` and ``y``, by its degrees in ``x`` and in ``z``.
-Front = dict[tuple[int, int], Any]
+Front = dict[tuple[int, int], Element]
 
 _SINGLE_COEFFICIENTS = 500  # beyond so many, expanding a summand is the faster
 
@@ -32,7 +32,7 @@ def convolution(factors: Sequence[tuple[Mapping[int, int], int]]) -> dict[int, i
     return {int(weight) * unit: count for weight, count in prod(powers).dict().items()}
 
 
-def exact_counts(numerators: Sequence[Any], denominator: int) -> dict[int, int]:
+def exact_counts(numerators: Sequence[Element], denominator: int) -> dict[int, int]:
     """Return the nonzero quotients by place; they count words, so they must be non-negative integers."""
     counts = {}
     for weight, numerator in enumerate(numerators):
@@ -58,7 +58,7 @@ class Swe(ABC):
         """Return one coefficient; the exponents add up to the length."""
 
     @abstractmethod
-    def fraction_at(self, xs: Sequence[Any], z: Any) -> tuple[Any, int]:
+    def fraction_at(self, xs: Sequence[Element], z: Element) -> tuple[Element, int]:
         """Return the value at elements of one ring, as a numerator there and a positive integer."""
 
     def distribution(self, weights: Sequence[int]) -> dict[int, int]:
@@ -83,7 +83,7 @@ class ListedSwe(Swe):
     def coefficient(self, exponents: tuple[int, ...]) -> int:
         return self._terms.get(exponents, 0)
 
-    def fraction_at(self, xs: Sequence[Any], z: Any) -> tuple[Any, int]:
+    def fraction_at(self, xs: Sequence[Element], z: Element) -> tuple[Element, int]:
         return evaluate_terms(self._terms, [*xs, z]), 1
 
     def distribution(self, weights: Sequence[int]) -> dict[int, int]:
@@ -110,7 +110,7 @@ class DualSwe(Swe):
             terms = up(terms, i, self.q, 1, only=exponents[i])
         return exact_counts([terms.get(exponents, 0)], self._dual_size).get(0, 0)
 
-    def fraction_at(self, xs: Sequence[Any], z: Any) -> tuple[Any, int]:
+    def fraction_at(self, xs: Sequence[Element], z: Element) -> tuple[Element, int]:
         ys, zs = dual_point(self.q, xs, z)
         return self._dual.fraction_at(ys, zs[-1])[0], self._dual_size
 
@@ -130,15 +130,15 @@ class DualSwe(Swe):
         return exact_counts(total, self._dual_size)
 
 
-def _front(piece: Entry, values: Sequence[Any], powers: Powers) -> Front:
+def _front(piece: Entry, values: Sequence[Element], powers: Powers) -> Front:
     """Return a piece of a table at some values for its ``x`` and ``y``."""
     ring = values[0].parent()
-    x_groups = equal_groups(values[: piece.i])
-    groups = [*x_groups, *equal_groups(values[piece.i :], piece.i)]
-    distinct = [values[group[0]] for group in groups]
+    x_parts = identical_places(values[: piece.i])
+    parts = [*x_parts, *identical_places(values[piece.i :], piece.i)]
+    distinct = [values[part[0]] for part in parts]
     front: Front = defaultdict(ring.zero)
-    for exponents, coefficient in piece.collapsed([*groups, (len(values),)]).items():
-        degrees = sum(exponents[: len(x_groups)]), exponents[-1]
+    for exponents, coefficient in piece.collapsed([*parts, (len(values),)]).items():
+        degrees = sum(exponents[: len(x_parts)]), exponents[-1]
         front[degrees] += powers.product(ring(coefficient), distinct, exponents)
     return front
 
@@ -175,7 +175,7 @@ class TabledSwe(Swe):
             edge = next_edge(edge, inner, s - 1, q, q ** (n - table.rank(a + s - 1)), only=wanted[s - 1])
         return edge.get(wanted, 0)
 
-    def _fronts(self, xs: Sequence[Any], ys: Sequence[Any]) -> list[list[Front]]:
+    def _fronts(self, xs: Sequence[Element], ys: Sequence[Element]) -> list[list[Front]]:
         """Return, for each number of steps to the end, the fronts of the pieces that have so many left."""
         table = self._table
         m = self.m
@@ -193,7 +193,7 @@ class TabledSwe(Swe):
                 fronts[steps].append(known[key])
         return fronts
 
-    def fraction_at(self, xs: Sequence[Any], z: Any) -> tuple[Any, int]:
+    def fraction_at(self, xs: Sequence[Element], z: Element) -> tuple[Element, int]:
         """
         Sum the pieces of all windows, by the number of steps that they have left.
 
@@ -216,7 +216,7 @@ class TabledSwe(Swe):
             if identities != summed:  # far from both ends of a deep ring they stay the same
                 summed = identities
                 total = _sum_of(fronts)
-            by_z: dict[int, Any] = defaultdict(ring.zero)
+            by_z: dict[int, Element] = defaultdict(ring.zero)
             for (x_degree, z_degree), value in total.items():
                 by_z[z_degree] += value * q ** (steps * x_degree)
             value = ring.zero()
@@ -246,7 +246,7 @@ class ProductSwe(Swe):
 
         return product((dividing(swe), power) for swe, power in self._factors).get(exponents, 0)
 
-    def fraction_at(self, xs: Sequence[Any], z: Any) -> tuple[Any, int]:
+    def fraction_at(self, xs: Sequence[Element], z: Element) -> tuple[Element, int]:
         fractions = [(swe.fraction_at(xs, z), power) for swe, power in self._factors]
         numerator = math.prod(value**power for (value, _), power in fractions)
         return numerator, math.prod(value**power for (_, value), power in fractions)

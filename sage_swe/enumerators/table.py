@@ -33,15 +33,15 @@ class Entry(_Split):
     def _coarse(self) -> tuple[list[range], Terms]:
         """The terms with only ``y0`` and ``z`` kept apart, which is all that Hamming and homogeneous weights need."""
         i, j, terms = self
-        groups = [group for group in (range(i), range(i, i + min(j, 1)), range(i + 1, i + j)) if group]
-        groups.append(range(i + j, i + j + 1))
-        return groups, collapsed(terms, groups)
+        parts = [part for part in (range(i), range(i, i + min(j, 1)), range(i + 1, i + j)) if part]
+        parts.append(range(i + j, i + j + 1))
+        return parts, collapsed(terms, parts)
 
-    def collapsed(self, groups: Sequence[Sequence[int]]) -> Terms:
-        """Return the terms with each group of variables set equal."""
+    def collapsed(self, parts: Sequence[Sequence[int]]) -> Terms:
+        """Return the terms with the variables in each part set equal."""
         coarse, terms = self._coarse
-        unions = [[place for place, part in enumerate(coarse) if set(part) <= set(group)] for group in groups]
-        return collapsed(terms, unions) if sum(map(len, unions)) == len(coarse) else collapsed(self.terms, groups)
+        unions = [[place for place, own in enumerate(coarse) if set(own) <= set(part)] for part in parts]
+        return collapsed(terms, unions) if sum(map(len, unions)) == len(coarse) else collapsed(self.terms, parts)
 
 
 class Table:

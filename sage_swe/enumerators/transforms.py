@@ -31,7 +31,7 @@ from sage_swe.enumerators.polynomials import Names, enumerator_ring, to_polynomi
 from sage_swe.enumerators.terms import InexactDivision, Terms, divisible_by, down, macwilliams, next_edge, padded, up
 from sage_swe.enumerators.unknowns import as_number, coefficient_ring
 from sage_swe.rings.alphabet import alphabet_of
-from sage_swe.sage_types import Polynomial
+from sage_swe.sage_types import Polynomial, Ring
 from swe_engine.runtime.budget import request
 
 
@@ -40,7 +40,7 @@ def _residues(p: Any, q: Any) -> int:
     if (p is None) == (q is None):
         raise TypeError("give either the prime p, or q for the size of the residue field")
     if hasattr(p, "characteristic"):
-        return alphabet_of(p).chain.q
+        return alphabet_of(p).chain_for("this transform").q
     size = integer(q, "q", 2) if p is None else integer(p, "the prime p", 2)
     if q is None and not ZZ(size).is_pseudoprime():
         raise ValueError(f"p must be a prime, not {size}; give p alone for Z/p^m, or q={size} for {size} residues")
@@ -53,7 +53,7 @@ def _length(terms: Terms) -> int:
     return sum(next(iter(terms), ()))
 
 
-def _result(terms: Terms, i: int, j: int, names: Names, base: Any) -> Any:
+def _result(terms: Terms, i: int, j: int, names: Names, base: Ring) -> Polynomial:
     ring = enumerator_ring(i, j, names, _length(terms), base)
     return to_polynomial(terms, ring) if base is ZZ else with_unknowns(terms, ring)
 
@@ -162,7 +162,7 @@ def down_transform(
         return _result(down(terms, i, j, q, q ** _dimension(dimension, terms)), i - 1, j + 1, names, base)
 
 
-def _swe_terms(swe: Polynomial, q: int, base: Any) -> tuple[Terms, int]:
+def _swe_terms(swe: Polynomial, q: int, base: Ring) -> tuple[Terms, int]:
     """Return the terms of an swe, and the logarithm of the code's size."""
     terms = to_terms(swe, base=base)
     size = as_number(sum(terms.values()))
@@ -234,7 +234,7 @@ def macwilliams_transform(swe: Polynomial, p: Any = None, names: Names = None, *
 
 
 @request
-def split_disjoint_enumerator(enumerator: Polynomial, i: int, j: int) -> dict[tuple[int, int], Any]:
+def split_disjoint_enumerator(enumerator: Polynomial, i: int, j: int) -> dict[tuple[int, int], Polynomial]:
     r"""
     Return the partial enumerators in `A_{i,j}`, as a dictionary from `(r, s)` to `D_{r,s}`.
 
@@ -259,7 +259,9 @@ def split_disjoint_enumerator(enumerator: Polynomial, i: int, j: int) -> dict[tu
 
 
 @request
-def sum_partial_enumerators(partials: Mapping[tuple[int, int], Any], i: int, j: int, names: Names = None) -> Any:
+def sum_partial_enumerators(
+    partials: Mapping[tuple[int, int], Polynomial], i: int, j: int, names: Names = None
+) -> Polynomial:
     r"""
     Return `A_{i,j}` from a dictionary that maps each `(r, s) \leq (i, j)` to `D_{r,s}`.
 
@@ -289,7 +291,7 @@ def sum_partial_enumerators(partials: Mapping[tuple[int, int], Any], i: int, j: 
     return _result(total, i, j, names, base)
 
 
-def _partial_terms(partial: Any, i: int, j: int, base: Any) -> Terms:
+def _partial_terms(partial: Polynomial, i: int, j: int, base: Ring) -> Terms:
     terms = {} if partial == 0 else to_terms(partial, i + j + 1, base)
     if any((i and not exponents[0]) or (j and not exponents[i]) for exponents in terms):
         raise ValueError(f"this is no D({i},{j}): every term must contain the first variable of each group")

@@ -12,13 +12,15 @@ from sage.rings.polynomial.polynomial_element import Polynomial
 from sage.rings.rational_field import QQ
 from sage.structure.element import Expression, get_coercion_model
 
+from sage_swe.sage_types import Element, Ring
+
 
 class Unknown:
     """An element of a ring that contains QQ. It acts as an ``int`` does, but ``divmod`` leaves no remainder."""
 
     __slots__ = ("value",)
 
-    def __init__(self, value: Any) -> None:
+    def __init__(self, value: Element) -> None:
         self.value = value
 
     def __add__(self, other: Unknown | int) -> Unknown:
@@ -38,12 +40,12 @@ class Unknown:
         # The full test of a symbolic expression is slow, and a zero that is missed here drops out of the result.
         return not self.value.is_trivial_zero() if isinstance(self.value, Expression) else bool(self.value)
 
-    def expanded(self) -> Any:
+    def expanded(self) -> Element:
         """Return the element, in a form in which equal summands have cancelled."""
         return self.value.expand() if isinstance(self.value, Expression) else self.value
 
 
-def as_number(value: Any) -> Any:
+def as_number(value: Unknown | int) -> Element | None:
     """Return a coefficient as a number, or ``None`` if it depends on the unknowns."""
     if not isinstance(value, Unknown):
         return value
@@ -51,7 +53,7 @@ def as_number(value: Any) -> Any:
     return QQ(element) if element in QQ else None
 
 
-def _generator_names(ring: Any) -> set[str]:
+def _generator_names(ring: Ring) -> set[str]:
     """Return the variables of a ring of polynomials or rational functions over ZZ or QQ, and none for other rings."""
     names: set[str] = set()
     while isinstance(ring.zero(), Polynomial | MPolynomial | FractionFieldElement):
@@ -60,7 +62,7 @@ def _generator_names(ring: Any) -> set[str]:
     return names if ring is ZZ or ring is QQ else set()
 
 
-def unknown_names(ring: Any, elements: Iterable[Any]) -> set[str]:
+def unknown_names(ring: Ring, elements: Iterable[Element]) -> set[str]:
     """Return the names that the unknowns of these elements of a ring take up."""
     if isinstance(ring.zero(), Expression):
         return {str(variable) for element in elements for variable in element.variables()}
@@ -76,7 +78,7 @@ def _has_unknowns(polynomial: Any) -> bool:
     return bool(_generator_names(ring)) and any(value not in QQ for value in polynomial.coefficients())
 
 
-def coefficient_ring(*polynomials: Any) -> Any:
+def coefficient_ring(*polynomials: Any) -> Ring:
     """Return a ring that contains QQ and the unknowns of some enumerators, or ZZ if they have none."""
     rings = [polynomial.base_ring() for polynomial in polynomials if _has_unknowns(polynomial)]
     if not rings:
@@ -87,7 +89,7 @@ def coefficient_ring(*polynomials: Any) -> Any:
         raise TypeError("the unknowns of all the enumerators must lie in one ring, such as QQ['a,b']") from None
 
 
-def as_unknown(value: Any, ring: Any) -> Unknown:
+def as_unknown(value: Element, ring: Ring) -> Unknown:
     """Return a coefficient of a user's enumerator in the ring that :func:`coefficient_ring` chose."""
     if ring.has_coerce_map_from(value.parent()) and not value.parent().characteristic():
         return Unknown(ring(value))

@@ -5,7 +5,6 @@ from __future__ import annotations
 from collections import defaultdict
 from collections.abc import Sequence
 from math import isqrt
-from typing import Any
 
 from sage.rings.integer_ring import ZZ
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
@@ -14,6 +13,7 @@ from sage.rings.rational_field import QQ
 
 from sage_swe.enumerators.swe import Swe, TabledSwe
 from sage_swe.enumerators.table import Entry, Table
+from sage_swe.sage_types import Element, Polynomial
 
 
 def hamming_distribution(swe: Swe) -> dict[int, int]:
@@ -34,7 +34,7 @@ def homogeneous_distribution(swe: Swe) -> dict[int, int]:
     q, m = swe.q, swe.m
     if m == 1:
         return hamming_distribution(swe)
-    # In units of q^(m-2) the weights are q - 1 and q. For a large q, a stand-in keeps the degree low: the
+    # In units of q^(m-2) the weights are q - 1 and q. For a large q, a smaller s keeps the degree low: the
     # weight s * support - lighter determines both numbers once s exceeds the length.
     s = min(q, swe.length + 1)
     counts = swe.distribution([s - 1] * (m - 1) + [s])
@@ -46,7 +46,7 @@ def norm(symbol: int, modulus: int, squared: bool) -> int:
     return min(symbol, modulus - symbol) ** (2 if squared else 1)
 
 
-def coset_series(symbol: int, modulus: int, prec: int) -> Any:
+def coset_series(symbol: int, modulus: int, prec: int) -> Element:
     """Return the sum of ``q^(x^2)`` over the integers ``x`` that reduce to a symbol."""
     bound = isqrt(prec)
     coefficients: dict[int, int] = defaultdict(int)
@@ -55,17 +55,17 @@ def coset_series(symbol: int, modulus: int, prec: int) -> Any:
     return PowerSeriesRing(ZZ, "q")(dict(coefficients), prec)
 
 
-def hamming_formula(table: Table, depth: int) -> list[Any]:
+def hamming_formula(table: Table, depth: int) -> list[Polynomial]:
     """Return the Hamming counts of all lifts as polynomials in the size of the ring, from a family's whole table."""
     q = ZZ(table.q)
     n = table.length
     t, power = QQ["t"]["P"].base_ring().gen(), QQ["t"]["P"].gen()
-    by_power: dict[int, Any] = defaultdict(lambda: 0 * t, {0: t**0})
+    by_power: dict[int, Polynomial] = defaultdict(lambda: 0 * t, {0: t**0})
     times_m = 0 * t
     for entry in (piece for s in range(1, depth + 1) for piece in table.pieces(0, s)):
         i, j, _ = entry
         s = i + j
-        groups = [tuple(range(i)), tuple(range(i, s)), (s,)] if j else [(0,), (1,)]
+        parts = [tuple(range(i)), tuple(range(i, s)), (s,)] if j else [(0,), (1,)]
         # A window that lies l steps from the end has x = P t, y = 1 - t and z = 1 - t + P t, with P = q^l.
         window = sum(
             (
@@ -73,7 +73,7 @@ def hamming_formula(table: Table, depth: int) -> list[Any]:
                 * (power * t) ** exponents[0]
                 * (1 - t) ** sum(exponents[1:-1])
                 * (1 - t + power * t) ** exponents[-1]
-                for exponents, value in entry.collapsed(groups).items()
+                for exponents, value in entry.collapsed(parts).items()
             ),
             0 * power,
         )

@@ -2,11 +2,11 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from functools import reduce
-from typing import Any
 
 from sage_swe.codes.code_data import CodeData
+from sage_swe.codes.parts.module.derived_codes import DerivedCodes
 from sage_swe.codes.ring_linear_code import RingLinearCode
 from sage_swe.cyclic.shifts import Shifts
 from sage_swe.families.cyclic import cyclic_if_ideal
@@ -18,7 +18,9 @@ from swe_engine.orbits.groups import Monomial
 from swe_engine.rings.rows import Rows
 
 
-def _common_automorphisms(alphabet: Alphabet, components: list[Component], codes: list[Any]) -> list[Monomial]:
+def _common_automorphisms(
+    alphabet: Alphabet, components: list[Component], codes: Sequence[DerivedCodes]
+) -> list[Monomial]:
     """
     Return the maps whose permutation each component has among its known automorphisms.
 
@@ -30,7 +32,7 @@ def _common_automorphisms(alphabet: Alphabet, components: list[Component], codes
         if not all(images in each for each in known):
             continue
         parts = [map(component.embed, each[images]) for component, each in zip(components, known, strict=True)]
-        scalars = tuple(reduce(alphabet.chain.add, units) for units in zip(*parts, strict=True))
+        scalars = tuple(reduce(alphabet.described.add, units) for units in zip(*parts, strict=True))
         found.append(Monomial(images, scalars))
     return found
 
@@ -41,7 +43,7 @@ def _chain_ring_below(component: Component) -> Ring:
     return below.ring
 
 
-def by_factors(make: Callable[[Ring], Any], ring: Ring) -> RingLinearCode:
+def by_factors(make: Callable[[Ring], RingLinearCode], ring: Ring) -> RingLinearCode:
     """Return the code whose components ``make`` builds, each over the largest chain ring that its ring is built on."""
     alphabet = alphabet_of(ring)
     components = components_of(ring)
@@ -49,8 +51,8 @@ def by_factors(make: Callable[[Ring], Any], ring: Ring) -> RingLinearCode:
     codes = [lift.change_ring(each.alphabet.ring) for lift, each in zip(lifts, components, strict=True)]
     rows = [component.embedded(code._space.generators) for component, code in zip(components, codes, strict=True)]
     space = linear_span(reduce(Rows.stack, rows))
-    shifts = Shifts(alphabet.chain, space.length)
-    if shifts.is_ideal(space):  # type: ignore
-        return cyclic_if_ideal(alphabet, shifts, space)  # type: ignore
+    shifts = Shifts(alphabet.described, space.length)
+    if shifts.is_ideal(space):
+        return cyclic_if_ideal(alphabet, shifts, space)
     title = lifts[0]._title
-    return RingLinearCode(CodeData.of(alphabet, space, _common_automorphisms(alphabet, components, codes), title))  # type: ignore
+    return RingLinearCode(CodeData.of(alphabet, space, _common_automorphisms(alphabet, components, codes), title))

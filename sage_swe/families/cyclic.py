@@ -16,23 +16,23 @@ from sage_swe.codes import saved
 from sage_swe.codes.code_data import CodeData, require_matrix
 from sage_swe.codes.requests import Steps, requests
 from sage_swe.codes.ring_linear_code import RingLinearCode
-from sage_swe.cyclic.ideals import generators_over_any_ring, ideals_over_any_ring
-from sage_swe.cyclic.local_summands import ideals
+from sage_swe.cyclic.ideals import all_ideals, generators_over_any_ring
 from sage_swe.cyclic.self_dual_ideals import self_dual_ideals
 from sage_swe.cyclic.shifts import Shifts, generator_polynomials, is_polynomial
 from sage_swe.listings import Later, mapped
 from sage_swe.maps.ring_maps import RingMap
-from sage_swe.modules.modules import linear_span
+from sage_swe.modules.modules import Module, linear_span
 from sage_swe.modules.row_space import RowSpace
 from sage_swe.rings.alphabet import Alphabet, alphabet_of
 from sage_swe.rings.presentation import tower
 from sage_swe.sage_types import Element, Polynomial, Ring
 from swe_engine.orbits.groups import Monomial
 from swe_engine.rings.rows import Rows
+from swe_engine.rings.symbol_ring import SymbolRing
 from swe_engine.runtime.budget import request
 
 
-def shifts_of(alphabet: Alphabet, length: int, constant: Any) -> Shifts:
+def shifts_of(alphabet: Alphabet, length: int, constant: Any) -> Shifts[SymbolRing]:
     """Return the ring of a user's length and constant, if there is room for its circulant matrices."""
     shifts = Shifts.of(alphabet, length, constant)
     require_matrix(shifts.n, shifts.n)
@@ -47,12 +47,12 @@ def alphabet_of_polynomials(given: Sequence[Any]) -> Alphabet:
             "a generator must be a polynomial over the code's ring, such as x^3 + 2*x + 1 after "
             f"x = polygen(Zmod(4)), not {given[0] if given else 'an empty list'}"
         )
-    return max(map(alphabet_of, rings), key=lambda alphabet: alphabet.chain.size)
+    return max(map(alphabet_of, rings), key=lambda alphabet: alphabet.described.size)
 
 
 class _Ideal(NamedTuple):
     alphabet: Alphabet
-    shifts: Shifts
+    shifts: Shifts[SymbolRing]
     space: RowSpace
 
 
@@ -64,14 +64,14 @@ def _generated(length: int, generators: Any, constant: Any) -> _Ideal:
     return _Ideal(alphabet, shifts, linear_span(rows))
 
 
-def _title(shifts: Shifts) -> str:
+def _title(shifts: Shifts[SymbolRing]) -> str:
     if shifts.constant == 1:
         return "cyclic code"
     return "negacyclic code" if shifts.constant == shifts.ring.negative(1) else "constacyclic code"
 
 
 @lru_cache(maxsize=16)
-def _automorphisms_of(shifts: Shifts) -> tuple[Monomial, ...]:
+def _automorphisms_of(shifts: Shifts[SymbolRing]) -> tuple[Monomial, ...]:
     """Return the maps that all codes of a listing share."""
     return tuple(shifts.automorphisms())
 
@@ -112,7 +112,7 @@ class RingCyclicCode(RingLinearCode):
         ideal = generators if isinstance(generators, _Ideal) else _generated(length, generators, constant)
         alphabet, shifts, space = ideal
         super().__init__(CodeData.of(alphabet, space, _automorphisms_of(shifts), _title(shifts)))
-        self._shifts: Shifts = shifts
+        self._shifts: Shifts[SymbolRing] = shifts
 
     def _to_plain(self) -> dict[str, Any]:
         return super()._to_plain() | {"constant": self._alphabet.to_plain([self._shifts.constant])}
@@ -153,7 +153,7 @@ class RingCyclicCode(RingLinearCode):
             sage: RingCyclicCode(7, x^4 + x^3 + 3*x^2 + 3).generator_polynomials()
             [x^4 + x^3 + x^2 + 1, 2*x + 2]
         """
-        if not self._alphabet.is_chain:
+        if isinstance(self._space, Module):
             return generators_over_any_ring(self._space, self._shifts, self._alphabet)
         return generator_polynomials(self._space, self._alphabet)
 
@@ -188,7 +188,7 @@ def _of_space(alphabet: Alphabet, constant: int, space: RowSpace) -> RingCyclicC
     return RingCyclicCode(space.length, _Ideal(alphabet, Shifts(space.ring, space.length, constant), space))
 
 
-def cyclic_if_ideal(alphabet: Alphabet, shifts: Shifts | None, space: RowSpace) -> RingLinearCode:
+def cyclic_if_ideal(alphabet: Alphabet, shifts: Shifts[SymbolRing] | None, space: RowSpace) -> RingLinearCode:
     """Return the code of a space, as a cyclic code if it is an ideal of this ring of polynomials."""
     if shifts and shifts.is_ideal(space):
         return _of_space(alphabet, shifts.constant, space)
@@ -219,7 +219,7 @@ def cyclic_codes(length: int, ring: Ring, constant: Any = 1, self_dual: bool = F
     """
     alphabet = alphabet_of(ring)
     shifts = shifts_of(alphabet, length, constant)
-    listing = ideals if alphabet.is_chain else ideals_over_any_ring
+    listing = all_ideals
     title = _title(shifts)
     if flag(self_dual, "self_dual"):
         listing = self_dual_ideals

@@ -51,6 +51,6 @@ def LiftedGolayCode(ring: Ring, extended: bool = True) -> LiftedQRCode:
         True
     """
     alphabet = alphabet_of(ring)
-    if (p := alphabet.chain.p) > 3:
+    if (p := alphabet.chain_for("a lifted Golay code").p) > 3:
         raise ValueError(f"the Golay codes lift to Zmod(2^m) and Zmod(3^m), not to {alphabet.name()}")
     return LiftedQRCode(quadratic_residue_family(23 if p == 2 else 11, alphabet, extended, "lifted Golay code"), ring)

@@ -19,8 +19,8 @@ from sage.rings.polynomial.polynomial_quotient_ring_element import PolynomialQuo
 from sage_swe.codes.code_data import CodeData, require_matrix
 from sage_swe.codes.ring_linear_code import RingLinearCode
 from sage_swe.families.cyclic import RingCyclicCode
+from sage_swe.modules.code_space import LinearSpace
 from sage_swe.modules.modules import linear_span
-from sage_swe.modules.row_space import RowSpace
 from sage_swe.rings.alphabet import Alphabet, alphabet_of
 from sage_swe.sage_types import Element, Polynomial
 from swe_engine.rings.rows import Rows
@@ -29,7 +29,7 @@ from swe_engine.runtime.budget import current_budget, request
 
 def _is_unit(element: Element, alphabet: Alphabet) -> bool:
     ideal = linear_span(alphabet.row([element], 1))
-    return ideal.size() == alphabet.chain.size
+    return ideal.size() == alphabet.described.size
 
 
 class _Quotient:
@@ -51,7 +51,7 @@ class _Quotient:
         if not _is_unit(leading, alphabet):
             raise ValueError(f"the leading coefficient of the modulus must be a unit, not {leading}")
         (symbol,) = alphabet.symbols([leading])
-        inverse = alphabet.ring(*alphabet.elements([alphabet.chain.inverse(symbol)]))
+        inverse = alphabet.ring(*alphabet.elements([alphabet.described.inverse(symbol)]))
         self.top_power = [-inverse * coefficient for coefficient in lower]  # the remainder of x^n
         self.is_skew = isinstance(modulus, OrePolynomial)
         self._twist = self._parent.twisting_morphism() if self.is_skew else None
@@ -92,7 +92,7 @@ class _Quotient:
             power = self._times_x(power)
         return word
 
-    def submodule(self, words: list[list[Element]]) -> RowSpace:
+    def submodule(self, words: list[list[Element]]) -> LinearSpace:
         """
         Return the left submodule that some words generate.
 
@@ -101,14 +101,14 @@ class _Quotient:
         """
         alphabet = self.alphabet
         n = self.length
-        span = linear_span(Rows(alphabet.chain, 0, n))
+        span = linear_span(Rows(alphabet.described, 0, n))
         for word in words:
             while not span.contains(alphabet.row(word, n)):
                 entries = []
                 for _ in range(n):
                     entries += word
                     word = self._times_x(word)
-                multiples = Rows(alphabet.chain, n, n, alphabet.symbols(entries))
+                multiples = Rows(alphabet.described, n, n, alphabet.symbols(entries))
                 span = linear_span(span.generators.stack(multiples))
         return span
 

@@ -25,6 +25,7 @@ from sage_swe.rings.sparse import nonzero_rows
 from sage_swe.sage_types import Vector
 from swe_engine.orbits.groups import Monomial
 from swe_engine.rings.rows import Rows
+from swe_engine.rings.symbol_ring import SymbolRing
 from swe_engine.runtime.budget import request
 
 
@@ -72,7 +73,7 @@ def QuasiTwistedCode(block_length: Any, generators: Any, constant: Any = 1) -> R
     shifts = shifts_of(alphabet, block_length, constant)
     require_matrix(len(rows) * shifts.n, len(rows[0]) * shifts.n)
 
-    def shifts_of_row(row: list[Any]) -> Rows:
+    def shifts_of_row(row: list[Any]) -> Rows[SymbolRing]:
         return reduce(Rows.augment, (shifts.circulant(shifts.remainder(f, alphabet)) for f in row))
 
     space = linear_span(reduce(Rows.stack, map(shifts_of_row, rows)))
@@ -93,8 +94,8 @@ def _alphabet_of_vector(given: Any) -> Alphabet:
     return alphabet_of(finite[0])
 
 
-def _systematic(alphabet: Alphabet, right: Rows, symmetry: Monomial, title: str) -> RingLinearCode:
-    rows = Rows.diagonal(alphabet.chain, [1] * right.height).augment(right)
+def _systematic(alphabet: Alphabet, right: Rows[SymbolRing], symmetry: Monomial, title: str) -> RingLinearCode:
+    rows = Rows.diagonal(alphabet.described, [1] * right.height).augment(right)
     return RingLinearCode(CodeData.of(alphabet, linear_span(rows), [symmetry], title))
 
 

@@ -94,10 +94,11 @@ def RingReedMullerCode(r: int, m: int, ring: Ring = None, kind: str = "QRM") -> 
     m = integer(m, "m", 1)
     if kind not in ("QRM", "ZRM"):
         raise ValueError(f"kind must be 'QRM' or 'ZRM', not {kind!r}")
-    highest_degree = m * (alphabet.chain.p - 1)
+    p = alphabet.chain_for("a Reed-Muller code").p
+    highest_degree = m * (p - 1)
     most = highest_degree + 1 if kind == "ZRM" else highest_degree
     if r > most:
         raise ValueError(f"the order r must be at most {most}, not {r}")
-    length = alphabet.chain.p ** min(m, 100)  # beyond that it is refused anyway, and the power would take long
+    length = p ** min(m, 100)  # beyond that it is refused anyway, and the power would take long
     require_matrix(length, length)
     return _lifted(r, m, alphabet) if kind == "QRM" else _layered(r, m, alphabet)

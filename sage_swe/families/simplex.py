@@ -61,8 +61,9 @@ def RingSimplexCode(k: int, ring: Ring = None, kind: str = "alpha") -> RingLinea
     """
     alphabet = alphabet_of(ring or Zmod(4))
     k = _rows(integer(k, "the rank k", 1))
-    every = range(alphabet.chain.size)
-    non_units = range(0, alphabet.chain.size, alphabet.chain.q)
+    chain = alphabet.chain_for("a simplex code")
+    every = range(chain.size)
+    non_units = range(0, chain.size, chain.q)
     if kind not in ("alpha", "beta"):
         raise ValueError(f"kind must be 'alpha' or 'beta', not {kind!r}")
     beta = ([non_units] * a + [range(1, 2)] + [every] * (k - 1 - a) for a in range(k))
@@ -94,7 +95,8 @@ def RingHadamardCode(type: Sequence[int], ring: Ring = None) -> RingLinearCode:
     free, *others = type  # the row of ones is free, so there is at least one
     counts = [integer(free, "an entry of the type", 1), *(integer(count, "an entry of the type") for count in others)]
     alphabet = alphabet_of(ring or Zmod(2 ** _rows(len(counts))))
-    q, m = alphabet.chain.q, alphabet.chain.m
+    chain = alphabet.chain_for("a Hadamard code")
+    q, m = chain.q, chain.m
     if len(counts) != m:
         raise ValueError(f"a type over {alphabet.name()} has {m} entries, not {len(counts)}")
     box = [range(0, q**m, q**e) for e, count in enumerate(counts) for _ in range(_rows(count))]

@@ -12,6 +12,7 @@ from sage_swe.modules.modules import linear_span
 from sage_swe.rings.alphabet import Alphabet
 from swe_engine.orbits.groups import Monomial
 from swe_engine.rings.rows import Rows
+from swe_engine.rings.symbol_ring import SymbolRing
 
 
 def _for_each_block(given: Any, blocks: int, what: str) -> Sequence[Any]:
@@ -22,7 +23,7 @@ def _for_each_block(given: Any, blocks: int, what: str) -> Sequence[Any]:
     return given
 
 
-def _joint_shift(blocks: Sequence[Shifts]) -> Monomial:
+def _joint_shift(blocks: Sequence[Shifts[SymbolRing]]) -> Monomial:
     images: list[int] = []
     scalars: list[int] = []
     for block in blocks:
@@ -44,12 +45,12 @@ def with_unequal_blocks(alphabet: Alphabet, lengths: Any, rows: Sequence[Sequenc
     for row in rows:
         remainders = [block.remainder(f, alphabet) for block, f in zip(blocks, row, strict=True)]
         words.append([symbol for remainder in remainders for symbol in remainder])
-    space = linear_span(Rows.of(alphabet.chain, length, words))
+    space = linear_span(Rows.of(alphabet.described, length, words))
     # Each round doubles the shifts that have been taken. By Cayley and Hamilton, as many as the length suffice.
     shift = power = _joint_shift(blocks)
     for _ in range(length.bit_length()):
         space = linear_span(space.generators.stack(moved(space.generators, power)))
-        power = power.then(power, alphabet.chain)
+        power = power.then(power, alphabet.described)
     kind = "quasi-cyclic" if all(block.constant == 1 for block in blocks) else "quasi-twisted"
     are_alike = len(set(blocks)) == 1
     title = f"{kind} code" if are_alike else f"generalized {kind} code"

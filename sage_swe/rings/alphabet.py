@@ -122,6 +122,14 @@ class Alphabet:
         """Whether it is described as a Galois ring, which may be a field or ``Z/p^m``."""
         return self.is_chain and self.chain.e == 1
 
+    def chain_for(self, what: str) -> ChainRing:
+        """Return the description as a chain ring, or refuse ``what`` needs one."""
+        if not isinstance(self.described, ChainRing):
+            raise ValueError(
+                f"{what} needs a chain ring, given as Z/p^m or as a quotient in one variable, unlike {self.name()}"
+            )
+        return self.described
+
     def is_built_on(self, ring: Ring) -> bool:
         """Return whether a ring is this one or a lower step of its tower, up to names."""
         if ring is self.ring:
