@@ -21,8 +21,8 @@ from sage_swe.cyclic.self_dual_ideals import self_dual_ideals
 from sage_swe.cyclic.shifts import Shifts, generator_polynomials, is_polynomial
 from sage_swe.listings import Later, mapped
 from sage_swe.maps.ring_maps import RingMap
+from sage_swe.modules.code_space import LinearSpace
 from sage_swe.modules.modules import Module, linear_span
-from sage_swe.modules.row_space import RowSpace
 from sage_swe.rings.alphabet import Alphabet, alphabet_of
 from sage_swe.rings.presentation import tower
 from sage_swe.sage_types import Element, Polynomial, Ring
@@ -53,7 +53,7 @@ def alphabet_of_polynomials(given: Sequence[Any]) -> Alphabet:
 class _Ideal(NamedTuple):
     alphabet: Alphabet
     shifts: Shifts[SymbolRing]
-    space: RowSpace
+    space: LinearSpace
 
 
 def _generated(length: int, generators: Any, constant: Any) -> _Ideal:
@@ -174,7 +174,7 @@ class RingCyclicCode(RingLinearCode):
             return self._alphabet.polynomials().gen() ** self._shifts.n - self.constant()
         return self.generator_polynomials()[0]
 
-    def _alike(self, alphabet: Alphabet, space: RowSpace) -> RingLinearCode:
+    def _alike(self, alphabet: Alphabet, space: LinearSpace) -> RingLinearCode:
         return cyclic_if_ideal(alphabet, self._shifts, space)
 
     def dual_code(self) -> RingCyclicCode:
@@ -184,11 +184,11 @@ class RingCyclicCode(RingLinearCode):
         return _of_space(target, image(self._shifts.constant), super()._along(target, image)._space)
 
 
-def _of_space(alphabet: Alphabet, constant: int, space: RowSpace) -> RingCyclicCode:
+def _of_space(alphabet: Alphabet, constant: int, space: LinearSpace) -> RingCyclicCode:
     return RingCyclicCode(space.length, _Ideal(alphabet, Shifts(space.ring, space.length, constant), space))
 
 
-def cyclic_if_ideal(alphabet: Alphabet, shifts: Shifts[SymbolRing] | None, space: RowSpace) -> RingLinearCode:
+def cyclic_if_ideal(alphabet: Alphabet, shifts: Shifts[SymbolRing] | None, space: LinearSpace) -> RingLinearCode:
     """Return the code of a space, as a cyclic code if it is an ideal of this ring of polynomials."""
     if shifts and shifts.is_ideal(space):
         return _of_space(alphabet, shifts.constant, space)
