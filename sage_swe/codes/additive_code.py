@@ -27,6 +27,7 @@ from sage_swe.codes.parts.words.not_offered import NotOffered
 from sage_swe.codes.parts.words.weight_methods import WeightMethods
 from sage_swe.codes.requests import requests
 from sage_swe.codes.ring_linear_code import RingLinearCode
+from sage_swe.maps.source import KnownAutomorphisms
 from sage_swe.modules.row_space import RowSpace
 from sage_swe.modules.subgroups import Flat
 from sage_swe.rings.alphabet import Alphabet, alphabet_of
@@ -123,9 +124,9 @@ class AdditiveCode(MixedGroupMethods, WeightMethods, CosetMethods, GrayMethods, 
     """
 
     def __init__(self, rows: Any, moduli: Sequence[int]) -> None:
-        alphabet: Any = MixedAlphabet(_checked_moduli(moduli))
+        alphabet = MixedAlphabet(_checked_moduli(moduli))
         checked = rows.rows if isinstance(rows, _Checked) else list(_checked_rows(rows, alphabet).values())
-        super().__init__(CodeData.of(alphabet, alphabet.group(checked), title="additive code"))
+        super().__init__(alphabet, alphabet.group(checked), KnownAutomorphisms(), "additive code")
 
     @classmethod
     def _generated(cls, rows: Sequence[Flat], moduli: Sequence[int]) -> Any:

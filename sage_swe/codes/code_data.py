@@ -1,4 +1,4 @@
-"""What the one constructor of all codes takes."""
+"""The constructor data of a code over a ring."""
 
 from __future__ import annotations
 
@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from sage_swe.cyclic.lifts import Family
 from sage_swe.maps.source import KnownAutomorphisms
-from sage_swe.modules.row_space import RowSpace
+from sage_swe.modules.code_space import LinearSpace
 from sage_swe.rings.alphabet import Alphabet
 from swe_engine.orbits.groups import Monomial
 from swe_engine.runtime.budget import require
@@ -20,16 +20,16 @@ class CodeData(NamedTuple):
     """What a code is made from: its ring, its words, its symmetry and lifts, and what it is called."""
 
     alphabet: Alphabet
-    space: RowSpace
+    space: LinearSpace
     automorphisms: KnownAutomorphisms
     title: str
     lifts: Family | None = None
 
     @classmethod
     def of(
-        cls, alphabet: Alphabet, space: RowSpace, automorphisms: Sequence[Monomial] = (), title: str = "linear code"
+        cls, alphabet: Alphabet, space: LinearSpace, automorphisms: Sequence[Monomial] = (), title: str = "linear code"
     ) -> CodeData:
-        """Return the blueprint of a code without lifts, with automorphisms that are known to preserve it."""
+        """Return the constructor data of a code without lifts, with automorphisms that are known to preserve it."""
         return cls(alphabet, space, KnownAutomorphisms(automorphisms), title)
 
 

@@ -25,8 +25,8 @@ from sage_swe.codes.code_data import CodeData
 from sage_swe.codes.requests import requests
 from sage_swe.decoding.error_finders import DigitByDigit, ErrorFinder, ErrorTable, minus, stretch, unique_radius
 from sage_swe.decoding.syndromes import CosetTable, coset_table_cost
+from sage_swe.modules.code_space import CodeSpace
 from sage_swe.modules.modules import linear_span
-from sage_swe.modules.row_space import RowSpace
 from sage_swe.rings.alphabet import Alphabet, alphabet_of
 from sage_swe.rings.components import components_of
 from sage_swe.sage_types import Integer, Vector
@@ -41,7 +41,7 @@ from swe_engine.runtime import saved
 _QUICK_TABLE_SECONDS = 1.0
 
 
-def has_quick_table(space: RowSpace, weight: Weight) -> bool:
+def has_quick_table(space: CodeSpace, weight: Weight) -> bool:
     """Return whether the table of all cosets suits a decoder."""
     return coset_table_cost(space).seconds < _QUICK_TABLE_SECONDS and stretch(weight) <= 1
 

@@ -141,7 +141,8 @@ class RingLinearCode(
     """
 
     def __init__(self, generator: Any, automorphisms: Any = ()) -> None:
-        super().__init__(generator if isinstance(generator, CodeData) else _code_data(generator, automorphisms))
+        data = generator if isinstance(generator, CodeData) else _code_data(generator, automorphisms)
+        super().__init__(*data)
 
     @staticmethod
     def _new(code_data: CodeData) -> RingLinearCode:

@@ -93,6 +93,10 @@ class CodeSpace(ABC):
         """Return the number of words."""
 
     @abstractmethod
+    def size_factors(self) -> dict[int, int]:
+        """Return the exponent in that number of each prime of the ring."""
+
+    @abstractmethod
     def index(self) -> int:
         """Return the number of cosets."""
 

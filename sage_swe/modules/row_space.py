@@ -145,6 +145,9 @@ class RowSpace(LinearSpace):
     def size(self) -> int:
         return int(self.ring.q ** sum(self.ranks))
 
+    def size_factors(self) -> dict[int, int]:
+        return {self.ring.p: self.ring.r * sum(self.ranks)}
+
     def index(self) -> int:
         return int(self.ring.q ** (self.ring.m * self.length - sum(self.ranks)))
 

@@ -170,6 +170,9 @@ class Subgroup(CodeSpace):
     def size(self) -> int:
         return math.prod(part.size() for part in self.parts)
 
+    def size_factors(self) -> dict[int, int]:
+        return {part.ring.p: sum(part.ranks) for part in self.parts}
+
     def index(self) -> int:
         return math.prod(self.moduli) // self.size()
 

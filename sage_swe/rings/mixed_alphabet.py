@@ -66,8 +66,7 @@ class MixedAlphabet:
     def __init__(self, moduli: Sequence[int], common: int = 0) -> None:
         self.moduli = list(moduli)
         self.key = ("mixed", *moduli)
-        self.chain: Any = integers_modulo(common or math.lcm(*moduli))
-        self.described: SymbolRing = self.chain
+        self.described = integers_modulo(common or math.lcm(*moduli))
 
     def is_built_on(self, ring: Any) -> bool:
         """Return whether the elements of a ring are entries, which those of no polynomial ring are."""
@@ -88,16 +87,16 @@ class MixedAlphabet:
     @property
     def residue(self) -> Alphabet:
         """The field of the one prime of all moduli."""
-        return alphabet_of(GF(self.chain.primes[0].p))
+        return alphabet_of(GF(self.described.primes[0].p))
 
     def group(self, rows: Sequence[Flat]) -> Subgroup:
         """Return the group that some rows of integers generate."""
-        return sums(self.chain, list(map(integers_modulo, self.moduli)), rows)
+        return sums(self.described, list(map(integers_modulo, self.moduli)), rows)
 
     def _reduced(self, symbols: Sequence[int]) -> list[int]:
         return list(map(operator.mod, symbols, self.moduli))
 
-    def matrix(self, rows: Rows) -> Matrix:
+    def matrix(self, rows: Rows[SymbolRing]) -> Matrix:
         """Return a Sage matrix of least residues."""
         return matrix_space(ZZ, rows.height, rows.length)(list(map(self._reduced, rows.lists())))
 
@@ -105,13 +104,13 @@ class MixedAlphabet:
         """Return a Sage vector of least residues."""
         return free_module(ZZ, len(symbols))(self._reduced(symbols))
 
-    def words(self, rows: Rows) -> Iterator[Vector]:
+    def words(self, rows: Rows[SymbolRing]) -> Iterator[Vector]:
         """Yield the rows of a matrix as immutable Sage vectors."""
         for word in map(self.vector, rows.lists()):
             word.set_immutable()
             yield word
 
-    def row(self, vector: Any, length: int, what: str = "a vector", reducing: bool = False) -> Rows:
+    def row(self, vector: Any, length: int, what: str = "a vector", reducing: bool = False) -> Rows[SymbolRing]:
         """
         Return a Sage vector, a list or an array as a matrix of one row, or raise ``ValueError``.
 
@@ -120,7 +119,7 @@ class MixedAlphabet:
         needed = f"{what} with an integer for each modulus is needed"
         entries = entries_of(vector, length, needed)
         if set(map(type, entries)) <= {int, Integer}:
-            return Rows(self.chain, 1, length, self._reduced(list(map(int, entries))))
+            return Rows(self.described, 1, length, self._reduced(list(map(int, entries))))
         try:
             symbols = list(map(_residue, entries, self.moduli))
         except ValueError as error:
@@ -128,7 +127,7 @@ class MixedAlphabet:
         for t, (entry, symbol) in enumerate(zip(entries, symbols, strict=True)):
             if int(entry) != symbol and _is_residue(entry):
                 raise self._ambiguity(entry, t, what, not reducing)
-        return Rows(self.chain, 1, length, symbols)
+        return Rows(self.described, 1, length, symbols)
 
     def _ambiguity(self, entry: Any, t: int, what: str, is_word: bool) -> AmbiguousWord:
         """Return the error for a residue that is too large for its coordinate."""

@@ -23,7 +23,7 @@ class GrayMethods(DistanceMethods):
                 f"the Gray map of the homogeneous weight needs a chain ring, unlike {self._alphabet.name()}; "
                 "give your own map to image()"
             )
-        return self._space, [self._space.ring] * self._space.length
+        return self._row_space, [self._row_space.ring] * self._space.length
 
     def gray_map(self, word: Any) -> Vector:
         r"""

@@ -28,9 +28,9 @@ class TableMethods(CountedCode):
 
     def _checked_level(self, level: int) -> int:
         """Return a level for which this code has enumerators."""
-        if level > self._space.ring.m:
+        if level > self._row_space.ring.m:
             raise ValueError(
-                f"this code has no lifts, so its levels i + j end at {self._space.ring.m}; "
+                f"this code has no lifts, so its levels i + j end at {self._row_space.ring.m}; "
                 "a LiftedCyclicCode or LiftedQRCode has them all"
             )
         return level
@@ -45,7 +45,7 @@ class TableMethods(CountedCode):
 
     def _whole_level(self) -> int:
         """Return a level up to which the table holds everything."""
-        return self._space.ring.m
+        return self._row_space.ring.m
 
     @needs_chain_ring
     def disjoint_weight_enumerator(self, i: int, j: int, names: Names = None) -> Polynomial:
@@ -118,9 +118,9 @@ class TableMethods(CountedCode):
         if level is Infinity:
             last = self._whole_level()
         else:
-            last = self._checked_level(self._space.ring.m if level is None else integer(level, "the level"))
+            last = self._checked_level(self._row_space.ring.m if level is None else integer(level, "the level"))
         table = self._table(last)
-        complete = self._space.is_free() and table.vanishes(0, last + 1)
+        complete = self._row_space.is_free() and table.vanishes(0, last + 1)
         return PartialEnumeratorTable(table, last, complete, names)
 
     @needs_chain_ring
@@ -162,7 +162,7 @@ class TableMethods(CountedCode):
             sage: json.loads(path.read_text())["partial_enumerators"][1]
             {'i': 1, 'j': 1, 'start': 0, 'terms': [[[4, 4, 0], '-14']]}
         """
-        self._table(self._space.ring.m)
+        self._table(self._row_space.ring.m)
         partials = partials_of(self._known)
         write_table(path, partials.source, partials.table)
 

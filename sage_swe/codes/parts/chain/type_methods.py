@@ -20,6 +20,7 @@ from sage_swe.rings.alphabet import alphabet_of
 from sage_swe.rings.presentation import finite_field
 from sage_swe.sage_types import Integer
 from swe_engine.orbits.groups import Monomial
+from swe_engine.rings.chain_ring import ChainRing
 from swe_engine.rings.rows import Rows
 from swe_engine.rings.weight import SymbolWeight
 
@@ -39,7 +40,7 @@ class TypeMethods(DerivedCodes):
             sage: RingLinearCode(matrix(Zmod(8), [[1, 2, 3], [0, 4, 4], [4, 0, 0]])).type()
             (1, 0, 2)
         """
-        return tuple(map(ZZ, self._space.type))
+        return tuple(map(ZZ, self._row_space.type))
 
     @needs_chain_ring
     def torsion_code(self, r: int) -> Any:
@@ -53,7 +54,7 @@ class TypeMethods(DerivedCodes):
             sage: C.torsion_code(0), C.torsion_code(1)
             ([32, 21] linear code over GF(2), [32, 26] linear code over GF(2))
         """
-        space = self._space
+        space = self._row_space
         r = integer(r, "the number of a torsion code")
         if r >= space.ring.m:
             raise ValueError(f"the torsion codes of this code have the numbers 0 to {space.ring.m - 1}, not {r}")
@@ -71,7 +72,7 @@ class TypeMethods(DerivedCodes):
         """
         if self._alphabet.is_chain:
             return self.torsion_code(0)
-        factor, *further = local_factors(self._alphabet.chain)
+        factor, *further = local_factors(self._space.ring)
         if further:
             raise ValueError(
                 f"{self._alphabet.name()} is not local, so ask each of the components() for its residue code"
@@ -100,7 +101,7 @@ class TypeMethods(DerivedCodes):
             sage: permutation
             [2, 3, 1, 4]
         """
-        space = self._space
+        space = self._row_space
         order = space.pivots + others(space.pivots, space.length)
         return self._spanned_by(space.generators.columns(order)), Permutation([t + 1 for t in order])
 
@@ -119,7 +120,7 @@ class TypeMethods(DerivedCodes):
             sage: RingLinearCode(matrix(R, [[1, w]])).hermitian_dual_code().gens()
             ((1, 3*w),)
         """
-        ring = self._space.ring
+        ring = self._row_space.ring
         if not ring.has_conjugation():
             reason = f"its residue field has {ring.q} elements" if ring.r % 2 else "none fixes its uniformizer"
             raise ValueError(f"{self._alphabet.name()} has no conjugation, as {reason}; ask for dual_code()")
@@ -146,7 +147,7 @@ class TypeMethods(DerivedCodes):
             False
         """
         ring = self._space.ring
-        is_f2_uf2 = self._alphabet.is_chain and (ring.q, ring.m) == (2, 2)
+        is_f2_uf2 = isinstance(ring, ChainRing) and (ring.q, ring.m) == (2, 2)
         if ring.size % 2 or (ring.degree > 1 and not is_f2_uf2):
             raise ValueError(f"Type II codes are defined over Z/2k and F2 + uF2, not over {self._alphabet.name()}")
         if ring.degree == 1:

@@ -5,8 +5,8 @@ from __future__ import annotations
 from sage_swe.codes.code_data import require_matrix
 from sage_swe.codes.parts.module.derived_codes import DerivedCodes
 from sage_swe.codes.requests import requests
+from sage_swe.modules.code_space import LinearSpace
 from sage_swe.modules.modules import linear_span
-from sage_swe.modules.row_space import RowSpace
 from swe_engine.rings.rows import Rows
 
 
@@ -29,7 +29,7 @@ class Constructions(DerivedCodes):
         upper = first.augment(Rows(first.ring, first.height, second.length))
         return self._spanned_by(upper.stack(Rows(first.ring, second.height, first.length).augment(second)))
 
-    def _combined(self, other: DerivedCodes, space: RowSpace) -> DerivedCodes:
+    def _combined(self, other: DerivedCodes, space: LinearSpace) -> DerivedCodes:
         """Return the code of a sum or an intersection, over this code's ring, and cyclic if either lets it be."""
         model = other if isinstance(other, DerivedCodes) and not self._shifts else self
         return model._alike(self._alphabet, space)

@@ -10,6 +10,7 @@ from sage_swe.codes.parts.module.structure import CodeStructure
 from sage_swe.codes.requests import requests
 from sage_swe.maps.automorphisms import from_permutation
 from sage_swe.maps.ring_maps import RingMap, ring_map
+from sage_swe.modules.code_space import LinearSpace
 from sage_swe.modules.modules import linear_span
 from sage_swe.modules.row_space import RowSpace
 from sage_swe.rings.alphabet import Alphabet, alphabet_of
@@ -17,19 +18,20 @@ from sage_swe.rings.components import components_of
 from sage_swe.sage_types import Ring
 from swe_engine.orbits.groups import Monomial
 from swe_engine.rings.rows import Rows
+from swe_engine.rings.symbol_ring import SymbolRing
 
 
 @requests
 class DerivedCodes(CodeStructure):
     """The duals, reductions and shortenings of :class:`~sage_swe.RingLinearCode`."""
 
-    def _derived(self, space: RowSpace, automorphisms: Sequence[Monomial] = ()) -> DerivedCodes:
+    def _derived(self, space: LinearSpace, automorphisms: Sequence[Monomial] = ()) -> DerivedCodes:
         return self._new(CodeData.of(self._alphabet, space, automorphisms))
 
-    def _spanned_by(self, rows: Rows) -> DerivedCodes:
+    def _spanned_by(self, rows: Rows[SymbolRing]) -> DerivedCodes:
         return self._derived(linear_span(rows))
 
-    def _alike(self, alphabet: Alphabet, space: RowSpace) -> DerivedCodes:
+    def _alike(self, alphabet: Alphabet, space: LinearSpace) -> DerivedCodes:
         """Return the code of a sum or an intersection with this one. A family keeps it if it is a member."""
         return self._new(CodeData.of(alphabet, space))
 
@@ -81,11 +83,12 @@ class DerivedCodes(CodeStructure):
     def _along(self, target: Alphabet, image: RingMap) -> DerivedCodes:
         """Return the span of the images of the words under a homomorphism."""
         automorphisms = [Monomial(each.images, tuple(map(image, each.scalars))) for each in self._automorphisms()]
-        are_chains = self._alphabet.is_chain and target.is_chain
-        if are_chains and self._space.ring.reduces_to(target.chain):  # the type is then known without linear algebra
-            return self._new(CodeData.of(target, self._space.reduction(target.chain), automorphisms))
-        rows = self._space.generators
-        images = Rows(target.chain, rows.height, rows.length, list(map(image, rows.symbols())))
+        space = self._space
+        if isinstance(space, RowSpace) and target.is_chain and space.ring.reduces_to(target.chain):
+            # The type is then known without linear algebra.
+            return self._new(CodeData.of(target, space.reduction(target.chain), automorphisms))
+        rows = space.generators
+        images = Rows(target.described, rows.height, rows.length, list(map(image, rows.symbols())))
         return self._new(CodeData.of(target, linear_span(images), automorphisms))
 
     def components(self) -> list[DerivedCodes]:

@@ -9,7 +9,7 @@ from typing import Any
 from sage.rings.integer_ring import ZZ
 
 from sage_swe.arguments import integer
-from sage_swe.codes.parts.words.counted_code import CountedCode
+from sage_swe.codes.parts.module.structure import CodeStructure
 from sage_swe.codes.requests import requests
 from sage_swe.enumerators.points import checked_point, value_at
 from sage_swe.enumerators.polynomials import Names, enumerator_ring, ring_with_names, to_polynomial
@@ -25,12 +25,12 @@ _TASKS = ("swe", "hamming", "homogeneous", "lee", "euclidean", "complete")
 
 
 @requests
-class EnumeratorMethods(CountedCode):
+class EnumeratorMethods(CodeStructure):
     """The enumerators of :class:`~sage_swe.RingLinearCode`."""
 
     def _nonzero_classes(self) -> int:
         """Return the number of the variables of the swe before ``z``."""
-        return self._space.ring.m if self._alphabet.is_chain else len(associates(self._space.ring)) - 1
+        return self._row_space.ring.m if self._alphabet.is_chain else len(associates(self._space.ring)) - 1
 
     def symmetrized_weight_enumerator(self, names: Names = None, algorithm: str | None = None) -> Polynomial:
         r"""
@@ -70,7 +70,7 @@ class EnumeratorMethods(CountedCode):
         """
         ring = enumerator_ring(self._nonzero_classes(), 0, names, self._space.length)
         if self._alphabet.is_chain:
-            require_expansion(self._known, self._space.ring.m, 0)
+            require_expansion(self._known, self._row_space.ring.m, 0)
         return to_polynomial(Symmetrized(self._known, algorithm).answer().expand(), ring)
 
     def complete_weight_enumerator(self, names: Names = None) -> Polynomial:
@@ -170,7 +170,7 @@ class EnumeratorMethods(CountedCode):
             raise ValueError(f"task must be one of {', '.join(map(repr, _TASKS))}, not {task!r}")
         if task == "swe":
             counting = Symmetrized(known, algorithm).estimate()
-            return counting + swe_expansion_cost(known, self._space.ring.m) if self._alphabet.is_chain else counting
+            return counting + swe_expansion_cost(known, self._row_space.ring.m) if self._alphabet.is_chain else counting
         if task == "complete":
             if algorithm not in (None, "enumeration"):
                 raise ValueError(f"only 'enumeration' gives {task!r} counts for this code")

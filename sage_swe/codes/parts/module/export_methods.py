@@ -4,13 +4,13 @@ from __future__ import annotations
 
 from typing import Any
 
-from sage_swe.codes.parts.words.parent import CodeParent
+from sage_swe.codes.parts.module.structure import CodeStructure
 from sage_swe.codes.requests import requests
 from sage_swe.formats import export
 
 
 @requests
-class ExportMethods(CodeParent):
+class ExportMethods(CodeStructure):
     """The text of a :class:`~sage_swe.RingLinearCode`."""
 
     def export(self, system: str) -> str:

@@ -10,6 +10,7 @@ from sage_swe.enumerators.evaluation import dual_point
 from sage_swe.enumerators.points import checked_point, value_at
 from sage_swe.enumerators.weights import hamming_distribution
 from sage_swe.modules.modules import linear_span
+from sage_swe.modules.row_space import RowSpace
 from sage_swe.solvers.knowledge import Knowledge
 from sage_swe.solvers.problems import ENUMERATING, Distribution, Symmetrized
 from swe_engine.runtime.budget import request
@@ -50,7 +51,7 @@ class Invariants(CodeStructure, CountedCode):
         """Check that the algorithms that are quick agree with each other, the size, and MacWilliams's identity."""
         tester = self._tester(**options)
         space = self._space
-        if not self._alphabet.is_chain:
+        if not isinstance(space, RowSpace):
             counting = Distribution(self._known, self._weight("hamming")).as_route()
             if counting.cost.seconds < _QUICK_SECONDS:
                 tester.assertEqual(sum(counting.run().values()), self.cardinality())

@@ -10,19 +10,24 @@ from sage.coding.linear_code import AbstractLinearCode
 from sage.functions.log import log
 from sage.misc.cachefunc import cached_method
 from sage.rings.integer_ring import ZZ
+from sage.structure.factorization import Factorization
 from sage.structure.sequence import Sequence
 
 from sage_swe.codes.code_data import CodeData
-from sage_swe.codes.parts.words.parent import CodeParent
+from sage_swe.codes.parts.words.counted_code import CountedCode
 from sage_swe.codes.requests import requests
 from sage_swe.cyclic.shifts import Shifts
 from sage_swe.maps.ring_maps import ring_map
+from sage_swe.modules.code_space import LinearSpace
 from sage_swe.modules.local_factors import is_frobenius
 from sage_swe.modules.modules import linear_span
 from sage_swe.modules.row_space import RowSpace, others, placed
-from sage_swe.rings.alphabet import Alphabet, alphabet_of
-from sage_swe.sage_types import Integer, Matrix, Vector
+from sage_swe.rings.alphabet import Alphabet, alphabet_of, power_name
+from sage_swe.sage_types import Integer, Matrix, Polynomial, Vector
+from sage_swe.weights.metrics import weight_of
+from sage_swe.weights.weight import Weight, uniform
 from swe_engine.rings.rows import Rows
+from swe_engine.rings.symbol_ring import SymbolRing
 from swe_engine.runtime.budget import request
 
 
@@ -35,13 +40,53 @@ def _conversion(first: Alphabet, second: Alphabet) -> str:
 
 
 @requests
-class CodeStructure(CodeParent):
+class CodeStructure(CountedCode):
     """The matrices and the information sets of :class:`~sage_swe.RingLinearCode`."""
+
+    _alphabet: Alphabet
+    _space: LinearSpace
+    _shifts: Shifts | None = None  # the ring of polynomials in which a cyclic code is an ideal
 
     @staticmethod
     @abstractmethod
     def _new(code_data: CodeData) -> Any:
         """Return a :class:`~sage_swe.RingLinearCode`."""
+
+    def _entry_alphabets(self) -> list[Alphabet]:
+        return [self._alphabet] * self._space.length
+
+    def _weight(self, metric: Any) -> Weight:
+        return uniform(weight_of(metric, self._alphabet, self._space.ring), self._space.length)
+
+    def _polynomial_row(self, polynomial: Polynomial) -> Rows[SymbolRing]:
+        if not self._shifts:
+            return super()._polynomial_row(polynomial)
+        return Rows(self._space.ring, 1, self._space.length, self._shifts.remainder(polynomial, self._alphabet))
+
+    def _describe(self, latex: bool) -> str:
+        space = self._space
+        ring = self._alphabet.name(latex)
+        if space.is_free():
+            size = f"[{space.length}, {space.rank}]"
+            title = self._title
+            return rf"{size}\text{{ {title} over }}{ring}" if latex else f"{size} {title} over {ring}"
+        start = f"{self._title[0].upper()}{self._title[1:]} of length {space.length} "
+        if not isinstance(space, RowSpace):
+            words = Factorization([(ZZ(p), exponent) for p, exponent in space.size_factors().items() if exponent])
+            if latex:
+                return rf"\text{{{start}with }}{words._latex_()}\text{{ words over }}{ring}"
+            return f"{start}with {words} words over {ring}"
+        chain = space.ring
+        powers = []
+        for valuation, count in enumerate(space.type):
+            if count:
+                order = power_name(chain.p, chain.r * (chain.m - valuation), latex)  # of the span of such a generator
+                powers.append((f"({order})" if "^" in order else order, count))
+        if latex:
+            kind = r"\,".join(f"{order}^{{{count}}}" for order, count in powers)
+            return rf"\text{{{start}and type }}{kind}\text{{ over }}{ring}"
+        kind = " ".join(f"{order}^{count}" for order, count in powers)
+        return f"{start}and type {kind} over {ring}"
 
     def dimension(self) -> Integer:
         r"""
@@ -87,11 +132,9 @@ class CodeStructure(CodeParent):
             47/64
         """
         space = self._space
-        if self._alphabet.is_chain:
-            return ZZ(sum(space.ranks)) / (space.ring.m * space.length)
         # The logarithm is rational just if each prime has the same ratio of its exponents in the two sizes.
         ring_size = ZZ(space.ring.size)
-        ratios = {ZZ(exponent) / ring_size.valuation(p) for p, exponent in self._size_factors().items()}
+        ratios = {ZZ(exponent) / ring_size.valuation(p) for p, exponent in space.size_factors().items()}
         logarithm = ratios.pop() if len(ratios) == 1 else log(ZZ(space.size())) / log(ring_size)
         return logarithm / space.length
 
@@ -158,7 +201,7 @@ class CodeStructure(CodeParent):
         alphabet = alphabet_of(other.base_ring())
         return self._new(CodeData.of(alphabet, linear_span(alphabet.spanning_rows(other.generator_matrix()))))
 
-    def _space_of(self, other: Any, same_length: bool = True) -> RowSpace:
+    def _space_of(self, other: Any, same_length: bool = True) -> LinearSpace:
         """Return the row space of another code over the same ring, whose generators may have other names."""
         other = self._other_code(other)
         needed = "the codes must have the same ring and length" if same_length else "the codes must have the same ring"

@@ -12,7 +12,6 @@ from sage.coding.decoder import Decoder
 from sage.rings.integer_ring import ZZ
 from sage.structure.element import InfinityElement
 
-from sage_swe.codes.code_data import CodeData
 from sage_swe.codes.decoders import DECODERS, has_quick_table, has_smaller_parts, named_arguments
 from sage_swe.codes.parts.words.counted_code import CountedCode
 from sage_swe.codes.parts.words.weight_methods import ascending
@@ -39,9 +38,10 @@ def _key_of(value: Any) -> Any:
 class CosetMethods(CountedCode):
     """The cosets and decoders of :class:`~sage_swe.RingLinearCode`."""
 
-    def __init__(self, code_data: CodeData) -> None:
-        super().__init__(code_data)
-        self._registered_decoders = dict(DECODERS)
+    @cached_property
+    def _registered_decoders(self) -> dict[str, type[Decoder]]:
+        """The classes of decoders by name, where Sage looks for them."""
+        return dict(DECODERS)
 
     @cached_property
     def _decoders(self) -> deque[tuple[Any, Any]]:

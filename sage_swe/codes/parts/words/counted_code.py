@@ -2,14 +2,14 @@
 
 from __future__ import annotations
 
+from abc import abstractmethod
 from functools import cached_property
 from typing import Any
 
 from sage_swe import catalogue  # noqa: F401  which gives the problems their algorithms
 from sage_swe.codes.parts.words.parent import CodeParent
 from sage_swe.solvers.knowledge import Knowledge
-from sage_swe.weights.metrics import weight_of
-from sage_swe.weights.weight import Weight, uniform
+from sage_swe.weights.weight import Weight
 
 
 class CountedCode(CodeParent):
@@ -20,5 +20,6 @@ class CountedCode(CodeParent):
         """It is made at its first use, as a search drops most codes before that."""
         return Knowledge(self._space, self._known_automorphisms, self._lifts)
 
+    @abstractmethod
     def _weight(self, metric: Any) -> Weight:
-        return uniform(weight_of(metric, self._alphabet, self._alphabet.chain), self._space.length)
+        """Return the weight that a user's metric stands for, or raise."""

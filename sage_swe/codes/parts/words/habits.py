@@ -35,7 +35,7 @@ class FieldHabits(CodeParent):
         except AttributeError:
             if name.startswith("_") or not hasattr(AbstractLinearCode, name) or hasattr(type(self), name):
                 raise
-        if self._alphabet.is_chain and self._space.ring.m == 1:
+        if self._is_over_field():
             raise AttributeError(f"only Sage's own linear codes have {name}(); type LinearCode(C).{name}()")
         raise AttributeError(
             f"this code has no {name}(), which Sage has for linear codes over fields; LinearCode(C) gives such a code "

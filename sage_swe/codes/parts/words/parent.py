@@ -4,29 +4,32 @@ from __future__ import annotations
 
 import operator
 import sys
+from abc import abstractmethod
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from typing import Any
 
 from sage.coding.abstract_code import AbstractCode
 from sage.misc.cachefunc import cached_method
 from sage.rings.integer_ring import ZZ
-from sage.structure.factorization import Factorization
 from sage.structure.parent import Parent
 
 from sage_swe.arguments import integer
-from sage_swe.codes.code_data import CodeData
 from sage_swe.codes.encoder import RingEncoder
 from sage_swe.codes.requests import WordSteps, requests
-from sage_swe.cyclic.shifts import Shifts, is_polynomial
+from sage_swe.cyclic.lifts import Family
+from sage_swe.cyclic.shifts import is_polynomial
 from sage_swe.distance.scan import list_cost
 from sage_swe.listings import Later, Listing, in_batches
-from sage_swe.modules.code_space import ENTRIES_AT_ONCE
-from sage_swe.modules.row_space import others
-from sage_swe.rings.alphabet import Alphabet, power_name
+from sage_swe.maps.source import KnownAutomorphisms
+from sage_swe.modules.code_space import ENTRIES_AT_ONCE, CodeSpace
+from sage_swe.modules.row_space import RowSpace, others
+from sage_swe.rings.alphabet import Alphabet
+from sage_swe.rings.mixed_alphabet import MixedAlphabet
 from sage_swe.rings.parents import cached_by_ring, category_of_modules, free_module
-from sage_swe.sage_types import Integer, Matrix, Ring, Vector
+from sage_swe.sage_types import Integer, Matrix, Polynomial, Ring, Vector
 from swe_engine.orbits.groups import Monomial
 from swe_engine.rings.rows import Rows
+from swe_engine.rings.symbol_ring import SymbolRing
 from swe_engine.runtime.budget import request, require
 from swe_engine.runtime.cost import capped
 
@@ -57,63 +60,55 @@ def _is_read_by_sages_modules(code: CodeParent) -> bool:
 class CodeParent(AbstractCode):
     """The part of :class:`~sage_swe.RingLinearCode` that makes it a set of vectors."""
 
-    _shifts: Shifts | None = None  # the ring of polynomials in which a cyclic code is an ideal
-
-    def __init__(self, code_data: CodeData) -> None:
-        self._alphabet, self._space, self._known_automorphisms, self._title, self._lifts = code_data
+    def __init__(
+        self,
+        alphabet: Alphabet | MixedAlphabet,
+        space: CodeSpace,
+        automorphisms: KnownAutomorphisms,
+        title: str,
+        lifts: Family | None = None,
+    ) -> None:
+        self._alphabet = alphabet
+        self._space = space
+        self._known_automorphisms = automorphisms
+        self._title = title
+        self._lifts = lifts
         if not self._space.length:
             raise ValueError("a code needs at least one coordinate")
         AbstractCode.__init__(self, ZZ(self._space.length), "GeneratorMatrix")
         self._registered_encoders: dict[str, Any] = {"GeneratorMatrix": RingEncoder}
-        self._registered_decoders: dict[str, Any] = {}
         module, category = _module_and_category(self._alphabet.ring, self._space.length)
         self._facade_for = (module,)  # as the argument ``facade`` would, which joins categories anew for each code
         Parent.__init__(self, self._alphabet.ring, category=category)
+
+    @property
+    def _row_space(self) -> RowSpace:
+        """The words, for a method that has made sure of a chain ring."""
+        if not isinstance(self._space, RowSpace):
+            raise ValueError(f"this needs a code over a chain ring, not one over {self._alphabet.name()}")
+        return self._space
 
     def _automorphisms(self) -> Sequence[Monomial]:
         return self._known_automorphisms.generators()
 
     @property
-    def _messages(self) -> Any:
+    def _messages(self) -> Alphabet | MixedAlphabet:
         """The alphabet of the messages."""
         return self._alphabet
 
+    @abstractmethod
     def _entry_alphabets(self) -> Sequence[Alphabet]:
         """Return the ring of each coordinate."""
-        return [self._alphabet] * self._space.length
+
+    def _is_over_field(self) -> bool:
+        return isinstance(self._space, RowSpace) and self._space.ring.m == 1
 
     def _stored_ring(self) -> Ring:
         return self.base_ring()
 
-    def _size_factors(self) -> dict[int, int]:
-        """Return the exponent of each prime in the number of words, over a ring that is no chain ring."""
-        space: Any = self._space
-        return {part.ring.p: sum(part.ranks) for part in space.parts}
-
+    @abstractmethod
     def _describe(self, latex: bool) -> str:
-        space = self._space
-        chain = self._space.ring
-        ring = self._alphabet.name(latex)
-        if space.is_free():
-            size = f"[{space.length}, {space.rank}]"
-            title = self._title
-            return rf"{size}\text{{ {title} over }}{ring}" if latex else f"{size} {title} over {ring}"
-        start = f"{self._title[0].upper()}{self._title[1:]} of length {space.length} "
-        if not self._alphabet.is_chain:
-            words = Factorization([(ZZ(p), exponent) for p, exponent in self._size_factors().items() if exponent])
-            if latex:
-                return rf"\text{{{start}with }}{words._latex_()}\text{{ words over }}{ring}"
-            return f"{start}with {words} words over {ring}"
-        powers = []
-        for valuation, count in enumerate(space.type):
-            if count:
-                order = power_name(chain.p, chain.r * (chain.m - valuation), latex)  # of the span of such a generator
-                powers.append((f"({order})" if "^" in order else order, count))
-        if latex:
-            kind = r"\,".join(f"{order}^{{{count}}}" for order, count in powers)
-            return rf"\text{{{start}and type }}{kind}\text{{ over }}{ring}"
-        kind = " ".join(f"{order}^{count}" for order, count in powers)
-        return f"{start}and type {kind} over {ring}"
+        """Return the name of the code, as text or in LaTeX."""
 
     def _repr_(self) -> str:
         return self._describe(latex=False)
@@ -153,17 +148,18 @@ class CodeParent(AbstractCode):
     def __bool__(self) -> bool:
         return True
 
-    def _row(self, vector: Any) -> Rows:
+    def _row(self, vector: Any) -> Rows[SymbolRing]:
         """Return a user's vector of the ambient space, or the coefficients of a polynomial, or raise ``ValueError``."""
         if is_polynomial(vector) and not self._alphabet.is_built_on(vector.parent()):
-            n = self._space.length
-            lifted = vector if hasattr(vector, "degree") else vector.lift()
-            if self._shifts:
-                return Rows(self._space.ring, 1, n, self._shifts.remainder(vector, self._alphabet))
-            if lifted.degree() >= n:
-                raise ValueError(f"this code is not cyclic, so a polynomial must have a degree below {n}")
-            vector = lifted.padded_list(n)
+            return self._polynomial_row(vector)
         return self._alphabet.row(vector, self._space.length)
+
+    def _polynomial_row(self, polynomial: Polynomial) -> Rows[SymbolRing]:
+        n = self._space.length
+        lifted = polynomial if hasattr(polynomial, "degree") else polynomial.lift()
+        if lifted.degree() >= n:
+            raise ValueError(f"this code is not cyclic, so a polynomial must have a degree below {n}")
+        return self._alphabet.row(lifted.padded_list(n), n)
 
     def __contains__(self, word: Any) -> bool:
         try:
@@ -186,7 +182,7 @@ class CodeParent(AbstractCode):
 
     def __iter__(self) -> Iterator[Vector]:
         if _is_read_by_sages_modules(self):
-            if not self._alphabet.is_chain or self._space.ring.m > 1:
+            if not self._is_over_field():
                 raise NotImplementedError(
                     "Sage has no submodules or quotients over this ring; C.syndrome(v) tells the cosets of C apart"
                 )
@@ -335,7 +331,7 @@ class CodeParent(AbstractCode):
         """
         return ZZ(self._space.rank)
 
-    def _over_ring(self, rows: Rows) -> Matrix:
+    def _over_ring(self, rows: Rows[SymbolRing]) -> Matrix:
         result = self._alphabet.matrix(rows)
         result.set_immutable()
         return result
