@@ -27,23 +27,25 @@ def runnable(argument: str, scratch: Path) -> Path:
     return session
 
 
-def runner(search_path: str, scratch: Path) -> list[str]:
+def runner(search_path: str) -> list[str]:
     """Return the arguments that start Sage's runner in this Python. Debian's ``sage`` would start another."""
-    script = shutil.which("sage-runtests", path=search_path)
-    if script is None:  # conda-forge's Sage has only the module, which imports pytest
+    if importlib.util.find_spec("sage.doctest.__main__"):  # conda-forge's Sage has no script
         return ["-m", "sage.doctest"]
-    # Sage 9.5 hands its paths to pytest as well, which has nothing to do there.
-    (scratch / "pytest.py").write_text("raise ModuleNotFoundError('pytest', name='pytest')\n")
+    script = shutil.which("sage-runtests", path=search_path)
+    if script is None:
+        sys.exit("this Sage cannot run the module sage.doctest, and sage-runtests is not on the PATH")
     return [script]
 
 
 def problem_with(path: Path, scratch: Path) -> str | None:
     search_path = os.pathsep.join([str(Path(sys.executable).parent), os.environ["PATH"]])
+    # The runner hands its paths to pytest as well, which has nothing to do there.
+    (scratch / "pytest.py").write_text("def main(arguments):\n    return 0\n")
     python_path = os.pathsep.join(filter(None, [str(scratch), os.environ.get("PYTHONPATH")]))
     run = subprocess.run(
         [
             sys.executable,
-            *runner(search_path, scratch),
+            *runner(search_path),
             "--force-lib",
             "--long",
             "--optional=sage",
