@@ -15,6 +15,7 @@ import warnings
 from collections.abc import Callable, Iterator, Sequence
 from hashlib import sha256
 from pathlib import Path
+from pkgutil import resolve_name
 from typing import Protocol, TypeVar
 
 from swe_engine.runtime.files import write_atomically
@@ -26,9 +27,11 @@ VERSION = 3
 # A NamedTuple of integers, bytes and lists of those, marked by keys.stored_as.
 Record = TypeVar("Record", bound=tuple[object, ...])
 
-# What the files of earlier versions are called.
-_FILE_2 = re.compile(r"2-[0-9a-f]{32}\.(job|split)")
-_FILE_1 = re.compile(r"[0-9a-f]{32}\.job")
+# Earlier versions, the latest first: what their files are called, and their readers, which lie in a higher layer.
+_EARLIER = {
+    re.compile(r"2-[0-9a-f]{32}\.(job|split)"): "swe_engine.earlier.checkpoint_2:Version2Reader",
+    re.compile(r"[0-9a-f]{32}\.job"): "swe_engine.earlier.checkpoint_1:Version1Reader",
+}
 
 
 class Described(Protocol):
@@ -132,16 +135,11 @@ class Checkpoint:
 
 
 def _earlier_readers(folder: Path) -> Iterator[Reader]:
-    """Yield a reader for each earlier version that has files here, the latest first. Their modules import this one."""
+    """Yield a reader for each earlier version that has files here."""
     names = os.listdir(folder) if folder.is_dir() else []
-    if any(map(_FILE_2.fullmatch, names)):
-        from swe_engine.earlier.checkpoint_2 import Version2Reader
-
-        yield Version2Reader(folder)
-    if any(map(_FILE_1.fullmatch, names)):
-        from swe_engine.earlier.checkpoint_1 import Version1Reader
-
-        yield Version1Reader(folder)
+    for pattern, reader in _EARLIER.items():
+        if any(map(pattern.fullmatch, names)):
+            yield resolve_name(reader)(folder)
 
 
 def current_checkpoint() -> Checkpoint | None:
