@@ -1,5 +1,5 @@
 """
-The search of Brouwer and Zimmermann in any group of words, under any weight.
+The algorithm of Brouwer and Zimmermann for the words of low weight, in any additive code and under any weight.
 
 The *level* of an entry is its weight divided by a step, rounded down. The search has disjoint sets of coordinates,
 and visits the words of rising level on each. A word that it has not met exceeds the level that is done on every set,
@@ -8,7 +8,7 @@ it is then walked with all the words that vanish there.
 
 The level of a word on a set is the sum of the levels of its entries there. A *stage* walks some levels of one set.
 The search ends when every word that it has not met is heavier than the bound, which falls with each lighter word if
-only the lightest is wanted.
+only the minimum weight is wanted.
 """
 
 from __future__ import annotations
@@ -23,7 +23,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from sage_swe.distance.block_steps import Chain, Eliminator, Step
+from sage_swe.distance.block_steps import Eliminator, Step, SubgroupChain
 from sage_swe.modules.code_space import CodeSpace, Subring, Word
 from sage_swe.modules.listed_rings import Array, listed
 from sage_swe.modules.row_space import others
@@ -45,8 +45,8 @@ LEVELS = 256  # at most, up to the bound; the step is the least that allows this
 _MOST_SETS = 32
 _FEW_WORDS = 20000  # take about as long as a stage takes to set up
 _STAGE_SECONDS = 2e-4
-_LEAF_SECONDS = 1.2e-8  # of a word whose last letter is not added
-_ENTRY_SECONDS = 1e-9  # to add one entry of a letter
+_LEAF_SECONDS = 1.2e-8  # of a word whose last summand is not added
+_ENTRY_SECONDS = 1e-9  # to add one entry of a summand
 _ENTRY_BYTES = 40  # of a listed word in Python
 _MOST_PRODUCTS = 2**20  # to find the units that keep a weight
 
@@ -116,7 +116,7 @@ class BlockSearch(StagedSearch):
         self._sets = [self._prepared(chain, set_of) for chain in chains]
         self._progress = _BlockProgress([-1] * len(chains), Counter(), [])
 
-    def _chains(self) -> list[Chain]:
+    def _chains(self) -> list[SubgroupChain]:
         """Return chains on disjoint sets, as long as no more words than the square root of all vanish on a set."""
         length = len(self._starts)
         chains = [self._eliminator.chain(range(length))]
@@ -153,25 +153,25 @@ class BlockSearch(StagedSearch):
         """Return the index of each entry of some words within its alphabet, from their additive coordinates."""
         return (coordinates.reshape(-1, *self._places.shape) * self._places).sum(axis=2)
 
-    def _letters(self, step: Step) -> tuple[Array, Array]:
-        """Return the letters of a step by rising level at its pivot, zero first, and these levels."""
-        letters = self._indices(step.letters(self._eliminator.moduli))
-        levels = self._weights[self._starts[step.pivot] + letters[:, step.pivot]] // self._step
+    def _representatives(self, step: Step) -> tuple[Array, Array]:
+        """Return the representatives of a step by rising level at its pivot, zero first, and these levels."""
+        representatives = self._indices(step.representatives(self._eliminator.moduli))
+        levels = self._weights[self._starts[step.pivot] + representatives[:, step.pivot]] // self._step
         order = np.argsort(levels, kind="stable")
-        return letters[order], levels[order]
+        return representatives[order], levels[order]
 
-    def _leading(self, t: int, letters: Array) -> Array:
-        """Return which letters of a full step may come first in a word, if a multiple of the lightest word will do."""
+    def _leading(self, t: int, representatives: Array) -> Array:
+        """Return which representatives of a full step may come first in a word, if any multiple of it will do."""
         kinds = self.weight.kinds
         is_mixed = len(kinds) > 1  # then only the signs act on all coordinates alike
         has_no_multipliers = self._has_offset or (is_mixed and not all(map(_is_symmetric, kinds)))
         if has_no_multipliers:
-            return np.ones(len(letters), dtype=np.int64)
-        symbols = self._symbols[self._starts[t] + letters[:, t]]
+            return np.ones(len(representatives), dtype=np.int64)
+        symbols = self._symbols[self._starts[t] + representatives[:, t]]
         entry = self.weight.entries[t]
         return _leaders(entry, self._scalars.over(entry.ring), by_signs_alone=is_mixed)[symbols]
 
-    def _words_by_level(self, chain: Chain) -> list[float]:
+    def _words_by_level(self, chain: SubgroupChain) -> list[float]:
         """
         Estimate the words within each level.
 
@@ -182,7 +182,7 @@ class BlockSearch(StagedSearch):
         counts = np.array([capped(math.prod(step.size for step in chain.outside))])
         for step in (*chain.full, *chain.partial):
             whole = self._eliminator.ranges[step.pivot]
-            _, levels = self._letters(whole)
+            _, levels = self._representatives(whole)
             by_level = np.bincount(levels) * (step.size / whole.size)
             counts = np.convolve(counts, by_level)[: top + 1]
             counts = np.minimum(counts, 1e200)  # so that no float overflows
@@ -197,19 +197,19 @@ class BlockSearch(StagedSearch):
         bases = 2 * self._eliminator.moduli.reshape(self._places.shape) - 1
         return Checks(as_array("q", orders), as_array("q", by_coordinate[:, order]), as_array("q", bases[order]))
 
-    def _prepared(self, chain: Chain, set_of: dict[int, int]) -> _Set:
+    def _prepared(self, chain: SubgroupChain, set_of: dict[int, int]) -> _Set:
         """Return a chain in the form of the kernel, which wants the pivots of the full steps as the last places."""
         length = len(self._starts)
         pivots = [step.pivot for step in chain.full]
         order = others(pivots, length) + pivots
         rest = [*chain.partial, *chain.outside]
-        full = [self._letters(step)[0][1:] for step in chain.full]  # without zero
-        letters = [*full, *(self._letters(step)[0] for step in rest)]
+        full = [self._representatives(step)[0][1:] for step in chain.full]  # without zero
+        representatives = [*full, *(self._representatives(step)[0] for step in rest)]
         zero = np.zeros((1, length), dtype=np.int64)
         steps = BlockSteps(
-            letters=as_array("I", np.vstack([*letters, zero])[:, order]),
+            representatives=as_array("I", np.vstack([*representatives, zero])[:, order]),
             leaders=as_array("B", np.concatenate([*map(self._leading, pivots, full), [1]])),
-            firsts=as_array("q", np.cumsum([0, *map(len, letters)])),
+            firsts=as_array("q", np.cumsum([0, *map(len, representatives)])),
             pivots=as_array("q", [order.index(step.pivot) for step in (*chain.full, *rest)]),
             full=len(chain.full),
             charged=len(chain.coordinates()),
@@ -217,7 +217,7 @@ class BlockSearch(StagedSearch):
             starts=as_array("I", self._starts[order]),
             set_of=as_array("q", [set_of.get(t, -1) for t in order]),
         )
-        additions = max(0.2, min(len(rest), 1 + len(chain.partial) / 4))  # of a letter, for each word; from timings
+        additions = max(0.2, min(len(rest), 1 + len(chain.partial) / 4))  # of a summand, for each word; from timings
         word_seconds = _LEAF_SECONDS + _ENTRY_SECONDS * length * additions
         return _Set(steps, self._checks(order), order, self._words_by_level(chain), word_seconds)
 
@@ -288,7 +288,7 @@ class BlockSearch(StagedSearch):
     def _stage(self, number: int, last: int) -> BlockStage:
         done = self._progress.done
         chosen = self._sets[number]
-        # A word that weighs no more than any unseen one can is the lightest.
+        # A word that weighs no more than any unseen one can has the minimum weight.
         enough = min(self._units(), max(self.enough // self._divisor, self._unseen()))
         visited = int(min(chosen.words[last], 2**62))
         first = done[number] + 1

@@ -19,7 +19,7 @@ from swe_engine.rings.weight import MAX_TABLE
 from swe_engine.runtime.cost import capped
 
 _COLUMN_SECONDS = 1e-4  # to eliminate at one coordinate
-_ENTRY_SECONDS = 2e-8  # of an entry of a letter or of a row
+_ENTRY_SECONDS = 2e-8  # of an entry of a coset representative or of a row
 _SUM_SECONDS = 3e-8  # of an entry of the tables
 _LARGEST_CHECK_MODULUS = 2**46  # the kernel multiplies such a residue by a digit, in 63 bits
 
@@ -37,8 +37,8 @@ class BlockSearcher:
         space, weight = self._space, self._weight
         width = len(space.moduli)
         rows = len(space.orders)
-        letters = capped(rows * min(weight.largest_alphabet(), space.size()))
-        entries = width * (letters + space.length * rows)
+        representatives = capped(rows * min(weight.largest_alphabet(), space.size()))
+        entries = width * (representatives + space.length * rows)
         sums = min(spread.table_size(weight), spread.MAX_SUMS)
         return _COLUMN_SECONDS * width + _ENTRY_SECONDS * entries + _SUM_SECONDS * sums
 

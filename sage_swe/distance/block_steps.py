@@ -1,9 +1,10 @@
 """
-Information sets of a group of words, in the form that the kernel walks.
+Information sets of an additive code, from a chain of subgroups and their transversals.
 
-Take the coordinates in some order. The words that vanish on the first ``j`` take, at the next one, the values of a
-subgroup of its alphabet. One word for each of these values is a *letter* of that step, and every word is in one way a
-sum of a letter of each step. A step is *full* if it has every value that the coordinate has in any word.
+Take the coordinates in some order. The words that vanish on the first ``j`` form a subgroup, and so there is a chain of
+them. A *step* goes from one subgroup to the next. Its cosets are told apart by the entry at one coordinate, the
+*pivot*, and it keeps a *representative* of each. Every word is in one way a sum of a representative of each step. A
+step is *full* if its pivot takes every value that the coordinate has in any word.
 """
 
 from __future__ import annotations
@@ -21,7 +22,7 @@ from swe_engine.runtime.budget import current_budget
 
 
 class Step(NamedTuple):
-    """The letters at a ``pivot`` are the sums of some ``rows``, each taken less often than its radix."""
+    """The representatives at a ``pivot`` are the sums of some ``rows``, each taken less often than its radix."""
 
     pivot: int
     rows: Array
@@ -29,19 +30,19 @@ class Step(NamedTuple):
 
     @property
     def size(self) -> int:
-        """The number of letters."""
+        """The number of cosets."""
         return math.prod(self.radices)
 
-    def letters(self, moduli: Array) -> Array:
-        """Return the coordinates of all letters, zero first."""
+    def representatives(self, moduli: Array) -> Array:
+        """Return the coordinates of all representatives, zero first."""
         current_budget().check_allocation(24 * self.size * len(moduli))
-        letters = np.zeros((1, len(moduli)), dtype=np.int64)
+        sums = np.zeros((1, len(moduli)), dtype=np.int64)
         for row, radix in zip(self.rows, self.radices, strict=True):
-            letters = ((np.arange(radix)[:, None, None] * row + letters) % moduli).reshape(-1, len(moduli))
-        return letters
+            sums = ((np.arange(radix)[:, None, None] * row + sums) % moduli).reshape(-1, len(moduli))
+        return sums
 
 
-class Chain(NamedTuple):
+class SubgroupChain(NamedTuple):
     """The ``full`` steps and the ``partial`` ones on a set of coordinates, and those of the words that vanish on it."""
 
     full: list[Step]
@@ -55,7 +56,7 @@ class Chain(NamedTuple):
 
 
 class Eliminator:
-    """Finds chains of a group of words, or of the coset of an ``offset``. Its moduli are at most ``MAX_TABLE``."""
+    """Finds chains of a code, or of the coset of an ``offset``. Its moduli are at most ``MAX_TABLE``."""
 
     def __init__(self, space: Subgroup, offset: Sequence[int] | None) -> None:
         self.moduli = np.array(space.moduli)
@@ -92,12 +93,12 @@ class Eliminator:
 
     @cached_property
     def ranges(self) -> list[Step]:
-        """For each coordinate, a step whose letters have all its values, and those of the offset."""
+        """For each coordinate, a step whose representatives have all its values, and those of the offset."""
         rows = np.vstack([self._rows, self._offset])
         return [self._split(rows, t)[0] for t in range(self._length)]
 
     def _cleared(self, rows: Array, step: Step) -> Array:
-        """Return words that differ from these by letters of a full step, and vanish at its pivot."""
+        """Return words that differ from these by representatives of a full step, and vanish at its pivot."""
         start = step.pivot * self._degree
         for row in step.rows:
             column = start + int(np.flatnonzero(row[start:])[0])
@@ -120,17 +121,17 @@ class Eliminator:
                 rows = rest
         return steps, rows
 
-    def chain(self, free: Sequence[int]) -> Chain:
+    def chain(self, free: Sequence[int]) -> SubgroupChain:
         """Return a chain whose set lies within some coordinates. Those with the most values are taken first."""
         order = sorted(free, key=lambda t: -self.ranges[t].size)
         full, rest = self._steps(self._rows, order, only_full=True)
         partial, rest = self._steps(rest, order, only_full=False)
         outside, _ = self._steps(rest, range(self._length), only_full=False)
-        # Clear the offset and the earlier steps at each full pivot, so that only its own letter reaches it.
+        # Clear the offset and the earlier steps at each full pivot, so that only its own step reaches it.
         rows = self._offset[None]
         for step in full:
             rows = np.vstack([self._cleared(rows, step), step.rows])
         heights = [1, *(len(step.rows) for step in full)]
         origin, *pieces = np.split(rows, np.cumsum(heights)[:-1])
         cleared = [step._replace(rows=piece) for step, piece in zip(full, pieces, strict=True)]
-        return Chain(cleared, partial, outside, origin[0])
+        return SubgroupChain(cleared, partial, outside, origin[0])

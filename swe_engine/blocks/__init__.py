@@ -1,1 +1,1 @@
-"""The search for light words in a group of words, whose symbols are blocks of coordinates."""
+"""The search for light words in any subgroup of a product of alphabets, whose symbols are blocks of coordinates."""

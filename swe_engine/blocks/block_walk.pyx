@@ -1,13 +1,16 @@
 """
 Visiting the words whose entries on some coordinates add up to certain levels. ``stage.py`` describes the input.
 
-The walk first chooses the few full steps that have a nonzero letter, and then a letter of every other step. The last
-letter is not added: its sum with the word is weighed entry by entry, until that proves too heavy. Jobs take turns at
-the nodes of depth ``CUT``, and at each word that is weighed above that depth.
+A word is a sum of one coset representative from each step of a chain of subgroups. The walk first chooses the few full
+steps whose representative is not zero, and then one of every other step. The last is not added: its sum with the word
+is weighed entry by entry, until that proves too heavy. Jobs take turns at the nodes of depth ``CUT``, and at each word
+that is weighed above that depth.
 
-The letter of a full step alone decides the entry at its pivot. So its level and weight are known before it is added,
-and as letters come by rising level, the first that is too high ends the step. At the pivot of any other step the
-earlier letters have a say, so each of its letters must be tried, and the level is read off the sum.
+The representative of a full step alone decides the entry at its pivot. So its level and weight are known before it is
+added, and as they come by rising level, the first that is too high ends the step. At the pivot of any other step the
+earlier summands have a say, so each of its representatives must be tried, and the level is read off the sum.
+
+A ``choice`` is the number of a representative in the list of all.
 """
 
 cimport cython
@@ -34,12 +37,12 @@ cdef struct Node:
 
 @cython.final
 cdef class BlockWalk(Kernel):
-    cdef const uint32_t[::1] letters, reduced, starts, origin
+    cdef const uint32_t[::1] representatives, reduced, starts, origin
     cdef const int64_t[::1] weights, levels, firsts, pivots, set_of, done, orders, factors, bases
     cdef const uint8_t[::1] leaders
     cdef Py_ssize_t length, steps, full, charged, checks
     cdef Py_ssize_t others  # the coordinates before the pivots of the full steps
-    cdef int64_t first, last, bound, enough, lightest_letter
+    cdef int64_t first, last, bound, enough, least_level
     cdef uint64_t share, shares, turn
     cdef int goal
     cdef bint ended, goes_by_leaders
@@ -53,7 +56,8 @@ cdef class BlockWalk(Kernel):
     def __init__(self, stage, watch):
         super().__init__(watch)
         steps = stage.steps
-        self.letters, self.leaders, self.firsts, self.pivots = steps.letters, steps.leaders, steps.firsts, steps.pivots
+        self.representatives, self.leaders = steps.representatives, steps.leaders
+        self.firsts, self.pivots = steps.firsts, steps.pivots
         self.starts, self.origin, self.set_of = steps.starts, steps.origin, steps.set_of
         self.weights, self.levels, self.reduced = stage.tables
         self.length = len(steps.starts)
@@ -69,7 +73,7 @@ cdef class BlockWalk(Kernel):
             self.orders, self.factors, self.bases = stage.checks
             self.checks = len(self.orders)
         self.goes_by_leaders = self.goal == MINIMUM
-        self.lightest_letter = min([self.level_of(step, self.firsts[step]) for step in range(self.full)], default=0)
+        self.least_level = min([self.level_of(step, self.firsts[step]) for step in range(self.full)], default=0)
         self.words = <uint32_t*>self.allocate((self.steps + 2) * self.length, sizeof(uint32_t))
         self.found = self.words + (self.steps + 1) * self.length
         self.seen = <int64_t*>self.allocate(self.done.shape[0], sizeof(int64_t))
@@ -91,22 +95,22 @@ cdef class BlockWalk(Kernel):
         items = [([self.best], 1)] if self.best else self.counts.items()
         return [weight for (weight,), _ in items], [count for _, count in items], entries
 
-    cdef inline size_t index_at(self, Py_ssize_t step, Py_ssize_t letter) noexcept nogil:
-        """Return the index of a letter's entry at the pivot of its step."""
+    cdef inline size_t index_at(self, Py_ssize_t step, Py_ssize_t choice) noexcept nogil:
+        """Return the index of a representative's entry at the pivot of its step."""
         cdef Py_ssize_t t = self.pivots[step]
-        return self.starts[t] + self.letters[letter * self.length + t]
+        return self.starts[t] + self.representatives[choice * self.length + t]
 
-    cdef inline int64_t level_of(self, Py_ssize_t step, Py_ssize_t letter) noexcept nogil:
-        return self.levels[self.index_at(step, letter)]
+    cdef inline int64_t level_of(self, Py_ssize_t step, Py_ssize_t choice) noexcept nogil:
+        return self.levels[self.index_at(step, choice)]
 
     cdef inline bint is_own_turn(self) noexcept nogil:
         self.turn = self.turn + 1 if self.turn + 1 < self.shares else 0
         return self.turn == self.share
 
-    cdef inline bint descends(self, Node* node, Py_ssize_t letter) noexcept nogil:
-        """Add a letter to the word of a node, unless the node is another job's or too heavy."""
+    cdef inline bint enters(self, Node* node, Py_ssize_t choice) noexcept nogil:
+        """Add a representative to the word of a node, unless the node is another job's or too heavy."""
         cdef uint32_t* word = self.words + node.depth * self.length
-        cdef const uint32_t* added = &self.letters[letter * self.length]
+        cdef const uint32_t* added = &self.representatives[choice * self.length]
         cdef Py_ssize_t t
         node.depth += 1
         if not node.is_owned and node.depth == CUT:
@@ -121,57 +125,57 @@ cdef class BlockWalk(Kernel):
         return not halts(self, 10 + self.length)
 
     cdef void choose_full(self, Py_ssize_t start, Node node) noexcept nogil:
-        """Visit a node, and those with more letters of the full steps from ``start`` on."""
-        cdef Py_ssize_t step, letter
+        """Visit a node, and those with more summands from the full steps from ``start`` on."""
+        cdef Py_ssize_t step, choice
         cdef Node child
         cdef bint has_other_steps = self.full < self.steps
-        cdef bint is_last_letter
+        cdef bint is_last_summand
         if has_other_steps:
             self.choose_other(self.full, node)
         else:
-            self.weigh(node, self.firsts[self.steps])  # with the letter zero
+            self.weigh(node, self.firsts[self.steps])  # with the representative zero
         for step in range(start, self.full):
-            for letter in range(self.firsts[step], self.firsts[step + 1]):
+            for choice in range(self.firsts[step], self.firsts[step + 1]):
                 child = node
-                child.level += self.level_of(step, letter)
+                child.level += self.level_of(step, choice)
                 if child.level > self.last:
                     break
-                # A unit turns the first nonzero letter of any word into a leader, and keeps the weight.
-                if self.goes_by_leaders and not node.depth and not self.leaders[letter]:
+                # A unit turns the first nonzero summand of any word into a leader, and keeps the weight.
+                if self.goes_by_leaders and not node.depth and not self.leaders[choice]:
                     continue
-                child.weight += self.weights[self.index_at(step, letter)]
-                is_last_letter = not has_other_steps and child.level + self.lightest_letter > self.last
-                if is_last_letter:
-                    self.weigh(child, letter)
-                elif self.descends(&child, letter):
+                child.weight += self.weights[self.index_at(step, choice)]
+                is_last_summand = not has_other_steps and child.level + self.least_level > self.last
+                if is_last_summand:
+                    self.weigh(child, choice)
+                elif self.enters(&child, choice):
                     self.choose_full(step + 1, child)
             if self.ended or halts(self, 5 * (self.firsts[step + 1] - self.firsts[step])):
                 return
 
     cdef void choose_other(self, Py_ssize_t step, Node node) noexcept nogil:
-        """Go through all letters of a step at whose pivot the earlier letters have a say."""
-        cdef Py_ssize_t letter, t = self.pivots[step]
+        """Go through all representatives of a step at whose pivot the earlier summands have a say."""
+        cdef Py_ssize_t choice, t = self.pivots[step]
         cdef Node child
         cdef bint is_too_low
         if step == self.charged and node.level < self.first:
             return
-        for letter in range(self.firsts[step], self.firsts[step + 1]):
+        for choice in range(self.firsts[step], self.firsts[step + 1]):
             child = node
             if step < self.charged:
-                child.level += self.levels[node.word[t] + self.letters[letter * self.length + t]]
+                child.level += self.levels[node.word[t] + self.representatives[choice * self.length + t]]
             is_too_low = step + 1 == self.charged and child.level < self.first
             if is_too_low or child.level > self.last:
                 continue
             if step + 1 == self.steps:
-                self.weigh(child, letter)
-            elif self.descends(&child, letter):
+                self.weigh(child, choice)
+            elif self.enters(&child, choice):
                 self.choose_other(step + 1, child)
             if self.ended or halts(self, 5):
                 return
 
-    cdef inline void weigh(self, Node node, Py_ssize_t letter) noexcept nogil:
-        """Record the sum of a node and a last letter, if it is this job's, has a wanted level and is light."""
-        cdef const uint32_t* added = &self.letters[letter * self.length]
+    cdef inline void weigh(self, Node node, Py_ssize_t choice) noexcept nogil:
+        """Record the sum of a node and a last summand, if it is this job's, has a wanted level and is light."""
+        cdef const uint32_t* added = &self.representatives[choice * self.length]
         cdef const uint32_t* word = node.word
         cdef const int64_t* weights = &self.weights[0]
         cdef int64_t weight = node.weight

@@ -3,7 +3,8 @@ One stage of the search: some levels on one set of coordinates, split into jobs.
 
 An entry travels as its *spread* index, whose digits are its coordinates in bases so wide that a sum of two entries has
 no carry. One look into a table then gives the weight of a sum, its level, or its own index. Each alphabet has its part
-of those tables. The index of an entry of a word includes the start of that part, and that of a letter does not.
+of those tables. The index of an entry of a word includes the start of that part, and that of a coset
+representative, which is added to it, does not.
 """
 
 from __future__ import annotations
@@ -32,17 +33,19 @@ class SumTables(NamedTuple):
 
 class BlockSteps(NamedTuple):
     """
-    Each word in one way: as the ``origin`` plus a *letter* of each step. Letters vanish at earlier pivots.
+    Each word in one way: as the ``origin`` plus a coset representative of each step of a chain of subgroups.
 
-    Step ``j`` has the letters from ``firsts[j]`` to before ``firsts[j + 1]``, and one more letter at the end is zero.
-    The first steps are ``full``: nothing but their own letter reaches their pivot, their pivots are the last
-    coordinates, and their letters are nonzero and come by rising level. Of these letters the ``leaders`` stand for
-    their multiples by the units that keep the weight. The pivots of the first ``charged`` steps make up the set.
+    Step ``j`` has the ``representatives`` from ``firsts[j]`` to before ``firsts[j + 1]``, which vanish at the earlier
+    pivots. One more at the end is zero. The pivots of the first ``charged`` steps make up the set.
+
+    The first steps are ``full``: no other step reaches their pivots, which are the last coordinates. Their
+    representatives are nonzero and come by rising level, and the ``leaders`` among them stand for their multiples by
+    the units that keep the weight.
 
     ``starts`` has for each coordinate its part of the tables, and ``set_of`` the number of its set, or -1.
     """
 
-    letters: array[int]
+    representatives: array[int]
     leaders: array[int]
     firsts: array[int]
     pivots: array[int]
@@ -77,8 +80,8 @@ class BlockStage(NamedTuple):
     """
     The words with the levels ``first`` to ``last`` on a set, and a weight of at most ``bound``.
 
-    A count or a list drops those that are within the levels that are ``done`` on some set. A search for the lightest
-    word ends at one of ``enough``.
+    A count or a list drops those that are within the levels that are ``done`` on some set. A search for the minimum
+    weight ends at a word of weight ``enough``.
     """
 
     steps: BlockSteps
@@ -97,7 +100,7 @@ class BlockStage(NamedTuple):
     def description(self) -> bytes:
         steps, tables = self.steps, self.tables
         parts: list[array[int] | int] = [
-            *(steps.letters, steps.leaders, steps.firsts, steps.pivots, steps.full, steps.charged),
+            *(steps.representatives, steps.leaders, steps.firsts, steps.pivots, steps.full, steps.charged),
             *(steps.origin, steps.starts, steps.set_of, tables.weights, tables.levels, tables.reduced),
             *(self.first, self.last, self.goal, self.bound, self.enough, self.done, self.shares, self.share),
         ]

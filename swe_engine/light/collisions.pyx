@@ -69,8 +69,8 @@ cdef class Matcher:
     """The matches of one level."""
 
     cdef Sink sink
-    cdef Steps steps
-    cdef Half left, right, tabled, streamed
+    cdef RowMultiples steps
+    cdef HalfList left, right, tabled, streamed
     cdef Py_ssize_t size, whole_size, most, window
     cdef Py_ssize_t* order
     cdef uint64_t* whole    # the steps on all columns, in ``whole_size`` integers
@@ -88,7 +88,7 @@ cdef class Matcher:
     cdef uint32_t* places   # where each entry of the table stands among those that are held
 
     def __init__(self, problem, matching, Sink sink):
-        cdef Steps steps = Steps(sink, problem, matching.columns)
+        cdef RowMultiples steps = RowMultiples(sink, problem, matching.columns)
         cdef Py_ssize_t t, capacity = matching.capacity
         self.sink = sink
         self.steps = steps
@@ -140,10 +140,10 @@ cdef class Matcher:
         cdef Py_ssize_t number, slices
         cdef Py_ssize_t lasting = len(self.sink.buffers)  # those that come later belong to this cut
         cdef bint has_left = cut.left.level > 0
-        self.left = Half(
+        self.left = HalfList(
             self.sink, self.steps, cut.left, cut.left_tail, self.size, cut.digits, is_right=False, leads=has_left
         )
-        self.right = Half(
+        self.right = HalfList(
             self.sink, self.steps, cut.right, cut.right_tail, self.size, cut.digits, is_right=True, leads=not has_left
         )
         if cut.left.size < cut.right.size:
@@ -300,9 +300,9 @@ cdef class Matcher:
         if self.find_support(count) > self.most or not self.is_first_window():
             return
         for i in range(count):
-            self.path[i] = Step(self.steps.row(self.numbers[i]), self.steps.letter(self.numbers[i]) + FACTOR)
+            self.path[i] = Step(self.steps.row(self.numbers[i]), self.steps.coefficient(self.numbers[i]) + FACTOR)
         leader = last if self.left.leads else first  # the word stands for as many as the orbit of this step has
-        self.sink.take(self.path, count, self.steps.letter(leader)[ORBIT])
+        self.sink.take(self.path, count, self.steps.coefficient(leader)[ORBIT])
 
     cdef Py_ssize_t find_support(self, Py_ssize_t count) noexcept nogil:
         """Mark the columns in which the sum of the steps is not zero, and return their number."""

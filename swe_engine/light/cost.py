@@ -18,7 +18,7 @@ from functools import lru_cache
 from itertools import accumulate
 from typing import NamedTuple
 
-from swe_engine.light.problem import FEW_IMAGES, MAX_LETTERS, MAX_LEVEL, SMALL_RING, Split
+from swe_engine.light.problem import FEW_IMAGES, MAX_COEFFICIENTS, MAX_LEVEL, SMALL_RING, Split
 from swe_engine.rings.weight import ChainWeight
 from swe_engine.runtime.budget import current_budget
 from swe_engine.runtime.cost import capped, from_log
@@ -30,7 +30,7 @@ _PREFIX_SECONDS = 3e-8  # to make a prefix and begin its scan
 _COORDINATE_SECONDS = 6e-10  # for each coordinate, to add a row or weigh a word outside a scan
 _MOVER_SECONDS = 1.2e-9  # to try one pattern of twos
 _LIFT_SECONDS = 2e-10  # to lift and puncture, for each one of a residue and each coordinate
-_LETTER_SECONDS = 4e-6  # to list one element of a large ring
+_COEFFICIENT_SECONDS = 4e-6  # to list one element of a large ring
 _PROBE_SECONDS = 2e-4  # in Python, for each random information set
 _FOREVER = 1e100  # caps both factors of an estimate, so that their product is finite
 _MOST_TAILS = 2**17
@@ -154,11 +154,11 @@ def end_of_stage(shape: LevelShape, first: int, most: int, few: int) -> int:
 def plain_seconds(shape: LevelShape, level: int) -> float:
     """Estimate the plain walk up to a level."""
     ring = shape.weight.ring
-    is_large = SMALL_RING < ring.size <= MAX_LETTERS
+    is_large = SMALL_RING < ring.size <= MAX_COEFFICIENTS
     lists_all_elements = is_large and (shape.is_whole or not shape.weight.is_norm())
-    letters = ring.size if lists_all_elements else 0
+    coefficients = ring.size if lists_all_elements else 0
     word = _PREFIX_SECONDS + 2 * shape.length * ring.degree**2 * _COORDINATE_SECONDS
-    return STAGE_SECONDS + letters * _LETTER_SECONDS + words_up_to(shape, level) * word
+    return STAGE_SECONDS + coefficients * _COEFFICIENT_SECONDS + words_up_to(shape, level) * word
 
 
 def _effort(shape: LevelShape, level: int, reach: int) -> float:
@@ -226,7 +226,7 @@ def level_seconds(shape: LevelShape, level: int, reach: int) -> float:
 
 
 def completion_seconds(length: int, torsion: int, twos: int) -> float:
-    """Estimate giving one residue its fewest twos, where up to so many may lie on an information set."""
+    """Estimate the search of one coset of the torsion code, with up to so many twos on an information set."""
     return 3 * length * _COORDINATE_SECONDS + math.comb(torsion, twos) * _MOVER_SECONDS
 
 
@@ -248,39 +248,39 @@ def _watched_levels(first: int, last: int) -> Iterator[int]:
 
 class Completion(NamedTuple):
     """
-    How residues get their twos: the rank of the torsion code, the bound, and the weights of a one and of a two.
+    The search of a residue's coset: the rank of the torsion code, the bound, and the weights of a one and of a two.
 
-    No residue is below ``lightest``, and so many ``images`` of each may show that it has been seen.
+    No residue has fewer than ``least_ones``, and so many ``images`` of each may show that it has been seen.
     """
 
     torsion: int
     bound: int
     odd: int
     even: int
-    lightest: int
+    least_ones: int
     images: int
 
 
 @lru_cache(maxsize=4096)
 def torsion_seconds(shape: LevelShape, first: int, last: int, completion: Completion) -> float:
-    """Estimate giving the residues of some levels their twos."""
-    return sum(_level_twos_seconds(shape, level, completion) for level in _watched_levels(first, last))
+    """Estimate searching the coset of the torsion code of each residue of some levels."""
+    return sum(_level_coset_seconds(shape, level, completion) for level in _watched_levels(first, last))
 
 
 @lru_cache(maxsize=4096)
-def _level_twos_seconds(shape: LevelShape, level: int, completion: Completion) -> float:
+def _level_coset_seconds(shape: LevelShape, level: int, completion: Completion) -> float:
     """
-    Estimate giving the residues of one level their twos, by the number of their ``ones``.
+    Estimate the same for one level, whose residues are taken by the number of their ``ones``.
 
     A residue that no image shows to be seen is lifted, and then tries each pattern of up to ``spare`` twos on an
     information set of the torsion code. The images count as independent trials.
     """
-    torsion, bound, odd, even, lightest, images = completion
+    torsion, bound, odd, even, least_ones, images = completion
     n, k = shape.length, shape.rank
     if level > k:
         return 0.0
     total = 0.0
-    for ones in range(max(level, lightest), min(bound // odd, level + n - k) + 1):
+    for ones in range(max(level, least_ones), min(bound // odd, level + n - k) + 1):
         share = from_log(_log_comb(n - k, ones - level) - (n - k) * math.log(2))
         spare = (bound - odd * ones) // even
         # Of each sum of binomials, the last term is the greater part.

@@ -133,7 +133,9 @@ class Cutter:
         self.top = min(levels - 1, weight.heaviest // weight.step)
         self._units = max(1, weight.orbit_led_by(1))
         self.lowest = weight.least // weight.step
-        self._letters = [(level, count) for level, count in enumerate(weight.counts(self.top)) if level and count]
+        self._symbols_by_level = [
+            (level, count) for level, count in enumerate(weight.counts(self.top)) if level and count
+        ]
         self.vectors = [[1] + [0] * (levels - 1)]  # by length and level
         self._shorter = [[0] * levels]  # the same for all lesser lengths together
         for _ in range(rank):
@@ -141,10 +143,10 @@ class Cutter:
             self._add_length()
 
     def _add_length(self) -> None:
-        """Count the vectors with one more entry, which is zero or one of the letters."""
+        """Count the vectors with one more entry, which is zero or has a level."""
         last = self.vectors[-1]
         longer = last[:]
-        for level, count in self._letters:
+        for level, count in self._symbols_by_level:
             longer[level:] = [a + count * b for a, b in zip(longer[level:], last, strict=False)]
         self._shorter.append(list(map(add, self._shorter[-1], last)))
         self.vectors.append(longer)
@@ -182,7 +184,9 @@ class Cutter:
         """
         if not level:
             return Half(0, (0, 0), 1)
-        size = sum(count * self._shorter[limits[own - 1]][level - own] for own, count in self._letters if own <= level)
+        size = sum(
+            count * self._shorter[limits[own - 1]][level - own] for own, count in self._symbols_by_level if own <= level
+        )
         orbits = -(-size // units)  # rounded up
         return Half(level, (0, *limits), orbits)
 
@@ -192,7 +196,7 @@ class Cutter:
         cuts = []
         for left_level in range(level + 1):
             right_level = level - left_level
-            # The letter next to the cut has a level of its own, and the place of its middle decides its border.
+            # The entry next to the cut has a level of its own, and the place of its middle decides its border.
             lasts = [borders[place_of(left_level - own, own)] for own in range(1, min(self.top, left_level) + 1)]
             firsts = [borders[place_of(left_level, own)] for own in range(1, min(self.top, right_level) + 1)]
             right_limits = [self.rank - border for border in firsts]

@@ -6,7 +6,7 @@ cdef enum:
 
 
 cdef enum:
-    # The numbers of a letter: its level, the size of the orbit that it leads or 0, and the coordinates of its factor.
+    # The numbers of a coefficient: its level, the size of the orbit that it leads or 0, and its coordinates.
     LEVEL = 0
     ORBIT = 1
     FACTOR = 2
@@ -32,24 +32,24 @@ cdef struct Head:
 
 
 @cython.final
-cdef class Steps:
-    """Each multiple of a row by a letter, on the columns that the windows cover. They are numbered row by row."""
+cdef class RowMultiples:
+    """Each multiple of a row by a coefficient, on the columns that the windows cover. They are numbered row by row."""
 
     cdef Packing packing
-    cdef Py_ssize_t rank, letter_count, letter_size, count, columns, in_one, digits_in_column
+    cdef Py_ssize_t rank, coefficient_count, record_size, count, columns, in_one, digits_in_column
     cdef uint64_t modulus
-    cdef const uint64_t* letters
+    cdef const uint64_t* coefficients
     cdef uint64_t* entries  # column by column
 
     def __init__(self, Sink sink, problem, columns):
         cdef Rows rows = problem.columns.rows.columns(columns)
-        letters = problem.letters(0)
-        sink.buffers.append(letters)
-        self.letters = <const uint64_t*><size_t>letters.buffer_info()[0]
-        self.letter_size = FACTOR + rows.degree
-        self.letter_count = len(letters) // self.letter_size
+        coefficients = problem.coefficients(0)
+        sink.buffers.append(coefficients)
+        self.coefficients = <const uint64_t*><size_t>coefficients.buffer_info()[0]
+        self.record_size = FACTOR + rows.degree
+        self.coefficient_count = len(coefficients) // self.record_size
         self.rank, self.columns = rows.height, rows.length
-        self.count = self.rank * self.letter_count
+        self.count = self.rank * self.coefficient_count
         self.modulus = rows.modulus
         self.digits_in_column = rows.degree
         self.set_packing(digit_bits(rows.ring))
@@ -79,8 +79,8 @@ cdef class Steps:
         cdef Py_ssize_t step, t, c, i, degree = self.digits_in_column
         cdef uint64_t digit
         cdef const uint64_t* factor
-        for step in range(row * self.letter_count, (row + 1) * self.letter_count):
-            factor = self.letter(step) + FACTOR
+        for step in range(row * self.coefficient_count, (row + 1) * self.coefficient_count):
+            factor = self.coefficient(step) + FACTOR
             for t in range(self.columns):
                 for c in range(degree):
                     digit = 0
@@ -89,11 +89,11 @@ cdef class Steps:
                     digit = digit & 1 if self.modulus == 2 else digit % self.modulus
                     self.entries[t * self.count + step] |= digit << (c * self.packing.digit_bits)
 
-    cdef inline const uint64_t* letter(self, uint32_t step) noexcept nogil:
-        return self.letters + step % <uint32_t>self.letter_count * self.letter_size
+    cdef inline const uint64_t* coefficient(self, uint32_t step) noexcept nogil:
+        return self.coefficients + step % <uint32_t>self.coefficient_count * self.record_size
 
     cdef inline uint32_t row(self, uint32_t step) noexcept nogil:
-        return step // <uint32_t>self.letter_count
+        return step // <uint32_t>self.coefficient_count
 
     cdef void pack(self, uint64_t* packed, const Py_ssize_t* order, Py_ssize_t size) noexcept nogil:
         """Write as many columns of an order as fit into ``size`` integers: the first of each step, then the next."""
@@ -110,7 +110,7 @@ cdef class Steps:
 
 
 @cython.final
-cdef class Half:
+cdef class HalfList:
     """
     The list of the left or the right halves of one level, which is made slice by slice and never held as a whole.
 
@@ -119,11 +119,11 @@ cdef class Half:
     a head are the beginning of one level. A *slice* has the halves with the same first digits. Those are a linear
     function, so once the tails are sorted by theirs, each head finds its part of a slice in one piece.
 
-    The step nearest to the other half is the *inner* one. In the half that ``leads``, it takes only one letter of each
-    orbit under the units, so that words are found up to units.
+    The step nearest to the other half is the *inner* one. In the half that ``leads``, it takes only one coefficient
+    of each orbit under the units, so that words are found up to units.
     """
 
-    cdef Steps steps
+    cdef RowMultiples steps
     cdef bint is_right, leads
     cdef Py_ssize_t size, level, top, tail_level, lowest_tail, digits, slices
     cdef Py_ssize_t node_count, head_count, tail_count
@@ -139,7 +139,7 @@ cdef class Half:
     cdef uint64_t pattern    # the first digits in the present slice
     cdef Py_ssize_t next_head, taken  # where the slice goes on: at this head, behind so many of its tails
 
-    def __init__(self, Sink sink, Steps steps, half, tail_level, size, digits, bint is_right, bint leads):
+    def __init__(self, Sink sink, RowMultiples steps, half, tail_level, size, digits, bint is_right, bint leads):
         self.steps = steps
         self.is_right, self.leads = is_right, leads
         self.size = size
@@ -179,8 +179,8 @@ cdef class Half:
         return (self.tail_level + 1 - self.lowest_tail) * self.slices
 
     cdef inline uint32_t first_step(self, Py_ssize_t row) noexcept nogil:
-        """Return the step of the first letter on a row, which is counted from the half's own end."""
-        return (self.steps.rank - 1 - row if self.is_right else row) * self.steps.letter_count
+        """Return the step of the first coefficient on a row, which is counted from the half's own end."""
+        return (self.steps.rank - 1 - row if self.is_right else row) * self.steps.coefficient_count
 
     cdef inline uint32_t end(self, Py_ssize_t level, Py_ssize_t row) noexcept nogil:
         """Return the end of the tails of a level that lie before a row. Level 0 has only the empty sum."""
@@ -193,7 +193,7 @@ cdef class Half:
         """Extend a node on the first rows, until so little of the level is left that tails can supply it."""
         cdef Py_ssize_t row, number, level
         cdef uint32_t step
-        cdef const uint64_t* letter
+        cdef const uint64_t* coefficient
         cdef bint is_inner = rest == self.level
         if rest <= self.tail_level:
             if self.heads:
@@ -204,9 +204,9 @@ cdef class Half:
         for row in range(rows):
             if self.node_count >= MOST_NODES:
                 return
-            for number in range(self.steps.letter_count):
-                letter = self.steps.letters + number * self.steps.letter_size
-                level = letter[LEVEL]
+            for number in range(self.steps.coefficient_count):
+                coefficient = self.steps.coefficients + number * self.steps.record_size
+                level = coefficient[LEVEL]
                 if level > rest:
                     break
                 if rest - level > row * self.top:  # the rows before it cannot hold what is left
@@ -214,7 +214,7 @@ cdef class Half:
                 if is_inner:
                     if row >= self.limits[level]:
                         continue
-                    if self.leads and not letter[ORBIT]:
+                    if self.leads and not coefficient[ORBIT]:
                         continue
                 step = self.first_step(row) + number
                 if self.nodes:
@@ -235,8 +235,8 @@ cdef class Half:
         for level in range(1, self.tail_level + 1):
             for row in range(self.needed[level]):
                 self.ends[level * (self.steps.rank + 1) + row] = count
-                for number in range(self.steps.letter_count):
-                    below = level - <Py_ssize_t>self.steps.letters[number * self.steps.letter_size + LEVEL]
+                for number in range(self.steps.coefficient_count):
+                    below = level - <Py_ssize_t>self.steps.coefficients[number * self.steps.record_size + LEVEL]
                     if below < 0:
                         break
                     first, end = self.start(below), self.end(below, row)

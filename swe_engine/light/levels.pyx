@@ -25,29 +25,30 @@ cdef extern from "scan.h" nogil:
     uint64_t scan "swe_scan"(const Tails*, const uint8_t*, size_t* start, size_t end, int limit)
 
 
-cdef struct Letters:
-    # The factors of a row. Each has the level of its entry, the orbit that this leads, and its coordinates.
+cdef struct Coefficients:
+    # Those of a row. Each has the level of its entry, the orbit that this leads, and its coordinates.
     const uint64_t* data
     Py_ssize_t count
 
 
 cdef class LevelWalk:
     cdef Sink sink
-    cdef Py_ssize_t rank, letter_size, first, last, cut
+    cdef Py_ssize_t rank, record_size, first, last, cut
     cdef uint64_t share, shares, turn, multiplicity
     cdef bint has_offset
     cdef Step* path
 
     def __init__(self, stage, Sink sink):
         self.sink, self.rank, self.has_offset = sink, stage.columns.rows.height, stage.offset is not None
-        self.letter_size, self.first, self.last = 2 + stage.weight.ring.degree, stage.first, stage.last
+        self.record_size, self.first, self.last = 2 + stage.weight.ring.degree, stage.first, stage.last
         self.share, self.shares, self.cut, self.multiplicity = stage.share, stage.split.shares, stage.split.cut, 1
         self.path = <Step*>sink.allocate(self.rank + 1, sizeof(Step))
 
-    cdef Letters letters(self, stage, valuation) except *:
-        letters = stage.letters(valuation)
-        self.sink.buffers.append(letters)
-        return Letters(<const uint64_t*><size_t>letters.buffer_info()[0], len(letters) // self.letter_size)
+    cdef Coefficients coefficients(self, stage, valuation) except *:
+        coefficients = stage.coefficients(valuation)
+        self.sink.buffers.append(coefficients)
+        count = len(coefficients) // self.record_size
+        return Coefficients(<const uint64_t*><size_t>coefficients.buffer_info()[0], count)
 
 
 cdef inline bint is_own_turn(LevelWalk self) noexcept nogil:
@@ -62,30 +63,30 @@ cdef class PlainWalk(LevelWalk):
     cdef WordSink words
     cdef Py_ssize_t free
     cdef Py_ssize_t* pivots
-    cdef Letters* factors
+    cdef Coefficients* factors
     cdef uint64_t* sums
 
     def __init__(self, stage, WordSink sink):
         super().__init__(stage, sink)
         self.words, self.free = sink, stage.columns.valuations.count(0)
         self.pivots = <Py_ssize_t*>sink.allocate(self.rank, sizeof(Py_ssize_t))
-        self.factors = <Letters*>sink.allocate(self.rank, sizeof(Letters))
+        self.factors = <Coefficients*>sink.allocate(self.rank, sizeof(Coefficients))
         self.sums = <uint64_t*>sink.allocate((self.rank + 2) * sink.width, sizeof(uint64_t))
         for a, (pivot, valuation) in enumerate(zip(stage.columns.pivots, stage.columns.valuations)):
-            self.pivots[a], self.factors[a] = pivot, self.letters(stage, valuation)
+            self.pivots[a], self.factors[a] = pivot, self.coefficients(stage, valuation)
 
     def run(self):
         with nogil:
             self.visit(0, 0, self.words.offset, self.sums, not self.has_offset, self.shares == 1)
 
-    cdef void descend(self, Py_ssize_t row, const uint64_t* letter, int64_t used, const uint64_t* word,
+    cdef void descend(self, Py_ssize_t row, const uint64_t* coefficient, int64_t used, const uint64_t* word,
                       uint64_t* space, bint is_zero, bint owned) noexcept nogil:
-        if is_zero and not letter[1]:
+        if is_zero and not coefficient[1]:
             return
         if is_zero:
-            self.multiplicity = letter[1]
+            self.multiplicity = coefficient[1]
         memcpy(space, word, self.words.width * sizeof(uint64_t))
-        self.words.add(space, Step(row, letter + 2))
+        self.words.add(space, Step(row, coefficient + 2))
         used += self.level_at(row, space)
         if used <= self.last:
             self.visit(row + 1, used, space, space + self.words.width, False, owned)
@@ -98,7 +99,7 @@ cdef class PlainWalk(LevelWalk):
     cdef void visit(self, Py_ssize_t start, int64_t used, const uint64_t* word, uint64_t* space, bint is_zero,
                     bint owned) noexcept nogil:
         cdef Py_ssize_t row, number
-        cdef const uint64_t* letter
+        cdef const uint64_t* coefficient
         if not owned and used >= self.cut:
             if not is_own_turn(self):
                 return
@@ -109,12 +110,12 @@ cdef class PlainWalk(LevelWalk):
             # With no level to spare, only a factor that clears the entry will do.
             if used < self.last or self.level_at(row, word):
                 for number in range(self.factors[row].count):
-                    letter = self.factors[row].data + number * self.letter_size
+                    coefficient = self.factors[row].data + number * self.record_size
                     if self.sink.halted or self.sink.ended:
                         return
-                    if row < self.free and used + <int64_t>letter[0] > self.last:
+                    if row < self.free and used + <int64_t>coefficient[0] > self.last:
                         break
-                    self.descend(row, letter, used, word, space, is_zero, owned)
+                    self.descend(row, coefficient, used, word, space, is_zero, owned)
             used += self.level_at(row, word)
             if used > self.last:
                 return
@@ -145,7 +146,7 @@ cdef class TailWalk(LevelWalk):
     """
 
     cdef Tails all
-    cdef Letters factors
+    cdef Coefficients factors
     cdef Py_ssize_t tail, level, top, pitch
     cdef int64_t step
     cdef int shift, size
@@ -159,7 +160,7 @@ cdef class TailWalk(LevelWalk):
         cdef Rows rows = stage.columns.rows
         cdef const int64_t[::1] weights = stage.weights_by_index()
         cdef int size = weights.shape[0], together = 1
-        self.factors, self.tail, self.step = self.letters(stage, 0), stage.split.tail, stage.weight.step
+        self.factors, self.tail, self.step = self.coefficients(stage, 0), stage.split.tail, stage.weight.step
         self.top = min(stage.weight.heaviest // stage.weight.step, stage.last)
         self.is_binary, self.size = rows.modulus == 2, size
         while self.size * size <= 16:
@@ -248,7 +249,7 @@ cdef class TailWalk(LevelWalk):
         for row in range(self.rank):
             multiples = rows.multiples(row)
             for number in range(self.factors.count):
-                factor = self.factors.data + number * self.letter_size + 2
+                factor = self.factors.data + number * self.record_size + 2
                 for t in range(used):
                     index = 0
                     for c in range(degree - 1, -1, -1):
@@ -283,7 +284,7 @@ cdef class TailWalk(LevelWalk):
                 for row in range(self.rank):
                     self.starts[level * (self.rank + 1) + row] = used
                     for number in range(self.factors.count):
-                        below = level - <Py_ssize_t>self.factors.data[number * self.letter_size]
+                        below = level - <Py_ssize_t>self.factors.data[number * self.record_size]
                         if below < 0:
                             break
                         source, step = self.start(below, row + 1), row * self.factors.count + number
@@ -318,21 +319,21 @@ cdef class TailWalk(LevelWalk):
     cdef void visit(self, Py_ssize_t start, Py_ssize_t left, Py_ssize_t depth, bint owned) noexcept nogil:
         """Extend a prefix of ``depth`` steps by a row from ``start`` on, with so many levels left."""
         cdef Py_ssize_t row, number, rest, i, pitch = self.pitch
-        cdef const uint64_t* letter
+        cdef const uint64_t* coefficient
         cdef const uint8_t* step
         cdef const uint8_t* prefix = self.prefixes + depth * pitch
         cdef uint8_t* longer = self.prefixes + (depth + 1) * pitch
         cdef bint settles
         for row in range(start, self.rank):
             for number in range(self.factors.count):
-                letter = self.factors.data + number * self.letter_size
-                rest = left - <Py_ssize_t>letter[0]
+                coefficient = self.factors.data + number * self.record_size
+                rest = left - <Py_ssize_t>coefficient[0]
                 if rest < 0:
                     break
                 if not depth and not self.has_offset:
-                    if not letter[1]:
+                    if not coefficient[1]:
                         continue
-                    self.multiplicity = letter[1]
+                    self.multiplicity = coefficient[1]
                 if rest > (self.rank - row - 1) * self.top:
                     continue
                 settles = not owned and (rest <= self.tail or self.level - rest >= self.cut)
@@ -345,7 +346,7 @@ cdef class TailWalk(LevelWalk):
                 else:
                     for i in range(self.all.groups):
                         longer[i] = self.sums[prefix[i] * self.size + step[i]]
-                self.path[depth] = Step(row, letter + 2)
+                self.path[depth] = Step(row, coefficient + 2)
                 if rest <= self.tail:
                     self.meet(row + 1, rest, depth + 1)
                 else:
@@ -377,7 +378,7 @@ cdef class TailWalk(LevelWalk):
         cdef unsigned step, count = self.factors.count
         while tail:
             step, tail = self.makeup[2 * tail], self.makeup[2 * tail + 1]
-            self.path[depth] = Step(step // count, self.factors.data + step % count * self.letter_size + 2)
+            self.path[depth] = Step(step // count, self.factors.data + step % count * self.record_size + 2)
             depth += 1
         self.sink.take(self.path, depth, self.multiplicity)
 

@@ -15,7 +15,7 @@ from swe_engine.runtime import keys
 
 MAX_BOUND = 2**40  # heavier symbols count as just above it, so that no sum overflows
 MAX_LEVEL = 2**11 - 1
-MAX_LETTERS = 2**20
+MAX_COEFFICIENTS = 2**20
 SMALL_RING = 256
 FEW_IMAGES = 96  # are worth a look before a residue gets at most one two
 
@@ -52,7 +52,7 @@ class TorsionCoset(NamedTuple):
     ``most`` so many twos on an information set of the torsion code.
 
     ``images`` holds images of information sets under the group. Each is a level and a mask, in 64-bit integers. A
-    residue with at most that level there has an image that was seen, and needs no twos.
+    residue with at most that level there has an image that was seen, so its coset of the torsion code is skipped.
     """
 
     lifts: Rows
@@ -96,7 +96,8 @@ class LevelProblem(NamedTuple):
     The words, or those of the coset of an ``offset``, with the levels ``first`` to ``last`` on an information set.
 
     Words above the ``bound`` are dropped, and those that were ``seen``: that have at most some level on some other
-    columns. The lightest word lowers the bound by the ``divisor`` of all weights, and one of ``enough`` ends the job.
+    columns. In a search for the minimum weight each word that is found lowers the bound below its own weight, by
+    the ``divisor`` of all weights, and a word of weight ``enough`` ends the job.
     """
 
     columns: InformationSet
@@ -122,13 +123,13 @@ class LevelProblem(NamedTuple):
             *levels, *wanted, _matrix_key(self.offset), self.torsion_coset, self.split, self.share, sieve
         )
 
-    def letters(self, valuation: int) -> array[int]:
-        """Return the factors for a row: each as the level of its entry, the orbit that this leads, and coordinates."""
+    def coefficients(self, valuation: int) -> array[int]:
+        """Return a row's coefficients: for each the level of its entry, the orbit that this leads, and coordinates."""
         weight = self.weight
         level = min(self.last, weight.heaviest // weight.step)
         # Over a field, the words of Hamming level 1 are the rows themselves, up to units.
         needs_only_one = self.last == 1 and self.offset is None and weight.ring.m == 1 and weight.name == "hamming"
-        return _letters(weight, valuation, level, needs_only_one)
+        return _coefficients(weight, valuation, level, needs_only_one)
 
     def weights_by_index(self) -> array[int]:
         """Return the weight of each index, or nothing if the kernel knows a formula."""
@@ -168,16 +169,16 @@ def is_within_bounds(weight: ChainWeight, level: int | None, valuations: Sequenc
     if ring.size > largest_ring or weight.step > MAX_BOUND:
         return False
     if level is None:
-        return ring.size <= MAX_LETTERS
+        return ring.size <= MAX_COEFFICIENTS
     if level > MAX_LEVEL:
         return False
-    if ring.size <= MAX_LETTERS:
+    if ring.size <= MAX_COEFFICIENTS:
         return True
-    # The factors of each row are listed. A free row needs only those within the level, which may be few.
+    # The coefficients of each row are listed. A free row needs only those within the level, which may be few.
     listed = set(valuations)
     if weight.is_norm() or (ring.m == 1 and level <= 1):
         listed.discard(0)
-    return all(ring.q ** (ring.m - e) <= MAX_LETTERS for e in listed)
+    return all(ring.q ** (ring.m - e) <= MAX_COEFFICIENTS for e in listed)
 
 
 @lru_cache(maxsize=64)
@@ -189,18 +190,18 @@ def _weights_by_index(weight: ChainWeight) -> array[int]:
 
 
 @lru_cache(maxsize=64)
-def _letters(weight: ChainWeight, valuation: int, level: int, only_one: bool) -> array[int]:
+def _coefficients(weight: ChainWeight, valuation: int, level: int, only_one: bool) -> array[int]:
     ring = weight.ring
-    factors: Iterable[int]
+    coefficients: Iterable[int]
     if only_one:
-        factors = [1]
+        coefficients = [1]
     elif valuation:
-        factors = range(1, ring.q ** (ring.m - valuation))
+        coefficients = range(1, ring.q ** (ring.m - valuation))
     else:
-        factors = weight.symbols_up_to(level)
-    entries = ((ring.multiply(factor, ring.q**valuation), factor) for factor in factors)
-    letters = [
-        (min(weight(entry) // weight.step, MAX_BOUND), weight.orbit_led_by(entry), *ring.coordinates(factor))
-        for entry, factor in entries
+        coefficients = weight.symbols_up_to(level)
+    entries = ((ring.multiply(coefficient, ring.q**valuation), coefficient) for coefficient in coefficients)
+    records = [
+        (min(weight(entry) // weight.step, MAX_BOUND), weight.orbit_led_by(entry), *ring.coordinates(coefficient))
+        for entry, coefficient in entries
     ]
-    return array("Q", [number for letter in sorted(letters) for number in letter])
+    return array("Q", [number for record in sorted(records) for number in record])

@@ -1,8 +1,11 @@
 """
 The sink over ``Z/4`` and ``F2 + uF2``, where only the binary residue code is walked.
 
-A word with the residue ``u`` weighs ``odd`` for each one of ``u``, and ``even`` for each two. Its twos form a coset
-of the torsion code, punctured on the support of ``u``. The light words of that coset come from one information set.
+The *residue code* has the words modulo 2, and the *torsion code* the binary vectors whose doubles are words.
+
+A word with the residue ``u`` weighs ``odd`` for each one of ``u``, and ``even`` for each two. The words with that
+residue form a coset of the torsion code, punctured on the support of ``u``. Its light words come from one information
+set.
 
 That set is the pivots of the torsion code, of which those within the support are moved out of it. A row that cannot be
 moved lies wholly in the support. It is *null*: adding it swaps units, but changes no weight. The other rows are
@@ -37,9 +40,9 @@ cdef class TorsionSink(Sink):
     def __init__(self, stage, watch):
         super().__init__(stage, watch)
         cdef Py_ssize_t a, t, n = self.length, size = (n + 63) // 64
-        twos, walked = stage.torsion_coset, stage.columns.rows
-        self.size, self.odd, self.even, self.most_twos = size, twos.odd, twos.even, min(n, twos.most)
-        self.reach, self.carries = self.bound // self.odd, -<uint64_t>(twos.lifts.ring.characteristic == 4)
+        coset, walked = stage.torsion_coset, stage.columns.rows
+        self.size, self.odd, self.even, self.most_twos = size, coset.odd, coset.even, min(n, coset.most)
+        self.reach, self.carries = self.bound // self.odd, -<uint64_t>(coset.lifts.ring.characteristic == 4)
         self.sets = len(stage.seen)
         self.residue = <uint64_t*>self.allocate((7 * n + self.sets + 6) * size, sizeof(uint64_t))
         self.low, self.free_pivots = self.residue + size, self.residue + 2 * size
@@ -49,17 +52,17 @@ cdef class TorsionSink(Sink):
         self.seen = self.sums + (n + 2) * size
         self.folded_movers = <uint64_t*>self.allocate(n, sizeof(uint64_t))
         self.levels = <int64_t*>self.allocate(self.sets, sizeof(int64_t))
-        self.buffers.append(images := array("Q", twos.images))
+        self.buffers.append(images := array("Q", coset.images))
         self.images, self.all_images = <const uint64_t*><size_t>images.buffer_info()[0], len(images) // (size + 1)
         self.few_images = min(self.all_images, FEW_IMAGES)
         for a in range(walked.height):
             self.pack(self.walked + a * size, walked, a, 0)
-        for a, t in enumerate(twos.lift_pivots):
-            self.pack(self.lows + t * size, twos.lifts, a, 0)
-            self.pack(self.highs + t * size, twos.lifts, a, 1)
+        for a, t in enumerate(coset.lift_pivots):
+            self.pack(self.lows + t * size, coset.lifts, a, 0)
+            self.pack(self.highs + t * size, coset.lifts, a, 1)
             set_bit(self.free_pivots, t)
-        for a, t in enumerate(twos.torsion_pivots):
-            self.pack(self.torsion + t * size, twos.torsion, a, 0)
+        for a, t in enumerate(coset.torsion_pivots):
+            self.pack(self.torsion + t * size, coset.torsion, a, 0)
             set_bit(self.torsion_pivots, t)
         for a, (level, pivots) in enumerate(stage.seen):
             self.levels[a] = level

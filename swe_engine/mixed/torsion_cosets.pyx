@@ -1,8 +1,8 @@
 """
-The *fibre* of a residue: the words that have it. ``jobs.py`` describes the input.
+Counting and searching a Z2Z4-additive code, one coset of its torsion code at a time. ``jobs.py`` describes the input.
 
-Where the residue is 1, an entry is a unit, and both units weigh the same. So those columns are dropped, and on the
-others the fibre is a coset of the words of order 2. Only the rows whose pivots were dropped need new ones.
+The words with one residue form such a coset. Where the residue is 1, an entry is a unit, and both units weigh the same.
+So those columns are dropped, which leaves a binary coset. Only the rows whose pivots were dropped need new ones.
 """
 
 cimport cython
@@ -19,7 +19,7 @@ cdef enum:
 
 cdef struct Bits:
     uint64_t binary
-    uint64_t twos
+    uint64_t high  # of each quaternary entry, the bit that is worth 2
 
 
 cdef struct Word:
@@ -32,17 +32,17 @@ cdef inline uint64_t first_bits(int count) noexcept nogil:
 
 
 cdef inline Bits plus(Bits a, Bits b) noexcept nogil:
-    return Bits(a.binary ^ b.binary, a.twos ^ b.twos)
+    return Bits(a.binary ^ b.binary, a.high ^ b.high)
 
 
 cdef inline Bits plus_if(Bits a, Bits b, bint condition) noexcept nogil:
     """Add ``b`` if a condition holds, without a branch."""
     cdef uint64_t mask = -<uint64_t>condition
-    return Bits(a.binary ^ (b.binary & mask), a.twos ^ (b.twos & mask))
+    return Bits(a.binary ^ (b.binary & mask), a.high ^ (b.high & mask))
 
 
 cdef inline bint meets(Bits a, Bits b) noexcept nogil:
-    return ((a.binary & b.binary) | (a.twos & b.twos)) != 0
+    return ((a.binary & b.binary) | (a.high & b.high)) != 0
 
 
 cdef inline bint is_nonzero(Bits a) noexcept nogil:
@@ -51,13 +51,13 @@ cdef inline bint is_nonzero(Bits a) noexcept nogil:
 
 cdef inline Bits pivot_of(Bits row) noexcept nogil:
     """Return the lowest two of a row, or else its lowest binary entry."""
-    return Bits(0, row.twos & -row.twos) if row.twos else Bits(row.binary & -row.binary, 0)
+    return Bits(0, row.high & -row.high) if row.high else Bits(row.binary & -row.binary, 0)
 
 
 cdef inline Word added(Word a, Word b) noexcept nogil:
     """Return the sum of two words. Where both are odd, a two is carried."""
     cdef Word total = Word(plus(a.bits, b.bits), a.residue ^ b.residue)
-    total.bits.twos ^= a.residue & b.residue
+    total.bits.high ^= a.residue & b.residue
     return total
 
 
@@ -66,7 +66,7 @@ cdef Word word_of(row) except *:
 
 
 cdef class CosetKernel(Kernel):
-    """The words of order 2, and one fibre at a time: an ``offset`` plus the span of ``rank`` rows."""
+    """The words of order 2, and one coset at a time: an ``offset`` plus the span of ``rank`` rows."""
 
     cdef Bits[MOST_ROWS] torsion, torsion_pivots, rows, pivots
     cdef Bits offset
@@ -85,35 +85,35 @@ cdef class CosetKernel(Kernel):
     @cython.final
     cdef void reduce(self, Word word) noexcept nogil:
         """
-        Find the reduced echelon form of a fibre, and its member that vanishes at the pivots.
+        Find the reduced echelon form of a coset, and its member that vanishes at the pivots.
 
         No test in here can be predicted. So a list is written at every turn, and grows only if the test holds.
         """
         cdef int a, b, number, count = self.dimension, lost_count = 0, rank = 0
         cdef int[MOST_ROWS] lost
-        cdef uint64_t[MOST_ROWS] binary, twos  # the rows in two arrays, so that the elimination becomes vectors
+        cdef uint64_t[MOST_ROWS] binary, high  # the rows in two arrays, so that the elimination becomes vectors
         cdef Bits row, other, pivot, offset
-        cdef Bits bits = Bits(word.bits.binary, word.bits.twos & ~word.residue)
+        cdef Bits bits = Bits(word.bits.binary, word.bits.high & ~word.residue)
         # Drop the columns of the units, and list the rows that lose their pivots.
         for a in range(count):
-            binary[a], twos[a] = self.torsion[a].binary, self.torsion[a].twos & ~word.residue
+            binary[a], high[a] = self.torsion[a].binary, self.torsion[a].high & ~word.residue
             lost[lost_count] = a
-            lost_count += (self.torsion_pivots[a].twos & word.residue) != 0
+            lost_count += (self.torsion_pivots[a].high & word.residue) != 0
         memcpy(self.pivots, self.torsion_pivots, count * sizeof(Bits))
         # Each of those takes another, and clears it in all rows.
         for number in range(lost_count):
             a = lost[number]
-            row = Bits(binary[a], twos[a])
+            row = Bits(binary[a], high[a])
             pivot = self.pivots[a] = pivot_of(row)
             for b in range(count):
-                other = Bits(binary[b], twos[b])
+                other = Bits(binary[b], high[b])
                 other = plus_if(other, row, meets(other, pivot))
-                binary[b], twos[b] = other.binary, other.twos
-            binary[a], twos[a] = row.binary, row.twos
+                binary[b], high[b] = other.binary, other.high
+            binary[a], high[a] = row.binary, row.high
         # Reduce the word, and keep the rows that are not zero. No row changes the word at the pivot of another.
         offset = bits
         for a in range(count):
-            row, pivot = Bits(binary[a], twos[a]), self.pivots[a]
+            row, pivot = Bits(binary[a], high[a]), self.pivots[a]
             offset = plus_if(offset, row, meets(bits, pivot))
             self.rows[rank], self.pivots[rank] = row, pivot
             rank += is_nonzero(pivot)
@@ -124,7 +124,7 @@ cdef class CosetKernel(Kernel):
 
 @cython.final
 cdef class CosetCount(CosetKernel):
-    """Counts the words of each fibre, or the signed parity checks if those are fewer, by units, ones and twos."""
+    """Counts the words of each coset, or the signed parity checks if those are fewer, by units, ones and twos."""
 
     cdef Word[64] lifts
     cdef uint64_t start, stop, number
@@ -149,7 +149,7 @@ cdef class CosetCount(CosetKernel):
         """Return the places of the counters that are not zero, and their values."""
         cdef Word word = Word(Bits(0, 0), 0)
         cdef size_t place
-        cdef uint64_t gray_code = self.start ^ (self.start >> 1)  # so each next fibre is one lift away
+        cdef uint64_t gray_code = self.start ^ (self.start >> 1)  # so each next coset is one lift away
         for place in range(64):
             if (gray_code >> place) & 1:
                 word = added(word, self.lifts[place])
@@ -157,13 +157,13 @@ cdef class CosetCount(CosetKernel):
             while self.number < self.stop and not self.halted:
                 self.count(word)
                 self.number += 1
-                word = added(word, self.lifts[lowest_bit(self.number)])  # twice a lift changes no fibre
+                word = added(word, self.lifts[lowest_bit(self.number)])  # twice a lift changes no coset
         self.raise_if_halted()
         places = [place for place in range(2 * (self.beta + 1) * self.plane) if self.counts[place]]
         return places, [self.counts[place] for place in places]
 
     cdef void count(self, Word word) noexcept nogil:
-        """Count a fibre. Each of its vectors stands for the words that differ only in the dropped columns."""
+        """Count a coset. Each of its vectors stands for the words that differ only in the dropped columns."""
         cdef int units = popcount(word.residue)
         cdef int columns = self.alpha + self.beta - units
         cdef int64_t* counts = self.counts + 2 * units * self.plane
@@ -175,7 +175,7 @@ cdef class CosetCount(CosetKernel):
 
     cdef void count_checks(self, uint64_t residue, int64_t* counts) noexcept nogil:
         """
-        Count the checks that the fibre passes, minus those that it fails, which are a coset of the first.
+        Count the checks that the coset passes, minus those that it fails, which are a translate of the first.
 
         Each column that is no pivot gives a check of a basis: itself, and the pivots of the rows that meet it. The
         offset vanishes at the pivots, so it fails just the checks of its own columns. The first of those is set aside
@@ -186,7 +186,7 @@ cdef class CosetCount(CosetKernel):
         cdef int a, size = 0
         checks[0] = failed  # or a compiler takes an empty basis for one that is not set
         free.binary = first_bits(self.alpha)
-        free.twos = first_bits(self.beta) & ~residue
+        free.high = first_bits(self.beta) & ~residue
         for a in range(self.rank):
             free = plus(free, self.pivots[a])
         while is_nonzero(free):
@@ -210,18 +210,18 @@ cdef class CosetCount(CosetKernel):
 
         The span of the first rows is tabled, and a Gray code goes through that of the others.
         """
-        cdef uint64_t[1 << TABLE_BITS] binary, twos
+        cdef uint64_t[1 << TABLE_BITS] binary, high
         cdef int inner = min(size, <int>TABLE_BITS), a
         cdef size_t entry, entries = <size_t>1 << inner
         cdef uint64_t number = 0, stride = self.beta + 1
-        binary[0] = twos[0] = 0
+        binary[0] = high[0] = 0
         for a in range(inner):
             for entry in range(<size_t>1 << a):
                 binary[entry + (1 << a)] = binary[entry] ^ rows[a].binary
-                twos[entry + (1 << a)] = twos[entry] ^ rows[a].twos
+                high[entry + (1 << a)] = high[entry] ^ rows[a].high
         while not halts(self, entries):
             for entry in range(entries):
-                counts[popcount(word.binary ^ binary[entry]) * stride + popcount(word.twos ^ twos[entry])] += value
+                counts[popcount(word.binary ^ binary[entry]) * stride + popcount(word.high ^ high[entry])] += value
             number += 1
             if number >> (size - inner):
                 return
@@ -231,21 +231,21 @@ cdef class CosetCount(CosetKernel):
 @cython.final
 cdef class CosetSearch(CosetKernel):
     """
-    Finds the lightest word within a bound.
+    Finds a minimum-weight word within a bound.
 
     Its residue has at most ``bound // unit`` ones, and so at most an equal share of those on one of some disjoint sets
     of columns. Call the number of ones on a set the *level*. It is the number of ``charged`` lifts in the sum, as those
     are the identity there and the others vanish. So each set lists the sums with few charged lifts, and a residue is
     searched at the first set on which its level is least.
 
-    A fibre is searched from its pivots. The offset vanishes there, so a sum of it and some rows has just their pivots,
+    A coset is searched from its pivots. The offset vanishes there, so a sum of it and some rows has just their pivots,
     whose weight is its *cost*. No sum is wanted whose cost is more than the units leave of the bound.
     """
 
     cdef Word[64] lifts
     cdef uint64_t[64] masks
     cdef int64_t[MOST_ROWS + 1] costs, least_costs  # of the pivot of each row, and the least from there on
-    cdef int64_t units  # their weight, in the present fibre
+    cdef int64_t units  # their weight, in the present coset
     cdef uint64_t residue
     cdef int64_t one, unit, two, bound, enough, most_cost, most_level
     cdef int lift_count, charged, number, sets
@@ -266,9 +266,9 @@ cdef class CosetSearch(CosetKernel):
         self.takes_zero = job.takes_zero
 
     def run(self):
-        """Return the weight and the three parts of the lightest word, or nothing."""
+        """Return the weight and the three parts of a minimum-weight word, or nothing."""
         cdef Word zero = Word(Bits(0, 0), 0)
-        if self.takes_zero and not self.share:  # first, as it often holds the lightest word
+        if self.takes_zero and not self.share:  # first, as it often holds a minimum-weight word
             self.most_cost = self.job.most_zero_cost
             with nogil:
                 self.search(zero)
@@ -281,7 +281,7 @@ cdef class CosetSearch(CosetKernel):
             with nogil:
                 self.choose(0, zero, 0, 0)
         self.raise_if_halted()
-        found = [self.bound + 1, self.best.bits.binary, self.best.bits.twos, self.best.residue]
+        found = [self.bound + 1, self.best.bits.binary, self.best.bits.high, self.best.residue]
         return found if self.bound < self.job.bound else []
 
     cdef inline bint has_ended(self) noexcept nogil:
@@ -328,12 +328,12 @@ cdef class CosetSearch(CosetKernel):
         return False
 
     cdef void search(self, Word word) noexcept nogil:
-        """Search the fibre of a word."""
+        """Search the coset of a word."""
         cdef int a
         self.reduce(word)
         self.least_costs[self.rank] = self.bound + 1
         for a in range(self.rank - 1, -1, -1):
-            self.costs[a] = self.two if self.pivots[a].twos else self.one
+            self.costs[a] = self.two if self.pivots[a].high else self.one
             self.least_costs[a] = min(self.costs[a], self.least_costs[a + 1])
         self.residue = word.residue
         self.units = self.unit * popcount(word.residue)
@@ -341,7 +341,7 @@ cdef class CosetSearch(CosetKernel):
         self.extend(0, self.offset, 0)
 
     cdef inline void weigh(self, Bits bits) noexcept nogil:
-        cdef int64_t weight = self.units + self.one * popcount(bits.binary) + self.two * popcount(bits.twos)
+        cdef int64_t weight = self.units + self.one * popcount(bits.binary) + self.two * popcount(bits.high)
         if 0 < weight <= self.bound:
             self.best = Word(bits, self.residue)
             self.bound = weight - 1

@@ -7,7 +7,7 @@
 #
 # A lane has room for 16 digits of x, so only steps that change no others join a bundle, and for 16 digits of y. In its
 # own target, an image strikes a line out if it is the lesser, after a change of sign that makes its leading digit 1.
-# The *sketch* of y has the digits that nearly always decide that: the first 8 of the target, which give the sign, and
+# The *key* of y has the digits that nearly always decide that: the first 8 of the target, which give the sign, and
 # below them the first 8 of the source, which are the first to be compared. Where the former are all 0 or the latter
 # agree with those of x, the lane is in *doubt*, and the whole pair is formed. That is about one lane in 3000.
 #
@@ -22,7 +22,7 @@ from swe_engine.runtime.machine cimport inlined
 
 cdef enum:
     LANE_DIGITS = 16
-    SKETCH_DIGITS = 8    # in each half of a sketch
+    KEY_DIGITS = 8    # in each half of a key
     BUNDLE_STEPS = 4
     BUNDLE_LANES = 88    # 3^4, rounded up to whole vectors
 
@@ -41,12 +41,12 @@ cdef struct Lanes:
 
 cdef struct Bundle:
     # Lane i holds the combination of `count` steps whose factors are the digits of i.
-    Lanes x, sketch
+    Lanes x, key
     int count, size
 
 
 cdef struct Turn:
-    # For each lane: a byte of the bitmap, the bit to set there or else 0, and whether its sketch leaves it in doubt.
+    # For each lane: a byte of the bitmap, the bit to set there or else 0, and whether its key leaves it in doubt.
     uint32_t[BUNDLE_LANES] byte, bit, doubt
 
 
@@ -126,19 +126,19 @@ cdef inline bint fixes_all(const Space* space, int dimension, const Trits* table
     return True
 
 
-cdef inline int unsketched(const Sieve* sieve) noexcept nogil:
-    """Return how many of the last digits of the source a sketch leaves out."""
-    return max(0, sieve.dimension - <int>SKETCH_DIGITS)
+cdef inline int beyond_key(const Sieve* sieve) noexcept nogil:
+    """Return how many of the last digits of the source a key leaves out."""
+    return max(0, sieve.dimension - <int>KEY_DIGITS)
 
 
-cdef inline uint32_t sketch_word(const Sieve* sieve, uint64_t y) noexcept nogil:
-    cdef uint32_t of_target = y >> (2 * max(0, sieve.target_dimension - <int>SKETCH_DIGITS))
-    cdef uint32_t of_source = (y & lowest_trits(sieve.dimension)) >> (2 * unsketched(sieve))
-    return of_target << (2 * SKETCH_DIGITS) | of_source
+cdef inline uint32_t key_word(const Sieve* sieve, uint64_t y) noexcept nogil:
+    cdef uint32_t of_target = y >> (2 * max(0, sieve.target_dimension - <int>KEY_DIGITS))
+    cdef uint32_t of_source = (y & lowest_trits(sieve.dimension)) >> (2 * beyond_key(sieve))
+    return of_target << (2 * KEY_DIGITS) | of_source
 
 
-cdef inline Trits sketch_of(const Sieve* sieve, Trits y) noexcept nogil:
-    return Trits(sketch_word(sieve, y.digits), sketch_word(sieve, y.negative))
+cdef inline Trits key_of(const Sieve* sieve, Trits y) noexcept nogil:
+    return Trits(key_word(sieve, y.digits), key_word(sieve, y.negative))
 
 
 cdef inline uint32_t lane_sum(const Lanes* listed, int lane, uint32_t digits, uint32_t negative) noexcept nogil:
@@ -184,17 +184,17 @@ cdef void combine(Lanes* listed, const Trits* steps, int count) noexcept nogil:
 cdef inline void fill_bundle(const Space* space, const Sieve* sieve, Bundle* bundle, const Pair* steps,
                              int count) noexcept nogil:
     """Take as many of the first of ``count`` steps as fit."""
-    cdef Trits[BUNDLE_STEPS] xs, sketches
+    cdef Trits[BUNDLE_STEPS] xs, keys
     cdef int taken = 0
     while taken < min(count, <int>BUNDLE_STEPS) and steps[taken].x.digits <= lowest_trits(LANE_DIGITS):
         xs[taken] = steps[taken].x
-        sketches[taken] = sketch_of(sieve, steps[taken].y)
+        keys[taken] = key_of(sieve, steps[taken].y)
         taken += 1
     bundle.count = taken
     bundle.size = space.places[taken]
     combine(&bundle.x, xs, taken)
     if sieve.is_own_target:
-        combine(&bundle.sketch, sketches, taken)
+        combine(&bundle.key, keys, taken)
 
 
 cdef inline void compare_in_full(Lines self, const Sieve* sieve, Pair pair, Trits cell) noexcept nogil:
@@ -233,24 +233,24 @@ cdef inline bint take_turn(const Space* space, const Sieve* sieve, const Bundle*
     Mark the sums of a pair with a bundle, or those with lesser images. Return whether some may be in doubt.
 
     The digits of x ``beyond`` a lane are the same for the whole turn, so they only say where in the bitmap it begins.
-    Of a sketch and its negative, the lesser is the one with leading digit 1.
+    Of a key and its negative, the lesser is the one with leading digit 1.
     """
     cdef uint64_t beyond = pair.x.digits & ~lowest_trits(LANE_DIGITS)
     cdef uint64_t first = message_of(space, Trits(beyond, 0)) if beyond else 0
     cdef unsigned char* marks = <unsigned char*>sieve.marks + (first >> 3)
-    cdef Trits sketch = sketch_of(sieve, pair.y)
+    cdef Trits key = key_of(sieve, pair.y)
     cdef int lane, size = bundle.size
     cdef int padded = (size + 7) & ~7
-    cdef int half_shift = min(unsketched(sieve), <int>LANE_DIGITS)    # the whole could be the width of a lane
+    cdef int half_shift = min(beyond_key(sieve), <int>LANE_DIGITS)    # the whole could be the width of a lane
     cdef uint32_t x, number, line, own, other, lacks_sign, is_struck, doubts = 0
     cdef uint32_t first_bit = first & 7
-    cdef uint32_t own_beyond = beyond >> (2 * unsketched(sieve))
+    cdef uint32_t own_beyond = beyond >> (2 * beyond_key(sieve))
     if compares:
         for lane in range(padded):
             x = lane_sum(&bundle.x, lane, pair.x.digits, pair.x.negative)
             number = first_bit + lane_number(x)
-            line = min(lane_sum(&bundle.sketch, lane, sketch.digits, sketch.negative),
-                       lane_negative(&bundle.sketch, lane, sketch.digits, sketch.negative))
+            line = min(lane_sum(&bundle.key, lane, key.digits, key.negative),
+                       lane_negative(&bundle.key, lane, key.digits, key.negative))
             own = own_beyond | x >> half_shift >> half_shift
             other = line & <uint32_t>0xFFFF
             lacks_sign = other == line

@@ -355,7 +355,7 @@ cdef void extend(BinarySearch self, int step, int s, uint32_t slot) noexcept nog
     cdef uint64_t* counts
     cdef mask everything = ~<mask>0 >> (8 * <int>sizeof(mask) - self.length)
     # The swap gives the pairs whose v begins lighter than their u.
-    cdef int lightest = size(other.support) if self.swaps and step == 1 else 0
+    cdef int least_growth = size(other.support) if self.swaps and step == 1 else 0
     cdef bint uses_stabiliser, fits_vectors
 
     if step + 1 == self.levels:
@@ -378,7 +378,7 @@ cdef void extend(BinarySearch self, int step, int s, uint32_t slot) noexcept nog
         if index:
             digit ^= own.kernel[lowest_bit(index)]
         growth = size(digit & zeros)
-        if growth < lightest or not (digit or own.digits):
+        if growth < least_growth or not (digit or own.digits):
             continue
         slot = block + growth
         dead = (constant + size(digit & gradient)) & 1

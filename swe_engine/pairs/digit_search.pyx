@@ -561,7 +561,7 @@ cdef inline inlined walk_on(DigitSearch self, int step, int s, uint32_t block, u
     cdef uint64_t index, dead, p = self.p
     cdef int a, i, t, growth, n = self.padded
     # The swap gives the pairs whose v begins lighter than their u.
-    cdef int lightest = state.sides[0].weight if self.swaps and step == 1 else 0
+    cdef int least_growth = state.sides[0].weight if self.swaps and step == 1 else 0
     for index in range(count):
         if index:
             a = 0
@@ -580,7 +580,7 @@ cdef inline inlined walk_on(DigitSearch self, int step, int s, uint32_t block, u
             dead |= phase[i]
         self.trie.counts[2 * (block + growth) + (dead != 0)] += 1
         self.loops[step].done = index
-        if not dead and step + 1 < self.levels and growth >= lightest:
+        if not dead and step + 1 < self.levels and growth >= least_growth:
             accept(self, step, s, digit, growth, block + growth)
         if halts(self, self.width):
             return

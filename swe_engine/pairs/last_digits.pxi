@@ -78,22 +78,22 @@ cdef inline Mirror find_mirror(AffineSpace* space) noexcept nogil:
 
 
 cdef inline void weigh_coset(Search search, swe_spectrum* spectrum, const AffineSpace* space, uint64_t start,
-                             uint64_t* tally) noexcept nogil:
+                             uint64_t* by_weight) noexcept nogil:
     """Count the words of ``start`` plus the span of the rows by their weights."""
     cdef uint64_t first = 0, turns = <uint64_t>1 << (space.count - SWE_TABULATED)
     cdef uint64_t stride = min(turns, <uint64_t>SWE_TURNS)
     spectrum.residue = popcount(start) % spectrum.divisor
-    memset(tally, 0, (space.length + 1) * sizeof(uint64_t))
+    memset(by_weight, 0, (space.length + 1) * sizeof(uint64_t))
     while first < turns and not halts(search, 20 * stride):
         search.loops[search.levels - 1].done = first << SWE_TABULATED
-        swe_count(spectrum, &space.rows[SWE_TABULATED], start, first, stride, space.length, tally)
+        swe_count(spectrum, &space.rows[SWE_TABULATED], start, first, stride, space.length, by_weight)
         first += stride
 
 
 cdef void weigh_space(Search search, swe_spectrum* spectrum, AffineSpace* space, uint64_t* counts,
                       uint64_t factor) noexcept nogil:
     """Add a multiple of the numbers of live and dead words of each weight. There must be over six rows."""
-    cdef uint64_t[65] tally
+    cdef uint64_t[65] by_weight
     cdef int a, weight, coset, dead, odd_rows = 0, length = space.length
     cdef Mirror mirror = NO_MIRROR
     if length and space.count >= WORTH_A_MIRROR:
@@ -105,12 +105,12 @@ cdef void weigh_space(Search search, swe_spectrum* spectrum, AffineSpace* space,
     swe_tabulate(spectrum, space.rows)
     cdef bint weighs_both = space.has_turn and mirror != BETWEEN_THE_COSETS
     for coset in range(2 if weighs_both else 1):
-        weigh_coset(search, spectrum, space, space.start ^ space.turn if coset else space.start, tally)
+        weigh_coset(search, spectrum, space, space.start ^ space.turn if coset else space.start, by_weight)
         dead = space.dead ^ coset
         for weight in range(length + 1):
-            counts[2 * weight + dead] += factor * tally[weight]
+            counts[2 * weight + dead] += factor * by_weight[weight]
         if mirror != NO_MIRROR:
             if mirror == BETWEEN_THE_COSETS:
                 dead ^= 1
             for weight in range(length + 1):
-                counts[2 * (length - weight) + dead] += factor * tally[weight]
+                counts[2 * (length - weight) + dead] += factor * by_weight[weight]

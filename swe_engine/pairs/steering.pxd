@@ -1,4 +1,4 @@
-# Which word of a pair gets the next digit. The kernels and the tally must agree on it, so it stands here alone.
+# Which word of a pair gets the next digit. The kernels and the trie must agree on it, so it stands here alone.
 
 cdef enum:
     EITHER = 2    # in a path, beside 0 for u and 1 for v

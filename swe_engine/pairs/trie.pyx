@@ -20,7 +20,7 @@ cdef struct Record:
 
 
 cdef struct Reading:
-    # A walk through a tally to some level, with the monomial so far: for each side its digits' growths, and their sum.
+    # A walk through a trie to some level, with the monomial so far: for each side its digits' growths, and their sum.
     Steering steering
     int level
     bint swaps

@@ -1,7 +1,7 @@
-/* The innermost loop of the screen: the first of many sketches that differs from a target in few fields.
+/* The innermost loop of the screen: the first of many images under a lane map that differs from a target in few fields.
 
    Adding `rest`, the bits of the fields below their `tops`, carries into the top of each field that is not zero.
-   Sketches of at most 32 bits are *narrow*, and stand twice as close. The list has 128 bytes to spare at its end. */
+   Images of at most 32 bits are *narrow*, and stand twice as close. The list has 128 bytes to spare at its end. */
 #ifndef SAGE_SWE_NEAR_H
 #define SAGE_SWE_NEAR_H
 
@@ -66,7 +66,7 @@ SWE_NEAR size_t swe_near_in(const void *tails, size_t at, size_t end, uint64_t t
 }
 #endif
 
-/* Return the first place from `at` on whose sketch differs in at most `most` fields, or else `end`.
+/* Return the first place from `at` on whose image differs in at most `most` fields, or else `end`.
    The last two arguments of each call are constants, so each case gets a loop of its own. */
 SWE_NEAR size_t swe_near(const void *tails, size_t at, size_t end, uint64_t target, uint64_t tops, uint64_t rest,
                          int most, int narrow) {

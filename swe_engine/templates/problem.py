@@ -19,8 +19,8 @@ class LaneMap(NamedTuple):
     An additive map from the ring to ``width`` bits, from which a population count bounds the weight from below.
 
     The bits form *lanes*, each of which holds an integer modulo a power of 2, or else modulo ``modulus`` with one bit
-    to spare. Whole or Gray-coded, the lanes are cut into *fields*. If two sketches differ in ``f`` fields, the
-    difference of their symbols weighs at least ``f * unit``. The masks are those of one symbol.
+    to spare. Whole or Gray-coded, the lanes are cut into *fields*. If the images of two symbols differ in ``f``
+    fields, their difference weighs at least ``f * unit``. The masks are those of one symbol.
     """
 
     images: tuple[int, ...]
@@ -63,19 +63,19 @@ class ScreenProblem(NamedTuple):
     weights: tuple[int, ...]
     leaders: bytes  # one symbol of each orbit of the units that change no weight
     has_parity: bool  # whether the weight is additive modulo 2
-    sketch: LaneMap
+    lane_map: LaneMap
     template: Template
     limit: int
     self_dual: bool
     seed: int | None
 
     def as_key(self) -> keys.Key:
-        sketch, template = self.sketch, self.template
-        lanes = sketch.images, sketch.width, sketch.modulus, sketch.lane_bottoms, sketch.lane_tops
+        lane_map, template = self.lane_map, self.template
+        lanes = lane_map.images, lane_map.width, lane_map.modulus, lane_map.lane_bottoms, lane_map.lane_tops
         sizes = template.height, template.length, template.variables
         plain = [
             *(self.sums, self.products, self.one, self.origins, self.weights, self.leaders, self.has_parity),
-            [*lanes, sketch.gray_bits, sketch.field_tops, sketch.unit],
+            [*lanes, lane_map.gray_bits, lane_map.field_tops, lane_map.unit],
             [*sizes, template.entries, template.polynomials, template.powers, template.orbits],
             *(self.limit, self.self_dual, self.seed),
         ]

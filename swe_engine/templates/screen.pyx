@@ -7,8 +7,8 @@ messages up to the level ``done`` have been tried, any other word weighs more th
 ``done + 1`` over disjoint sets bounds every word that was not met, and a code is *proved* when that reaches the limit.
 
 A message is a prefix on the later rows plus a *tail* from a table. Neither is written out. The innermost loop compares
-their sketches, one machine word each, which bound the weight outside the set from below. Only a word that this leaves
-in doubt is computed and weighed, so a code is *dropped* only for a word that is in it.
+their *images* under the ``LaneMap``, one machine word each, which bound the weight outside the set from below. Only a
+word that this leaves in doubt is computed and weighed, so a code is *dropped* only for a word that is in it.
 
 If a group of automorphisms permutes the columns of a set, any message can be moved so that its last row is the last of
 an orbit: of the orbits that it meets, take the one that ends latest. A unit that changes no weight then makes its
@@ -44,7 +44,7 @@ cdef packed struct Origin:  # symbol = earlier + generator, so the symbol is a g
     uint8_t symbol, earlier, generator
 
 
-cdef struct Lanes:  # the masks of a sketch, for a whole machine word
+cdef struct Lanes:  # the masks of an image, for a whole machine word
     uint64_t used, bottoms, tops
     uint64_t bias         # in each lane, what the modulus lacks to reach the top bit
     uint64_t modulus      # 0 if each lane wraps around at a power of 2
@@ -56,18 +56,18 @@ cdef struct InformationSet:
     uint8_t* matrix
     int* pivots           # the column of each row
     uint8_t* may_lead     # whether a row may be the last of a message
-    int* sketched         # the other columns, as many as fit a machine word
-    int sketched_count
+    int* mapped         # the other columns, as many as fit a machine word
+    int mapped_count
     int done, tabled      # the levels that have been searched, and that have tails
-    uint64_t* multiples   # the sketch of each row times each symbol
-    uint64_t* tails       # the sketch of each listed message
-    void* coded_tails     # in 32 bits each if the sketches are narrow
+    uint64_t* multiples   # the image of each row times each symbol
+    uint64_t* tails       # the image of each listed message
+    void* coded_tails     # in 32 bits each if the images are narrow
     bint is_narrow
     uint64_t field_tops, field_rest
 
 
 cdef inline uint64_t plus(const Lanes* lanes, uint64_t x, uint64_t y) noexcept nogil:
-    """Add two sketches lane by lane."""
+    """Add two images lane by lane."""
     if not lanes.modulus:  # the top bits are added apart, so that no carry leaves a lane
         return ((x & ~lanes.tops) + (y & ~lanes.tops)) ^ ((x ^ y) & lanes.tops)
     cdef uint64_t total = x + y
@@ -82,7 +82,7 @@ cdef inline uint64_t negative(const Lanes* lanes, uint64_t x) noexcept nogil:
 
 
 cdef inline uint64_t coded(const Lanes* lanes, uint64_t x) noexcept nogil:
-    """Return the bits in which sketches are compared: the Gray code of the lanes that have one."""
+    """Return the bits in which images are compared: the Gray code of the lanes that have one."""
     return x ^ ((x >> 1) & lanes.gray_bits)
 
 
@@ -97,7 +97,7 @@ cdef inline uint64_t mixed(uint64_t x) noexcept nogil:
 cdef class Screen(Kernel):
     cdef object problem
     # The ring and the weight
-    cdef int size, one, leader_count, width, sketch_length
+    cdef int size, one, leader_count, width, image_length
     cdef uint64_t mask        # reduces eight symbols at once; 0 if the ring needs its tables
     cdef bint has_parity
     cdef const uint8_t* sums
@@ -145,7 +145,7 @@ cdef class Screen(Kernel):
         self.is_random = problem.seed is not None
         self.seed = problem.seed or 0
         self.read_ring(problem)
-        self.read_sketch(problem.sketch)
+        self.read_lane_map(problem.lane_map)
         self.read_template(problem.template)
         self.count_messages()
         self.list_tails()
@@ -182,22 +182,22 @@ cdef class Screen(Kernel):
             self.leaders[a] = b
         return 0
 
-    cdef int read_sketch(self, sketch) except -1:
+    cdef int read_lane_map(self, lane_map) except -1:
         """Repeat the masks of one symbol for as many symbols as fit a machine word."""
-        self.width = sketch.width
-        self.unit = sketch.unit
-        self.sketch_length = 64 // sketch.width
+        self.width = lane_map.width
+        self.unit = lane_map.unit
+        self.image_length = 64 // lane_map.width
         for a in range(self.size):
-            self.images[a] = sketch.images[a]
-        used = 2**(sketch.width * (64 // sketch.width)) - 1
-        repeated = used // (2**sketch.width - 1)  # the lowest bit of each symbol
+            self.images[a] = lane_map.images[a]
+        used = 2**(lane_map.width * (64 // lane_map.width)) - 1
+        repeated = used // (2**lane_map.width - 1)  # the lowest bit of each symbol
         self.lanes.used = used
-        self.lanes.bottoms = sketch.lane_bottoms * repeated
-        self.lanes.tops = sketch.lane_tops * repeated
-        self.lanes.gray_bits = sketch.gray_bits * repeated
-        self.lanes.field_tops = sketch.field_tops * repeated
-        self.lanes.modulus = sketch.modulus
-        self.lanes.top = (sketch.modulus - 1).bit_length()
+        self.lanes.bottoms = lane_map.lane_bottoms * repeated
+        self.lanes.tops = lane_map.lane_tops * repeated
+        self.lanes.gray_bits = lane_map.gray_bits * repeated
+        self.lanes.field_tops = lane_map.field_tops * repeated
+        self.lanes.modulus = lane_map.modulus
+        self.lanes.top = (lane_map.modulus - 1).bit_length()
         self.lanes.bias = self.lanes.tops - self.lanes.bottoms * self.lanes.modulus
         return 0
 
@@ -288,7 +288,7 @@ cdef class Screen(Kernel):
             each.matrix = <uint8_t*>self.allocate(self.height, self.stride)
             each.pivots = <int*>self.allocate(self.height, sizeof(int))
             each.may_lead = <uint8_t*>self.allocate(self.height, 1)
-            each.sketched = <int*>self.allocate(self.sketch_length, sizeof(int))
+            each.mapped = <int*>self.allocate(self.image_length, sizeof(int))
             each.multiples = <uint64_t*>self.allocate(self.height, self.size * sizeof(uint64_t))
             each.tails = <uint64_t*>self.allocate(tails, sizeof(uint64_t))
             each.coded_tails = self.allocate(tails + SPARE_TAILS, sizeof(uint64_t))
@@ -424,14 +424,14 @@ cdef class Screen(Kernel):
         cdef uint64_t used
         cdef int t
         self.choose_leading_rows(number)
-        each.done = each.tabled = each.sketched_count = 0
+        each.done = each.tabled = each.mapped_count = 0
         for t in range(self.length):
-            if self.owners[t] != number and each.sketched_count < self.sketch_length:
-                each.sketched[each.sketched_count] = t
-                each.sketched_count += 1
-        each.is_narrow = each.sketched_count * self.width <= 32
+            if self.owners[t] != number and each.mapped_count < self.image_length:
+                each.mapped[each.mapped_count] = t
+                each.mapped_count += 1
+        each.is_narrow = each.mapped_count * self.width <= 32
         if each.is_narrow:
-            used = (<uint64_t>1 << (each.sketched_count * self.width)) - 1
+            used = (<uint64_t>1 << (each.mapped_count * self.width)) - 1
         else:
             used = self.lanes.used
         each.field_tops = used & self.lanes.field_tops
@@ -527,7 +527,7 @@ cdef class Screen(Kernel):
         """
         Add to a prefix each tail of a level on the first rows.
 
-        Their sum is the difference of the tail and the negative of the prefix. So it can be light only if the sketches
+        Their sum is the difference of the tail and the negative of the prefix. So it can be light only if the images
         of those two differ in few fields.
         """
         cdef Py_ssize_t at = self.starts[level]
@@ -572,17 +572,17 @@ cdef class Screen(Kernel):
                     return True
         return False
 
-    cdef uint64_t sketch_of(self, const InformationSet* each, int row, int symbol) noexcept nogil:
+    cdef uint64_t image_of(self, const InformationSet* each, int row, int symbol) noexcept nogil:
         cdef const uint8_t* times = self.products + symbol * self.size
         cdef const uint8_t* entries = each.matrix + row * self.stride
-        cdef uint64_t sketch = 0
+        cdef uint64_t image = 0
         cdef int t
-        for t in reversed(range(each.sketched_count)):
-            sketch = sketch << self.width | self.images[times[entries[each.sketched[t]]]]
-        return sketch
+        for t in reversed(range(each.mapped_count)):
+            image = image << self.width | self.images[times[entries[each.mapped[t]]]]
+        return image
 
-    cdef void sketch_multiples(self, InformationSet* each) noexcept nogil:
-        """Sketch each row times the generators of the additive group, and add up the other multiples."""
+    cdef void map_multiples(self, InformationSet* each) noexcept nogil:
+        """Map each row times the generators of the additive group, and add up the other multiples."""
         cdef Lanes lanes = self.lanes
         cdef const Origin* origin
         cdef uint64_t* multiples
@@ -594,10 +594,10 @@ cdef class Screen(Kernel):
                 if origin.earlier:
                     multiples[origin.symbol] = plus(&lanes, multiples[origin.earlier], multiples[origin.generator])
                 else:
-                    multiples[origin.symbol] = self.sketch_of(each, row, origin.symbol)
-        halts(self, self.rows * (self.size + each.sketched_count))
+                    multiples[origin.symbol] = self.image_of(each, row, origin.symbol)
+        halts(self, self.rows * (self.size + each.mapped_count))
 
-    cdef void sketch_tails(self, InformationSet* each, int level) noexcept nogil:
+    cdef void map_tails(self, InformationSet* each, int level) noexcept nogil:
         """Fill a level of the table, in the order of :meth:`list_tails`."""
         cdef Lanes lanes = self.lanes
         cdef uint64_t* tails = each.tails
@@ -626,17 +626,17 @@ cdef class Screen(Kernel):
         Search the next level of a set.
 
         A word of a free code weighs ``level`` on the set, so a light one has at most ``limit - 1 - level`` outside it.
-        Each field in which its sketch is not zero takes a ``unit`` of that. A tail has at most half of the level,
+        Each field in which its image is not zero takes a ``unit`` of that. A tail has at most half of the level,
         rounded up, and never all of it.
         """
         cdef int level = each.done + 1
         cdef int64_t outside = self.limit - 1 - (level if self.is_free else 0)
         if level == 1:
-            self.sketch_multiples(each)
+            self.map_multiples(each)
         self.tabled = min(self.most_tabled, level - 1, (level + 1) // 2)
         while each.tabled < self.tabled:
             each.tabled += 1
-            self.sketch_tails(each, each.tabled)
+            self.map_tails(each, each.tabled)
         self.most_fields = min(64, outside // self.unit)
         each.done = level
         return self.has_light_word(each, 0, 0, level, self.rows)

@@ -19,6 +19,7 @@ from swe_engine.runtime.watch import Watch
 from swe_engine.words.boxes import Box, Shape, batches, cover
 from swe_engine.words.cost import Statistic, key_bytes
 from swe_engine.words.histogram import Histogram
+from swe_engine.words.layout import EntryLayout
 from swe_engine.words.symmetric import CosetSymmetry, orbit_cover
 from swe_engine.words.walk import MAX_MODULUS, MAX_PLACES, NormWalk, PlaneWalk
 
@@ -115,10 +116,12 @@ class BoxBatch:
 
     def __call__(self, watch: Watch | None = None) -> Records:
         ring, length, _ = self.shape
+        layout = EntryLayout.of_ring(ring)
         words = sum(box.size for box in self.boxes)
         if self.statistic in ("supports", "symbols"):
-            return Records(PlaneWalk(ring, length, self.statistic == "symbols", words, watch).run(self.boxes))
-        return Records(NormWalk(ring, length, self.statistic == "euclidean", words, watch).run(self.boxes))
+            symbols = list(map(ring.coordinates, range(ring.size))) if self.statistic == "symbols" else []
+            return Records(PlaneWalk(layout, length, symbols, words, watch).run(self.boxes))
+        return Records(NormWalk(layout, length, self.statistic == "euclidean", words, watch).run(self.boxes))
 
 
 @dataclass(frozen=True)

@@ -1,5 +1,5 @@
 """
-Counting all words of any group of words, by the walks that count those of a code over a chain ring.
+Counting all words of any additive code, by the walks that count those of a code over a chain ring.
 
 A walk only adds. So it takes an alphabet as a subgroup of a power of ``Z/N``, whatever ``N`` is, with ``Z/m`` as the
 multiples of ``N/m``.
@@ -13,13 +13,13 @@ from dataclasses import dataclass
 from hashlib import sha256
 from typing import Literal, NamedTuple
 
-from swe_engine.rings.chain_ring import ChainRing
 from swe_engine.runtime.cost import Cost, capped
 from swe_engine.runtime.jobs import Jobs
 from swe_engine.runtime.keys import GROUP_JOB
 from swe_engine.runtime.watch import Watch
 from swe_engine.words.boxes import Box, batches
 from swe_engine.words.count import Records, WordSplit, box_description, merged_counts
+from swe_engine.words.layout import EntryLayout
 from swe_engine.words.walk import NormWalk, PlaneWalk, TableWalk
 
 KEY_BYTES = 200  # of an entry of a Python dictionary
@@ -54,19 +54,15 @@ class FlatSpace(NamedTuple):
     degree: int
     length: int
 
-    def _as_ring(self) -> ChainRing:
-        """Return what the walks take for a field with these entries. They never multiply."""
-        return ChainRing(self.modulus, 1, (0,) * self.degree + (1,))
-
     def walk(self, statistic: Formula | KeyTables, boxes: list[Box], watch: Watch | None) -> bytes:
         """Return the records of the words of some boxes."""
-        ring = self._as_ring()
+        layout = EntryLayout.in_one_place(self.modulus, self.degree)
         words = sum(box.size for box in boxes)
         if isinstance(statistic, KeyTables):
-            return TableWalk(ring, self.length, statistic, words, watch).run(boxes)
+            return TableWalk(layout, self.length, statistic, words, watch).run(boxes)
         if statistic == "hamming":
-            return PlaneWalk(ring, self.length, False, words, watch).run(boxes)
-        return NormWalk(ring, self.length, statistic == "euclidean", words, watch).run(boxes)
+            return PlaneWalk(layout, self.length, [], words, watch).run(boxes)
+        return NormWalk(layout, self.length, statistic == "euclidean", words, watch).run(boxes)
 
     def walk_cost(self, words: int, formula: Formula | None, width: int, keys: float) -> Cost:
         """Estimate a count by a formula, or by keys of this width, that takes so many values."""

@@ -1,7 +1,10 @@
-from swe_engine.rings.chain_ring import ChainRing
+from collections.abc import Sequence
+
+from swe_engine.rings.symbol_ring import Coordinates
 from swe_engine.runtime.kernel import Kernel
 from swe_engine.runtime.watch import Watch
 from swe_engine.words.boxes import Box
+from swe_engine.words.layout import EntryLayout
 
 MAX_MODULUS: int
 MAX_PLACES: int
@@ -10,12 +13,14 @@ class Walk(Kernel):
     def run(self, boxes: list[Box]) -> bytes: ...
 
 class PlaneWalk(Walk):
-    def __init__(self, ring: ChainRing, length: int, complete: bool, words: int, watch: Watch | None) -> None: ...
+    def __init__(
+        self, layout: EntryLayout, length: int, symbols: Sequence[Coordinates], words: int, watch: Watch | None
+    ) -> None: ...
     @staticmethod
     def numbers_per_word(length: int, numbers: int) -> int: ...
 
 class NormWalk(Walk):
-    def __init__(self, ring: ChainRing, length: int, squared: bool, words: int, watch: Watch | None) -> None: ...
+    def __init__(self, layout: EntryLayout, length: int, squared: bool, words: int, watch: Watch | None) -> None: ...
 
 class TableWalk(Walk):
-    def __init__(self, ring: ChainRing, length: int, keys: object, words: int, watch: Watch | None) -> None: ...
+    def __init__(self, layout: EntryLayout, length: int, keys: object, words: int, watch: Watch | None) -> None: ...

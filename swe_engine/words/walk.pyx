@@ -39,12 +39,12 @@ cdef class Walk(Kernel):
     cdef uint64_t* dense
     cdef uint64_t keys         # bounds the keys if they are dense
 
-    def __init__(self, ring, length, width, keys, table_capacity, words, watch):
+    def __init__(self, layout, length, width, keys, table_capacity, words, watch):
         Kernel.__init__(self, watch)
-        if ring.characteristic > MAX_MODULUS or ring.m > MAX_PLACES:
+        if layout.modulus > MAX_MODULUS or layout.places > MAX_PLACES:
             raise OverflowError("this ring does not fit the enumeration kernel")
         self.histogram = Histogram(width, watch)
-        self.p, self.modulus, self.degree = ring.p, ring.characteristic, ring.degree
+        self.p, self.modulus, self.degree = layout.base, layout.modulus, layout.degree
         self.length, self.table_capacity = length, table_capacity
         if keys <= min(DENSE, words // COPIES):
             self.keys = keys
@@ -136,17 +136,19 @@ cdef class PlaneWalk(Walk):
     cdef uint64_t* symbols    # the coordinates of each symbol that is counted, after those of 0
     cdef uint64_t* key
 
-    def __init__(self, ring, length, complete, words, watch=None):
-        self.digits, self.bits, self.blocks = ring.m, ring.r * (ring.p - 1).bit_length(), (length + 63) // 64
-        self.complete, self.numbers = complete, ring.size - 1 if complete else ring.m
+    def __init__(self, layout, length, symbols, words, watch=None):
+        self.digits, self.bits = layout.places, layout.digits_a_place * (layout.base - 1).bit_length()
+        self.blocks = (length + 63) // 64
+        complete = bool(symbols)
+        self.complete, self.numbers = complete, len(symbols) - 1 if complete else layout.places
         self.stride = self.blocks * self.digits * self.bits
         self.per_word = PlaneWalk.numbers_per_word(length, self.numbers)
         width = (self.numbers + self.per_word - 1) // self.per_word
         keys = (length + 1)**<object>self.per_word if width == 1 else 2**64
-        Walk.__init__(self, ring, length, width, keys, max(256, 4096 // <int>self.stride), words, watch)
+        Walk.__init__(self, layout, length, width, keys, max(256, 4096 // <int>self.stride), words, watch)
         self.symbols = <uint64_t*>self.allocate((self.numbers + 1) * self.degree, sizeof(uint64_t))
-        for symbol in range(ring.size if complete else 0):
-            for c, value in enumerate(ring.coordinates(symbol)):
+        for symbol, coordinates in enumerate(symbols):
+            for c, value in enumerate(coordinates):
                 self.symbols[symbol * self.degree + c] = value
         self.table = <uint64_t*>self.allocate(self.table_capacity * self.stride, sizeof(uint64_t))
         self.planes = <uint64_t*>self.allocate((self.numbers if complete else 1) * self.stride, sizeof(uint64_t))
@@ -360,12 +362,12 @@ cdef class NormWalk(Walk):
     cdef void* table
     cdef void* weights
 
-    def __init__(self, ring, length, squared, words, watch=None):
-        heaviest = length * (ring.size // 2)**(2 if squared else 1)
-        if heaviest >= 2**64 or ring.degree > 1:
+    def __init__(self, layout, length, squared, words, watch=None):
+        heaviest = length * (layout.modulus // 2)**(2 if squared else 1)
+        if heaviest >= 2**64 or layout.degree > 1:
             raise OverflowError("these weights do not fit the enumeration kernel")
-        Walk.__init__(self, ring, length, 1, heaviest + 1, 512, words, watch)
-        self.squared, self.narrow = squared, max(heaviest, 2 * ring.size) < 2**16
+        Walk.__init__(self, layout, length, 1, heaviest + 1, 512, words, watch)
+        self.squared, self.narrow = squared, max(heaviest, 2 * layout.modulus) < 2**16
         self.table = self.allocate(self.table_capacity * self.length, sizeof(uint64_t))
         self.weights = self.allocate(self.table_capacity, sizeof(uint64_t))
 
@@ -419,8 +421,8 @@ cdef class TableWalk(Walk):
     cdef uint64_t* sums    # for each word of the key, then each entry of the table
     cdef uint64_t* key
 
-    def __init__(self, ring, length, keys, words, watch=None):
-        Walk.__init__(self, ring, length, keys.width, keys.bound, 512, words, watch)
+    def __init__(self, layout, length, keys, words, watch=None):
+        Walk.__init__(self, layout, length, keys.width, keys.bound, 512, words, watch)
         self.scales, self.places, self.starts, self.tables = keys.scales, keys.places, keys.starts, keys.tables
         self.table = <uint32_t*>self.allocate(self.table_capacity * self.length, sizeof(uint32_t))
         self.sums = <uint64_t*>self.allocate(self.table_capacity * keys.width, sizeof(uint64_t))

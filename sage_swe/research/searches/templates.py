@@ -170,7 +170,7 @@ class CodeTemplate:
             weights=tuple(weights.tolist()),
             leaders=_leaders(ring, weights),
             has_parity=_has_additive_parity(ring, weights),
-            sketch=best_lane_map(ring, weights, max(1, self.length - self.height)),
+            lane_map=best_lane_map(ring, weights, max(1, self.length - self.height)),
             template=self._in_symbols(ring, weights),
             limit=min(beyond_all, -(-distance // divisor)),
             self_dual=self_dual,
