@@ -23,6 +23,7 @@ from sage_swe.listings import Later, mapped
 from sage_swe.maps.ring_maps import RingMap
 from sage_swe.modules.code_space import LinearSpace
 from sage_swe.modules.modules import Module, linear_span
+from sage_swe.modules.row_space import RowSpace
 from sage_swe.rings.alphabet import Alphabet, alphabet_of
 from sage_swe.rings.presentation import tower
 from sage_swe.sage_types import Element, Polynomial, Ring
@@ -153,9 +154,11 @@ class RingCyclicCode(RingLinearCode):
             sage: RingCyclicCode(7, x^4 + x^3 + 3*x^2 + 3).generator_polynomials()
             [x^4 + x^3 + x^2 + 1, 2*x + 2]
         """
-        if isinstance(self._space, Module):
-            return generators_over_any_ring(self._space, self._shifts, self._alphabet)
-        return generator_polynomials(self._space, self._alphabet)
+        space = self._space
+        if isinstance(space, RowSpace):
+            return generator_polynomials(space, self._alphabet)
+        assert isinstance(space, Module)
+        return generators_over_any_ring(space, self._shifts, self._alphabet)
 
     def generator_polynomial(self) -> Polynomial:
         r"""

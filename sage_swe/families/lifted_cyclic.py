@@ -30,7 +30,7 @@ from sage_swe.families.by_factors import by_factors
 from sage_swe.families.cyclic import cyclic_if_ideal
 from sage_swe.maps.ring_maps import ring_map
 from sage_swe.maps.source import KnownAutomorphisms
-from sage_swe.modules.row_space import RowSpace
+from sage_swe.modules.code_space import LinearSpace
 from sage_swe.rings.alphabet import Alphabet, alphabet_of
 from sage_swe.rings.hensel import lift_factors
 from sage_swe.routes.partials import partials_of
@@ -157,7 +157,7 @@ class LiftedCyclicCode(RingLinearCode):
     def _lift(self, family: Family, ring: Ring) -> LiftedCyclicCode:
         return LiftedCyclicCode(family, ring)
 
-    def _alike(self, alphabet: Alphabet, space: RowSpace) -> RingLinearCode:
+    def _alike(self, alphabet: Alphabet, space: LinearSpace) -> RingLinearCode:
         return cyclic_if_ideal(alphabet, self._shifts, space)
 
     def _checked_level(self, level: int) -> int:
@@ -198,7 +198,7 @@ class LiftedCyclicCode(RingLinearCode):
 
     def change_ring(self, ring: Ring) -> DerivedCodes:
         target = alphabet_of(ring)
-        own = self._space.ring
+        own = self._alphabet.chain
         title = self._title
         if not target.is_chain:
             return super().change_ring(ring)
