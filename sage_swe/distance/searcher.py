@@ -4,7 +4,13 @@ from __future__ import annotations
 
 from typing import Protocol
 
+from sage_swe.distance.block_searcher import BlockSearcher
+from sage_swe.distance.chain_search import ChainSearcher
+from sage_swe.maps.source import KnownAutomorphisms
 from sage_swe.modules.code_space import CodeSpace
+from sage_swe.modules.row_space import RowSpace
+from sage_swe.modules.subgroups import as_subgroup
+from sage_swe.weights.weight import Weight
 from swe_engine.light.problem import Goal
 from swe_engine.light.staged import StagedSearch
 from swe_engine.rings.rows import Rows
@@ -34,3 +40,10 @@ class Searcher(Protocol):
 
     def search_of_coset(self, offset: Rows[SymbolRing], bound: int) -> StagedSearch | None:
         """Return a search for a vector of minimum weight in a coset, if one is within a bound."""
+
+
+def searcher_for(space: CodeSpace, automorphisms: KnownAutomorphisms, weight: Weight) -> Searcher:
+    """Return the fast way if both the code and the weight allow it, and else the other."""
+    if isinstance(space, RowSpace) and weight.chain:
+        return ChainSearcher(space, automorphisms, weight.chain)
+    return BlockSearcher(as_subgroup(space), weight)

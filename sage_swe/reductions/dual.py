@@ -18,21 +18,15 @@ from sage_swe.enumerators.key_counts import LARGEST_TRANSFORM, Transform
 from sage_swe.enumerators.swe import DualSwe, ListedSwe, Swe
 from sage_swe.enumerators.terms import Terms
 from sage_swe.enumerators.weights import coset_series
-from sage_swe.modules.row_space import RowSpace
 from sage_swe.modules.subgroups import as_subgroup
 from sage_swe.routes.chain_enumerators import in_words_of_norm, open_norm, series_ways, theta_needs_symbols
+from sage_swe.routes.fast_case import row_space_of, smaller_dual
 from sage_swe.routes.words import words_of
 from sage_swe.solvers.knowledge import Counts, Knowledge
 from sage_swe.solvers.planner import Offer, Way
 from sage_swe.solvers.problems import Algorithm, Complete, Distribution, KeyCounts, Symmetrized, Theta
-from sage_swe.solvers.related import dual_of
 
 _WORTH_THE_CHARACTERS = 0.005  # seconds
-
-
-def _smaller_dual(known: Knowledge) -> Knowledge | None:
-    space = known.space
-    return dual_of(known) if isinstance(space, RowSpace) and space.is_larger_than_dual() else None
 
 
 def _characters(known: Knowledge) -> Knowledge:
@@ -45,26 +39,26 @@ class Dual(Algorithm):
     names = ("enumeration",)
 
     def symmetrized(self, problem: Symmetrized) -> Iterator[Way[Swe]]:
-        if dual := _smaller_dual(problem.known):
-            q = dual.row_space.ring.q
-            for way in words_of(dual).ways("supports"):
+        if dual := smaller_dual(problem.known):
+            q = row_space_of(dual).ring.q
+            for way in words_of(dual).term_ways("supports"):
                 yield way.then(lambda terms: DualSwe(ListedSwe(q, terms)))
 
     def complete(self, problem: Complete) -> Iterator[Way[Terms]]:
-        if dual := _smaller_dual(problem.known):
+        if dual := smaller_dual(problem.known):
             own, theirs = words_of(problem.known), words_of(dual)
-            transform = partial(dual_complete_enumerator, ring=dual.row_space.ring)
+            transform = partial(dual_complete_enumerator, ring=row_space_of(dual).ring)
             cost = dual_complete_cost(own.shape, own.keys("symbols"), theirs.keys("symbols"))
-            yield from (way.then(transform, cost) for way in theirs.ways("symbols"))
+            yield from (way.then(transform, cost) for way in theirs.term_ways("symbols"))
 
     def distribution(self, problem: Distribution) -> Iterator[Way[Counts]]:
-        if (weight := open_norm(problem)) and (dual := _smaller_dual(problem.known)):
+        if (weight := open_norm(problem)) and (dual := smaller_dual(problem.known)):
             t = ZZ["t"].gen()
             for way in series_ways(dual, lambda symbol: t ** weight(symbol), problem.weight.heaviest + 1, is_dual=True):
                 yield in_words_of_norm(way, weight)
 
     def theta(self, problem: Theta) -> Iterator[Way[Counts]]:
-        if theta_needs_symbols(problem) and (dual := _smaller_dual(problem.known)):
+        if theta_needs_symbols(problem) and (dual := smaller_dual(problem.known)):
             series = partial(coset_series, modulus=dual.space.ring.size, prec=problem.prec)
             yield from series_ways(dual, series, problem.prec, is_dual=True)
 

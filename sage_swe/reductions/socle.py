@@ -126,10 +126,10 @@ class Socle(Reduction):
         if problem.algorithm or not isinstance(space, RowSpace) or not self.applies(problem.known, problem.weight):
             return
 
-        def lift(lightest: list[Word]) -> Iterable[Word]:
-            if any(len(word) - word.count(0) < high for word in lightest):  # then these are not of minimum weight
+        def lift(words: list[Word]) -> Iterable[Word]:
+            if any(len(word) - word.count(0) < high for word in words):  # then these are not of minimum weight
                 raise Overrun(Cost(math.inf), advice="over this ring only the words of the least weight can be listed")
-            return words_on_supports(space, lightest)
+            return words_on_supports(space, words)
 
         def ways() -> Iterator[Route[Iterable[Word]]]:
             (socle,) = problem.known.kept_under(problem.weight, self.reduce)

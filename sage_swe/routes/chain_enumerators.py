@@ -19,13 +19,14 @@ from sage_swe.groups.symmetries import checked_group, symmetries_under
 from sage_swe.maps.multipliers import multipliers_of
 from sage_swe.modules.row_space import RowSpace
 from sage_swe.routes.expansion import require_expansion
+from sage_swe.routes.fast_case import chain_weight, row_space_of, smaller_dual
 from sage_swe.routes.partials import partials_of
 from sage_swe.routes.words import words_of
 from sage_swe.sage_types import Polynomial
 from sage_swe.solvers.knowledge import Counts, Knowledge
 from sage_swe.solvers.planner import Answer, Offer, Question, Route, Trial, Way
 from sage_swe.solvers.problems import ENUMERATING, Algorithm, Complete, Distribution, Symmetrized, Theta
-from sage_swe.solvers.related import dual_of, summands_of
+from sage_swe.solvers.related import summands_of
 from swe_engine.orbits.groups import MAX_ORDER
 from swe_engine.rings.weight import ChainWeight
 from swe_engine.runtime.cost import Cost
@@ -38,13 +39,8 @@ _NOTICEABLE = 1.0  # seconds, of reading weights off an swe that is at hand
 _HIGHEST_DEGREE = 10**6  # of a polynomial that counts by weight
 
 
-def chain_weight(problem: Distribution) -> ChainWeight | None:
-    """Return the weight of each entry, if the code and the weight are of the fast case."""
-    return problem.weight.chain if isinstance(problem.known.space, RowSpace) else None
-
-
 def open_norm(problem: Distribution) -> ChainWeight | None:
-    """Return that weight if it is the Lee or the Euclidean one, and the swe does not determine it."""
+    """Return the weight of the fast case if it is the Lee or the Euclidean one, and the swe does not determine it."""
     weight = chain_weight(problem)
     return weight if weight and weight.is_norm() and not weight.by_valuation else None
 
@@ -66,7 +62,7 @@ def series_ways(
         return symmetric_sum(terms, [series(symbol) for symbol in range(size)], is_dual, prec)
 
     cost = series_cost(size, counted.space.length, words.keys("symbols"), prec)
-    return [way.then(read, cost) for way in words.ways("symbols")]
+    return [way.then(read, cost) for way in words.term_ways("symbols")]
 
 
 def theta_needs_symbols(problem: Theta) -> bool:
@@ -102,16 +98,16 @@ class Enumeration(Algorithm):
     def symmetrized(self, problem: Symmetrized) -> Iterator[Way[Swe]]:
         space = problem.known.space
         if isinstance(space, RowSpace):
-            for way in words_of(problem.known).ways("supports"):
+            for way in words_of(problem.known).term_ways("supports"):
                 yield way.then(lambda terms: ListedSwe(space.ring.q, terms))
 
     def complete(self, problem: Complete) -> Iterator[Way[Terms]]:
         if isinstance(problem.known.space, RowSpace):
-            yield from words_of(problem.known).ways("symbols")
+            yield from words_of(problem.known).term_ways("symbols")
 
     def distribution(self, problem: Distribution) -> Iterator[Way[Counts]]:
         if weight := open_norm(problem):
-            for way in words_of(problem.known).ways("lee" if weight.name == "lee" else "euclidean"):
+            for way in words_of(problem.known).weight_ways("lee" if weight.name == "lee" else "euclidean"):
                 yield in_words_of_norm(way, weight)
 
     def theta(self, problem: Theta) -> Iterator[Way[Counts]]:
@@ -122,14 +118,14 @@ class Enumeration(Algorithm):
 
 def _reading_cost(known: Knowledge, algorithm: str) -> Cost:
     """Estimate reading weights off the swe in the form that an algorithm gives."""
-    space = known.row_space
+    space = row_space_of(known)
     ring, n = space.ring, space.length
     if summands := summands_of(known):
         return sum((_reading_cost(each.known, algorithm) for each in summands), Cost())
     if algorithm == "disjoint":
         return table_weights_cost(ring.q, ring.m, n)
-    if space.is_larger_than_dual():
-        return dual_weights_cost(ring.q, ring.m, n, words_of(dual_of(known)).keys("supports"))
+    if dual := smaller_dual(known):
+        return dual_weights_cost(ring.q, ring.m, n, words_of(dual).keys("supports"))
     return Cost()
 
 

@@ -19,7 +19,7 @@ from sage_swe.modules.code_space import CodeSpace
 from sage_swe.modules.listed_rings import check_listable, listed
 from sage_swe.modules.row_space import RowSpace
 from sage_swe.modules.subgroups import as_subgroup
-from sage_swe.routes.chain_enumerators import chain_weight
+from sage_swe.routes.fast_case import chain_weight
 from sage_swe.solvers.knowledge import Counts, Knowledge
 from sage_swe.solvers.planner import Route, Way
 from sage_swe.solvers.problems import Algorithm, Complete, Distribution, KeyCounts, Symmetrized, Theta

@@ -6,6 +6,7 @@ import math
 
 from sage_swe.enumerators.cost import likely_terms, terms_below
 from sage_swe.enumerators.terms import EXPANSION_ADVICE, expansion_cost
+from sage_swe.routes.fast_case import row_space_of
 from sage_swe.routes.partials import partials_of
 from sage_swe.solvers.knowledge import Knowledge
 from sage_swe.solvers.planner import attempt
@@ -26,13 +27,13 @@ def _term_bound(known: Knowledge, m: int, dual: bool) -> int:
     if not any(ranks):
         return 1
     summands = summands_of(known)
-    if summands and m <= known.row_space.ring.m:
+    if summands and m <= row_space_of(known).ring.m:
         # The copies of one summand choose a multiset of its terms.
         bounds = (math.comb(_term_bound(part, m, dual) + len(places) - 1, len(places)) for part, places in summands)
         return min(math.prod(bounds), math.comb(n + m, m))
     if m <= 2:
-        return likely_terms(known.row_space.ring, n, ranks, 1)
-    bound = likely_terms(known.row_space.ring, n, ranks, partials_of(known).source.group_order())
+        return likely_terms(row_space_of(known).ring, n, ranks, 1)
+    bound = likely_terms(row_space_of(known).ring, n, ranks, partials_of(known).source.group_order())
     if table.is_free(0, m) and table.knows(0, 2) and not current_budget().allows(expansion_cost(bound, m + 1, 0)):
         return _by_second_level(known, m, dual, bound)
     return bound
@@ -47,7 +48,7 @@ def _by_second_level(known: Knowledge, m: int, dual: bool, bound: int) -> int:
 
 def swe_expansion_cost(known: Knowledge, m: int, dual: bool = False) -> Cost:
     """Estimate writing out the swe of the code or its dual modulo ``pi^m``."""
-    bits = int(m * known.space.length * math.log2(known.row_space.ring.q) / 2)
+    bits = int(m * known.space.length * math.log2(row_space_of(known).ring.q) / 2)
     return expansion_cost(_term_bound(known, m, dual), m + 1, bits)
 
 
@@ -60,7 +61,7 @@ def require_expansion(known: Knowledge, i: int, j: int) -> None:
     needed = cost()
     if not current_budget().allows(needed) and max(i, j) > 2:
         for part in [each.known for each in summands_of(known)] or [known]:
-            if part.row_space.is_free():
+            if row_space_of(part).is_free():
                 attempt(_SECOND_LEVEL_SECONDS, partials_of(part).question(2).answer)
         needed = cost()
     require(needed, "writing out this enumerator", EXPANSION_ADVICE)

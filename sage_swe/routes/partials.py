@@ -19,6 +19,7 @@ from sage_swe.enumerators.terms import divisible_by, mirror, product
 from sage_swe.enumerators.weights import check_free_levels
 from sage_swe.maps.automorphisms import restricted
 from sage_swe.maps.source import KnownAutomorphisms, SingleCode, Source
+from sage_swe.routes.fast_case import row_space_of
 from sage_swe.routes.pairs import ADVICE, OBSTACLE, WHAT, PairSearches, SidedCensus
 from sage_swe.solvers.knowledge import Knowledge
 from sage_swe.solvers.planner import Offer, Question, Route, Way
@@ -220,7 +221,9 @@ def partials_of(known: Knowledge) -> Partials:
 
 def _table_of(known: Knowledge) -> Partials:
     return (
-        family_tables(known.family) if known.family else Partials.of(SingleCode(known.row_space, known.automorphisms))
+        family_tables(known.family)
+        if known.family
+        else Partials.of(SingleCode(row_space_of(known), known.automorphisms))
     )
 
 

@@ -15,7 +15,7 @@ from swe_engine.light.staged import OPENING_SECONDS
 
 
 def bounds_from_rows(known: Knowledge, weight: Weight) -> Bounds:
-    """Return the bounds that need no search: the lightest symbol, and the lightest generator."""
+    """Return the bounds that need no search: the least weights of a symbol and of a generator."""
     upper, row = min((weight(row), row) for row in known.space.generators.lists())
     return Bounds(weight.least, upper, row)
 

@@ -1,4 +1,4 @@
-"""The routes through the fibres of a code with the moduli 2 and 4."""
+"""The routes for a code with the moduli 2 and 4, through the coset of the torsion code above each residue."""
 
 from __future__ import annotations
 
@@ -17,6 +17,7 @@ from sage_swe.weights.weight import Weight, hamming_weight
 from swe_engine.mixed.jobs import CosetSearchJob, is_count_begun
 from swe_engine.runtime.cost import Cost
 
+_MODEL = "torsion cosets"
 _WORTH_THE_DUAL = 0.005  # seconds
 _LONGEST_TORSION_SEARCH = 0.05  # seconds, from which on the search of a binary code is the faster
 
@@ -28,9 +29,7 @@ def _count_ways(space: Subgroup, weight: Weight, weights: torsion_cosets.Weights
     def route(of_dual: bool) -> Route[Counts]:
         counted = ResidueCosets(space.characters if of_dual else space)
         run = partial(torsion_cosets.distribution, counted, weights, space.size(), of_dual)
-        return Route(counted.count_cost(), run, lambda: is_count_begun(counted.code), model="torsion cosets").then(
-            rescaled
-        )
+        return Route(counted.count_cost(), run, lambda: is_count_begun(counted.code), model=_MODEL).then(rescaled)
 
     yield route(of_dual=False)
     yield Offer(lambda: [route(of_dual=True)], _WORTH_THE_DUAL)
@@ -42,7 +41,7 @@ def _is_mixed(space: Subgroup) -> bool:
 
 
 def _minimum_of_order_2(code: ResidueCosets, search: CosetSearchJob) -> list[int]:
-    """Return the lightest word of the zero fibre within the bound of a search, as the kernel would, or nothing."""
+    """Return a minimum-weight word of the torsion code within the bound of a search, as the kernel would, if any."""
     one, _, two = search.weights
     common = math.gcd(one, two)
     binary = code.torsion_code(search.weights)
@@ -88,9 +87,7 @@ class _CosetSearch:
             return settled(self._read(found))
         seconds = self._code.search_seconds(rest) + zero_seconds
         cost = Cost(seconds, 0, "information_sets")
-        return Route(
-            cost, lambda: self._read(rest.minimum_word(seconds) or found), rest.is_begun, model="torsion cosets"
-        )
+        return Route(cost, lambda: self._read(rest.minimum_word(seconds) or found), rest.is_begun, model=_MODEL)
 
     def _after_the_torsion_code(self, found: list[int], rest: CosetSearchJob) -> Iterator[Route[Bounds]]:
         if of_order_2 := _minimum_of_order_2(self._code, rest):
@@ -99,7 +96,7 @@ class _CosetSearch:
         yield self._route(found, rest._replace(takes_zero=False), 0)
 
     def way(self, weights: torsion_cosets.Weights, bound: int) -> Way[Bounds]:
-        """Take a first look, without which no price means much. A large zero fibre is searched as a binary code."""
+        """Take a first look, without which no price means much. A large torsion code gets a search of its own."""
         found, rest = self._code.first_look(weights, bound, enough=0 if self._limit is None else bound)
         zero_seconds = self._code.coset_seconds(rest, 0)
         if self._settles(found) or zero_seconds < _LONGEST_TORSION_SEARCH:

@@ -4,12 +4,13 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterator, Sequence
 from functools import cached_property, partial
-from typing import Any
+from typing import Generic, Literal, NamedTuple, TypeVar
 
-from sage_swe.enumerators.terms import padded
+from sage_swe.enumerators.terms import Terms, padded
 from sage_swe.modules.row_space import RowSpace
 from sage_swe.modules.units import MAX_UNITS, generators_of, units_of
-from sage_swe.solvers.knowledge import Knowledge
+from sage_swe.routes.fast_case import row_space_of
+from sage_swe.solvers.knowledge import Counts, Knowledge
 from sage_swe.solvers.planner import Offer, Route, Way, settled
 from sage_swe.solvers.problems import Complete
 from swe_engine.orbits.groups import MAX_ORDER, Group, Monomial
@@ -26,7 +27,15 @@ _EQUIVALENCE = {"supports": "linear", "symbols": "permutational", "lee": "signed
 _KEYS_WORTH_A_SAMPLE = 1000
 _WORTH_SYMMETRY = 0.1  # seconds, and more for a long code, whose group takes long to check
 
-WordCounts = dict[Any, int]  # the terms of an enumerator, or the numbers of words by weight
+Counted = TypeVar("Counted", Terms, Counts)
+
+
+class _Task(NamedTuple, Generic[Counted]):
+    """What to count by, how to ``run`` such a count in about so many seconds, and where its result is ``kept``."""
+
+    statistic: Statistic
+    run: Callable[[WordCount, float], Counted]
+    kept: dict[Statistic, Counted]
 
 
 class Enumerations:
@@ -44,7 +53,8 @@ class Enumerations:
         self._scale = ring.q**self._shift
         shallow = ring.with_depth(ring.m - self._shift) if self._shift else ring
         self.shape = Shape(shallow, space.length, tuple(ring.m - e for e in space.valuations))
-        self._counted: dict[Statistic, WordCounts] = {}
+        self._terms: dict[Statistic, Terms] = {}
+        self._weights: dict[Statistic, Counts] = {}
         self._keys: dict[Statistic, float] = {}
 
     @cached_property
@@ -57,8 +67,8 @@ class Enumerations:
 
     def keys(self, statistic: Statistic) -> float:
         """Estimate how many values a statistic takes."""
-        if statistic in self._counted:
-            return len(self._counted[statistic])
+        if statistic in self._terms:
+            return len(self._terms[statistic])
         if statistic not in self._keys:
             keys = likely_keys(self.shape, statistic)
             if statistic == "symbols" and keys > _KEYS_WORTH_A_SAMPLE and self._fits(statistic):
@@ -66,11 +76,13 @@ class Enumerations:
             self._keys[statistic] = keys
         return self._keys[statistic]
 
-    def _run_count(self, count: WordCount, seconds: float) -> WordCounts:
+    def _count_weights(self, count: WordCount, seconds: float) -> Counts:
         """Run a count, and put the first digits back."""
-        if count.statistic in ("lee", "euclidean"):
-            unit = self._scale if count.statistic == "lee" else self._scale**2
-            return {weight * unit: number for weight, number in count.weights(seconds).items()}
+        unit = self._scale if count.statistic == "lee" else self._scale**2
+        return {weight * unit: number for weight, number in count.weights(seconds).items()}
+
+    def _count_terms(self, count: WordCount, seconds: float) -> Terms:
+        """Do the same for the terms of an enumerator."""
         terms = count.compositions(seconds)
         if count.statistic == "supports" or not self._shift:
             return padded(terms, self.shape.ring.m, self._shift, 0)
@@ -82,20 +94,20 @@ class Enumerations:
         spread[:: self._scale] = exponents
         return tuple(spread)
 
-    def _route(self, statistic: Statistic, symmetry: CosetSymmetry | None, cost: Cost) -> Route[WordCounts]:
+    def _route(self, task: _Task[Counted], symmetry: CosetSymmetry | None, cost: Cost) -> Route[Counted]:
         def count() -> WordCount:
-            return WordCount(self.shape, self._rows, statistic, symmetry)
+            return WordCount(self.shape, self._rows, task.statistic, symmetry)
 
-        def run() -> WordCounts:
-            if statistic not in self._counted:
-                self._counted[statistic] = self._run_count(count(), cost.seconds)
-            return self._counted[statistic]
+        def run() -> Counted:
+            if task.statistic not in task.kept:
+                task.kept[task.statistic] = task.run(count(), cost.seconds)
+            return task.kept[task.statistic]
 
         return Route(cost, run, lambda: recorded_split(count(), WordSplit) is not None, model=self)
 
-    def _routes_by_orbits(self, statistic: Statistic) -> Iterator[Route[WordCounts]]:
+    def _routes_by_orbits(self, task: _Task[Counted]) -> Iterator[Route[Counted]]:
         """Yield a route for each number of first digits on which the orbits are taken."""
-        ring, n = self._space.ring, self._space.length
+        ring, n, statistic = self._space.ring, self._space.length, task.statistic
         allowed = set(units_of(ring, _EQUIVALENCE[statistic]))
         maps = [each for each in self._automorphisms() if allowed.issuperset(each.scalars)]
         order = 1
@@ -109,26 +121,34 @@ class Enumerations:
             scalars = len({unit % ring.q**digits for unit in units})
             share, finding = orbits_cost(self.shape, symmetry, order * scalars)
             walking = walk_cost(self.shape, statistic, self.keys(statistic), share)
-            yield self._route(statistic, symmetry, walking + finding)
+            yield self._route(task, symmetry, walking + finding)
 
-    def ways(self, statistic: Statistic) -> Iterator[Way[WordCounts]]:
-        """Yield the ways to count the words by a statistic."""
-        if statistic in self._counted:
-            yield settled(self._counted[statistic], "enumeration")
+    def _ways(self, task: _Task[Counted]) -> Iterator[Way[Counted]]:
+        statistic = task.statistic
+        if statistic in task.kept:
+            yield settled(task.kept[statistic], "enumeration")
             return
         cost = walk_cost(self.shape, statistic, self.keys(statistic))
         if not self._fits(statistic):
             yield Route.blocked(cost, f"{BOUNDS}; {Complete.advice}")
             return
-        yield self._route(statistic, None, cost)
+        yield self._route(task, None, cost)
         can_take_orbits = not self._shift and self._space.ring.size <= MAX_UNITS and possible_digits(self.shape)
         if can_take_orbits:
             worth = _WORTH_SYMMETRY * (1 + (self._space.length / 200) ** 2)
-            yield Offer(partial(self._routes_by_orbits, statistic), worth)
+            yield Offer(partial(self._routes_by_orbits, task), worth)
+
+    def term_ways(self, statistic: Literal["supports", "symbols"]) -> Iterator[Way[Terms]]:
+        """Yield the ways to the swe, or to the complete enumerator."""
+        return self._ways(_Task(statistic, self._count_terms, self._terms))
+
+    def weight_ways(self, statistic: Literal["lee", "euclidean"]) -> Iterator[Way[Counts]]:
+        """Yield the ways to the numbers of words by weight."""
+        return self._ways(_Task(statistic, self._count_weights, self._weights))
 
 
 def _words(known: Knowledge) -> Enumerations:
-    return Enumerations(known.row_space, known.automorphisms.generators)
+    return Enumerations(row_space_of(known), known.automorphisms.generators)
 
 
 def words_of(known: Knowledge) -> Enumerations:

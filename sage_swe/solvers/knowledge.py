@@ -9,7 +9,6 @@ from typing import NamedTuple, TypeVar, cast
 from sage_swe.cyclic.lifts import Family
 from sage_swe.maps.source import KnownAutomorphisms
 from sage_swe.modules.code_space import CodeSpace
-from sage_swe.modules.row_space import RowSpace
 from sage_swe.weights.weight import Weight
 
 Kept = TypeVar("Kept")
@@ -90,13 +89,6 @@ class Knowledge:
         self.automorphisms = automorphisms or KnownAutomorphisms()
         self.family = family  # of the lifts, if the code is one of them
         self._facts: dict[Weight | None, _Facts] = {}
-
-    @property
-    def row_space(self) -> RowSpace:
-        """The words, for a caller that has made sure of the fast case."""
-        if not isinstance(self.space, RowSpace):
-            raise TypeError("this needs a code over a chain ring")
-        return self.space
 
     def _under(self, weight: Weight | None) -> _Facts:
         facts = self._facts.get(weight)

@@ -1,4 +1,4 @@
-"""The direct summands and the dual of a code, each with what is known of it."""
+"""The direct summands of a code, each with what is known of it."""
 
 from __future__ import annotations
 
@@ -33,15 +33,3 @@ def _summands(known: Knowledge) -> list[Summand]:
 def summands_of(known: Knowledge) -> list[Summand]:
     """Return the distinct direct summands, or none if the code does not split."""
     return known.kept(_summands)
-
-
-def _dual(known: Knowledge) -> Knowledge:
-    space, automorphisms = known.row_space, known.automorphisms
-    return Knowledge(
-        space.dual, KnownAutomorphisms(lambda: [each.on_dual(space.ring) for each in automorphisms.generators()])
-    )
-
-
-def dual_of(known: Knowledge) -> Knowledge:
-    """Return the Euclidean dual of a code over a chain ring."""
-    return known.kept(_dual)

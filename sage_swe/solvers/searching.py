@@ -6,11 +6,7 @@ import math
 from collections.abc import Callable, Iterator
 from functools import partial
 
-from sage_swe.distance.block_searcher import BlockSearcher
-from sage_swe.distance.chain_search import ChainSearcher
-from sage_swe.distance.searcher import Searcher
-from sage_swe.modules.row_space import RowSpace
-from sage_swe.modules.subgroups import as_subgroup
+from sage_swe.distance.searcher import Searcher, searcher_for
 from sage_swe.solvers.knowledge import Knowledge
 from sage_swe.solvers.planner import MOMENT, Offer, Route, Trial, Way, settled
 from sage_swe.weights.weight import Weight
@@ -26,10 +22,8 @@ _WORTH_MATCHING = 0.04  # seconds of a walk; in a shorter one, planning the matc
 
 
 def searcher_of(known: Knowledge, weight: Weight) -> Searcher:
-    """Return what sets the searches of a code up. Both a code and a weight of the fast case get the faster kernels."""
-    if isinstance(known.space, RowSpace) and weight.chain:
-        return ChainSearcher(known.space, known.automorphisms, weight.chain)
-    return BlockSearcher(as_subgroup(known.space), weight)
+    """Return what sets the searches of a code up."""
+    return searcher_for(known.space, known.automorphisms, weight)
 
 
 class Searching:

@@ -426,9 +426,11 @@ def test_enumeration_by_orbits(name):
     for code in LiftedQRCode(11 if name == "Z/9" else 5 if name == "GR(4,2)" else 7, ring, True), *cyclic:
         for statistic in ["supports", "symbols"] + ["lee", "euclidean"] * name.startswith("Z/"):
             words, counts = words_of(code._known), []
-            plain, *offers = words.ways(statistic)
+            ways = words.weight_ways if statistic in ("lee", "euclidean") else words.term_ways
+            plain, *offers = ways(statistic)
             for route in plain, *(route for offer in offers for route in offer.ways()):
-                words._counted.clear()
+                words._terms.clear()
+                words._weights.clear()
                 counts.append(route.run())
             assert all(each == counts[0] for each in counts)
             tried += len(counts) - 1

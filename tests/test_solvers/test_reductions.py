@@ -126,7 +126,7 @@ def progress(value, seen):
     elif isinstance(value, Partials):
         yield from value.table.entries
     elif isinstance(value, Enumerations):
-        yield from value._counted
+        yield from [*value._terms, *value._weights]
     elif isinstance(value, dict | list | tuple):
         for each in value.values() if isinstance(value, dict) else value:
             yield from progress(each, seen)
