@@ -26,7 +26,7 @@ from sage_swe.solvers.problems import (
     Symmetrized,
     Theta,
 )
-from sage_swe.solvers.related import summands_of
+from sage_swe.solvers.summands import summands_of
 from sage_swe.weights.weight import Weight
 from swe_engine.runtime.cost import Cost, capped
 

@@ -26,7 +26,7 @@ from sage_swe.sage_types import Polynomial
 from sage_swe.solvers.knowledge import Counts, Knowledge
 from sage_swe.solvers.planner import Answer, Offer, Question, Route, Trial, Way
 from sage_swe.solvers.problems import ENUMERATING, Algorithm, Complete, Distribution, Symmetrized, Theta
-from sage_swe.solvers.related import summands_of
+from sage_swe.solvers.summands import summands_of
 from swe_engine.orbits.groups import MAX_ORDER
 from swe_engine.rings.weight import ChainWeight
 from swe_engine.runtime.cost import Cost

@@ -10,7 +10,7 @@ from sage_swe.routes.fast_case import row_space_of
 from sage_swe.routes.partials import partials_of
 from sage_swe.solvers.knowledge import Knowledge
 from sage_swe.solvers.planner import attempt
-from sage_swe.solvers.related import summands_of
+from sage_swe.solvers.summands import summands_of
 from swe_engine.runtime.budget import current_budget, require
 from swe_engine.runtime.cost import Cost
 

@@ -22,7 +22,7 @@ from sage_swe.solvers import distances, searching
 from sage_swe.solvers.counts import listing
 from sage_swe.solvers.planner import Question, Route
 from sage_swe.solvers.problems import Distribution, Minimum, Theta, WordList
-from sage_swe.solvers.related import summands_of
+from sage_swe.solvers.summands import summands_of
 from sage_swe.weights.divisibility import weight_divisor
 from swe_engine.light import branch, cost, information_sets, stage, staged
 from swe_engine.light.bounds import Bound, Symmetry
