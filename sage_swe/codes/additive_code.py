@@ -18,9 +18,9 @@ from sage.structure.element import Matrix as SageMatrix
 from sage_swe.arguments import integer
 from sage_swe.codes import saved
 from sage_swe.codes.code_data import CodeData
-from sage_swe.codes.parts.chain.gray_methods import GrayMethods
 from sage_swe.codes.parts.mixed.group_methods import MixedGroupMethods
 from sage_swe.codes.parts.words.coset_methods import CosetMethods
+from sage_swe.codes.parts.words.gray_methods import GrayMethods
 from sage_swe.codes.parts.words.habits import FieldHabits
 from sage_swe.codes.parts.words.image_methods import ImageMethods
 from sage_swe.codes.parts.words.not_offered import NotOffered

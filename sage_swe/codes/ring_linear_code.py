@@ -21,19 +21,19 @@ from sage.structure.element import Matrix as SageMatrix
 
 from sage_swe.codes import saved
 from sage_swe.codes.code_data import CodeData
-from sage_swe.codes.parts.chain.gray_methods import GrayMethods
 from sage_swe.codes.parts.chain.table_methods import TableMethods
 from sage_swe.codes.parts.chain.type_methods import TypeMethods
-from sage_swe.codes.parts.module.constructions import Constructions
-from sage_swe.codes.parts.module.enumerator_methods import EnumeratorMethods
 from sage_swe.codes.parts.module.export_methods import ExportMethods
-from sage_swe.codes.parts.module.group_methods import GroupMethods
-from sage_swe.codes.parts.module.invariants import Invariants
-from sage_swe.codes.parts.module.lattice_methods import LatticeMethods
-from sage_swe.codes.parts.module.neighbor_methods import NeighborMethods
+from sage_swe.codes.parts.words.constructions import Constructions
 from sage_swe.codes.parts.words.coset_methods import CosetMethods
+from sage_swe.codes.parts.words.duality import NeighborMethods
+from sage_swe.codes.parts.words.enumerator_methods import EnumeratorMethods
+from sage_swe.codes.parts.words.gray_methods import GrayMethods
+from sage_swe.codes.parts.words.group_methods import GroupMethods
 from sage_swe.codes.parts.words.habits import FieldHabits
 from sage_swe.codes.parts.words.image_methods import ImageMethods
+from sage_swe.codes.parts.words.invariants import Invariants
+from sage_swe.codes.parts.words.lattice_methods import LatticeMethods
 from sage_swe.codes.parts.words.not_offered import NotOffered
 from sage_swe.codes.parts.words.weight_methods import WeightMethods
 from sage_swe.codes.requests import requests
