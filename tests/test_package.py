@@ -89,7 +89,7 @@ def test_every_public_name_has_an_example_and_is_in_the_manual():
     for owner in sage_swe.LiftedQRCode.__mro__[: sage_swe.LiftedQRCode.__mro__.index(AbstractCode)]:
         if owner is not NotOffered:
             public |= {name: getattr(owner, name) for name in vars(owner) if name[0] != "_" and name != "spectrum"}
-    for owner in sage_swe.AdditiveCode.__mro__[:3]:
+    for owner in set(sage_swe.AdditiveCode.__mro__) - set(sage_swe.RingLinearCode.__mro__):
         public |= {f"AdditiveCode.{name}": getattr(owner, name) for name in vars(owner) if name[0] != "_"}
     manual = "".join(path.read_text() for path in (Path(__file__).parents[1] / "docs" / "api").glob("*.rst"))
     assert [name for name, value in public.items() if "sage: " not in value.__doc__] == []

@@ -10,7 +10,7 @@ from __future__ import annotations
 
 from collections import Counter
 from collections.abc import Iterable, Mapping, Sequence
-from typing import Any, NamedTuple, Self
+from typing import Any, NamedTuple
 
 from sage.rings.finite_rings.integer_mod_ring import Zmod
 from sage.structure.element import Matrix as SageMatrix
@@ -18,13 +18,9 @@ from sage.structure.element import Matrix as SageMatrix
 from sage_swe.arguments import integer
 from sage_swe.codes import saved
 from sage_swe.codes.code_data import CodeData
-from sage_swe.codes.parts.mixed.group_methods import MixedGroupMethods
-from sage_swe.codes.parts.words.coset_methods import CosetMethods
-from sage_swe.codes.parts.words.gray_methods import GrayMethods
-from sage_swe.codes.parts.words.habits import FieldHabits
-from sage_swe.codes.parts.words.image_methods import ImageMethods
-from sage_swe.codes.parts.words.not_offered import NotOffered
-from sage_swe.codes.parts.words.weight_methods import WeightMethods
+from sage_swe.codes.parts.mixed.group_methods import MixedGroups
+from sage_swe.codes.parts.mixed.lacking import Lacking
+from sage_swe.codes.parts.words.counted_code import CountedCode
 from sage_swe.codes.requests import requests
 from sage_swe.codes.ring_linear_code import RingLinearCode
 from sage_swe.maps.source import KnownAutomorphisms
@@ -37,9 +33,10 @@ from sage_swe.rings.sparse import nonzero_rows
 from sage_swe.sage_types import Ring, Vector
 from sage_swe.weights.metrics import weight_of
 from sage_swe.weights.weight import Weight
-from swe_engine.rings.chain_ring import ChainRing
+from swe_engine.rings.chain_ring import ChainRing, prime_rings
 from swe_engine.rings.weight import SymbolWeight
 from swe_engine.runtime.budget import current_budget, request
+from swe_engine.runtime.saved import Data, Reduction
 
 
 class _Checked(NamedTuple):
@@ -92,12 +89,12 @@ def _from_magma(rows: Any, moduli: Sequence[int]) -> list[Flat]:
 
 @saved.savable("AdditiveCode")
 @requests
-class AdditiveCode(MixedGroupMethods, WeightMethods, CosetMethods, GrayMethods, ImageMethods, FieldHabits, NotOffered):
+class AdditiveCode(MixedGroups, Lacking):
     r"""
     The subgroup of `\ZZ/m_1 \times \dots \times \ZZ/m_n` that some rows generate.
 
-    It has the methods of :class:`RingLinearCode` for words, weights, distances, cosets, decoders and images. A named
-    metric weighs each entry as it does over that entry's own ring. A function that serves as a metric or as a map
+    It has each method of :class:`RingLinearCode` that has a meaning for it, and the others say why they have none. A
+    named metric weighs each entry as it does over that entry's own ring. A function that serves as a metric or as a map
     gets elements of ``Zmod(m)``, and a metric may also be a dictionary from each modulus to a metric.
 
     Words are vectors of integers, and any integers stand for their residues. A binary coordinate holds 0 or 1; for
@@ -129,7 +126,7 @@ class AdditiveCode(MixedGroupMethods, WeightMethods, CosetMethods, GrayMethods, 
         super().__init__(alphabet, alphabet.group(checked), KnownAutomorphisms(), "additive code")
 
     @classmethod
-    def _generated(cls, rows: Sequence[Flat], moduli: Sequence[int]) -> Any:
+    def _generated(cls, rows: Sequence[Flat], moduli: Sequence[int]) -> AdditiveCode:
         return AdditiveCode(_Checked(rows), moduli)
 
     @staticmethod
@@ -138,7 +135,7 @@ class AdditiveCode(MixedGroupMethods, WeightMethods, CosetMethods, GrayMethods, 
 
     @classmethod
     @request
-    def from_magma(cls, rows: Any, moduli: Sequence[int]) -> Self:
+    def from_magma(cls, rows: Any, moduli: Sequence[int]) -> AdditiveCode:
         r"""
         Return the code of rows in which a binary coordinate is written as 0 or 2, as Magma does.
 
@@ -157,8 +154,7 @@ class AdditiveCode(MixedGroupMethods, WeightMethods, CosetMethods, GrayMethods, 
             ValueError: row 0 has 1 in column 0, where a residue modulo 2 is written as a multiple of 2
         """
         moduli = _checked_moduli(moduli)
-        plain: Self = cls._generated(_from_magma(rows, moduli), moduli)
-        return plain
+        return cls._generated(_from_magma(rows, moduli), moduli)
 
     def word_from_magma(self, word: Any) -> Vector:
         r"""
@@ -173,7 +169,7 @@ class AdditiveCode(MixedGroupMethods, WeightMethods, CosetMethods, GrayMethods, 
         """
         return self._alphabet.vector(*_from_magma([word], self._space.moduli))
 
-    def embedded_code(self) -> RingLinearCode:
+    def embedded_code(self) -> CountedCode:
         r"""
         Return the code over `\ZZ/N` whose matrix :meth:`from_magma` reads. Its weights and its dual are others.
 
@@ -202,8 +198,7 @@ class AdditiveCode(MixedGroupMethods, WeightMethods, CosetMethods, GrayMethods, 
         return f"Additive code of type {kind} in {self._alphabet.name()}"
 
     def _entry_alphabets(self) -> list[Alphabet]:
-        alphabets: list[Alphabet] = self._alphabet.entry_alphabets()
-        return alphabets
+        return self._alphabet.entry_alphabets()
 
     def _entry_weight(self, metric: Any, modulus: int) -> SymbolWeight:
         if isinstance(metric, Mapping):
@@ -223,19 +218,19 @@ class AdditiveCode(MixedGroupMethods, WeightMethods, CosetMethods, GrayMethods, 
     def _gray_space(self) -> tuple[RowSpace, list[ChainRing]]:
         if len(self._space.parts) > 1:
             raise ValueError(f"the Gray map needs moduli that are powers of one prime, unlike {self._alphabet.name()}")
-        return self._space.parts[0], [each.primes[0] for each in self._space.alphabets]
+        return self._space.parts[0], [prime_rings(each)[0] for each in self._space.alphabets]
 
     def _stored_ring(self) -> Ring:
         return Zmod(self._space.ring.size)
 
-    def __reduce__(self) -> tuple[Any, ...]:
+    def __reduce__(self) -> Reduction:
         return saved.reduction(self)
 
-    def _to_plain(self) -> dict[str, Any]:
+    def _to_plain(self) -> Data:
         return {"moduli": self._space.moduli, "rows": self._space.basis}
 
     @classmethod
-    def _from_plain(cls, alphabet: Alphabet, data: dict[str, Any]) -> AdditiveCode:
+    def _from_plain(cls, alphabet: Alphabet, data: Data) -> AdditiveCode:
         return AdditiveCode(data["rows"], data["moduli"])
 
     def _sage_input_(self, builder: Any, coerced: Any) -> Any:

@@ -51,7 +51,7 @@ class LeeErrorChannel(Channel):
             raise TypeError(f"the space must be a free module, such as C.ambient_space(), not {space!r}")
         self._alphabet = alphabet_of(space.base_ring())
         self._total = integer(weight, "the weight")
-        self._lee = weight_of("lee", self._alphabet, self._alphabet.chain)
+        self._lee = weight_of("lee", self._alphabet, self._alphabet.described)
         most = min(MAX_LEVEL, space.degree() * self._lee.heaviest)
         if self._total > most:
             raise ValueError(f"the weight must be at most {most}, not {weight}")

@@ -22,18 +22,22 @@ from sage.structure.element import InfinityElement
 
 from sage_swe.arguments import integer
 from sage_swe.codes.code_data import CodeData
+from sage_swe.codes.parts.words.counted_code import CountedCode
 from sage_swe.codes.requests import requests
 from sage_swe.decoding.error_finders import DigitByDigit, ErrorFinder, ErrorTable, minus, stretch, unique_radius
 from sage_swe.decoding.syndromes import CosetTable, coset_table_cost
 from sage_swe.modules.code_space import CodeSpace
 from sage_swe.modules.modules import linear_span
+from sage_swe.modules.row_space import RowSpace
 from sage_swe.rings.alphabet import Alphabet, alphabet_of
 from sage_swe.rings.components import components_of
+from sage_swe.rings.mixed_alphabet import MixedAlphabet
 from sage_swe.sage_types import Integer, Vector
 from sage_swe.solvers import cosets, distances
 from sage_swe.solvers.problems import LeaderWeights
 from sage_swe.weights.metrics import fixed_metric, metric_from_plain, metric_to_plain
 from sage_swe.weights.weight import Weight
+from swe_engine.rings.chain_ring import ChainRing
 from swe_engine.rings.rows import Rows
 from swe_engine.rings.symbol_ring import SymbolRing
 from swe_engine.runtime import saved
@@ -46,10 +50,10 @@ def has_quick_table(space: CodeSpace, weight: Weight) -> bool:
     return coset_table_cost(space).seconds < _QUICK_TABLE_SECONDS and stretch(weight) <= 1
 
 
-def has_smaller_parts(alphabet: Any) -> bool:
+def has_smaller_parts(alphabet: Alphabet | MixedAlphabet) -> bool:
     """Return whether a ring has several digits, or is a product of chain rings, so that ``'Lifted'`` can decode."""
-    if alphabet.is_chain:
-        return bool(alphabet.chain.m > 1)
+    if isinstance(alphabet.described, ChainRing):
+        return alphabet.described.m > 1
     return isinstance(alphabet, Alphabet) and all(each.alphabet.is_chain for each in components_of(alphabet.ring))
 
 
@@ -71,19 +75,19 @@ def named_arguments(arguments: Sequence[Any], options: dict[str, Any]) -> dict[s
     return named
 
 
-def _alphabets(code: Any) -> dict[int, Alphabet]:
+def _alphabets(code: CountedCode) -> dict[int, Alphabet]:
     """Return the alphabets of a code's coordinates by their sizes."""
-    return {alphabet.chain.size: alphabet for alphabet in code._entry_alphabets()}
+    return {alphabet.described.size: alphabet for alphabet in code._entry_alphabets()}
 
 
 @saved.reads("decoder")
-def _saved_decoder(data: saved.Data) -> Any:
+def _saved_decoder(data: saved.Data) -> RingDecoder:
     """Return a saved decoder. Its metric is a name, or has plain values for the size of each alphabet."""
     code, metric = data["code"], data["metric"]
     if not isinstance(metric, str):
         metrics = {size: metric_from_plain(metric[size], each) for size, each in _alphabets(code).items()}
         has_one_ring = isinstance(code._alphabet, Alphabet)
-        metric = metrics[code._alphabet.chain.size] if has_one_ring else metrics
+        metric = metrics[code._alphabet.described.size] if has_one_ring else metrics
     return code.decoder(data["name"], metric=metric, **data["options"])
 
 
@@ -95,7 +99,7 @@ class RingDecoder(Decoder):
     _decoder_type = frozenset({"hard-decision"})
     _find: ErrorFinder
 
-    def __init__(self, code: Any, metric: Any, **options: Any) -> None:
+    def __init__(self, code: CountedCode, metric: Any, **options: Any) -> None:
         super().__init__(code, code.ambient_space(), "GeneratorMatrix")
         metric = fixed_metric(metric, code._weight)
         self._weight = code._weight(metric)
@@ -111,7 +115,7 @@ class RingDecoder(Decoder):
         """Return Sage's words for what this decoder does. Sage makes this the ``decoder_type`` of an instance."""
         return set(self._decoder_type)
 
-    def _key(self) -> tuple[Any, ...]:
+    def _key(self) -> tuple[object, ...]:
         _, *other_options = self._options.values()  # the weight stands for the metric, which comes first
         return self._name, self.code(), self._weight, other_options
 
@@ -208,10 +212,10 @@ class SyndromeDecoder(RingDecoder):
     _name = "Syndrome"
     _decoder_type = frozenset({"hard-decision", "dynamic"})
 
-    def __init__(self, code: Any, *arguments: Any, **options: Any) -> None:
+    def __init__(self, code: CountedCode, *arguments: Any, **options: Any) -> None:
         self._set_up(code, **named_arguments(arguments, options))
 
-    def _set_up(self, code: Any, metric: Any = "hamming", maximum_error_weight: Any = None) -> None:
+    def _set_up(self, code: CountedCode, metric: Any = "hamming", maximum_error_weight: Any = None) -> None:
         super().__init__(code, metric)
         space = code._space
         heaviest = self._weight.heaviest
@@ -245,7 +249,7 @@ class SyndromeDecoder(RingDecoder):
 @requests
 class NearestNeighborDecoder(RingDecoder):
     r"""
-    The decoder ``'NearestNeighbor'``, which searches the coset for a lightest vector, and needs no table.
+    The decoder ``'NearestNeighbor'``, which searches the coset for a vector of minimum weight, with no table.
 
     INPUT:
 
@@ -264,7 +268,7 @@ class NearestNeighborDecoder(RingDecoder):
     _name = "NearestNeighbor"
     _decoder_type = frozenset({"hard-decision", "complete", "always-succeed"})
 
-    def __init__(self, code: Any, metric: Any = "hamming") -> None:
+    def __init__(self, code: CountedCode, metric: Any = "hamming") -> None:
         super().__init__(code, metric)
         self._find = partial(cosets.leader, code._known, self._weight)
 
@@ -297,13 +301,15 @@ class LiftedDecoder(RingDecoder):
     _name = "Lifted"
     _decoder_type = frozenset({"hard-decision", "bounded_distance"})
 
-    def __init__(self, code: Any, metric: Any = "hamming", torsion_decoder: Any = ()) -> None:
+    def __init__(self, code: CountedCode, metric: Any = "hamming", torsion_decoder: Any = ()) -> None:
         given = list(torsion_decoder) if isinstance(torsion_decoder, list | tuple) else [torsion_decoder]
         super().__init__(code, metric, torsion_decoder=given)
         if self._weight.name != "hamming":
             raise ValueError("the decoder 'Lifted' corrects Hamming errors; for other metrics take 'NearestNeighbor'")
-        self._parts: dict[int, Any] = {}  # decoders, by the dimension of a torsion code or the number of a component
-        if code._alphabet.is_chain:
+        self._parts: dict[
+            int, Decoder
+        ] = {}  # decoders, by the dimension of a torsion code or the number of a component
+        if isinstance(code._space, RowSpace):
             self._by_digits(code, given)
         elif not has_smaller_parts(code._alphabet):
             raise ValueError("the decoder 'Lifted' needs a chain ring, or a product of such; take 'NearestNeighbor'")
@@ -322,9 +328,9 @@ class LiftedDecoder(RingDecoder):
             error = minus(error, -component.embedded(found))
         return error
 
-    def _by_digits(self, code: Any, given: Sequence[Any]) -> None:
+    def _by_digits(self, code: CountedCode, given: Sequence[Any]) -> None:
         """Set up a decoder for each distinct torsion code. They are nested, so their dimensions tell them apart."""
-        space = code._space
+        space = code._row_space
         field = code._alphabet.residue
         torsion = {rank: space.torsion_code(space.ranks.index(rank)) for rank in set(space.ranks)}
         for decoder in given:
@@ -336,7 +342,7 @@ class LiftedDecoder(RingDecoder):
             theirs = linear_span(alphabet_of(rows.base_ring()).rows(rows))
             if theirs not in torsion.values():
                 raise ValueError(f"{decoder} belongs to no torsion code of this code")
-            self._parts[theirs.ranks[0]] = decoder
+            self._parts[theirs.rank] = decoder
         for rank in torsion.keys() - self._parts.keys():
             self._parts[rank] = code._new(CodeData.of(field, torsion[rank])).decoder()
         self._find = DigitByDigit(space, {rank: _finder(each) for rank, each in self._parts.items()}).error
@@ -349,7 +355,7 @@ class LiftedDecoder(RingDecoder):
         return {*self._decoder_type, "might-fail" if may_fail else "always-succeed"}
 
 
-def _finder(decoder: Any) -> ErrorFinder:
+def _finder(decoder: Decoder) -> ErrorFinder:
     """Return how any decoder over a field finds errors."""
     if isinstance(decoder, RingDecoder):
         return decoder._find

@@ -42,7 +42,7 @@ class RingEncoder(Encoder):
     def __hash__(self) -> int:
         return hash(self.code())
 
-    def __reduce__(self) -> tuple[Any, ...]:
+    def __reduce__(self) -> tuple[object, ...]:
         return methodcaller("encoder"), (self.code(),)  # so that the code's format is the only one
 
     def generator_matrix(self) -> Matrix:

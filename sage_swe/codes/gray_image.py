@@ -19,6 +19,7 @@ from sage.modules.free_module import FreeModule
 from sage.rings.integer_ring import ZZ
 from sage.structure.sage_object import SageObject
 
+from sage_swe.codes.parts.words.distance_methods import DistanceMethods
 from sage_swe.codes.requests import WordSteps, requests
 from sage_swe.decoding import gray
 from sage_swe.listings import for_each, numbers
@@ -27,6 +28,7 @@ from sage_swe.sage_types import Integer, Ring, Vector
 from sage_swe.solvers.problems import Complete
 from swe_engine.rings.chain_ring import ChainRing
 from swe_engine.rings.rows import Rows
+from swe_engine.rings.symbol_ring import SymbolRing
 from swe_engine.runtime.budget import require
 from swe_engine.runtime.cost import Cost, capped
 
@@ -76,7 +78,7 @@ class GrayImage(SageObject):
         True
     """
 
-    def __init__(self, code: Any, is_augmented: bool = False) -> None:
+    def __init__(self, code: DistanceMethods, is_augmented: bool = False) -> None:
         self._code = code
         self._is_augmented = is_augmented
         self._space, self._rings = code._gray_space()
@@ -85,7 +87,7 @@ class GrayImage(SageObject):
         self._width = _width(self._ring)  # of every block, if the image can be augmented
         self._shifts = range(self._ring.q if is_augmented else 1)
 
-    def __reduce__(self) -> tuple[Any, ...]:  # so that the code's format is the only one
+    def __reduce__(self) -> tuple[object, ...]:  # so that the code's format is the only one
         if self._is_augmented:
             return methodcaller("augmented"), (GrayImage(self._code),)
         return methodcaller("gray_image"), (self._code,)
@@ -96,7 +98,7 @@ class GrayImage(SageObject):
     def __hash__(self) -> int:
         return hash(self._code)
 
-    def _augmented(self, dimension: int) -> Any:
+    def _augmented(self, dimension: int) -> Integer:
         """Return a dimension with the all-one word, if that has been added."""
         return ZZ(dimension + 1 if self._is_augmented else dimension)
 
@@ -212,7 +214,7 @@ class GrayImage(SageObject):
         images = [self._shifted(word, shift) for word in words]
         return list(self._field.words(Rows.of(self._field.chain, len(images[0]), images)))
 
-    def _preimage(self, vector: Any) -> Rows | None:
+    def _preimage(self, vector: Any) -> Rows[SymbolRing] | None:
         """
         Return the word whose image, with some shift, is this vector, if there is one.
 

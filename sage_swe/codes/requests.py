@@ -6,12 +6,14 @@ from collections import deque
 from collections.abc import Callable, Generator
 from inspect import isfunction
 from types import GeneratorType
-from typing import Any, Self, TypeVar
+from typing import Any, Generic, Self, TypeVar
 
 from sage_swe.listings import Later, Listing, advanced, split
+from sage_swe.sage_types import Vector
 from swe_engine.runtime.budget import current_budget, request
 
 Kind = TypeVar("Kind", bound=type)
+Item = TypeVar("Item")
 
 # A code looks at who calls for its words or their number.
 _NO_REQUESTS = {"__iter__", "__len__", "__bool__"}
@@ -26,18 +28,18 @@ def requests(kind: Kind) -> Kind:
     return kind
 
 
-class _Position:
+class _Position(Generic[Item]):
     """The items that are ready and the listing of those after them. One assignment replaces both."""
 
-    state: tuple[deque[Any], Listing[Any]]
+    state: tuple[deque[Item], Listing[Item]]
 
-    def ready(self) -> deque[Any] | None:
+    def ready(self) -> deque[Item] | None:
         """Return the next items, or ``None`` at the end. It gives none away, so it may be stopped anywhere."""
         ready, rest = self.state
         return ready or (self._refilled() if rest else None)
 
     @request
-    def _refilled(self) -> deque[Any] | None:
+    def _refilled(self) -> deque[Item] | None:
         ready, rest = self.state
         budget = current_budget()
         while rest and isinstance(rest[0], Later):
@@ -50,7 +52,7 @@ class _Position:
         return ready or None
 
 
-class Steps(map):
+class Steps(map, Generic[Item]):
     """
     The iterator over a listing, as users get it. The work for each item is a request.
 
@@ -58,19 +60,19 @@ class Steps(map):
     counted an item as given and before it has returned it. So this is a ``map``, which does both in C.
     """
 
-    _position: _Position
+    _position: _Position[Item]
 
-    def __new__(cls, *arguments: Any) -> Self:
-        position = _Position()
+    def __new__(cls, *arguments: object) -> Self:
+        position: _Position[Item] = _Position()
         steps = super().__new__(cls, deque.popleft, iter(position.ready, None))
         steps._position = position
         return steps
 
-    def __init__(self, listing: Listing[Any], subject: Callable[[], str]) -> None:
+    def __init__(self, listing: Listing[Item], subject: Callable[[], str]) -> None:
         self._position.state = deque(), listing
         self._subject = subject
 
-    def _remaining(self) -> Listing[Any]:
+    def _remaining(self) -> Listing[Item]:
         ready, rest = self._position.state
         return [*ready, *rest]
 
@@ -83,14 +85,14 @@ class Steps(map):
         other._position.state = deque(), self._remaining()
         return other
 
-    def __deepcopy__(self, memo: Any) -> Self:
+    def __deepcopy__(self, memo: object) -> Self:
         return self.__copy__()  # neither a listing nor its items change
 
-    def __reduce__(self) -> tuple[Any, ...]:
+    def __reduce__(self) -> tuple[object, ...]:
         raise TypeError("this iterator cannot be saved or sent to another process; make a list of its items")
 
 
-class WordSteps(Steps, Generator[Any, Any, None]):
+class WordSteps(Steps[Vector], Generator[Vector, object, None]):
     """
     The iterator over a code or a Gray image, which passes for a generator.
 
@@ -102,11 +104,11 @@ class WordSteps(Steps, Generator[Any, Any, None]):
     def __class__(self) -> type:
         return GeneratorType
 
-    def send(self, value: Any) -> Any:
+    def send(self, value: object) -> Vector:
         """Return the next word."""
         return next(self)
 
-    def throw(self, kind: Any, value: Any = None, traceback: Any = None) -> Any:
+    def throw(self, kind: Any, value: Any = None, traceback: Any = None) -> Vector:
         """End the iterator, and raise an error. That is also how ``close`` ends it."""
         self._position.state = deque(), []
         return super().throw(kind, value, traceback)

@@ -24,18 +24,7 @@ from sage_swe.codes.code_data import CodeData
 from sage_swe.codes.parts.chain.table_methods import TableMethods
 from sage_swe.codes.parts.chain.type_methods import TypeMethods
 from sage_swe.codes.parts.module.export_methods import ExportMethods
-from sage_swe.codes.parts.words.constructions import Constructions
-from sage_swe.codes.parts.words.coset_methods import CosetMethods
-from sage_swe.codes.parts.words.duality import NeighborMethods
-from sage_swe.codes.parts.words.enumerator_methods import EnumeratorMethods
-from sage_swe.codes.parts.words.gray_methods import GrayMethods
-from sage_swe.codes.parts.words.group_methods import GroupMethods
-from sage_swe.codes.parts.words.habits import FieldHabits
-from sage_swe.codes.parts.words.image_methods import ImageMethods
-from sage_swe.codes.parts.words.invariants import Invariants
-from sage_swe.codes.parts.words.lattice_methods import LatticeMethods
-from sage_swe.codes.parts.words.not_offered import NotOffered
-from sage_swe.codes.parts.words.weight_methods import WeightMethods
+from sage_swe.codes.parts.module.module_groups import ModuleGroups
 from sage_swe.codes.requests import requests
 from sage_swe.maps.automorphisms import preserves, verified_automorphisms
 from sage_swe.modules.modules import linear_span
@@ -43,6 +32,7 @@ from sage_swe.rings.alphabet import Alphabet, alphabet_of
 from sage_swe.rings.parents import ring_of_entries
 from swe_engine.orbits.groups import Monomial
 from swe_engine.rings.rows import Rows
+from swe_engine.runtime.saved import Data, Reduction
 
 
 def _code_data(generator: Any, automorphisms: Any) -> CodeData:
@@ -61,23 +51,7 @@ def _code_data(generator: Any, automorphisms: Any) -> CodeData:
 
 @saved.savable("RingLinearCode")
 @requests
-class RingLinearCode(
-    NeighborMethods,
-    Constructions,
-    GroupMethods,
-    TypeMethods,
-    EnumeratorMethods,
-    TableMethods,
-    WeightMethods,
-    CosetMethods,
-    GrayMethods,
-    ImageMethods,
-    LatticeMethods,
-    ExportMethods,
-    Invariants,
-    FieldHabits,
-    NotOffered,
-):
+class RingLinearCode(ModuleGroups, TypeMethods, TableMethods, ExportMethods):
     r"""
     The span of the rows of a matrix over a finite commutative ring.
 
@@ -148,10 +122,10 @@ class RingLinearCode(
     def _new(code_data: CodeData) -> RingLinearCode:
         return RingLinearCode(code_data)
 
-    def __reduce__(self) -> tuple[Any, ...]:
+    def __reduce__(self) -> Reduction:
         return saved.reduction(self)
 
-    def _to_plain(self) -> dict[str, Any]:
+    def _to_plain(self) -> Data:
         space, plain = self._space, self._alphabet.to_plain
         return {
             "length": space.length,
@@ -161,9 +135,9 @@ class RingLinearCode(
         }
 
     @classmethod
-    def _from_plain(cls, alphabet: Alphabet, data: dict[str, Any]) -> RingLinearCode:
+    def _from_plain(cls, alphabet: Alphabet, data: Data) -> RingLinearCode:
         symbols = alphabet.from_plain
-        space = linear_span(Rows.of(alphabet.chain, data["length"], list(map(symbols, data["rows"]))))
+        space = linear_span(Rows.of(alphabet.described, data["length"], list(map(symbols, data["rows"]))))
         space = space.dual if data["of_dual"] else space
         automorphisms = [Monomial(tuple(images), tuple(symbols(scalars))) for images, scalars in data["automorphisms"]]
         if not all(preserves(each, space) for each in automorphisms):

@@ -3,14 +3,30 @@
 from __future__ import annotations
 
 from collections.abc import Callable
-from typing import Any, TypeVar
+from typing import ClassVar, Protocol, TypeVar
 
-from sage_swe.rings.alphabet import alphabet_of
+from sage_swe.rings.alphabet import Alphabet, alphabet_of
 from sage_swe.rings.presentation import plain_ring, rebuilt_ring
+from sage_swe.sage_types import Ring
 from swe_engine.runtime import saved
 from swe_engine.runtime.budget import request
 
-Code = TypeVar("Code", bound=type[Any])
+
+class Savable(Protocol):
+    """What a class of codes needs to be saved."""
+
+    _saved_kind: ClassVar[str]
+    _title: str
+
+    def _stored_ring(self) -> Ring: ...
+
+    def _to_plain(self) -> saved.Data: ...
+
+    @classmethod
+    def _from_plain(cls, alphabet: Alphabet, data: saved.Data) -> Savable: ...
+
+
+Code = TypeVar("Code", bound=type[Savable])
 
 
 def savable(kind: str) -> Callable[[Code], Code]:
@@ -19,7 +35,7 @@ def savable(kind: str) -> Callable[[Code], Code]:
     def register(code_class: Code) -> Code:
         @saved.reads(kind)
         @request
-        def read(data: saved.Data) -> Any:
+        def read(data: saved.Data) -> Savable:
             return code_class._from_plain(alphabet_of(rebuilt_ring(data["ring"])), data)
 
         code_class._saved_kind = kind
@@ -28,7 +44,7 @@ def savable(kind: str) -> Callable[[Code], Code]:
     return register
 
 
-def reduction(code: Any) -> saved.Reduction:
+def reduction(code: Savable) -> saved.Reduction:
     """Return what the method ``__reduce__`` of a code returns."""
     data = {"ring": plain_ring(code._stored_ring()), "title": code._title} | code._to_plain()
     return saved.reduction(code._saved_kind, data)

@@ -48,7 +48,7 @@ def _plain_automorphism(alphabet: Alphabet, automorphism: Automorphism) -> list[
     return alphabet.to_plain(automorphism.images(basis))
 
 
-def _saved_automorphism(alphabet: Alphabet, rows: list[list[int]] | None) -> Any:
+def _saved_automorphism(alphabet: Alphabet, rows: list[list[int]] | None) -> Automorphism:
     def image(symbol: int) -> int:
         if rows is None:
             return symbol
@@ -57,7 +57,7 @@ def _saved_automorphism(alphabet: Alphabet, rows: list[list[int]] | None) -> Any
 
     if alphabet.is_chain:
         return RingAutomorphism.agreeing_with(alphabet.chain, image)
-    return BasisMap(alphabet.chain, tuple(map(image, alphabet.chain.basis)))
+    return BasisMap(alphabet.described, tuple(map(image, alphabet.described.basis)))
 
 
 class _Morphism(Morphism):

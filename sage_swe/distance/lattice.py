@@ -42,13 +42,16 @@ def _norm(vector: list[int]) -> int:
 
 
 def integer_basis(space: CodeSpace) -> list[list[int]]:
-    """Return a basis of the integer vectors that reduce to a word of a code over ``Z/N``."""
+    """Return a basis of the integer vectors that reduce to a word of a code whose alphabets are rings ``Z/m``."""
     n = space.length
     modulus = space.ring.size
     rows = space.generators.lists()
     if isinstance(space, RowSpace):
         return rows + [[modulus if t == column else 0 for t in range(n)] for column in others(space.pivots, n)]
-    columns = pari.matrix(len(rows) + 1, n, [*space.generators.symbols(), *[0] * n]).mattranspose()
+    # PARI adds the multiples of the common modulus itself.
+    smaller = [(column, each.size) for column, each in enumerate(space.alphabets) if each.size < modulus]
+    rows += [[size if t == column else 0 for t in range(n)] for column, size in smaller]
+    columns = pari.matrix(len(rows) + 1, n, [entry for row in [*rows, [0] * n] for entry in row]).mattranspose()
     return [list(map(int, column)) for column in columns.mathnfmodid(modulus).Vec()]
 
 
@@ -128,9 +131,11 @@ def theta_of_words(space: CodeSpace, prec: int, words: Iterable[tuple[int, ...]]
 
     Those above one word are counted by a product of a series for each entry, which is the same for ``a`` and ``-a``.
     """
-    modulus = space.ring.size
+    moduli = [each.size for each in space.alphabets]
     zero = (0,) * space.length
-    shapes = Counter(tuple(sorted(min(a, modulus - a) for a in word)) for word in [zero, *words])
+    shapes = Counter(
+        tuple(sorted((min(a, m - a), m) for a, m in zip(word, moduli, strict=True))) for word in [zero, *words]
+    )
     symbols = sorted({a for shape in shapes for a in shape})
     terms = {tuple(map(shape.count, symbols)): count for shape, count in shapes.items()}
-    return evaluate_terms(terms, [coset_series(a, modulus, prec) for a in symbols]).dict()
+    return evaluate_terms(terms, [coset_series(a, m, prec) for a, m in symbols]).dict()

@@ -136,6 +136,14 @@ class CodeSpace(ABC):
     def shortened(self, kept: Sequence[int]) -> Self:
         """Return the words that vanish outside some coordinates, on those."""
 
+    @abstractmethod
+    def information_set(self) -> list[int]:
+        """Return rising coordinates that determine a word, none of which is needless."""
+
+    @abstractmethod
+    def is_information_set(self, coordinates: Sequence[int]) -> bool:
+        """Return whether some coordinates are such."""
+
     @property
     def most_symbols(self) -> int:
         """The size of the largest alphabet."""
@@ -179,4 +187,5 @@ class LinearSpace(CodeSpace):
         return self.dual if self.is_larger_than_dual() else self
 
 
+SomeSpace = TypeVar("SomeSpace", bound=CodeSpace)
 SomeLinearSpace = TypeVar("SomeLinearSpace", bound=LinearSpace)

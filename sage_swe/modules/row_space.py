@@ -224,6 +224,12 @@ class RowSpace(LinearSpace):
         messages = left_kernel(self.generators.columns(others(kept, self.length)))
         return RowSpace.spanned_by(messages @ self.generators.columns(kept))
 
+    def information_set(self) -> list[int]:
+        return sorted(self.pivots)
+
+    def is_information_set(self, coordinates: Sequence[int]) -> bool:
+        return len(coordinates) == self.rank and self.span(self.generators.columns(coordinates)).type == self.type
+
     def contains(self, words: Rows[SymbolRing]) -> bool:
         if self.is_larger_than_dual():
             return (self.dual.generators @ words.transpose()).is_zero()

@@ -295,6 +295,10 @@ class Subgroup(CodeSpace):
                 chosen = fewer
         return sorted(chosen)
 
+    def is_information_set(self, coordinates: Sequence[int]) -> bool:
+        fewer = ([*coordinates[:place], *coordinates[place + 1 :]] for place in range(len(coordinates)))
+        return self.is_determined_by(coordinates) and not any(map(self.is_determined_by, fewer))
+
     def is_determined_by(self, coordinates: Sequence[int]) -> bool:
         """Return whether no two words agree on some coordinates."""
         distinct = self.punctured(coordinates).size() if coordinates else 1

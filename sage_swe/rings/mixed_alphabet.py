@@ -18,7 +18,7 @@ from sage_swe.rings.alphabet import Alphabet, alphabet_of, entries_of
 from sage_swe.rings.finite_presentation import integers_modulo
 from sage_swe.rings.parents import free_module, matrix_space
 from sage_swe.rings.presentation import is_integers
-from sage_swe.sage_types import Matrix, Vector
+from sage_swe.sage_types import Matrix, Ring, Vector
 from swe_engine.rings.rows import Rows
 from swe_engine.rings.symbol_ring import SymbolRing
 from swe_engine.runtime import saved
@@ -27,7 +27,7 @@ from swe_engine.runtime import saved
 class AmbiguousWord(ValueError):
     """A vector may be meant in Magma's notation. Unlike other bad input it may be a word, so ``in`` raises this too."""
 
-    def __reduce__(self) -> tuple[Any, ...]:
+    def __reduce__(self) -> saved.Reduction:
         return saved.reduction("ambiguous word", {"message": str(self)})
 
 
@@ -68,7 +68,7 @@ class MixedAlphabet:
         self.key = ("mixed", *moduli)
         self.described = integers_modulo(common or math.lcm(*moduli))
 
-    def is_built_on(self, ring: Any) -> bool:
+    def is_built_on(self, ring: Ring) -> bool:
         """Return whether the elements of a ring are entries, which those of no polynomial ring are."""
         return False
 
@@ -92,6 +92,13 @@ class MixedAlphabet:
     def group(self, rows: Sequence[Flat]) -> Subgroup:
         """Return the group that some rows of integers generate."""
         return sums(self.described, list(map(integers_modulo, self.moduli)), rows)
+
+    def unit(self, constant: Any) -> int:
+        """Return the symbol of a user's integer that is a unit in every coordinate, or raise ``ValueError``."""
+        symbol = _residue(constant, self.described.size)
+        if not self.described.is_unit(symbol):
+            raise ValueError(f"the constant must be prime to all moduli of {self.name()}, not {constant}")
+        return symbol
 
     def _reduced(self, symbols: Sequence[int]) -> list[int]:
         return list(map(operator.mod, symbols, self.moduli))

@@ -87,7 +87,7 @@ def words_of_weight(known: Knowledge, weight: Weight, value: int) -> list[Word]:
 
 def theta_coefficients(known: Knowledge, euclidean: Weight, prec: int) -> Counts:
     """Return the number of vectors of each norm in the Construction A lattice. Those from ``prec`` on mean nothing."""
-    half = (known.space.ring.size + 1) // 2
+    half = (min(each.size for each in known.space.alphabets) + 1) // 2
     if prec <= half**2:  # each word has at most one vector this short above it
         return counts_up_to(known, euclidean, max(0, prec - 1))
     return Theta(known, euclidean, prec).answer()

@@ -153,6 +153,21 @@ C.inject_variables()
 A.export("magma")
     export its embedded_code()
     AdditiveCode.from_magma(read_matrix(A.embedded_code().export("magma"), Z4), A.moduli()) == A
+A.dimension()
+    ask for invariants() or gens()
+    A.invariants() == (4,) and AdditiveCode(A.gens(), A.moduli()) == A
+A.systematic_generator_matrix()
+    ask for standard_form()
+    A.standard_form()[0] == A
+A.change_ring(GF(2))
+    give a map of the entries to image()
+    A.image(lambda a: [4 // a.modulus() * a.lift()], Z4).cardinality() == 4
+A.is_type_ii()
+    ask for is_self_dual() and divisor()
+    (A.is_self_dual(), A.divisor("lee")) == (False, 1)
+A.torsion_code(1)
+    ask its embedded_code()
+    A.embedded_code().torsion_code(1).dimension() == 1
 pari(C)
     convert its generator_matrix()
     pari(C.generator_matrix()).matsize() == [2, 3]
@@ -260,7 +275,8 @@ def names():
 
 @pytest.mark.parametrize(("failing", "advice", "followed"), TRIPLES, ids=LINES[::3])
 def test_the_advice_works(names, failing, advice, followed):
-    with pytest.raises((ValueError, TypeError, NotImplementedError, DecodingError), match=re.escape(advice)):
+    errors = ValueError, TypeError, NotImplementedError, AttributeError, DecodingError
+    with pytest.raises(errors, match=re.escape(advice)):
         eval(failing, names)
     assert eval(followed, names)
 

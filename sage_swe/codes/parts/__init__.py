@@ -1,6 +1,7 @@
 """
-The parts of the class ``RingLinearCode``, sorted by what their mathematics needs.
+The parts of the classes of codes, sorted by what their mathematics needs.
 
-``words`` needs a group of words, ``module`` a module over a ring, and ``chain`` a chain ring. Each builds on those
-before it.
+``words`` needs only the contract ``CodeSpace``, and its ``AnyCode`` has all that the classes share. ``module`` adds
+what needs a module over a ring, and ``chain`` what needs a chain ring; those make ``RingLinearCode``. ``mixed`` adds
+what needs a modulus for each coordinate, and makes ``AdditiveCode``.
 """

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from functools import cache
 from typing import Any
 
 from sage.coding.linear_code import LinearCode
@@ -12,16 +11,13 @@ from sage.rings.integer_ring import ZZ
 from sage_swe.arguments import integer
 from sage_swe.codes.parts.chain.needs import needs_chain_ring
 from sage_swe.codes.parts.module.derived_codes import DerivedCodes
+from sage_swe.codes.parts.words.related_codes import RelatedCodes
 from sage_swe.codes.requests import requests
-from sage_swe.modules.local_factors import local_factors
-from sage_swe.modules.modules import linear_span
+from sage_swe.modules.code_space import LinearSpace
+from sage_swe.modules.forms import HermitianForm
 from sage_swe.modules.row_space import others
-from sage_swe.rings.alphabet import alphabet_of
-from sage_swe.rings.presentation import finite_field
 from sage_swe.sage_types import Integer
-from swe_engine.orbits.groups import Monomial
 from swe_engine.rings.chain_ring import ChainRing
-from swe_engine.rings.rows import Rows
 from swe_engine.rings.weight import SymbolWeight
 
 
@@ -60,28 +56,6 @@ class TypeMethods(DerivedCodes):
             raise ValueError(f"the torsion codes of this code have the numbers 0 to {space.ring.m - 1}, not {r}")
         return LinearCode(self._alphabet.residue.matrix(space.torsion_code(r).generators))
 
-    def residue_code(self) -> Any:
-        r"""
-        Return the code modulo the maximal ideal of a local ring, as a linear code over the residue field.
-
-        EXAMPLES::
-
-            sage: from sage_swe import *
-            sage: LiftedGolayCode(Zmod(8)).residue_code()
-            [24, 12] linear code over GF(2)
-        """
-        if self._alphabet.is_chain:
-            return self.torsion_code(0)
-        factor, *further = local_factors(self._space.ring)
-        if further:
-            raise ValueError(
-                f"{self._alphabet.name()} is not local, so ask each of the components() for its residue code"
-            )
-        rows = self._space.generators
-        residue = cache(factor.residue)
-        residues = linear_span(Rows(factor.field, rows.height, rows.length, list(map(residue, rows.symbols()))))
-        return LinearCode(alphabet_of(finite_field(factor.field)).matrix(residues.generators))
-
     @needs_chain_ring
     def standard_form(self) -> tuple[DerivedCodes, Any]:
         r"""
@@ -103,10 +77,10 @@ class TypeMethods(DerivedCodes):
         """
         space = self._row_space
         order = space.pivots + others(space.pivots, space.length)
-        return self._spanned_by(space.generators.columns(order)), Permutation([t + 1 for t in order])
+        return self._derived(space.span(space.generators.columns(order))), Permutation([t + 1 for t in order])
 
     @needs_chain_ring
-    def hermitian_dual_code(self) -> DerivedCodes:
+    def hermitian_dual_code(self) -> RelatedCodes[LinearSpace]:
         r"""
         Return the code of the vectors `v` with `\sum_t v_t \bar{c}_t = 0` for every word `c`.
 
@@ -124,13 +98,7 @@ class TypeMethods(DerivedCodes):
         if not ring.has_conjugation():
             reason = f"its residue field has {ring.q} elements" if ring.r % 2 else "none fixes its uniformizer"
             raise ValueError(f"{self._alphabet.name()} has no conjugation, as {reason}; ask for dual_code()")
-        rows = self._space.smaller().generators
-        conjugate = cache(ring.conjugate)
-        image = linear_span(Rows(ring, rows.height, rows.length, list(map(conjugate, rows.symbols()))))
-        maps = [Monomial(each.images, tuple(map(conjugate, each.scalars))) for each in self._automorphisms()]
-        # The result is the conjugate of the dual. If the dual was the smaller, it is that which was conjugated.
-        hermitian_dual = image if self._space.is_larger_than_dual() else image.dual
-        return self._derived(hermitian_dual, [each.on_dual(ring) for each in maps])
+        return self._dual_under(HermitianForm(ring))
 
     def is_type_ii(self) -> bool:
         r"""

@@ -5,48 +5,68 @@ from __future__ import annotations
 import math
 from abc import abstractmethod
 from collections import Counter
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from functools import cached_property
-from operator import mul
-from typing import Any, Self
+from operator import add, mul
+from typing import Any
 
 from sage.combinat.permutation import Permutation
 from sage.misc.prandom import randrange
 from sage.rings.integer_ring import ZZ
 
-from sage_swe.codes.parts.words.parent import CodeParent
+from sage_swe.codes.parts.words.any_code import AnyCode
 from sage_swe.codes.requests import requests
-from sage_swe.modules.subgroups import Flat
-from sage_swe.rings.mixed_alphabet import AmbiguousWord, MixedAlphabet
+from sage_swe.modules.forms import MixedForm
+from sage_swe.modules.subgroups import Flat, Subgroup
+from sage_swe.rings.mixed_alphabet import MixedAlphabet
 from sage_swe.sage_types import Integer, Matrix, Vector
+from swe_engine.orbits.groups import Monomial
+from swe_engine.rings.rows import Rows
+from swe_engine.rings.symbol_ring import SymbolRing
 
 
 @requests
-class MixedStructure(CodeParent):
-    """The type, the dual and the derived codes of :class:`~sage_swe.AdditiveCode`."""
+class MixedStructure(AnyCode[Subgroup]):
+    """The type, the checks and the components of :class:`~sage_swe.AdditiveCode`."""
 
-    _alphabet: Any
-    _space: Any
+    _alphabet: MixedAlphabet
 
     @classmethod
     @abstractmethod
-    def _generated(cls, rows: Sequence[Flat], moduli: Sequence[int]) -> Self:
+    def _generated(cls, rows: Sequence[Flat], moduli: Sequence[int]) -> MixedStructure:
         """Return the code of some rows of integers."""
 
-    def _of(self, group: Any) -> Self:
-        return self._generated(group.basis, group.moduli)
+    def _derived(self, space: Subgroup, automorphisms: Sequence[Monomial] = ()) -> MixedStructure:
+        """Return the code of some words, over the least ring for their moduli. No algorithm here uses automorphisms."""
+        return self._generated(space.basis, space.moduli)
+
+    def _side_by_side(
+        self, left: Rows[SymbolRing], right: Rows[SymbolRing], alphabets: Sequence[SymbolRing]
+    ) -> MixedStructure:
+        rows = list(map(add, left.lists(), right.lists()))
+        return self._generated(rows, [*self._space.moduli, *(alphabet.size for alphabet in alphabets)])
+
+    def _other_code(self, other: object) -> MixedStructure:
+        if not isinstance(other, MixedStructure):
+            raise TypeError(f"the other code must be an AdditiveCode, not {type(other).__name__}")
+        return other
+
+    def _space_of(self, other: object, same_length: bool = True) -> Subgroup:
+        code = self._other_code(other)
+        if same_length and code._alphabet.key != self._alphabet.key:
+            raise ValueError(f"the codes must have the same moduli: {self} and {other}")
+        return code._space
+
+    @property
+    def _form(self) -> MixedForm:
+        return MixedForm(self._space)
+
+    def _unit(self, constant: Any) -> int:
+        return self._alphabet.unit(constant)
 
     @cached_property
-    def _messages(self) -> Any:
+    def _messages(self) -> MixedAlphabet:
         return MixedAlphabet(self._space.orders, self._space.ring.size)
-
-    def __contains__(self, word: Any) -> bool:
-        try:
-            return bool(self._space.contains(self._row(word)))
-        except AmbiguousWord:
-            raise
-        except ValueError:
-            return False
 
     def moduli(self) -> tuple[Integer, ...]:
         r"""
@@ -116,7 +136,7 @@ class MixedStructure(CodeParent):
         counts = moduli.count(2), moduli.count(4), orders.count(2), orders.count(4), self.type().get((2, 2), 0)
         return tuple(map(ZZ, counts))
 
-    def standard_form(self) -> tuple[Self, Any]:
+    def standard_form(self) -> tuple[MixedStructure, Any]:
         r"""
         Return an equivalent code with rising moduli, and the permutation to it.
 
@@ -140,7 +160,7 @@ class MixedStructure(CodeParent):
         pivots = [t for t, _ in self._pivots()]
         pivots_first = dict.fromkeys([*pivots, *range(self._space.length)])
         order = sorted(pivots_first, key=self._space.moduli.__getitem__)  # stable, so they stay first in each modulus
-        return self._of(self._space.punctured(order)), Permutation([t + 1 for t in order])
+        return self._derived(self._space.punctured(order)), Permutation([t + 1 for t in order])
 
     def parity_check_matrix(self) -> Matrix:
         r"""
@@ -171,117 +191,28 @@ class MixedStructure(CodeParent):
         symbols = self._row(word).symbols()
         return MixedAlphabet(orders, self._space.ring.size).vector([sum(map(mul, row, symbols)) for row in checks])
 
-    def dual_code(self) -> Self:
+    def components(self) -> list[MixedStructure]:
         r"""
-        Return the code of the vectors `y` for which `\sum_t x_t y_t / m_t` is an integer for every word `x`.
+        Return the code modulo the powers of each prime in the moduli, by rising prime. This code is their product.
 
-        For the moduli 2 and 4 that is the usual inner product, which counts the binary coordinates twice.
+        A component lacks the coordinates whose modulus its prime does not divide.
 
         EXAMPLES::
 
             sage: from sage_swe import *
-            sage: AdditiveCode([[1, 1, 2, 0, 0], [0, 1, 1, 0, 1]], [2, 2, 4, 4, 4]).dual_code()
-            Additive code of type 4^2 2^1 in (Z/2)^2 x (Z/4)^3
+            sage: AdditiveCode([[1, 1, 1]], [2, 12, 9]).components()
+            [Additive code of type 4^1 in Z/2 x Z/4, Additive code of type 9^1 in Z/3 x Z/9]
         """
-        return self._of(self._space.characters)
-
-    def _other_code(self, other: Any) -> Any:
-        if not isinstance(other, MixedStructure):
-            raise TypeError(f"the other code must be an AdditiveCode, not {type(other).__name__}")
-        return other
-
-    def _space_of(self, other: Any, same_length: bool = True) -> Any:
-        if self._other_code(other)._alphabet.key != self._alphabet.key:
-            raise ValueError(f"the codes must have the same moduli: {self} and {other}")
-        return other._space
-
-    def is_self_orthogonal(self) -> bool:
-        r"""
-        Return whether the code lies in its dual.
-
-        EXAMPLES::
-
-            sage: from sage_swe import *
-            sage: AdditiveCode([[1, 1, 1]], [2, 4, 4]).is_self_orthogonal()
-            True
-        """
-        return bool(self._space.characters.includes(self._space.basis))
-
-    def is_self_dual(self) -> bool:
-        r"""
-        Return whether the code equals its dual.
-
-        EXAMPLES::
-
-            sage: from sage_swe import *
-            sage: AdditiveCode([[1, 1, 0], [0, 0, 2]], [2, 2, 4]).is_self_dual()
-            True
-        """
-        return self._space.size() ** 2 == math.prod(self._space.moduli) and self.is_self_orthogonal()
-
-    def __add__(self, other: Any) -> Self:
-        r"""
-        Return the smallest code that contains both; write ``C + D``.
-
-        EXAMPLES::
-
-            sage: from sage_swe import *
-            sage: AdditiveCode([[1, 1]], [2, 4]) + AdditiveCode([[1, 0]], [2, 4])
-            Additive code of type 4^1 2^1 in Z/2 x Z/4
-        """
-        return self._generated([*self._space.basis, *self._space_of(other).basis], self._space.moduli)
-
-    def intersection(self, other: Any) -> Self:
-        r"""
-        Return the code of the words that lie in both.
-
-        EXAMPLES::
-
-            sage: from sage_swe import *
-            sage: AdditiveCode([[1, 1]], [2, 4]).intersection(AdditiveCode([[0, 1]], [2, 4])).list()
-            [(0, 0), (0, 2)]
-        """
-        return self._of(self._space.intersection(self._space_of(other)))
-
-    def direct_sum(self, other: Any) -> Self:
-        r"""
-        Return the code of a word of this code followed by a word of ``other``.
-
-        EXAMPLES::
-
-            sage: from sage_swe import *
-            sage: AdditiveCode([[1, 1]], [2, 4]).direct_sum(AdditiveCode([[1]], [3]))
-            Additive code of type 12^1 in Z/2 x Z/4 x Z/3
-        """
-        own = self._space
-        theirs = self._other_code(other)._space
-        upper = [list(row) + [0] * theirs.length for row in own.basis]
-        lower = [[0] * own.length + list(row) for row in theirs.basis]
-        return self._generated(upper + lower, own.moduli + theirs.moduli)
-
-    def punctured(self, positions: int | Iterable[int]) -> Self:
-        r"""
-        Return the code with these coordinates deleted.
-
-        EXAMPLES::
-
-            sage: from sage_swe import *
-            sage: AdditiveCode([[1, 1, 1]], [2, 2, 4]).punctured(2)
-            Additive code of type 2^1 in (Z/2)^2
-        """
-        return self._of(self._space.punctured(self._kept(positions)))
-
-    def shortened(self, positions: int | Iterable[int]) -> Self:
-        r"""
-        Return the words that vanish at these coordinates, with those deleted.
-
-        EXAMPLES::
-
-            sage: from sage_swe import *
-            sage: AdditiveCode([[1, 1, 1]], [2, 2, 4]).shortened(0).list()
-            [(0, 0), (0, 2)]
-        """
-        return self._of(self._space.shortened(self._kept(positions)))
+        space = self._space
+        if len(space.parts) == 1:
+            return [self]
+        found = []
+        for part in space.parts:
+            powers = [math.gcd(modulus, part.ring.size) for modulus in space.moduli]
+            kept = [t for t, power in enumerate(powers) if power > 1]
+            rows = [[row[t] % powers[t] for t in kept] for row in space.basis]
+            found.append(self._generated(rows, [powers[t] for t in kept]))
+        return found
 
     def random_element(self) -> Vector:
         r"""

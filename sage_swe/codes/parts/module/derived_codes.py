@@ -1,14 +1,14 @@
-"""The methods that make a code from one code."""
+"""The methods that make a code over a ring from others."""
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Sequence
+from abc import abstractmethod
+from collections.abc import Sequence
 from typing import Any
 
-from sage_swe.codes.code_data import CodeData
+from sage_swe.codes.code_data import CodeData, require_matrix
 from sage_swe.codes.parts.module.structure import CodeStructure
 from sage_swe.codes.requests import requests
-from sage_swe.maps.automorphisms import from_permutation
 from sage_swe.maps.ring_maps import RingMap, ring_map
 from sage_swe.modules.code_space import LinearSpace
 from sage_swe.modules.modules import linear_span
@@ -23,13 +23,25 @@ from swe_engine.rings.symbol_ring import SymbolRing
 
 @requests
 class DerivedCodes(CodeStructure):
-    """The duals, reductions and shortenings of :class:`~sage_swe.RingLinearCode`."""
+    """The changes of ring and the products of :class:`~sage_swe.RingLinearCode`."""
+
+    @staticmethod
+    @abstractmethod
+    def _new(code_data: CodeData) -> DerivedCodes:
+        """Return a :class:`~sage_swe.RingLinearCode`."""
 
     def _derived(self, space: LinearSpace, automorphisms: Sequence[Monomial] = ()) -> DerivedCodes:
         return self._new(CodeData.of(self._alphabet, space, automorphisms))
 
-    def _spanned_by(self, rows: Rows[SymbolRing]) -> DerivedCodes:
-        return self._derived(linear_span(rows))
+    def _side_by_side(
+        self, left: Rows[SymbolRing], right: Rows[SymbolRing], alphabets: Sequence[SymbolRing]
+    ) -> DerivedCodes:
+        return self._derived(linear_span(left.augment(right)))
+
+    def _combined(self, other: object, space: LinearSpace) -> DerivedCodes:
+        """Return the code of a sum or an intersection, over this code's ring, and cyclic if either lets it be."""
+        model = other if isinstance(other, DerivedCodes) and not self._shifts else self
+        return model._alike(self._alphabet, space)
 
     def _alike(self, alphabet: Alphabet, space: LinearSpace) -> DerivedCodes:
         """Return the code of a sum or an intersection with this one. A family keeps it if it is a member."""
@@ -42,22 +54,6 @@ class DerivedCodes(CodeStructure):
             reason = "the modulus must divide its own" if has_moduli else "no map to that ring is known"
             raise ValueError(f"a code over {self._alphabet.name()} has no reduction to {target.name()}; {reason}")
         return found
-
-    def dual_code(self) -> DerivedCodes:
-        r"""
-        Return the code of the vectors that are orthogonal to every word.
-
-        The dual of a lifted code is a lifted code again.
-
-        EXAMPLES::
-
-            sage: from sage_swe import *
-            sage: RingLinearCode(matrix(Zmod(8), [[1, 2, 3], [0, 4, 4]])).dual_code()
-            Linear code of length 3 and type 8^1 4^1 over Z/8
-            sage: KerdockCode(5).dual_code() == PreparataCode(5)
-            True
-        """
-        return self._derived(self._space.dual, [each.on_dual(self._space.ring) for each in self._automorphisms()])
 
     def change_ring(self, ring: Ring) -> DerivedCodes:
         r"""
@@ -112,91 +108,22 @@ class DerivedCodes(CodeStructure):
             return [self]
         return [self._along(each.alphabet, each.project) for each in factors]
 
-    def punctured(self, positions: int | Iterable[int]) -> DerivedCodes:
+    def product_code(self, other: Any) -> DerivedCodes:
         r"""
-        Return the code with these coordinates deleted.
+        Return the code of the tensor product of the two generator matrices.
 
         EXAMPLES::
 
             sage: from sage_swe import *
-            sage: Octacode().punctured([7]) == LiftedQRCode(7, Zmod(4))
-            True
+            sage: C = Octacode().product_code(Octacode())
+            sage: C, C.minimum_distance()
+            ([64, 16] linear code over Z/4, 16)
         """
-        return self._derived(self._space.punctured(self._kept(positions)))
-
-    def shortened(self, positions: int | Iterable[int]) -> DerivedCodes:
-        r"""
-        Return the words that vanish at these coordinates, with those deleted.
-
-        EXAMPLES::
-
-            sage: from sage_swe import *
-            sage: Octacode().shortened([0, 1])
-            [6, 2] linear code over Z/4
-        """
-        return self._derived(self._space.shortened(self._kept(positions)))
-
-    def extended_code(self) -> DerivedCodes:
-        r"""
-        Return the code with one more coordinate, last: minus the sum of the others.
-
-        EXAMPLES::
-
-            sage: from sage_swe import *
-            sage: LiftedQRCode(7, Zmod(4)).extended_code() == Octacode()
-            True
-        """
-        rows = self._space.generators
-        ones = Rows(rows.ring, rows.length, 1, [1] * rows.length)
-        return self._spanned_by(rows.augment(-(rows @ ones)))
-
-    def permuted_code(self, p: Any) -> DerivedCodes:
-        r"""
-        Return the code whose column ``t`` is column ``p(t)`` of this one, counted from 1.
-
-        EXAMPLES::
-
-            sage: from sage_swe import *
-            sage: RingLinearCode(matrix(Zmod(4), [[1, 2, 3]])).permuted_code(Permutation([2, 3, 1])).gens()
-            ((2, 1, 3),)
-
-        As in Sage, a list holds the images and a tuple is a cycle::
-
-            sage: C = RingLinearCode(matrix(Zmod(8), [[1, 2, 3, 4]]))
-            sage: C.permuted_code([1, 3, 2]).gens(), C.permuted_code((2, 3, 4)).gens()
-            (((1, 3, 2, 4),), ((1, 3, 4, 2),))
-        """
-        order = from_permutation(p, self._space.length).images
-        back = sorted(range(len(order)), key=order.__getitem__)
-        maps = [
-            Monomial(tuple(back[images[t]] for t in order), tuple(scalars[t] for t in order))
-            for images, scalars in self._automorphisms()
-        ]
-        return self._derived(linear_span(self._space.generators.columns(order)), maps)
-
-    def hull(self) -> DerivedCodes:
-        r"""
-        Return the intersection with the dual. That of a cyclic code is a :class:`RingCyclicCode`.
-
-        EXAMPLES::
-
-            sage: from sage_swe import *
-            sage: RingLinearCode(matrix(Zmod(4), [[1, 1, 0], [0, 0, 1]])).hull().gens()
-            ((2, 2, 0),)
-        """
-        # The dual, where it may stand in, has the same hull: the words whose messages the Gram matrix takes to zero.
-        rows = self._space.smaller().generators
-        messages = linear_span(rows @ rows.transpose()).dual.generators
-        return self._alike(self._alphabet, linear_span(messages @ rows))
-
-    def is_lcd(self) -> bool:
-        r"""
-        Return whether the code meets its dual in the zero word alone.
-
-        EXAMPLES::
-
-            sage: from sage_swe import *
-            sage: Octacode().is_lcd(), RingLinearCode(matrix(Zmod(4), [[1, 1, 1]])).is_lcd()
-            (False, True)
-        """
-        return not self.hull().rank()
+        first = self._space.generators
+        second = self._space_of(other, same_length=False).generators
+        length = first.length * second.length
+        require_matrix(first.height * second.height, length)
+        multiply = first.ring.multiply
+        columns = second.lists()
+        rows = [[multiply(a, b) for a in row for b in column] for row in first.lists() for column in columns]
+        return self._derived(linear_span(Rows.of(first.ring, length, rows)))

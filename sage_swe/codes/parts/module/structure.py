@@ -7,18 +7,19 @@ from collections.abc import Iterable
 from typing import Any
 
 from sage.coding.linear_code import AbstractLinearCode
-from sage.functions.log import log
 from sage.misc.cachefunc import cached_method
 from sage.rings.integer_ring import ZZ
 from sage.structure.factorization import Factorization
 from sage.structure.sequence import Sequence
 
 from sage_swe.codes.code_data import CodeData
-from sage_swe.codes.parts.words.counted_code import CountedCode
+from sage_swe.codes.parts.words.any_code import AnyCode
 from sage_swe.codes.requests import requests
 from sage_swe.cyclic.shifts import Shifts
+from sage_swe.maps.automorphisms import preserves
 from sage_swe.maps.ring_maps import ring_map
 from sage_swe.modules.code_space import LinearSpace
+from sage_swe.modules.forms import EuclideanForm
 from sage_swe.modules.local_factors import is_frobenius
 from sage_swe.modules.modules import linear_span
 from sage_swe.modules.row_space import RowSpace, others, placed
@@ -26,6 +27,7 @@ from sage_swe.rings.alphabet import Alphabet, alphabet_of, power_name
 from sage_swe.sage_types import Integer, Matrix, Polynomial, Vector
 from sage_swe.weights.metrics import weight_of
 from sage_swe.weights.weight import Weight, uniform
+from swe_engine.orbits.groups import Monomial
 from swe_engine.rings.rows import Rows
 from swe_engine.rings.symbol_ring import SymbolRing
 from swe_engine.runtime.budget import request
@@ -40,17 +42,26 @@ def _conversion(first: Alphabet, second: Alphabet) -> str:
 
 
 @requests
-class CodeStructure(CountedCode):
-    """The matrices and the information sets of :class:`~sage_swe.RingLinearCode`."""
+class CodeStructure(AnyCode[LinearSpace]):
+    """The bases and the matrices of :class:`~sage_swe.RingLinearCode`."""
 
     _alphabet: Alphabet
-    _space: LinearSpace
     _shifts: Shifts | None = None  # the ring of polynomials in which a cyclic code is an ideal
 
     @staticmethod
     @abstractmethod
-    def _new(code_data: CodeData) -> Any:
+    def _new(code_data: CodeData) -> CodeStructure:
         """Return a :class:`~sage_swe.RingLinearCode`."""
+
+    @property
+    def _form(self) -> EuclideanForm:
+        return EuclideanForm(self._space.ring)
+
+    def _unit(self, constant: Any) -> int:
+        return Shifts.of(self._alphabet, self._space.length, constant).constant
+
+    def _is_preserved_by(self, monomial: Monomial) -> bool:
+        return preserves(monomial, self._space)  # which tries the dual if that is smaller
 
     def _entry_alphabets(self) -> list[Alphabet]:
         return [self._alphabet] * self._space.length
@@ -121,23 +132,6 @@ class CodeStructure(CountedCode):
             raise ValueError("a code that is not free has no basis; ask for gens()")
         return Sequence(self.gens(), universe=self.ambient_space(), check=False, immutable=True, cr=True)
 
-    def rate(self) -> Any:
-        r"""
-        Return the logarithm of the size, to the base of the ring's size, divided by the length.
-
-        EXAMPLES::
-
-            sage: from sage_swe import *
-            sage: GoethalsCode(5).rate()
-            47/64
-        """
-        space = self._space
-        # The logarithm is rational just if each prime has the same ratio of its exponents in the two sizes.
-        ring_size = ZZ(space.ring.size)
-        ratios = {ZZ(exponent) / ring_size.valuation(p) for p, exponent in space.size_factors().items()}
-        logarithm = ratios.pop() if len(ratios) == 1 else log(ZZ(space.size())) / log(ring_size)
-        return logarithm / space.length
-
     def is_free(self) -> bool:
         r"""
         Return whether the code has a basis.
@@ -165,17 +159,16 @@ class CodeStructure(CountedCode):
         """
         return self._over_ring(self._checks())
 
-    def _checks(self) -> Rows:
+    def _checks(self) -> Rows[SymbolRing]:
         """Return generators of the dual, if they tell the words from all other vectors."""
-        space: Any = self._space
+        space = self._space
         is_always_double_dual = self._alphabet.is_chain or is_frobenius(space.ring)
         if not is_always_double_dual and space.dual.dual != space:
             raise ValueError(
                 f"parity checks need a Frobenius ring: over {self._alphabet.name()} this code is smaller than the dual "
                 "of its dual; ask for dual_code(), or test a vector with `in`"
             )
-        checks: Rows = space.dual.generators
-        return checks
+        return space.dual.generators
 
     def syndrome(self, word: Any) -> Vector:
         r"""
@@ -190,7 +183,7 @@ class CodeStructure(CountedCode):
         """
         return self._alphabet.vector((self._checks() @ self._row(word).transpose()).symbols())
 
-    def _other_code(self, other: Any) -> Any:
+    def _other_code(self, other: object) -> CodeStructure:
         """Return a second code, which may be one of Sage's over a field, as one of ours over its own ring."""
         if isinstance(other, CodeStructure):
             return other
@@ -201,7 +194,7 @@ class CodeStructure(CountedCode):
         alphabet = alphabet_of(other.base_ring())
         return self._new(CodeData.of(alphabet, linear_span(alphabet.spanning_rows(other.generator_matrix()))))
 
-    def _space_of(self, other: Any, same_length: bool = True) -> LinearSpace:
+    def _space_of(self, other: object, same_length: bool = True) -> LinearSpace:
         """Return the row space of another code over the same ring, whose generators may have other names."""
         other = self._other_code(other)
         needed = "the codes must have the same ring and length" if same_length else "the codes must have the same ring"
@@ -212,85 +205,6 @@ class CodeStructure(CountedCode):
         if same_length and other.length() != self.length():
             raise ValueError(f"{needed}: {self} and {other}")
         return other._space
-
-    def is_self_orthogonal(self) -> bool:
-        r"""
-        Return whether the code lies in its dual.
-
-        EXAMPLES::
-
-            sage: from sage_swe import *
-            sage: KerdockCode(5).is_self_orthogonal()
-            True
-        """
-        space = self._space
-        return not space.is_larger_than_dual() and not any((space.generators @ space.generators.transpose()).symbols())
-
-    def is_self_dual(self) -> bool:
-        r"""
-        Return whether the code equals its dual.
-
-        EXAMPLES::
-
-            sage: from sage_swe import *
-            sage: [LiftedQRCode(n, Zmod(2^20), extended=True).is_self_dual() for n in (7, 17, 23)]
-            [True, False, True]
-        """
-        return self._space.size() == self._space.dual.size() and self.is_self_orthogonal()
-
-    def is_cyclic(self, constant: Any = 1) -> bool:
-        r"""
-        Return whether `(\lambda c_{n-1}, c_0, \dots, c_{n-2})` is a word for every word `c`.
-
-        INPUT:
-
-        - ``constant`` -- (default: 1) the unit `\lambda`; `-1` asks whether the code is negacyclic
-
-        EXAMPLES::
-
-            sage: from sage_swe import *
-            sage: Octacode().is_cyclic(), Octacode().punctured(7).is_cyclic()
-            (False, True)
-            sage: C = RingLinearCode(matrix(Zmod(5), [[1, 2]]))
-            sage: C.is_cyclic(), C.is_cyclic(-1)
-            (False, True)
-        """
-        return Shifts.of(self._alphabet, self._space.length, constant).is_ideal(self._space)
-
-    def information_set(self) -> tuple[int, ...]:
-        r"""
-        Return as few coordinates as determine a word. Their number is the rank.
-
-        Over a ring that is no chain ring they may be more, but none of them is needless.
-
-        EXAMPLES::
-
-            sage: from sage_swe import *
-            sage: RingLinearCode(matrix(Zmod(4), [[2, 1, 1, 0], [0, 0, 2, 2]])).information_set()
-            (1, 2)
-        """
-        space: Any = self._space
-        return tuple(sorted(space.pivots if self._alphabet.is_chain else space.information_set()))
-
-    def is_information_set(self, positions: Iterable[int]) -> bool:
-        r"""
-        Return whether these coordinates determine a word, and are as few as can be.
-
-        EXAMPLES::
-
-            sage: from sage_swe import *
-            sage: Octacode().is_information_set([0, 1, 2, 3]), Octacode().is_information_set([0, 1, 2, 5])
-            (True, False)
-        """
-        chosen = self._positions(positions)
-        space: Any = self._space
-        if not self._alphabet.is_chain:
-            fewer = ([*chosen[:place], *chosen[place + 1 :]] for place in range(len(chosen)))
-            return space.is_determined_by(chosen) and not any(map(space.is_determined_by, fewer))
-        if len(chosen) != space.ranks[-1]:
-            return False
-        projection = linear_span(space.generators.columns(chosen))
-        return projection.type == space.type
 
     def systematic_generator_matrix(self, systematic_positions: Iterable[int] | None = None) -> Matrix:
         r"""

@@ -2,19 +2,19 @@
 
 from __future__ import annotations
 
-from sage_swe.codes.code_data import require_matrix
-from sage_swe.codes.parts.module.derived_codes import DerivedCodes
+from typing import Any
+
+from sage_swe.codes.parts.words.related_codes import RelatedCodes
 from sage_swe.codes.requests import requests
-from sage_swe.modules.code_space import LinearSpace
-from sage_swe.modules.modules import linear_span
+from sage_swe.modules.code_space import SomeSpace
 from swe_engine.rings.rows import Rows
 
 
 @requests
-class Constructions(DerivedCodes):
-    """The sums and products of :class:`~sage_swe.RingLinearCode`."""
+class Constructions(RelatedCodes[SomeSpace]):
+    """The sums and intersections of codes."""
 
-    def direct_sum(self, other: DerivedCodes) -> DerivedCodes:
+    def direct_sum(self, other: Any) -> RelatedCodes[SomeSpace]:
         r"""
         Return the code of a word of this code followed by a word of ``other``.
 
@@ -23,18 +23,16 @@ class Constructions(DerivedCodes):
             sage: from sage_swe import *
             sage: Octacode().direct_sum(Octacode())
             [16, 8] linear code over Z/4
+            sage: AdditiveCode([[1, 1]], [2, 4]).direct_sum(AdditiveCode([[1]], [3]))
+            Additive code of type 12^1 in Z/2 x Z/4 x Z/3
         """
-        first = self._space.generators
-        second = self._space_of(other, same_length=False).generators
-        upper = first.augment(Rows(first.ring, first.height, second.length))
-        return self._spanned_by(upper.stack(Rows(first.ring, second.height, first.length).augment(second)))
+        theirs = self._space_of(other, same_length=False)
+        first, second = self._space.generators, theirs.generators
+        left = first.stack(Rows(first.ring, second.height, first.length))
+        right = Rows(second.ring, first.height, second.length).stack(second)
+        return self._side_by_side(left, right, theirs.alphabets)
 
-    def _combined(self, other: DerivedCodes, space: LinearSpace) -> DerivedCodes:
-        """Return the code of a sum or an intersection, over this code's ring, and cyclic if either lets it be."""
-        model = other if isinstance(other, DerivedCodes) and not self._shifts else self
-        return model._alike(self._alphabet, space)
-
-    def __add__(self, other: DerivedCodes) -> DerivedCodes:
+    def __add__(self, other: Any) -> RelatedCodes[SomeSpace]:
         r"""
         Return the smallest code that contains both; write ``C + D``. That of cyclic codes is a :class:`RingCyclicCode`.
 
@@ -48,9 +46,9 @@ class Constructions(DerivedCodes):
             [1]
         """
         rows = self._space.generators.stack(self._space_of(other).generators)
-        return self._combined(other, linear_span(rows))
+        return self._combined(other, self._space.span(rows))
 
-    def intersection(self, other: DerivedCodes) -> DerivedCodes:
+    def intersection(self, other: Any) -> RelatedCodes[SomeSpace]:
         r"""
         Return the code of the words that lie in both. That of cyclic codes is a :class:`RingCyclicCode`.
 
@@ -62,7 +60,7 @@ class Constructions(DerivedCodes):
         """
         return self._combined(other, self._space.intersection(self._space_of(other)))
 
-    def juxtapose(self, other: DerivedCodes) -> DerivedCodes:
+    def juxtapose(self, other: Any) -> RelatedCodes[SomeSpace]:
         r"""
         Return the code of the two generator matrices side by side.
 
@@ -71,14 +69,16 @@ class Constructions(DerivedCodes):
             sage: from sage_swe import *
             sage: Octacode().juxtapose(Octacode()).minimum_lee_distance()
             12
+            sage: AdditiveCode([[1, 1]], [2, 2]).juxtapose(AdditiveCode([[1, 3]], [4, 4]))
+            Additive code of type 4^1 in (Z/2)^2 x (Z/4)^2
         """
-        first = self._space.generators
-        second = self._space_of(other, same_length=False).generators
+        theirs = self._space_of(other, same_length=False)
+        first, second = self._space.generators, theirs.generators
         if first.height != second.height:
             raise ValueError(f"the codes must have the same rank, not {first.height} and {second.height}")
-        return self._spanned_by(first.augment(second))
+        return self._side_by_side(first, second, theirs.alphabets)
 
-    def u_u_plus_v_code(self, other: DerivedCodes) -> DerivedCodes:
+    def u_u_plus_v_code(self, other: Any) -> RelatedCodes[SomeSpace]:
         r"""
         Return the code of the words `(u, u + v)`, with `u` in this code and `v` in ``other``.
 
@@ -91,26 +91,5 @@ class Constructions(DerivedCodes):
         """
         first = self._space.generators
         second = self._space_of(other).generators
-        return self._spanned_by(
-            first.augment(first).stack(Rows(first.ring, second.height, first.length).augment(second))
-        )
-
-    def product_code(self, other: DerivedCodes) -> DerivedCodes:
-        r"""
-        Return the code of the tensor product of the two generator matrices.
-
-        EXAMPLES::
-
-            sage: from sage_swe import *
-            sage: C = Octacode().product_code(Octacode())
-            sage: C, C.minimum_distance()
-            ([64, 16] linear code over Z/4, 16)
-        """
-        first = self._space.generators
-        second = self._space_of(other, same_length=False).generators
-        length = first.length * second.length
-        require_matrix(first.height * second.height, length)
-        multiply = first.ring.multiply
-        columns = second.lists()
-        rows = [[multiply(a, b) for a in row for b in column] for row in first.lists() for column in columns]
-        return self._spanned_by(Rows.of(first.ring, length, rows))
+        left = first.stack(Rows(first.ring, second.height, first.length))
+        return self._side_by_side(left, first.stack(second), self._space.alphabets)

@@ -24,7 +24,7 @@ from sage_swe.weights.metrics import FixedMetric, fixed_metric
 _KEPT_DECODERS = 16  # of one code
 
 
-def _key_of(value: Any) -> Any:
+def _key_of(value: object) -> object:
     """Return a key for an argument of a decoder. One that could change, such as a function, equals no other key."""
     if isinstance(value, tuple):
         return tuple(map(_key_of, value))
@@ -36,7 +36,7 @@ def _key_of(value: Any) -> Any:
 
 @requests
 class CosetMethods(CountedCode):
-    """The cosets and decoders of :class:`~sage_swe.RingLinearCode`."""
+    """The cosets and decoders of a code."""
 
     @cached_property
     def _registered_decoders(self) -> dict[str, type[Decoder]]:
@@ -44,13 +44,13 @@ class CosetMethods(CountedCode):
         return dict(DECODERS)
 
     @cached_property
-    def _decoders(self) -> deque[tuple[Any, Any]]:
+    def _decoders(self) -> deque[tuple[object, Decoder]]:
         """The latest decoders, each after the key of its arguments. Not all of Sage's decoders can be hashed."""
         return deque(maxlen=_KEPT_DECODERS)
 
     def coset_leader(self, word: Any, metric: Any = "hamming") -> Vector:
         r"""
-        Return a lightest vector of the coset ``word + C``. It needs no table.
+        Return a vector of minimum weight in the coset ``word + C``. It needs no table.
 
         EXAMPLES::
 
@@ -101,7 +101,7 @@ class CosetMethods(CountedCode):
             return "Syndrome"
         return "Lifted" if weight.name == "hamming" and has_smaller_parts(self._alphabet) else "NearestNeighbor"
 
-    def decoder(self, decoder_name: str | None = None, *arguments: Any, **options: Any) -> Any:
+    def decoder(self, decoder_name: str | None = None, *arguments: Any, **options: Any) -> Decoder:
         r"""
         Return the decoder ``'Syndrome'``, ``'NearestNeighbor'`` or ``'Lifted'``. Each takes the keyword ``metric``.
 

@@ -18,7 +18,7 @@ from swe_engine.rings.rows import Rows
 
 @requests
 class DistanceMethods(CountedCode):
-    """The light words of :class:`~sage_swe.RingLinearCode`."""
+    """The light words of a code."""
 
     def minimum_distance(self, algorithm: str | None = None, metric: Any = "hamming", outside: Any = None) -> Integer:
         r"""
@@ -33,7 +33,8 @@ class DistanceMethods(CountedCode):
           - ``'collisions'`` -- the same, but match halves of words where that
             is faster than visiting them all; it needs a chain ring, or a weight
             that comes from an image over one
-          - ``'disjoint'``, ``'enumeration'`` -- read it off the weight distribution
+          - ``'disjoint'``, ``'enumeration'`` -- read it off the weight distribution;
+            the first needs what ``'collisions'`` needs
 
         - ``metric`` -- as for :meth:`weight`
 

@@ -2,35 +2,56 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from operator import itemgetter
 from typing import Any
 
 from sage.rings.integer_ring import ZZ
 
 from sage_swe.arguments import integer
-from sage_swe.codes.parts.module.structure import CodeStructure
+from sage_swe.codes.parts.words.counted_code import CountedCode
 from sage_swe.codes.requests import requests
 from sage_swe.enumerators.points import checked_point, value_at
-from sage_swe.enumerators.polynomials import Names, enumerator_ring, ring_with_names, to_polynomial
+from sage_swe.enumerators.polynomials import Names, ring_with_names, to_polynomial
+from sage_swe.modules.row_space import RowSpace
+from sage_swe.rings.alphabet import Alphabet
 from sage_swe.rings.ideal_quotients import is_ideal_quotient
-from sage_swe.routes.compositions import associates
+from sage_swe.routes.compositions import associates, distinct_alphabets
 from sage_swe.routes.expansion import require_expansion, swe_expansion_cost
 from sage_swe.sage_types import Integer, Polynomial
 from sage_swe.solvers.counts import all_counts
 from sage_swe.solvers.problems import Complete, Symmetrized
+from sage_swe.weights.metrics import NAMES, FixedMetric
 from swe_engine.runtime.cost import Cost
 
-_TASKS = ("swe", "hamming", "homogeneous", "lee", "euclidean", "complete")
+_TASKS = ("swe", "complete", *NAMES)
 
 
 @requests
-class EnumeratorMethods(CodeStructure):
-    """The enumerators of :class:`~sage_swe.RingLinearCode`."""
+class EnumeratorMethods(CountedCode):
+    """The enumerators of a code, whose variables come alphabet by alphabet, the smallest first."""
 
-    def _nonzero_classes(self) -> int:
-        """Return the number of the variables of the swe before ``z``."""
-        return self._row_space.ring.m if self._alphabet.is_chain else len(associates(self._space.ring)) - 1
+    def _class_counts(self) -> dict[int, int]:
+        """Return the number of classes of associates in each alphabet, by its size."""
+        space = self._space
+        if isinstance(space, RowSpace):
+            return {space.ring.size: space.ring.m + 1}
+        return {each.size: len(associates(each)) for each in distinct_alphabets(space)}
+
+    def _swe_names(self) -> list[str]:
+        counts = self._class_counts()
+        names = []
+        for size, count in counts.items():
+            x, z = ("x", "z") if len(counts) == 1 else (f"x{size}_", f"z{size}")
+            names += [*(f"{x}{r}" for r in range(count - 1)), z]
+        return names
+
+    def _check_swe_values(self, given: int) -> None:
+        """Refuse a list that has not one value for each variable of the swe."""
+        counts = self._class_counts()
+        if given != sum(counts.values()):
+            which = "one for each valuation and z last" if len(counts) == 1 else ", ".join(self._swe_names())
+            raise ValueError(f"the swe has {sum(counts.values())} variables, {which}, not {given}")
 
     def symmetrized_weight_enumerator(self, names: Names = None, algorithm: str | None = None) -> Polynomial:
         r"""
@@ -39,6 +60,8 @@ class EnumeratorMethods(CodeStructure):
         A word adds one monomial, in which the exponent of ``xr`` counts its
         entries of valuation ``r``, and that of ``z`` counts its zeros. Over
         a ring that is no chain ring, ``xr`` stands for ``associate_classes(R)[r]``.
+        With several moduli each has its own variables, by rising modulus: ``x4_0``, ``x4_1``
+        and ``z4`` are the ``x0``, ``x1`` and ``z`` of the coordinates modulo 4.
 
         INPUT:
 
@@ -65,12 +88,17 @@ class EnumeratorMethods(CodeStructure):
             sage: swe.number_of_terms(), swe(1, 1, 1, 1) == 2^36
             (153, True)
 
+        A code with the moduli 2 and 4::
+
+            sage: AdditiveCode([[1, 1, 2]], [2, 4, 4]).symmetrized_weight_enumerator()
+            2*x2_0*x4_0*x4_1 + z2*x4_1*z4 + z2*z4^2
+
         The number of terms grows fast with ``m``. The weight distributions,
         ``swe_coefficient`` and ``evaluate_swe`` do not write them out.
         """
-        ring = enumerator_ring(self._nonzero_classes(), 0, names, self._space.length)
-        if self._alphabet.is_chain:
-            require_expansion(self._known, self._row_space.ring.m, 0)
+        ring = ring_with_names(self._swe_names(), names, self._space.length)
+        if isinstance(self._space, RowSpace):
+            require_expansion(self._known, self._space.ring.m, 0)
         return to_polynomial(Symmetrized(self._known, algorithm).answer().expand(), ring)
 
     def complete_weight_enumerator(self, names: Names = None) -> Polynomial:
@@ -78,18 +106,22 @@ class EnumeratorMethods(CodeStructure):
         Return the complete weight enumerator, in which ``xa`` counts the entries equal to ``list(R)[a]``.
 
         It comes from enumerating the code or its dual. Sage cannot list a quotient in several variables; there the
-        order is that of :func:`ring_elements`.
+        order is that of :func:`ring_elements`. With several moduli, ``xm_a`` counts the entries ``a`` modulo ``m``.
 
         EXAMPLES::
 
             sage: from sage_swe import *
             sage: RingLinearCode(matrix(Zmod(4), [[1, 1, 2]])).complete_weight_enumerator()
             x0^3 + x1^2*x2 + x0*x2^2 + x2*x3^2
+            sage: AdditiveCode([[1, 1]], [2, 4]).complete_weight_enumerator()
+            x2_0*x4_0 + x2_1*x4_1 + x2_0*x4_2 + x2_1*x4_3
         """
         terms = Complete(self._known).answer()
+        sizes = [each.size for each in distinct_alphabets(self._space)]
+        default = [f"x{a}" if len(sizes) == 1 else f"x{size}_{a}" for size in sizes for a in range(size)]
+        ring = ring_with_names(default, names, self._space.length)
         alphabet = self._alphabet
-        ring = ring_with_names([f"x{a}" for a in range(alphabet.chain.size)], names, self._space.length)
-        if not alphabet.is_integers and not is_ideal_quotient(alphabet.ring):
+        if isinstance(alphabet, Alphabet) and not alphabet.is_integers and not is_ideal_quotient(alphabet.ring):
             in_order = itemgetter(*alphabet.symbols(list(alphabet.ring)))
             terms = {in_order(exponents): count for exponents, count in terms.items()}
         return to_polynomial(terms, ring)
@@ -100,7 +132,7 @@ class EnumeratorMethods(CodeStructure):
 
         INPUT:
 
-        - ``point`` -- a list of values for ``x0, ..., x(m-1), z``, in any
+        - ``point`` -- a list with a value for each variable, in any
           commutative ring that contains `\ZZ`. Floating-point numbers are taken
           as exact, and only the result is rounded.
         - ``algorithm`` -- as for :meth:`symmetrized_weight_enumerator`
@@ -115,7 +147,9 @@ class EnumeratorMethods(CodeStructure):
             sage: C.evaluate_swe([t] + [1] * 50) // 2^(49 * 12)
             t^24 + 759*t^16 + 2576*t^12 + 759*t^8 + 1
         """
-        point = checked_point(point, self._nonzero_classes())
+        values = list(point)
+        self._check_swe_values(len(values))
+        point = checked_point(values, len(values) - 1)
         return value_at(Symmetrized(self._known, algorithm).answer(), point)
 
     def swe_coefficient(self, exponents: Sequence[int], algorithm: str | None = None) -> Integer:
@@ -124,7 +158,7 @@ class EnumeratorMethods(CodeStructure):
 
         INPUT:
 
-        - ``exponents`` -- those of ``x0, ..., x(m-1), z``
+        - ``exponents`` -- one for each variable, such as those of ``x0, ..., x(m-1), z``
         - ``algorithm`` -- as for :meth:`symmetrized_weight_enumerator`
 
         EXAMPLES:
@@ -136,14 +170,12 @@ class EnumeratorMethods(CodeStructure):
             12144
         """
         wanted = tuple(integer(exponent, "an exponent") for exponent in exponents)
-        count = self._nonzero_classes() + 1
-        if len(wanted) != count:
-            raise ValueError(f"the swe has {count} variables, one for each valuation and z last, not {len(wanted)}")
+        self._check_swe_values(len(wanted))
         if sum(wanted) != self._space.length:
             return ZZ(0)
         return ZZ(Symmetrized(self._known, algorithm).answer().coefficient(wanted))
 
-    def cost_estimate(self, task: str = "swe", algorithm: str | None = None) -> Cost:
+    def cost_estimate(self, task: Any = "swe", algorithm: str | None = None) -> Cost:
         r"""
         Return the estimate of time and memory by which a request is accepted or refused.
 
@@ -152,8 +184,8 @@ class EnumeratorMethods(CodeStructure):
 
         INPUT:
 
-        - ``task`` -- ``'swe'`` (default), ``'complete'``, or the weight of a
-          distribution: ``'hamming'``, ``'homogeneous'``, ``'lee'`` or ``'euclidean'``
+        - ``task`` -- ``'swe'`` (default), ``'complete'``, or the metric of a
+          distribution, as for :meth:`weight`
         - ``algorithm`` -- as for :meth:`symmetrized_weight_enumerator`
 
         EXAMPLES::
@@ -164,15 +196,19 @@ class EnumeratorMethods(CodeStructure):
             True
             sage: C.cost_estimate("homogeneous", algorithm="enumeration")
             about ... years on one core and about ... MB, by 'enumeration'
+            sage: AdditiveCode([[1, 1]], [2, 4]).cost_estimate({2: "hamming", 4: {1: 1, 2: 5, 3: 1}}).seconds < 1
+            True
         """
         known = self._known
-        if task not in _TASKS:
-            raise ValueError(f"task must be one of {', '.join(map(repr, _TASKS))}, not {task!r}")
+        task = task.lower() if isinstance(task, str) else task
+        if not (isinstance(task, Mapping | FixedMetric) or callable(task) or task in _TASKS):
+            raise ValueError(f"task must be one of {', '.join(map(repr, _TASKS))}, a dict or a function, not {task!r}")
+        if not isinstance(task, str) or task in NAMES:
+            return all_counts(known, self._weight(task), algorithm).estimate()
         if task == "swe":
             counting = Symmetrized(known, algorithm).estimate()
-            return counting + swe_expansion_cost(known, self._row_space.ring.m) if self._alphabet.is_chain else counting
-        if task == "complete":
-            if algorithm not in (None, "enumeration"):
-                raise ValueError(f"only 'enumeration' gives {task!r} counts for this code")
-            return Complete(known).estimate()
-        return all_counts(known, self._weight(task), algorithm).estimate()
+            space = self._space
+            return counting + swe_expansion_cost(known, space.ring.m) if isinstance(space, RowSpace) else counting
+        if algorithm not in (None, "enumeration"):
+            raise ValueError(f"only 'enumeration' gives {task!r} counts for this code")
+        return Complete(known).estimate()

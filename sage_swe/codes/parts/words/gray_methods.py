@@ -7,23 +7,12 @@ from typing import Any
 from sage_swe.codes.gray_image import GrayImage, image_symbols
 from sage_swe.codes.parts.words.distance_methods import DistanceMethods
 from sage_swe.codes.requests import requests
-from sage_swe.modules.row_space import RowSpace
 from sage_swe.sage_types import Integer, Vector
-from swe_engine.rings.chain_ring import ChainRing
 
 
 @requests
 class GrayMethods(DistanceMethods):
-    """The Gray image of :class:`~sage_swe.RingLinearCode`."""
-
-    def _gray_space(self) -> tuple[RowSpace, list[ChainRing]]:
-        """Return the words over one chain ring, and the quotient of it that each coordinate lies in, as an ideal."""
-        if not self._alphabet.is_chain:
-            raise ValueError(
-                f"the Gray map of the homogeneous weight needs a chain ring, unlike {self._alphabet.name()}; "
-                "give your own map to image()"
-            )
-        return self._row_space, [self._row_space.ring] * self._space.length
+    """The Gray image of a code."""
 
     def gray_map(self, word: Any) -> Vector:
         r"""

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from abc import abstractmethod
 from typing import Any
 
 from sage.groups.perm_gps.permgroup import PermutationGroup
@@ -9,43 +10,72 @@ from sage.groups.perm_gps.permgroup_named import SymmetricGroup
 from sage.rings.integer_ring import ZZ
 
 from sage_swe.arguments import flag
-from sage_swe.codes.parts.module.derived_codes import DerivedCodes
-from sage_swe.codes.parts.words.counted_code import CountedCode
+from sage_swe.codes.parts.words.related_codes import RelatedCodes
 from sage_swe.codes.requests import requests
-from sage_swe.codes.semilinear_map import SemilinearMap, matrix_of
-from sage_swe.equivalence.decomposition import Symmetries
-from sage_swe.groups.symmetries import checked_group, equivalences_of
-from sage_swe.maps.automorphisms import from_permutation, preserves
-from sage_swe.maps.semimonomial import Automorphism, SemilinearSymmetries, Semimonomial
-from sage_swe.modules.units import check_equivalence
-from sage_swe.sage_types import Integer
+from sage_swe.codes.semilinear_map import SemilinearMap
+from sage_swe.equivalence.equivalences import Equivalences
+from sage_swe.equivalence.word_graph import Automorphisms
+from sage_swe.maps.automorphisms import from_permutation
+from sage_swe.maps.semimonomial import Semimonomial
+from sage_swe.modules.code_space import SomeSpace
+from sage_swe.sage_types import Integer, Matrix
 from swe_engine.orbits.groups import Monomial
 
 
 @requests
-class GroupMethods(DerivedCodes, CountedCode):
-    """The groups of :class:`~sage_swe.RingLinearCode`."""
+class GroupMethods(RelatedCodes[SomeSpace]):
+    """The groups and canonical forms of a code. Its class says what the maps are, and how a user gets them."""
 
-    def _symmetries(self, equivalence: str) -> Symmetries:
-        return equivalences_of(self._known).monomial(equivalence)
+    @property
+    @abstractmethod
+    def _equivalences(self) -> Equivalences:
+        """The symmetries of a code over a ring, from which those of this code come."""
 
-    def _semilinear(self) -> SemilinearSymmetries:
-        return equivalences_of(self._known).semilinear
+    @abstractmethod
+    def _check_equivalence(self, equivalence: str) -> None:
+        """Refuse an equivalence that this kind of code does not have."""
 
-    def _identity(self) -> Automorphism:
-        return equivalences_of(self._known).identity()
+    @abstractmethod
+    def _monomial_group(self, equivalence: str) -> Automorphisms:
+        """Return the verified group of that code over a ring."""
 
+    @abstractmethod
+    def _group(self, equivalence: str) -> tuple[list[Matrix | SemilinearMap], int]:
+        """Return generators of this code's group as a user gets them, and its order."""
+
+    @abstractmethod
     def _to_canonical(self, equivalence: str) -> Semimonomial:
-        if equivalence == "semilinear":
-            return self._semilinear().transporter
-        return Semimonomial(self._identity(), self._symmetries(equivalence).transporter)
+        """Return the map to the canonical form."""
 
-    def _for_user(self, found: Semimonomial, equivalence: str) -> Any:
-        if equivalence == "semilinear":
-            return SemilinearMap(self.base_ring(), found)
-        return matrix_of(found.monomial, self._alphabet)
+    @abstractmethod
+    def _image(self, found: Semimonomial) -> SomeSpace:
+        """Return the images of the words."""
 
-    def automorphism_group_gens(self, equivalence: str = "linear") -> tuple[list[Any], Integer]:
+    @abstractmethod
+    def _for_user(self, found: Semimonomial, equivalence: str) -> Matrix | SemilinearMap:
+        """Return a map as a user gets it."""
+
+    @abstractmethod
+    def _cheap_invariants(self) -> object:
+        """Return a value that equivalent codes share, and that holds their alphabets up to order."""
+
+    @abstractmethod
+    def _other_code(self, other: object) -> GroupMethods[SomeSpace]:
+        """Return a second code as one of this kind, or raise."""
+
+    def _map_to(self, other: object, equivalence: str) -> Semimonomial | None:
+        """Return a map of an equivalence that takes this code to another, by way of their canonical forms."""
+        code = self._other_code(other)
+        self._check_equivalence(equivalence)
+        if self._cheap_invariants() != code._cheap_invariants():
+            return None
+        if self._space == code._space:
+            n = self._space.length
+            return Semimonomial(self._equivalences.identity(), Monomial(tuple(range(n)), (1,) * n))
+        found = self._to_canonical(equivalence).then(code._to_canonical(equivalence).inverse())
+        return found if self._image(found) == code._space else None
+
+    def automorphism_group_gens(self, equivalence: str = "linear") -> tuple[list[Matrix | SemilinearMap], Integer]:
         r"""
         Return maps that generate the automorphism group, and its order.
 
@@ -78,15 +108,23 @@ class GroupMethods(DerivedCodes, CountedCode):
 
             sage: LiftedGolayCode(Zmod(2^100)).automorphism_group_gens()[1] / 2^99
             6072
-        """
-        check_equivalence(equivalence)
-        if equivalence == "semilinear":
-            maps, order = self._semilinear().group
-            return [self._for_user(each, equivalence) for each in maps], ZZ(order)
-        generators, order = checked_group(self._space, self._symmetries(equivalence))
-        return [matrix_of(each, self._alphabet) for each in generators], ZZ(order)
 
-    def canonical_representative(self, equivalence: str = "linear") -> tuple[DerivedCodes, Any]:
+        For an additive code ``M`` is a matrix of integers, which permutes the coordinates of each modulus. There is no
+        ``'semilinear'``::
+
+            sage: C = AdditiveCode([[1, 1, 2, 0, 0], [0, 0, 0, 2, 0], [0, 1, 1, 0, 1]], [2, 2, 4, 4, 4])
+            sage: generators, order = C.automorphism_group_gens(); order
+            16
+            sage: all(word * M in C for word in C for M in generators)
+            True
+        """
+        self._check_equivalence(equivalence)
+        generators, order = self._group(equivalence)
+        return generators, ZZ(order)
+
+    def canonical_representative(
+        self, equivalence: str = "linear"
+    ) -> tuple[RelatedCodes[SomeSpace], Matrix | SemilinearMap]:
         r"""
         Return a code that is the same for all equivalent codes, and a map that takes this one to it.
 
@@ -100,23 +138,17 @@ class GroupMethods(DerivedCodes, CountedCode):
             sage: from sage_swe import *
             sage: len({DoubleCirculantCode(row).canonical_representative()[0] for row in Zmod(4)^3})
             13
-        """
-        check_equivalence(equivalence)
-        transporter = self._to_canonical(equivalence)
-        return self._derived(transporter.image_of(self._space)), self._for_user(transporter, equivalence)
 
-    def _map_to(self, other: Any, equivalence: str) -> Semimonomial | None:
-        """Return a map of an equivalence that takes this code to another, by way of their canonical forms."""
-        other = self._other_code(other)
-        own, theirs = self._space, other._space
-        check_equivalence(equivalence)
-        if (self._alphabet.key, own.length, own.invariants) != (other._alphabet.key, theirs.length, theirs.invariants):
-            return None
-        if own == theirs:
-            unmoved = Monomial(tuple(range(own.length)), (1,) * own.length)
-            return Semimonomial(self._identity(), unmoved)
-        found = self._to_canonical(equivalence).then(other._to_canonical(equivalence).inverse())
-        return found if found.image_of(own) == theirs else None
+        That of an additive code has rising moduli::
+
+            sage: rows = cartesian_product([range(4), range(2), range(4)])
+            sage: forms = {AdditiveCode([list(row)], [4, 2, 4]).canonical_representative()[0] for row in rows}
+            sage: len(forms), {C.moduli() for C in forms}
+            (12, {(2, 4, 4)})
+        """
+        self._check_equivalence(equivalence)
+        transporter = self._to_canonical(equivalence)
+        return self._derived(self._image(transporter)), self._for_user(transporter, equivalence)
 
     def is_equivalent(self, other: Any, equivalence: str = "linear", certificate: bool = False) -> Any:
         r"""
@@ -139,6 +171,12 @@ class GroupMethods(DerivedCodes, CountedCode):
             sage: C, D = (RingLinearCode(matrix(R, [[1, 0, 1, 1, 1], [0, 1, 1, a, a^2]])) for a in (u, u + u^2))
             sage: C.is_equivalent(D), C.is_equivalent(D, "semilinear")
             (False, True)
+
+        The moduli of two additive codes may come in different orders::
+
+            sage: C, D = AdditiveCode([[1, 1, 3]], [2, 4, 4]), AdditiveCode([[1, 1, 1]], [4, 2, 4])
+            sage: C.is_equivalent(D), C.is_equivalent(D, "permutational")
+            (True, False)
         """
         certificate = flag(certificate, "certificate")
         found = self._map_to(other, equivalence)
@@ -159,14 +197,19 @@ class GroupMethods(DerivedCodes, CountedCode):
             sage: from sage_swe import *
             sage: LiftedGolayCode(Zmod(4)).permutation_automorphism_group().order()
             253
+
+        A permutation must keep the moduli of an additive code::
+
+            sage: AdditiveCode([[1, 1, 1, 1, 1]], [2, 2, 4, 4, 4]).permutation_automorphism_group().order()
+            12
         """
-        generators, _ = checked_group(self._space, self._symmetries("permutational"))
+        generators, _ = self._monomial_group("permutational")
         images = [[t + 1 for t in each.images] for each in generators]
         return PermutationGroup(images or [[1]], domain=range(1, self._space.length + 1))
 
     def is_permutation_automorphism(self, g: Any) -> bool:
         r"""
-        Return whether a permutation preserves the code.
+        Return whether a permutation preserves the code, and the moduli of an additive code.
 
         EXAMPLES::
 
@@ -174,7 +217,7 @@ class GroupMethods(DerivedCodes, CountedCode):
             sage: Octacode().is_permutation_automorphism(SymmetricGroup(8)("(1,2,3,4,5,6,7)"))
             True
         """
-        return preserves(from_permutation(g, self._space.length), self._space)
+        return self._is_preserved_by(from_permutation(g, self._space.length))
 
     def is_permutation_equivalent(self, other: Any, algorithm: str | None = None) -> Any:
         r"""

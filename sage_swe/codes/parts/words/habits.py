@@ -14,7 +14,7 @@ class FieldHabits(CodeParent):
     """The operator ``&``, and the way to the methods that only Sage's codes have."""
 
     @request
-    def __and__(self, other: Any) -> Any:
+    def __and__(self, other: Any) -> CodeParent:
         r"""
         Return the :meth:`intersection`; write ``C & D``.
 
@@ -29,15 +29,22 @@ class FieldHabits(CodeParent):
 
     __rand__ = __and__
 
+    def _why_absent(self, name: str) -> str | None:
+        """Return why this code lacks a method that others have, or ``None`` if no code has it."""
+        if name.startswith("_") or not hasattr(AbstractLinearCode, name):
+            return None
+        if self._is_over_field():
+            return f"only Sage's own linear codes have {name}(); type LinearCode(C).{name}()"
+        return (
+            f"this code has no {name}(), which Sage has for linear codes over fields; LinearCode(C) gives such a code "
+            f"only if C is a RingLinearCode over a field, and this one lies over {self._alphabet.name()}"
+        )
+
     def __getattr__(self, name: str) -> Any:
         try:
             return super().__getattribute__(name)  # for Sage's own error
         except AttributeError:
-            if name.startswith("_") or not hasattr(AbstractLinearCode, name) or hasattr(type(self), name):
+            reason = None if hasattr(type(self), name) else self._why_absent(name)
+            if reason is None:
                 raise
-        if self._is_over_field():
-            raise AttributeError(f"only Sage's own linear codes have {name}(); type LinearCode(C).{name}()")
-        raise AttributeError(
-            f"this code has no {name}(), which Sage has for linear codes over fields; LinearCode(C) gives such a code "
-            f"only if C is a RingLinearCode over a field, and this one lies over {self._alphabet.name()}"
-        )
+        raise AttributeError(reason)

@@ -2,14 +2,13 @@
 
 from __future__ import annotations
 
-from abc import abstractmethod
 from collections.abc import Callable, Sequence
 from typing import Any
 
 from sage.rings.integer_ring import ZZ
 
 from sage_swe.codes.code_data import CodeData
-from sage_swe.codes.parts.words.parent import CodeParent
+from sage_swe.codes.parts.words.counted_code import CountedCode
 from sage_swe.codes.requests import requests
 from sage_swe.maps.symbol_maps import WordMap, checked_map
 from sage_swe.rings.alphabet import alphabet_of
@@ -17,15 +16,10 @@ from sage_swe.sage_types import Element, Ring
 
 
 @requests
-class ImageMethods(CodeParent):
-    """The images of :class:`~sage_swe.RingLinearCode`."""
+class ImageMethods(CountedCode):
+    """The images of a code."""
 
-    @staticmethod
-    @abstractmethod
-    def _new(code_data: CodeData) -> Any:
-        """Return a :class:`~sage_swe.RingLinearCode`."""
-
-    def image(self, function: Callable[[Element], Sequence[Any]], ring: Ring) -> Any:
+    def image(self, function: Callable[[Element], Sequence[Any]], ring: Ring) -> CountedCode:
         r"""
         Return the code over ``ring`` that a map makes of this one, symbol by symbol.
 
@@ -66,6 +60,6 @@ class ImageMethods(CodeParent):
         if span.size() != self._space.size():
             raise ValueError(
                 f"the image is not linear over {target.name()}: its span has {ZZ(span.size()).factor()} words, not "
-                f"{self.cardinality().factor()}; map to Zmod({target.chain.characteristic}) instead"
+                f"{self.cardinality().factor()}; map to Zmod({target.described.characteristic}) instead"
             )
         return self._new(CodeData.of(target, span, words.automorphisms(self._automorphisms())))

@@ -4,12 +4,12 @@ from __future__ import annotations
 
 from typing import Any
 
-from sage_swe.codes.parts.module.structure import CodeStructure
-from sage_swe.codes.parts.words.counted_code import CountedCode
+from sage_swe.codes.parts.words.related_codes import RelatedCodes
 from sage_swe.enumerators.evaluation import dual_point
 from sage_swe.enumerators.points import checked_point, value_at
 from sage_swe.enumerators.weights import hamming_distribution
-from sage_swe.modules.modules import linear_span
+from sage_swe.modules.code_space import SomeSpace
+from sage_swe.modules.local_factors import is_frobenius
 from sage_swe.modules.row_space import RowSpace
 from sage_swe.solvers.knowledge import Knowledge
 from sage_swe.solvers.problems import ENUMERATING, Distribution, Symmetrized
@@ -18,23 +18,21 @@ from swe_engine.runtime.budget import request
 _QUICK_SECONDS = 1.0
 
 
-class Invariants(CodeStructure, CountedCode):
-    """The ``_test`` methods of :class:`~sage_swe.RingLinearCode`."""
+class Invariants(RelatedCodes[SomeSpace]):
+    """The ``_test`` methods of a code."""
 
     @request
     def _test_duality(self, **options: Any) -> None:
-        """Check that the parity checks span the orthogonal complement."""
+        """Check that the dual is orthogonal to the code, and as large as the ring lets us know."""
         tester = self._tester(**options)
-        space = self._space
-        if not self._alphabet.is_chain:  # where Sage's own zero test may fail, and the sizes need not fit
-            tester.assertFalse(any((space.generators @ space.dual.generators.transpose()).symbols()))
-            tester.assertTrue(space.dual.dual.contains(space.generators))
-            return
-        checks = self.parity_check_matrix()
-        tester.assertTrue((self.generator_matrix() * checks.transpose()).is_zero())
-        spans = [linear_span(self._alphabet.rows(rows)) for rows in (self.generator_matrix(), checks)]
-        tester.assertEqual(spans[0].size(), self.cardinality())
-        tester.assertEqual(spans[0].size() * spans[1].size(), space.ring.size**space.length)
+        space, form = self._space, self._form
+        dual = form.dual(space)
+        tester.assertFalse(any(form.products(space.generators, dual.generators).symbols()))
+        tester.assertTrue(form.dual(dual).contains(space.generators))
+        if isinstance(space, RowSpace) or is_frobenius(space.ring):
+            # The spans are taken anew, as a space may know its size without its rows.
+            tester.assertEqual(space.span(space.generators).size(), self.cardinality())
+            tester.assertEqual(space.span(dual.generators).size(), space.index())
 
     @request
     def _test_encoding(self, **options: Any) -> None:
@@ -42,7 +40,7 @@ class Invariants(CodeStructure, CountedCode):
         tester = self._tester(**options)
         word = self.random_element()
         tester.assertIn(word, self)
-        if self._alphabet.is_chain:
+        if self._space.ring.degree == 1 or isinstance(self._space, RowSpace):  # elsewhere Sage's zero test may fail
             tester.assertTrue(self.syndrome(word).is_zero())
         tester.assertEqual(self.encode(self.unencode(word)), word)
 

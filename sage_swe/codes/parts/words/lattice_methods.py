@@ -9,7 +9,6 @@ from sage.rings.integer_ring import ZZ
 from sage.rings.power_series_ring import PowerSeriesRing
 
 from sage_swe.arguments import integer
-from sage_swe.codes.parts.module.structure import CodeStructure
 from sage_swe.codes.parts.words.counted_code import CountedCode
 from sage_swe.codes.requests import requests
 from sage_swe.distance.lattice import integer_basis
@@ -21,13 +20,12 @@ _BASIS_ENTRY_COST = Cost(5e-7, 64)  # with the copies that Sage makes
 
 
 @requests
-class LatticeMethods(CodeStructure, CountedCode):
-    """The lattice of :class:`~sage_swe.RingLinearCode`."""
+class LatticeMethods(CountedCode):
+    """The lattice of a code."""
 
-    def _modulus(self, what: str) -> int:
-        if not self._alphabet.is_integers:
+    def _check_integers(self, what: str) -> None:
+        if not all(each.is_integers for each in self._entry_alphabets()):
             raise ValueError(f"{what} belongs to a code over Z/N, not to one over {self._alphabet.name()}")
-        return self._space.ring.size
 
     def construction_a_lattice(self, lll_reduce: bool = True) -> Any:
         r"""
@@ -46,10 +44,16 @@ class LatticeMethods(CodeStructure, CountedCode):
             sage: gram = (L.gram_matrix() / 4).change_ring(ZZ)
             sage: gram.det(), set(gram.diagonal())
             (1, {2})
+
+        Each coordinate of an additive code is reduced by its own modulus::
+
+            sage: AdditiveCode([[1, 1]], [2, 4]).construction_a_lattice().gram_matrix()
+            [2 0]
+            [0 2]
         """
         from sage.modules.free_module_integer import IntegerLattice  # slow to import, and rarely needed
 
-        self._modulus("a Construction A lattice")
+        self._check_integers("a Construction A lattice")
         require(_BASIS_ENTRY_COST * self._space.length**2, "this lattice", "ask for a shorter code")
         return IntegerLattice(matrix(ZZ, integer_basis(self._space)), lll_reduce=lll_reduce)
 
@@ -67,8 +71,10 @@ class LatticeMethods(CodeStructure, CountedCode):
             sage: from sage_swe import *
             sage: LiftedGolayCode(Zmod(4)).theta_series(25)
             1 + 196560*q^16 + 16773120*q^24 + O(q^25)
+            sage: AdditiveCode([[1, 1]], [2, 4]).theta_series(9)
+            1 + 4*q^2 + 4*q^4 + 4*q^8 + O(q^9)
         """
-        self._modulus("a theta series")
+        self._check_integers("a theta series")
         prec = integer(prec, "the precision")
         space = self._space
         size = capped(prec) * space.length * (prec.bit_length() + 1)

@@ -34,7 +34,6 @@ class NotOffered(CodeParent):
     quotient = _refusing("quotients", "D.syndrome(word) tells the cosets of a subcode D apart")
     tensor = tensor_square = __mul__ = _refusing("products", "take the tensor_product of the generator matrices")
     objgen = inject_variables = _refusing("named generators", "gens() returns the generators")
-    export: Any = _refusing("an export of mixed moduli", "export its embedded_code()")  # a code over a ring has one
     __pari__ = _refusing("a form in PARI", "convert its generator_matrix()")
 
     def hom(self, im_gens: Any, codomain: Any = None, check: Any = None) -> Any:

@@ -20,14 +20,16 @@ from sage_swe.cyclic.lifts import Family
 from sage_swe.cyclic.shifts import is_polynomial
 from sage_swe.distance.scan import list_cost
 from sage_swe.listings import Later, Listing, in_batches
+from sage_swe.maps.automorphisms import moved
 from sage_swe.maps.source import KnownAutomorphisms
 from sage_swe.modules.code_space import ENTRIES_AT_ONCE, CodeSpace
 from sage_swe.modules.row_space import RowSpace, others
 from sage_swe.rings.alphabet import Alphabet
-from sage_swe.rings.mixed_alphabet import MixedAlphabet
+from sage_swe.rings.mixed_alphabet import AmbiguousWord, MixedAlphabet
 from sage_swe.rings.parents import cached_by_ring, category_of_modules, free_module
 from sage_swe.sage_types import Integer, Matrix, Polynomial, Ring, Vector
 from swe_engine.orbits.groups import Monomial
+from swe_engine.rings.chain_ring import ChainRing
 from swe_engine.rings.rows import Rows
 from swe_engine.rings.symbol_ring import SymbolRing
 from swe_engine.runtime.budget import request, require
@@ -58,7 +60,7 @@ def _is_read_by_sages_modules(code: CodeParent) -> bool:
 
 @requests
 class CodeParent(AbstractCode):
-    """The part of :class:`~sage_swe.RingLinearCode` that makes it a set of vectors."""
+    """The part of a code that makes it a set of vectors."""
 
     def __init__(
         self,
@@ -76,7 +78,7 @@ class CodeParent(AbstractCode):
         if not self._space.length:
             raise ValueError("a code needs at least one coordinate")
         AbstractCode.__init__(self, ZZ(self._space.length), "GeneratorMatrix")
-        self._registered_encoders: dict[str, Any] = {"GeneratorMatrix": RingEncoder}
+        self._registered_encoders: dict[str, type] = {"GeneratorMatrix": RingEncoder}
         module, category = _module_and_category(self._alphabet.ring, self._space.length)
         self._facade_for = (module,)  # as the argument ``facade`` would, which joins categories anew for each code
         Parent.__init__(self, self._alphabet.ring, category=category)
@@ -87,6 +89,21 @@ class CodeParent(AbstractCode):
         if not isinstance(self._space, RowSpace):
             raise ValueError(f"this needs a code over a chain ring, not one over {self._alphabet.name()}")
         return self._space
+
+    def _gray_space(self) -> tuple[RowSpace, Sequence[ChainRing]]:
+        """Return the words over one chain ring, and the quotient of it that each coordinate lies in, as an ideal."""
+        if not self._alphabet.is_chain:
+            raise ValueError(
+                f"the Gray map of the homogeneous weight needs a chain ring, unlike {self._alphabet.name()}; "
+                "give your own map to image()"
+            )
+        return self._row_space, self._row_space.alphabets
+
+    def _is_preserved_by(self, monomial: Monomial) -> bool:
+        """Return whether a map takes the alphabets and the code to themselves."""
+        space = self._space
+        keeps_alphabets = [space.alphabets[t] for t in monomial.images] == [*space.alphabets]
+        return keeps_alphabets and space.contains(moved(space.generators, monomial))
 
     def _automorphisms(self) -> Sequence[Monomial]:
         return self._known_automorphisms.generators()
@@ -130,7 +147,7 @@ class CodeParent(AbstractCode):
     def __ge__(self, other: object) -> bool:
         if not isinstance(other, AbstractCode):
             return NotImplemented
-        return bool(self._space.contains(self._space_of(other).generators))
+        return self._space.contains(self._space_of(other).generators)
 
     def __lt__(self, other: object) -> bool:
         if not isinstance(other, AbstractCode):
@@ -164,6 +181,8 @@ class CodeParent(AbstractCode):
     def __contains__(self, word: Any) -> bool:
         try:
             return self._space.contains(self._row(word))
+        except AmbiguousWord:
+            raise
         except ValueError:
             return False
 
@@ -226,7 +245,7 @@ class CodeParent(AbstractCode):
         )
         return [*iter(self)]
 
-    def _register(self, known: dict[str, Any], name: str, kind: Any, what: str) -> None:
+    def _register(self, known: dict[str, type], name: str, kind: type, what: str) -> None:
         if name in known:
             raise ValueError(f"this code has {what} named {name!r} already")
         known[name] = kind
@@ -368,13 +387,9 @@ class CodeParent(AbstractCode):
         chosen = self._positions(positions if isinstance(positions, Iterable) else [positions])
         return others(chosen, self._space.length)
 
-    def _other_code(self, other: Any) -> Any:
-        """Return a second code as one of this class, or raise."""
-        raise NotImplementedError
-
-    def _space_of(self, other: Any, same_length: bool = True) -> Any:
-        """Return the words of a second code with the same alphabet, or raise."""
-        raise NotImplementedError
+    @abstractmethod
+    def _space_of(self, other: object) -> CodeSpace:
+        """Return the words of a second code with the same alphabets, or raise."""
 
     def is_subcode(self, other: Any) -> bool:
         r"""
@@ -393,4 +408,4 @@ class CodeParent(AbstractCode):
             sage: RingLinearCode(matrix(GF(2), [[1] * 7])).is_subcode(codes.HammingCode(GF(2), 3))
             True
         """
-        return bool(self._space_of(other).contains(self._space.generators))
+        return self._space_of(other).contains(self._space.generators)

@@ -30,7 +30,7 @@ def _enumerator(counts: Mapping[int, int], degree: int, names: Names, bivariate:
 
 @requests
 class WeightMethods(CountedCode):
-    """The weights of :class:`~sage_swe.RingLinearCode`."""
+    """The weights of a code."""
 
     def weight(self, word: Any, metric: Any = "hamming") -> Integer:
         r"""
