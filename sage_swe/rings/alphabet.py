@@ -99,18 +99,22 @@ class Alphabet:
     """
     A finite commutative ring of Sage's. Use :func:`alphabet_of`.
 
-    ``described`` is its description for the engine. If ``is_chain``, that is a ``ChainRing``, and is also ``chain``.
+    ``described`` is its description for the engine.
     """
 
     def __init__(self, ring: Ring) -> None:
         self.ring = ring
         self._presentation = _presentation_of(ring)
         self.described: SymbolRing = self._presentation.described
-        self.chain: Any = self.described
         self.is_integers = is_integers(ring)
         self.is_chain = isinstance(self.described, ChainRing)
         # Rings that differ only in names have the same symbols and the same codes, and so have GF(p) and Zmod(p).
         self.key = tower(ring)
+
+    @property
+    def chain(self) -> ChainRing:
+        """The description of a ring that is known to be a chain ring."""
+        return self.chain_for("this")
 
     @property
     def is_field(self) -> bool:
