@@ -70,7 +70,8 @@ class RowSpace(LinearSpace):
         self.ring = ring
         self.length = length
         self._rows = rows
-        self._known_type = known_type
+        if known_type is not None:
+            self.type = tuple(known_type)
 
     @classmethod
     def spanned_by(cls, rows: Rows) -> RowSpace:
@@ -101,8 +102,6 @@ class RowSpace(LinearSpace):
     @cached_property
     def type(self) -> tuple[int, ...]:
         """The number of generators of each valuation."""
-        if self._known_type is not None:
-            return tuple(self._known_type)
         return tuple(map(self.form.valuations.count, range(self.ring.m)))
 
     @cached_property
@@ -192,6 +191,7 @@ class RowSpace(LinearSpace):
         torsion = RowSpace(field, self.length, lambda: self.primitive_rows.rows(range(rank)).over(field), (rank,))
         if rank == self.ranks[0] and "form" in vars(self):  # the residues are in standard form already
             torsion.form = Echelon(self.generators.rows(range(rank)).over(field), self.pivots[:rank], [0] * rank)
+            torsion.ranks, torsion.valuations = (rank,), torsion.form.valuations
         if self.is_larger_than_dual():
             checks = self.dual.torsion_code(self.ring.m - 1 - place)
             torsion.dual, checks.dual = checks, torsion

@@ -36,12 +36,16 @@ class Reduced:
 
     def lifted_bounds(self, found: Bounds) -> Bounds:
         """Return what bounds for some of its vectors say of their lifts."""
-        upper = found.upper if found.upper == math.inf else self.lifted_weight(found.upper)
-        return Bounds(self.lifted_weight(found.lower), upper, self.lift(found.word) if found.word else ())
+        lower, upper, word = found
+        if self.scale != 1:
+            lower, upper = self.lifted_weight(lower), upper if upper == math.inf else self.lifted_weight(upper)
+        return Bounds(lower, upper, self.lift(word) if word else ())
 
 
 def _least_of(codes: Sequence[Reduced], found: list[Bounds]) -> Bounds:
     """Return what bounds for the distance of each of some codes show together."""
+    if len(codes) == 1:
+        return codes[0].lifted_bounds(found[0])
     lifted = [code.lifted_bounds(bounds) for code, bounds in zip(codes, found, strict=True)]
     _, upper, word = min(lifted, key=attrgetter("upper"))
     return Bounds(min(each.lower for each in lifted), upper, word)

@@ -111,7 +111,7 @@ class TorsionCosets(Algorithm):
 
     def minimum(self, problem: Minimum) -> Iterator[Way[Bounds]]:
         space, weight, limit = problem.known.space, problem.weight, problem.limit
-        if not isinstance(space, Subgroup) or weight.name == "hamming":  # the socle answers that
+        if weight.name == "hamming" or not isinstance(space, Subgroup):  # the socle answers the first
             return
         if (weights := torsion_cosets.weights_of(space, weight)) and _is_mixed(space):
             bound = (weight.heaviest if limit is None else limit - 1) // weight.divisor

@@ -17,7 +17,6 @@ from __future__ import annotations
 
 import math
 from collections.abc import Callable, Hashable, Iterable
-from contextlib import nullcontext
 from dataclasses import dataclass, replace
 from functools import cache
 from operator import attrgetter
@@ -37,13 +36,14 @@ MOMENT = 0.05  # seconds that nobody waits for; no work is given less
 _DECADES = 1e9  # seconds
 _WORTH_A_LONG_SHOT = 1.0  # seconds
 _LAST_CHANCE = 0.2  # seconds for a long shot, by which it delays a refusal
+_SECONDS, _WORTH = attrgetter("cost.seconds"), attrgetter("worth")
 
 
 def _never() -> bool:
     return False
 
 
-@dataclass
+@dataclass(slots=True)
 class Route(Generic[Answer]):
     """
     A way to an answer. ``run`` returns it, or raises and leaves nothing behind but finished stages.
@@ -171,7 +171,7 @@ class _Planner(Generic[Answer]):
     def _choices(self) -> list[Route[Answer]]:
         """Return the routes that may be run, the cheapest first. The price of a begun one includes what is done."""
         choices = self._begun or [route for route in self._routes if self._budget.allows(route.cost)]
-        return sorted(choices, key=lambda route: route.cost.seconds)
+        return sorted(choices, key=_SECONDS)
 
     def _lacked_only_time(self, overrun: Overrun) -> bool:
         return overrun.cost.seconds < math.inf and self._budget.has_room_for(overrun.cost)
@@ -204,11 +204,13 @@ class _Planner(Generic[Answer]):
     def look_around(self) -> list[Route[Answer]]:
         """Look at the offers that are worth it, and return the choices."""
         while True:
-            choices = self._choices()
+            choices = self._choices() if self._routes or self._begun else []
             best_seconds = choices[0].cost.seconds if choices else math.inf
+            if best_seconds == 0:
+                return choices
             if self._is_estimate or self._begun:
                 self._offers = [offer for offer in self._offers if not isinstance(offer, Trial)]
-            self._offers.sort(key=attrgetter("worth"))
+            self._offers.sort(key=_WORTH)
             if not self._offers or self._offers[0].worth >= best_seconds:
                 return choices
             self._look(self._offers.pop(0), best_seconds)
@@ -264,6 +266,14 @@ class _Planner(Generic[Answer]):
         return min(misses, key=lambda miss: miss.cost.seconds)
 
 
+def solved(ways: Callable[[], Iterable[Way[Answer]]]) -> Route[Answer]:
+    """Take the cheapest of some ways, and return its answer as a settled route, which still names its algorithm."""
+    if current_options().executor is None:
+        return _Planner(ways(), is_estimate=False).solve()
+    with collector_paused():  # the threads of an executor are at work between the counts of a request too
+        return _Planner(ways(), is_estimate=False).solve()
+
+
 @dataclass
 class Question(Generic[Answer]):
     """The ways to an answer. If none fits, the user reads that ``what`` would take too much, and the ``advice``."""
@@ -282,20 +292,14 @@ class Question(Generic[Answer]):
         """Return whether the checkpoint folder holds work of a route that needs no offer."""
         return any(way.begun() for way in self.ways() if isinstance(way, Route))
 
-    def solve(self) -> Route[Answer]:
-        """Return the answer as a settled route, which still names its algorithm."""
-        # The threads of an executor are at work between the counts of a request too.
-        with nullcontext() if current_options().executor is None else collector_paused():
-            try:
-                return _Planner(self.ways(), is_estimate=False).solve()
-            except Overrun as overrun:
-                overrun.what = overrun.what or self.what
-                overrun.advice = overrun.advice or self.advice
-                raise
-
     def answer(self) -> Answer:
         """Return the answer."""
-        return self.solve().run()
+        try:
+            return solved(self.ways).run()
+        except Overrun as overrun:
+            overrun.what = overrun.what or self.what
+            overrun.advice = overrun.advice or self.advice
+            raise
 
     def as_route(self, model: Hashable = None) -> Route[Answer]:
         """Return this question as one route to another's answer. A refusal then speaks of that."""

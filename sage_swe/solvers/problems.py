@@ -19,7 +19,7 @@ from sage_swe.enumerators.terms import Terms
 from sage_swe.equivalence.equivalences import Equivalences
 from sage_swe.modules.code_space import Word
 from sage_swe.solvers.knowledge import Bounds, Bracket, Counts, Knowledge
-from sage_swe.solvers.planner import Answer, Offer, Question, Route, Way, settled
+from sage_swe.solvers.planner import Answer, Offer, Question, Route, Way, settled, solved
 from sage_swe.weights.weight import Weight
 from swe_engine.rings.rows import Rows
 from swe_engine.rings.symbol_ring import SymbolRing
@@ -175,7 +175,7 @@ class Problem(ABC, Generic[Answer]):
     def answer(self) -> Answer:
         """Return the answer."""
         try:
-            found = Question(self._ways).solve()
+            found = solved(self._ways)
         except Overrun as overrun:
             self._explain(overrun)
             raise
@@ -250,8 +250,10 @@ class Minimization(Problem[Bounds]):
         return self._ways_through(parts)
 
     def _ways_through(self, parts: Parts) -> list[Way[Bounds]]:
-        part = next((each for each in parts.problems if not each.is_settled_by(each.found)), None)
-        if part is None:
+        for part in parts.problems:
+            if not part.is_settled_by(part.found):
+                break
+        else:
             return [settled(parts.found())]
 
         def step(found: Bounds) -> Bounds:

@@ -34,6 +34,7 @@ class Searching:
     ) -> None:
         self._searcher, self._make = searcher, make
         self._method = METHODS[algorithm] if algorithm else None
+        self._setup_seconds = searcher.least_seconds()
         self._has_quick_try = False
         self.made: StagedSearch | None = None
 
@@ -79,7 +80,7 @@ class Searching:
 
     def plain_offer(self) -> Offer[StagedSearch]:
         """Return the offer of those routes, for a count or a list."""
-        return Offer(self.routes, self._searcher.least_seconds())
+        return Offer(self.routes, self._setup_seconds)
 
     def quick_try(self) -> Trial[StagedSearch]:
         """Return the trial of the first stages, which settle most short codes."""
@@ -91,7 +92,7 @@ class Searching:
                 if search.is_done():
                     yield settled(search, WALKING.algorithm)
 
-        return Trial(ways, self._searcher.least_seconds())
+        return Trial(ways, self._setup_seconds)
 
     def _scouted(self, search: StagedSearch) -> Iterator[Way[StagedSearch]]:
         self._get_ready(search)
@@ -110,4 +111,4 @@ class Searching:
             if search and search.goal == Goal.MINIMUM:
                 yield Trial(partial(self._scouted, search), MOMENT, share=0.5)
 
-        return Offer(ways, max(OPENING_SECONDS, self._searcher.least_seconds()))
+        return Offer(ways, max(OPENING_SECONDS, self._setup_seconds))

@@ -81,7 +81,7 @@ def _table(metric: Any, alphabet: Alphabet) -> tuple[int, ...]:
 
 def _name(metric: object, alphabet: Alphabet) -> str:
     """Return the name of a weight that a ring has, or ``'own'``."""
-    if isinstance(metric, Mapping) or callable(metric):
+    if not isinstance(metric, str) and (isinstance(metric, Mapping) or callable(metric)):
         return "own"
     if not isinstance(metric, str) or metric.lower() not in NAMES:
         error = ValueError if isinstance(metric, str) else TypeError

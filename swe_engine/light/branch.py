@@ -202,10 +202,10 @@ class Branch:
 
     def least(self) -> float:
         """Return the least weight of a word that has not been seen, with all its images."""
-        return self.remembered(Branch._least_now)
-
-    def _least_now(self) -> float:
-        return self._least(self.done)
+        memo = self._memo()  # not by way of remembered(), as every step of a search asks for this
+        if (least := memo.get("least")) is None:
+            least = memo["least"] = self._least(self._progress.done)
+        return least
 
     def images(self) -> int:
         """Return about how many images a word has at least."""

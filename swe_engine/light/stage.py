@@ -89,7 +89,7 @@ class Stage(NamedTuple):
         problem = self.problem
         split = Split(0, shares) if self.matching else split_for(self.shape, problem.first, problem.last, shares)
         if shares == 1:  # too short for a checkpoint
-            job = self._share(split, 0)
+            job = self if split == problem.split else self._share(split, 0)
             watch = Watch() if seconds > _WORTH_A_WATCH else None
             merge(job(watch))
             return

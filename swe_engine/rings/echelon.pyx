@@ -15,12 +15,12 @@ cdef int clear(Rows target, Py_ssize_t column, Rows multiples, object place, Row
     cdef Py_ssize_t a
     cdef uint64_t divisor
     ring = target.ring
-    generator = ring.q**place if ring.shifts_digits() else None
     if target.words and target.degree == 1 and factors is None:  # the same over Z/p^m, without Python's integers
-        divisor = generator
+        divisor = ring.q**place if place else 1
         for a in range(target.height):
             target.subtract(a, multiples, target.words[a * target.width + column] // divisor)
         return 0
+    generator = ring.q**place if ring.shifts_digits() else None
     for a in range(target.height):
         if target.vanishes(a * target.width + column * target.degree, target.degree):
             continue
