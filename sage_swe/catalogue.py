@@ -1,9 +1,10 @@
 """
 The list of all algorithms. To add one, write it in ``reductions`` or ``routes``, and name it here.
 
-The order matters in two ways. For a minimum weight, the algorithms are asked in turn until one has something to try at
-once, and the rest only if that fails. So a favourite stands before ``InformationSets``, whose quick try settles most
-short codes. And the time for bounds goes to the first algorithm that takes it.
+The order matters in three ways. Among favourites of one price, the first that yields ways wins. For a minimum weight,
+the algorithms are asked in turn until one has something to try at once, and the rest only if that fails. So a favourite
+stands before ``InformationSets``, whose quick try settles most short codes. And the time for bounds goes to the first
+algorithm that takes it.
 """
 
 from sage_swe.reductions.components import Components

@@ -13,8 +13,8 @@ from sage.rings.integer_ring import ZZ
 from sage_swe.arguments import integer
 from sage_swe.codes.requests import requests
 from sage_swe.rings.alphabet import alphabet_of
+from sage_swe.rings.kinds import plain_ring, rebuilt_ring
 from sage_swe.rings.parents import free_module
-from sage_swe.rings.presentation import plain_ring, rebuilt_ring
 from sage_swe.sage_types import Integer, Vector
 from sage_swe.weights.metrics import weight_of
 from swe_engine.light.problem import MAX_LEVEL

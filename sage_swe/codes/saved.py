@@ -6,7 +6,7 @@ from collections.abc import Callable
 from typing import ClassVar, Protocol, TypeVar
 
 from sage_swe.rings.alphabet import Alphabet, alphabet_of
-from sage_swe.rings.presentation import plain_ring, rebuilt_ring
+from sage_swe.rings.kinds import plain_ring, rebuilt_ring
 from sage_swe.sage_types import Ring
 from swe_engine.runtime import saved
 from swe_engine.runtime.budget import request

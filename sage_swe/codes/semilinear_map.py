@@ -19,8 +19,8 @@ from sage_swe.maps.linear_maps import BasisMap
 from sage_swe.maps.ring_automorphisms import RingAutomorphism
 from sage_swe.maps.semimonomial import Automorphism, Semimonomial
 from sage_swe.rings.alphabet import Alphabet, alphabet_of
+from sage_swe.rings.kinds import plain_ring, rebuilt_ring
 from sage_swe.rings.parents import matrix_space
-from sage_swe.rings.presentation import plain_ring, rebuilt_ring
 from sage_swe.sage_types import Element, Matrix, Ring
 from swe_engine.orbits.groups import Monomial
 from swe_engine.runtime import saved

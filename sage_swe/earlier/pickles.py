@@ -26,8 +26,8 @@ from sage_swe.research.searches.template_search import CodeSearch, _Search, _Sea
 from sage_swe.research.searches.templates import CodeTemplate
 from sage_swe.rings.alphabet import alphabet_of
 from sage_swe.rings.galois_quotient import _GaloisElement, galois_quotient
+from sage_swe.rings.kinds import plain_ring
 from sage_swe.rings.parents import free_module, matrix_space
-from sage_swe.rings.presentation import plain_ring
 from sage_swe.sage_types import Polynomial, Ring
 from swe_engine.orbits.groups import Monomial
 from swe_engine.rings.chain_ring import ChainRing

@@ -25,7 +25,7 @@ from sage_swe.modules.code_space import LinearSpace
 from sage_swe.modules.modules import Module, linear_span
 from sage_swe.modules.row_space import RowSpace
 from sage_swe.rings.alphabet import Alphabet, alphabet_of
-from sage_swe.rings.presentation import tower
+from sage_swe.rings.kinds import tower
 from sage_swe.sage_types import Element, Polynomial, Ring
 from swe_engine.orbits.groups import Monomial
 from swe_engine.rings.rows import Rows

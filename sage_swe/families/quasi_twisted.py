@@ -19,8 +19,8 @@ from sage_swe.families.cyclic import alphabet_of_polynomials, shifts_of
 from sage_swe.families.unequal_blocks import with_unequal_blocks
 from sage_swe.modules.modules import linear_span
 from sage_swe.rings.alphabet import Alphabet, alphabet_of
+from sage_swe.rings.kinds import tower
 from sage_swe.rings.parents import ring_of_entries
-from sage_swe.rings.presentation import tower
 from sage_swe.rings.sparse import nonzero_rows
 from sage_swe.sage_types import Vector
 from swe_engine.orbits.groups import Monomial

@@ -10,7 +10,7 @@ from sage.rings.integer_ring import ZZ
 
 from sage_swe.rings.alphabet import Alphabet, alphabet_of
 from sage_swe.rings.ideal_quotients import is_ideal_quotient
-from sage_swe.rings.presentation import is_integers
+from sage_swe.rings.kinds import is_integers
 from sage_swe.sage_types import Element, Polynomial, Ring
 from swe_engine.rings.rows import Rows
 from swe_engine.rings.symbol_ring import SymbolRing

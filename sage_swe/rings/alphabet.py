@@ -16,18 +16,9 @@ from sage.structure.element import Vector as SageVector
 
 from sage_swe.rings.finite_presentation import FinitePresentation
 from sage_swe.rings.ideal_quotients import is_ideal_quotient
+from sage_swe.rings.kinds import assembled, coefficient_ring, flattened, is_integers, kind_of, tower
 from sage_swe.rings.parents import cached_by_ring, free_module, matrix_space, polynomial_ring
-from sage_swe.rings.presentation import (
-    NoChainRing,
-    Presentation,
-    assembled,
-    coefficient_ring,
-    finite_field,
-    flattened,
-    is_integers,
-    presentation,
-    tower,
-)
+from sage_swe.rings.presentation import NoChainRing, Presentation, finite_field, presentation
 from sage_swe.rings.sparse import nonzero_rows
 from sage_swe.sage_types import Element, Matrix, Ring, Vector
 from swe_engine.rings.chain_ring import ChainRing, prime_rings
@@ -154,19 +145,8 @@ class Alphabet:
             chain = self.chain
             characteristic = power_name(chain.p, chain.m, in_latex)
             return rf"\mathrm{{GR}}({characteristic},{chain.r})" if in_latex else f"GR({characteristic},{chain.r})"
-        return self._quotient_name(in_latex)
-
-    def _quotient_name(self, in_latex: bool) -> str:
-        ring = self.ring
-        base = alphabet_of(coefficient_ring(ring))._name_as_base(in_latex)
-        if is_ideal_quotient(ring):
-            variables = ring.cover_ring().gens()
-            members = ring.defining_ideal().gens()
-        else:
-            variables = [ring.polynomial_ring().gen()]
-            members = [ring.modulus()]
-        show = latex if in_latex else str
-        return f"{base}[{', '.join(map(show, variables))}]/({', '.join(map(show, members))})"
+        below = alphabet_of(coefficient_ring(self.ring))._name_as_base(in_latex)
+        return kind_of(self.ring).name(self.ring, below, latex if in_latex else str)
 
     def _name_as_base(self, in_latex: bool) -> str:
         """Return the name that stands before the variables of a ring of polynomials."""
@@ -195,7 +175,7 @@ class Alphabet:
         found: dict[str, int] = {}
         ring = self.ring
         while not is_integers(ring):
-            for generator, name in zip(ring.gens(), ring.variable_names(), strict=True):
+            for generator, _, name in kind_of(ring).generators(ring):
                 (symbol,) = self.symbols([self.element(generator)])
                 found = {name: symbol} | found
                 if name.endswith("bar"):

@@ -10,10 +10,10 @@ from sage.rings.finite_rings.integer_mod_ring import Zmod
 
 from sage_swe.modules.local_factors import LocalFactor, additive_span, local_factors
 from sage_swe.rings.alphabet import Alphabet, alphabet_of
-from sage_swe.rings.ideal_quotients import is_ideal_quotient, monomial_basis
+from sage_swe.rings.ideal_quotients import monomial_basis
+from sage_swe.rings.kinds import Generator, assembled, coefficient_ring, flattened, is_integers, kind_of
 from sage_swe.rings.parents import cached_by_ring, polynomial_ring
-from sage_swe.rings.presentation import assembled, coefficient_ring, flattened, is_integers
-from sage_swe.sage_types import Element, Ring
+from sage_swe.sage_types import Ring
 from swe_engine.rings.rows import Rows
 from swe_engine.rings.symbol_ring import SymbolRing
 
@@ -63,13 +63,12 @@ def _unit_vectors(alphabet: Alphabet, subring: Ring, factor: LocalFactor) -> lis
     return [factor.ring.multiply(factor.idempotent, symbol) for symbol in symbols]
 
 
-def _steps(ring: Ring) -> tuple[Ring, list[tuple[Element, str, str]]]:
-    """Return the integers or the field that a ring is built on, and each generator with its two names."""
+def _steps(ring: Ring) -> tuple[Ring, list[Generator]]:
+    """Return the integers or the field that a ring is built on, and the generators from there on."""
     if is_integers(ring) or isinstance(ring, FiniteField):
         return ring, []
     bottom, steps = _steps(coefficient_ring(ring))
-    variables = ring.cover_ring() if is_ideal_quotient(ring) else ring.polynomial_ring()
-    return bottom, [*steps, *zip(ring.gens(), variables.variable_names(), ring.variable_names(), strict=True)]
+    return bottom, steps + kind_of(ring).generators(ring)
 
 
 def _base_of(bottom: Ring, factor: LocalFactor) -> Ring:

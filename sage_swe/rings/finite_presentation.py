@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Hashable, Iterable, Sequence
 from functools import lru_cache
 from operator import mul
 from typing import NamedTuple
@@ -13,9 +13,10 @@ from sage.modules.free_module_element import vector
 from sage.rings.finite_rings.finite_field_base import FiniteField
 from sage.rings.integer_ring import ZZ
 
-from sage_swe.rings.ideal_quotients import check_rank, is_ideal_quotient, monomial_basis
-from sage_swe.rings.presentation import assembled, coefficient_ring, flattened, is_integers, presentation, tower
-from sage_swe.sage_types import Element, Integer, Polynomial, Ring, Vector
+from sage_swe.rings.ideal_quotients import check_rank
+from sage_swe.rings.kinds import assembled, coefficient_ring, flat_relations, flattened, is_integers, kind_of, tower
+from sage_swe.rings.presentation import presentation
+from sage_swe.sage_types import Element, Integer, Ring, Vector
 from swe_engine.rings.chain_ring import ChainRing
 from swe_engine.rings.finite_ring import FiniteRing
 
@@ -117,13 +118,11 @@ class FinitePresentation:
         self._ring = ring
         modulus, *_ = tower(ring)
         assert isinstance(modulus, int)
-        rank = len(flattened(ring.one()))
-        check_rank(rank)
-        relations = monomial_basis(ring).relations if is_ideal_quotient(ring) else []
-        flat = []
-        for relation in relations:
-            flat.append([value for coefficient in relation for value in flattened(coefficient)])
-        self._basis = basis = _cyclic_summands(flat, modulus, rank)
+        one = flattened(ring.one())
+        if one[0] != 1 or any(one[1:]):
+            raise ArithmeticError(f"the coefficients of 1 must be 1, 0, ..., 0, but are {one} in {ring}")
+        check_rank(len(one))
+        self._basis = basis = _cyclic_summands(flat_relations(ring), modulus, len(one))
         elements = [assembled(ring, each) for each in basis.generators]
         products = tuple(tuple(self._coordinates(a * b) for b in elements) for a in elements)
         primes = integers_modulo(basis.moduli[0]).primes
@@ -134,12 +133,13 @@ class FinitePresentation:
         values = _times(flattened(element), self._basis.unit_vectors)
         return tuple(value % modulus for value, modulus in zip(values, self._basis.moduli, strict=True))
 
-    def _symbol(self, lift: Polynomial) -> int:
-        return self.described.symbol(self._coordinates(self._ring(lift)))
+    def _symbol(self, key: Hashable) -> int:
+        return self.described.symbol(self._coordinates(self._ring(key)))
 
     def symbols(self, elements: Sequence[Element]) -> list[int]:
-        """Return the symbols of elements. Sage may compare those by a Groebner basis, but their lifts at once."""
-        return [self._remembered(element.lift()) for element in elements]
+        """Return the symbols of elements."""
+        key = int if is_integers(self._ring) else kind_of(self._ring).key
+        return [self._remembered(key(element)) for element in elements]
 
     def elements(self, symbols: Sequence[int]) -> list[Element]:
         """Return the elements of symbols."""

@@ -16,7 +16,8 @@ from sage.rings.integer_ring import ZZ
 from sage_swe.arguments import integer
 from sage_swe.modules.row_space import left_kernel
 from sage_swe.rings.galois_quotient import galois_quotient
-from sage_swe.rings.presentation import MAX_DEGREE, flattened
+from sage_swe.rings.kinds import flattened
+from sage_swe.rings.presentation import MAX_DEGREE
 from sage_swe.sage_types import Element, Ring
 from swe_engine.rings.chain_ring import ChainRing
 from swe_engine.rings.rows import Rows

@@ -16,8 +16,8 @@ from sage.rings.integer_ring import ZZ
 from sage_swe.modules.subgroups import Flat, Subgroup, sums
 from sage_swe.rings.alphabet import Alphabet, alphabet_of, entries_of
 from sage_swe.rings.finite_presentation import integers_modulo
+from sage_swe.rings.kinds import is_integers
 from sage_swe.rings.parents import free_module, matrix_space
-from sage_swe.rings.presentation import is_integers
 from sage_swe.sage_types import Matrix, Ring, Vector
 from swe_engine.rings.rows import Rows
 from swe_engine.rings.symbol_ring import SymbolRing

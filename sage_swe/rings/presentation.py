@@ -3,25 +3,18 @@
 from __future__ import annotations
 
 import itertools
-import operator
 import random
-from collections.abc import Hashable, Iterator, Sequence
-from functools import reduce
-from typing import Any, NamedTuple
+from collections.abc import Iterator, Sequence
+from typing import NamedTuple
 
 from sage.matrix.constructor import matrix
 from sage.rings.finite_rings.finite_field_base import FiniteField
 from sage.rings.finite_rings.finite_field_constructor import GF
-from sage.rings.finite_rings.integer_mod_ring import IntegerModRing_generic, Zmod
 from sage.rings.integer_ring import ZZ
-from sage.rings.polynomial.polynomial_quotient_ring import PolynomialQuotientRing_generic
-from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
-from sage.rings.polynomial.term_order import TermOrder
 from sage.rings.quotient_ring import QuotientRing_generic
 
-from sage_swe.rings.galois_quotient import GaloisQuotient, galois_quotient
-from sage_swe.rings.ideal_quotients import is_ideal_quotient, monomial_basis
-from sage_swe.rings.parents import cached_by_ring, polynomial_ring
+from sage_swe.rings.kinds import OneVariable, assembled, flattened, is_integers, tower
+from sage_swe.rings.parents import cached_by_ring
 from sage_swe.sage_types import Element, Polynomial, Ring
 from swe_engine.rings.chain_ring import ChainRing
 from swe_engine.rings.echelon import echelon
@@ -29,84 +22,9 @@ from swe_engine.rings.rows import Rows
 
 MAX_DEGREE = 128  # the multiplication table takes time with its cube
 
-_KINDS = IntegerModRing_generic | FiniteField | PolynomialQuotientRing_generic
-
-_PlainTerms = tuple[tuple[tuple[int, ...], tuple[int, ...]], ...]
-_OrderBlock = tuple[str, int, tuple[int, ...]]
-
 
 class NoChainRing(ValueError):
     """A finite ring has no description as a chain ring."""
-
-
-def is_integers(ring: Ring) -> bool:
-    """Return whether a ring is ``Zmod(N)`` or a prime field."""
-    return isinstance(ring, IntegerModRing_generic) or (isinstance(ring, FiniteField) and ring.degree() == 1)
-
-
-def coefficient_ring(ring: Ring) -> Ring:
-    """Return the ring on which a quotient or an extension is built."""
-    return monomial_basis(ring).base if is_ideal_quotient(ring) else ring.base_ring()
-
-
-def flattened(element: Element) -> list[int]:
-    """Return the integer coefficients of an element in the powers of its ring's own generators."""
-    ring = element.parent()
-    if is_integers(ring):
-        return [int(element)]
-    if isinstance(ring, FiniteField):
-        coefficients = element.polynomial().padded_list(ring.degree())
-    elif isinstance(ring, PolynomialQuotientRing_generic):
-        coefficients = element.list()
-    else:
-        coefficients = monomial_basis(ring).coefficients(element.lift())
-    return [value for coefficient in coefficients for value in flattened(coefficient)]
-
-
-def assembled(ring: Ring, values: Sequence[int]) -> Element:
-    """Return the element that :func:`flattened` takes to these integers."""
-    if is_integers(ring):
-        return ring(*values)
-    if isinstance(ring, _KINDS):
-        polynomials = ring.polynomial_ring()
-        return ring(polynomials(_coefficients(polynomials.base_ring(), values, ring.degree())))
-    basis = monomial_basis(ring)
-    return basis.element(ring, _coefficients(basis.base, values, len(basis.monomials)))
-
-
-def _coefficients(base: Ring, values: Sequence[int], count: int) -> list[Element]:
-    """Return so many elements of a ring, whose integers stand one after the other."""
-    size = len(values) // count
-    return [assembled(base, values[start : start + size]) for start in range(0, len(values), size)]
-
-
-def _plain_terms(polynomial: Polynomial) -> _PlainTerms:
-    """Return the exponents and the coefficients of a polynomial in several variables."""
-    terms = polynomial.dict().items()
-    plain = (lambda value: [int(value)]) if polynomial.base_ring() is ZZ else flattened
-    return tuple(sorted((tuple(map(int, exponents)), tuple(plain(value))) for exponents, value in terms))
-
-
-@cached_by_ring
-def _tower(ring: Ring) -> tuple[Hashable, ...]:
-    if is_integers(ring):
-        return (int(ring.order()),)
-    if is_ideal_quotient(ring):
-        basis = monomial_basis(ring)
-        # Variables are matched by position, which would be a trap between [u, v] and [v, u].
-        names = ring.cover_ring().variable_names()
-        order = tuple(sorted(range(len(names)), key=names.__getitem__))
-        members = sorted(map(_plain_terms, basis.members))
-        return *tower(basis.base), ("ideal", order, tuple(basis.monomials), *members)
-    below = tower(ring.base_ring())
-    if not below:
-        return ()
-    return *below, tuple(tuple(flattened(coefficient)) for coefficient in ring.modulus().list())
-
-
-def tower(ring: Ring) -> tuple[Hashable, ...]:
-    """Return the characteristic of a ring and the modulus of each step, without names; nothing for another kind."""
-    return _tower(ring) if isinstance(ring, _KINDS) or is_ideal_quotient(ring) else ()
 
 
 class Presentation(NamedTuple):
@@ -253,9 +171,9 @@ def _presentation(ring: Ring) -> Presentation:
 
 def presentation(ring: Ring) -> Presentation:
     """Return the description of a user's ring, or raise with the reason why it is no finite chain ring."""
-    if is_ideal_quotient(ring):
-        raise NoChainRing("it is given in several variables")
-    if not isinstance(ring, _KINDS):
+    if not (is_integers(ring) or OneVariable().takes(ring)):
+        if tower(ring):
+            raise NoChainRing("it is not given in one variable")
         has_ideal = isinstance(ring, QuotientRing_generic)
         advice = "; for an ideal with several generators take PolynomialRing(R, 1, 'x')" if has_ideal else ""
         raise TypeError(
@@ -263,70 +181,3 @@ def presentation(ring: Ring) -> Presentation:
             f"by one polynomial, or a finite quotient of Zmod(N)[u, v] or GF(q)[u, v], not {ring!r}{advice}"
         )
     return _presentation(ring)
-
-
-def _plain_order(order: TermOrder) -> list[_OrderBlock]:
-    """Return an order of monomials by its blocks, each with its name, its length, and its weights or its matrix."""
-    if order.is_block_order():
-        return [block for each in order.blocks() for block in _plain_order(each)]
-    numbers = order.matrix().list() if order.name() == "matrix" else order.weights() or ()
-    return [(order.name(), len(order), tuple(map(int, numbers)))]
-
-
-def _rebuilt_block(name: str, length: int, numbers: tuple[int, ...]) -> TermOrder:
-    return TermOrder(matrix(ZZ, length, numbers)) if name == "matrix" else TermOrder(name, numbers or length)
-
-
-def _rebuilt_quotient(
-    base: Ring,
-    members: Sequence[_PlainTerms],
-    variables: Sequence[str],
-    names: Sequence[str],
-    blocks: Sequence[_OrderBlock],
-) -> Ring:
-    order = reduce(operator.add, (_rebuilt_block(*each) for each in blocks))
-    cover = PolynomialRing(base, len(variables), variables, order=order)
-
-    def coefficient(values: Sequence[int]) -> Element:
-        return ZZ(*values) if base is ZZ else assembled(base, values)
-
-    return cover.quotient([cover({key: coefficient(values) for key, values in each}) for each in members], names)
-
-
-def plain_ring(ring: Ring) -> list[object]:
-    """Return strings and integers from which :func:`rebuilt_ring` makes a ring again, in any Sage."""
-    if is_integers(ring):
-        return ["field" if isinstance(ring, FiniteField) else "integers", int(ring.order())]
-    if is_ideal_quotient(ring):
-        cover = ring.cover_ring()
-        base = ["all integers", 0] if cover.base_ring() is ZZ else plain_ring(cover.base_ring())
-        members = list(map(_plain_terms, ring.defining_ideal().gens()))
-        return ["ideal", base, members, cover.variable_names(), ring.variable_names(), _plain_order(cover.term_order())]
-    polynomials = ring.polynomial_ring()
-    kind = "galois" if isinstance(ring, GaloisQuotient) else "quotient"
-    return [
-        "extension" if isinstance(ring, FiniteField) else kind,
-        plain_ring(polynomials.base_ring()),
-        [flattened(coefficient) for coefficient in ring.modulus().list()],
-        polynomials.variable_name(),
-        ring.variable_name(),
-    ]
-
-
-def rebuilt_ring(plain: Sequence[Any]) -> Ring:
-    """Return the ring that :func:`plain_ring` describes."""
-    kind, base, *rest = plain
-    if kind == "all integers":
-        return ZZ
-    if kind == "ideal":
-        return _rebuilt_quotient(rebuilt_ring(base), *rest)
-    if not rest:
-        return GF(base) if kind == "field" else Zmod(base)
-    coefficients, variable, name = rest
-    base = rebuilt_ring(base)
-    if kind == "galois":
-        return galois_quotient(int(base.order()), tuple(value for (value,) in coefficients), name)
-    modulus = polynomial_ring(base, variable)([assembled(base, values) for values in coefficients])
-    if kind == "extension":
-        return GF(base.order() ** modulus.degree(), name, modulus=modulus)
-    return modulus.parent().quotient(modulus, name)

@@ -8,7 +8,7 @@ from rings import RINGS, tables
 from sage.all import GF, latex, matrix
 
 from sage_swe import read_matrix
-from sage_swe.rings.presentation import flattened, is_integers
+from sage_swe.rings.kinds import flattened, is_integers
 
 ALL_RINGS = RINGS | {"GF(3)": GF(3), "GF(8)": GF(8)}
 DAMAGE = ["NaN", "None", "#N/A", "?", "O", "l", "x", "1x", "1/2", "½", "1^", "x²"]

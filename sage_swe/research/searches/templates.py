@@ -23,7 +23,7 @@ from sage_swe.research.searches.lower_bounds import best_lane_map
 from sage_swe.research.searches.symbols import symbols_of
 from sage_swe.research.searches.template_shifts import column_orbits
 from sage_swe.rings.alphabet import alphabet_of
-from sage_swe.rings.presentation import plain_ring, rebuilt_ring
+from sage_swe.rings.kinds import plain_ring, rebuilt_ring
 from sage_swe.rings.small_ring import SmallRing, Table
 from sage_swe.sage_types import Element, Polynomial
 from swe_engine.rings.chain_ring import ChainRing
