@@ -6,6 +6,20 @@ import operator
 from typing import Any
 
 
+def type_name(value: object) -> str:
+    """Return the name of a value's class, as a user knows it."""
+    return type(value).__name__.removesuffix("_with_category")
+
+
+def is_integer(value: Any) -> bool:
+    """Return whether a value is an integer. Each of Sage's rationals has ``__index__``, which may fail."""
+    try:
+        operator.index(value)
+    except TypeError:
+        return False
+    return True
+
+
 def integer(value: Any, name: str, least: int = 0) -> int:
     """Return a Python or Sage integer as an ``int``, if it is at least ``least``."""
     try:

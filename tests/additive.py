@@ -31,7 +31,7 @@ RINGS = {
 
 @cache
 def described(name):
-    return alphabet_of(RINGS[name]()).chain
+    return alphabet_of(RINGS[name]()).described
 
 
 def dodecacode():

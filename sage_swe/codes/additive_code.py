@@ -15,7 +15,7 @@ from typing import Any, NamedTuple
 from sage.rings.finite_rings.integer_mod_ring import Zmod
 from sage.structure.element import Matrix as SageMatrix
 
-from sage_swe.arguments import integer
+from sage_swe.arguments import integer, type_name
 from sage_swe.codes import saved
 from sage_swe.codes.code_data import CodeData
 from sage_swe.codes.parts.mixed.group_methods import MixedGroups
@@ -62,7 +62,7 @@ def _checked_rows(rows: Any, alphabet: MixedAlphabet) -> dict[int, Flat]:
             raise ValueError(f"the matrix has {rows.ncols()} columns, but there are {length} moduli")
         numbered = nonzero_rows(rows, rows.base_ring().zero()).items() if rows.is_sparse() else enumerate(rows)
     elif isinstance(rows, str) or not isinstance(rows, Iterable):
-        raise TypeError(f"the rows must be a matrix or a list of lists of integers, not {type(rows).__name__}")
+        raise TypeError(f"the rows must be a matrix or a list of lists of integers, not {type_name(rows)}")
     else:
         numbered = enumerate(rows)
     checked: dict[int, Flat] = {}

@@ -19,6 +19,7 @@ from typing import Any
 from sage.modules.free_module import FreeModule_generic
 from sage.structure.element import Matrix as SageMatrix
 
+from sage_swe.arguments import type_name
 from sage_swe.codes import saved
 from sage_swe.codes.code_data import CodeData
 from sage_swe.codes.parts.chain.table_methods import TableMethods
@@ -41,9 +42,7 @@ def _code_data(generator: Any, automorphisms: Any) -> CodeData:
     elif not isinstance(generator, SageMatrix) and hasattr(generator, "generator_matrix"):
         generator = generator.generator_matrix()
     if not isinstance(generator, SageMatrix):
-        raise TypeError(
-            f"the generator must be a matrix, such as matrix(Zmod(4), rows), not {type(generator).__name__}"
-        )
+        raise TypeError(f"the generator must be a matrix, such as matrix(Zmod(4), rows), not {type_name(generator)}")
     alphabet = alphabet_of(ring_of_entries(generator))
     space = linear_span(alphabet.spanning_rows(generator))
     return CodeData.of(alphabet, space, verified_automorphisms(automorphisms, alphabet, space) if automorphisms else ())

@@ -32,7 +32,8 @@ from swe_engine.words.subgroups import FlatSpace, Formula, KeyTables, SubgroupCo
 from swe_engine.words.walk import MAX_MODULUS, PlaneWalk
 
 BOUNDS = f"enumeration needs fewer than 2^63 words, and for a weight without a formula {spread.BOUNDS}"
-LARGEST_TRANSFORM = 2**10  # symbols
+_LARGEST_TRANSFORM = 2**10  # symbols
+_HIGHEST_ORDER = 2**16  # of the root of unity, whose residues have about so many bits
 
 _MOST_TABLE_WORDS = 2**24
 
@@ -154,6 +155,16 @@ class KeyWalk:
         return SubgroupCount(self._vectors, self._formula or self._tables(), [self._box()]).counts(self.cost.seconds)
 
 
+def _order_of_root(keys: Weight) -> int:
+    """Return the least order that serves all alphabets. The ring of a summand may be far larger than its alphabets."""
+    return math.lcm(*(each.ring.characteristic for each in keys.kinds))
+
+
+def has_transform(keys: Weight) -> bool:
+    """Return whether the characters of the alphabets are few and short enough for a :class:`Transform`."""
+    return keys.largest_alphabet() <= _LARGEST_TRANSFORM and _order_of_root(keys) <= _HIGHEST_ORDER
+
+
 class Transform:
     """
     MacWilliams's identity.
@@ -167,7 +178,7 @@ class Transform:
 
     def __init__(self, space: Subgroup, keys: Weight) -> None:
         self._keys = keys
-        self._order = space.ring.characteristic
+        self._order = _order_of_root(keys)
         self._length = space.length
         self._root = root_of_unity(self._order, math.prod(space.moduli))
         self._forms: dict[tuple[SymbolWeight, int], Packed] = {}

@@ -11,6 +11,7 @@ from sage.rings.integer_ring import ZZ
 from sage.rings.polynomial.multi_polynomial import MPolynomial
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 
+from sage_swe.arguments import type_name
 from sage_swe.enumerators.terms import Terms
 from sage_swe.enumerators.unknowns import as_unknown, unknown_names
 from sage_swe.sage_types import Polynomial, Ring
@@ -72,7 +73,7 @@ def with_unknowns(terms: dict[tuple[int, ...], Any], ring: Ring) -> Polynomial:
 def to_terms(polynomial: Any, variables: int | None = None, base: Ring = ZZ) -> Terms:
     """Return the terms of a user's homogeneous enumerator: integers, or unknowns if ``base`` is a ring of those."""
     if not isinstance(polynomial, MPolynomial):
-        raise TypeError(f"an enumerator must be a multivariate polynomial, not {type(polynomial).__name__}")
+        raise TypeError(f"an enumerator must be a multivariate polynomial, not {type_name(polynomial)}")
     found = polynomial.parent().ngens()
     if variables is not None and found != variables:
         raise ValueError(f"this enumerator must lie in a ring of {variables} variables, with z last, not of {found}")

@@ -188,7 +188,10 @@ def _swe_terms(swe: Polynomial, q: int, base: Ring) -> tuple[Terms, int]:
 @request
 def macwilliams_transform(swe: Polynomial, p: Any = None, names: Names = None, *, q: int | None = None) -> Polynomial:
     r"""
-    Return the swe of the dual of a code, from the code's own.
+    Return the swe of the dual of a code over a chain ring, from the code's own.
+
+    A polynomial does not know its ring, so any swe is read as one over a chain ring. Over `\ZZ/6` or for an additive
+    code, ask ``dual_code()`` for its swe.
 
     INPUT:
 

@@ -17,7 +17,7 @@ from typing import Any, Self
 from sage.coding.linear_code import AbstractLinearCode
 from sage.rings.infinity import Infinity
 
-from sage_swe.arguments import flag
+from sage_swe.arguments import flag, type_name
 from sage_swe.codes import saved
 from sage_swe.codes.code_data import CodeData
 from sage_swe.codes.parts.module.derived_codes import DerivedCodes
@@ -80,7 +80,7 @@ def _cyclic_family(code: Any, alphabet: Alphabet, extended: bool) -> Family:
     chain = alphabet.chain
     if not isinstance(code, AbstractLinearCode):
         raise TypeError(
-            f"the code must be a Sage cyclic code, such as codes.BCHCode(GF({chain.q}), ...), not {type(code).__name__}"
+            f"the code must be a Sage cyclic code, such as codes.BCHCode(GF({chain.q}), ...), not {type_name(code)}"
         )
     generator = tuple(_in_residue_field(_generator_polynomial(code), alphabet))
     if code.length() % chain.p == 0:

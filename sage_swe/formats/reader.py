@@ -9,6 +9,7 @@ from collections.abc import Mapping
 from pathlib import Path
 from typing import Any
 
+from sage_swe.arguments import type_name
 from sage_swe.formats.entries import read_entries, single_entries
 from sage_swe.formats.matrix_text import Candidate, Likeness, TextFindings
 from sage_swe.formats.named_rings import check_gap_residues, check_named_rings, check_not_mixed
@@ -71,7 +72,7 @@ def _plain_text(source: str | bytes | os.PathLike[str]) -> str:
         with Path(source).expanduser().open("rb") as file:
             source = file.read(MAX_CHARACTERS + 1)
     if not isinstance(source, str | bytes):
-        raise TypeError(f"read_matrix needs a string or a Path, not {type(source).__name__}")
+        raise TypeError(f"read_matrix needs a string or a Path, not {type_name(source)}")
     _require_length(len(source))
     text = _decoded(source) if isinstance(source, bytes) else source
     if "\r" in text or not text.isascii():

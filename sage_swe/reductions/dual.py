@@ -14,7 +14,7 @@ from sage.rings.integer_ring import ZZ
 
 from sage_swe.enumerators.complete import Packed, dual_complete_enumerator
 from sage_swe.enumerators.cost import dual_complete_cost
-from sage_swe.enumerators.key_counts import LARGEST_TRANSFORM, Transform
+from sage_swe.enumerators.key_counts import Transform, has_transform
 from sage_swe.enumerators.swe import DualSwe, ListedSwe, Swe
 from sage_swe.enumerators.terms import Terms
 from sage_swe.enumerators.weights import coset_series
@@ -72,5 +72,5 @@ class Dual(Algorithm):
             there = KeyCounts(problem.known.kept(_characters), composition.keys, composition.count())
             return (way.then(transform.counts, cost) for way in there.ways())
 
-        if space.index() < space.size() and problem.keys.largest_alphabet() <= LARGEST_TRANSFORM:
+        if space.index() < space.size() and has_transform(problem.keys):
             yield Offer(ways, _WORTH_THE_CHARACTERS)

@@ -14,6 +14,7 @@ from sage.rings.finite_rings.finite_field_base import FiniteField
 from sage.rings.integer_ring import ZZ
 from sage.structure.element import Vector as SageVector
 
+from sage_swe.arguments import type_name
 from sage_swe.rings.finite_presentation import FinitePresentation
 from sage_swe.rings.ideal_quotients import is_ideal_quotient
 from sage_swe.rings.kinds import assembled, coefficient_ring, flattened, is_integers, kind_of, tower
@@ -62,7 +63,7 @@ def entries_of(vector: Any, length: int, needed: str) -> Vector | Sequence[Any]:
     """Return a Sage vector, a list or an array as a sequence of this length, or raise with what is ``needed``."""
     entries = vector.tolist() if getattr(vector, "ndim", None) == 1 else vector
     if not isinstance(entries, SageVector | list | tuple | range):
-        raise ValueError(f"{needed}, not {type(vector).__name__}; give a vector or a list")
+        raise ValueError(f"{needed}, not {type_name(vector)}; give a vector or a list")
     if len(entries) != length:
         raise ValueError(f"{needed}, not one of length {len(entries)}; give {length} entries")
     return entries

@@ -30,8 +30,9 @@ def check_algorithm(algorithm: str | None) -> None:
 def all_counts(known: Knowledge, weight: Weight, algorithm: str | None = None) -> Problem[Counts]:
     """Return the problem of counting all words by weight. The search for light words does that only if it is asked."""
     check_algorithm(algorithm)
-    is_known = algorithm is None and known.counts(weight).bound == weight.heaviest
-    if algorithm in SEARCHING or (is_known and not Distribution(known, weight).kept_answer()):
+    are_all_counted = known.counts(weight).bound == weight.heaviest
+    a_search_has_counted_all = are_all_counted and not Distribution(known, weight).kept_answer()
+    if algorithm in SEARCHING or (algorithm is None and a_search_has_counted_all):
         return LightCounts(known, weight, weight.heaviest, algorithm)
     return Distribution(known, weight, algorithm)
 

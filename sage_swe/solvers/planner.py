@@ -178,21 +178,21 @@ class _Planner(Generic[Answer]):
 
     def _look(self, offer: Offer[Answer], best_seconds: float) -> None:
         """Price an offer. If that takes too long, put it back for when the best route has proved slower."""
-        at_hand = available = self._budget.available()
-        if isinstance(offer, Trial):
-            at_hand *= offer.share
+        available = self._budget.available()
+        # The most that it can ever get: a trial must leave time for a route, and a long shot must not delay a refusal.
+        most = available * offer.share if isinstance(offer, Trial) else available
         is_out_of_reach = best_seconds == math.inf and any(route.cost.seconds < math.inf for route in self._routes)
         if offer.is_long_shot and is_out_of_reach:
-            at_hand = min(at_hand, _LAST_CHANCE)
+            most = min(most, _LAST_CHANCE)
         # Spend no more on this offer than would make the next one worth a look, which may be the better one.
         rivals = [] if offer.is_favourite else [other.worth for other in self._offers if not other.is_long_shot]
-        granted = max(MOMENT, min(at_hand, offer.share * best_seconds, *rivals))
+        granted = max(MOMENT, min(most, offer.share * best_seconds, *rivals))
         has_all_time = granted == available and not self._is_estimate  # so it needs no budget of its own
         try:
             ways = list(offer.ways()) if has_all_time else within(granted, lambda: list(offer.ways()))
         except Overrun as overrun:
             current_budget().check()  # it may be this planner's own time that is up
-            if self._lacked_only_time(overrun) and granted < at_hand:
+            if self._lacked_only_time(overrun) and granted < most:
                 self._offers.append(replace(offer, worth=2 * granted / offer.share))  # then it gets twice the time
             elif not isinstance(offer, Trial):
                 self._lost_offers.append(replace(overrun))  # a copy, without the frames of the work

@@ -33,7 +33,7 @@ CATALOGUE: list[Algorithm] = []
 ENUMERATING = "disjoint", "enumeration"
 SEARCHING = "information_sets", "collisions"
 _NEEDS = {
-    "disjoint": "'disjoint' needs a chain ring; take 'enumeration', or let it be chosen",
+    "disjoint": "'disjoint' needs a chain ring and a RingLinearCode; take 'enumeration', or let it be chosen",
     "collisions": "'collisions' needs a chain ring, or the weight of an image over one; take 'information_sets'",
 }
 
@@ -141,6 +141,7 @@ class Problem(ABC, Generic[Answer]):
         return CATALOGUE if self.algorithm is None else [each for each in CATALOGUE if self.algorithm in each.names]
 
     def _ways(self) -> list[Way[Answer]]:
+        """Return the bare ways, which record nothing. :meth:`ways` and :meth:`answer` add that."""
         if kept := self.kept_answer():
             return [kept]
         return [way for each in self._algorithms() for way in self._ask(each)]
@@ -182,7 +183,7 @@ class Problem(ABC, Generic[Answer]):
         return self._record(found.cost.algorithm, found.run())
 
     def as_route(self, model: Hashable = None) -> Route[Answer]:
-        """Return this problem as one route to the answer of another."""
+        """Return this problem as one route to another's answer. It chooses its way, and keeps its answer, when run."""
         return Route(self.estimate(), self.answer, model=model)
 
 
@@ -203,7 +204,10 @@ class Parts(NamedTuple):
 
 class Minimization(Problem[Bounds]):
     """
-    The least weight in some set of vectors. What this request has shown of it is ``found``.
+    The least weight in some set of vectors.
+
+    The ``bracket`` lasts as long as the code, and holds all that is known. ``found`` is what counts for this request:
+    the same, except that an algorithm which the user names starts from nothing.
 
     A route need not settle it in one go. It may find only the weight where a word is wanted too, or settle only one of
     several smaller problems. The planner then chooses again.
@@ -464,7 +468,7 @@ class Complete(Problem[Terms]):
     known: Knowledge
 
     what = "this complete weight enumerator"
-    advice = "ask for Hamming or homogeneous weights or the swe, which need no enumeration"
+    advice = "ask for Hamming or homogeneous weights or the swe, which over a chain ring need no enumeration"
 
     def _place(self) -> Place:
         return self.known.answers(None), "complete"

@@ -7,6 +7,7 @@ from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any
 
+from sage_swe.arguments import is_integer
 from sage_swe.modules.listed_rings import check_listable
 from sage_swe.rings.alphabet import Alphabet
 from sage_swe.sage_types import Element
@@ -71,7 +72,7 @@ def _table(metric: Any, alphabet: Alphabet) -> tuple[int, ...]:
     else:
         values = list(map(metric, elements))
     for symbol, (element, value) in enumerate(zip(elements, values, strict=True)):
-        if not hasattr(value, "__index__") or value < 0 or bool(value) != bool(symbol):
+        if not is_integer(value) or value < 0 or bool(value) != bool(symbol):
             found = "no weight" if value is None else f"the weight {value!r}"
             raise ValueError(
                 f"a metric gives zero the weight 0 and all else a positive integer, but {element} has {found}"

@@ -12,7 +12,7 @@ from swe_engine.runtime.options import Options
 ESTIMATED = "would take {}"
 MEASURED = "would take {}, as measured on the way"
 STOPPED = "was stopped after {}"
-UNSERVED = "has no algorithm"  # so it has no cost either
+UNSERVED = "is not possible in this way"  # as no algorithm takes it, it has no cost either
 
 
 def _lifted_limits(cost: Cost, options: Options) -> str:

@@ -7,10 +7,10 @@ from itertools import combinations, permutations, product
 from math import gcd, isqrt, lcm, log, prod
 
 import pytest
-from sage.all import GF, ZZ, Zmod, matrix, prime_divisors
+from sage.all import GF, QQ, ZZ, Zmod, matrix, prime_divisors
 from sage.misc import sage_unittest
 
-from sage_swe import AdditiveCode, Octacode, RingLinearCode, associate_classes
+from sage_swe import AdditiveCode, Octacode, RingLinearCode, associate_classes, swe_options
 from sage_swe.distance.lattice import theta_of_words
 
 MODULI = [[2, 2, 4, 4], [4, 2, 4, 2, 4], [8, 2, 4, 8], [3, 9, 3, 9], [6, 4, 3, 6], [2, 3, 5, 2], [12, 2, 12], [4] * 4]
@@ -236,3 +236,14 @@ def test_each_method_is_there_or_says_why_not():
     for name in absent:
         with pytest.raises(AttributeError, match=rf"an additive code has no {name}\(\), as "):
             getattr(code, name)
+
+
+def test_a_summand_takes_its_transform_with_a_root_of_its_own_order():
+    with swe_options(max_seconds=5):
+        series = AdditiveCode([[1, 1, 5]], [2, 1009, 70001]).theta_series(6)
+    assert series.list() == [1, 6, 12, 8, 6, 24]  # the code holds all vectors, so these count sums of three squares
+
+
+def test_a_fractional_weight_is_named():
+    with pytest.raises(ValueError, match="positive integer, but 1 has the weight 1/2"):
+        RingLinearCode(matrix(Zmod(4), [[1, 1]])).minimum_distance(metric=lambda a: QQ(a.lift()) / 2)

@@ -15,6 +15,7 @@ from sage.rings.polynomial.polynomial_element import Polynomial as SagePolynomia
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 from sage.structure.element import Matrix as SageMatrix
 
+from sage_swe.arguments import type_name
 from sage_swe.codes.code_data import CodeData, require_matrix
 from sage_swe.codes.ring_linear_code import RingLinearCode
 from sage_swe.modules.modules import linear_span
@@ -62,7 +63,7 @@ class CodeTemplate:
 
     def __init__(self, given: Any) -> None:
         if not isinstance(given, SageMatrix) or not isinstance(given.base_ring().one(), SagePolynomial | MPolynomial):
-            found = f"a matrix over {given.base_ring()}" if isinstance(given, SageMatrix) else type(given).__name__
+            found = f"a matrix over {given.base_ring()}" if isinstance(given, SageMatrix) else type_name(given)
             raise TypeError(
                 "the template must be a matrix over a polynomial ring, such as matrix.circulant(P.gens()) for "
                 f"P = PolynomialRing(Zmod(4), 5, 'a'), not {found}"

@@ -14,6 +14,7 @@ from sage.combinat.permutation import Permutation
 from sage.misc.prandom import randrange
 from sage.rings.integer_ring import ZZ
 
+from sage_swe.arguments import type_name
 from sage_swe.codes.parts.words.any_code import AnyCode
 from sage_swe.codes.requests import requests
 from sage_swe.modules.forms import MixedForm
@@ -48,7 +49,7 @@ class MixedStructure(AnyCode[Subgroup]):
 
     def _other_code(self, other: object) -> MixedStructure:
         if not isinstance(other, MixedStructure):
-            raise TypeError(f"the other code must be an AdditiveCode, not {type(other).__name__}")
+            raise TypeError(f"the other code must be an AdditiveCode, not {type_name(other)}")
         return other
 
     def _space_of(self, other: object, same_length: bool = True) -> Subgroup:

@@ -12,6 +12,7 @@ from sage.rings.integer_ring import ZZ
 from sage.structure.factorization import Factorization
 from sage.structure.sequence import Sequence
 
+from sage_swe.arguments import type_name
 from sage_swe.codes.code_data import CodeData
 from sage_swe.codes.parts.words.any_code import AnyCode
 from sage_swe.codes.requests import requests
@@ -189,7 +190,7 @@ class CodeStructure(AnyCode[LinearSpace]):
             return other
         if not isinstance(other, AbstractLinearCode):
             raise TypeError(
-                f"the other code must be a RingLinearCode or a linear code of Sage's, not {type(other).__name__}"
+                f"the other code must be a RingLinearCode or a linear code of Sage's, not {type_name(other)}"
             )
         alphabet = alphabet_of(other.base_ring())
         return self._new(CodeData.of(alphabet, linear_span(alphabet.spanning_rows(other.generator_matrix()))))

@@ -220,7 +220,11 @@ class CodeParent(AbstractCode):
             raise TypeError(f"the index must be an integer, not {index!r}")
         size = self._space.size()
         if not -size <= operator.index(index) < size:
-            raise IndexError(f"the code has only {self.cardinality()} words")
+            raise IndexError(
+                f"the code has only {self.cardinality()} words"
+                if self.cardinality() > 1
+                else "the zero code has one word"
+            )
         index = operator.index(index) % size
         return self._words(range(index, index + 1))[0]
 
