@@ -220,11 +220,8 @@ class CodeParent(AbstractCode):
             raise TypeError(f"the index must be an integer, not {index!r}")
         size = self._space.size()
         if not -size <= operator.index(index) < size:
-            raise IndexError(
-                f"the code has only {self.cardinality()} words"
-                if self.cardinality() > 1
-                else "the zero code has one word"
-            )
+            size = self.cardinality()
+            raise IndexError(f"the code has only {size} words" if size > 1 else "the zero code has only one word")
         index = operator.index(index) % size
         return self._words(range(index, index + 1))[0]
 
