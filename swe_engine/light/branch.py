@@ -18,7 +18,7 @@ from bisect import bisect_left
 from collections.abc import Callable, Hashable, Sequence
 from copy import copy
 from itertools import chain, islice
-from typing import Any, NamedTuple, TypeVar
+from typing import NamedTuple, TypeVar, cast
 
 from swe_engine.light import cost
 from swe_engine.light.bounds import Bound, Symmetry
@@ -110,7 +110,7 @@ class Branch:
         self._start = 0 if offset is None else -1  # level 0 holds only the zero word, unless this is a coset
         self._symmetry: Symmetry | None = None
         self._images: dict[tuple[int, ...], list[bytes]] = {}
-        self._remembered: tuple[object, dict[Hashable, Any]] = None, {}
+        self._remembered: tuple[object, dict[Hashable, object]] = None, {}
         self._has_all_sets = False
         self._progress = _Progress([first], [self._start], Bound([first], self.top, None), [])
 
@@ -185,7 +185,7 @@ class Branch:
         weight += -weight % self.divisor  # rounds up
         return max(self.floor, weight)
 
-    def _memo(self) -> dict[Hashable, Any]:
+    def _memo(self) -> dict[Hashable, object]:
         """Return a place for results that hold until the branch moves on. Each has the type of its function."""
         state = self._progress, self.floor, self.divisor
         if self._remembered[0] != state:
@@ -198,14 +198,14 @@ class Branch:
         key = (function, arguments)
         if key not in memo:
             memo[key] = function(self, *arguments)
-        return memo[key]
+        return cast(Result, memo[key])
 
     def least(self) -> float:
         """Return the least weight of a word that has not been seen, with all its images."""
         memo = self._memo()  # not by way of remembered(), as every step of a search asks for this
-        if (least := memo.get("least")) is None:
-            least = memo["least"] = self._least(self._progress.done)
-        return least
+        if "least" not in memo:
+            memo["least"] = self._least(self._progress.done)
+        return cast(float, memo["least"])
 
     def images(self) -> int:
         """Return about how many images a word has at least."""

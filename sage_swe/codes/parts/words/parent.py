@@ -13,7 +13,7 @@ from sage.misc.cachefunc import cached_method
 from sage.rings.integer_ring import ZZ
 from sage.structure.parent import Parent
 
-from sage_swe.arguments import integer
+from sage_swe.arguments import integer, is_integer
 from sage_swe.codes.encoder import RingEncoder
 from sage_swe.codes.requests import WordSteps, requests
 from sage_swe.cyclic.lifts import Family
@@ -216,7 +216,7 @@ class CodeParent(AbstractCode):
         return [*self._alphabet.words(self._space.words(indices))]
 
     def __getitem__(self, index: int) -> Vector:
-        if not hasattr(index, "__index__"):
+        if not is_integer(index):
             raise TypeError(f"the index must be an integer, not {index!r}")
         size = self._space.size()
         if not -size <= operator.index(index) < size:
