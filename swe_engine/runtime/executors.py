@@ -111,8 +111,9 @@ class _Queue(Generic[Result]):
 
     def _retry_or_raise(self, future: Future[Outcome[Result]]) -> None:
         error = None if future.cancelled() else future.exception()
-        # Dask's executor can fail a finished job whose worker dies just as its result is fetched.
-        may_be_lost = error is None or isinstance(error, TypeError | ValueError)
+        # Dask's executor can fail a finished job whose worker dies just as its result is fetched: it then
+        # takes the result for an exception, and stumbles over that.
+        may_be_lost = error is None or isinstance(error, AttributeError | TypeError | ValueError)
         if may_be_lost and self._second_tries:
             self._second_tries -= 1
             self.submit(self.pending.pop(future))

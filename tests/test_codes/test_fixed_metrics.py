@@ -11,6 +11,7 @@ from alphabets import OTHER_RINGS
 from rings import RINGS
 from sage.all import Zmod, dumps, load, loads, matrix, vector
 from sage.coding.decoder import Decoder
+from sage.version import version as sage_version
 from stress.iterators import circulant_template
 
 from sage_swe import AdditiveCode, Octacode, RingLinearCode, search_codes
@@ -116,6 +117,13 @@ def stored_decoders():
     ]
 
 
+@pytest.mark.skipif(sage_version.startswith("9."), reason="Sage 9 cannot read the GF(2) of a later Sage")
 @pytest.mark.parametrize("version", [1, 2])
 def test_stored_decoders(version):
-    assert load(str(STORED / f"decoders-{version}.sobj")) == stored_decoders()
+    *loaded, lifted = load(str(STORED / f"decoders-{version}.sobj"))
+    *expected, fresh = stored_decoders()
+    assert loaded == expected
+    # This one holds a decoder of Sage's, whose field is not equal to that of another Sage.
+    assert repr(lifted) == repr(fresh) and lifted.code() == fresh.code()
+    word = fresh.code()[5]
+    assert lifted.decode_to_code(word + vector(Zmod(4), [0] * 7 + [1])) == word

@@ -10,6 +10,7 @@ from types import GeneratorType
 import pytest
 from cysignals.alarm import AlarmInterrupt, alarm, cancel_alarm
 from sage.all import GF, Zmod, dumps, identity_matrix, load, loads, matrix, parallel, span, vector
+from sage.version import version as sage_version
 from stress.iterators import FAILURES, ITERATORS, circulant_template, fail_each_check, interrupt_bytecodes
 from stress.setbacks import Checks
 
@@ -163,6 +164,7 @@ def test_a_saved_search_goes_on(name):
         next(search, None)
 
 
+@pytest.mark.skipif(sage_version.startswith("9."), reason="Sage 9 cannot read the fields of a later Sage")
 def test_searches_that_an_earlier_release_saved_go_on():
     template = circulant_template(Zmod(4), 5)
     fresh = search_codes(template, 4, "lee"), search_codes(template, 4, "lee", trials=900, seed=3)

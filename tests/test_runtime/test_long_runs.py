@@ -116,13 +116,14 @@ def test_sages_parallel_after_an_executor():
         assert [value for _, value in sorted(distance([4, 8]), key=lambda each: each[0][0])] == expected
 
 
-def test_a_job_that_the_executor_loses_runs_again(expected):
+@pytest.mark.parametrize("error", [ValueError, AttributeError])
+def test_a_job_that_the_executor_loses_runs_again(error, expected):
     class Losing(Executor):
         turns = cycle(range(10))
 
         def submit(self, run, *job):
             future = Future()
-            future.set_result(run(*job)) if next(self.turns) else future.set_exception(ValueError())
+            future.set_result(run(*job)) if next(self.turns) else future.set_exception(error())
             return future
 
     with swe_options(executor=Losing()):
