@@ -1,3 +1,5 @@
+import gc
+
 import pytest
 
 from sage_swe import swe_options
@@ -11,6 +13,21 @@ def fresh_state():
     family_tables.cache_clear()
     with swe_options():
         yield
+
+
+@pytest.fixture
+def short_collections():
+    """
+    Keep the objects of earlier tests from the garbage collector, for a test that waits for a signal.
+
+    Python drops an interrupt that falls into a collection, and pytest then keeps it. For as long as an interrupt is
+    alive, Sage 9.5 collects whenever it frees an integer, so the test would never end.
+    """
+    gc.collect()
+    gc.freeze()
+    yield
+    gc.unfreeze()
+    gc.collect()
 
 
 @pytest.fixture

@@ -51,6 +51,7 @@ def under_alarms(items):
             longest = 0.002 if len(found) > before else 1.5 * longest  # so that a slow machine gets on too
 
 
+@pytest.mark.usefixtures("short_collections")
 @pytest.mark.filterwarnings("ignore::pytest.PytestUnraisableExceptionWarning")  # an alarm within a finalizer
 @pytest.mark.parametrize(
     ("make", "count"),

@@ -95,6 +95,7 @@ def test_an_import_is_not_charged(impatient):
     assert task() == "done"
 
 
+@pytest.mark.usefixtures("short_collections")
 def test_the_users_alarm_is_left_alone(impatient):
     try:
         alarm(1000)
@@ -145,6 +146,7 @@ def test_an_iterator_goes_on_after_a_refusal():
     assert list(steps) == [2, 3]
 
 
+@pytest.mark.usefixtures("short_collections")
 def test_an_interrupt_in_bliss_stays_an_interrupt(monkeypatch):
     bliss = word_graph.WordGraph._bliss
     code = RingLinearCode(LiftedQRCode(41, Zmod(2), True).generator_matrix())

@@ -113,6 +113,7 @@ def test_a_worker_is_killed_midway(client):
     assert victim not in client.run(os.getpid).values()
 
 
+@pytest.mark.usefixtures("short_collections")
 def test_an_interrupt_calls_the_jobs_off(client):
     code = fresh(47, Zmod(2**20))
     timer = threading.Timer(2, os.kill, (os.getpid(), signal.SIGINT))

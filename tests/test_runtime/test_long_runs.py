@@ -168,6 +168,7 @@ ENDLESS = [
 
 @pytest.mark.parametrize("workers", [1, 2])
 @pytest.mark.parametrize("run", ENDLESS)
+@pytest.mark.usefixtures("short_collections")
 def test_alarm_stops_a_run(run, workers):
     swe_options(workers=workers)
     try:
@@ -192,9 +193,9 @@ def test_an_interrupt_during_a_collection_is_not_lost():
     assert sys.unraisablehook is hook and gc.isenabled()
 
 
+@pytest.mark.usefixtures("short_collections")
 def test_an_interrupted_code_stays_right(expected):
     code = fresh(47, 2**20)
-    gc.collect()  # or Python may do so as the signal comes, and drop the interrupt
     timer = threading.Timer(0.7, os.kill, (os.getpid(), signal.SIGINT))
     with pytest.raises(KeyboardInterrupt):
         timer.start()
