@@ -8,10 +8,13 @@ from itertools import product
 import pytest
 from sage.all import PolynomialQuotientRing, Zmod, cartesian_product, dumps, loads, matrix
 from sage.sets.cartesian_product import CartesianProduct
+from sage.version import version
 
 from sage_swe import RingLinearCode
 from sage_swe.rings import kinds
 from sage_swe.rings.kinds import Generator, RingKind
+
+pytestmark = pytest.mark.skipif(version.startswith("9."), reason="Sage 9 has no vectors over a product of rings")
 
 
 def moduli_of(ring):
