@@ -23,6 +23,7 @@ HOT = {
     "binary_search64",
     "binary_search128",
     "collisions",
+    "coset_weights",
     "cosets",
     "digit_search",
     "levels",
@@ -104,7 +105,7 @@ class BuildLevels(build_ext):
 def kernel(source: Path) -> Extension:
     """Return the extension of a source file."""
     flags = ["-O3", "-g0", "-Werror=implicit-function-declaration"]  # or only the import would fail
-    if source.stem.startswith(("binary", "second")):
+    if source.stem.startswith(("binary", "coset_weights", "second")):
         # These have explicit vectors, and loops so short that the compiler's own only slow them down.
         flags.append("-fno-tree-vectorize")
     return Extension(

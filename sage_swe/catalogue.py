@@ -15,8 +15,10 @@ from sage_swe.reductions.summands import Summands
 from sage_swe.routes.chain_enumerators import DisjointPairs, Enumeration, FromEnumerator, OwnGroup
 from sage_swe.routes.compositions import Compositions
 from sage_swe.routes.coset_tables import CosetTables
+from sage_swe.routes.gleason import Gleason
 from sage_swe.routes.groups import Graphs
 from sage_swe.routes.lattice import ShortVectors
+from sage_swe.routes.light_residues import LightResidues
 from sage_swe.routes.narrowing import Narrowing
 from sage_swe.routes.readings import FromDistribution, FromList
 from sage_swe.routes.scan import Scan
@@ -35,12 +37,14 @@ CATALOGUE.extend(
         Summands(),
         Scan(),
         Narrowing(),
+        LightResidues(),
         FromDistribution(),
         FromList(),
         ShortVectors(),
         CosetTables(),
         Enumeration(),
         DisjointPairs(),
+        Gleason(),
         Compositions(),
         Dual(),
         FromEnumerator(),

@@ -25,6 +25,7 @@ LAYERS = [
     "swe_engine.orbits",
     "swe_engine.words",
     "swe_engine.pairs",
+    "swe_engine.residues",
     "swe_engine.light",
     "swe_engine.blocks",
     "swe_engine.mixed",

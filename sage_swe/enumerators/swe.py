@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from swe_engine.rings.krawtchouk import krawtchouk
+
 import itertools
 import math
 from abc import ABC, abstractmethod
@@ -15,7 +17,7 @@ from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 
 from sage_swe.enumerators.evaluation import Powers, dual_point, evaluate_terms, identical_places
 from sage_swe.enumerators.table import Entry, Table
-from sage_swe.enumerators.terms import InexactDivision, Terms, krawtchouk, macwilliams, next_edge, product, up
+from sage_swe.enumerators.terms import InexactDivision, Terms, macwilliams, next_edge, product, up
 from sage_swe.sage_types import Element
 
 # A partial enumerator at its values of ``x`` and ``y``, by its degrees in ``x`` and in ``z``.

@@ -13,6 +13,7 @@ from collections.abc import Iterable
 from operator import mul
 
 from swe_engine.pairs import census
+from swe_engine.rings.krawtchouk import krawtchouk
 from swe_engine.runtime.budget import require
 from swe_engine.runtime.cost import Cost, capped
 
@@ -32,17 +33,6 @@ def expansion_cost(terms: int, variables: int, bits: int) -> Cost:
     return Cost(
         capped(terms) * (2e-6 + 1e-7 * variables + 2e-9 * bits), capped(terms) * (300 + 30 * variables + bits / 3)
     )
-
-
-def krawtchouk(a: int, b: int, q: int, count: int | None = None) -> list[int]:
-    """Return the first ``count`` coefficients of ``(1 - t)^a (1 + (q - 1) t)^b``, or all."""
-    n = a + b
-    row = [1]
-    previous = 0
-    for k in range(n if count is None else min(n, count - 1)):
-        row.append((((q - 1) * (n - k) + k - q * a) * row[k] - (q - 1) * (n - k + 1) * previous) // (k + 1))
-        previous = row[k]
-    return row
 
 
 def _divided(value: int, divisor: int) -> int:

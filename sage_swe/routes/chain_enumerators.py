@@ -81,11 +81,12 @@ class DisjointPairs(Algorithm):
         if not isinstance(space, RowSpace):
             return
 
-        def ways() -> Iterator[Route[Swe]]:
-            route = partials_of(problem.known).search_route(space.ring.m)
+        def ways() -> Iterator[Way[Swe]]:
+            partials, m = partials_of(problem.known), space.ring.m
+            route = partials.search_route(m)
             # The estimate of a search knows nothing of the many pairs of a direct sum.
             if route.cost.seconds == 0 or len(space.blocks) == 1:
-                yield route.then(lambda table: TabledSwe(table, space.ring.m))
+                yield from (way.then(lambda table: TabledSwe(table, m)) for way in (route, *partials.by_triples(m)))
 
         yield Offer(ways, _WORTH_PLANNING)
 

@@ -8,13 +8,13 @@ from typing import NamedTuple
 
 from sage_swe.maps.duality import is_plainly_like_its_dual
 from sage_swe.maps.source import Source
-from sage_swe.modules.row_space import RowSpace
-from sage_swe.solvers.planner import Question, Route
+from sage_swe.routes.residue_code import WORTH_LIGHT_RESIDUES, ResidueCode, bases, group_of, require_suitable
+from sage_swe.solvers.planner import Offer, Question, Route, Way
 from swe_engine.orbits.action import Action, Basis
-from swe_engine.orbits.groups import Group
+from swe_engine.orbits.light_cost import LightShape
 from swe_engine.orbits.roots import MAX_FIELD, Orbits
-from swe_engine.pairs.census import Census, PairCount, PairSplit
-from swe_engine.pairs.cost import Plan, Ranks, pays_to_swap, plan, table_cost, with_swap
+from swe_engine.pairs.census import Census, LightPairCount, PairCount, PairSplit
+from swe_engine.pairs.cost import Plan, Ranks, from_light_roots, pays_to_swap, plan, table_cost, with_swap
 from swe_engine.pairs.kernels import BOUNDS, fits_search
 from swe_engine.rings.chain_ring import ChainRing
 from swe_engine.runtime.budget import require
@@ -40,22 +40,12 @@ class SidedCensus(NamedTuple):
     census: Census
 
 
-def bases(space: RowSpace, ranks: tuple[int, ...]) -> tuple[Basis, ...]:
-    """Return a basis of the torsion code of each dimension, with as many places as there are dimensions."""
-    found = {}
-    n = space.length
-    for rank in set(ranks):
-        symbols = space.torsion_basis(rank).reduced(len(ranks))
-        rows = tuple(tuple(symbols[start : start + n]) for start in range(0, rank * n, n))
-        found[rank] = Basis(tuple(space.pivots[:rank]), rows)
-    return tuple(found[rank] for rank in ranks)
-
-
 class PairSearches:
     """The searches of a code or a family, which share their orbits."""
 
     def __init__(self, source: Source) -> None:
         self.source = source
+        self.residues = ResidueCode(source)
         self._length = source.space(1).length
         self._orbits: dict[tuple[bool, int], Orbits] = {}
         self._swaps: dict[int, bool] = {}
@@ -95,12 +85,9 @@ class PairSearches:
 
     def _orbits_of(self, approach: Approach, ring: ChainRing, residues: Basis) -> Orbits:
         key = (approach.from_dual, len(residues.rows))
-        field = ring.residue_field
         if key not in self._orbits:
-            maps = [each.reduced(field) for each in self.source.automorphisms(ring)]
-            if approach.from_dual:
-                maps = [each.on_dual(field) for each in maps]
-            self._orbits[key] = Orbits(Action(Group(field, self._length, maps), residues), approach.order)
+            group = group_of(self.source, ring, approach.from_dual)
+            self._orbits[key] = Orbits(Action(group, residues), approach.order)
         return self._orbits[key]
 
     def _run(self, approach: Approach) -> SidedCensus:
@@ -121,6 +108,37 @@ class PairSearches:
             return Route.blocked(cost, OBSTACLE)
         return Route(cost, partial(self._run, approach), is_begun)
 
+    def _light_route(self, ranks: Ranks, shape: LightShape) -> Route[SidedCensus]:
+        levels = len(ranks[0])
+        ring = self.source.space(levels).ring.with_depth(levels)
+        found = from_light_roots(ring, self._length, ranks, plan(ring, self._length, ranks, shape.order), shape)
+        weights = self.residues.distribution()
+
+        def count() -> LightPairCount:
+            return LightPairCount(self._count(Approach(False, ranks, 1)), self.residues.orbits(shape, levels))
+
+        def run() -> SidedCensus:
+            light = count()
+            require_suitable(light.orbits)
+            return SidedCensus(False, light.census(found, weights.run()))
+
+        def is_begun() -> bool:
+            return recorded_split(count(), PairSplit) is not None
+
+        cost = Cost(found.seconds, 0, "disjoint") + found.orbits + table_cost(self._length, found) + weights.cost
+        return Route(cost, run, is_begun, model="light residues")
+
+    def _light_routes(self, ranks: Ranks) -> Iterator[Route[SidedCensus]]:
+        """Yield the searches that swap, and so need no root of more than half the length."""
+        found, _ = self._plan(next(self._approaches(ranks)))
+        if found.swaps and fits_search(self.source.space(1).ring, self._length, ranks[0][0]):
+            yield from (self._light_route(ranks, shape) for shape in self.residues.shapes(self._length // 2))
+
     def question(self, ranks: Ranks) -> Question[SidedCensus]:
         """Return the question for the window whose two sides have these torsion dimensions."""
-        return Question(lambda: map(self._route, self._approaches(ranks)), WHAT, ADVICE)
+
+        def ways() -> Iterator[Way[SidedCensus]]:
+            yield from map(self._route, self._approaches(ranks))
+            yield Offer(partial(self._light_routes, ranks), WORTH_LIGHT_RESIDUES)
+
+        return Question(ways, WHAT, ADVICE)

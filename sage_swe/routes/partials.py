@@ -21,6 +21,8 @@ from sage_swe.maps.automorphisms import restricted
 from sage_swe.maps.source import KnownAutomorphisms, SingleCode, Source
 from sage_swe.routes.fast_case import row_space_of
 from sage_swe.routes.pairs import ADVICE, OBSTACLE, WHAT, PairSearches, SidedCensus
+from sage_swe.routes.residue_code import WORTH_LIGHT_RESIDUES
+from sage_swe.routes.triples import triple_routes
 from sage_swe.solvers.knowledge import Knowledge
 from sage_swe.solvers.planner import Offer, Question, Route, Way
 from swe_engine.pairs.cost import Ranks, projected_cost
@@ -43,6 +45,7 @@ class Partials:
         self.source = source
         self.table = table
         self._searches = PairSearches(source)
+        self.residues = self._searches.residues
         self._dying: set[Ranks] = set()  # first digits of windows below which no pair lives
 
     @classmethod
@@ -181,6 +184,16 @@ class Partials:
                 table.entries[a, s] = [Entry(i, j, divisible_by(terms, i) if j else terms)]
         return table
 
+    def _fill_by_triples(self, entries: dict[tuple[int, int], Entry]) -> Table:
+        table = self.table
+        table.entries.update({key: [entry] for key, entry in entries.items() if not table.knows(*key)})
+        return table
+
+    def by_triples(self, m: int) -> Iterator[Offer[Table]]:
+        """Yield the offer of the route that self-dual codes over Z/4 have, unless the table needs more or nothing."""
+        if m == 2 and not self.table.knows(0, 2):
+            yield Offer(partial(triple_routes, self.residues), WORTH_LIGHT_RESIDUES).then(self._fill_by_triples)
+
     def search_route(self, m: int) -> Route[Table]:
         """Return the way to all windows within ``m`` that searches the code as a whole."""
         run = partial(self._fill_by_search, m)
@@ -205,6 +218,7 @@ class Partials:
 
         def ways() -> Iterator[Way[Table]]:
             yield self.search_route(m)
+            yield from self.by_triples(m)
             if not self.source.is_known_mds():
                 yield Offer(partial(self._by_summands, m), worth=0)
 

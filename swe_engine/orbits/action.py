@@ -38,15 +38,20 @@ class Subspace(NamedTuple):
     rows: Matrix
 
 
+def kernel_of(basis: Rows, images: Rows) -> Subspace:
+    """Return the kernel of the linear map over a prime field that takes a basis of some messages to these images."""
+    # Reducing (images | basis) leaves the kernel, reduced, in the rows that start with zeros.
+    rows, pivots, _ = echelon(images.augment(basis))
+    width = images.length
+    start = bisect_left(pivots, width)
+    return Subspace([pivot - width for pivot in pivots[start:]], [row[width:] for row in rows.lists()[start:]])
+
+
 def agreement(p: int, matrices: list[Matrix], other: Matrix) -> Subspace:
     """Return the subspace on which each of some matrices agrees with another."""
     field, k = ChainRing(p, 1), len(other)
-    width = k * len(matrices)
     differences = [[(x - y) % p for each in matrices for x, y in zip(each[a], other[a], strict=True)] for a in range(k)]
-    # Reducing (differences | 1) leaves the kernel, reduced, in the rows that start with zeros.
-    rows, pivots, _ = echelon(Rows.of(field, width, differences).augment(Rows.diagonal(field, [1] * k)))
-    start = bisect_left(pivots, width)
-    return Subspace([pivot - width for pivot in pivots[start:]], [row[width:] for row in rows.lists()[start:]])
+    return kernel_of(Rows.diagonal(field, [1] * k), Rows.of(field, k * len(matrices), differences))
 
 
 def line_number(p: int, index: int) -> int:
@@ -97,6 +102,11 @@ class Action:
         residues = [[symbol % field.q for symbol in row] for row in self.basis.rows]
         return Rows.of(field, self.group.length, residues).transpose()
 
+    @cached_property
+    def words(self) -> Matrix:
+        """For each digit of a message its word, with ``r`` digits for each coordinate."""
+        return self._columns.transpose().additive_rows()
+
     def matrix(self, monomial: Monomial) -> Matrix:
         """Return the matrix by which an automorphism acts on messages."""
         return message_matrix(self._columns, self.basis.pivots, monomial)
@@ -104,6 +114,10 @@ class Action:
     def scaling(self, scalar: int) -> Matrix:
         """Return the matrix of a scalar."""
         return self.matrix(Monomial(tuple(range(self.group.length)), (scalar,) * self.group.length))
+
+    def whole_space(self) -> Subspace:
+        """Return the space of all messages."""
+        return Subspace(list(range(self.dimension)), self.scaling(1))
 
     def generators(self) -> list[list[int]]:
         """Return the messages of matrices that generate the group with the scalars, modulo those of GF(p)."""

@@ -7,6 +7,7 @@ the group and the blocks, so jobs need not know of each other, and none holds mo
 
 from __future__ import annotations
 
+import math
 from array import array
 from collections.abc import Iterator
 from dataclasses import dataclass
@@ -19,9 +20,22 @@ from swe_engine.orbits.cost import CELL_LINES, CELL_ROOTS, cell_lines, line_coun
 from swe_engine.orbits.lines import Lines, translated
 from swe_engine.orbits.sieve import Marks, Pass, passes
 from swe_engine.runtime import keys
+from swe_engine.runtime.jobs import job_count
 from swe_engine.runtime.watch import Watch
 
+ROOTS_FOR_BALANCE = 2048  # even out by themselves; fewer differ too much, so every job takes a share of each
+
 _RARER = 64  # times, at least, are the roots of a later block than those of the first
+_REPEATED_SHARE = 0.1  # of a sweep's time that may go to what each of its jobs solves anew
+_FEW_JOBS = 8  # that are worth more than that
+
+
+@keys.stored_as(keys.SWEEP_SPLIT_FIELDS)
+class SweepSplit(NamedTuple):
+    """The number of free digits in a cell, and into how many shares the step below each root is cut."""
+
+    free: int
+    shares: int
 
 
 @dataclass(frozen=True)
@@ -61,25 +75,60 @@ class Sweep:
         whole = self.whole
         return len(whole.targets) * solving_seconds(whole.p, whole.dimension, whole.order(), free)
 
+    def _lines_for_a_root(self) -> float:
+        """An orbit has one root, but meets the block once for each element that keeps that root inside."""
+        whole = self.whole
+        return max(1, whole.order() // whole.p ** (whole.dimension - len(self.source))) / len(self.fixed)
+
+    def _most_lines(self) -> int:
+        return min(CELL_LINES, cell_lines(self.whole.p, self.whole.dimension))
+
     def free_digits_for(self, roots: int) -> int:
         """Return the dimension of the largest cells that have at most about so many roots, and fit a job."""
-        whole = self.whole
-        size = len(self.source)
-        # An orbit has one root, but meets the block once for each element that keeps that root inside.
-        lines_for_a_root = max(1, whole.order() // whole.p ** (whole.dimension - size))
-        is_later_block = len(whole.targets) > 1
-        if is_later_block:
-            lines_for_a_root *= _RARER
-        fitting = min(CELL_LINES, cell_lines(whole.p, whole.dimension))
-        lines = min(fitting, min(CELL_ROOTS, roots) * lines_for_a_root // len(self.fixed))
-        return max((free for free in range(1, size + 1) if whole.p**free <= lines), default=1)
+        is_later_block = len(self.whole.targets) > 1
+        lines = min(CELL_ROOTS, roots) * self._lines_for_a_root() * (_RARER if is_later_block else 1)
+        lines = min(lines, self._most_lines())
+        return max((free for free in range(1, len(self.source) + 1) if self.whole.p**free <= lines), default=1)
 
     def cell_count(self, free: int) -> int:
         """Return the number of cells with so many free digits: one where the others are 0, and one for each line."""
         return 1 + line_count(self.whole.p, len(self.source) - free)
 
+    def proposed_split(self, seconds: float, can_share: bool) -> SweepSplit:
+        """
+        Return a split for so much work below the roots.
 
-def _combination(p: int, dimension: int, rows: list[int], number: int) -> int:
+        Each job solves for each group element, however small its cell, and that limits the number of jobs. Cells shrink
+        until they reach this number, or until a smaller one would hold too few roots. Shares then make up the rest.
+        """
+        free = self.free_digits_for(CELL_ROOTS)
+        total = seconds + self.seconds()
+        repeated = self.solving_seconds(free)
+        cheap_jobs = _REPEATED_SHARE * total / repeated
+        few_jobs = min(_FEW_JOBS, total / repeated)
+        jobs = min(job_count(total), max(cheap_jobs, few_jobs))
+        least = self.free_digits_for(ROOTS_FOR_BALANCE) if can_share else 1
+        while free > least and self.cell_count(free - 1) <= jobs:
+            free -= 1
+        if not can_share:
+            return SweepSplit(free, 1)
+        jobs = min(jobs, _REPEATED_SHARE * total / self.seconds(free))  # each share sieves its cell again
+        jobs_for_a_cell = max(1, jobs / self.cell_count(free))
+        return SweepSplit(free, 2 ** int(math.log2(jobs_for_a_cell)))
+
+    def roots(self, free: int, digits: int, watch: Watch | None) -> tuple[array[int], array[int]]:
+        """Return the roots of the cell whose digits beyond the free ones form this number."""
+        whole = self.whole
+        offset = combination(whole.p, whole.dimension, whole.source[free:], digits)
+        lines = Lines(whole.p, whole.dimension, watch)
+        marks = Marks(*lines.sieve(whole.transversals, whole.source[:free], whole.targets, offset, digits))
+        # The marks were made in the quotient. The same digits on the lifted basis give words of the whole code.
+        offset = combination(whole.p, self.dimension, self.source[free:], digits)
+        found, sizes = Lines(whole.p, self.dimension, watch).unmarked(self.source[:free], marks, self.order, offset)
+        return translated(found, array("Q", self.fixed)), sizes * len(self.fixed)
+
+
+def combination(p: int, dimension: int, rows: list[int], number: int) -> int:
     """Return the message of the sum of some rows, with the digits of a number as factors."""
     terms = [(number // p**a % p, row) for a, row in enumerate(rows)]
     message = 0
@@ -101,18 +150,8 @@ class Cell(NamedTuple):
 
     def roots(self, watch: Watch | None = None) -> tuple[array[int], array[int]]:
         """Return a message and the number of lines of each orbit that this cell stands for."""
-        sweep = self.sweep
-        whole = sweep.whole
-        free = self.free
-        p = whole.p
-        digits = line_number(p, self.number - 1) if self.number else 0
-        offset = _combination(p, whole.dimension, whole.source[free:], digits)
-        lines = Lines(p, whole.dimension, watch)
-        marks = Marks(*lines.sieve(whole.transversals, whole.source[:free], whole.targets, offset, digits))
-        # The marks were made in the quotient. The same digits on the lifted basis give words of the whole code.
-        offset = _combination(p, sweep.dimension, sweep.source[free:], digits)
-        found, sizes = Lines(p, sweep.dimension, watch).unmarked(sweep.source[:free], marks, sweep.order, offset)
-        return translated(found, array("Q", sweep.fixed)), sizes * len(sweep.fixed)
+        digits = line_number(self.sweep.whole.p, self.number - 1) if self.number else 0
+        return self.sweep.roots(self.free, digits, watch)
 
 
 def sweeps(action: Quotient, size: int) -> Iterator[Sweep]:

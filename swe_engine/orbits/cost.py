@@ -11,7 +11,7 @@ from typing import NamedTuple
 
 from swe_engine.orbits.lines import MAX_TRITS
 from swe_engine.rings.chain_ring import ChainRing
-from swe_engine.runtime.cost import Cost, capped
+from swe_engine.runtime.cost import Cost, capped, from_log
 
 MAX_WALKED = 2**33  # messages, of which a bitmap takes 1 GB
 MAX_LISTED = 2**18  # roots; beyond that, each job finds its own
@@ -87,13 +87,16 @@ def solving_seconds(p: int, dimension: int, order: int, source: int) -> float:
     return order * source * _speed(p, dimension).solve
 
 
-def pass_seconds(p: int, dimension: int, order: int, source: int, target: int, has_offset: bool = False) -> float:
+def pass_seconds(
+    p: int, dimension: int, order: int, source: int, target: int, has_offset: bool = False, excess: float = 1.0
+) -> float:
     """
     Estimate meeting the images of one block with another. With an offset, each vector is a line of its own.
 
-    Each element marks the lines in which two subspaces meet, and those are taken to be in general position.
+    Each element marks the lines in which two subspaces meet: ``excess`` times as many as in general position.
     """
-    marked = capped(p ** max(0, source + target - dimension)) / (1 if has_offset else p - 1)
+    vectors = max(1.0, excess * from_log((source + target - dimension) * math.log(p)))
+    marked = vectors / (1 if has_offset else p - 1)
     return order * marked * _speed(p, dimension).mark + solving_seconds(p, dimension, order, source)
 
 

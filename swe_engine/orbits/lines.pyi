@@ -18,7 +18,12 @@ class Lines(Kernel):
         cell: int = 0,
     ) -> tuple[bytes, int, bytes]: ...
     def unmarked(
-        self, source: list[int], marks: tuple[bytes, int, bytes], order: int, offset: int = 0
+        self,
+        source: list[int],
+        marks: tuple[bytes, int, bytes],
+        order: int,
+        offset: int = 0,
+        light: tuple[int, int, list[list[int]], int] | None = None,
     ) -> tuple[array[int], array[int]]: ...
 
 def translated(messages: array[int], offsets: array[int]) -> array[int]: ...

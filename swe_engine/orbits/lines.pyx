@@ -30,6 +30,7 @@ include "binary_sieve.pxi"
 include "ternary_sieve.pxi"
 include "survivors.pxi"
 include "digit_sieve.pxi"
+include "light_lines.pxi"
 
 
 cdef class Lines(Kernel):
@@ -46,7 +47,7 @@ cdef class Lines(Kernel):
 
     def __init__(self, p, dimension, watch=None, general=False):
         Kernel.__init__(self, watch)
-        if p >= MAX_PRIME or p**dimension >= 2**63:
+        if p >= MAX_PRIME or p**dimension >= (2**65 if p == 2 else 2**63):
             raise OverflowError("this space does not fit the orbit kernels")
         cdef Space* space = &self.space
         space.p, space.dimension = p, dimension
@@ -61,7 +62,7 @@ cdef class Lines(Kernel):
         space.inverses = <uint64_t*>self.allocate(p, sizeof(uint64_t))
         for unit in range(1, p):
             space.inverses[unit] = pow(unit, -1, p)
-        for place in range(dimension + 1):
+        for place in range(min(dimension + 1, 64)):
             space.places[place] = p**place
         for place in range(space.per_word):
             space.ones |= <uint64_t>1 << (place * space.bits)
@@ -94,8 +95,14 @@ cdef class Lines(Kernel):
         self.size = 0
         return data
 
+    def check_numbered(self, dimension):
+        """Refuse a subspace whose vectors cannot be numbered. Over GF(2) the whole space may be such a one."""
+        if dimension > 62:
+            raise OverflowError("this subspace does not fit the orbit kernels")
+
     def walk(self, generators):
         """Return the least message and the number of lines of each orbit, using a bitmap of all messages."""
+        self.check_numbered(self.space.dimension)
         if self.space.p == 2:
             walk_orbits(self, generators, <uint64_t>0)
         elif self.space.has_trits:
@@ -114,6 +121,7 @@ cdef class Lines(Kernel):
         With an ``offset``, whose further digits there are ``cell``, take its sums with the span instead. Lines are
         ordered by their digits in the source first, so all cells are alike. Return the fields of ``Marks``.
         """
+        self.check_numbered(max(dimension for dimension, _ in targets))
         cdef size_t words = self.space.places[len(source)] // 64 + 1
         cdef Sieve sieve = Sieve(len(source), 0, False, cell, <uint64_t*>self.allocate(words, sizeof(uint64_t)), 0)
         if self.space.p == 2:
@@ -124,16 +132,25 @@ cdef class Lines(Kernel):
             sieve_block(self, &sieve, transversals, [*source, offset], targets, Fields(0, 0))
         return (<char*>sieve.marks)[:words * sizeof(uint64_t)], sieve.fixing_all, self.take()
 
-    def unmarked(self, source, marks, uint64_t order, offset=0):
-        """Return the messages of the lines that a sieve has spared, and their orbit sizes under a group."""
+    def unmarked(self, source, marks, uint64_t order, offset=0, light=None):
+        """
+        Return the messages of the lines that a sieve has spared, and their orbit sizes under a group.
+
+        With ``light``, a ``LightWords``, take only the lines within its bound. An empty bitmap then marks nothing.
+        """
+        self.check_numbered(len(source))
         cdef const uint64_t[::1] bitmap = memoryview(marks.bitmap).cast("B").cast("Q")
         cdef const uint64_t[::1] fixed = memoryview(marks.fixed).cast("Q")
         cdef uint64_t fixing_all = marks.fixing_all
         cdef size_t index, place
         cdef bint divides = True
-        if <uint64_t>bitmap.shape[0] != self.space.places[len(source)] // 64 + 1:
+        cdef bint has_bitmap = light is None or bitmap.shape[0] > 0
+        if has_bitmap and <uint64_t>bitmap.shape[0] != self.space.places[len(source)] // 64 + 1:
             raise ValueError("the bitmap is not that of this source")
-        list_unmarked(self, &bitmap[0], len(source), offset != 0)
+        if light is None:
+            list_unmarked(self, &bitmap[0], len(source), offset != 0)
+        else:
+            list_light(self, &bitmap[0] if has_bitmap else NULL, light, source, offset)
         found = array.array("Q", self.take())
         sizes = array.array("Q", [fixing_all]) * len(found)
         cdef uint64_t[::1] numbers = found, stabilisers = sizes

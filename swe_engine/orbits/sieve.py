@@ -13,7 +13,7 @@ from __future__ import annotations
 import math
 import random
 from array import array
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, replace
 from itertools import chain
 from typing import NamedTuple
@@ -76,16 +76,22 @@ class Pass:
         return Marks(*Lines(self.p, self.dimension, watch).sieve(self.transversals, self.source, self.targets))
 
 
-def _eigenspaces(action: Action, source: random.Random) -> list[Subspace]:
-    field, blocks = action.group.field, []
+def eigenspaces(action: Action, source: random.Random) -> list[tuple[int, Subspace]]:
+    """Return the eigenspaces of some elements of prime order, each after that order, the largest first."""
+    field, found = action.group.field, []
     for prime, element in action.group.prime_order_elements(source):
         scalar, t = 1, 0
         for _ in range(prime):
             scalar, t = field.multiply(scalar, element.scalars[t]), element.images[t]
         matrix = action.matrix(element)
         eigenvalues = [value for value in range(1, field.q) if field.power(value, prime) == scalar]
-        blocks += [agreement(field.p, [matrix], action.scaling(value)) for value in eigenvalues]
-    return sorted((block for block in blocks if block.rows), key=lambda block: -len(block.rows))
+        found += [(prime, agreement(field.p, [matrix], action.scaling(value))) for value in eigenvalues]
+    return sorted(((prime, space) for prime, space in found if space.rows), key=lambda each: -len(each[1].rows))
+
+
+def is_too_large(eigenspace: Subspace, dimension: int, first_block: int) -> bool:
+    """Return whether an eigenspace rules the sieve out, as its element would take most lines to themselves."""
+    return len(eigenspace.rows) > max(first_block, 2 * dimension // 3)
 
 
 def _blocks(action: Action, size: int) -> Iterator[Subspace]:
@@ -93,14 +99,14 @@ def _blocks(action: Action, size: int) -> Iterator[Subspace]:
     p, k = action.p, action.dimension
     source = random.Random(0)  # only random() is the same in every Python, and checkpoints need that
     for round_number in range(_ROUNDS):
-        eigenspaces = _eigenspaces(action, source) if round_number % 4 == 0 else []
-        if any(len(block.rows) > max(size, 2 * k // 3) for block in eigenspaces):
+        spaces = [space for _, space in eigenspaces(action, source)] if round_number % 4 == 0 else []
+        if any(is_too_large(space, k, size) for space in spaces):
             return
         d = max(1, size - (round_number > 0) * (2 if p == 2 else 1))  # later blocks look for a few stragglers
         yield Subspace(
             list(range(d)), [[int(a == b) if b < d else int(source.random() * p) for b in range(k)] for a in range(d)]
         )
-        yield from eigenspaces
+        yield from spaces
 
 
 def _coordinates(p: int, k: int, block: Subspace) -> list[int]:
@@ -117,17 +123,22 @@ def suits(action: Action, size: int) -> bool:
     return action.group.order() not in (None, 1) and any(True for _ in _blocks(action, size))
 
 
+def passes_over(action: Action, blocks: Iterable[Subspace]) -> Iterator[Pass]:
+    """Yield the pass of each block against itself and those before it."""
+    p, k, targets = action.p, action.dimension, []
+    for block in blocks:
+        targets.append((len(block.rows), _coordinates(p, k, block)))
+        yield Pass(p, k, action.transversals, messages(p, block.rows), targets[:])
+
+
 def passes(action: Action, size: int, to_the_end: bool = False) -> Iterator[Pass]:
     """
     Yield the passes of a sieve whose first block has this dimension; none if the group does not suit.
 
     ``to_the_end`` makes the whole space the last block, which no orbit can miss.
     """
-    p, k, targets = action.p, action.dimension, []
     blocks = _blocks(action, size) if action.group.order() not in (None, 1) else ()
-    for block in chain(blocks, [Subspace(list(range(k)), action.scaling(1))] if to_the_end else ()):
-        targets.append((len(block.rows), _coordinates(p, k, block)))
-        yield Pass(p, k, action.transversals, messages(p, block.rows), targets[:])
+    return passes_over(action, chain(blocks, [action.whole_space()] if to_the_end else ()))
 
 
 def _representatives(whole: Pass) -> tuple[array[int], array[int]]:

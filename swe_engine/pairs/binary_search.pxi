@@ -4,9 +4,9 @@
 from libc.stdint cimport uint32_t, uint64_t
 
 from swe_engine.runtime.kernel cimport halts
-from swe_engine.runtime.machine cimport inlined, lowest_bit, popcount
+from swe_engine.runtime.machine cimport gathered_bits, inlined, lowest_bit, popcount
 from swe_engine.pairs.search cimport Loop, Search, is_mirrored
-from swe_engine.pairs.spectrum cimport swe_gathered, swe_spectrum
+from swe_engine.pairs.spectrum cimport swe_spectrum
 from swe_engine.pairs.steering cimport EITHER, next_side
 from swe_engine.pairs.trie cimport block_below
 
@@ -430,9 +430,9 @@ cdef inline inlined count_last_digits(BinarySearch self, const mask* kernel, int
 
 cdef inline uint64_t gathered(mask word, mask places) noexcept nogil:
     """Return the bits of a word at up to 64 places, moved together."""
-    cdef uint64_t found = swe_gathered(<uint64_t>word, <uint64_t>places)
+    cdef uint64_t found = gathered_bits(<uint64_t>word, <uint64_t>places)
     if sizeof(mask) > 8 and places >> 32 >> 32:    # in two shifts, as one by 64 is undefined for the shorter mask
-        found |= swe_gathered(word >> 32 >> 32, places >> 32 >> 32) << popcount(<uint64_t>places)
+        found |= gathered_bits(word >> 32 >> 32, places >> 32 >> 32) << popcount(<uint64_t>places)
     return found
 
 

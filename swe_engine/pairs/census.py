@@ -3,18 +3,19 @@
 from __future__ import annotations
 
 from array import array
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from functools import partial
 from typing import NamedTuple
 
 from swe_engine.orbits.action import Basis
-from swe_engine.orbits.cells import sweeps
+from swe_engine.orbits.cells import ROOTS_FOR_BALANCE, Sweep, sweeps
 from swe_engine.orbits.cost import line_count
+from swe_engine.orbits.light import LightOrbits
 from swe_engine.orbits.roots import Orbits, Roots
 from swe_engine.pairs.cost import TERM_BYTES, Plan
 from swe_engine.pairs.kernels import kernel_for, uses_stabilisers
-from swe_engine.pairs.parts import ROOTS_FOR_BALANCE, PairJob, SweepCount
+from swe_engine.pairs.parts import PairJob, SweepCount
 from swe_engine.pairs.problem import Classes, PairProblem
 from swe_engine.pairs.second_level import SecondLevel
 from swe_engine.pairs.trie import TermCounter
@@ -63,6 +64,7 @@ class Census:
         self._run_count = TermCounter(problem.length, len(problem.path))
         self.visited = [0] * len(problem.path)
         self.witness = bytes(problem.length)
+        self._all_residues: Terms | None = None
 
     def add(self, classes: Classes) -> None:
         """Add the result of a job."""
@@ -74,6 +76,8 @@ class Census:
 
     def pieces(self, level: int) -> dict[int, Terms]:
         """Return the partial enumerator of a level, as the terms for each number of digits of ``v`` that occurs."""
+        if level == 1 and self._all_residues:
+            return {0: self._all_residues}
         problem = self._problem
         q = problem.ring.q
         path = problem.path[:level]
@@ -84,9 +88,15 @@ class Census:
         pieces = {j: terms for j, terms in enumerate(found) if terms}
         return pieces or {path.count(1): {}}  # a level that vanishes still has a split
 
-    def residue_words(self) -> int:
-        """Return the number of nonzero words that the roots so far stand for."""
-        return sum(self.pieces(1)[0].values())
+    def residue_words(self) -> dict[int, int]:
+        """Return the numbers of nonzero words, by weight, that the roots so far stand for."""
+        return {weight: count for (weight, _), count in self.pieces(1)[0].items()}
+
+    def add_heavy_residues(self, words: Mapping[int, int]) -> None:
+        """Complete a search from light roots alone, by the numbers of all words of each weight."""
+        n = self._problem.length
+        self._all_residues = {(weight, n - weight): count for weight, count in words.items() if weight and count}
+        self.visited[0] = max(1, self.visited[0])
 
 
 @dataclass(frozen=True)
@@ -177,15 +187,18 @@ class PairCount:
             return
         problem = self.problem(split)
         quotient = self.orbits.quotient
-        can_share = self._can_share(split.path)
         if fixed := array("Q", quotient.fixed[1:]):
             orbit_sizes = array("Q", [1]) * len(fixed)
             part = partial(PairJob, problem, (fixed, orbit_sizes), shares=split.shares)
             yield Jobs("pairs", split.shares, part, Classes, seconds * _FIXED_SHARE)
-        for number, sweep in enumerate(sweeps(quotient, split.block)):
+        yield from self.rounds_of_sweeps(problem, sweeps(quotient, split.block), seconds)
+
+    def rounds_of_sweeps(self, problem: PairProblem, given: Iterable[Sweep], seconds: float) -> Iterator[Jobs[Classes]]:
+        """Yield the jobs of each of some sweeps."""
+        for number, sweep in enumerate(given):
             below = SweepCount(problem, sweep)
             seconds_below = seconds if number == 0 else seconds * _LATER_SHARE
-            proposed = below.proposed_split(seconds_below, can_share)
+            proposed = sweep.proposed_split(seconds_below, self._can_share(problem.path))
             yield below.jobs(settled_split(below, proposed), seconds_below)
 
     def census(self, plan: Plan) -> Census:
@@ -195,8 +208,28 @@ class PairCount:
         words = self.ring.q ** len(self.own[0].rows) - 1
         for jobs in self.rounds(split, plan.seconds):
             run_jobs(jobs, census.add)
-            if census.residue_words() >= words:
+            if sum(census.residue_words().values()) >= words:
                 break
-        if census.residue_words() != words:
+        if sum(census.residue_words().values()) != words:
             raise ArithmeticError("the orbit sizes do not add up to the size of the residue code")
+        return census
+
+
+class LightPairCount(NamedTuple):
+    """A search that swaps. A root of more than half the length has no partner that is as heavy, so it is left out."""
+
+    search: PairCount
+    orbits: LightOrbits
+
+    def description(self) -> bytes:
+        return self.search.description() + self.orbits.description()
+
+    def census(self, plan: Plan, words: Mapping[int, int]) -> Census:
+        """Search by a plan, unless the checkpoint has recorded another. ``words`` counts the residues by weight."""
+        problem = self.search.problem(settled_split(self, PairSplit(plan.path, 1, 1, swaps=True)))
+        census = Census(problem)
+        light_sweeps = self.orbits.sweeps(words, census.residue_words)
+        for jobs in self.search.rounds_of_sweeps(problem, light_sweeps, plan.seconds):
+            run_jobs(jobs, census.add)
+        census.add_heavy_residues(words)
         return census

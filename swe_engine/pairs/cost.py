@@ -14,6 +14,7 @@ from operator import mul
 from typing import NamedTuple
 
 from swe_engine.orbits.cost import are_many, line_count, roots_cost
+from swe_engine.orbits.light_cost import LightShape, listing_cost
 from swe_engine.pairs import binary_search64, binary_search128, digit_search, second_level
 from swe_engine.pairs.kernels import kernel_for, uses_stabilisers
 from swe_engine.pairs.problem import EITHER, steps_before_v
@@ -196,11 +197,11 @@ def _fixed_path(q: int, length: int, ranks: Ranks, order: int) -> tuple[list[int
     return path, classes
 
 
-def _seconds(ring: ChainRing, length: int, ranks: Ranks, order: int, path: list[int], classes: list[float]) -> float:
+def _seconds(ring: ChainRing, length: int, ranks: Ranks, order: int, path: list[int], classes: list[float], has_stabilisers: bool = True) -> float:
     kernel = kernel_for(ring, length, path, ranks[1][0])
     # Where symmetry leaves few pairs, the lightest ones do most of the work, and their short orbits save less.
     excess = min(8.0, order, max(1.0, 3e6 / (1 + sum(classes[1:2]))) ** 0.4)
-    if uses_stabilisers(ring, length, path) and not are_many(ring.residue_field, ranks[0][0], order):
+    if has_stabilisers and uses_stabilisers(ring, length, path) and not are_many(ring.residue_field, ranks[0][0], order):
         excess = 1.0
     met = classes[:2] + [excess * count for count in classes[2:]]
     return _nanoseconds(ring, length, kernel, path, met) * 1e-9
@@ -242,6 +243,13 @@ def pays_to_swap(ring: ChainRing, length: int, ranks: Ranks, found: Plan) -> boo
 def with_swap(found: Plan) -> Plan:
     """Return the plan that leaves out the pairs whose ``v`` begins lighter than their ``u``."""
     return found._replace(seconds=found.seconds * _AFTER_THE_SWAP, swaps=True)
+
+
+def from_light_roots(ring: ChainRing, length: int, ranks: Ranks, found: Plan, shape: LightShape) -> Plan:
+    """Return the plan that swaps, and begins only from the light roots of a shape."""
+    classes = [max(1.0, shape.orbits()), *found.classes[1:]]
+    seconds = _seconds(ring, length, ranks, shape.order, list(found.path), classes, has_stabilisers=False)
+    return with_swap(Plan(found.path, tuple(classes), seconds, listing_cost(shape)))
 
 
 def table_cost(length: int, found: Plan) -> Cost:

@@ -8,10 +8,6 @@
 
 #include <stdint.h>
 
-#ifdef __BMI2__
-#include <immintrin.h>
-#endif
-
 #ifdef __AVX2__
 #define SWE_WIDTH 32
 #else
@@ -29,18 +25,6 @@ typedef struct {
     int divisor, residue; /* every weight is `residue` modulo `divisor`, which is a power of 2 */
     int own;     /* 1 if each row has a coordinate of its own, and else 0 */
 } swe_spectrum;
-
-/* Return the bits of a word at some places, moved together. */
-static inline uint64_t swe_gathered(uint64_t word, uint64_t places) {
-#ifdef __BMI2__
-    return _pext_u64(word, places);
-#else
-    uint64_t found = 0;
-    for (int bit = 0; places; places &= places - 1, bit++)
-        found |= (word >> __builtin_ctzll(places) & 1) << bit;
-    return found;
-#endif
-}
 
 /* Fill the table. The bits of a lane's number say which rows its sum takes, and the table of the first group includes
    their own coordinates. A comparison of vectors gives -1 where it holds, so subtracting it counts. */

@@ -69,6 +69,9 @@ BASIS = _form("Basis(pivots={}, rows={})")
 ORBITS = _form("('orbits', {}, {}, {}, {})")
 SIEVE_PASS = _form("('sieve', {}, {}, {}, {}, {})")
 CELL = _form("('cell', {}, {})")
+LIGHT_WORDS = _form("('light words', {}, {}, {}, {})")
+LIGHT_ORBITS = _form("('light orbits', {}, {})")
+LIGHT_ORBITS_SPLIT_FIELDS = ("zeros",)
 ORBIT_SPLIT_FIELDS = ("block",)
 PASS_SPLIT_FIELDS = ("jobs",)
 PASS_RESULT_FIELDS = "bitmap", "fixing_all", "fixed"
@@ -92,6 +95,12 @@ PAIR_JOB_1 = _form("('pairs', {}, {}, {}, {}, {}, {})")  # in version 1
 PAIR_SPLIT_FIELDS = "path", "slices", "shares", "stabilised", "block", "swaps"
 SWEEP_SPLIT_FIELDS = "free", "shares"
 PAIR_RESULT_FIELDS = "visited", "witness", "orbit_sizes", "tries"
+
+# swe_engine.residues
+MOMENT_PROBLEM = _form("('moments', {}, {}, {}, {})")
+MOMENT_JOB = _form("('moments', {}, {})")
+MOMENT_SPLIT_FIELDS = ("most",)
+MOMENT_RESULT_FIELDS = "residues", "odd", "moments"
 
 # swe_engine.light
 GOALS = Key("<Goal.LIGHTEST: 0>"), Key("<Goal.COUNT: 1>"), Key("<Goal.LIST: 2>")

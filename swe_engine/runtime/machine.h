@@ -4,12 +4,28 @@
 
 #include <stdint.h>
 
+#ifdef __BMI2__
+#include <immintrin.h>
+#endif
+
 /* The hottest helpers are specialised by their constant arguments. */
 #define SWE_INLINED __attribute__((always_inline))
 
 /* Arithmetic on these acts on every lane, in whatever vector instructions the processor has. */
 typedef uint32_t swe_lanes32 __attribute__((vector_size(32), may_alias));
 typedef uint64_t swe_lanes64 __attribute__((vector_size(32), may_alias));
+
+/* Return the bits of a word at some places, moved together. */
+static inline uint64_t swe_gathered(uint64_t word, uint64_t places) {
+#ifdef __BMI2__
+    return _pext_u64(word, places);
+#else
+    uint64_t found = 0;
+    for (int bit = 0; places; places &= places - 1, bit++)
+        found |= (word >> __builtin_ctzll(places) & 1) << bit;
+    return found;
+#endif
+}
 
 #if UINTPTR_MAX != UINT64_MAX
 #error "sage_swe needs a 64-bit machine"

@@ -8,6 +8,7 @@ cdef extern from "machine.h" nogil:
     int popcount "__builtin_popcountll"(uint64_t)
     int lowest_bit "__builtin_ctzll"(uint64_t)
     int leading_zeros "__builtin_clzll"(uint64_t)
+    uint64_t gathered_bits "swe_gathered"(uint64_t, uint64_t)
     void prefetch "__builtin_prefetch"(const void*)
     bint add_overflows "__builtin_add_overflow"(uint64_t, uint64_t, uint64_t*)
     bint wide_add_overflows "__builtin_add_overflow"(wide, wide, wide*)

@@ -1,0 +1,55 @@
+"""
+Gleason's theorem: the weights of a code that has those of its dual follow from the first few.
+
+Its weight enumerator is a combination of products of two polynomials, which depend on the field and on a divisor of all
+weights. The first has the constant term 1, and the second begins at the weight of the divisor. So each product settles
+one more weight.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from typing import NamedTuple
+
+from sage.rings.integer_ring import ZZ
+
+from sage_swe.sage_types import Polynomial
+
+
+class Invariants(NamedTuple):
+    """The two polynomials in a variable that counts the weight, with their lengths, for weights with a ``divisor``."""
+
+    divisor: int
+    first: Polynomial
+    first_length: int
+    second: Polynomial
+    second_length: int
+
+    def deciding_weight(self, length: int) -> int:
+        """Return the weight up to which the counts determine all others."""
+        return self.divisor * (length // self.second_length)
+
+    def distribution(self, length: int, light: Mapping[int, int]) -> dict[int, int]:
+        """Return the numbers of all words by weight, from those up to the deciding weight."""
+        total = 0 * self.first
+        for power in range(length // self.second_length + 1):
+            rest = (length - power * self.second_length) // self.first_length
+            weight = power * self.divisor
+            total += (light.get(weight, 0) - total[weight]) * self.first**rest * self.second**power
+        if min(total.list()) < 0:
+            raise ArithmeticError("Gleason's theorem gives a negative number of words")
+        return {weight: int(count) for weight, count in enumerate(total.list()) if count}
+
+
+def invariants(q: int, divisor: int) -> Invariants:
+    """Return the polynomials for codes over GF(q) whose weights have this divisor, or else those for any weights."""
+    y = ZZ["y"].gen()
+    if (q, divisor) == (2, 4):
+        return Invariants(4, 1 + 14 * y**4 + y**8, 8, (y * (1 - y**4)) ** 4, 24)
+    if (q, divisor) == (2, 2):
+        return Invariants(2, 1 + y**2, 2, (y * (1 - y**2)) ** 2, 8)
+    if (q, divisor) == (3, 3):
+        return Invariants(3, 1 + 8 * y**3, 4, (y * (1 - y**3)) ** 3, 12)
+    if (q, divisor) == (4, 2):
+        return Invariants(2, 1 + 3 * y**2, 2, (y * (1 - y**2)) ** 2, 6)
+    return Invariants(1, 1 + (q - 1) * y**2, 2, y * (1 - y), 2)

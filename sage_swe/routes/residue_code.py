@@ -1,0 +1,94 @@
+"""The residue code of a code over a chain ring: its bases, its group, its weights, and the orbits of its light words."""
+
+from __future__ import annotations
+
+import math
+from functools import cached_property
+
+from sage_swe.maps.source import KnownAutomorphisms, Source
+from sage_swe.modules.row_space import RowSpace
+from sage_swe.solvers.knowledge import Counts, Knowledge
+from sage_swe.solvers.planner import Route
+from sage_swe.solvers.problems import Distribution, LightCounts
+from sage_swe.weights.divisibility import weight_divisor
+from sage_swe.weights.weight import hamming_weight, named_weight
+from swe_engine.orbits.action import Action, Basis
+from swe_engine.orbits.groups import Group, Monomial
+from swe_engine.orbits.light import LightOrbits, fits_light_orbits
+from swe_engine.orbits.light_cost import LightShape
+from swe_engine.rings.chain_ring import ChainRing
+from swe_engine.runtime.cost import Cost
+from swe_engine.runtime.overrun import Overrun
+
+WORTH_LIGHT_RESIDUES = 0.1  # seconds of another route; in less, pricing and setting up take what they save
+
+
+def bases(space: RowSpace, ranks: tuple[int, ...]) -> tuple[Basis, ...]:
+    """Return a basis of the torsion code of each dimension, with as many places as there are dimensions."""
+    found = {}
+    n = space.length
+    for rank in set(ranks):
+        symbols = space.torsion_basis(rank).reduced(len(ranks))
+        rows = tuple(tuple(symbols[start : start + n]) for start in range(0, rank * n, n))
+        found[rank] = Basis(tuple(space.pivots[:rank]), rows)
+    return tuple(found[rank] for rank in ranks)
+
+
+def _residue_maps(source: Source, ring: ChainRing) -> list[Monomial]:
+    return [each.reduced(ring.residue_field) for each in source.automorphisms(ring)]
+
+
+def group_of(source: Source, ring: ChainRing, on_dual: bool = False) -> Group:
+    """Return the known group of the code over a ring, as it acts on the residues of that code or of its dual."""
+    field, maps = ring.residue_field, _residue_maps(source, ring)
+    return Group(field, source.space(1).length, [each.on_dual(field) for each in maps] if on_dual else maps)
+
+
+def require_suitable(orbits: LightOrbits) -> None:
+    """Give a route up if the sieve cannot use its group. The same route without the group remains."""
+    if not orbits.suits():
+        raise Overrun(Cost(math.inf), advice="the light residues cannot be listed with this group")
+
+
+class ResidueCode:
+    """The residues of a code or a family."""
+
+    def __init__(self, source: Source) -> None:
+        self.source = source
+
+    @cached_property
+    def known(self) -> Knowledge:
+        """The code over the residue field, which keeps its numbers of words."""
+        source, space = self.source, self.source.space(1)
+        return Knowledge(space.torsion_code(0), KnownAutomorphisms(lambda: _residue_maps(source, space.ring)))
+
+    @cached_property
+    def _divisor(self) -> int:
+        space = self.source.space(1).torsion_code(0)
+        return weight_divisor(space, named_weight(space.ring, "hamming"))
+
+    def distribution(self) -> Route[Counts]:
+        """Return the route to the numbers of all residues by weight."""
+        space = self.source.space(1)
+        return Distribution(self.known, hamming_weight(space.ring.residue_field, space.length)).as_route()
+
+    def light_counts(self, bound: int) -> Route[Counts]:
+        """Return the route to those up to a weight."""
+        space = self.source.space(1)
+        return LightCounts(self.known, hamming_weight(space.ring.residue_field, space.length), bound).as_route()
+
+    def shapes(self, bound: int) -> list[LightShape]:
+        """Return the residues up to a weight with the known group and without it, if the kernels can list them."""
+        space = self.source.space(1)
+        field, rank = space.ring.residue_field, space.ranks[0]
+        if not fits_light_orbits(field, rank):
+            return []
+        orders = dict.fromkeys([self.source.group_order(), 1])
+        divisor = self._divisor
+        return [LightShape(field, space.length, rank, divisor, order, bound - bound % divisor) for order in orders]
+
+    def orbits(self, shape: LightShape, levels: int) -> LightOrbits:
+        """Return the light orbits under the group of the code with so many places."""
+        space = self.source.space(levels)
+        group = group_of(self.source, space.ring) if shape.order > 1 else Group(shape.field, shape.length, [])
+        return LightOrbits(Action(group, bases(space, (shape.rank,))[0]), shape)

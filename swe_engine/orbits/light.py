@@ -1,0 +1,188 @@
+"""
+One word from each orbit of the light words of a code over GF(2), GF(3) or GF(4), with proof that none is missing.
+
+This is the sieve with other blocks. The words that vanish on some coordinates form a *shortened code*, which a light
+word lies in far more often than in a random subspace of its size. So a small one meets all long light orbits. Short
+orbits lie in the eigenspaces of elements of prime order. Without a group the one block is the whole code.
+
+The caller knows the number of words of each light weight. Blocks follow until the orbit sizes add up to those numbers.
+"""
+
+from __future__ import annotations
+
+import random
+from array import array
+from collections.abc import Callable, Iterator, Mapping
+from dataclasses import dataclass
+from functools import cached_property
+from typing import NamedTuple
+
+from swe_engine.orbits.action import Action, Subspace, kernel_of
+from swe_engine.orbits.cells import Sweep, combination
+from swe_engine.orbits.cost import line_count, pass_seconds
+from swe_engine.orbits.light_cost import LINE_SECONDS, LightShape, best_zeros, most_cell_lines
+from swe_engine.orbits.lines import Lines
+from swe_engine.orbits.roots import Orbits
+from swe_engine.orbits.sieve import Marks, eigenspaces, is_too_large, passes_over
+from swe_engine.rings.chain_ring import ChainRing
+from swe_engine.rings.rows import Rows
+from swe_engine.runtime import keys
+from swe_engine.runtime.budget import require
+from swe_engine.runtime.checkpoint import settled_split
+from swe_engine.runtime.cost import Cost, capped
+from swe_engine.runtime.watch import Watch
+
+_ROUNDS = 12  # of a shortened code and some eigenspaces, before the whole code is the last block
+_LARGE_EIGENSPACE = 2**20  # lines
+_CELL_BYTES = 100  # that the client keeps for each job
+
+
+def fits_light_orbits(field: ChainRing, rank: int) -> bool:
+    """Return whether the kernels can list the light words of a code of this rank."""
+    return field.q <= 4 and 0 < rank and field.q**rank < (2**65 if field.p == 2 else 2**63)
+
+
+class LightWords(NamedTuple):
+    """The word of each digit of a message, as planes of bits, and the greatest weight that is wanted."""
+
+    q: int
+    length: int
+    rows: list[list[int]]
+    bound: int
+
+    def as_key(self) -> keys.Key:
+        return keys.LIGHT_WORDS(*self)
+
+
+def _planes(field: ChainRing, digits: list[int]) -> list[int]:
+    if field.q == 3:
+        return [sum((digit == value) << t for t, digit in enumerate(digits)) for value in (1, 2)]
+    return [sum(digit << t for t, digit in enumerate(digits[place :: field.r])) for place in range(field.r)]
+
+
+@dataclass(frozen=True)
+class LightSweep(Sweep):
+    """A sweep that keeps only light roots. The ``shape`` and the ``excess`` of its overlaps serve estimates alone."""
+
+    light: LightWords
+    shape: LightShape
+    excess: float
+
+    def description(self) -> bytes:
+        return self._digest + keys.PLAIN(self.light).encode()
+
+    def seconds(self, free: int | None = None) -> float:
+        whole, size = self.whole, len(self.source)
+        digits = size if free is None else free
+        sieving = (
+            pass_seconds(whole.p, whole.dimension, whole.order(), digits, target, digits < size, self.excess)
+            for target, _ in whole.targets
+            if whole.order() > 1
+        )
+        return capped(whole.p**digits) * LINE_SECONDS + sum(sieving)
+
+    def _lines_for_a_root(self) -> float:
+        return capped(line_count(self.whole.p, len(self.source))) / (1 + self.shape.orbits())
+
+    def _most_lines(self) -> int:
+        return most_cell_lines(self.whole.p, self.whole.dimension)
+
+    def roots(self, free: int, digits: int, watch: Watch | None) -> tuple[array[int], array[int]]:
+        whole, source = self.whole, self.source[:free]
+        offset = combination(whole.p, whole.dimension, self.source[free:], digits)
+        marks = Marks(b"", 1, b"")
+        if whole.order() > 1:
+            sieve = Lines(whole.p, whole.dimension, watch).sieve
+            marks = Marks(*sieve(whole.transversals, source, whole.targets, offset, digits))
+            del sieve  # with its bitmap
+        return Lines(whole.p, whole.dimension, watch).unmarked(source, marks, self.order, offset, self.light)
+
+
+@keys.stored_as(keys.LIGHT_ORBITS_SPLIT_FIELDS)
+class LightSplit(NamedTuple):
+    """The number of coordinates on which the first block vanishes."""
+
+    zeros: int
+
+
+class LightOrbits:
+    """The orbits of an action on the words of a shape."""
+
+    def __init__(self, action: Action, shape: LightShape) -> None:
+        self.action, self.shape = action, shape
+
+    def description(self) -> bytes:
+        return keys.LIGHT_ORBITS(self.shape.length, self.shape.bound).encode() + Orbits(self.action, 1).description()
+
+    @cached_property
+    def _eigenspaces(self) -> list[tuple[int, Subspace]]:
+        return eigenspaces(self.action, random.Random(0)) if self.shape.order > 1 else []
+
+    def suits(self) -> bool:
+        """Return whether the sieve can use the group."""
+        action, zeros = self.action, best_zeros(self.shape)
+        if self.shape.order == 1:
+            return True
+        if action.group.order() is None:
+            return False
+        block = action.dimension - action.group.field.r * zeros
+        return not any(is_too_large(space, action.dimension, block) for _, space in self._eigenspaces)
+
+    def _shortened(self, space: Subspace, zeros: int, source: random.Random) -> Subspace:
+        """Return the words of a subspace that vanish on some random coordinates."""
+        action, n = self.action, self.shape.length
+        prime_field, r = ChainRing(action.p, 1), action.group.field.r
+        chosen = sorted(range(n), key=lambda _: source.random())[:zeros]  # only random() is the same in every Python
+        words = Rows.of(prime_field, r * n, action.words).columns([r * t + i for t in chosen for i in range(r)])
+        basis = Rows.of(prime_field, action.dimension, space.rows)
+        return kernel_of(basis, basis @ words) if zeros else space
+
+    def _blocks(self, zeros: int, missing: Callable[[], list[int]]) -> Iterator[Subspace]:
+        """Yield the blocks in the order in which to try them. ``missing`` gives the lines that each weight lacks."""
+        action, order = self.action, self.action.group.order() or 1
+        whole, source = action.whole_space(), random.Random(1)
+        halving = 2 if self.shape.field.q == 2 else 1  # further zeros that leave about a third of the hits
+
+        def divides_a_stabiliser(prime: int) -> bool:
+            power = prime
+            while order % (power * prime) == 0:
+                power *= prime
+            return any(lines % power for lines in missing())
+
+        for round_number in range(_ROUNDS if zeros else 0):
+            yield self._shortened(whole, zeros + (halving if round_number else 0), source)
+            if round_number % 2:
+                continue
+            spaces = eigenspaces(action, source) if round_number else self._eigenspaces
+            for _, space in sorted(spaces, key=lambda each: not divides_a_stabiliser(each[0])):
+                # The centraliser keeps an eigenspace, so each orbit meets it many times, and at first a part will do.
+                is_large = action.p ** len(space.rows) > _LARGE_EIGENSPACE
+                yield self._shortened(space, 2 * halving, source) if is_large and not round_number else space
+        yield whole
+
+    def sweeps(self, words: Mapping[int, int], found: Callable[[], Mapping[int, int]]) -> Iterator[LightSweep]:
+        """Yield sweeps until the roots that were ``found`` stand for as many ``words`` of each weight as there are."""
+        action, shape = self.action, self.shape
+
+        def missing() -> list[int]:
+            so_far = found()
+            lacking = [words.get(weight, 0) - so_far.get(weight, 0) for weight in range(1, shape.bound + 1)]
+            if min(lacking, default=0) < 0 or max(so_far, default=0) > shape.bound:
+                raise ArithmeticError("the light orbits hold more words than the code")
+            return [count // (shape.field.q - 1) for count in lacking if count]
+
+        if not missing():
+            return
+        zeros = settled_split(self, LightSplit(best_zeros(shape))).zeros
+        light = LightWords(shape.field.q, shape.length, [_planes(shape.field, row) for row in action.words], shape.bound)
+        blocks = (block for block in self._blocks(zeros, missing) if block.rows)
+        for whole in passes_over(action, blocks):
+            order = whole.order() // action.lines_in_a_line()
+            sweep = LightSweep(whole, whole.dimension, whole.source, [0], order, light, shape, shape.excess(zeros))
+            if len(whole.targets) > 1:  # the price of the request holds only the first block in full
+                jobs = capped(action.p ** len(whole.source)) / most_cell_lines(action.p, action.dimension)
+                require(Cost(sweep.seconds(), _CELL_BYTES * jobs), "the search for the last light orbits", "")
+            yield sweep
+            if not missing():
+                return
+        raise ArithmeticError("the light orbits do not add up to the numbers of light words")
