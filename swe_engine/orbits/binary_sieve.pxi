@@ -8,12 +8,18 @@ cdef extern from "machine.h":
     ctypedef void apart "__attribute__((noinline)) void"
 
 cdef enum:
-    BATCH = 8192
-    WINDOW = 22    # bits of the number of a line within its window, at most
+    WINDOW = 22    # bits of the number of a line within its window, if each element has some lines there
+    WIDEST = 24    # and at most, so that it stays in the last cache
 
 
 cdef struct Solved:
     uint64_t x, y
+
+
+cdef struct Batch:
+    Solved* start
+    Solved* end     # of the records so far
+    Solved* full    # from where on another record might not fit
 
 
 cdef inline uint64_t in_order(const Sieve* sieve, uint64_t y) noexcept nogil:
@@ -135,25 +141,43 @@ cdef inline uint64_t mark_window(Lines self, const Sieve* sieve, const Solved* r
     return turn
 
 
-cdef apart mark_binary(Lines self, Sieve* sieve, const uint64_t* table, const uint64_t* images, size_t elements,
-                       Solved* batch) noexcept nogil:
-    """Mark the lines that some elements take into the target."""
-    cdef int d = sieve.dimension, equations = self.space.dimension - sieve.target_dimension
-    # Narrow windows save comparisons, as long as an element has some lines in each.
-    cdef int window = min(d, max(equations + 6, min(<int>WINDOW, d - 3)))
-    cdef size_t element, done = 0
+cdef Batch empty_batch(Lines self, int dimension, size_t elements) except *:
+    """Return room for some records. The larger a bitmap, the more records share the cost of fetching its windows."""
+    cdef size_t longest = dimension + 3
+    cdef size_t size = min(elements * longest, <size_t>1 << max(16, dimension - 9))
+    cdef Solved* start = <Solved*>self.allocate(size + longest, sizeof(Solved))
+    return Batch(start, start, start + size)
+
+
+cdef inline int window_for(const Space* space, const Sieve* sieve) noexcept nogil:
+    """Narrow windows save comparisons, as long as an element has some lines in each."""
+    cdef int equations = space.dimension - sieve.target_dimension
+    return min(sieve.dimension, <int>WIDEST, max(equations + 6, min(<int>WINDOW, sieve.dimension - 3)))
+
+
+cdef apart mark_batch(Lines self, Sieve* sieve, Batch* batch) noexcept nogil:
+    """Make the marks of all records, and empty the batch."""
+    cdef int window = window_for(&self.space, sieve)
     cdef uint64_t number
-    cdef Solved* end
     cdef const Solved* record
-    while done < elements:
-        end = batch
-        for element in range(done, min(elements, done + BATCH)):
-            end = solve(&self.space, sieve, table, images + element * (d + 1), window, end)
-        done += BATCH
-        halts(self, 200 * min(elements, <size_t>BATCH))
-        for number in range(<uint64_t>1 << (d - window)):
-            record = batch
-            while record < end:
-                if halts(self, 10 + 4 * mark_window(self, sieve, record, number << window, window)):
-                    return
-                record += 2 + record.x + record.y
+    cdef const Solved* end = batch.end
+    batch.end = batch.start
+    for number in range(<uint64_t>1 << (sieve.dimension - window)):
+        record = batch.start
+        while record < end:
+            if halts(self, 10 + 4 * mark_window(self, sieve, record, number << window, window)):
+                return
+            record += 2 + record.x + record.y
+
+
+cdef apart mark_binary(Lines self, Sieve* sieve, const uint64_t* table, const uint64_t* images, size_t elements,
+                       Batch* batch) noexcept nogil:
+    """Mark the lines that some elements take into the target. The last ones wait in the batch."""
+    cdef int window = window_for(&self.space, sieve)
+    cdef size_t element
+    for element in range(elements):
+        if halts(self, 200):
+            return
+        batch.end = solve(&self.space, sieve, table, images + element * (sieve.dimension + 1), window, batch.end)
+        if batch.end >= batch.full:
+            mark_batch(self, sieve, batch)

@@ -7,7 +7,7 @@
 from swe_engine.runtime.machine cimport inlined
 
 cdef enum:
-    MOST_TABULATED = 1024    # words, so that the table stays in the first cache
+    MOST_BLOCKS = 16    # of 64 words, so that the table stays in the first cache
 
 
 cdef struct Packing:
@@ -48,35 +48,42 @@ cdef uint64_t* packed_words(Lines self, Packing packing, light, messages, int fa
     return words
 
 
-cdef inline inlined weigh_table(int planes, int limbs, const uint64_t* table, uint32_t size, const uint64_t* negative,
-                         int bound, uint32_t* places, uint32_t* count) noexcept nogil:
-    """List the places in the table of the words that are within a distance of another."""
-    cdef uint32_t place, found = 0
-    cdef uint64_t differ
-    cdef int limb, weight
-    for place in range(size):
-        weight = 0
-        for limb in range(limbs):
-            differ = table[limb] ^ negative[limb]
-            if planes == 2:
-                differ |= table[limbs + limb] ^ negative[limbs + limb]
-            weight += popcount(differ)
-        table += planes * limbs
-        places[found] = place    # without a branch; that of a heavy word is overwritten
-        found += weight <= bound
-    count[0] = found
+cdef inline inlined weigh_table(int planes, int limbs, const uint64_t* table, int blocks, const uint64_t* negative,
+                                int bound, uint64_t* light) noexcept nogil:
+    """Set a bit for each word of the table that is within a distance of another. A block has 64 words."""
+    cdef uint64_t differ, bits, excess
+    cdef int block, limb, _, __
+    for block in range(blocks):
+        bits = 0
+        for _ in range(8):
+            for __ in range(8):    # so few turns that the compiler writes them out
+                excess = -1 - bound
+                for limb in range(limbs):
+                    differ = table[limb] ^ negative[limb]
+                    if planes == 2:
+                        differ |= table[limbs + limb] ^ negative[limbs + limb]
+                    excess += popcount(differ)
+                table += planes * limbs
+                bits = bits >> 1 | excess & <uint64_t>1 << 63    # its sign
+        light[block] = bits
 
 
-cdef apart light_places(Packing packing, const uint64_t* table, uint32_t size, const uint64_t* negative, int bound,
-                        uint32_t* places, uint32_t* count) noexcept nogil:
+cdef apart find_light(Packing packing, const uint64_t* table, int blocks, const uint64_t* negative, int bound,
+                      uint64_t* light) noexcept nogil:
     if packing.planes == 1 and packing.limbs == 1:
-        weigh_table(1, 1, table, size, negative, bound, places, count)
+        weigh_table(1, 1, table, blocks, negative, bound, light)
     elif packing.planes == 1 and packing.limbs == 2:
-        weigh_table(1, 2, table, size, negative, bound, places, count)
+        weigh_table(1, 2, table, blocks, negative, bound, light)
     elif packing.limbs == 1:
-        weigh_table(2, 1, table, size, negative, bound, places, count)
+        weigh_table(2, 1, table, blocks, negative, bound, light)
     else:
-        weigh_table(packing.planes, packing.limbs, table, size, negative, bound, places, count)
+        weigh_table(packing.planes, packing.limbs, table, blocks, negative, bound, light)
+
+
+cdef inline uint64_t marks_from(const uint64_t* marks, uint64_t last_word, uint64_t number) noexcept nogil:
+    """Return the 64 bits of a bitmap from one number on."""
+    cdef uint64_t word = number >> 6, following = marks[min(word + 1, last_word)]
+    return marks[word] >> (number & 63) | following << 1 << (63 - (number & 63))
 
 
 cdef inline bint has_leading_one(uint64_t p, uint64_t number) noexcept nogil:
@@ -91,19 +98,19 @@ cdef int list_light(Lines self, const uint64_t* marks, light, source, offset) ex
         raise ValueError("these words do not suit the kernel for light lines")
     cdef Packing packing = Packing(1 if light.q == 2 else 2, (light.length + 63) // 64, light.q == 3)
     cdef int digit, inner = 0, bound = light.bound, dimension = len(source), width = packing.planes * packing.limbs
-    cdef uint64_t p = self.space.p, turn, rest, number
+    cdef uint64_t p = self.space.p, turn, rest, number, last_word = self.space.places[dimension] // 64
     cdef bint has_offset = offset != 0
-    while inner < dimension and self.space.places[inner + 1] <= MOST_TABULATED:
+    while inner < dimension and self.space.places[inner + 1] <= 64 * MOST_BLOCKS:
         inner += 1
-    cdef uint32_t place, count, size = self.space.places[inner]
-    cdef uint32_t[MOST_TABULATED] places
+    cdef int place, block, size = self.space.places[inner], blocks = (size + 63) // 64
+    cdef uint64_t[MOST_BLOCKS] found
     cdef uint64_t* rows = packed_words(self, packing, light, source, 1)
     cdef uint64_t* steps = packed_words(self, packing, light, source, p - 1)
     cdef uint64_t* negative = packed_words(self, packing, light, [offset], p - 1)
-    cdef uint64_t* table = <uint64_t*>self.allocate(size * width, sizeof(uint64_t))
+    cdef uint64_t* table = <uint64_t*>self.allocate(64 * blocks * width, sizeof(uint64_t))
     with nogil:
         for digit in range(inner):
-            for place in range(self.space.places[digit], self.space.places[digit + 1]):
+            for place in range(<int>self.space.places[digit], <int>self.space.places[digit + 1]):
                 number = place - self.space.places[digit]
                 add_words(packing, table + place * width, table + number * width, rows + digit * width)
         for turn in range(self.space.places[dimension - inner]):
@@ -114,9 +121,13 @@ cdef int list_light(Lines self, const uint64_t* marks, light, source, offset) ex
             while rest:
                 add_words(packing, negative, negative, steps + digit * width)
                 rest, digit = 0 if rest % p else rest // p, digit + 1
-            light_places(packing, table, size, negative, bound, places, &count)
-            for place in range(count):
-                number = turn * size + places[place]
-                if not (marks and is_marked(marks, number)) and (has_offset or has_leading_one(p, number)):
-                    self.append(number)
+            find_light(packing, table, blocks, negative, bound, found)
+            found[blocks - 1] &= ~<uint64_t>0 >> (64 * blocks - size)
+            for block in range(blocks):
+                number = turn * size + 64 * block
+                rest = found[block] & ~marks_from(marks, last_word, number) if marks else found[block]
+                while rest:
+                    if has_offset or has_leading_one(p, number + lowest_bit(rest)):
+                        self.append(number + lowest_bit(rest))
+                    rest &= rest - 1
     return 0

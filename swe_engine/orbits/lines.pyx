@@ -271,7 +271,9 @@ cdef int sieve_block(Lines self, Sieve* sieve, transversals, source, targets, ve
         size *= len(transversal)
         elements *= len(transversal)
 
-    cdef Solved* solved = <Solved*>self.allocate(min(elements, <size_t>BATCH) * (len(source) + 2), sizeof(Solved))
+    cdef Batch batch
+    if vector is uint64_t:
+        batch = empty_batch(self, sieve.dimension, elements * len(transversals[len(transversals) - 1]))
 
     # Large targets go first, as they often leave nothing for the others to do.
     *earlier, own = targets
@@ -292,7 +294,7 @@ cdef int sieve_block(Lines self, Sieve* sieve, transversals, source, targets, ve
                         composed[a] = in_order(sieve, composed[a])
                 tabulate(space, table, &composed[0], space.dimension)
                 if vector is uint64_t:
-                    mark_binary(self, sieve, table, images, elements, solved)
+                    mark_binary(self, sieve, table, images, elements, &batch)
                 elif vector is Trits:
                     if are_few:
                         mark_survivors(self, sieve, &survivors, table, images, elements)
@@ -300,6 +302,10 @@ cdef int sieve_block(Lines self, Sieve* sieve, transversals, source, targets, ve
                         mark_ternary(self, sieve, table, images, elements)
                 else:
                     mark_digits(self, sieve, table, images, elements)
+            self.raise_if_halted()
+        if vector is uint64_t:
+            with nogil:
+                mark_batch(self, sieve, &batch)
             self.raise_if_halted()
     return 0
 

@@ -14,8 +14,9 @@ from libc.string cimport memcpy, memset
 from swe_engine.runtime.kernel cimport Kernel, halts
 from swe_engine.runtime.machine cimport gathered_bits, leading_zeros, lowest_bit, popcount, wide, wide_add_overflows
 
-cdef extern from "machine.h":
+cdef extern from "machine.h" nogil:
     ctypedef uint64_t lanes "swe_lanes64"
+    lanes lanes_with "SWE_LANES_WITH"(lanes, uint64_t)
 
 cdef enum:
     SETS = 8         # free sets, at most
@@ -46,10 +47,10 @@ cdef struct Coset:
 cdef inline void clear_bit(uint64_t* columns, int count, int place, uint64_t change) noexcept nogil:
     """Add a vector to the columns that have a bit. They begin at a cache line, and have room for whole vectors."""
     cdef lanes* packed = <lanes*>columns
-    cdef uint64_t one = 1
+    cdef uint64_t bit = <uint64_t>1 << place
     cdef int a
     for a in range((count + 3) >> 2):
-        packed[a] ^= -(packed[a] >> place & one) & change
+        packed[a] ^= lanes_with(packed[a], bit) & change
 
 
 include "matching.pxi"

@@ -64,17 +64,20 @@ def _matching_nanoseconds(columns: int, dimension: int, most: int, sets: int, st
     return sets * _SET * columns + (sets - larger) * times[0] + larger * times[1]
 
 
+def _storable(columns: int, most: int) -> list[int]:
+    return [size for size in range(1, min(most, MAX_MATCHED) // 2 + 1) if _choices(columns, size) <= _MOST_STORED]
+
+
 @lru_cache(maxsize=4096)
 def best_method(columns: int, dimension: int, most: int) -> Method:
     """Return the fastest way to match in a coset with so many columns, which span at least so many bits."""
     if most <= 2:
         return Method(most, 0, 0, _FEW * columns)
-    storable = [size for size in range(1, min(most, MAX_MATCHED) // 2 + 2) if _choices(columns, size) <= _MOST_STORED]
     solutions = _SOLUTION * _choices(columns, most) / 2.0**dimension
     methods = (
         Method(most, sets, stored, solutions + _matching_nanoseconds(columns, dimension, most, sets, stored))
         for sets in range(min(most, MAX_SETS + 1))
-        for stored in storable[-3:]
+        for stored in _storable(columns - columns // sets if sets else columns, most)[-2:]
     )
     return min(methods, key=lambda method: method.nanoseconds)
 

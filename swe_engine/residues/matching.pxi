@@ -11,6 +11,7 @@
 cdef enum:
     SIZE = 28           # the place in a tally of the number of all columns; the last free set needs no place
     QUEUE = 1024
+    AHEAD = 4           # sums that are loaded before any is stored; a load may have to wait for the address of a store
     STAMPS = 1 << 14
 
 cdef uint64_t SPREAD = 0x9E3779B97F4A7C15    # a multiplier that hashes well
@@ -52,7 +53,7 @@ cdef int prepare_matcher(Kernel kernel, Matcher* matcher, int length) except -1:
     matcher.reduced = <uint64_t*>kernel.allocate(SETS * matcher.stride, sizeof(uint64_t))
     matcher.owners = <uint8_t*>kernel.allocate(length, 1)
     matcher.columns = <Sum*>kernel.allocate(length, sizeof(Sum))
-    matcher.queue = <Sum*>kernel.allocate(2 * QUEUE, sizeof(Sum))
+    matcher.queue = <Sum*>kernel.allocate(2 * QUEUE + AHEAD, sizeof(Sum))
     matcher.stamps = <uint8_t*>kernel.allocate(STAMPS, 1)
     return 0
 
@@ -76,8 +77,8 @@ cdef bint make_room(Kernel kernel, void** memory, size_t* size, size_t needed) n
 cdef inline size_t binomial(int n, int k) noexcept nogil:
     cdef size_t value = 1
     cdef int a
-    if k == 1:
-        return n
+    if k == 1 or k == 2:    # without a division
+        return n if k == 1 else <size_t>n * (n - 1) >> 1
     for a in range(k):
         value = value * (n - a) // (a + 1)
     return value
@@ -190,7 +191,8 @@ cdef bint list_tails(Kernel kernel, Matcher* matcher) noexcept nogil:
     cdef Sum column
     for size in range(matcher.listed + 1):
         starts[size + 1] = starts[size] + binomial(matcher.count, size)
-    if not make_room(kernel, <void**>&matcher.tails, &matcher.tail_bytes, starts[matcher.listed + 1] * sizeof(Sum)):
+    cdef size_t room = starts[matcher.listed + 1] + AHEAD
+    if not make_room(kernel, <void**>&matcher.tails, &matcher.tail_bytes, room * sizeof(Sum)):
         return False
     cdef Sum* tails = matcher.tails
     tails[0] = Sum(0, 0, 0)
@@ -200,6 +202,7 @@ cdef bint list_tails(Kernel kernel, Matcher* matcher) noexcept nogil:
             for index in range(starts[size], starts[size] + binomial(j, size)):
                 tails[place] = plus(tails[index], column)
                 place += 1
+    memset(tails + place, 0, AHEAD * sizeof(Sum))
     return True
 
 
@@ -234,7 +237,7 @@ cdef void match(Kernel kernel, Matcher* matcher, const Coset* coset, int stored)
         starts[size + 1], filled[size] = starts[size] + binomial(matcher.count, size), size == 0
     if not (list_tails(kernel, matcher) and empty_table(kernel, matcher, starts[stored + 1])):
         return
-    matcher.table[1] = Sum(0, 0, 0)
+    matcher.table[0] = matcher.table[1] = Sum(0, 0, 0)
     matcher.buckets[0] = 1
 
     # A choice of fewer than `probing` columns meets the empty sum, which so far is alone in the table.
@@ -256,14 +259,19 @@ cdef inline void store(Matcher* matcher, Sum column, size_t first, size_t count,
     cdef int shift = matcher.shift
     cdef Sum* table = matcher.table
     cdef uint32_t* buckets = matcher.buckets
-    cdef size_t index, bucket
-    cdef Sum total
-    for index in range(first, first + count):
-        total = plus(table[index], column)
-        bucket = (total.bits & window) * factor >> shift
-        total.link, buckets[bucket] = buckets[bucket], place
-        table[place] = total
-        place += 1
+    cdef int lane
+    cdef size_t last = first + count - 1
+    cdef size_t[AHEAD] bucket
+    cdef Sum[AHEAD] totals
+    while first <= last:
+        for lane in range(AHEAD):
+            totals[lane] = plus(table[min(first + lane, last)], column)
+            bucket[lane] = (totals[lane].bits & window) * factor >> shift
+        for lane in range(AHEAD):
+            if first <= last:
+                totals[lane].link, buckets[bucket[lane]] = buckets[bucket[lane]], place
+                table[place] = totals[lane]
+                first, place = first + 1, place + 1
 
 
 cdef void probe(Kernel kernel, Matcher* matcher, Sum base, int first, int size) noexcept nogil:
@@ -279,16 +287,20 @@ cdef void probe(Kernel kernel, Matcher* matcher, Sum base, int first, int size) 
     cdef int shift = matcher.shift
     cdef const uint32_t* buckets = matcher.buckets
     cdef const Sum* tails = matcher.tails + matcher.tail_starts[size]
-    cdef size_t index, run, left = binomial(matcher.count - first, size)
+    cdef int lane
+    cdef size_t group, run, left = binomial(matcher.count - first, size)
     cdef Sum* end
-    cdef Sum total
+    cdef uint32_t[AHEAD] links
     while left:
         run, end = min(left, <size_t>QUEUE), matcher.queue + matcher.queued
-        for index in range(run):
-            total = plus(tails[index], base)
-            total.link = buckets[(total.bits & window) * factor >> shift]
-            end[0] = total
-            end += total.link != 0    # without a branch; a probe that meets nothing is overwritten
+        for group in range((run + AHEAD - 1) // AHEAD):
+            for lane in range(AHEAD):
+                links[lane] = buckets[((tails[AHEAD * group + lane].bits ^ base.bits) & window) * factor >> shift]
+            for lane in range(AHEAD):
+                end[0] = plus(tails[AHEAD * group + lane], base)
+                end.link = links[lane]
+                # Without a branch: a probe that meets nothing, or lies beyond the run, is overwritten.
+                end += (links[lane] != 0) & (AHEAD * group + lane < run)
         matcher.queued = end - matcher.queue
         if matcher.queued >= QUEUE:
             drain(kernel, matcher)
@@ -302,22 +314,26 @@ cdef void drain(Kernel kernel, Matcher* matcher) noexcept nogil:
     cdef const Sum* table = matcher.table
     cdef Sum* queue = matcher.queue
     cdef Sum* end
-    cdef Sum total, stored
+    cdef Sum[AHEAD] totals
+    cdef const Sum* stored
     cdef uint64_t bits, window = matcher.window
-    cdef size_t index, count = matcher.queued
-    cdef int weight, most = matcher.most
+    cdef size_t group, count = matcher.queued
+    cdef int lane, weight, most = matcher.most
     while count and not halts(kernel, 2 * count):
         end = queue
-        for index in range(count):
-            total = queue[index]
-            stored = table[total.link]
-            bits = total.bits ^ stored.bits
-            weight = popcount(bits) + ((total.tally + stored.tally) >> SIZE)
-            if (weight <= most) & (bits & window == 0):
-                count_if_first(matcher, total.tally + stored.tally, weight)
-            total.link = stored.link
-            end[0] = total
-            end += stored.link != 0
+        memset(queue + count, 0, AHEAD * sizeof(Sum))
+        for group in range((count + AHEAD - 1) // AHEAD):
+            for lane in range(AHEAD):
+                totals[lane] = queue[AHEAD * group + lane]
+                stored = table + totals[lane].link
+                bits = totals[lane].bits ^ stored.bits
+                weight = popcount(bits) + ((totals[lane].tally + stored.tally) >> SIZE)
+                if (weight <= most) & (bits & window == 0) and totals[lane].link:
+                    count_if_first(matcher, totals[lane].tally + stored.tally, weight)
+                totals[lane].link = stored.link
+            for lane in range(AHEAD):
+                end[0] = totals[lane]
+                end += totals[lane].link != 0
         count = end - queue
     matcher.queued = 0
 

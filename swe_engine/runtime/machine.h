@@ -15,6 +15,9 @@
 typedef uint32_t swe_lanes32 __attribute__((vector_size(32), may_alias));
 typedef uint64_t swe_lanes64 __attribute__((vector_size(32), may_alias));
 
+/* All ones in the lanes that have a bit, and zeros in the others. */
+#define SWE_LANES_WITH(lanes, bit) ((swe_lanes64)(((lanes) & (bit)) == (bit)))
+
 /* Return the bits of a word at some places, moved together. */
 static inline uint64_t swe_gathered(uint64_t word, uint64_t places) {
 #ifdef __BMI2__
