@@ -31,6 +31,7 @@ HOT = {
     "rows",
     "screen",
     "second_level",
+    "second_level_planes",
     "sink",
     "torsion_cosets",
     "torsion_sink",

@@ -20,7 +20,7 @@ from typing import NamedTuple
 from swe_engine.orbits.action import Action, Subspace, kernel_of
 from swe_engine.orbits.cells import Sweep, combination
 from swe_engine.orbits.cost import line_count, pass_seconds
-from swe_engine.orbits.light_cost import LINE_SECONDS, LightShape, best_zeros, most_cell_lines
+from swe_engine.orbits.light_cost import LINE_SECONDS, LightShape, best_zeros, further_zeros, most_cell_lines
 from swe_engine.orbits.lines import Lines
 from swe_engine.orbits.roots import Orbits
 from swe_engine.orbits.sieve import Marks, eigenspaces, is_too_large, passes_over
@@ -141,7 +141,7 @@ class LightOrbits:
         """Yield the blocks in the order in which to try them. ``missing`` gives the lines that each weight lacks."""
         action, order = self.action, self.action.group.order() or 1
         whole, source = action.whole_space(), random.Random(1)
-        halving = 2 if self.shape.field.q == 2 else 1  # further zeros that leave about a third of the hits
+        further = further_zeros(self.shape.field)
 
         def divides_a_stabiliser(prime: int) -> bool:
             power = prime
@@ -150,14 +150,14 @@ class LightOrbits:
             return any(lines % power for lines in missing())
 
         for round_number in range(_ROUNDS if zeros else 0):
-            yield self._shortened(whole, zeros + (halving if round_number else 0), source)
+            yield self._shortened(whole, zeros + (further if round_number else 0), source)
             if round_number % 2:
                 continue
             spaces = eigenspaces(action, source) if round_number else self._eigenspaces
             for _, space in sorted(spaces, key=lambda each: not divides_a_stabiliser(each[0])):
                 # The centraliser keeps an eigenspace, so each orbit meets it many times, and at first a part will do.
                 is_large = action.p ** len(space.rows) > _LARGE_EIGENSPACE
-                yield self._shortened(space, 2 * halving, source) if is_large and not round_number else space
+                yield self._shortened(space, 2 * further, source) if is_large and not round_number else space
         yield whole
 
     def sweeps(self, words: Mapping[int, int], found: Callable[[], Mapping[int, int]]) -> Iterator[LightSweep]:

@@ -7,18 +7,19 @@ The numbers of words are those of a random code. They choose blocks and algorith
 from __future__ import annotations
 
 import math
+from collections.abc import Sequence
 from functools import lru_cache
 from typing import NamedTuple
 
-from swe_engine.orbits.cost import cell_bytes, cell_lines, line_count, pass_seconds, solving_seconds
+from swe_engine.orbits.cost import cell_bytes, cell_lines, line_count, pass_seconds
 from swe_engine.rings.chain_ring import ChainRing
 from swe_engine.runtime.cost import Cost, capped, from_log
 
-LINE_SECONDS = 0.7e-9  # to weigh a line of up to 128 bits
+LINE_SECONDS = 0.8e-9  # to weigh a line of up to 128 bits
 _BINARY_CELL_LINES = 2**30  # so few lines are light that solving for the elements would outweigh all else in less
-_SPARE_HITS = 1.5  # so that the first block misses some long orbit in at most one run of four
-_FREE_SHARE = 1.15  # a larger block that takes at most so much longer is worth its hits on short orbits
-_LATER_PASSES = 4  # over small blocks, for a few short orbits
+_EIGENSPACES = 3  # that are sieved, about, before the last short orbit is found
+_FEWEST_HITS = 8  # on a long orbit; with fewer, too many short ones escape
+_UNLIKELY = 1e-3  # a chance that an estimate neglects
 _SETUP_SECONDS = 8e-6  # for each entry of the basis: the stabiliser chain, its matrices, and the eigenspaces
 
 
@@ -67,38 +68,55 @@ def most_cell_lines(p: int, dimension: int) -> int:
     return _BINARY_CELL_LINES if p == 2 else cell_lines(p, dimension)
 
 
-def _first_block_seconds(shape: LightShape, zeros: int) -> float:
+def further_zeros(field: ChainRing) -> int:
+    """Return on how many more coordinates a later block vanishes. It has about a third of the hits."""
+    return 2 if field.q == 2 else 1
+
+
+def _sweep_seconds(shape: LightShape, zeros: int, earlier: Sequence[int]) -> float:
+    """Estimate the sweep of a block after some others. Each is given by the number of its zeros."""
     p, r = shape.field.p, shape.field.r
-    dimension, block = r * shape.rank, r * (shape.rank - zeros)
+    dimension, block = r * shape.rank, r * max(0, shape.rank - zeros)
     elements = shape.order * line_count(p, r)
-    weighing = capped(line_count(p, block)) * LINE_SECONDS * (1 + shape.length // 256)
-    if elements == 1:
-        return weighing
+    seconds = capped(line_count(p, block)) * LINE_SECONDS * (1 + shape.length // 256)
     free = min(block, round(math.log(most_cell_lines(p, dimension), p)))
-    cells = capped(1 + line_count(p, block - free))
-    return weighing + cells * pass_seconds(p, dimension, elements, free, block, free < block, shape.excess(zeros))
+    cells, excess = capped(1 + line_count(p, block - free)), shape.excess(min(zeros, shape.length))
+    for target in (*earlier, zeros) if elements > 1 else ():
+        halves = 1 if target == zeros else 2  # within its own block only a lesser image makes a mark
+        seconds += cells * pass_seconds(p, dimension, elements, free, dimension - r * target, free < block, halves * excess)
+    return seconds
+
+
+def _expected_seconds(shape: LightShape, zeros: int) -> float:
+    """Estimate all sweeps. A block misses an orbit that meets it ``hits`` times on average with the chance e^-hits."""
+    seconds, hits, orbits = _sweep_seconds(shape, zeros, []), shape.hits(zeros), shape.orbits()
+    if not zeros:
+        return seconds
+    # An involution fixes about the square root of the words. Their orbits have half the hits.
+    short_orbits = math.sqrt(orbits * shape.order) / shape.order ** (1 / 3)
+    some_are_missing = -math.expm1(-short_orbits * math.exp(-hits / 2) - orbits * math.exp(-hits))
+    seconds += some_are_missing * _EIGENSPACES * _sweep_seconds(shape, (shape.rank + 1) // 2 + 2, [zeros])
+    blocks, later = [zeros], zeros + further_zeros(shape.field)
+    while (chance := -math.expm1(-orbits * math.exp(-hits))) > _UNLIKELY:
+        if len(blocks) > 4:
+            return math.inf
+        seconds += chance * _sweep_seconds(shape, later, blocks)
+        blocks.append(later)
+        hits += shape.hits(later)
+    return seconds
 
 
 @lru_cache(maxsize=256)
 def best_zeros(shape: LightShape) -> int:
-    """Return the number of coordinates on which the first block vanishes. It misses an orbit with chance e^-hits."""
-    needed = math.log(1 + shape.orbits()) + _SPARE_HITS
-    zeros = 0
-    while zeros + 1 < shape.rank and shape.hits(zeros + 1) >= needed:
-        zeros += 1
-    most = _FREE_SHARE * _first_block_seconds(shape, zeros)
-    while zeros and _first_block_seconds(shape, zeros - 1) <= most:
-        zeros -= 1
-    return zeros
+    """Return the number of coordinates on which the first block vanishes."""
+    possible = [zeros for zeros in range(1, shape.rank) if shape.hits(zeros) >= _FEWEST_HITS]
+    return min([0, *possible[-6:]], key=lambda zeros: _expected_seconds(shape, zeros))
 
 
 def listing_cost(shape: LightShape) -> Cost:
     """Estimate finding all light orbits, with the memory of one job."""
     p, r = shape.field.p, shape.field.r
     zeros = best_zeros(shape)
-    block = r * (shape.rank - zeros)
-    seconds = _first_block_seconds(shape, zeros)
-    if shape.order > 1:
-        later = _LATER_PASSES * solving_seconds(p, r * shape.rank, shape.order, block // 2) if zeros else 0
-        seconds += later + _SETUP_SECONDS * shape.length * shape.rank
-    return Cost(seconds, cell_bytes(min(p**block, most_cell_lines(p, r * shape.rank))))
+    setting_up = _SETUP_SECONDS * shape.length * shape.rank if shape.order > 1 else 0.0
+    lines = min(p ** (r * (shape.rank - zeros)), most_cell_lines(p, r * shape.rank))
+    return Cost(setting_up + _expected_seconds(shape, zeros), cell_bytes(lines))

@@ -14,10 +14,9 @@ from swe_engine.orbits.cost import line_count
 from swe_engine.orbits.light import LightOrbits
 from swe_engine.orbits.roots import Orbits, Roots
 from swe_engine.pairs.cost import TERM_BYTES, Plan
-from swe_engine.pairs.kernels import kernel_for, uses_stabilisers
+from swe_engine.pairs.kernels import takes_shares, uses_stabilisers
 from swe_engine.pairs.parts import PairJob, SweepCount
 from swe_engine.pairs.problem import Classes, PairProblem
-from swe_engine.pairs.second_level import SecondLevel
 from swe_engine.pairs.trie import TermCounter
 from swe_engine.rings.chain_ring import ChainRing
 from swe_engine.runtime import keys
@@ -130,7 +129,7 @@ class PairCount:
         return PairProblem(self.ring, self.length, tuple(split.path), (self.own, other), split.swaps)
 
     def _can_share(self, path: Sequence[int]) -> bool:
-        return len(path) > 1 and kernel_for(self.ring, self.length, path, self.other_ranks[0]) is not SecondLevel
+        return takes_shares(self.ring, self.length, path, self.other_ranks[0])
 
     def block_for_cells(self) -> int:
         """Return the dimension of the first block if jobs find their own roots, and otherwise 0."""

@@ -15,7 +15,7 @@ from typing import NamedTuple
 
 from swe_engine.orbits.cost import are_many, line_count, roots_cost
 from swe_engine.orbits.light_cost import LightShape, listing_cost
-from swe_engine.pairs import binary_search64, binary_search128, digit_search, second_level
+from swe_engine.pairs import binary_search64, binary_search128, digit_search, second_level, second_level_planes
 from swe_engine.pairs.kernels import kernel_for, uses_stabilisers
 from swe_engine.pairs.problem import EITHER, steps_before_v
 from swe_engine.pairs.search import Search
@@ -142,6 +142,8 @@ def _steering_gain(q: int, length: int, ranks: tuple[int, int], distances: tuple
 def _pace(ring: ChainRing, length: int, kernel: type[Search]) -> _Pace:
     if kernel is second_level.SecondLevel:
         return _Pace(0.15, 0.0, 2.7 * length)
+    if kernel is second_level_planes.PlaneSecondLevel:
+        return _Pace(3.0 * (ring.q - 1), 0.0, 8.0 * length)
     if kernel is binary_search64.BinarySearch:
         return _Pace(1.2, 110.0, 8.0 * length)
     if kernel is binary_search128.BinarySearch:
