@@ -1,5 +1,5 @@
 """
-The requests whose checkpoints are in ``stored/every-job-3.tar.xz``, each in a folder of its name with its answer.
+The requests whose checkpoints are in the archives of ``stored``, each in a folder of its name with its answer.
 
 They use public names only, so that they ask the same of every release. Never change one; add another archive.
 """
@@ -7,7 +7,7 @@ They use public names only, so that they ask the same of every release. Never ch
 import random
 
 from alphabets import OTHER_RINGS
-from awkward import random_code
+from awkward import random_code, self_dual_rows
 from rings import RINGS
 from sage.all import PolynomialRing, Zmod, identity_matrix, matrix, vector
 
@@ -109,3 +109,15 @@ REQUESTS = {
     "screen-self-dual": lambda: found(double_circulants(Zmod(5), 4), 2, "lee", self_dual=True),
     "screen-other-ring": lambda: found(double_circulants(Zmod(6), 4), 4, "lee"),
 }
+
+LIGHT_RESIDUES = {
+    "triples": lambda: terms(LiftedQRCode(71, Zmod(4), extended=True).symmetrized_weight_enumerator()),
+    "triples-type-1": lambda: terms(
+        RingLinearCode(self_dual_rows(random.Random(0), 44, 21)).symmetrized_weight_enumerator()
+    ),
+    "light-roots": lambda: terms(LiftedQRCode(47, Zmod(9), extended=True).symmetrized_weight_enumerator()),
+    "light-roots-galois": lambda: LiftedQRCode(37, GALOIS, extended=True).weight_distribution(),
+    "light-residues-count": lambda: LiftedQRCode(103, Zmod(4), extended=True).weight_counts("lee", 28),
+}
+
+ARCHIVES = {"every-job-3": REQUESTS, "light-residues-3": LIGHT_RESIDUES}

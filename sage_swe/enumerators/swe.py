@@ -2,8 +2,6 @@
 
 from __future__ import annotations
 
-from swe_engine.rings.krawtchouk import krawtchouk
-
 import itertools
 import math
 from abc import ABC, abstractmethod
@@ -19,6 +17,7 @@ from sage_swe.enumerators.evaluation import Powers, dual_point, evaluate_terms, 
 from sage_swe.enumerators.table import Entry, Table
 from sage_swe.enumerators.terms import InexactDivision, Terms, macwilliams, next_edge, product, up
 from sage_swe.sage_types import Element
+from swe_engine.rings.krawtchouk import krawtchouk
 
 # A partial enumerator at its values of ``x`` and ``y``, by its degrees in ``x`` and in ``z``.
 Front = dict[tuple[int, int], Element]

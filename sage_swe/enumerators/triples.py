@@ -6,9 +6,10 @@ other coordinates. Write ``P(a, b, c)`` for the sum of the characters of ``(u, v
 It is symmetric in ``a`` and ``b``, and is the coefficient of ``x^a y^b z^c``.
 
 Above the residues of weight ``a``, moment ``t`` is the sum over ``b`` of ``P(a, b, c)`` times a Krawtchouk number. With
-the twos *shifted*, it is that of ``(-1)^(b/4) P(b, c, a)``. So those residues give all terms in which ``a`` occurs. Taken
-in rising order, each weight meets as unknowns only the terms in which it is the least, and no weight above ``n / 3`` is
-needed. A Krawtchouk number is a polynomial of degree ``t`` in ``b``, so the first moments determine the unknowns.
+the twos *shifted*, it is that of ``(-1)^(b/4) P(b, c, a)``. So those residues give all terms in which ``a`` occurs.
+
+The weights are taken in rising order. Each meets as unknowns only the terms in which it is the least, so no weight
+above ``n / 3`` is needed. A Krawtchouk number has the degree ``t`` in ``b``, so the first moments determine them.
 """
 
 from __future__ import annotations
@@ -50,7 +51,7 @@ def needed_twos(length: int, weight: int, is_type_2: bool) -> list[int]:
 
 
 def _solve(sums: dict[Triple, int], length: int, term: Callable[[int], tuple[Triple, int]], moments: list[int]) -> None:
-    """Add the sums that some moments determine. ``term`` gives for each weight ``b`` of a dual word a sum and a sign."""
+    """Add the sums that some moments determine. ``term`` gives the sum and its sign for each weight ``b``."""
     columns: dict[Triple, list[int]] = {}
     rest = list(moments)
     for b in range(0, length + 1, 4):

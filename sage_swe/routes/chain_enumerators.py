@@ -86,7 +86,9 @@ class DisjointPairs(Algorithm):
             route = partials.search_route(m)
             # The estimate of a search knows nothing of the many pairs of a direct sum.
             if route.cost.seconds == 0 or len(space.blocks) == 1:
-                yield from (way.then(lambda table: TabledSwe(table, m)) for way in (route, *partials.by_triples(m)))
+                read = partial(TabledSwe, m=m)
+                yield route.then(read)
+                yield from (offer.then(read) for offer in partials.by_triples(m))
 
         yield Offer(ways, _WORTH_PLANNING)
 

@@ -6,12 +6,14 @@ from collections.abc import Iterator
 from functools import partial
 
 from sage_swe.enumerators.gleason import invariants
+from sage_swe.enumerators.swe import ListedSwe, Swe
 from sage_swe.maps.duality import is_plainly_like_its_dual
 from sage_swe.modules.row_space import RowSpace
-from sage_swe.solvers.knowledge import Counts
+from sage_swe.solvers.knowledge import Counts, Knowledge
 from sage_swe.solvers.planner import Offer, Route, Way
-from sage_swe.solvers.problems import CATALOGUE, SEARCHING, Algorithm, Distribution, LightCounts
+from sage_swe.solvers.problems import CATALOGUE, SEARCHING, Algorithm, LightCounts, Symmetrized
 from sage_swe.weights.divisibility import weight_divisor
+from sage_swe.weights.weight import hamming_weight, named_weight
 from swe_engine.runtime.cost import Cost
 
 _WORTH_PRICING = 0.02  # seconds of an enumeration
@@ -25,22 +27,25 @@ class _SearchedCounts(LightCounts):
         return [each for each in CATALOGUE if each.names == SEARCHING]
 
 
+def _routes(known: Knowledge, space: RowSpace) -> Iterator[Route[Swe]]:
+    field, n = space.ring, space.length
+    divisor = weight_divisor(space, named_weight(field, "hamming"))
+    is_hermitian_self_dual = field.q == 4 and divisor == 2
+    if not (is_hermitian_self_dual or is_plainly_like_its_dual(space)):
+        return
+    theorem = invariants(field.q, divisor)
+
+    def read(light: Counts) -> Swe:
+        return ListedSwe(field.q, {(w, n - w): count for w, count in theorem.distribution(n, light).items()})
+
+    searched = _SearchedCounts(known, hamming_weight(field, n), theorem.deciding_weight(n))
+    yield searched.as_route("Gleason").then(read, Cost(_THEOREM_SECONDS * n))
+
+
 class Gleason(Algorithm):
     """It takes self-dual codes, Hermitian ones over GF(4), and those that are plainly equivalent to their duals."""
 
-    def distribution(self, problem: Distribution) -> Iterator[Way[Counts]]:
-        space, weight = problem.known.space, problem.weight.chain
-        if not (isinstance(space, RowSpace) and space.ring.m == 1 and weight and weight.name == "hamming"):
-            return
-
-        def ways() -> Iterator[Route[Counts]]:
-            q, n = space.ring.q, space.length
-            divisor = weight_divisor(space, weight)
-            is_hermitian_self_dual = q == 4 and divisor == 2
-            if is_hermitian_self_dual or is_plainly_like_its_dual(space):
-                theorem = invariants(q, divisor)
-                light = _SearchedCounts(problem.known, problem.weight, theorem.deciding_weight(n))
-                yield light.as_route("Gleason").then(partial(theorem.distribution, n), Cost(_THEOREM_SECONDS * n))
-
-        if 2 * space.rank == space.length:
-            yield Offer(ways, _WORTH_PRICING)
+    def symmetrized(self, problem: Symmetrized) -> Iterator[Way[Swe]]:
+        space = problem.known.space
+        if isinstance(space, RowSpace) and space.ring.m == 1 and 2 * space.rank == space.length:
+            yield Offer(partial(_routes, problem.known, space), _WORTH_PRICING)

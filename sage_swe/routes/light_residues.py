@@ -1,14 +1,15 @@
-"""Light words of any code over Z/4, counted above one residue of each light orbit."""
+"""The light words of any code over Z/4, counted above one residue of each light orbit."""
 
 from __future__ import annotations
 
+import math
 from collections import Counter
 from collections.abc import Iterator
 from functools import partial
 
 from sage_swe.modules.row_space import RowSpace
 from sage_swe.routes.partials import partials_of
-from sage_swe.routes.residue_code import ResidueCode, bases, require_suitable
+from sage_swe.routes.residue_code import bases, require_suitable
 from sage_swe.routes.triples import Z4
 from sage_swe.solvers.knowledge import Bounds, Counts, Knowledge
 from sage_swe.solvers.planner import Offer, Route, Way
@@ -16,76 +17,114 @@ from sage_swe.solvers.problems import Algorithm, LightCounts, Minimum
 from sage_swe.weights.divisibility import weight_divisor
 from sage_swe.weights.weight import Weight
 from swe_engine.orbits.light_cost import LightShape
+from swe_engine.residues.coset_weights import MAX_CHECKS
 from swe_engine.residues.cost import moments_cost
 from swe_engine.residues.count import MomentCount, cosets_of
-from swe_engine.residues.coset_weights import MAX_CHECKS
-from swe_engine.residues.problem import Code
+from swe_engine.residues.problem import Code, Moments, Wanted
+from swe_engine.rings.weight import ChainWeight
 from swe_engine.runtime.cost import Cost
 
-_WORTH_PRICING = 0.3  # seconds of a search
+_WORTH_PRICING = 0.5  # seconds of a search
+_STEP = 4  # times as long as the one before, at least, takes a step towards the distance
 
 
-def _applies(known: Knowledge, weight: Weight) -> bool:
-    """The weight must give 1 and 3 the same value."""
-    return isinstance(known.space, RowSpace) and known.space.ring == Z4 and bool(weight.chain and weight.chain.by_valuation)
+def _entry_weight(known: Knowledge, weight: Weight) -> ChainWeight | None:
+    """Return the weight of an entry, if the code is over Z/4, and 1 and 3 weigh the same."""
+    is_over_z4 = isinstance(known.space, RowSpace) and known.space.ring == Z4
+    return weight.chain if is_over_z4 and weight.chain and weight.chain.by_valuation else None
 
 
-def _route(residues: ResidueCode, code: Code, shape: LightShape, values: tuple[int, ...], bound: int) -> Route[Counts]:
-    n, (unit, two) = code.length, values
-    wanted = [(a, [min(n - a, (bound - unit * a) // two)]) for a in (0, *shape.weights())]
-    light = residues.light_counts(shape.bound)
+class _Counting:
+    """The counts of one code under one weight."""
 
-    def count() -> MomentCount:
-        return MomentCount(code, residues.orbits(shape, 2), wanted)
+    def __init__(self, known: Knowledge, weight: ChainWeight) -> None:
+        self._residues = partials_of(known).residues
+        space = self._residues.source.space(2)
+        self._unit, self._two = weight(1), weight(2)
+        self.divisor = weight_divisor(space, weight)
+        checks, _ = bases(space.dual, (space.dual.ranks[0],) * 2)
+        self._code = Code(space.length, bases(space, space.ranks[:1])[0].rows, checks)
 
-    def run() -> Counts:
-        counting = count()
-        require_suitable(counting.orbits)
-        counts: Counter[int] = Counter()
-        for (a, _), (moments,) in zip(wanted, counting.moments(light.run(), wanted).moments, strict=True):
-            # Each set of twos stands for as many words as there are words of the torsion code within the residue.
+    def _counts(self, wanted: Wanted, found: Moments, torsion: Counts) -> Counts:
+        counts = Counter({self._two * t: words for t, words in torsion.items()})
+        for (a, _), (moments,) in zip(wanted, found.moments, strict=True):
             for t, moment in enumerate(moments):
-                words, remainder = divmod(moment << a, 2 ** len(code.checks.pivots))
+                # A set of twos stands for as many words as the torsion code has within the residue: 2^(a + d - checks).
+                words, remainder = divmod(moment << a, 2 ** len(self._code.checks.pivots))
                 if remainder:
                     raise ArithmeticError("the counts above the light residues give no whole number of words")
-                counts[unit * a + two * t] += words
+                counts[self._unit * a + self._two * t] += words
         return dict(sorted((+counts).items()))
 
-    cost = Cost(algorithm="disjoint") + moments_cost(cosets_of(code), shape, wanted) + light.cost
-    return Route(cost, run, lambda: count().is_begun(), model="light residues")
+    def _route(self, shape: LightShape, bound: int) -> Route[Counts]:
+        code, residues = self._code, self._residues
+        twos = [(a, [min(code.length - a, (bound - self._unit * a) // self._two)]) for a in shape.weights()]
+        wanted = [(0, [-1]), *twos]  # the words without a unit are those of the torsion code
+        light, torsion = residues.light_counts(shape.bound), residues.light_counts(bound // self._two, place=1)
+
+        def count() -> MomentCount:
+            return MomentCount(code, residues.orbits(shape, 2), wanted)
+
+        def run() -> Counts:
+            counting = count()
+            require_suitable(counting.orbits)
+            return self._counts(wanted, counting.moments(light.run(), wanted), torsion.run())
+
+        cost = Cost(algorithm="disjoint") + moments_cost(cosets_of(code), shape, wanted) + light.cost + torsion.cost
+        return Route(cost, run, lambda: count().is_begun(), model="light residues")
+
+    def routes(self, bound: int, further: int = 0) -> list[Route[Counts]]:
+        """
+        Return the routes to the numbers of words up to a weight: with the code's group, and without it.
+
+        They go on for some ``further`` weights above the same residues, and so count only some of those words.
+        """
+        if len(self._code.checks.pivots) > MAX_CHECKS:
+            return []
+        bound -= bound % self.divisor
+        shapes = self._residues.shapes(min(self._code.length, bound // self._unit))
+        return [self._route(shape, bound + further) for shape in shapes]
 
 
-def counting_routes(known: Knowledge, weight: Weight, bound: int) -> Iterator[Route[Counts]]:
-    """Yield the routes to the numbers of words up to a weight."""
-    residues = partials_of(known).residues
-    space = residues.source.space(2)
-    assert weight.chain and weight.chain.by_valuation
-    values = weight.chain.by_valuation
-    bound -= bound % weight_divisor(space, weight.chain)
-    if space.dual.ranks[0] <= MAX_CHECKS and (shapes := residues.shapes(min(space.length, bound // values[0]))):
-        checks, _ = bases(space.dual, (space.dual.ranks[0],) * 2)
-        code = Code(space.length, bases(space, space.ranks[:1])[0].rows, checks)
-        yield from (_route(residues, code, shape, values, bound) for shape in shapes)
+def _minimum_routes(problem: Minimum, weight: ChainWeight) -> Iterator[Route[Bounds]]:
+    """
+    Count the words below the lightest one so far.
+
+    That word may be well above the minimum, so the route counts in rising steps, and ends at the first word. Each step
+    also looks for a word of the next weight, which would spare it the heavier residues. The price is that of the last.
+    """
+    known, bracket = problem.known, problem.bracket
+    counting = _Counting(known, weight)
+    lower, upper, _ = bracket.gathered()
+    last = int(min(upper, problem.limit or upper, problem.weight.heaviest + 1)) - 1
+    last -= last % counting.divisor
+
+    def run(way: int) -> Bounds:
+        steps = [(last, counting.routes(last)[way])]
+        for bound in range(last - counting.divisor, lower - 1, -counting.divisor):
+            route = counting.routes(bound, counting.divisor)[way]
+            if _STEP * route.cost.seconds <= steps[-1][1].cost.seconds:
+                steps.append((bound, route))
+        for bound, route in reversed(steps):
+            counts = route.run()
+            known.learn_counts(problem.weight, bound, {each: counts[each] for each in counts if each <= bound})
+            least = min(filter(None, counts), default=math.inf)
+            bracket.learn(Bounds(int(min(least, bound + counting.divisor)), least))
+            if least < math.inf:
+                break
+        return bracket.bounds
+
+    for way, route in enumerate(counting.routes(last)):
+        yield Route(route.cost, partial(run, way), route.begun, route.model)
 
 
 class LightResidues(Algorithm):
     """It gives weights, but no words. It pays where the group is large, and the light residues are easy to count."""
 
     def light_counts(self, problem: LightCounts) -> Iterator[Way[Counts]]:
-        if _applies(problem.known, problem.weight):
-            yield Offer(partial(counting_routes, problem.known, problem.weight, problem.bound), _WORTH_PRICING)
+        if weight := _entry_weight(problem.known, problem.weight):
+            yield Offer(lambda: _Counting(problem.known, weight).routes(problem.bound), _WORTH_PRICING)
 
     def minimum(self, problem: Minimum) -> Iterator[Way[Bounds]]:
-        known, weight = problem.known, problem.weight
-
-        def read(bound: int, counts: Counts) -> Bounds:
-            known.learn_counts(weight, bound, counts)
-            return problem.bracket.bounds
-
-        def ways() -> Iterator[Route[Bounds]]:
-            upper = problem.bracket.gathered().upper
-            bound = int(min(upper, problem.limit or upper, weight.heaviest + 1)) - 1
-            yield from (route.then(partial(read, bound)) for route in counting_routes(known, weight, bound))
-
-        if _applies(known, weight) and not problem.lacks_only_a_word():
-            yield Offer(ways, _WORTH_PRICING)
+        if (weight := _entry_weight(problem.known, problem.weight)) and not problem.lacks_only_a_word():
+            yield Offer(partial(_minimum_routes, problem, weight), _WORTH_PRICING)

@@ -129,16 +129,22 @@ class PairSearches:
         return Route(cost, run, is_begun, model="light residues")
 
     def _light_routes(self, ranks: Ranks) -> Iterator[Route[SidedCensus]]:
-        """Yield the searches that swap, and so need no root of more than half the length."""
+        return (self._light_route(ranks, shape) for shape in self.residues.shapes(self._length // 2))
+
+    def _has_few_light_roots(self, ranks: Ranks) -> bool:
+        """Return whether a search swaps, and so needs no root above half the length. Over GF(2) that is half of all."""
+        ring = self.source.space(1).ring
+        if ring.q not in (3, 4) or not fits_search(ring, self._length, ranks[0][0]):
+            return False
         found, _ = self._plan(next(self._approaches(ranks)))
-        if found.swaps and fits_search(self.source.space(1).ring, self._length, ranks[0][0]):
-            yield from (self._light_route(ranks, shape) for shape in self.residues.shapes(self._length // 2))
+        return found.swaps
 
     def question(self, ranks: Ranks) -> Question[SidedCensus]:
         """Return the question for the window whose two sides have these torsion dimensions."""
 
         def ways() -> Iterator[Way[SidedCensus]]:
             yield from map(self._route, self._approaches(ranks))
-            yield Offer(partial(self._light_routes, ranks), WORTH_LIGHT_RESIDUES)
+            if self._has_few_light_roots(ranks):
+                yield Offer(partial(self._light_routes, ranks), WORTH_LIGHT_RESIDUES)
 
         return Question(ways, WHAT, ADVICE)

@@ -22,7 +22,7 @@ from sage_swe.maps.source import KnownAutomorphisms, SingleCode, Source
 from sage_swe.routes.fast_case import row_space_of
 from sage_swe.routes.pairs import ADVICE, OBSTACLE, WHAT, PairSearches, SidedCensus
 from sage_swe.routes.residue_code import WORTH_LIGHT_RESIDUES
-from sage_swe.routes.triples import triple_routes
+from sage_swe.routes.triples import has_triples, triple_routes
 from sage_swe.solvers.knowledge import Knowledge
 from sage_swe.solvers.planner import Offer, Question, Route, Way
 from swe_engine.pairs.cost import Ranks, projected_cost
@@ -191,7 +191,7 @@ class Partials:
 
     def by_triples(self, m: int) -> Iterator[Offer[Table]]:
         """Yield the offer of the route that self-dual codes over Z/4 have, unless the table needs more or nothing."""
-        if m == 2 and not self.table.knows(0, 2):
+        if m == 2 and not self.table.knows(0, 2) and has_triples(self.source.space(2)):
             yield Offer(partial(triple_routes, self.residues), WORTH_LIGHT_RESIDUES).then(self._fill_by_triples)
 
     def search_route(self, m: int) -> Route[Table]:

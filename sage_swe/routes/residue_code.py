@@ -1,9 +1,9 @@
-"""The residue code of a code over a chain ring: its bases, its group, its weights, and the orbits of its light words."""
+"""The residue code of a code over a chain ring: its bases, its group, its weights, and its light orbits."""
 
 from __future__ import annotations
 
 import math
-from functools import cached_property
+from functools import cached_property, partial
 
 from sage_swe.maps.source import KnownAutomorphisms, Source
 from sage_swe.modules.row_space import RowSpace
@@ -11,7 +11,7 @@ from sage_swe.solvers.knowledge import Counts, Knowledge
 from sage_swe.solvers.planner import Route
 from sage_swe.solvers.problems import Distribution, LightCounts
 from sage_swe.weights.divisibility import weight_divisor
-from sage_swe.weights.weight import hamming_weight, named_weight
+from sage_swe.weights.weight import Weight, hamming_weight, named_weight
 from swe_engine.orbits.action import Action, Basis
 from swe_engine.orbits.groups import Group, Monomial
 from swe_engine.orbits.light import LightOrbits, fits_light_orbits
@@ -55,12 +55,15 @@ class ResidueCode:
 
     def __init__(self, source: Source) -> None:
         self.source = source
+        self._torsion_codes: dict[int, Knowledge] = {}  # by their dimensions; each keeps its numbers of words
 
-    @cached_property
-    def known(self) -> Knowledge:
-        """The code over the residue field, which keeps its numbers of words."""
-        source, space = self.source, self.source.space(1)
-        return Knowledge(space.torsion_code(0), KnownAutomorphisms(lambda: _residue_maps(source, space.ring)))
+    def _torsion_code(self, place: int) -> tuple[Knowledge, Weight]:
+        """Return a torsion code, of which the first is the residue code, with its Hamming weight."""
+        source, space = self.source, self.source.space(place + 1)
+        if space.ranks[place] not in self._torsion_codes:
+            automorphisms = KnownAutomorphisms(partial(_residue_maps, source, space.ring))
+            self._torsion_codes[space.ranks[place]] = Knowledge(space.torsion_code(place), automorphisms)
+        return self._torsion_codes[space.ranks[place]], hamming_weight(space.ring.residue_field, space.length)
 
     @cached_property
     def _divisor(self) -> int:
@@ -69,13 +72,11 @@ class ResidueCode:
 
     def distribution(self) -> Route[Counts]:
         """Return the route to the numbers of all residues by weight."""
-        space = self.source.space(1)
-        return Distribution(self.known, hamming_weight(space.ring.residue_field, space.length)).as_route()
+        return Distribution(*self._torsion_code(0)).as_route()
 
-    def light_counts(self, bound: int) -> Route[Counts]:
-        """Return the route to those up to a weight."""
-        space = self.source.space(1)
-        return LightCounts(self.known, hamming_weight(space.ring.residue_field, space.length), bound).as_route()
+    def light_counts(self, bound: int, place: int = 0) -> Route[Counts]:
+        """Return the route to those up to a weight, or to those of the words of a later torsion code."""
+        return LightCounts(*self._torsion_code(place), bound).as_route()
 
     def shapes(self, bound: int) -> list[LightShape]:
         """Return the residues up to a weight with the known group and without it, if the kernels can list them."""

@@ -2,9 +2,10 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Mapping
 
 from sage_swe.enumerators.table import Entry
+from sage_swe.enumerators.terms import Terms
 from sage_swe.enumerators.triples import light_weights, needed_twos, partial_enumerator
 from sage_swe.modules.row_space import RowSpace
 from sage_swe.routes.residue_code import ResidueCode, bases, require_suitable
@@ -25,13 +26,13 @@ _CHECKING_SECONDS = 0.005  # that are always worth that
 _SOLVING_SECONDS = 1e-7  # times the cube of the length, for the linear systems and the transform
 
 
-def _has_triples(space: RowSpace) -> bool:
-    """Return whether a code over Z/4 is self-dual, and the word of all ones is a residue: whether its twos are even."""
-    if space.ring != Z4 or sum(space.ranks) != space.length:
+def has_triples(space: RowSpace) -> bool:
+    """Return whether a code is self-dual over Z/4, and the word of all ones is a residue: whether its twos are even."""
+    if space.ring != Z4 or sum(space.ranks) != space.length or space.length % 4:
         return False
     rows = space.generators
-    are_twos_even = all(row.count(2) % 2 == 0 for row in rows.lists()[space.ranks[0] :])
-    return are_twos_even and (rows @ rows.transpose()).is_zero()
+    is_self_dual = (rows @ rows.transpose()).is_zero()
+    return is_self_dual and all(row.count(2) % 2 == 0 for row in rows.lists()[space.ranks[0] :])
 
 
 def _kernel_code(space: RowSpace) -> Code:
@@ -77,7 +78,7 @@ def _route(residues: ResidueCode, code: Code, shape: LightShape) -> Route[Entrie
         words = weights.run()
         orbits = {a: -(-words.get(a, 0) // shape.order) for a, _ in needed}
         terms = partial_enumerator(n, words, counting.moments(words, with_checks(cosets, needed, orbits, cost.seconds)))
-        first = {(a, n - a): number for a, number in words.items() if a and number}
+        first: Terms = {(a, n - a): number for a, number in words.items() if a and number}
         # The torsion code is the dual of the residue code. In a free code that is no window of its own.
         torsion = {(1, 1): Entry(0, 1, first)} if 2 * shape.rank < n else {}
         return {(0, 1): Entry(1, 0, first), (0, 2): Entry(1, 1, terms), **torsion}
@@ -86,9 +87,7 @@ def _route(residues: ResidueCode, code: Code, shape: LightShape) -> Route[Entrie
     return Route(solving + cost + weights.cost, run, lambda: count().is_begun(), model="light residues")
 
 
-def triple_routes(residues: ResidueCode) -> Iterator[Route[Entries]]:
-    """Yield the routes to the first two levels of the table, if the code is of this kind."""
+def triple_routes(residues: ResidueCode) -> list[Route[Entries]]:
+    """Return the routes to the first two levels of the table of a code that has triples."""
     space = residues.source.space(2)
-    if _has_triples(space) and (shapes := residues.shapes(space.length // 3)):
-        code = _kernel_code(space)
-        yield from (_route(residues, code, shape) for shape in shapes)
+    return [_route(residues, _kernel_code(space), shape) for shape in residues.shapes(space.length // 3)]

@@ -20,10 +20,18 @@ from typing import NamedTuple
 from swe_engine.orbits.action import Action, Subspace, kernel_of
 from swe_engine.orbits.cells import Sweep, combination
 from swe_engine.orbits.cost import line_count, pass_seconds
-from swe_engine.orbits.light_cost import LINE_SECONDS, LightShape, best_zeros, further_zeros, most_cell_lines
+from swe_engine.orbits.light_cost import (
+    LINE_SECONDS,
+    LightShape,
+    best_zeros,
+    eigenspace_zeros,
+    further_zeros,
+    most_cell_lines,
+    zeros_for,
+)
 from swe_engine.orbits.lines import Lines
 from swe_engine.orbits.roots import Orbits
-from swe_engine.orbits.sieve import Marks, eigenspaces, is_too_large, passes_over
+from swe_engine.orbits.sieve import Marks, eigenspaces, is_too_large, next_pass
 from swe_engine.rings.chain_ring import ChainRing
 from swe_engine.rings.rows import Rows
 from swe_engine.runtime import keys
@@ -32,14 +40,14 @@ from swe_engine.runtime.checkpoint import settled_split
 from swe_engine.runtime.cost import Cost, capped
 from swe_engine.runtime.watch import Watch
 
-_ROUNDS = 12  # of a shortened code and some eigenspaces, before the whole code is the last block
+_ROUNDS = 8  # of a shortened code and some eigenspaces, before the whole code is the last block
 _LARGE_EIGENSPACE = 2**20  # lines
 _CELL_BYTES = 100  # that the client keeps for each job
 
 
 def fits_light_orbits(field: ChainRing, rank: int) -> bool:
     """Return whether the kernels can list the light words of a code of this rank."""
-    return field.q <= 4 and 0 < rank and field.q**rank < (2**65 if field.p == 2 else 2**63)
+    return field.q <= 4 and rank > 0 and field.q**rank < (2**65 if field.p == 2 else 2**63)
 
 
 class LightWords(NamedTuple):
@@ -137,11 +145,10 @@ class LightOrbits:
         basis = Rows.of(prime_field, action.dimension, space.rows)
         return kernel_of(basis, basis @ words) if zeros else space
 
-    def _blocks(self, zeros: int, missing: Callable[[], list[int]]) -> Iterator[Subspace]:
-        """Yield the blocks in the order in which to try them. ``missing`` gives the lines that each weight lacks."""
-        action, order = self.action, self.action.group.order() or 1
+    def _blocks(self, zeros: int, missing: Callable[[], list[int]]) -> Iterator[tuple[Subspace, float]]:
+        """Yield the blocks to try, each with its ``excess``. ``missing`` gives the lines that each weight lacks."""
+        action, shape, order = self.action, self.shape, self.action.group.order() or 1
         whole, source = action.whole_space(), random.Random(1)
-        further = further_zeros(self.shape.field)
 
         def divides_a_stabiliser(prime: int) -> bool:
             power = prime
@@ -149,16 +156,22 @@ class LightOrbits:
                 power *= prime
             return any(lines % power for lines in missing())
 
+        def part_of(eigenspace: Subspace, round_number: int) -> tuple[Subspace, float]:
+            is_large = action.p ** len(eigenspace.rows) > _LARGE_EIGENSPACE
+            fewer_each_round = max(0, eigenspace_zeros(shape) - round_number)
+            return self._shortened(eigenspace, fewer_each_round if is_large else 0, source), 1.0
+
         for round_number in range(_ROUNDS if zeros else 0):
-            yield self._shortened(whole, zeros + (further if round_number else 0), source)
-            if round_number % 2:
-                continue
+            vanishing = min(shape.length, zeros + (further_zeros(shape.field) if round_number else 0))
+            yield self._shortened(whole, vanishing, source), shape.excess(vanishing)
             spaces = eigenspaces(action, source) if round_number else self._eigenspaces
-            for _, space in sorted(spaces, key=lambda each: not divides_a_stabiliser(each[0])):
-                # The centraliser keeps an eigenspace, so each orbit meets it many times, and at first a part will do.
-                is_large = action.p ** len(space.rows) > _LARGE_EIGENSPACE
-                yield self._shortened(space, 2 * further, source) if is_large and not round_number else space
-        yield whole
+            # Short orbits can add up to a long one. So each eigenspace gets a try, and the likely ones get two.
+            for prime, space in spaces:
+                if divides_a_stabiliser(prime):
+                    yield part_of(space, round_number)
+            for _, space in spaces:
+                yield part_of(space, round_number)
+        yield whole, 1.0
 
     def sweeps(self, words: Mapping[int, int], found: Callable[[], Mapping[int, int]]) -> Iterator[LightSweep]:
         """Yield sweeps until the roots that were ``found`` stand for as many ``words`` of each weight as there are."""
@@ -173,12 +186,18 @@ class LightOrbits:
 
         if not missing():
             return
-        zeros = settled_split(self, LightSplit(best_zeros(shape))).zeros
-        light = LightWords(shape.field.q, shape.length, [_planes(shape.field, row) for row in action.words], shape.bound)
-        blocks = (block for block in self._blocks(zeros, missing) if block.rows)
-        for whole in passes_over(action, blocks):
+        zeros = settled_split(self, LightSplit(zeros_for(shape, words))).zeros
+        light = LightWords(
+            shape.field.q, shape.length, [_planes(shape.field, row) for row in action.words], shape.bound
+        )
+        whole, tried = None, []
+        for block, excess in self._blocks(zeros, missing):
+            if not block.rows or block in tried:
+                continue
+            tried.append(block)
+            whole = next_pass(action, block, whole)
             order = whole.order() // action.lines_in_a_line()
-            sweep = LightSweep(whole, whole.dimension, whole.source, [0], order, light, shape, shape.excess(zeros))
+            sweep = LightSweep(whole, whole.dimension, whole.source, [0], order, light, shape, excess)
             if len(whole.targets) > 1:  # the price of the request holds only the first block in full
                 jobs = capped(action.p ** len(whole.source)) / most_cell_lines(action.p, action.dimension)
                 require(Cost(sweep.seconds(), _CELL_BYTES * jobs), "the search for the last light orbits", "")

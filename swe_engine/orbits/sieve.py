@@ -13,7 +13,7 @@ from __future__ import annotations
 import math
 import random
 from array import array
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from itertools import chain
 from typing import NamedTuple
@@ -123,12 +123,11 @@ def suits(action: Action, size: int) -> bool:
     return action.group.order() not in (None, 1) and any(True for _ in _blocks(action, size))
 
 
-def passes_over(action: Action, blocks: Iterable[Subspace]) -> Iterator[Pass]:
-    """Yield the pass of each block against itself and those before it."""
-    p, k, targets = action.p, action.dimension, []
-    for block in blocks:
-        targets.append((len(block.rows), _coordinates(p, k, block)))
-        yield Pass(p, k, action.transversals, messages(p, block.rows), targets[:])
+def next_pass(action: Action, block: Subspace, before: Pass | None) -> Pass:
+    """Return the pass of a block against itself, and against all blocks of the pass before."""
+    p, k = action.p, action.dimension
+    targets = [*(before.targets if before else ()), (len(block.rows), _coordinates(p, k, block))]
+    return Pass(p, k, action.transversals, messages(p, block.rows), targets)
 
 
 def passes(action: Action, size: int, to_the_end: bool = False) -> Iterator[Pass]:
@@ -138,7 +137,10 @@ def passes(action: Action, size: int, to_the_end: bool = False) -> Iterator[Pass
     ``to_the_end`` makes the whole space the last block, which no orbit can miss.
     """
     blocks = _blocks(action, size) if action.group.order() not in (None, 1) else ()
-    return passes_over(action, chain(blocks, [action.whole_space()] if to_the_end else ()))
+    latest = None
+    for block in chain(blocks, [action.whole_space()] if to_the_end else ()):
+        latest = next_pass(action, block, latest)
+        yield latest
 
 
 def _representatives(whole: Pass) -> tuple[array[int], array[int]]:

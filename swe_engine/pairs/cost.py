@@ -199,11 +199,23 @@ def _fixed_path(q: int, length: int, ranks: Ranks, order: int) -> tuple[list[int
     return path, classes
 
 
-def _seconds(ring: ChainRing, length: int, ranks: Ranks, order: int, path: list[int], classes: list[float], has_stabilisers: bool = True) -> float:
+def _seconds(
+    ring: ChainRing,
+    length: int,
+    ranks: Ranks,
+    order: int,
+    path: list[int],
+    classes: list[float],
+    has_stabilisers: bool = True,
+) -> float:
     kernel = kernel_for(ring, length, path, ranks[1][0])
     # Where symmetry leaves few pairs, the lightest ones do most of the work, and their short orbits save less.
     excess = min(8.0, order, max(1.0, 3e6 / (1 + sum(classes[1:2]))) ** 0.4)
-    if has_stabilisers and uses_stabilisers(ring, length, path) and not are_many(ring.residue_field, ranks[0][0], order):
+    if (
+        has_stabilisers
+        and uses_stabilisers(ring, length, path)
+        and not are_many(ring.residue_field, ranks[0][0], order)
+    ):
         excess = 1.0
     met = classes[:2] + [excess * count for count in classes[2:]]
     return _nanoseconds(ring, length, kernel, path, met) * 1e-9

@@ -3,8 +3,8 @@ The light vectors in the coset of the torsion code that lies above each of some 
 
 A residue ``u`` becomes a word by twos on a set ``e`` of coordinates if the columns of ``e`` in the check matrix add up
 to a syndrome, which is half the sum over Z/4 of the columns of ``u``. A two on ``u`` only changes a sign. So the
-columns of ``u`` are divided out, and a *coset* remains: some columns that span ``d`` bits, and a target. Either the sets
-of columns with that sum are counted by matching, or the ``2^d`` dual words are weighed.
+columns of ``u`` are divided out, and a *coset* remains: some columns that span ``d`` bits, and a target. Either the
+sets of columns with that sum are counted by matching, or the ``2^d`` dual words are weighed.
 """
 
 from libc.stdint cimport uint8_t, uint32_t, uint64_t
@@ -136,12 +136,13 @@ cdef class CosetWeights(Kernel):
         self.raise_if_halted()
 
     cdef Method* method_of(self, int weight, int shift) except NULL:
-        if not (0 <= weight <= self.length and 0 <= shift < self.shifts) or not self.methods[weight * self.shifts].matched:
+        cdef bint is_in_range = 0 <= weight <= self.length and 0 <= shift < self.shifts
+        if not is_in_range or not self.methods[weight * self.shifts].matched:
             raise KeyError(weight)
         return self.methods + weight * self.shifts + shift
 
     def residues_of(self, int weight):
-        """Return how many residues of a weight the roots stand for, and how many of those have an odd number of twos."""
+        """Return how many residues of a weight the roots stand for, and how many have an odd number of twos."""
         self.method_of(weight, 0)
         return integer_of(self.roots[2 * weight] + self.roots[2 * weight + 1]), integer_of(self.roots[2 * weight + 1])
 

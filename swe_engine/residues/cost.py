@@ -29,7 +29,7 @@ _STORE, _PROBE, _MATCH, _SOLUTION = 1.8, 1.2, 2.0, 20.0
 
 class Method(NamedTuple):
     """
-    The sets of up to ``most`` columns are matched with so many free ``sets``, and sums of ``stored`` columns in the table.
+    Sets of up to ``most`` columns are matched, with so many free ``sets`` and sums of ``stored`` columns in the table.
 
     That takes so many ``nanoseconds``. The kernel weighs the dual words instead where they are few enough.
     """
@@ -54,7 +54,8 @@ def _window_nanoseconds(columns: int, width: int, outside: int, stored: int) -> 
 
 def _matching_nanoseconds(columns: int, dimension: int, most: int, sets: int, stored: int) -> float:
     if not sets:
-        return _SET * columns + _window_nanoseconds(columns, dimension, most, stored) if most <= MAX_MATCHED else math.inf
+        is_too_many = most > MAX_MATCHED
+        return math.inf if is_too_many else _SET * columns + _window_nanoseconds(columns, dimension, most, stored)
     size = -(-columns // sets)
     inside, larger = divmod(most - 1, sets)
     outside = most - 1 - inside

@@ -1,9 +1,9 @@
 # Counting the sets of at most t columns with a given sum: Dumer's algorithm, on windows that miss no set.
 #
-# The columns are dealt into a few *free sets*, each independent. After a change of basis the columns of one free set are
-# unit vectors, so a choice of the other columns has at most one completion there. It has one if its sum agrees with the
-# target on the remaining bits, the *window*. Those choices are found by meeting in the middle: the lowest columns of a
-# choice come from a hash table, and the highest ones *probe* it.
+# The columns are dealt into a few *free sets*, each independent. After a change of basis the columns of one free set
+# are unit vectors, so a choice of the other columns has at most one completion there. It has one if its sum agrees with
+# the target on the remaining bits, the *window*. Those choices are found by meeting in the middle: the lowest columns
+# of a choice come from a hash table, and the highest ones *probe* it.
 #
 # By the pigeonhole principle, a set of t columns has many in some free set, and so few outside it. It is counted at
 # the first free set where that is so. To tell which, each sum carries a *tally* of its columns in each free set.

@@ -36,9 +36,9 @@ class Moments(NamedTuple):
     """
     For each weight in turn: the number of ``residues``, and for each shift the ``moments`` of their cosets.
 
-    Moment ``t`` adds up ``2^d`` for each residue and each set of ``t`` other coordinates on which some word above it has
-    its twos. Here ``2^d`` is the number of residues of the dual that avoid the residue. In a self-dual code all ``t`` of
-    one residue have one parity, and so many residues as ``odd`` says have an odd one under the last shift.
+    Moment ``t`` adds up ``2^d`` for each residue and each set of ``t`` other coordinates on which some word above it
+    has its twos. Here ``2^d`` is the number of residues of the dual that avoid the residue. In a self-dual code all
+    ``t`` of one residue have one parity. So many residues as ``odd`` says have an odd one under the last shift.
     """
 
     residues: list[int]

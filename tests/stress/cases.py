@@ -9,7 +9,7 @@ from pathlib import Path
 from sage_swe import swe_options
 from sage_swe.routes.partials import family_tables
 from stress import other_alphabets, questions, subjects, subrings
-from stress.setbacks import ESTIMATES, FAILURES, Checks, all_matched, small_steps, wrong_estimates
+from stress.setbacks import ESTIMATES, FAILURES, Checks, all_matched, only_light_residues, small_steps, wrong_estimates
 
 MAX_SECONDS = 20
 
@@ -32,6 +32,9 @@ class Case:
         if seed % 14 == 5:
             drawn = subrings, subrings
         kind, draw_subject = source.choice(drawn[0].KINDS), drawn[0].draw_subject
+        self._light_seed = seed if seed % 5 == 2 and self._other_seed is None else None
+        if self._light_seed is not None and seed % 2:
+            kind = subjects.like_its_dual
         self._draw_question = drawn[1].draw_question
         self._subject = draw_subject(source, kind)
         self.name, self._ask = self._draw_question(source, self._subject)
@@ -97,6 +100,7 @@ class Case:
             swe_options(workers=self._workers, progress=False, max_seconds=MAX_SECONDS),
             wrong_estimates(self._factors),
             small_steps(self._jobs, self._steers) if self._jobs else nullcontext(),
+            nullcontext() if self._light_seed is None else only_light_residues(self._light_seed),
             nullcontext() if self._matching_seed is None else all_matched(self._matching_seed),
             nullcontext() if self._other_seed is None else other_alphabets.other_routes(self._other_seed, self._jobs),
         ):

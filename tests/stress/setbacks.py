@@ -9,9 +9,10 @@ import pytest
 from sage_swe.decoding import profiles
 from sage_swe.distance.lattice import Lattice
 from sage_swe.reductions import socle
-from sage_swe.routes import coset_tables, pairs, scan, words
+from sage_swe.routes import coset_tables, gleason, light_residues, pairs, partials, scan, triples, words
 from sage_swe.solvers import planner, searching
 from swe_engine.light import branch, information_sets, matching, stage, staged
+from swe_engine.orbits import cells, light
 from swe_engine.pairs import census
 from swe_engine.pairs import cost as pair_cost
 from swe_engine.runtime.budget import Budget
@@ -73,6 +74,7 @@ ESTIMATES = {
     "supports": [(socle, "supports_cost")],
     "syndromes": [(coset_tables, "coset_table_cost")],
     "profiles": [(profiles, "profiles_cost")],
+    "light residues": [(triples, "moments_cost"), (light_residues, "moments_cost")],
 }
 
 
@@ -130,4 +132,28 @@ def all_matched(seed):
         patch.setattr(branch, "_FEW_WORDS", 0)
         patch.setattr(staged, "OPENING_SECONDS", 0)
         patch.setattr(searching, "_WORTH_MATCHING", 0)
+        yield
+
+
+@contextmanager
+def only_light_residues(seed):
+    """Let the light residues and Gleason's theorem seem nearly free. Blocks are drawn, and cut into cells."""
+    source, cheap = random.Random(seed), Cost(1e-9, 0, "disjoint")
+    zeros = source.choice([0, 2, 4, 6, 8])
+    made = planner.Route.__init__
+
+    def route(self, cost, run, begun=planner._never, model=None, *rest, **named):
+        made(self, cheap if model in ("light residues", "Gleason") else cost, run, begun, model, *rest, **named)
+
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setattr(planner.Route, "__init__", route)
+        for module, worth in (pairs, "WORTH_LIGHT_RESIDUES"), (partials, "WORTH_LIGHT_RESIDUES"):
+            patch.setattr(module, worth, 0)
+        for module in light_residues, gleason:
+            patch.setattr(module, "_WORTH_PRICING", 0)
+        patch.setattr(pair_cost, "_WORTH_PIECES", 0)
+        patch.setattr(pairs, "plan", pair_cost.plan.__wrapped__)
+        patch.setattr(light, "zeros_for", lambda shape, _: zeros if shape.order > 1 else 0)
+        patch.setattr(cells, "job_count", lambda seconds: 4)
+        patch.setattr(cells, "_REPEATED_SHARE", 100)
         yield

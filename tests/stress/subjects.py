@@ -3,7 +3,7 @@
 from collections import Counter
 from functools import cache, cached_property
 
-from awkward import chain, chain_counts
+from awkward import chain, chain_counts, self_dual_rows
 from rings import RINGS, tables
 from sage.all import ZZ, Zmod, block_diagonal_matrix, identity_matrix, matrix
 
@@ -219,6 +219,17 @@ def lifted(source, _):
     n, modulus = source.choice([(7, 8), (7, 32), (11, 9), (17, 4), (23, 4), (23, 3), (31, 2), (41, 2)])
     extended = source.random() < 0.5
     return _by_enumeration(lambda: LiftedQRCode(n, Zmod(modulus), extended))
+
+
+def like_its_dual(source, _):
+    """It is not among the ``KINDS``, but drawn for the routes that need such a code."""
+    if source.random() < 0.4:
+        n, modulus = source.choice([(7, 4), (23, 4), (11, 9), (13, 9), (23, 3), (31, 2), (17, 2)])
+        return _by_enumeration(lambda: LiftedQRCode(n, Zmod(modulus), extended=True))
+    length = source.choice([8, 12, 12, 16, 20, 24])
+    rank = source.randint(1, length // 2 - (length % 8 > 0))
+    rows = self_dual_rows(source, length, rank, length % 8 == 0 and source.random() < 0.5, source.randint(0, rank // 3))
+    return Subject(rows) if length <= 12 else _by_enumeration(lambda: RingLinearCode(rows))
 
 
 KINDS = [

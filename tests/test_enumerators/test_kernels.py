@@ -189,6 +189,8 @@ def test_the_copies_for_older_processors(level):
         "last_level_in_vectors",
         "each_sparse_word",
         "deep_levels_and_two_sets",
+        "every_method_of_the_kernel",
+        "blocks_that_miss_long_ones",
     )
     chosen = " or ".join([*kernels, "against_the_enumerators"])
     run = subprocess.run(

@@ -33,6 +33,7 @@ def results():
         fresh(47, Zmod(8)).symmetrized_weight_enumerator(),
         fresh(29, GaloisRing(4, 2)).weight_distribution(),
         fresh(71, Zmod(4)).symmetrized_weight_enumerator(),
+        fresh(47, Zmod(9)).weight_distribution(),
         fresh(17, Zmod(8)).lee_weight_distribution(),
         fresh(71, Zmod(4)).minimum_lee_distance("information_sets"),
     ]

@@ -11,8 +11,8 @@ from importlib import import_module
 from pathlib import Path
 from types import SimpleNamespace
 
+import checkpointed
 import pytest
-from checkpointed import REQUESTS
 from sage.all import dumps, loads
 from sage.version import version
 from saved_objects import ALPHABETS, OBJECTS, code_over, facts, semilinear
@@ -152,9 +152,12 @@ def test_every_kind_of_job_has_a_checkpoint_that_resumes(tmp_path, monkeypatch, 
     # A job is named after the lightest word so far, and a slow machine would cut the hunt for it short.
     monkeypatch.setattr(probes, "time", SimpleNamespace(thread_time=lambda: 0))
     monkeypatch.setattr(executors, "_run", None)  # so that no job can run again
-    assert {each.name for each in unpacked("every-job-3", tmp_path).iterdir()} == set(REQUESTS)
+    requests = {}
+    for archive, own in checkpointed.ARCHIVES.items():
+        requests |= own
+        assert {each.name for each in unpacked(archive, tmp_path).iterdir()} == set(requests)
     covered = set()
-    for name, request in REQUESTS.items():
+    for name, request in requests.items():
         family_tables.cache_clear()
         found_classes.clear()
         swe_options(checkpoint=tmp_path / name)
