@@ -14,7 +14,7 @@ import measure
 import other_alphabets
 import page
 import research
-import sampled
+import self_dual
 import short_cases
 import steering
 
@@ -24,7 +24,8 @@ SECTIONS = {
         short_cases.weights,
         long_cases.reach,
         long_cases.galois_rings,
-        sampled.sampled,
+        self_dual.light_residues,
+        self_dual.gleason,
         steering.steering,
         short_cases.any_code,
     ],

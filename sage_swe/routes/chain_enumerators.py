@@ -86,7 +86,7 @@ class DisjointPairs(Algorithm):
             route = partials.search_route(m)
             # The estimate of a search knows nothing of the many pairs of a direct sum.
             if route.cost.seconds == 0 or len(space.blocks) == 1:
-                read = partial(TabledSwe, m=m)
+                read: Callable[[Table], Swe] = partial(TabledSwe, m=m)
                 yield route.then(read)
                 yield from (offer.then(read) for offer in partials.by_triples(m))
 

@@ -95,7 +95,7 @@ def _minimum_routes(problem: Minimum, weight: ChainWeight) -> Iterator[Route[Bou
     """
     known, bracket = problem.known, problem.bracket
     counting = _Counting(known, weight)
-    lower, upper, _ = bracket.gathered()
+    lower, upper, _ = bracket.in_sight()
     last = int(min(upper, problem.limit or upper, problem.weight.heaviest + 1)) - 1
     last -= last % counting.divisor
 
@@ -112,7 +112,7 @@ def _minimum_routes(problem: Minimum, weight: ChainWeight) -> Iterator[Route[Bou
             bracket.learn(Bounds(int(min(least, bound + counting.divisor)), least))
             if least < math.inf:
                 break
-        return bracket.bounds
+        return bracket.gathered()
 
     for way, route in enumerate(counting.routes(last)):
         yield Route(route.cost, partial(run, way), route.begun, route.model)

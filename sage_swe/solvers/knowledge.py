@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import math
 from collections.abc import Callable, Hashable, Sequence
+from functools import reduce
 from typing import NamedTuple, TypeVar, cast
 
 from sage_swe.cyclic.lifts import Family
@@ -29,6 +30,15 @@ class Bounds(NamedTuple):
 _NO_BOUNDS = Bounds()
 
 
+def _joined(before: Bounds, found: Bounds) -> Bounds:
+    is_better = found.upper < before.upper or (found.upper == before.upper and not before.word)
+    best = found if is_better else before
+    lower = max(before.lower, found.lower)
+    if lower > best.upper:
+        raise ArithmeticError("a word is lighter than a proved lower bound")
+    return Bounds(lower, best.upper, best.word)
+
+
 class Bracket:
     """The closest ``bounds`` for one minimum weight so far."""
 
@@ -38,22 +48,19 @@ class Bracket:
 
     def learn(self, found: Bounds) -> None:
         """Add some bounds."""
-        before = self.bounds
-        is_better = found.upper < before.upper or (found.upper == before.upper and not before.word)
-        best = found if is_better else before
-        lower = max(before.lower, found.lower)
-        if lower > best.upper:
-            raise ArithmeticError("a word is lighter than a proved lower bound")
-        self.bounds = Bounds(lower, best.upper, best.word)
+        self.bounds = _joined(self.bounds, found)
 
     def watch(self, worker: Hashable, so_far: Callable[[], Bounds]) -> None:
         """Note how to ask an algorithm what it has shown, should it be stopped before its end."""
         self._unfinished[worker] = so_far
 
+    def in_sight(self) -> Bounds:
+        """Return the bounds, with all that unfinished work has shown. This changes nothing, so a price may ask it."""
+        return reduce(_joined, (so_far() for so_far in self._unfinished.values()), self.bounds)
+
     def gathered(self) -> Bounds:
-        """Return the bounds, with all that unfinished work has shown."""
-        for so_far in self._unfinished.values():
-            self.learn(so_far())
+        """Return the same, and keep them."""
+        self.bounds = self.in_sight()
         return self.bounds
 
 

@@ -9,7 +9,7 @@ import pytest
 from sage_swe.decoding import profiles
 from sage_swe.distance.lattice import Lattice
 from sage_swe.reductions import socle
-from sage_swe.routes import coset_tables, gleason, light_residues, pairs, partials, scan, triples, words
+from sage_swe.routes import coset_tables, gleason, light_residues, pairs, partials, scan, words
 from sage_swe.solvers import planner, searching
 from swe_engine.light import branch, information_sets, matching, stage, staged
 from swe_engine.orbits import cells, light
@@ -74,7 +74,6 @@ ESTIMATES = {
     "supports": [(socle, "supports_cost")],
     "syndromes": [(coset_tables, "coset_table_cost")],
     "profiles": [(profiles, "profiles_cost")],
-    "light residues": [(triples, "moments_cost"), (light_residues, "moments_cost")],
 }
 
 

@@ -61,7 +61,7 @@ def test_a_false_light_count_can_be_noticed():
 
 
 def test_the_planner_takes_the_theorem():
-    """Length 104 is extremal, so its count is the one that Mallows and Sloane (1973) give."""
+    """The count of length 104 is that of the shipped table, which came from all orbits."""
     weights = qr(103, Zmod(2)).weight_distribution()
     assert (weights[:20], weights[20], sum(weights)) == ([1] + [0] * 19, 1138150, 2**52)
     assert qr(127, Zmod(2)).cost_estimate().seconds < 300

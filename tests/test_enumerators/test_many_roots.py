@@ -117,8 +117,8 @@ def test_a_search_from_cells(name, shared, in_cells, monkeypatch):
     )
     monkeypatch.setattr(cells, "CELL_LINES", 2**10)
     if shared:
-        monkeypatch.setattr(parts, "job_count", lambda seconds: 16)
-        monkeypatch.setattr(parts, "_REPEATED_SHARE", 100)
+        monkeypatch.setattr(cells, "job_count", lambda seconds: 16)
+        monkeypatch.setattr(cells, "_REPEATED_SHARE", 100)
     assert swe() == expected
 
 
@@ -142,9 +142,10 @@ def test_a_wrong_cell_is_noticed(fault, in_cells, monkeypatch):
 
 def test_memory_does_not_grow_with_the_orbits():
     shifts = [circulant(Zmod(4), size).cost_estimate("lee") for size in (31, 35)]
-    for estimate in [*shifts, *(LiftedQRCode(n, Zmod(4), extended=True).cost_estimate("lee") for n in (89, 103))]:
+    for estimate in [*shifts, *(LiftedQRCode(n, Zmod(4), extended=True).cost_estimate("lee") for n in (89, 97))]:
         assert estimate.algorithm == "disjoint"
         assert estimate.memory < 3e8
+    assert LiftedQRCode(127, Zmod(4), extended=True).cost_estimate("lee").memory < 6e8
 
 
 def second_level_problems():

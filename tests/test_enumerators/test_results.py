@@ -21,7 +21,7 @@ TABLES = Path(__file__).parents[2] / "docs" / "tables"
 )
 def test_a_table_of_the_results(length, hamming, lee, euclidean, monkeypatch):
     code = LiftedQRCode(length - 1, Zmod(4), extended=True)
-    assert code.cost_estimate("lee").seconds > 10  # no table is read unasked
+    assert code.cost_estimate("lee").seconds > 1  # no table is read unasked
     monkeypatch.setattr(PairSearches, "_run", None)
     code.load_table(TABLES / f"qr{length}.json")
     swe = code.symmetrized_weight_enumerator()

@@ -159,9 +159,10 @@ def test_no_more_threads_than_the_memory_holds():
 # Each of these runs far longer than the alarm waits.
 ENDLESS = [
     lambda: fresh(47, 2**20).weight_distribution(),
-    lambda: fresh(47, 9).weight_distribution(),
+    lambda: fresh(59, 9).weight_distribution(),
     lambda: fresh(89, 4).dual_code().weight_distribution(),
-    lambda: fresh(103, 4).minimum_lee_distance(),
+    lambda: fresh(113, 4).minimum_lee_distance(),
+    lambda: fresh(103, 4).weight_distribution(),
     lambda: fresh(23, 16).lee_weight_distribution(),
 ]
 

@@ -26,8 +26,9 @@ from sage_swe.formats import table_file
 from sage_swe.routes.pairs import PairSearches
 from sage_swe.routes.partials import family_tables, partials_of
 from swe_engine.light import probes
+from swe_engine.orbits import cells
 from swe_engine.orbits import cost as orbit_cost
-from swe_engine.pairs import census, parts
+from swe_engine.pairs import census
 from swe_engine.pairs import cost as pair_cost
 from swe_engine.runtime import executors, saved
 from swe_engine.runtime.cost import Cost
@@ -196,7 +197,7 @@ def test_checkpoints_of_jobs_that_find_their_roots_or_use_stabilisers(tmp_path, 
     monkeypatch.setattr(executors, "_run", None)
     monkeypatch.setattr(orbit_cost, "MAX_LISTED", 2**30)
     monkeypatch.setattr(census, "job_count", lambda seconds: 1)
-    monkeypatch.setattr(parts, "job_count", lambda seconds: 1)
+    monkeypatch.setattr(cells, "job_count", lambda seconds: 1)
     monkeypatch.setattr(census, "_MOST_STABILISERS", 0)
     assert swept() == expected
 
