@@ -56,9 +56,14 @@ def _solve(sums: dict[Triple, int], length: int, term: Callable[[int], tuple[Tri
     rest = list(moments)
     for b in range(0, length + 1, 4):
         triple, sign = term(b)
-        total, factor = (rest, -sums[triple]) if triple in sums else (columns.setdefault(triple, [0] * len(rest)), 1)
-        for t, number in enumerate(krawtchouk(b, length - b, 2, len(rest))[: len(rest)]):
-            total[t] += sign * factor * number
+        numbers = [sign * number for number in krawtchouk(b, length - b, 2, len(rest))] + [0] * len(rest)
+        if triple in sums:
+            rest = [moment - sums[triple] * numbers[t] for t, moment in enumerate(rest)]
+        else:
+            column = columns.get(triple, [0] * len(rest))
+            columns[triple] = [entry + numbers[t] for t, entry in enumerate(column)]
+    if not (rest or columns):
+        return
     reduced = matrix(QQ, len(columns) + 1, len(rest), [*columns.values(), rest]).transpose().echelon_form()
     values = reduced.column(len(columns))[: len(columns)]
     if reduced.pivots() != tuple(range(len(columns))) or any(value.denominator() != 1 for value in values):

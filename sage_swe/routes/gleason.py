@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
+from dataclasses import replace
 from functools import partial
 
 from sage_swe.enumerators.gleason import invariants
@@ -39,11 +40,14 @@ def _routes(known: Knowledge, space: RowSpace) -> Iterator[Route[Swe]]:
         return ListedSwe(field.q, {(w, n - w): count for w, count in theorem.distribution(n, light).items()})
 
     searched = _SearchedCounts(known, hamming_weight(field, n), theorem.deciding_weight(n))
-    yield searched.as_route("Gleason").then(read, Cost(_THEOREM_SECONDS * n))
+    route = searched.as_route("Gleason").then(read)
+    yield replace(route, cost=Cost(_THEOREM_SECONDS * n, 0, "disjoint") + route.cost)
 
 
 class Gleason(Algorithm):
     """It takes self-dual codes, Hermitian ones over GF(4), and those that are plainly equivalent to their duals."""
+
+    names = ("disjoint",)  # it is that method one level down: a few light words, and an identity for the others
 
     def symmetrized(self, problem: Symmetrized) -> Iterator[Way[Swe]]:
         space = problem.known.space

@@ -69,7 +69,7 @@ class PairSearches:
         ring = self.source.space(levels).ring.with_depth(levels)
         found = plan(ring, self._length, approach.ranks, approach.order)
         if pays_to_swap(ring, self._length, approach.ranks, found) and self._can_swap(levels):
-            found = with_swap(found)
+            found = with_swap(ring, self._length, approach.ranks, approach.order, found)
         return found, Cost(found.seconds, 0, "disjoint") + found.orbits + table_cost(self._length, found)
 
     def _count(self, approach: Approach) -> PairCount:
@@ -111,7 +111,7 @@ class PairSearches:
     def _light_route(self, ranks: Ranks, shape: LightShape) -> Route[SidedCensus]:
         levels = len(ranks[0])
         ring = self.source.space(levels).ring.with_depth(levels)
-        found = from_light_roots(ring, self._length, ranks, plan(ring, self._length, ranks, shape.order), shape)
+        found = from_light_roots(ring, ranks, plan(ring, self._length, ranks, shape.order), shape)
         weights = self.residues.distribution()
 
         def count() -> LightPairCount:

@@ -25,7 +25,7 @@ _LATER_SHARE = 0.5  # of the time of the first ternary block, for a later one
 _ROOT_SECONDS = 60e-9  # for the message and the size of a ternary orbit
 _LISTING_SECONDS = 0.01  # for the stabiliser chain and the eigenspaces, in Python
 _ROOT_BYTES = 48  # a message and its orbit's size, with the copies that jobs and the sieve hold
-_JOB_BYTES = 100  # that the client keeps for each cell
+JOB_BYTES = 100  # that the client keeps for each cell
 
 
 class _Speed(NamedTuple):
@@ -165,4 +165,4 @@ def roots_cost(field: ChainRing, rank: int, order: int) -> Cost:
         seconds = _sieve_seconds(p, dimension, elements, block)
     lines = cell_lines(p, dimension)
     jobs = capped(p**block) / lines
-    return Cost(seconds, min(cell_bytes(lines), _list_bytes(field, rank, order)) + _JOB_BYTES * jobs)
+    return Cost(seconds, min(cell_bytes(lines), _list_bytes(field, rank, order)) + JOB_BYTES * jobs)

@@ -27,6 +27,7 @@ from swe_engine.orbits.light_cost import (
     eigenspace_zeros,
     further_zeros,
     most_cell_lines,
+    sweep_bytes,
     zeros_for,
 )
 from swe_engine.orbits.lines import Lines
@@ -42,7 +43,6 @@ from swe_engine.runtime.watch import Watch
 
 _ROUNDS = 8  # of a shortened code and some eigenspaces, before the whole code is the last block
 _LARGE_EIGENSPACE = 2**20  # lines
-_CELL_BYTES = 100  # that the client keeps for each job
 
 
 def fits_light_orbits(field: ChainRing, rank: int) -> bool:
@@ -187,9 +187,8 @@ class LightOrbits:
         if not missing():
             return
         zeros = settled_split(self, LightSplit(zeros_for(shape, words))).zeros
-        light = LightWords(
-            shape.field.q, shape.length, [_planes(shape.field, row) for row in action.words], shape.bound
-        )
+        planes = [_planes(shape.field, row) for row in action.words]
+        light = LightWords(shape.field.q, shape.length, planes, shape.bound)
         whole, tried = None, []
         for block, excess in self._blocks(zeros, missing):
             if not block.rows or block in tried:
@@ -199,8 +198,8 @@ class LightOrbits:
             order = whole.order() // action.lines_in_a_line()
             sweep = LightSweep(whole, whole.dimension, whole.source, [0], order, light, shape, excess)
             if len(whole.targets) > 1:  # the price of the request holds only the first block in full
-                jobs = capped(action.p ** len(whole.source)) / most_cell_lines(action.p, action.dimension)
-                require(Cost(sweep.seconds(), _CELL_BYTES * jobs), "the search for the last light orbits", "")
+                cost = Cost(sweep.seconds(), sweep_bytes(whole.p, whole.dimension, len(whole.source)))
+                require(cost, "the search for the last light orbits", "ask for a shorter code")
             yield sweep
             if not missing():
                 return

@@ -2,6 +2,8 @@
 What listing the orbits of light words costs, and on how many coordinates the first block should vanish.
 
 The numbers of words are those of a random code. They choose blocks and algorithms; no result depends on them.
+A checkpoint records the first block. It finds the jobs of the others only while ``further_zeros`` and
+``eigenspace_zeros`` stay as they are.
 """
 
 from __future__ import annotations
@@ -11,7 +13,7 @@ from collections.abc import Mapping, Sequence
 from functools import lru_cache
 from typing import NamedTuple
 
-from swe_engine.orbits.cost import cell_bytes, cell_lines, line_count, pass_seconds
+from swe_engine.orbits.cost import JOB_BYTES, cell_bytes, cell_lines, line_count, pass_seconds
 from swe_engine.rings.chain_ring import ChainRing
 from swe_engine.runtime.cost import Cost, capped, from_log
 
@@ -70,6 +72,12 @@ class LightShape(NamedTuple):
 def most_cell_lines(p: int, dimension: int) -> int:
     """Return the number of lines in the largest cell of a block of light words."""
     return _BINARY_CELL_LINES if p == 2 else cell_lines(p, dimension)
+
+
+def sweep_bytes(p: int, dimension: int, block: int) -> float:
+    """Estimate the memory for the sweep of a block: that of one job, and the list of all."""
+    lines = min(p**block, most_cell_lines(p, dimension))
+    return cell_bytes(lines) + JOB_BYTES * capped(p**block) / lines
 
 
 def further_zeros(field: ChainRing) -> int:
@@ -153,5 +161,4 @@ def listing_cost(shape: LightShape) -> Cost:
     p, r = shape.field.p, shape.field.r
     zeros = best_zeros(shape)
     setting_up = _SETUP_SECONDS * shape.length * shape.rank if shape.order > 1 else 0.0
-    lines = min(p ** (r * (shape.rank - zeros)), most_cell_lines(p, r * shape.rank))
-    return Cost(setting_up + _expected_seconds(shape, zeros), cell_bytes(lines))
+    return Cost(setting_up + _expected_seconds(shape, zeros), sweep_bytes(p, r * shape.rank, r * (shape.rank - zeros)))

@@ -199,23 +199,11 @@ def _fixed_path(q: int, length: int, ranks: Ranks, order: int) -> tuple[list[int
     return path, classes
 
 
-def _seconds(
-    ring: ChainRing,
-    length: int,
-    ranks: Ranks,
-    order: int,
-    path: list[int],
-    classes: list[float],
-    has_stabilisers: bool = True,
-) -> float:
+def _seconds(ring: ChainRing, length: int, ranks: Ranks, order: int, path: list[int], classes: list[float]) -> float:
     kernel = kernel_for(ring, length, path, ranks[1][0])
     # Where symmetry leaves few pairs, the lightest ones do most of the work, and their short orbits save less.
     excess = min(8.0, order, max(1.0, 3e6 / (1 + sum(classes[1:2]))) ** 0.4)
-    if (
-        has_stabilisers
-        and uses_stabilisers(ring, length, path)
-        and not are_many(ring.residue_field, ranks[0][0], order)
-    ):
+    if uses_stabilisers(ring, length, path) and not are_many(ring.residue_field, ranks[0][0], order):
         excess = 1.0
     met = classes[:2] + [excess * count for count in classes[2:]]
     return _nanoseconds(ring, length, kernel, path, met) * 1e-9
@@ -254,16 +242,24 @@ def pays_to_swap(ring: ChainRing, length: int, ranks: Ranks, found: Plan) -> boo
     return kernel_for(ring, length, found.path, ranks[1][0]) is not second_level.SecondLevel
 
 
-def with_swap(found: Plan) -> Plan:
-    """Return the plan that leaves out the pairs whose ``v`` begins lighter than their ``u``."""
-    return found._replace(seconds=found.seconds * _AFTER_THE_SWAP, swaps=True)
-
-
-def from_light_roots(ring: ChainRing, length: int, ranks: Ranks, found: Plan, shape: LightShape) -> Plan:
-    """Return the plan that swaps, and begins only from the light roots of a shape."""
+def _below_light_roots(ring: ChainRing, ranks: Ranks, found: Plan, shape: LightShape) -> float:
+    """Estimate the search that swaps, below the roots that have a partner at least as heavy."""
     classes = [max(1.0, shape.orbits()), *found.classes[1:]]
-    seconds = _seconds(ring, length, ranks, shape.order, list(found.path), classes, has_stabilisers=False)
-    return with_swap(Plan(found.path, tuple(classes), seconds, listing_cost(shape)))
+    return _AFTER_THE_SWAP * _seconds(ring, shape.length, ranks, shape.order, list(found.path), classes)
+
+
+def with_swap(ring: ChainRing, length: int, ranks: Ranks, order: int, found: Plan) -> Plan:
+    """Return the plan that leaves out the pairs whose ``v`` begins lighter than their ``u``."""
+    if ring.q not in (3, 4):
+        return found._replace(seconds=found.seconds * _AFTER_THE_SWAP, swaps=True)
+    shape = LightShape(ring.residue_field, length, ranks[0][0], 1, order, length // 2)
+    weighing = _seconds(ring, length, ranks, order, [0], [found.classes[0]])
+    return found._replace(seconds=weighing + _below_light_roots(ring, ranks, found, shape), swaps=True)
+
+
+def from_light_roots(ring: ChainRing, ranks: Ranks, found: Plan, shape: LightShape) -> Plan:
+    """Return the plan that swaps, and begins only from the light roots of a shape."""
+    return Plan(found.path, found.classes, _below_light_roots(ring, ranks, found, shape), listing_cost(shape), True)
 
 
 def table_cost(length: int, found: Plan) -> Cost:
