@@ -393,7 +393,7 @@ def any_code(seed):
 @pytest.mark.parametrize("metric", ["lee", "euclidean", "hamming", {0: 0, 1: 3, 2: 1, 3: 3}])
 def test_light_counts_and_distances(seed, metric):
     truth = any_code(seed).weight_counts(metric, algorithm="enumeration")
-    distance = min(filter(None, truth))
+    distance = int(min(filter(None, truth)))
     code = any_code(seed)
     weight = code._weight(metric)
     for bound in distance - 1, distance + 5:
