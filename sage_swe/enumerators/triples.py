@@ -37,17 +37,22 @@ def light_weights(length: int) -> range:
 
 def needed_twos(length: int, weight: int, is_type_2: bool) -> list[int]:
     """
-    Return the last moment that is needed above the residues of a weight, with the shift and then without it.
+    Return the last moment that is needed above the residues of a weight: with the shift, and for Type I without it.
 
-    A code of Type II has no shift, and so only one count. Moments with the shift vanish at every other ``t``, and their
-    unknowns come in pairs.
+    For Type II the shift is zero, so the first count serves for both. A last moment of -1 asks for none.
     """
-    least = weight or light_weights(length)[-1] + 4  # for the zero word, the signs of the light residues give the rest
+    if is_type_2 and not weight:
+        return [-1]  # the weights of the residues give their signs
+    # The unknowns have `b` and `c` at least `weight`. For the zero word, the light residues give their own signs.
+    least = weight or light_weights(length)[-1] + 4
     splits = len(range(least, length - weight - least + 1, 4))
-    shifted = (length - weight) // 4 % 2 + 2 * ((splits + 1) // 2 - 1)
+    # With the shift, `(b, c)` and `(c, b)` are one unknown, and only every other moment is not zero.
+    first_moment, unknowns = (length - weight) // 4 % 2, (splits + 1) // 2
+    shifted = max(-1, first_moment + 2 * (unknowns - 1))
     if is_type_2:
-        return [shifted if weight else -1]
-    return [max(-1, shifted), splits - 2 if weight else -1]
+        return [shifted]
+    # Without it each split is an unknown, except the one with `c = weight`, which the shifted count has settled.
+    return [shifted, splits - 2 if weight else -1]
 
 
 def _solve(sums: dict[Triple, int], length: int, term: Callable[[int], tuple[Triple, int]], moments: list[int]) -> None:

@@ -44,17 +44,29 @@ class _Counting:
         self.divisor = weight_divisor(space, weight)
         checks, _ = bases(space.dual, (space.dual.ranks[0],) * 2)
         self._code = Code(space.length, bases(space, space.ranks[:1])[0].rows, checks)
+        self.orders = self._residues.orders() if len(checks.pivots) <= MAX_CHECKS else []
 
     def _counts(self, wanted: Wanted, found: Moments, torsion: Counts) -> Counts:
         counts = Counter({self._two * t: words for t, words in torsion.items()})
         for (a, _), (moments,) in zip(wanted, found.moments, strict=True):
             for t, moment in enumerate(moments):
-                # A set of twos stands for as many words as the torsion code has within the residue: 2^(a + d - checks).
+                # A set of twos stands for one word for each word of the torsion code within the residue. Those are
+                # 2^(a - checks) times the residues of the dual that avoid it, which is the factor in a moment.
                 words, remainder = divmod(moment << a, 2 ** len(self._code.checks.pivots))
                 if remainder:
                     raise ArithmeticError("the counts above the light residues give no whole number of words")
                 counts[self._unit * a + self._two * t] += words
         return dict(sorted((+counts).items()))
+
+    def route(self, order: int, bound: int, beyond: int = 0) -> Route[Counts]:
+        """
+        Return the route to the numbers of words up to a weight, with a group of one of the :attr:`orders`.
+
+        It also finds some of the words that weigh up to ``beyond`` more: those above the residues that it lists anyway.
+        """
+        bound -= bound % self.divisor
+        shape = self._residues.shape(order, min(self._code.length, bound // self._unit))
+        return self._route(shape, bound + beyond)
 
     def _route(self, shape: LightShape, bound: int) -> Route[Counts]:
         code, residues = self._code, self._residues
@@ -73,17 +85,9 @@ class _Counting:
         cost = Cost(algorithm="disjoint") + moments_cost(cosets_of(code), shape, wanted) + light.cost + torsion.cost
         return Route(cost, run, lambda: count().is_begun(), model="light residues")
 
-    def routes(self, bound: int, further: int = 0) -> list[Route[Counts]]:
-        """
-        Return the routes to the numbers of words up to a weight: with the code's group, and without it.
-
-        They go on for some ``further`` weights above the same residues, and so count only some of those words.
-        """
-        if len(self._code.checks.pivots) > MAX_CHECKS:
-            return []
-        bound -= bound % self.divisor
-        shapes = self._residues.shapes(min(self._code.length, bound // self._unit))
-        return [self._route(shape, bound + further) for shape in shapes]
+    def routes(self, bound: int) -> list[Route[Counts]]:
+        """Return the routes to the numbers of words up to a weight: with the code's group, and without it."""
+        return [self.route(order, bound) for order in self.orders]
 
 
 def _minimum_routes(problem: Minimum, weight: ChainWeight) -> Iterator[Route[Bounds]]:
@@ -99,10 +103,10 @@ def _minimum_routes(problem: Minimum, weight: ChainWeight) -> Iterator[Route[Bou
     last = int(min(upper, problem.limit or upper, problem.weight.heaviest + 1)) - 1
     last -= last % counting.divisor
 
-    def run(way: int) -> Bounds:
-        steps = [(last, counting.routes(last)[way])]
+    def run(order: int) -> Bounds:
+        steps = [(last, counting.route(order, last))]
         for bound in range(last - counting.divisor, lower - 1, -counting.divisor):
-            route = counting.routes(bound, counting.divisor)[way]
+            route = counting.route(order, bound, beyond=counting.divisor)
             if _STEP * route.cost.seconds <= steps[-1][1].cost.seconds:
                 steps.append((bound, route))
         for bound, route in reversed(steps):
@@ -114,8 +118,9 @@ def _minimum_routes(problem: Minimum, weight: ChainWeight) -> Iterator[Route[Bou
                 break
         return bracket.gathered()
 
-    for way, route in enumerate(counting.routes(last)):
-        yield Route(route.cost, partial(run, way), route.begun, route.model)
+    for order in counting.orders:
+        last_step = counting.route(order, last)
+        yield Route(last_step.cost, partial(run, order), last_step.begun, last_step.model)
 
 
 class LightResidues(Algorithm):

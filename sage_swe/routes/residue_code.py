@@ -78,15 +78,21 @@ class ResidueCode:
         """Return the route to those up to a weight, or to those of the words of a later torsion code."""
         return LightCounts(*self._torsion_code(place), bound).as_route()
 
-    def shapes(self, bound: int) -> list[LightShape]:
-        """Return the residues up to a weight with the known group and without it, if the kernels can list them."""
+    def orders(self) -> list[int]:
+        """Return the orders of the groups with which the kernels can list light residues: the known one, and 1."""
         space = self.source.space(1)
-        field, rank = space.ring.residue_field, space.ranks[0]
-        if not fits_light_orbits(field, rank):
-            return []
-        orders = dict.fromkeys([self.source.group_order(), 1])
-        divisor = self._divisor
-        return [LightShape(field, space.length, rank, divisor, order, bound - bound % divisor) for order in orders]
+        fits = fits_light_orbits(space.ring.residue_field, space.ranks[0])
+        return list(dict.fromkeys([self.source.group_order(), 1])) if fits else []
+
+    def shape(self, order: int, bound: int) -> LightShape:
+        """Return the residues up to a weight, under one of those groups."""
+        space, divisor = self.source.space(1), self._divisor
+        field = space.ring.residue_field
+        return LightShape(field, space.length, space.ranks[0], divisor, order, bound - bound % divisor)
+
+    def shapes(self, bound: int) -> list[LightShape]:
+        """Return the same under each of them."""
+        return [self.shape(order, bound) for order in self.orders()]
 
     def orbits(self, shape: LightShape, levels: int) -> LightOrbits:
         """Return the light orbits under the group of the code with so many places."""

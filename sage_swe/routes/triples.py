@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 
 from sage_swe.enumerators.table import Entry
 from sage_swe.enumerators.terms import Terms
@@ -27,7 +27,11 @@ _SOLVING_SECONDS = 1e-7  # times the cube of the length, for the linear systems 
 
 
 def has_triples(space: RowSpace) -> bool:
-    """Return whether a code is self-dual over Z/4, and the word of all ones is a residue: whether its twos are even."""
+    """
+    Return whether a code is self-dual over Z/4, and the word of all ones is a residue.
+
+    The residue code is the dual of the torsion code, so it has that word just if all torsion words have even weight.
+    """
     if space.ring != Z4 or sum(space.ranks) != space.length or space.length % 4:
         return False
     rows = space.generators
@@ -45,7 +49,13 @@ def _kernel_code(space: RowSpace) -> Code:
     checks, _ = bases(space, (space.ranks[0],) * 2)
     shift = sum((sum(entry * entry for entry in row) // 4 % 2) << a for a, row in enumerate(checks.rows))
     residues = [[entry % 2 for entry in row] for row in checks.rows]
-    return Code(space.length, residues, checks, (shift, 0) if shift else (0,), is_self_dual=True)
+    return Code(space.length, residues, checks, (shift, 0) if shift else (0,), has_triples=True)
+
+
+def _one_more(mosts: Sequence[int]) -> list[int]:
+    """The first count has the shift, which may be zero. Every other one of its moments vanishes."""
+    shifted, *plain = mosts
+    return [shifted + 2, *(most + 1 for most in plain)]
 
 
 def with_checks(cosets: Cosets, needed: Wanted, orbits: Mapping[int, float], seconds: float) -> Wanted:
@@ -55,8 +65,7 @@ def with_checks(cosets: Cosets, needed: Wanted, orbits: Mapping[int, float], sec
     A moment more than is needed checks the counts of its own weight and of all lighter ones. Each weight gets one if
     that is cheap, and the cheapest weight with any residues gets one in any case.
     """
-    # With the shift, every other moment vanishes.
-    further = {a: [most + step for most, step in zip(mosts, (2, 1), strict=False)] for a, mosts in needed}
+    further = {a: _one_more(mosts) for a, mosts in needed}
     added = {a: orbits[a] * (cosets.seconds(a, further[a]) - cosets.seconds(a, mosts)) for a, mosts in needed}
     cheapest = min((added[a] for a in added if a and orbits[a]), default=0.0)
     most_added = max(cheapest, _CHECKING_SHARE * seconds, _CHECKING_SECONDS)

@@ -60,7 +60,7 @@ cdef class CosetWeights(Kernel):
     """The counts for a ``Code``, with one ``Method`` for each weight of a residue and each shift."""
 
     cdef int length, rank, limbs, shifts, message_bytes
-    cdef bint is_self_dual
+    cdef bint has_triples
     cdef uint64_t* residues    # for each byte of a message and each of its values: the pivots, then the other limbs
     cdef uint64_t* low         # the two digits of the check columns beside the pivots
     cdef uint64_t* high
@@ -85,7 +85,7 @@ cdef class CosetWeights(Kernel):
         if any(row[t] != (a == b) for a, row in enumerate(checks) for b, t in enumerate(pivots)):
             raise ValueError("the checks must be the identity on their pivots")
         self.length, self.rank, self.shifts = n, len(pivots), len(code.shifts)
-        self.is_self_dual = code.is_self_dual
+        self.has_triples = code.has_triples
         self.limbs, self.message_bytes = 1 + (len(others) + 63) // 64, (len(code.residues) + 7) // 8
 
         self.residues = <uint64_t*>self.allocate(256 * self.message_bytes * self.limbs, sizeof(uint64_t))
@@ -234,7 +234,7 @@ cdef inline void divide_out(CosetWeights self, const uint64_t* word, Coset* cose
     cdef uint64_t bits = ~word[0] & (~<uint64_t>0 >> (64 - self.rank) if self.rank else 0)
     cdef uint64_t* columns = self.columns
     cdef int limb, t, place, count = self.length - self.rank, dependent = 0
-    coset.parity = bits if self.is_self_dual else 0    # the complement of the residue is a dual word
+    coset.parity = bits if self.has_triples else 0    # the complement of the residue is a dual word
     for t in range((count + 3) >> 2):
         (<lanes*>columns)[t] = (<lanes*>self.low)[t] & bits
     for t in range(self.shifts):

@@ -16,8 +16,7 @@ from swe_engine.residues.coset_weights import MAX_MATCHED, MAX_SETS
 from swe_engine.residues.problem import Wanted
 from swe_engine.runtime.cost import Cost, capped
 
-TABLE_BYTES = 2**27  # of the sums and the buckets of one job, at most
-
+_TABLE_BYTES = 2**27  # of the sums and the buckets of one job, at most
 _MOST_STORED = 2**22  # sums
 _SPARE_BITS = 3  # by which a free set stays below the dimension, so that its columns are mostly independent
 # Nanoseconds.
@@ -88,11 +87,11 @@ class Cosets(NamedTuple):
 
     length: int
     checks: int
-    is_self_dual: bool
+    has_triples: bool
 
     def dimension(self, weight: int) -> int:
         """Return the least number of bits that are left. The columns of a residue add up to zero."""
-        return max(int(self.is_self_dual), self.checks - max(0, weight - 1))
+        return max(int(self.has_triples), self.checks - max(0, weight - 1))
 
     def method(self, weight: int, most: int) -> Method:
         """Return the way to count up to so many twos above a residue of a weight."""
@@ -106,8 +105,13 @@ class Cosets(NamedTuple):
         return 1e-9 * (_COLUMN * self.length + counting)
 
 
+def table_bytes(seconds: float) -> float:
+    """Bound the table of a job, in a count of so long. Only a long count has a coset that needs a large one."""
+    return min(_TABLE_BYTES, 1e8 * seconds)
+
+
 def moments_cost(cosets: Cosets, shape: LightShape, wanted: Wanted) -> Cost:
     """Estimate listing the light orbits of a shape, and counting above them and above the zero word."""
     seconds = sum((shape.lines(a) / shape.order if a else 1) * cosets.seconds(a, mosts) for a, mosts in wanted)
     listing = listing_cost(shape)
-    return Cost(listing.seconds + seconds, listing.memory + TABLE_BYTES * (seconds > 1))
+    return Cost(listing.seconds + seconds, listing.memory + table_bytes(seconds))

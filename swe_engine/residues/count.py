@@ -11,7 +11,7 @@ from swe_engine.orbits.cells import Cell, Sweep, SweepSplit
 from swe_engine.orbits.cost import cell_bytes
 from swe_engine.orbits.light import LightOrbits
 from swe_engine.residues.coset_weights import CosetWeights
-from swe_engine.residues.cost import TABLE_BYTES, Cosets
+from swe_engine.residues.cost import Cosets, table_bytes
 from swe_engine.residues.problem import Code, Moments, Wanted
 from swe_engine.rings.krawtchouk import krawtchouk
 from swe_engine.runtime import keys
@@ -24,7 +24,7 @@ _LATER_SHARE = 0.001  # of the counting, above the roots of a sweep that is not 
 
 def cosets_of(code: Code) -> Cosets:
     """Return what the estimates need to know of a code."""
-    return Cosets(code.length, len(code.checks.pivots), code.is_self_dual)
+    return Cosets(code.length, len(code.checks.pivots), code.has_triples)
 
 
 @dataclass(frozen=True)
@@ -75,7 +75,7 @@ class _SweepMoments(NamedTuple):
         def part(number: int) -> MomentJob:
             return MomentJob(self.code, self.wanted, Cell(sweep, free, number))
 
-        memory = cell_bytes(sweep.whole.p**free) + TABLE_BYTES * (seconds > 1)
+        memory = cell_bytes(sweep.whole.p**free) + table_bytes(seconds)
         return Jobs("light residues", total, part, Moments, seconds + total * sweep.seconds(free), memory)
 
 

@@ -18,14 +18,14 @@ class Code(NamedTuple):
     A code over Z/4: a basis of its ``residues``, and as ``checks`` the words of its dual that lift a basis of theirs.
 
     Each of the one or two ``shifts`` is a syndrome, with a bit for each check. It stands for the twos that are added to
-    all words. ``is_self_dual`` says that the code is so, and that the word of all ones is a residue.
+    all words. ``has_triples`` says that the code is self-dual, and that the word of all ones is a residue.
     """
 
     length: int
     residues: Sequence[Sequence[int]]
     checks: Basis
     shifts: tuple[int, ...] = (0,)
-    is_self_dual: bool = False
+    has_triples: bool = False
 
     def as_key(self) -> keys.Key:
         return keys.MOMENT_PROBLEM(self.length, self.residues, self.checks, self.shifts)

@@ -10,7 +10,7 @@ from sage_swe.decoding import profiles
 from sage_swe.distance.lattice import Lattice
 from sage_swe.reductions import socle
 from sage_swe.routes import coset_tables, gleason, light_residues, pairs, partials, scan, words
-from sage_swe.solvers import planner, searching
+from sage_swe.solvers import planner, problems, searching
 from swe_engine.light import branch, information_sets, matching, stage, staged
 from swe_engine.orbits import cells, light
 from swe_engine.pairs import census
@@ -146,6 +146,7 @@ def only_light_residues(seed):
 
     with pytest.MonkeyPatch.context() as patch:
         patch.setattr(planner.Route, "__init__", route)
+        patch.setattr(problems, "CATALOGUE", [light_residues.LightResidues(), *problems.CATALOGUE])  # before any search
         for module, worth in (pairs, "WORTH_LIGHT_RESIDUES"), (partials, "WORTH_LIGHT_RESIDUES"):
             patch.setattr(module, worth, 0)
         for module in light_residues, gleason:
