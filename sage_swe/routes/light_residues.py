@@ -85,6 +85,12 @@ class _Counting:
         cost = Cost(algorithm="disjoint") + moments_cost(cosets_of(code), shape, wanted) + light.cost + torsion.cost
         return Route(cost, run, lambda: count().is_begun(), model="light residues")
 
+    def bounds_before_heavier_residues(self, low: int, high: int) -> list[int]:
+        """Return, falling, the weights from ``low`` to below ``high`` after which a count needs further residues."""
+        next_needed = (self._unit * a for a in range(1, self._code.length + 1))
+        bounds = {(weight - 1) // self.divisor * self.divisor for weight in next_needed}
+        return sorted((bound for bound in bounds if low <= bound < high), reverse=True)
+
     def routes(self, bound: int) -> list[Route[Counts]]:
         """Return the routes to the numbers of words up to a weight: with the code's group, and without it."""
         return [self.route(order, bound) for order in self.orders]
@@ -105,7 +111,9 @@ def _minimum_routes(problem: Minimum, weight: ChainWeight) -> Iterator[Route[Bou
 
     def run(order: int) -> Bounds:
         steps = [(last, counting.route(order, last))]
-        for bound in range(last - counting.divisor, lower - 1, -counting.divisor):
+        for bound in counting.bounds_before_heavier_residues(lower, last):
+            if steps[-1][1].cost.seconds < _WORTH_PRICING:
+                break
             route = counting.route(order, bound, beyond=counting.divisor)
             if _STEP * route.cost.seconds <= steps[-1][1].cost.seconds:
                 steps.append((bound, route))

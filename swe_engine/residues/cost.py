@@ -39,6 +39,7 @@ class Method(NamedTuple):
     nanoseconds: float
 
 
+@lru_cache(maxsize=4096)
 def _choices(columns: int, most: int) -> float:
     return capped(sum(math.comb(columns, size) for size in range(most + 1)))
 

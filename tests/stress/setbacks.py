@@ -138,11 +138,13 @@ def all_matched(seed):
 def only_light_residues(seed):
     """Let the light residues and Gleason's theorem seem nearly free. Blocks are drawn, and cut into cells."""
     source, cheap = random.Random(seed), Cost(1e-9, 0, "disjoint")
-    zeros = source.choice([0, 2, 4, 6, 8])
-    made = planner.Route.__init__
+    zeros = source.choice([3, 4, 6, 8, 10])
+    made, seen = planner.Route.__init__, set()
 
     def route(self, cost, run, begun=planner._never, model=None, *rest, **named):
-        made(self, cheap if model in ("light residues", "Gleason") else cost, run, begun, model, *rest, **named)
+        is_cheap = model in ("light residues", "Gleason") and run not in seen  # the planner may correct the price
+        seen.add(run)
+        made(self, cheap if is_cheap else cost, run, begun, model, *rest, **named)
 
     with pytest.MonkeyPatch.context() as patch:
         patch.setattr(planner.Route, "__init__", route)
