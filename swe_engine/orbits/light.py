@@ -42,7 +42,7 @@ from swe_engine.runtime.cost import Cost, capped
 from swe_engine.runtime.watch import Watch
 
 _ROUNDS = 8  # of a shortened code and some eigenspaces, before the whole code is the last block
-_LARGE_EIGENSPACE = 2**20  # lines
+_LARGE_EIGENSPACE = 2**19  # lines
 
 
 def fits_light_orbits(field: ChainRing, rank: int) -> bool:
