@@ -1,6 +1,6 @@
 .. Written by 'make figures'. Do not edit.
 
-All figures below come from one run of 25 minutes, on 2 cores (AMD EPYC, family 25, model 1, AVX2 and no AVX-512, in a virtual machine), under Linux with Sage 10.8.13. The yardstick took 31 s. The run met 119 of the 125 targets.
+The figures below come from one run of 25 minutes, on 2 cores (AMD EPYC, family 25, model 1, AVX2 and no AVX-512, in a virtual machine), under Linux with Sage 10.8.13. The yardstick took 31 s. The groups ``reach``, ``galois_rings``, ``light_residues``, ``gleason`` and ``estimates`` come from a second run on such a machine, where it took 30 s. Together they met 130 of the 136 targets.
 
 Enumerators
 -----------
@@ -33,20 +33,20 @@ Enumerators
    :header-rows: 1
 
    Case,Time,Baseline,Ratio,Target
-   "homogeneous weights, QR 20 over Z/5^100 (1 MB; 0.08 s on one core)",99 ms,the yardstick,314,
-   "homogeneous weights, QR 32 over Z/2^3 (0 MB; 0.018 s on one core)",17 ms,the yardstick,1800,
-   "homogeneous weights, QR 48 over Z/2^2 (4 MB; 0.11 s on one core)",65 ms,the yardstick,478,
-   "homogeneous weights, QR 48 over Z/2^3 (4 MB; 0.08 s on one core)",0.11 s,the yardstick,286,
-   "homogeneous weights, QR 48 over Z/2^4 (5 MB; 0.22 s on one core)",0.15 s,the yardstick,210,
-   "homogeneous weights, QR 48 over Z/2^5 (5 MB; 0.63 s on one core)",0.53 s,the yardstick,58.1,
-   "homogeneous weights, QR 32 over Z/2^100 (1 MB; 0.09 s on one core)",91 ms,the yardstick,343,
-   "homogeneous weights, QR 42 over Z/2^100 (59 MB; 0.91 s on one core)",0.86 s,the yardstick,36,
-   "homogeneous weights, QR 48 over Z/2^100 (208 MB; 6.9 s on one core)",4.7 s,the yardstick,6.55,2.07
-   "homogeneous weights, QR 38 over Z/3^2 (4 MB; 0.14 s on one core)",0.14 s,the yardstick,224,
-   "homogeneous weights, QR 38 over Z/3^3 (4 MB; 0.28 s on one core)",0.18 s,the yardstick,169,
-   "homogeneous weights, QR 72 over Z/2^2 (20 MB; 0.57 s on one core)",0.49 s,the yardstick,63.9,
-   "homogeneous weights, QR 80 over Z/2^2 (42 MB; 3.4 s on one core)",2.3 s,the yardstick,13.6,10.4
-   "homogeneous weights, QR 48 over Z/3^2 (46 MB; 2.5 s on one core)",1.7 s,the yardstick,18.7,
+   "homogeneous weights, QR 20 over Z/5^100 (1 MB; 0.063 s on one core)",62 ms,the yardstick,484,
+   "homogeneous weights, QR 32 over Z/2^3 (0 MB; 0.018 s on one core)",19 ms,the yardstick,1590,
+   "homogeneous weights, QR 48 over Z/2^2 (5 MB; 0.061 s on one core)",56 ms,the yardstick,530,
+   "homogeneous weights, QR 48 over Z/2^3 (5 MB; 0.076 s on one core)",71 ms,the yardstick,423,
+   "homogeneous weights, QR 48 over Z/2^4 (6 MB; 0.22 s on one core)",0.15 s,the yardstick,198,
+   "homogeneous weights, QR 48 over Z/2^5 (6 MB; 0.46 s on one core)",0.3 s,the yardstick,99.6,
+   "homogeneous weights, QR 32 over Z/2^100 (1 MB; 0.092 s on one core)",95 ms,the yardstick,315,
+   "homogeneous weights, QR 42 over Z/2^100 (60 MB; 0.84 s on one core)",0.88 s,the yardstick,34.2,
+   "homogeneous weights, QR 48 over Z/2^100 (209 MB; 7.7 s on one core)",5.4 s,the yardstick,5.59,2.07
+   "homogeneous weights, QR 38 over Z/3^2 (4 MB; 0.15 s on one core)",0.1 s,the yardstick,290,
+   "homogeneous weights, QR 38 over Z/3^3 (4 MB; 0.26 s on one core)",0.22 s,the yardstick,138,
+   "homogeneous weights, QR 72 over Z/2^2 (9 MB; 0.31 s on one core)",0.31 s,the yardstick,96.5,
+   "homogeneous weights, QR 80 over Z/2^2 (8 MB; 0.43 s on one core)",0.43 s,the yardstick,69.9,10.4
+   "homogeneous weights, QR 48 over Z/3^2 (3 MB; 0.29 s on one core)",0.21 s,the yardstick,145,
 
 ``galois_rings``: Extended lifted QR codes over Galois rings.
 
@@ -54,17 +54,35 @@ Enumerators
    :header-rows: 1
 
    Case,Time,Baseline,Ratio,Target
-   "homogeneous weights, QR 30 over GR(2^100,2) (0.34 s on one core)",0.29 s,the yardstick,106,3.1
-   "homogeneous weights, QR 38 over GR(2^2,2) (2.7 s on one core)",1.9 s,the yardstick,16.6,
+   "homogeneous weights, QR 30 over GR(2^100,2) (0.24 s on one core)",0.2 s,the yardstick,153,3.1
+   "homogeneous weights, QR 38 over GR(2^2,2) (0.52 s on one core)",0.29 s,the yardstick,103,
 
-``sampled``: The swe of length 104 over Z/4 on one core. The times are projected from two jobs of each round.
+``light_residues``: The swe of self-dual codes on one core. A baseline of over 20 s is projected from three of its jobs.
 
 .. csv-table::
    :header-rows: 1
 
    Case,Time,Baseline,Ratio,Target
-   the jobs of QR 104 over Z/4 (2329 jobs),2.3 hours,its estimate,1.15,0.1
-   the work outside them,3.9 s,that of the jobs,2090,1000
+   QR 80 over Z/4,0.25 s,all residues,12.5,5
+   QR 104 over Z/4,7.9 s,all residues,720,200
+   QR 48 over Z/9,0.27 s,all residues,8.2,3
+   QR 60 over Z/9,28 s,all residues,24.9,15
+   "QR 60 over Z/9, two cores",15 s,one core,1.88,1.8
+   "Type I, length 56",0.53 s,all residues,96.3,30
+   "Type II, length 56",0.42 s,all residues,121,30
+   "Type I, length 64",13 s,all residues,73.4,30
+   "Type I, length 64, two cores",6.4 s,one core,2.01,1.8
+   "Type II, length 64",10 s,all residues,95,30
+   "Type II, length 64, two cores",5.6 s,one core,1.8,1.8
+
+``gleason``: The weights of binary self-dual codes on one core, from their light words.
+
+.. csv-table::
+   :header-rows: 1
+
+   Case,Time,Baseline,Ratio,Target
+   QR 128,7.2 s,the yardstick,4.16,1
+   "[80, 40] without symmetry",4.7 s,the yardstick,6.42,1
 
 ``steering``: The search over pairs, against one that keeps to a fixed path and has no swap, both on one core.
 
@@ -329,20 +347,19 @@ Choices and overheads
    :header-rows: 1
 
    Case,Time,Baseline,Ratio,Target
-   "complete, [I | 2I]",72 ms,its estimate,0.14,
-   "complete, six octacodes",72 ms,its estimate,0.139,
-   "lee, Preparata 64 over Z/8",0.21 s,its estimate,6.18,
-   "swe, Kerdock 128 over Z/8",8.9 ms,its estimate,8.71,
-   "swe, Kerdock 1024",0.11 s,its estimate,6.97,
-   "complete, [20, 10] linear code over Z/5",0.41 s,its estimate,0.17,
-   "complete, [20, 10] linear code over GF(4)",56 ms,its estimate,0.18,
-   "swe, [28, 14] linear code over GF(2)[x]/(x^2)",90 ms,its estimate,0.174,
-   "homogeneous, [28, 14] linear code over GF(2)[x]/(x^2)",0.11 s,its estimate,0.138,
-   "swe, [24, 12] linear code over Z/5",0.46 s,its estimate,0.152,
-   "homogeneous, [24, 12] linear code over Z/5",0.45 s,its estimate,0.155,
-   "swe, [28, 14] linear code over Z/5",9.1 s,its estimate,0.186,
-   "homogeneous, [28, 14] linear code over Z/5",9.1 s,its estimate,0.185,
-   the worst of 224 requests,8.9 ms,"its estimate, or the reverse",0.115,0.1
+   "complete, [I | 2I]",77 ms,its estimate,0.131,
+   "complete, six octacodes",74 ms,its estimate,0.136,
+   "lee, Preparata 64 over Z/8",0.19 s,its estimate,6.96,
+   "swe, Kerdock 128 over Z/8",11 ms,its estimate,8.2,
+   "swe, Kerdock 1024",0.12 s,its estimate,6.86,
+   "complete, [20, 10] linear code over GF(4)",63 ms,its estimate,0.158,
+   "swe, [28, 14] linear code over GF(2)[x]/(x^2)",93 ms,its estimate,0.17,
+   "homogeneous, [28, 14] linear code over GF(2)[x]/(x^2)",93 ms,its estimate,0.167,
+   "swe, [24, 12] linear code over Z/5",0.36 s,its estimate,0.192,
+   "homogeneous, [24, 12] linear code over Z/5",0.36 s,its estimate,0.19,
+   "swe, [28, 14] linear code over Z/5",9.3 s,its estimate,0.182,
+   "homogeneous, [28, 14] linear code over Z/5",10 s,its estimate,0.162,
+   the worst of 224 requests,11 ms,"its estimate, or the reverse",0.122,0.1
 
 ``cores``: Two cores against one, in the median of seven rounds.
 

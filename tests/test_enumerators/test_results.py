@@ -15,9 +15,10 @@ from sage_swe.solvers.problems import WordList
 TABLES = Path(__file__).parents[2] / "docs" / "tables"
 
 
-# The distances are those that the search for light words proves.
+# The distances are those that the search for light words proves, and at length 128 the light residues.
 @pytest.mark.parametrize(
-    ("length", "hamming", "lee", "euclidean"), [(90, 18, 24, 24), (98, 16, 28, 28), (104, 20, 32, 32)]
+    ("length", "hamming", "lee", "euclidean"),
+    [(90, 18, 24, 24), (98, 16, 28, 28), (104, 20, 32, 32), (128, 20, 34, 40)],
 )
 def test_a_table_of_the_results(length, hamming, lee, euclidean, monkeypatch):
     code = LiftedQRCode(length - 1, Zmod(4), extended=True)
@@ -30,6 +31,16 @@ def test_a_table_of_the_results(length, hamming, lee, euclidean, monkeypatch):
     assert list(code.lee_weight_distribution())[1] == lee
     assert list(code.euclidean_weight_distribution())[1] == euclidean
     assert next(weight for weight, count in enumerate(code.weight_distribution()) if weight and count) == hamming
+
+
+def test_the_table_of_length_128_counts_a_word_that_the_search_finds():
+    code = LiftedQRCode(127, Zmod(4), extended=True)
+    word = code.word_lighter_than(35, "lee")
+    code.load_table(TABLES / "qr128.json")
+    swe = code.symmetrized_weight_enumerator()
+    entries = Counter(map(int, word))
+    assert min(swe.coefficients()) > 0
+    assert swe[entries[1] + entries[3], entries[2], entries[0]] == 682752
 
 
 def counts_by_search(code, metric, bound):
@@ -47,6 +58,7 @@ DEEPER = {
     "qr62-z9": (62, Zmod(9), (36, 3782), {"hamming": 14, "homogeneous": 24}),
     "qr48-z27": (48, Zmod(27), (117, 3424608), {"hamming": 14}),
     "qr44-gr16": (44, GaloisRing(4, 2), (51, 158928), {"hamming": 14}),
+    "qr54-gr16": (54, GaloisRing(4, 2), (56, 446472), {"hamming": 13}),
 }
 
 
