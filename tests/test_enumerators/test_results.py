@@ -58,7 +58,7 @@ DEEPER = {
     "qr62-z9": (62, Zmod(9), (36, 3782), {"hamming": 14, "homogeneous": 24}),
     "qr48-z27": (48, Zmod(27), (117, 3424608), {"hamming": 14}),
     "qr44-gr16": (44, GaloisRing(4, 2), (51, 158928), {"hamming": 14}),
-    "qr54-gr16": (54, GaloisRing(4, 2), (56, 446472), {"hamming": 13}),
+    "qr54-gr16": (54, GaloisRing(4, 2), (56, 446472), {"hamming": 14}),
 }
 
 
