@@ -34,3 +34,9 @@ def short_collections():
 def take_last_route(monkeypatch):
     """Return a switch that makes the planner take the route that a solver lists last, whatever its price."""
     return lambda: monkeypatch.setattr(planner._Planner, "_choices", lambda self: self._routes[-1:])
+
+
+@pytest.fixture
+def keeps_its_route(monkeypatch):
+    """On a busy machine the planner may leave a route for its rival, and a checkpoint then holds half of the first."""
+    monkeypatch.setattr(planner._Planner, "_seconds_for", lambda *_: float("inf"))

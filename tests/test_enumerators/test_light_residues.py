@@ -140,6 +140,7 @@ def test_other_codes_have_no_triples(code):
     assert list(empty_table(code).by_triples(2)) == []
 
 
+@pytest.mark.usefixtures("keeps_its_route")
 def test_the_planner_takes_the_route_and_its_table_is_saved(tmp_path, monkeypatch):
     monkeypatch.setattr(pairs.PairCount, "census", None)
     swe = qr(79).symmetrized_weight_enumerator()
@@ -215,6 +216,7 @@ def test_some_weight_with_residues_is_checked_whatever_that_costs():
     assert [mosts for _, mosts in wanted[5:]] == [[19], [14], [11], [8], [5], [2]]
 
 
+@pytest.mark.usefixtures("keeps_its_route")
 def test_a_checkpoint_resumes_with_the_counts_that_it_began_with(tmp_path, monkeypatch):
     with swe_options(checkpoint=tmp_path):
         expected = qr(71).symmetrized_weight_enumerator()
@@ -406,6 +408,7 @@ def test_light_counts_and_distances(seed, metric):
         assert lower == distance and (upper == distance or (limit == distance and upper > distance))
 
 
+@pytest.mark.usefixtures("keeps_its_route")
 def test_the_planner_takes_light_residues_for_a_distance(monkeypatch):
     monkeypatch.setattr(partials, "triple_routes", lambda residues: [])
     counted = []

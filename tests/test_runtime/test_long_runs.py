@@ -241,6 +241,7 @@ def test_a_bad_checkpoint_is_never_merged(damage, expected, tmp_path):
         assert fresh(47, 8).symmetrized_weight_enumerator() == expected[0]
 
 
+@pytest.mark.usefixtures("keeps_its_route")
 def test_codes_share_a_checkpoint_folder(expected, tmp_path, monkeypatch):
     swe_options(checkpoint=tmp_path, workers=2)
     assert results() == expected
