@@ -18,7 +18,7 @@ def fresh_state():
 @pytest.fixture
 def short_collections():
     """
-    Keep the objects of earlier tests from the garbage collector, for a test that waits for a signal.
+    Keep the objects of earlier tests from the garbage collector, for a test that waits for a signal or a limit.
 
     Python drops an interrupt that falls into a collection, and pytest then keeps it. For as long as an interrupt is
     alive, Sage 9.5 collects whenever it frees an integer, so the test would never end.

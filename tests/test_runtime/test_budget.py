@@ -191,6 +191,7 @@ def test_what_seems_large_and_is_not():
     assert ring.gen() ** (2**24 - 1) == 1
 
 
+@pytest.mark.usefixtures("short_collections")  # on Sage 9 a whole collection can outlast the limit
 def test_bounds_come_back_within_the_limit_of_time():
     code = random_code(4, 300, 150)
     swe_options(max_seconds=0.5)
