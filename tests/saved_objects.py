@@ -120,6 +120,7 @@ OF_THE_OCTACODE = {
     "decoder-of-own-weight": lambda code: code.decoder("Syndrome", metric={0: 0, 1: 2, 2: 3, 3: 2}),
     "lifted-decoder": lambda code: code.decoder("Lifted"),
     "decoder-of-sage": lambda code: code.decoder("Lifted", torsion_decoder=code.residue_code().decoder("Syndrome")),
+    "permutation-decoder": lambda code: code.decoder("Permutation", 2, "lee"),
     "gray": lambda code: code.gray_image(),
     "gray-kernel": lambda code: code.gray_image().kernel(),
     "channel": lambda code: swe.LeeErrorChannel(code.ambient_space(), 3),
@@ -204,6 +205,7 @@ OF_AN_ADDITIVE_CODE = {
 for _alphabet in "gf4", "gf16", "z2z2u", "z4f4":
     for _name, _question in OF_AN_ADDITIVE_CODE.items():
         OBJECTS[f"additive-{_alphabet}-{_name}"] = partial(_of, _question, over_rings, _alphabet)
+OBJECTS["additive-permutation-decoder"] = lambda: over_rings("gf4").decoder("Permutation", 1, twice)
 OBJECTS["quantum-qubits"] = lambda: swe.StabilizerCode(["XZZXI", "IXZZX", "XIXZZ", "ZXIXZ"])
 OBJECTS["quantum-css"] = lambda: swe.CSSCode(*[matrix(GF(3), [[1, 1, 1]])] * 2)
 OBJECTS["quantum-gf4"] = lambda: swe.StabilizerCode(matrix(ALPHABETS["field"], [[1, 1, ALPHABETS["field"].gen(), 0]]))

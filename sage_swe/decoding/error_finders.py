@@ -5,7 +5,7 @@ from __future__ import annotations
 import math
 import random
 from collections import defaultdict
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
 from fractions import Fraction
 from functools import lru_cache
 
@@ -25,6 +25,8 @@ from swe_engine.runtime.cost import Cost
 
 # From a vector to an error that leaves a word, if one is found.
 ErrorFinder = Callable[["Rows[SymbolRing]"], "Rows[SymbolRing] | None"]
+# The same with some erased coordinates, where the error may be anything.
+ErasureFinder = Callable[["Rows[SymbolRing]", Sequence[int]], "Rows[SymbolRing] | None"]
 
 _ERROR_COST = Cost(4e-7, 200)  # of an entry of the table, while it is built
 _SMALL_RING = 256  # up to this size all pairs of symbols are compared
@@ -149,15 +151,15 @@ class DigitByDigit:
 
     Once the lower digits of the word and of the error are taken off, the rest is a multiple of ``pi^place``. Its digits
     there are a word of that torsion code plus the digits of the error, which have no more nonzero entries than the
-    error. Decode them, take off those digits and a lift of that word, and go on.
+    error. Decode them, take off those digits and a lift of that word, and go on. An erasure is one in every digit.
     """
 
-    def __init__(self, space: RowSpace, finders: Mapping[int, ErrorFinder]) -> None:
+    def __init__(self, space: RowSpace, finders: Mapping[int, ErasureFinder]) -> None:
         """``finders`` has one for the torsion code of each dimension."""
         self._space, self._finders = space, finders
         self._lifts = {rank: space.torsion_basis(rank) for rank in set(space.ranks)}
 
-    def error(self, vector: Rows[SymbolRing]) -> Rows[SymbolRing] | None:
+    def error(self, vector: Rows[SymbolRing], erased: Sequence[int] = ()) -> Rows[SymbolRing] | None:
         """Return the error, if each of its digits is found."""
         space = self._space
         ring, n = space.ring, space.length
@@ -167,7 +169,7 @@ class DigitByDigit:
         for place, rank in enumerate(space.ranks):
             at_place = [ring.quotient(symbol, place) % ring.q if symbol else 0 for symbol in rest.symbols()]
             digits = Rows(field, 1, n, at_place)
-            found = self._finders[rank](digits)
+            found = self._finders[rank](digits, erased)
             if found is None:
                 return None
             generator = [ring.q**place]

@@ -26,6 +26,7 @@ from swe_engine.runtime.checkpoint import Checkpoint
 
 STORED = Path(__file__).parents[1] / "stored"
 ARCHIVES = ["every-object-2", "every-object-2-sage9", "every-object-3", "additive-objects-3", "quantum-objects-3"]
+ARCHIVES += ["decoder-objects-3"]
 
 
 def unpacked(name, folder):
@@ -58,7 +59,7 @@ def readable(archive, folder):
 @pytest.mark.parametrize("archive", ARCHIVES)
 def test_every_kind_of_object_opens(archive, tmp_path):
     stored = list(readable(archive, tmp_path))
-    assert len(stored) > (30 if archive.startswith("every") else 3)
+    assert len(stored) > (30 if archive.startswith("every") else 1)
     for name, data, seen in stored:
         found = facts(loads(data))
         if name.startswith("twin") and not our_globals(data):  # Sage alone loads it, over either twin

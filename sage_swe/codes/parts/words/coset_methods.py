@@ -12,7 +12,10 @@ from sage.coding.decoder import Decoder
 from sage.rings.integer_ring import ZZ
 from sage.structure.element import InfinityElement
 
-from sage_swe.codes.decoders import DECODERS, has_quick_table, has_smaller_parts, named_arguments
+from sage_swe.codes.decoders import DECODERS
+from sage_swe.codes.decoders.decoder import named_arguments
+from sage_swe.codes.decoders.lifted import has_smaller_parts
+from sage_swe.codes.decoders.syndrome import has_quick_table
 from sage_swe.codes.parts.words.counted_code import CountedCode
 from sage_swe.codes.parts.words.weight_methods import ascending
 from sage_swe.codes.requests import requests
@@ -106,9 +109,9 @@ class CosetMethods(CountedCode):
         """
         return ZZ(max(self.coset_leader_weights(metric)))
 
-    def _fixed_arguments(self, arguments: Sequence[Any], options: dict[str, Any]) -> dict[str, Any]:
+    def _fixed_arguments(self, name: str | None, arguments: Sequence[Any], options: dict[str, Any]) -> dict[str, Any]:
         """Return the arguments of one of our decoders by name, in a form that cannot change."""
-        named = named_arguments(arguments, options)
+        named = named_arguments(arguments, options, DECODERS[name or "Syndrome"]._radius_name)
         named["metric"] = fixed_metric(named.get("metric", "hamming"), self._weight)
         if isinstance(named.get("torsion_decoder"), list):
             named["torsion_decoder"] = tuple(named["torsion_decoder"])
@@ -117,6 +120,8 @@ class CosetMethods(CountedCode):
     def _suitable_decoder(self, named: dict[str, Any]) -> str:
         if "torsion_decoder" in named:
             return "Lifted"
+        if "radius" in named:
+            return "Permutation"
         weight = self._weight(named["metric"])
         if "maximum_error_weight" in named or has_quick_table(self._space, weight):
             return "Syndrome"
@@ -134,11 +139,11 @@ class CosetMethods(CountedCode):
 
         INPUT:
 
-        - ``decoder_name`` -- (optional) ``'Syndrome'``, ``'NearestNeighbor'``, ``'Lifted'``, or a name given to
-          :meth:`add_decoder`
+        - ``decoder_name`` -- (optional) ``'Syndrome'``, ``'NearestNeighbor'``, ``'Lifted'``, ``'Permutation'``, or a
+          name given to :meth:`add_decoder`
         - ``arguments``, ``options`` -- the arguments of :class:`~sage_swe.codes.decoders.SyndromeDecoder`,
-          :class:`~sage_swe.codes.decoders.NearestNeighborDecoder` or :class:`~sage_swe.codes.decoders.LiftedDecoder`
-          after the code. Each of them takes ``metric``.
+          :class:`~sage_swe.codes.decoders.NearestNeighborDecoder`, :class:`~sage_swe.codes.decoders.LiftedDecoder` or
+          :class:`~sage_swe.codes.decoders.PermutationDecoder` after the code. Each of them takes ``metric``.
 
         EXAMPLES::
 
@@ -149,7 +154,7 @@ class CosetMethods(CountedCode):
             3
         """
         if decoder_name is None or decoder_name in DECODERS:
-            options = self._fixed_arguments(arguments, options)
+            options = self._fixed_arguments(decoder_name, arguments, options)
             arguments = ()
             decoder_name = decoder_name or self._suitable_decoder(options)
         if decoder_name not in self._registered_decoders:
@@ -171,7 +176,7 @@ class CosetMethods(CountedCode):
 
         INPUT:
 
-        - ``word`` -- the received vector
+        - ``word`` -- the received vector, or a pair of it and its :ref:`erasures <erasures>`
         - ``decoder_name`` -- (optional) the name of a decoder, as for :meth:`decoder`
         - ``arguments``, ``options`` -- the decoder's own arguments, such as ``metric``, as for :meth:`decoder`
 
