@@ -129,6 +129,7 @@ cdef class PlaneWalk(Walk):
 
     cdef int digits, bits, blocks, numbers, per_word
     cdef bint complete
+    cdef bint by_planes   # whether the table holds the first plane of all its words, then the second, and so on
     cdef size_t stride    # machine words in a stored word
     cdef uint64_t* table
     cdef uint64_t* planes
@@ -144,6 +145,7 @@ cdef class PlaneWalk(Walk):
         self.stride = self.blocks * self.digits * self.bits
         self.per_word = PlaneWalk.numbers_per_word(length, self.numbers)
         width = (self.numbers + self.per_word - 1) // self.per_word
+        self.by_planes = not complete and width == 1 and not is_unrolled(self.blocks, self.digits, self.bits)
         keys = (length + 1)**<object>self.per_word if width == 1 else 2**64
         Walk.__init__(self, layout, length, width, keys, max(256, 4096 // <int>self.stride), words, watch)
         self.symbols = <uint64_t*>self.allocate((self.numbers + 1) * self.degree, sizeof(uint64_t))
@@ -166,7 +168,13 @@ cdef class PlaneWalk(Walk):
         return count
 
     cdef void store(self, const uint64_t* word, size_t entry) noexcept nogil:
-        slice_planes(self, word, 0, False, self.table + entry * self.stride)
+        cdef size_t plane
+        if not self.by_planes:
+            slice_planes(self, word, 0, False, self.table + entry * self.stride)
+            return
+        slice_planes(self, word, 0, False, self.planes)
+        for plane in range(self.stride):
+            self.table[plane * self.table_size + entry] = self.planes[plane]
 
     cdef void meet(self, const uint64_t* word) noexcept nogil:
         cdef int symbol
@@ -179,6 +187,8 @@ cdef class PlaneWalk(Walk):
             meet_symbols(self)
         elif self.complete or self.histogram.width > 1:
             meet_any(self)
+        elif self.by_planes:
+            meet_planes(self)
         else:
             meet_supports(self)
         halts(self, self.table_size * self.stride * (self.numbers if self.complete else 1))
@@ -271,6 +281,13 @@ cdef inline inlined meet_shape(PlaneWalk self, int blocks, int digits, int bits)
         start += count
 
 
+cdef bint is_unrolled(int blocks, int digits, int bits) noexcept nogil:
+    """Return whether ``meet_supports`` has a loop for a shape."""
+    if blocks > 1:
+        return digits <= 2 and bits == 1
+    return bits <= 2 and digits + bits <= 4
+
+
 cdef void meet_supports(PlaneWalk self) noexcept nogil:
     # With a constant shape the compiler unrolls all loops but the one over the table.
     cdef int blocks = self.blocks, digits = self.digits, bits = self.bits
@@ -284,12 +301,38 @@ cdef void meet_supports(PlaneWalk self) noexcept nogil:
         meet_shape(self, 1, 1, 2)
     elif blocks == 1 and digits == 2 and bits == 2:
         meet_shape(self, 1, 2, 2)
-    elif digits == 1 and bits == 1:
+    elif digits == 1:
         meet_shape(self, blocks, 1, 1)
-    elif digits == 2 and bits == 1:
-        meet_shape(self, blocks, 2, 1)
     else:
-        meet_shape(self, blocks, digits, bits)
+        meet_shape(self, blocks, 2, 1)
+
+
+cdef void meet_planes(PlaneWalk self) noexcept nogil:
+    """Count the supports for any other shape. The inner loops run along the table, and so become vectors."""
+    cdef uint64_t[KEY_BATCH] keys, supports
+    cdef const uint64_t* stored
+    cdef const uint64_t* stored_next
+    cdef uint64_t own, own_next, place
+    cdef size_t entry, count, plane, second, start = 0
+    cdef int digit, bit
+    while start < self.table_size:
+        count, plane = min(<size_t>KEY_BATCH, self.table_size - start), 0
+        memset(keys, 0, count * sizeof(uint64_t))
+        for _ in range(self.blocks):
+            memset(supports, 0, count * sizeof(uint64_t))
+            for digit in range(self.digits):
+                for bit in range(0, self.bits, 2):    # two planes at a time, or an odd one twice
+                    second = plane + (bit + 1 < self.bits)
+                    own, stored = self.planes[plane], self.table + plane * self.table_size + start
+                    own_next, stored_next = self.planes[second], self.table + second * self.table_size + start
+                    for entry in range(count):
+                        supports[entry] |= (own ^ stored[entry]) | (own_next ^ stored_next[entry])
+                    plane = second + 1
+                place = self.places[digit]
+                for entry in range(count):
+                    keys[entry] += place * popcount(supports[entry])
+        count_keys(self, keys, count)
+        start += count
 
 
 cdef inline inlined find_symbols(PlaneWalk self, const uint64_t* stored, size_t count, int stride,
