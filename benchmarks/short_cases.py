@@ -14,6 +14,7 @@ from measure import (
     megabytes,
     plain_loop_seconds,
     report,
+    report_by_yardstick,
     rivalries,
 )
 from sage.all import GF, LinearCode, Zmod, identity_matrix, oo, random_matrix, set_random_seed
@@ -85,6 +86,17 @@ def any_code() -> None:
     sample = measure(lambda: RingLinearCode(rows[:11]).weight_distribution("enumeration"), 1).seconds
     seconds = measure(lambda: RingLinearCode(rows).weight_distribution("disjoint")).seconds
     report("disjoint, random [32, 16] over Z/8", seconds, "enumeration (extrapolated)", sample * 8**5 / seconds, 1e4)
+    _small_fields()
+
+
+def _small_fields() -> None:
+    for q, n in (5, 26), (7, 22), (16, 16):
+        set_random_seed(0)
+        case, rows = f"weights, random [{n}, {n // 2}] over GF({q})", random_matrix(GF(q), n // 2, n)
+        seconds, weights = measure(lambda rows=rows: RingLinearCode(rows).weight_distribution(), workers=1)
+        walk = measure(lambda rows=rows: RingLinearCode(rows).weight_distribution("enumeration"), 1, workers=1)
+        report_by_yardstick(case, seconds, 47, f"{walk.seconds:.2g} s by enumeration")
+        expect(case, weights == walk.value)
 
 
 def linear_algebra() -> None:

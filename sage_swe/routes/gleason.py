@@ -21,7 +21,7 @@ _WORTH_PRICING = 0.02  # seconds of an enumeration
 _THEOREM_SECONDS = 2e-5  # for each coordinate
 
 
-class _SearchedCounts(LightCounts):
+class SearchedCounts(LightCounts):
     """Light counts by a search alone. The other algorithms may ask for the whole distribution in their turn."""
 
     def _algorithms(self) -> list[Algorithm]:
@@ -39,7 +39,7 @@ def _routes(known: Knowledge, space: RowSpace) -> Iterator[Route[Swe]]:
     def read(light: Counts) -> Swe:
         return ListedSwe(field.q, {(w, n - w): count for w, count in theorem.distribution(n, light).items()})
 
-    searched = _SearchedCounts(known, hamming_weight(field, n), theorem.deciding_weight(n))
+    searched = SearchedCounts(known, hamming_weight(field, n), theorem.deciding_weight(n))
     route = searched.as_route("Gleason").then(read)
     yield replace(route, cost=Cost(_THEOREM_SECONDS * n, 0, "disjoint") + route.cost)
 
