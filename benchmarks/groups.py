@@ -24,9 +24,9 @@ def groups() -> None:
     samples = [random_matrix(Zmod(4), 12, 24) for _ in range(100)]
     seconds = measure(lambda: [RingLinearCode(rows).canonical_representative() for rows in samples]).seconds / 100
     report_by_yardstick("canonical form, random [24, 12] over Z/4", seconds, 4430)
-    for n, order, least in (23, 12144, 31), (47, 103776, 3.1):
+    for n, order, least in (23, 12144, 31), (47, 103776, 39):
         case, rows = f"group, scrambled QR {n + 1} over Z/4", _scrambled(extended_qr(n, 4))
-        seconds, (_, found) = measure(lambda rows=rows: RingLinearCode(rows).automorphism_group_gens(), 1)
+        seconds, (_, found) = measure(lambda rows=rows: RingLinearCode(rows).automorphism_group_gens(), workers=1)
         report_by_yardstick(case, seconds, least)
         expect(case, found == order)
     _deep_groups()
@@ -63,6 +63,6 @@ def symmetry() -> None:
             per_word * modulus**12 / seconds,
         )
     case, known = "swe, scrambled QR 72 over Z/4", measure(extended_qr(71, 4).symmetrized_weight_enumerator, 1)
-    seconds, swe = measure(RingLinearCode(_scrambled(extended_qr(71, 4))).symmetrized_weight_enumerator, 1)
-    report_by_yardstick(case, seconds, 0.26, f"{known.seconds:.2g} s if the group is known")
+    seconds, swe = measure(RingLinearCode(_scrambled(extended_qr(71, 4))).symmetrized_weight_enumerator, 1, workers=1)
+    report_by_yardstick(case, seconds, 7.1, f"{known.seconds:.2g} s if the group is known")
     expect(case, swe == known.value)

@@ -8,6 +8,7 @@ further point that is tied to theirs.
 
 from __future__ import annotations
 
+import math
 from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import dataclass, field
@@ -23,6 +24,15 @@ from swe_engine.rings.rows import Rows
 
 # Numbers that are the same for the pieces that an equivalence matches.
 Label = tuple[int, ...]
+
+
+def _is_like_a_design(words: WordArray) -> bool:
+    """Return whether words outnumber their pairs of coordinates, and those through one cover all others equally."""
+    covered = np.flatnonzero(words.any(axis=0))
+    if len(words) <= math.comb(len(covered), 2):
+        return False
+    pairs = np.count_nonzero(words[words[:, covered[0]] != 0], axis=0)[covered[1:]]
+    return len(set(pairs.tolist())) == 1
 
 
 @dataclass
@@ -57,10 +67,11 @@ class JointGraph:
             classes.append(np.concatenate(padded))
         return classes
 
-    def permutations(self, ring: ChainRing, units: tuple[int, ...]) -> Coset[Permutation]:
-        """Return the permutations of the coordinates that take the graph to its canonical form."""
+    def permutations(self, ring: ChainRing, units: tuple[int, ...], is_canonical: bool) -> Coset[Permutation]:
+        """Return the permutations of the coordinates that take the graph to its canonical form, or else to itself."""
         no_words = RowSpace.spanned_by(Rows(ring, 0, len(self._frames)))
-        graph = WordGraph(no_words, [label for label, _ in self._frames], units, self._classes())
+        classes = self._classes()
+        graph = WordGraph(no_words, [label for label, _ in self._frames], units, classes)
         n = len(self.colours)
         first = graph.add_vertices(self.colours)
         graph.add_vertices([label for label, _ in self._joints])
@@ -69,7 +80,14 @@ class JointGraph:
         graph.add_edges([(vertex, first + point) for vertex, point in enumerate(framed)])
 
         points = range(first, first + n)
-        start = inverse_permutation(tuple(v - first for v in graph.canonical_order() if v in points))
+        if is_canonical:
+            start = inverse_permutation(tuple(v - first for v in graph.canonical_order() if v in points))
+        else:
+            start = tuple(range(n))
+            # In a 2-design it takes many fixed points to tell the others apart, but only a few fixed words.
+            largest = max(range(len(classes)), key=lambda number: len(classes[number]), default=None)
+            if largest is not None and _is_like_a_design(classes[largest]):
+                graph.fix_first(graph.first_words[largest])
         found = {tuple(v - first for v in each[first : first + n]) for each in graph.vertex_maps()}
         generators = sorted(found - {tuple(range(n))})
         order = permutation_group_order(generators)

@@ -13,11 +13,18 @@ from swe_engine.rings.symbol_ring import SymbolRing
 from swe_engine.runtime.cost import Cost
 
 WORD_ENTRY_COST = Cost(2e-7, 40)  # of a listed word
+_FEW_SYMBOLS = 16
+
+
+def _symbols_in(words: WordArray) -> tuple[WordArray, WordArray]:
+    """Return a list with all symbols of some words, and the place of each entry in it. Few symbols need no sorting."""
+    largest = int(words.max(initial=0))
+    return (np.arange(largest + 1), words) if largest < _FEW_SYMBOLS else np.unique(words, return_inverse=True)
 
 
 def _classes(words: WordArray, units: tuple[int, ...], ring: SymbolRing) -> list[WordArray]:
     """Sort words by how often each orbit of symbols occurs in them, rare kinds first. A clash of keys does no harm."""
-    symbols, places = np.unique(words, return_inverse=True)
+    symbols, places = _symbols_in(words)
     leaders = [min(ring.multiply(unit, symbol) for unit in units) for symbol in symbols.tolist()]
     hashes = np.array([pow(3, leader, 2**31 - 1) for leader in leaders])
     keys = hashes[places.reshape(words.shape)].sum(axis=1)

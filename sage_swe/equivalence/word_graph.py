@@ -92,6 +92,7 @@ class ColouredGraph:
     def __init__(self, colours: Sequence[Colour]) -> None:
         self._colours: list[int] = []
         self._edges: list[NDArray[np.int64]] = []
+        self._splitting = "fsm"  # bliss's name for the rule by which it picks the next vertex to fix
         self.add_vertices(colours)
 
     def add_vertices(self, colours: Sequence[Colour]) -> int:
@@ -104,6 +105,12 @@ class ColouredGraph:
     def add_edges(self, pairs: list[tuple[int, int]] | WordArray) -> None:
         """Add edges, before anything is asked of the graph."""
         self._edges.append(np.array(pairs, dtype=np.int64).reshape(-1, 2))
+
+    def fix_first(self, vertex: int) -> None:
+        """Let bliss begin with the colour of a vertex, once the graph is complete. That changes the canonical order."""
+        leading = self._colours[vertex]
+        self._colours = [0 if colour == leading else colour or leading for colour in self._colours]  # swap it with 0
+        self._splitting = "f"
 
     @cached_property
     def _graph(self) -> Any:  # igraph has no type stubs
@@ -119,7 +126,7 @@ class ColouredGraph:
     def _bliss(self, method: Callable[..., _Answer], colours: list[int] | None = None) -> _Answer:
         """Call a method of the graph. igraph wraps an interrupt in a ``SystemError``, and the user must get it bare."""
         try:
-            return method(sh="fsm", color=colours or self._colours)
+            return method(sh=self._splitting, color=colours or self._colours)
         except SystemError as error:
             interrupt = _interrupt_behind(error)
             if interrupt is None:
@@ -151,6 +158,7 @@ class WordGraph(ColouredGraph):
     ) -> None:
         self._ring, self._length = space.ring, space.length
         self._units = units
+        self.first_words: list[int] = []  # the first vertex of each class
         require_edges(int(sum(map(np.count_nonzero, classes))))
         super().__init__([colour for colour in colours for _ in units])
         self._tie_frames()
@@ -199,6 +207,7 @@ class WordGraph(ColouredGraph):
             rows, columns = np.nonzero(words)
             kinds = np.searchsorted(symbols, words[rows, columns])
             first_word = self._vertices(len(words))
+            self.first_words.append(first_word)
             entries = starts[kinds] + columns * widths[kinds]
             self._edges.append(np.stack([first_word + rows, entries], axis=1))
 

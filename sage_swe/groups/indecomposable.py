@@ -8,6 +8,9 @@ multipliers come from linear algebra. With no digit at all the refinement starts
 The planner chooses the depth for a group. A canonical form depends on the depth, so there a fixed rule chooses, from
 numbers that are the same for all equivalent codes: the ring, the length, the type, the valuations of the columns, and
 the lengths of the orbits. No clock and no limit has a say, except to refuse.
+
+Over a ring of four elements the canonical form always comes from both digits. If their graph is slow, the group comes
+from the first digit alone, provided that the code keeps all or nearly all of the symmetry of that digit.
 """
 
 from __future__ import annotations
@@ -25,10 +28,13 @@ from sage_swe.maps.multipliers import ChainMultipliers
 from sage_swe.maps.quotients import depths_of, layer_starts, quotient_ring
 from sage_swe.modules.row_space import RowSpace
 from sage_swe.modules.units import MAX_UNITS
-from sage_swe.solvers.planner import Question, Route
+from sage_swe.solvers.planner import MOMENT, Question, Route
+from sage_swe.solvers.problems import SEARCHING
 from swe_engine.orbits.groups import Monomial, Permutation
-from swe_engine.runtime.budget import current_budget
+from swe_engine.runtime.budget import current_budget, within
 from swe_engine.runtime.cost import Cost
+from swe_engine.runtime.options import current_options
+from swe_engine.runtime.overrun import Overrun
 
 _SHORT_ORBIT = 8  # codes, which are listed faster than any graph is drawn
 # The estimate of a graph is far too high for a long code with light words. So it is believed only up to these bounds,
@@ -36,6 +42,16 @@ _SHORT_ORBIT = 8  # codes, which are listed faster than any graph is drawn
 _MOST_BELIEVED_EDGES = 4 * 10**6
 _MOST_BELIEVED_SHARE = 1 / 8  # of the time that is left
 _DEEPEST_JOINT_GRAPH = 13  # digits; there even a binary ring has more units than a frame can hold
+_WORTH_RESIDUES = 10**5  # edges of the whole graph
+
+
+def _may_take_shortcuts() -> bool:
+    """
+    Return whether any generators of a group will do.
+
+    The jobs of a count by orbits are known by the generators, so a checkpoint needs the same ones in every release.
+    """
+    return current_options().checkpoint is None
 
 
 class Indecomposable:
@@ -43,7 +59,7 @@ class Indecomposable:
 
     def __init__(self, space: RowSpace, colours: Sequence[Colour], scalars: ChainMultipliers) -> None:
         self._space, self._colours, self._scalars = space, colours, scalars
-        self._candidates: dict[int, Coset[Permutation]] = {}
+        self._candidates: dict[int, Callable[[bool], Coset[Permutation]]] = {}
         self._finished: WordGraph | Refined | None = None
         self._listed_at: dict[int, int] = {}  # for a depth, that of the last orbit which its refinement began
 
@@ -82,7 +98,9 @@ class Indecomposable:
         units = self._scalars.listed()
         return WordGraph(self._space, self._colours, units, spanning_words(self._space, units))
 
-    def at_depth(self, depth: int, longest: Callable[[int], float] = any_length) -> WordGraph | Refined:
+    def at_depth(
+        self, depth: int, longest: Callable[[int], float] = any_length, is_canonical: bool = True
+    ) -> WordGraph | Refined:
         """Return the symmetries from the graph of so many digits. ``longest`` bounds the orbit at each depth."""
         if depth == self._space.ring.m:
             self._finished = self._graph
@@ -94,7 +112,7 @@ class Indecomposable:
             self._listed_at[depth] = orbit_depth
             return longest(orbit_depth)
 
-        self._finished = Refined(self._space, self._scalars, self._candidates[depth], noting)
+        self._finished = Refined(self._space, self._scalars, self._candidates[depth](is_canonical), noting)
         return self._finished
 
     def _relief(self, depth: int, orbit_depth: int) -> int | None:
@@ -113,14 +131,44 @@ class Indecomposable:
             relief = self._relief(shallower, orbit_depth)
             would_meet_that_orbit = shallower < depth and (relief is None or depth < relief)
             if would_meet_that_orbit:  # then its graph is not worth drawing
-                return self.at_depth(shallower).group
-        return self.at_depth(depth).group
+                depth = shallower
+                break
+        return self.at_depth(depth, is_canonical=not _may_take_shortcuts()).group
+
+    def _group_in_a_moment(self) -> Automorphisms | None:
+        """Return the group from the whole graph if that is quick, as it may be even where the residues are slow."""
+        try:
+            return within(MOMENT, lambda: self.at_depth(2).group)
+        except Overrun:
+            current_budget().check()
+            return None
+
+    def _group_from_residues(self) -> Automorphisms | None:
+        """Return the group from the graph of one digit, unless an orbit is long or that graph is no help."""
+        budget = current_budget()
+        seconds = min(graph_cost(self._edges(2)).seconds, budget.available())
+        try:
+            return within(seconds, lambda: self.at_depth(1, lambda _: _SHORT_ORBIT, is_canonical=False).group)
+        except LongOrbit:
+            return None
+        except Overrun as overrun:
+            budget.check()
+            # Words that span a free code have residues that span, so the search for them would take longer still.
+            if self._space.is_free() and overrun.cost.algorithm in SEARCHING and not budget.allows(overrun.cost):
+                raise
+            return None
+
+    def _tries_residues(self) -> bool:
+        ring = self._space.ring
+        return (ring.q, ring.m) == (2, 2) and self._edges(2) > _WORTH_RESIDUES and _may_take_shortcuts()
 
     @cached_property
     def group(self) -> Automorphisms:
         """The automorphisms."""
         if self._finished:
             return self._finished.group
+        if self._tries_residues() and (found := self._group_in_a_moment() or self._group_from_residues()):
+            return found
         if len(self.depths) == 1:
             return self._group_at(*self.depths)
         return Question(lambda: map(self._route, self.depths), WHAT, ADVICE).answer()

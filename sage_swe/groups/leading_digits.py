@@ -3,7 +3,8 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
+from functools import cache, partial
 from itertools import groupby
 
 from sage_swe.equivalence.joint_graph import JointGraph, Label
@@ -57,17 +58,20 @@ def _keeping_colours(colours: Sequence[Colour]) -> Coset[Permutation]:
     return Coset(inverse_permutation(by_colour), generators, order)
 
 
-def candidates(space: RowSpace, colours: Sequence[Colour], scalars: ChainMultipliers, depth: int) -> Coset[Permutation]:
+def candidates(
+    space: RowSpace, colours: Sequence[Colour], scalars: ChainMultipliers, depth: int
+) -> Callable[[bool], Coset[Permutation]]:
     """
-    Return the permutations that put so many leading digits of a code in a canonical position.
+    List the words for so many leading digits of a code, and return a function for the permutations of those digits.
 
-    They take all equivalent codes to the same set of codes, up to multipliers.
+    Given ``True``, it returns those that put the digits in a canonical position. They take all equivalent codes to the
+    same set of codes, up to multipliers. Otherwise the position is any one, which is enough for a group.
     """
     finer = list(zip(colours, column_valuations(space), column_valuations(space.dual), strict=True))
     if not depth or not space.ranks[-1]:
-        return _keeping_colours(finer)
+        return lambda _: _keeping_colours(finer)
     shallow = scalars.over(quotient_ring(space.ring, depth))
     graph = JointGraph(finer)
     for number, layer in enumerate(layers(space, depth)):
         _draw(graph, (number,), list(range(space.length)), layer, shallow)
-    return graph.permutations(shallow.ring, shallow.listed())
+    return cache(partial(graph.permutations, shallow.ring, shallow.listed()))
