@@ -19,6 +19,7 @@ import research
 import self_dual
 import short_cases
 import steering
+import structure
 
 # The headings of the manual's page, and below each its groups of cases with their titles.
 SECTIONS = {
@@ -39,6 +40,8 @@ SECTIONS = {
         distances.cyclic: "Tables of many codes",
         collisions.collisions: "What collisions save on long codes",
         collisions.hunt: "One light word of a long code",
+        structure.hunts: "One light word of a random code",
+        structure.algebra: "Codes with a structure",
     },
     "Times of groups, cosets and searches": {
         groups.groups: "Finding a group or a canonical form",

@@ -8,15 +8,19 @@ algorithm that takes it.
 """
 
 from sage_swe.reductions.components import Components
+from sage_swe.reductions.cycle import WithItsShift
 from sage_swe.reductions.dual import Dual
 from sage_swe.reductions.image import Image
 from sage_swe.reductions.socle import Socle
 from sage_swe.reductions.summands import Summands
+from sage_swe.routes.algebra import Algebra
 from sage_swe.routes.chain_enumerators import DisjointPairs, Enumeration, FromEnumerator, OwnGroup
 from sage_swe.routes.compositions import Compositions
 from sage_swe.routes.coset_tables import CosetTables
+from sage_swe.routes.dual_counts import DualCounts
 from sage_swe.routes.gleason import Gleason
 from sage_swe.routes.groups import Graphs
+from sage_swe.routes.hunt import Hunts
 from sage_swe.routes.lattice import ShortVectors
 from sage_swe.routes.light_residues import LightResidues
 from sage_swe.routes.narrowing import Narrowing
@@ -33,11 +37,15 @@ CATALOGUE.extend(
         Socle(),
         Image(is_tight=True),
         InformationSets(),
+        Algebra(),
+        WithItsShift(),
+        Hunts(),
         Image(is_tight=False),
         Summands(),
         Scan(),
         Narrowing(),
         LightResidues(),
+        DualCounts(),
         FromDistribution(),
         FromList(),
         ShortVectors(),

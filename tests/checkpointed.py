@@ -122,4 +122,6 @@ LIGHT_RESIDUES = {
 
 SLICES = {"light-residues-by-slices": lambda: LiftedQRCode(103, Zmod(4), extended=True).weight_counts("lee", 26)}
 
-ARCHIVES = {"every-job-3": REQUESTS, "light-residues-3": LIGHT_RESIDUES, "slices-3": SLICES}
+HUNTS = {"hunt": lambda: random_code(2, 900, 450).word_lighter_than(167).hamming_weight() < 167}
+
+ARCHIVES = {"hunts-3": HUNTS, "every-job-3": REQUESTS, "light-residues-3": LIGHT_RESIDUES, "slices-3": SLICES}

@@ -34,8 +34,8 @@ from sage_swe.weights.spread import as_array
 from sage_swe.weights.weight import Weight
 from swe_engine.blocks.stage import BlockStage, BlockSteps, Checks, SumTables
 from swe_engine.light.methods import WALKING, Method
-from swe_engine.light.problem import Found, Goal
-from swe_engine.light.staged import Settled, StagedSearch, WeighedWord
+from swe_engine.light.problem import Found, Goal, Settled, WeighedWord
+from swe_engine.light.staged import StagedSearch
 from swe_engine.rings.weight import SymbolWeight
 from swe_engine.runtime.budget import current_budget
 from swe_engine.runtime.cost import Cost, capped

@@ -26,7 +26,9 @@ from swe_engine.runtime.cost import Cost, from_log
 from swe_engine.runtime.overrun import Overrun
 
 _LONGEST = 64
-_NODE_SECONDS = 4e-7  # of PARI's enumeration in multiple precision
+_NODE_SECONDS = 5e-8  # of PARI's enumeration in machine floats
+_PRECISE_NODE_SECONDS = 4e-7  # and in multiple precision
+_SMALL_NORM = 2**20  # below which the rounding errors of machine floats, on a reduced basis, stay far below 1/2
 _ENTRY_COST = Cost(3e-7, 60)  # of a vector that it finds, for each coordinate
 
 
@@ -84,6 +86,21 @@ class Lattice:
         words = map(self._word, sorted(self._columns(self._basis), key=_norm))
         return next(word for word in words if any(word))
 
+    def divisor(self) -> int:
+        """Return the greatest common divisor of all norms, and so a divisor of the weights of the words."""
+        rows = self._columns(self._gram)
+        return math.gcd(*(entry if a == t else 2 * entry for a, row in enumerate(rows) for t, entry in enumerate(row)))
+
+    def _fits_floats(self, bound: int) -> bool:
+        return max(bound, self._gram.vecmax()) < _SMALL_NORM
+
+    def _short_vectors(self, bound: int) -> Any:
+        """Return the coefficients of the vectors within a bound. Half a unit of slack absorbs all rounding."""
+        if self._fits_floats(bound):
+            return (2 * self._gram).qfminim(2 * bound + 1)[2]
+        bits = 128 + 2 * max(bound, self._modulus).bit_length()
+        return self._gram.qfminim(pari(2 * bound + 1) / 2, None, 2, precision=bits)[2]
+
     def cost(self, bound: int) -> Cost:
         """
         Estimate :meth:`words`, by the volumes of the balls that the enumeration fills.
@@ -102,18 +119,17 @@ class Lattice:
             count = max(count, in_ball) if square > bound else in_ball
             nodes += count
         entries = count * n
-        return Cost(nodes * _NODE_SECONDS + entries * _ENTRY_COST.seconds, entries * _ENTRY_COST.memory, "lattice")
+        seconds = nodes * (_NODE_SECONDS if self._fits_floats(bound) else _PRECISE_NODE_SECONDS)
+        return Cost(seconds + entries * _ENTRY_COST.seconds, entries * _ENTRY_COST.memory, "lattice")
 
     def words(self, bound: int) -> set[tuple[int, ...]]:
         """Return the nonzero words of at most a Euclidean weight."""
         if bound < 1:
             return set()
-        # Norms are integers, so half a unit of slack absorbs all rounding at this precision.
-        bits = 128 + 2 * max(bound, self._modulus).bit_length()
         try:
             with warnings.catch_warnings():
                 warnings.filterwarnings("ignore", "cypari2 leaked")  # after an interrupt; it then frees that memory
-                found = self._gram.qfminim(pari(2 * bound + 1) / 2, None, 2, precision=bits)[2]
+                found = self._short_vectors(bound)
         except PariError as error:
             if "stack overflows" not in str(error):
                 raise

@@ -22,6 +22,10 @@ class KnownAutomorphisms:
         given = self._given() if callable(self._given) else self._given
         return [*given, *(each for found in self._found.values() for each in found)]
 
+    def is_empty(self) -> bool:
+        """Return whether none is known."""
+        return not self._given and not any(self._found.values())
+
     def is_worth_a_search(self, equivalence: str) -> bool:
         """Return whether the code is a bare matrix, which has not yet looked for its group under an equivalence."""
         return not self._given and equivalence not in self._found

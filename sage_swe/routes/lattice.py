@@ -10,7 +10,6 @@ from sage_swe.modules.code_space import Word
 from sage_swe.solvers.knowledge import Bounds, Knowledge
 from sage_swe.solvers.planner import Offer, Route, Way
 from sage_swe.solvers.problems import Algorithm, Minimum, WordList
-from sage_swe.solvers.searching import searcher_of
 
 
 def _lattice(known: Knowledge) -> Lattice:
@@ -22,7 +21,7 @@ def _below_the_basis(problem: Minimum) -> Iterator[Route[Bounds]]:
     weight = problem.weight
     lattice = problem.known.kept(_lattice)
     start = lattice.short_word()
-    divisor = searcher_of(problem.known, weight).divisor()
+    divisor = lattice.divisor()
     bound = min(problem.limit or weight(start), weight(start)) - 1
     bound -= bound % divisor
 

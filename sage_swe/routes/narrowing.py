@@ -6,9 +6,12 @@ import math
 import time
 from bisect import bisect_left
 from collections.abc import Callable
+from functools import partial
 
+from sage_swe.routes.hunt import hunt_within
 from sage_swe.routes.scan import bounds_from_rows
 from sage_swe.routes.search import lasting_search, search_below
+from sage_swe.solvers.knowledge import Bounds
 from sage_swe.solvers.planner import attempt
 from sage_swe.solvers.problems import Algorithm, Distance
 from swe_engine.light.problem import MAX_BOUND
@@ -16,6 +19,7 @@ from swe_engine.light.staged import StagedSearch
 from swe_engine.runtime.budget import current_budget
 from swe_engine.runtime.options import current_options
 
+_AIM_SHARE = 1 / 20  # of the time, that the hunt for the next word is expected to take
 _CALLS = 4  # as long as this one, that a user may be expected to spend on one proof
 
 
@@ -78,8 +82,28 @@ class _Rounds:
         if search := self._search():
             search.hunt(share * self._seconds())
 
+    def _hunt_by_chance(self) -> None:
+        """Hunt for ever lighter words, as long as they come when they are due. Each aim is cheap for the time left."""
+        problem = self._problem
+
+        def fits(bound: int, share: float) -> bool:
+            hunt = hunt_within(problem, bound)
+            return hunt is not None and not hunt.is_overdue() and hunt.cost().seconds < share * self._work()
+
+        while True:
+            lower, upper, _ = self._bracket.gathered()
+            bounds = range(lower, int(min(upper, MAX_BOUND)))
+            if not bounds or not fits(bounds[-1], 1):
+                return
+            aim = bounds[bisect_left(bounds[:-1], True, key=partial(fits, share=_AIM_SHARE))]
+            hunt = hunt_within(problem, aim)
+            assert hunt
+            if word := hunt.run_a_round():
+                self._bracket.learn(Bounds(1, *word))
+
     def _hunt_unless_in_reach(self) -> None:
         if self._work() < self._whole_proof_seconds() and self._seconds() < math.inf:
+            self._attempt(self._hunt_by_chance, share=1 / 3)
             self._hunt(share=1 / 3)
 
     def run(self) -> None:
@@ -97,6 +121,7 @@ class _Rounds:
         self._attempt(self._raise_lower)
         self._attempt(self._go_on)
         if self._seconds() < math.inf:
+            self._attempt(self._hunt_by_chance)
             self._attempt(self._hunt)
 
 

@@ -2,20 +2,37 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Sequence
 
 from sage_swe.distance.scan import scan_cost, weighed_words
-from sage_swe.modules.code_space import Word
+from sage_swe.modules.code_space import CodeSpace, Word
+from sage_swe.modules.row_space import RowSpace
 from sage_swe.solvers.knowledge import Bounds
 from sage_swe.solvers.planner import Route, Trial, Way, settled
 from sage_swe.solvers.problems import Algorithm, CosetLeader, Distance, WordList
+from sage_swe.weights.weight import Weight
 from swe_engine.light.staged import OPENING_SECONDS
+
+_ENTRY_SECONDS = 2e-7  # four times what it takes to weigh an entry of a generator
+_FEW_ROWS = 256
+
+
+def _lightest_row(space: CodeSpace, weight: Weight, counts: Callable[[Sequence[int]], bool]) -> Bounds:
+    weighed = sorted((weight(row), row) for row in space.generators.lists())
+    return Bounds(weight.least, *next((upper, row) for upper, row in weighed if counts(row)))
 
 
 def bounds_from_rows(problem: Distance) -> Bounds:
     """Return the bounds that need no search: the least weights of a symbol and of a generator."""
-    weighed = sorted((problem.weight(row), row) for row in problem.known.space.generators.lists())
-    return Bounds(problem.weight.least, *next((upper, row) for upper, row in weighed if problem.counts(row)))
+    space, weight = problem.known.space, problem.weight
+    has_few_checks = space.rank > 16 * (space.length - space.rank + _FEW_ROWS)
+    if problem.excluded or not (has_few_checks and isinstance(space, RowSpace)):
+        return _lightest_row(space, weight, problem.counts)
+    # Its matrix would be huge, so take a few generators only.
+    kept = sorted({*space.dual.information_set(), *range(space.dual.rank + _FEW_ROWS)})
+    _, upper, row = _lightest_row(space.shortened(kept), weight.on(kept), any)
+    entries = dict(zip(kept, row, strict=True))
+    return Bounds(weight.least, upper, [entries.get(t, 0) for t in range(space.length)])
 
 
 def _least(weighed: Iterable[tuple[int, Word]]) -> Bounds:
@@ -41,7 +58,7 @@ class Scan(Algorithm):
                     found = Bounds(weight, weight, word)
             return found
 
-        yield Trial(by_rows, OPENING_SECONDS / 2)
+        yield Trial(by_rows, max(OPENING_SECONDS / 2, space.rank * space.length * _ENTRY_SECONDS))
         yield Route(scan_cost(space), scanned)
 
     minimum_outside = minimum

@@ -84,7 +84,8 @@ class InformationSets(Algorithm):
         known, weight, limit = problem.known, problem.weight, problem.limit
         if searcher := _searcher_for(problem):
             make = partial(search_below, known, weight, limit) if limit else partial(lasting_search, known, weight)
-            searching = Searching(searcher, partial(make, subcode=problem.excluded), problem.algorithm)
+            proved = int if problem.algorithm else lambda: problem.bracket.bounds.lower
+            searching = Searching(searcher, partial(make, subcode=problem.excluded), problem.algorithm, proved)
             yield from _to_bounds(searching)
             if problem.lacks_only_a_word():
                 yield Trial(partial(_hunt, searching), share=0.5)

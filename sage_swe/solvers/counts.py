@@ -71,7 +71,8 @@ def words_of_weight(known: Knowledge, weight: Weight, value: int) -> list[Word]:
     """Return the words of one weight."""
     if value == 0:
         return [(0,) * known.space.length]
-    if value > weight.heaviest or value % weight.divisor or known.space.size() == 1:
+    least = known.distance(weight).in_sight().lower
+    if not least <= value <= weight.heaviest or value % weight.divisor or known.space.size() == 1:
         return []
     question = listing(WordList(known, weight, value, value))
     if value > known.counts(weight).bound:

@@ -255,6 +255,8 @@ class Minimization(Problem[Bounds]):
         return self._ways_through(parts)
 
     def _ways_through(self, parts: Parts[Minimization]) -> list[Way[Bounds]]:
+        if self.is_settled_by(found := parts.found()):
+            return [settled(found)]
         for part in parts.problems:
             if not part.is_settled_by(part.found):
                 break
@@ -275,10 +277,19 @@ class Minimization(Problem[Bounds]):
             overrun.advice = f"the distance is {lower}" if lower == upper else so_far + self.advice
         super()._explain(overrun)
 
+    def _step(self) -> Bounds:
+        """Take one route. If that is refused, all that is known may still settle the question."""
+        try:
+            return super().answer()
+        except Overrun as overrun:
+            if overrun.verdict == UNSERVED or not self.is_settled_by(self.bracket.gathered()):
+                raise
+            return self._learn(self.bracket.bounds)
+
     def answer(self) -> Bounds:
         # A part takes at most two routes, and there are no more parts than coordinates and prime factors of the size.
         for _ in range(2 * (self.known.space.length + self.known.space.size().bit_length())):
-            if self.is_settled_by(self.found) or self.is_settled_by(super().answer()):
+            if self.is_settled_by(self.found) or self.is_settled_by(self._step()):
                 return self.found
         raise ArithmeticError("the routes have left a minimum weight open")
 
@@ -404,6 +415,8 @@ class LightCounts(Problem[Counts]):
         is_known = self.algorithm is None and self.bound <= bound
         if is_known or self.bound < self.weight.least or self.known.space.size() == 1:
             return [settled(counts, self.algorithm or "")]
+        if self.algorithm is None and self.bound < self.known.distance(self.weight).in_sight().lower:
+            return [settled({0: 1})]
         return super()._ways()
 
     def _ask(self, algorithm: Algorithm) -> Iterable[Way[Counts]]:

@@ -30,9 +30,14 @@ class Searching:
     """The ways to finish the search that ``make`` sets up, by an algorithm if one is named. All share its stages."""
 
     def __init__(
-        self, searcher: Searcher, make: Callable[[], StagedSearch | None], algorithm: str | None = None
+        self,
+        searcher: Searcher,
+        make: Callable[[], StagedSearch | None],
+        algorithm: str | None = None,
+        proved: Callable[[], int] = int,
     ) -> None:
         self._searcher, self._make = searcher, make
+        self._proved = proved  # the lower bound that other algorithms have shown by now
         self._method = METHODS[algorithm] if algorithm else None
         self._setup_seconds = searcher.least_seconds()
         self._has_quick_try = False
@@ -50,6 +55,7 @@ class Searching:
 
     def _get_ready(self, search: StagedSearch) -> None:
         """Bring a search to the state from which it is priced. That is the same in each run, as checkpoints need."""
+        search.proved = self._proved()
         if self._has_quick_try:
             search.open()
         search.prepare()
@@ -88,6 +94,7 @@ class Searching:
 
         def ways() -> Iterator[Way[StagedSearch]]:
             if search := self.search():
+                search.proved = self._proved()
                 search.open()
                 if search.is_done():
                     yield settled(search, WALKING.algorithm)

@@ -378,10 +378,6 @@ class Branch:
             return goal
         return Levels(goal.number, goal.first, cost.end_of_stage(self.shape, goal.first, goal.last, _FEW_WORDS))
 
-    def random_set(self, source: random.Random) -> InformationSet:
-        """Return a random information set."""
-        return information_set(self.sets[0].rows, source.sample(range(self.shape.length), self.shape.length), set())
-
     def _even_order(self, source: random.Random) -> list[int]:
         """
         Return a random order of the columns, every beginning of which has about the same share of each orbit.

@@ -71,7 +71,7 @@ cdef class Matcher:
     cdef Sink sink
     cdef RowMultiples steps
     cdef HalfList left, right, tabled, streamed
-    cdef Py_ssize_t size, whole_size, most, window
+    cdef Py_ssize_t size, whole_size, most, near, window
     cdef Py_ssize_t* order
     cdef uint64_t* whole    # the steps on all columns, in ``whole_size`` integers
     cdef uint64_t* windows  # the top bits of their columns, in the same form
@@ -94,6 +94,7 @@ cdef class Matcher:
         self.steps = steps
         self.size = matching.size
         self.most = matching.most
+        self.near = matching.near
         self.whole_size = (steps.columns + steps.in_one - 1) // steps.in_one
         self.order = <Py_ssize_t*>sink.allocate(steps.columns, sizeof(Py_ssize_t))
         self.whole = <uint64_t*>sink.allocate(self.whole_size * steps.count, sizeof(uint64_t))
@@ -242,7 +243,7 @@ cdef class Matcher:
         cdef Hit hit
         self.sink.budget -= 2 * self.stream.count + count * (4 + typical_bucket // 4)
         while not halts(self.sink, 50) and not self.sink.ended and pending.next < pending.end:
-            hit_count = probe(self.steps.packing, &self.table, &pending, self.hits, self.size, self.most)
+            hit_count = probe(self.steps.packing, &self.table, &pending, self.hits, self.size, self.near)
             for n in range(hit_count):
                 if not self.has_stopped() and self.is_promising(self.hits[n]):
                     hit = self.hits[n]
@@ -276,7 +277,7 @@ cdef class Matcher:
         for i in range(self.size):
             self.word[i] = support(self.steps.packing, entry[i * self.stream.stride] ^ other[i * self.table.stride])
             nonzero += popcount(self.word[i])
-        if nonzero > self.most:
+        if nonzero > self.near:
             return False
         if self.word[0] & self.table.window:  # they share only the bucket
             return False

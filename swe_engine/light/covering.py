@@ -18,6 +18,7 @@ is not. So each list of halves is confined to part of the rows, and the borders 
 from __future__ import annotations
 
 import math
+from bisect import bisect_left
 from functools import lru_cache
 from itertools import accumulate
 from operator import add
@@ -189,6 +190,21 @@ class Cutter:
         )
         orbits = -(-size // units)  # rounded up
         return Half(level, (0, *limits), orbits)
+
+    def middle_cut(self, level: int) -> tuple[Half, Half]:
+        """Return Stern's cut, whose halves lie on disjoint rows. It misses words, but each of its pairs is one."""
+        right_level = level // 2
+        left_level = level - right_level
+
+        def halves(border: int) -> tuple[Half, Half]:
+            left = self._half(left_level, [border] * min(self.top, left_level), self._units)
+            return left, self._half(right_level, [self.rank - border] * min(self.top, right_level), 1)
+
+        def is_left_longer(border: int) -> bool:
+            left, right = halves(border)
+            return left.size >= right.size
+
+        return halves(bisect_left(range(self.rank), True, key=is_left_longer))
 
     def cuts(self, level: int) -> list[tuple[Half, Half]]:
         """Return the left and right halves of each cut that has both. The first nonempty one is up to units."""

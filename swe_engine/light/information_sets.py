@@ -27,11 +27,23 @@ from typing import NamedTuple, Self
 
 from swe_engine.light.bounds import Symmetry
 from swe_engine.light.branch import Branch, Levels
+from swe_engine.light.hunt import Hunt, best_hunt
 from swe_engine.light.methods import COLLIDING, WALKING, Method
-from swe_engine.light.probes import PROBED_TWOS, Probe, taking_turns
-from swe_engine.light.problem import MAX_BOUND, Findings, Found, Goal, InformationSet, LevelProblem, Seen
+from swe_engine.light.probes import Probe, stage_of, taking_turns
+from swe_engine.light.problem import (
+    MAX_BOUND,
+    Findings,
+    Found,
+    Goal,
+    InformationSet,
+    LevelProblem,
+    Seen,
+    Settled,
+    WeighedWord,
+)
+from swe_engine.light.sets import random_set
 from swe_engine.light.stage import Stage, shares_for
-from swe_engine.light.staged import Settled, StagedSearch, WeighedWord
+from swe_engine.light.staged import StagedSearch
 from swe_engine.rings.weight import ChainWeight
 from swe_engine.runtime.budget import GRACE, current_budget
 from swe_engine.runtime.cost import Cost
@@ -205,16 +217,8 @@ class LightSearch(StagedSearch):
         return random.Random(0)
 
     def _run_probe(self, branch: Branch, probe: Probe) -> None:
-        columns = branch.random_set(self._random)
-        first = 0 if branch.shape.has_offset else 1
-        problem = self._problem(branch, columns, first, probe.level)
-        if branch.torsion_coset:
-            problem = problem._replace(torsion_coset=branch.torsion_coset._replace(most=PROBED_TWOS))
-        stage = Stage(problem, branch.shape)
-        if probe.covering:
-            others = sorted(set(range(branch.shape.length)).difference(columns.pivots))
-            stage = stage.matched(probe.covering, self._random.sample(others, len(others)))
-        stage._replace(reach=probe.reach).run(0, "", partial(self._take_minimum, branch))
+        problem = self._problem(branch, random_set(branch.sets[0].rows, self._random), 1, probe.level)
+        stage_of(probe, problem, branch.shape, self._random).run(0, "", partial(self._take_minimum, branch))
 
     def _probe(self, seconds: float, method: Method) -> bool:
         """
@@ -364,6 +368,12 @@ class LightSearch(StagedSearch):
         can_probe = True
         while can_probe and not self.is_done() and time.monotonic() < end:
             can_probe = self._probe(min(_LONGEST_ROUND, end - time.monotonic()), COLLIDING)
+
+    def long_hunt(self) -> Hunt | None:
+        if self.bound > MAX_BOUND:
+            return None
+        problems = [(branch, self._problem(branch, branch.sets[0], 1, 1)) for branch in self._open_branches()]
+        return best_hunt(problems, self.bound, self.weight.ring)
 
     def _plan(self, method: Method) -> list[tuple[Branch, Levels]]:
         return [(branch, levels) for branch in self._open_branches() for levels in method.plan(branch, self.bound)]

@@ -15,6 +15,7 @@ from __future__ import annotations
 import math
 from collections.abc import Iterator, Sequence
 from functools import lru_cache
+from statistics import NormalDist
 from typing import NamedTuple
 
 from swe_engine.light.cost import LevelShape, words
@@ -31,6 +32,7 @@ _ENTRY_SECONDS = 1.9e-9  # to make an entry of a list and find its bucket, and t
 _PAIR_SECONDS = 2.4e-10  # to compare two entries, for each integer
 _NEAR_SECONDS = 5e-8  # to take a closer look at a pair that is near
 _COORDINATE_SECONDS = 3e-10  # for each step and coordinate of a word that reaches the sink
+_NODE_SECONDS = 2e-8  # to table a head or a tail
 _CUT_SECONDS = 3e-6  # to begin a cut on a window
 
 _MOST_DIMENSION = 11  # of a part, which then has 2047 windows
@@ -46,7 +48,9 @@ class Covering(NamedTuple):
     """
     How to find the words with at most ``most`` nonzero entries in so many columns: by the windows of some ``parts``.
 
-    With no parts there is only one window, of the first ``window`` columns, which finds a word by luck.
+    With no parts there is only one window, of the first ``window`` columns, which finds a word by luck. A hunt
+    also names ``near``. It then takes only the middle cut, and drops the pairs that differ in more than so many of the
+    columns that their entries carry.
     """
 
     seconds: float
@@ -56,6 +60,7 @@ class Covering(NamedTuple):
     parts: int
     window: int = 0
     memory: float = 0.0
+    near: int | None = None
 
 
 class Cut(NamedTuple):
@@ -80,6 +85,7 @@ class Matching(NamedTuple):
     size: int
     cuts: Sequence[Cut]
     capacity: int
+    near: int
 
     def as_key(self) -> keys.Key:
         return keys.MATCHING(self.columns, self.most, self.windows, self.size, self.cuts, self.capacity)
@@ -127,8 +133,9 @@ def can_match(shape: LevelShape, level: int) -> bool:
 
 
 @lru_cache(maxsize=1024)
-def _cuts(weight: ChainWeight, rank: int, level: int) -> list[tuple[Half, Half]]:
-    return cutter_for(weight, rank, level).cuts(level)
+def _cuts(weight: ChainWeight, rank: int, level: int, is_halved: bool = False) -> list[tuple[Half, Half]]:
+    cutter = cutter_for(weight, rank, level)
+    return [cutter.middle_cut(level)] if is_halved else cutter.cuts(level)
 
 
 @lru_cache(maxsize=4096)
@@ -136,8 +143,20 @@ def _sparse_share(ring_size: int, columns: int, most: int) -> float:
     """Return the chance that so many random entries have at most ``most`` that are not zero."""
     if most >= columns:
         return 1.0
-    sparse = sum(math.comb(columns, count) * (ring_size - 1) ** count for count in range(most + 1))
+    sparse = term = 1
+    for count in range(most):
+        term = term * (columns - count) * (ring_size - 1) // (count + 1)
+        sparse += term
     return from_log(math.log(sparse) - columns * math.log(ring_size))
+
+
+def _likely_overlaps(columns: int, nonzero: int, carried: int) -> list[tuple[int, float]]:
+    """Return some limits for the nonzero entries among the carried columns, each with the chance that it holds."""
+    share = carried / columns
+    mean = nonzero * share
+    deviation = math.sqrt(mean * (1 - share) * (1 - nonzero / columns)) or 1.0
+    limits = {int(mean + halves * deviation / 2) for halves in range(4)}
+    return [(limit, NormalDist(mean, deviation).cdf(limit + 0.5)) for limit in sorted(limits)]
 
 
 def _agreement(ring_size: int, columns: float, dimension: int) -> float:
@@ -161,38 +180,38 @@ def _agreement(ring_size: int, columns: float, dimension: int) -> float:
 class Lists:
     """The lists of halves of one level, and the time of matching them so as to find the words that are sparse."""
 
-    def __init__(self, shape: LevelShape, level: int, columns: int, most: int) -> None:
+    def __init__(self, shape: LevelShape, level: int, columns: int, most: int, is_halved: bool = False) -> None:
         ring = shape.weight.ring
-        cuts = _cuts(shape.weight, shape.rank, level)
+        cuts = _cuts(shape.weight, shape.rank, level, is_halved)
         self._ring_size = ring.size
         self._columns = columns
         self._most = most
         self._in_one = _columns_in_a_word(ring)
         self._cuts = len(cuts)
-        self._entries = capped(sum(left.size + right.size for left, right in cuts))
-        slowdown = max(1, math.log2(self._entries + 1) / 8 - 1.75)  # from 2^22 entries on, less is in the cache
+        self.entries = capped(sum(left.size + right.size for left, right in cuts))
+        slowdown = max(1, math.log2(self.entries + 1) / 8 - 1.75)  # from 2^22 entries on, less is in the cache
         self._entry_seconds = _ENTRY_SECONDS * slowdown
         self._longest = max((max(left.size, right.size) for left, right in cuts), default=0)
-        self._pairs = capped(sum(left.size * right.size for left, right in cuts))
+        self.pairs = capped(sum(left.size * right.size for left, right in cuts))
         # Each sparse word of the level is added up once, whatever the windows.
         free = LevelShape(shape.weight, shape.length, (shape.rank,))
-        sparse = words(free, level) * _sparse_share(ring.size, columns, most)
+        sparse = (self.pairs if is_halved else words(free, level)) * _sparse_share(ring.size, columns, most)
         adding = min(level, shape.rank) * shape.length * ring.degree**2 * _COORDINATE_SECONDS
         self._once = SETUP_SECONDS + sparse * adding
 
     def least_seconds(self, windows: int) -> float:
         """Return the time of so many windows if nothing matches."""
-        return self._once + windows * (2 * self._entries * self._entry_seconds + self._cuts * _CUT_SECONDS)
+        return self._once + windows * (2 * self.entries * self._entry_seconds + self._cuts * _CUT_SECONDS)
 
     def _seconds(self, windows: int, window: float, agreements: float) -> tuple[float, int]:
         """Return the time of windows of about one size, whose chances to agree add up so, and the best entry size."""
         least_agreements = windows * self._ring_size**-self._in_one  # only the first integer decides the bucket
-        pairs = self._pairs * max(agreements, least_agreements)
+        pairs = self.pairs * max(agreements, least_agreements)
         times = []
         for size in _SIZES:
             compared = min(self._columns, size * self._in_one) - int(window)
             near = _sparse_share(self._ring_size, compared, self._most)
-            longer = windows * self._entries * (size - 1) * self._entry_seconds
+            longer = windows * self.entries * (size - 1) * self._entry_seconds
             times.append((longer + pairs * (size * _PAIR_SECONDS + near * _NEAR_SECONDS), size))
             if near * _NEAR_SECONDS < _PAIR_SECONDS:  # another integer would cost more than it can save
                 break
@@ -205,12 +224,31 @@ class Lists:
 
     def even_window(self) -> int:
         """Return the size of a window on which about as many pairs agree as there are entries."""
-        return max(0, round(math.log((self._pairs + 1) / (self._entries + 1), self._ring_size)))
+        return max(0, round(math.log((self.pairs + 1) / (self.entries + 1), self._ring_size)))
 
     def in_one_window(self, window: int) -> Covering:
         """Return the covering that tries its luck on one window."""
         seconds, size = self._seconds(1, window, self._ring_size**-window)
         return Covering(seconds, self._columns, self._most, size, 0, window, self._memory(size))
+
+    def setup_seconds(self) -> float:
+        """Return the time that any part of a match takes, for the tables of its heads and tails."""
+        return SETUP_SECONDS + min(self._longest // 4, _MOST_NODES) * _NODE_SECONDS
+
+    def with_a_filter(self, window: int) -> tuple[Covering, float]:
+        """Return the best covering by one window that may drop wanted words, and the share that it keeps."""
+        size = _SIZES[-1]
+        columns, carried = self._columns - window, size * self._in_one - window
+        choices = [(self.in_one_window(window)._replace(near=self._most), 1.0)]
+        if window <= self._in_one and carried < columns and self._most < columns:
+            pairs = self.pairs * self._ring_size**-window
+            sure = self.least_seconds(1) + self.entries * (size - 1) * self._entry_seconds
+            sure += pairs * size * _PAIR_SECONDS
+            for near, kept in _likely_overlaps(columns, self._most, carried):
+                seconds = sure + pairs * _sparse_share(self._ring_size, carried, near) * 2 * _NEAR_SECONDS
+                covering = Covering(seconds, self._columns, self._most, size, 0, window, self._memory(size), near)
+                choices.append((covering, kept))
+        return min(choices, key=lambda choice: choice[0].seconds / choice[1])
 
     def in_parts(self, count: int) -> tuple[Covering, int]:
         """Return the covering by so many parts, and the number of its windows."""
@@ -288,11 +326,13 @@ def _cut(cutter: Cutter, left: Half, right: Half, modulus: int, most_digits: int
 
 
 @lru_cache(maxsize=64)
-def _sliced_cuts(weight: ChainWeight, rank: int, level: int, most_digits: int) -> tuple[list[Cut], int]:
+def _sliced_cuts(
+    weight: ChainWeight, rank: int, level: int, most_digits: int, is_halved: bool
+) -> tuple[list[Cut], int]:
     """Return the cuts of a level, and the capacity of a table that suits them."""
     cutter = cutter_for(weight, rank, level)
     modulus = weight.ring.characteristic
-    cuts = [_cut(cutter, left, right, modulus, most_digits) for left, right in _cuts(weight, rank, level)]
+    cuts = [_cut(cutter, left, right, modulus, most_digits) for left, right in _cuts(weight, rank, level, is_halved)]
     longest = max((min(cut.left.size, cut.right.size) // modulus**cut.digits for cut in cuts), default=0)
     margin = longest // 4 + 64  # slices are not quite equal, and one that overflows takes another round
     return cuts, min(_MOST_HELD, longest + margin)
@@ -307,5 +347,6 @@ def matching_for(shape: LevelShape, level: int, covering: Covering, columns: Seq
         windows = [(1 << covering.window) - 1]
     # The digits of a slice must lie in every window, and in the first integer.
     shortest = min(min(map(int.bit_count, windows)), _columns_in_a_word(ring))
-    cuts, capacity = _sliced_cuts(shape.weight, shape.rank, level, shortest * ring.degree)
-    return Matching(columns, covering.most, windows, covering.size, cuts, capacity)
+    cuts, capacity = _sliced_cuts(shape.weight, shape.rank, level, shortest * ring.degree, covering.near is not None)
+    near = covering.most if covering.near is None else covering.near
+    return Matching(columns, covering.most, windows, covering.size, cuts, capacity, near)

@@ -96,31 +96,36 @@ SWE_HOT int swe_distance(swe_packing packing, const uint64_t *x, size_t x_stride
 
 typedef uint64_t swe_four __attribute__((vector_size(32), aligned(8), may_alias));
 
-SWE_HOT __m256i swe_popcounts(swe_four x) {
+/* Bits are counted in two steps, so that the counts of several integers can be added in between. */
 #ifdef __AVX512VPOPCNTDQ__
-    return _mm256_popcnt_epi64((__m256i)x);
+#define swe_rough_counts(x) _mm256_popcnt_epi64((__m256i)(x))
+#define swe_whole_counts(x) (x)
 #else
+SWE_HOT __m256i swe_rough_counts(swe_four x) { /* of each byte */
     const __m256i counts = _mm256_broadcastsi128_si256(_mm_setr_epi8(0, 1, 1, 2, 1, 2, 2, 3, 1, 2, 2, 3, 2, 3, 3, 4));
     __m256i low = _mm256_shuffle_epi8(counts, (__m256i)(x & 0x0f0f0f0f0f0f0f0fu));
     __m256i high = _mm256_shuffle_epi8(counts, (__m256i)(x >> 4 & 0x0f0f0f0f0f0f0f0fu));
-    return _mm256_sad_epu8(_mm256_add_epi8(low, high), _mm256_setzero_si256());
-#endif
+    return _mm256_add_epi8(low, high);
 }
+#define swe_whole_counts(x) _mm256_sad_epu8(x, _mm256_setzero_si256())
+#endif
 
-/* Mark those of the next slots that may differ from x in at most `most` columns. The supports of all integers are laid
-   over each other, each shifted by its number so that the top bits of wide columns stay apart. A bit that meets
-   another or falls off lowers the count, which can only mark more. */
+/* Mark those of the next slots that may differ from x in at most `most` columns. Unless the count must be `exact`, the
+   supports of all integers are laid over each other, each shifted by its number so that the top bits of wide columns
+   stay apart. A bit that meets another or falls off lowers the count, which can only mark more. */
 SWE_HOT unsigned swe_near_slots(swe_packing packing, const swe_table *table, size_t start, const uint64_t *x,
-                                size_t x_stride, int size, int most) {
+                                size_t x_stride, int size, int most, int exact) {
     __m256i counts[2];
     for (int half = 0; half < 2; half++) {
         swe_four support = {0};
+        __m256i sum = _mm256_setzero_si256();
         for (int i = 0; i < size; i++) {
             const uint64_t *slots = table->entries + i * table->stride + start + 4 * half;
             swe_four difference = *(const swe_four *)slots ^ x[i * x_stride];
             support |= SWE_SUPPORT(packing, difference) >> (packing.lows ? i : 0);
+            sum = _mm256_add_epi64(sum, swe_rough_counts(SWE_SUPPORT(packing, difference)));
         }
-        counts[half] = swe_popcounts(support);
+        counts[half] = swe_whole_counts(exact ? sum : swe_rough_counts(support));
     }
     __m256i both = _mm256_or_si256(counts[0], _mm256_slli_epi64(counts[1], 32));
     return _mm256_movemask_ps((__m256)_mm256_cmpgt_epi32(_mm256_set1_epi32(most + 1), both));
@@ -130,7 +135,7 @@ SWE_HOT unsigned swe_near_slots(swe_packing packing, const swe_table *table, siz
 
 #else
 SWE_HOT unsigned swe_near_slots(swe_packing packing, const swe_table *table, size_t start, const uint64_t *x,
-                                size_t x_stride, int size, int most) {
+                                size_t x_stride, int size, int most, int exact) {
     unsigned near = 0;
     for (int slot = 0; slot < SWE_SLOTS; slot++)
         near |= (swe_distance(packing, x, x_stride, table->entries + start + slot, table->stride, size) <= most) << slot;
@@ -147,13 +152,14 @@ typedef struct {
 } swe_visits;
 
 SWE_HOT size_t swe_probe_sized(swe_packing packing, swe_table table, swe_visits *left, swe_hit *hits, int size,
-                               int most) {
+                               int most, int exact) {
     const swe_visits visits = *left;
     size_t count = 0;
     for (swe_visit *visit = visits.next; visit < visits.end; visit++) {
         const swe_visit own = *visit;
         for (uint32_t start = own.start; start < own.end; start += SWE_SLOTS) {
-            unsigned near = swe_near_slots(packing, &table, start, visits.entries + own.number, visits.stride, size, most);
+            const uint64_t *entry = visits.entries + own.number;
+            unsigned near = swe_near_slots(packing, &table, start, entry, visits.stride, size, most, exact);
             if (__builtin_expect(!near, 1))
                 continue;
             for (; near; near &= near - 1) {
@@ -178,14 +184,16 @@ static __attribute__((noinline)) size_t swe_probe(swe_packing packing, const swe
                                                   swe_hit *hits, int size, int most) {
     const swe_packing bits = {0, 0, ~(uint64_t)0, 0, 1, 1};
     if (!packing.lows && size == 1)
-        return swe_probe_sized(bits, *table, left, hits, 1, most);
+        return swe_probe_sized(bits, *table, left, hits, 1, most, 0);
     if (!packing.lows && size == 2)
-        return swe_probe_sized(bits, *table, left, hits, 2, most);
+        return swe_probe_sized(bits, *table, left, hits, 2, most, 0);
     if (size == 1)
-        return swe_probe_sized(packing, *table, left, hits, 1, most);
+        return swe_probe_sized(packing, *table, left, hits, 1, most, 0);
     if (size == 2)
-        return swe_probe_sized(packing, *table, left, hits, 2, most);
-    return swe_probe_sized(packing, *table, left, hits, size, most);
+        return swe_probe_sized(packing, *table, left, hits, 2, most, 0);
+    if (!packing.lows) /* four integers are taken for dense words, and overlaid they would tell nothing */
+        return swe_probe_sized(bits, *table, left, hits, 4, most, 1);
+    return swe_probe_sized(packing, *table, left, hits, 4, most, 1);
 }
 
 #endif

@@ -13,6 +13,7 @@ and less.
 from __future__ import annotations
 
 import math
+import random
 import time
 from collections import defaultdict
 from collections.abc import Callable, Iterator
@@ -24,7 +25,8 @@ from swe_engine.light import cost, matching
 from swe_engine.light.branch import Branch, Levels
 from swe_engine.light.cost import LevelShape
 from swe_engine.light.matching import Covering
-from swe_engine.light.problem import MAX_LEVEL
+from swe_engine.light.problem import MAX_LEVEL, LevelProblem
+from swe_engine.light.stage import Stage
 from swe_engine.runtime.budget import current_budget
 from swe_engine.runtime.cost import from_log
 
@@ -68,7 +70,7 @@ def walked_probes(branch: Branch, bound: int, round_seconds: float) -> list[Prob
     return [Probe(reach, level, seconds)]
 
 
-def _noticed(shape: LevelShape, probe: Probe) -> int:
+def noticed(shape: LevelShape, probe: Probe) -> int:
     """Return how many vectors within its reach a probe would notice: those of its levels that vanish on its window."""
     highest = probe.reach // shape.weight.step
     free_columns = shape.length - shape.rank
@@ -82,7 +84,8 @@ def _noticed(shape: LevelShape, probe: Probe) -> int:
     return sum(inside[level] * sum(outside[: highest - level + 1]) for level in levels)
 
 
-def _walked(shape: LevelShape, level: int, reach: int) -> Probe:
+def walked(shape: LevelShape, level: int, reach: int) -> Probe:
+    """Return the probe that walks up to a level."""
     return Probe(reach, level, cost.walk_seconds(shape, 1, level, reach // shape.weight.step))
 
 
@@ -111,18 +114,18 @@ def _best_probe(shape: LevelShape, reach: int, word_seconds: float, round_second
     log_all = math.log(sum(cost.vectors(shape.weight, shape.length, highest)[: highest + 1]))
 
     def rated(probe: Probe) -> _Rated:
-        log_noticed = math.log(_noticed(shape, probe) + 1)
+        log_noticed = math.log(noticed(shape, probe) + 1)
         words = from_log(log_noticed - log_cosets)
         seconds = cost.probe_overhead(shape) + probe.seconds + word_seconds * words
         chance = from_log(log_noticed - log_all)
         return _Rated(log_noticed - math.log(seconds), probe._replace(seconds=seconds, chance=chance))
 
     longest = max(4 * cost.probe_overhead(shape), round_seconds / _FEWEST_PROBES)
-    choices = [rated(_walked(shape, 1, reach))]
+    choices = [rated(walked(shape, 1, reach))]
     for level in range(2, highest + 1):
         if not matching.can_match(shape, level):
             break
-        candidates = map(rated, [_walked(shape, level, reach), *_matched(shape, level, reach)])
+        candidates = map(rated, [walked(shape, level, reach), *_matched(shape, level, reach)])
         fitting = [each for each in candidates if each.probe.seconds < longest]
         if not fitting:
             break
@@ -130,20 +133,20 @@ def _best_probe(shape: LevelShape, reach: int, word_seconds: float, round_second
     return max(choices, key=attrgetter("log_rate")).probe
 
 
-def _aims(branch: Branch, bound: int) -> dict[int, float]:
+def aims(branch: Branch, bound: int) -> dict[int, float]:
     """Return the weights that probes should reach, each with the time that a word of that weight then takes."""
     coset = branch.torsion_coset
     highest = branch.reach(bound)
     if not coset:
         return {highest: 0.0}
-    aims = {}
+    found = {}
     gap = max(2, branch.divisor)
     for reach in range(highest, 0, -gap)[:_MOST_AIMS]:
         has_words = cost.expected_words(branch.weight, branch.shape.length, 2**branch.shape.rank, reach) >= 1
         if reach == highest or (has_words and reach >= branch.least()):
             spare = min(PROBED_TWOS, (bound - coset.odd * reach) // coset.even)
-            aims[reach] = cost.completion_seconds(branch.shape.length, coset.torsion.height, spare)
-    return aims
+            found[reach] = cost.completion_seconds(branch.shape.length, coset.torsion.height, spare)
+    return found
 
 
 def best_probes(branch: Branch, bound: int, round_seconds: float) -> list[Probe]:
@@ -152,7 +155,19 @@ def best_probes(branch: Branch, bound: int, round_seconds: float) -> list[Probe]
     highest = branch.reach(bound) // branch.weight.step
     if not 2 <= highest <= MAX_LEVEL or not matching.can_match(shape, 2):
         return walked_probes(branch, bound, round_seconds)
-    return [_best_probe(shape, reach, seconds, round_seconds) for reach, seconds in _aims(branch, bound).items()]
+    return [_best_probe(shape, reach, seconds, round_seconds) for reach, seconds in aims(branch, bound).items()]
+
+
+def stage_of(probe: Probe, problem: LevelProblem, shape: LevelShape, source: random.Random) -> Stage:
+    """Return the stage of a probe on the information set of a problem, with a random window if it has one."""
+    problem = problem._replace(first=0 if shape.has_offset else 1, last=probe.level)
+    if problem.torsion_coset:
+        problem = problem._replace(torsion_coset=problem.torsion_coset._replace(most=PROBED_TWOS))
+    stage = Stage(problem, shape)
+    if probe.covering:
+        others = sorted(set(range(shape.length)).difference(problem.columns.pivots))
+        stage = stage.matched(probe.covering, source.sample(others, len(others)))
+    return stage._replace(reach=probe.reach)
 
 
 def taking_turns(choices: Callable[[], list[tuple[Branch, Probe]]], seconds: float) -> Iterator[tuple[Branch, Probe]]:

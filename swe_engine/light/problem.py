@@ -156,6 +156,17 @@ class Findings(NamedTuple):
     symbols: list[int]
 
 
+class WeighedWord(NamedTuple):
+    """The symbols of a word, with its weight."""
+
+    weight: int
+    symbols: Sequence[int]
+
+
+class Settled(Exception):
+    """A word was found that makes the other jobs needless."""
+
+
 def symbols_of(ring: ChainRing, indices: Sequence[int]) -> list[int]:
     """Return the symbols whose coordinates are the digits of these indices."""
     if ring.degree == 1:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import random
 from collections.abc import Iterator, Sequence
 from functools import lru_cache
 
@@ -22,6 +23,11 @@ def information_set(rows: Rows, order: Sequence[int], used: set[int]) -> Informa
     pivots = [order[t] for t in form.pivots]
     back = sorted(range(rows.length), key=order.__getitem__)
     return InformationSet(form.rows.columns(back), pivots, form.valuations, len(used.intersection(pivots)))
+
+
+def random_set(rows: Rows, source: random.Random) -> InformationSet:
+    """Return a random information set."""
+    return information_set(rows, source.sample(range(rows.length), rows.length), set())
 
 
 def more_sets(first: InformationSet, order: Sequence[int]) -> Iterator[InformationSet]:

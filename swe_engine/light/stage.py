@@ -76,7 +76,8 @@ class Stage(NamedTuple):
         counts, entries = sink.results()
         return Found(list(counts), list(counts.values()), entries)
 
-    def _share(self, split: Split, number: int) -> Stage:
+    def share(self, split: Split, number: int) -> Stage:
+        """Return one share of a split of this stage."""
         return Stage(self.problem.share_of(split, number), *self[1:])
 
     def is_begun(self) -> bool:
@@ -89,12 +90,12 @@ class Stage(NamedTuple):
         problem = self.problem
         split = Split(0, shares) if self.matching else split_for(self.shape, problem.first, problem.last, shares)
         if shares == 1:  # too short for a checkpoint
-            job = self if split == problem.split else self._share(split, 0)
+            job = self if split == problem.split else self.share(split, 0)
             watch = Watch() if seconds > _WORTH_A_WATCH else None
             merge(job(watch))
             return
         split = settled_split(self, split)
-        run_jobs(Jobs(label, split.shares, partial(self._share, split), Found, seconds, self.memory), merge)
+        run_jobs(Jobs(label, split.shares, partial(self.share, split), Found, seconds, self.memory), merge)
 
 
 def shares_for(seconds: float) -> int:

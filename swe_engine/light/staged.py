@@ -11,27 +11,16 @@ from __future__ import annotations
 
 from abc import ABC, abstractmethod
 from collections import Counter
-from collections.abc import Iterable, Sequence
-from typing import NamedTuple
+from collections.abc import Iterable
 
+from swe_engine.light.hunt import Hunt
 from swe_engine.light.methods import COLLIDING, WALKING, Method
-from swe_engine.light.problem import Goal
+from swe_engine.light.problem import Goal, Settled, WeighedWord
 from swe_engine.runtime.budget import GRACE, current_budget
 from swe_engine.runtime.cost import Cost
 from swe_engine.runtime.overrun import Overrun
 
 OPENING_SECONDS = 0.01  # of stages that settle most short codes, before anything is estimated
-
-
-class WeighedWord(NamedTuple):
-    """The symbols of a word, with its weight."""
-
-    weight: int
-    symbols: Sequence[int]
-
-
-class Settled(Exception):
-    """A word was found that makes the other jobs needless."""
 
 
 class StagedSearch(ABC):
@@ -40,6 +29,7 @@ class StagedSearch(ABC):
     def __init__(self, goal: Goal, bound: int, divisor: int) -> None:
         self.goal = goal
         self.enough = 0  # a word of this weight ends the search
+        self.proved = 0  # the same for a lower bound from elsewhere, which the jobs of a checkpoint must not name
         self.minimum_word: WeighedWord | None = None
         self._limit = bound
         self._divisor = divisor  # of the weights of all words
@@ -80,7 +70,7 @@ class StagedSearch(ABC):
         self._limit = min(self._limit, bound - bound % self._divisor)
 
     def _has_enough(self) -> bool:
-        return self.minimum_word is not None and self.minimum_word.weight <= self.enough
+        return self.minimum_word is not None and self.minimum_word.weight <= max(self.enough, self.proved)
 
     def _take_if_lighter(self, word: WeighedWord) -> None:
         if word.weight <= self.bound:
@@ -105,6 +95,10 @@ class StagedSearch(ABC):
     def hunt(self, seconds: float) -> None:
         """Look for lighter words for about so long. The next stages do that, unless a search knows a better way."""
         self.advance(seconds)
+
+    def long_hunt(self) -> Hunt | None:
+        """Return a hunt for any word within the bound, if the search has probes whose chances are known."""
+        return None
 
     def would_match(self) -> bool:
         """Return whether collisions pay for some level that is left."""

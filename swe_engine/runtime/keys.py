@@ -120,6 +120,7 @@ HALF = _form("Half(level={}, limits={}, size={})")
 CUT = _form("Cut(left={}, right={}, left_tail={}, right_tail={}, digits={})")
 MATCHING = _form("Matching(columns={}, most={}, windows={}, size={}, cuts={}, capacity={})")
 LIGHT_JOB = _form("({}, {}){}")
+HUNT_JOB = _form("('hunt', {}, {}, {}, {}, {}, {})")
 LIGHT_SPLIT_FIELDS = "tail", "shares", "cut"
 LIGHT_RESULT_FIELDS = "weights", "counts", "entries"
 

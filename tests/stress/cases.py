@@ -35,6 +35,8 @@ class Case:
         self._light_seed = seed if seed % 5 == 2 and self._other_seed is None else None
         if self._light_seed is not None and seed % 2:
             kind = subjects.like_its_dual
+        if seed % 13 == 7 and self._other_seed is None:
+            kind = subjects.bare_cyclic
         self._draw_question = drawn[1].draw_question
         self._subject = draw_subject(source, kind)
         self.name, self._ask = self._draw_question(source, self._subject)

@@ -7,7 +7,7 @@ from awkward import chain, chain_counts, self_dual_rows
 from rings import RINGS, tables
 from sage.all import ZZ, Zmod, block_diagonal_matrix, identity_matrix, matrix
 
-from sage_swe import LiftedQRCode, RingLinearCode
+from sage_swe import LiftedQRCode, RingLinearCode, cyclic_codes
 
 MOST_WORDS = 5000
 SMALL_RINGS = [*map(Zmod, (2, 3, 4, 4, 4, 5, 8, 8, 9, 16, 27)), *RINGS.values()]
@@ -174,6 +174,13 @@ def circulant(source, ring):
     rows = identity_matrix(ring, rank).augment(matrix(ring, rank, rank, lambda a, b: first[(b - a) % rank]))
     shift = [(a + 1) % rank + block for block in (0, rank) for a in range(rank)]
     return Subject(rows, [[shift], ()])
+
+
+def bare_cyclic(source, _):
+    """A cyclic code or its extension, by its matrix alone. Some of these lengths have a BCH bound that is not tight."""
+    modulus, n = source.choice([(2, 17), (2, 21), (2, 23), (2, 14), (3, 11), (3, 13), (4, 7), (4, 15), (5, 4), (9, 8)])
+    code = source.choice([each for each in cyclic_codes(n, Zmod(modulus)) if each.cardinality() <= MOST_WORDS])
+    return Subject(source.choice([code, code.extended_code()]).generator_matrix())
 
 
 def with_groups_that_look_alike(source, _):

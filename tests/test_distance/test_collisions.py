@@ -89,7 +89,7 @@ def listed_by_a_match(code, metric, level, most, parts, size, shares):
     others = [t for t in range(space.length) if t not in space.pivots]
     whole = stage.Stage(problem, LevelShape(weight, space.length, space.type))
     whole = whole.matched(matching.Covering(0, len(others), most, size, parts), others)
-    found = [whole._share(Split(0, shares), share)() for share in range(shares)]
+    found = [whole.share(Split(0, shares), share)() for share in range(shares)]
     entries = np.frombuffer(b"".join(each.entries for each in found), np.uint64)
     return entries.reshape(-1, space.length), sum(sum(each.counts) for each in found)
 
@@ -208,7 +208,8 @@ def test_the_planner_takes_collisions_at_a_high_rate(matched):
     counts = RingLinearCode(rows).weight_counts("hamming", None, "enumeration")
     assert RingLinearCode(rows).weight_counts("hamming", 9, MATCH) == {w: counts[w] for w in counts if w <= 9}
     matched.clear()
-    assert RingLinearCode(codes.BCHCode(GF(2), 127, 11).generator_matrix()).minimum_distance() == 11
+    scrambled = codes.BCHCode(GF(2), 127, 11).generator_matrix()[:, random.Random(0).sample(range(127), 127)]
+    assert RingLinearCode(scrambled).minimum_distance() == 11
     assert matched
 
 

@@ -168,8 +168,8 @@ def test_the_generators_may_settle_a_distance():
     assert RingLinearCode(matrix(Zmod(2**100), [[1]])).minimum_lee_distance() == 1
     code = LiftedGolayCode(Zmod(2**17))
     assert 0 < code.weight(code.word_lighter_than(2**30, "homogeneous"), "homogeneous") < 2**30
-    with pytest.raises(ValueError, match="so far 1 <= d <= 3"):
-        RingLinearCode(matrix(Zmod(2**100), [[1, 1, 1]])).minimum_lee_distance()
+    with pytest.raises(ValueError, match="so far 3 <= d <= 7"):
+        RingLinearCode(matrix(Zmod(2**100), [[1, 1, 5]])).minimum_lee_distance()
 
 
 def test_a_coset_leader_of_a_direct_sum():
