@@ -100,7 +100,7 @@ def test_every_public_name_has_an_example_and_is_in_the_manual():
 
 
 def test_every_public_name_is_a_request():
-    decoders = [type(sage_swe.Octacode().decoder(name)) for name in ("Syndrome", "NearestNeighbor", "Lifted")]
+    decoders = [type(sage_swe.Octacode().decoder(name)) for name in sage_swe.Octacode().decoders_available()]
     others = [type(sage_swe.Octacode().gray_image()), type(sage_swe.Octacode().encoder()), *decoders]
     public = [getattr(sage_swe, name) for name in sage_swe.__all__ if name != "swe_options"]
     functions = [each for each in public if not isinstance(each, type)]

@@ -8,7 +8,7 @@ from pathlib import Path
 
 from sage_swe import swe_options
 from sage_swe.routes.partials import family_tables
-from stress import other_alphabets, questions, subjects, subrings
+from stress import decoding, other_alphabets, questions, subjects, subrings
 from stress.setbacks import ESTIMATES, FAILURES, Checks, all_matched, only_light_residues, small_steps, wrong_estimates
 
 MAX_SECONDS = 20
@@ -31,6 +31,8 @@ class Case:
         drawn = (subjects, questions) if self._other_seed is None else (other_alphabets, other_alphabets)
         if seed % 14 == 5:
             drawn = subrings, subrings
+        if seed % 21 == 8:
+            drawn = decoding, decoding
         kind, draw_subject = source.choice(drawn[0].KINDS), drawn[0].draw_subject
         self._light_seed = seed if seed % 5 == 2 and self._other_seed is None else None
         if self._light_seed is not None and seed % 2:
