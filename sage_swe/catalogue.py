@@ -24,6 +24,7 @@ from sage_swe.routes.hunt import Hunts
 from sage_swe.routes.lattice import ShortVectors
 from sage_swe.routes.light_residues import LightResidues
 from sage_swe.routes.narrowing import Narrowing
+from sage_swe.routes.power_moments import PowerMoments
 from sage_swe.routes.readings import FromDistribution, FromList
 from sage_swe.routes.scan import Scan
 from sage_swe.routes.search import InformationSets
@@ -53,6 +54,7 @@ CATALOGUE.extend(
         Enumeration(),
         DisjointPairs(),
         Gleason(),
+        PowerMoments(),
         Compositions(),
         Dual(),
         FromEnumerator(),

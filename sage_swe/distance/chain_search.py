@@ -73,6 +73,8 @@ class _WordSet:
 def _unit_multiples(words: Iterable[Word], weight: ChainWeight, length: int) -> list[Word]:
     """Return the multiples of some words by the units that keep a weight."""
     ring = weight.ring
+    if ring.size == 2:
+        return list(words)
     # A word of valuation e sees only the first m - e digits of a unit. Over a deep ring that leaves far fewer.
     cuts_units = ring.m > 2 and bool(weight.by_valuation)
     by_depth = defaultdict(list)

@@ -31,4 +31,6 @@ def is_plainly_like_its_dual(space: RowSpace) -> bool:
         return False
     rows = space.generators
     transposed = space.generators.transpose()
-    return any((moved(rows, each) @ transposed).is_zero() for each in _usual_maps(space.length, space.ring.negative(1)))
+    samples = rows.rows(range(min(1, rows.height))), rows  # one row rules most maps out
+    maps = _usual_maps(space.length, space.ring.negative(1))
+    return any(all((moved(some, each) @ transposed).is_zero() for some in samples) for each in maps)

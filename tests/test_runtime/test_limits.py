@@ -1,5 +1,6 @@
 """A request ends or is refused, whatever its estimate says."""
 
+import math
 import random
 
 import pytest
@@ -86,7 +87,8 @@ def test_a_count_that_is_far_too_slow_gives_way(rosy_searches, monkeypatch):
 
 
 @pytest.mark.parametrize("workers", [1, 2])
-def test_a_count_that_is_far_too_slow_is_refused(workers, rosy_searches):
+def test_a_count_that_is_far_too_slow_is_refused(workers, rosy_searches, monkeypatch):
+    monkeypatch.setattr(enumerators, "_WORTH_A_GROUP", math.inf)  # with its group the count would begin again
     swe_options(max_seconds=1, workers=workers)
     with pytest.raises(ValueError, match=r"would take about .* (hours|days|years) .* as measured on the way"):
         RingLinearCode(circulant(40, 4)).weight_distribution()
