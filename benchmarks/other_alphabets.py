@@ -11,7 +11,7 @@ from measure import expect, measure, report, report_by_yardstick
 from sage.all import GF, PolynomialRing, Zmod, identity_matrix, matrix
 
 from sage_swe import AdditiveCode, LiftedQRCode, RingLinearCode, ring_elements
-from sage_swe.weights import isometries
+from sage_swe.weights import isometries, lee
 
 CODES = 3  # random ones in each case
 
@@ -67,6 +67,47 @@ def images() -> None:
         for task, shapes in ("minimum_distance", distances), ("weight_counts", distributions):
             for shape in shapes:
                 _against_image(title, ring, gray, target, metric, shape, task)
+
+
+def _lee_bits(x: Any) -> list[Any]:
+    """The standard Lee map of GF(4), and of its extension by u."""
+    if x.parent().cardinality() > 4:
+        return [bit for half in _two_entries(x) for bit in _lee_bits(half)]
+    a, b = x.polynomial().padded_list(2)
+    return [a + b, a]
+
+
+def _by_lee_map(matrices: list[Any], task: str) -> list[Any]:
+    for cached in isometries.isometry_of, lee.lee_map:
+        cached.cache_clear()
+    return [getattr(RingLinearCode(each).gray_image(metric="lee"), task)() for each in matrices]
+
+
+def _by_own_map(matrices: list[Any], task: str, gray: Any, target: Any) -> list[Any]:
+    return [getattr(RingLinearCode(each).image(gray, target).gray_image(), task)() for each in matrices]
+
+
+def lee_maps() -> None:
+    """Gray images under the standard Lee maps, against the same maps given to image(), on one core."""
+    z4u, f2v = Zmod(4)["x"].quotient("x^2", "u"), GF(2)["x"].quotient("x^2 - x", "v")
+    f4 = GF(4, "w")
+    plane = PolynomialRing(GF(2), "x,y")
+    f2uv = plane.quotient([each**2 for each in plane.gens()], "u,v")
+    for title, ring, gray, target, distance, distribution in [
+        ("Z4+uZ4", z4u, _two_entries, Zmod(4), (16, 32), (7, 24)),
+        ("F2+vF2", f2v, lambda x: (x[0], x[0] + x[1]), GF(2), (48, 96), (13, 40)),
+        ("GF(4)", f4, _lee_bits, GF(2), (30, 60), (13, 40)),
+        ("F4+uF4", f4["x"].quotient("x^2", "u"), _lee_bits, GF(2), (15, 30), (7, 16)),
+        ("F2[u,v]", f2uv, lambda x: _four_bits(x)[::-1], GF(2), (14, 28), (7, 16)),
+    ]:
+        for task, shape in ("minimum_distance", distance), ("weight_distribution", distribution):
+            source = random.Random(0)
+            matrices = [_systematic(source, ring, *shape) for _ in range(CODES)]
+            standard = measure(partial(_by_lee_map, matrices, task), workers=1)
+            own = measure(partial(_by_own_map, matrices, task, gray, target), workers=1)
+            case = f"Lee {'distance' if shape is distance else 'weights'}, {list(shape[::-1])} over {title}"
+            report(case, standard.seconds / CODES, "image()", own.seconds / standard.seconds, 2 / 3)
+            expect(case, standard.value == own.value)
 
 
 def _z2z4_rows(source: random.Random, alpha: int, beta: int, gamma: int, delta: int) -> list[list[int]]:

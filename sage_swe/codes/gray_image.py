@@ -3,6 +3,8 @@ The Gray map takes each entry to a *block* of `q^{m-1}` symbols of the residue f
 homogeneous distance to Hamming distance. The image of a code is seldom linear. Its *rank*
 is the dimension of its span. Its *kernel* is the greatest subspace by which it can be
 translated, and is the whole image just if that is linear.
+
+The :ref:`standard Lee map <lee-maps>` takes each entry to a binary block, and Lee distance to Hamming distance.
 """
 
 from __future__ import annotations
@@ -19,6 +21,7 @@ from sage.modules.free_module import FreeModule
 from sage.rings.integer_ring import ZZ
 from sage.structure.sage_object import SageObject
 
+from sage_swe.codes.gray_maps import gray_map_of
 from sage_swe.codes.parts.words.distance_methods import DistanceMethods
 from sage_swe.codes.requests import WordSteps, requests
 from sage_swe.decoding import gray
@@ -78,22 +81,26 @@ class GrayImage(SageObject):
         True
     """
 
-    def __init__(self, code: DistanceMethods, is_augmented: bool = False) -> None:
+    def __init__(self, code: DistanceMethods, is_augmented: bool = False, metric: str | None = None) -> None:
         self._code = code
         self._is_augmented = is_augmented
-        self._space, self._rings = code._gray_space()
-        self._ring = self._space.ring
-        self._field = code._alphabet.residue
+        self._map = gray_map_of(code, metric)
+        self._ring, self._rings, self._field = self._map.ring, self._map.rings, self._map.field
         self._width = _width(self._ring)  # of every block, if the image can be augmented
         self._shifts = range(self._ring.q if is_augmented else 1)
 
     def __reduce__(self) -> tuple[object, ...]:  # so that the code's format is the only one
         if self._is_augmented:
             return methodcaller("augmented"), (GrayImage(self._code),)
-        return methodcaller("gray_image"), (self._code,)
+        arguments = ["lee"] if self._map.metric == "lee" else []
+        return methodcaller("gray_image", *arguments), (self._code,)
+
+    @property
+    def _key(self) -> tuple[object, ...]:
+        return self._code, self._is_augmented, self._map.metric
 
     def __eq__(self, other: object) -> bool:
-        return isinstance(other, GrayImage) and (self._code, self._is_augmented) == (other._code, other._is_augmented)
+        return isinstance(other, GrayImage) and self._key == other._key
 
     def __hash__(self) -> int:
         return hash(self._code)
@@ -105,8 +112,8 @@ class GrayImage(SageObject):
     def _repr_(self) -> str:
         q = self._ring.q
         code = self._code
-        parameters = [self.length(), f"{q}^{self._augmented(sum(self._space.ranks))}"]
-        if code.rank() and len(set(code.minimum_distance_bounds("homogeneous", _SECONDS_TO_PRINT))) == 1:
+        parameters = [self.length(), f"{q}^{self._augmented(sum(self._map.space.ranks))}"]
+        if code.rank() and len(set(code.minimum_distance_bounds(self._map.metric, _SECONDS_TO_PRINT))) == 1:
             parameters.append(self.minimum_distance())
         return f"({', '.join(map(str, parameters))}) code over GF({q})"
 
@@ -171,7 +178,7 @@ class GrayImage(SageObject):
         """
         code = self._code
         if not self._is_augmented:
-            return code.minimum_homogeneous_distance()
+            return code.minimum_distance(metric=self._map.metric)
         return min(code.length(), code.minimum_homogeneous_distance()) if code.rank() else code.length()
 
     def weight_distribution(self) -> list[Integer]:
@@ -187,7 +194,7 @@ class GrayImage(SageObject):
             [1, 0, 0, 0, 0, 0, 112, 0, 30, 0, 112, 0, 0, 0, 0, 0, 1]
         """
         _require_entries(int(self.length()))
-        counts = Counter(self._code.homogeneous_weight_distribution())
+        counts = Counter(self._code.weight_counts(self._map.metric))
         for shift in self._shifts[1:]:
             terms = Complete(self._code._known).answer()
             weights = [self._width - self._shifted([symbol], shift).count(0) for symbol in range(self._ring.size)]
@@ -211,7 +218,7 @@ class GrayImage(SageObject):
     def _words(self, shift: int, indices: range) -> list[Vector]:
         """Return the images of some words of the code, each with a shift."""
         words = self._code._space.words(indices).lists()
-        images = [self._shifted(word, shift) for word in words]
+        images = [self._shifted(self._map.entries(word), shift) for word in words]
         return list(self._field.words(Rows.of(self._field.chain, len(images[0]), images)))
 
     def _preimage(self, vector: Any) -> Rows[SymbolRing] | None:
@@ -231,7 +238,7 @@ class GrayImage(SageObject):
                 slopes = [field.add(values[start + ring.q**s], field.negative(top)) for s in range(ring.m - 1)]
                 symbols.append(sum(digit * ring.q**s for s, digit in enumerate([*slopes, top])))
             if self._shifted(symbols, shift) == values:
-                row = Rows(self._code._space.ring, 1, len(symbols), symbols)
+                row = Rows(self._code._space.ring, 1, self._code._space.length, self._map.word(symbols))
                 return row if self._code._space.contains(row) else None
         return None
 
@@ -271,15 +278,15 @@ class GrayImage(SageObject):
             sage: Octacode().gray_image().is_linear()
             False
         """
-        return gray.is_linear(self._space)
+        return gray.is_linear(self._map.space)
 
     @cached_property
     def _span(self) -> RowSpace:
-        return gray.span(self._space)
+        return gray.span(self._map.space)
 
     @cached_property
     def _kernel(self) -> RowSpace:
-        return gray.kernel(self._space)
+        return gray.kernel(self._map.space)
 
     def _linear_code(self, digits: RowSpace) -> Any:
         embedded = gray.from_digits(digits.generators, self._ring).symbols()
@@ -354,7 +361,7 @@ class GrayImage(SageObject):
             sage: LiftedGolayCode(Zmod(8)).gray_image().augmented()
             (96, 2^37, 24) code over GF(2)
         """
-        if not self._code._alphabet.is_chain:
+        if not self._code._alphabet.is_chain and self._map.metric != "lee":
             raise ValueError("only the image of a RingLinearCode can be augmented")
         if self._width <= 2:
             raise ValueError(

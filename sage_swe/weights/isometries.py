@@ -4,7 +4,8 @@ Finding the Gray map behind a weight.
 Most weights in use are those of an image: a sum of Hamming, Lee, homogeneous or Euclidean weights of some additive
 functions into a field or into ``Z/p^k``. The weights of all such functions are about as many as the elements, so a
 linear system says how often each occurs. It is solved in floating point, and the solution is then checked exactly. The
-image of a code is a code over a chain ring, for which the kernels are at their fastest.
+image of a code is a code over a chain ring, for which the kernels are at their fastest. A standard Lee weight brings
+its map along, so that none has to be found.
 """
 
 from __future__ import annotations
@@ -21,8 +22,10 @@ from sage_swe.maps.symbol_maps import SymbolMap, WordMap
 from sage_swe.modules.code_space import Subring
 from sage_swe.modules.listed_rings import Array, listed
 from sage_swe.modules.subrings import as_field, holds, is_whole
+from sage_swe.weights.lee import lee_map
 from sage_swe.weights.weight import Weight, named_weight, uniform
 from swe_engine.rings.chain_ring import ChainRing, prime_rings
+from swe_engine.rings.gray_weight import GrayWeight
 from swe_engine.rings.symbol_ring import SymbolRing
 from swe_engine.rings.weight import ChainWeight, SymbolWeight
 
@@ -175,9 +178,21 @@ def _native_weights(weight: Weight, scalars: Subring) -> list[_Native]:
     return list(dict.fromkeys(filter(None, [_over_field(weight, scalars), *over_integers])))
 
 
+def _standard_map(weight: Weight) -> Isometry | None:
+    """Return the standard Lee map, if all coordinates have its weight and one characteristic."""
+    maps = [lee_map(each) for each in weight.entries if isinstance(each, GrayWeight)]
+    targets = {each.target for each in maps}
+    if len(maps) < len(weight.entries) or len(targets) > 1:
+        return None
+    words = WordMap(maps)
+    return Isometry(words, uniform(named_weight(targets.pop(), "lee"), words.length), Fraction(1), is_tight=True)
+
+
 @lru_cache(maxsize=64)
 def isometry_of(weight: Weight, scalars: Subring) -> Isometry | None:
     """Return the shortest map that is found, under which a code with these scalars has a linear image."""
+    if standard := _standard_map(weight):
+        return standard
     is_small = max(weight.largest_alphabet(), scalars.ring.characteristic) <= _LARGEST_ALPHABET
     if len(prime_rings(scalars.ring)) > 1 or not is_small:
         return None

@@ -11,7 +11,9 @@ from sage_swe.arguments import is_integer
 from sage_swe.modules.listed_rings import check_listable
 from sage_swe.rings.alphabet import Alphabet
 from sage_swe.sage_types import Element
+from sage_swe.weights import lee
 from sage_swe.weights.weight import Weight, symbol_weight
+from swe_engine.rings.gray_weight import GrayWeight
 from swe_engine.rings.symbol_ring import SymbolRing
 from swe_engine.rings.weight import SymbolWeight
 
@@ -47,6 +49,8 @@ def fixed_metric(metric: Any, read: Callable[[Any], Weight]) -> str | FixedMetri
 def metric_to_plain(metric: FixedMetric, alphabet: Alphabet) -> str | tuple[Sequence[object], tuple[int, ...]]:
     """Return the metric on an alphabet as it is stored: as its name, or as the elements and their weights."""
     weight = metric.on(alphabet)
+    if isinstance(weight, GrayWeight):
+        return "lee"
     return (alphabet.to_plain(range(len(weight.table))), weight.table) if weight.name == "own" else weight.name
 
 
@@ -82,27 +86,33 @@ def _table(metric: Any, alphabet: Alphabet) -> tuple[int, ...]:
     return tuple(map(operator.index, values))
 
 
-def _name(metric: object, alphabet: Alphabet) -> str:
-    """Return the name of a weight that a ring has, or ``'own'``."""
+def _name(metric: object) -> str:
+    """Return the name of a weight, or ``'own'``."""
     if not isinstance(metric, str) and (isinstance(metric, Mapping) or callable(metric)):
         return "own"
     if not isinstance(metric, str) or metric.lower() not in NAMES:
         error = ValueError if isinstance(metric, str) else TypeError
         raise error(f"metric must be one of {', '.join(map(repr, NAMES))}, a dict or a function, not {metric!r}")
-    name = metric.lower()
-    has_norms = alphabet.described.degree == 1 or (alphabet.is_chain and (alphabet.chain.q, alphabet.chain.m) == (2, 2))
-    if name in ("lee", "euclidean") and not has_norms:
-        other = "ask for homogeneous weights" if alphabet.is_chain else "take the image() under your Gray map"
-        raise ValueError(
-            f"{name.title()} weights are defined over Z/N and F2 + uF2, not over {alphabet.name()}; "
-            f"{other}, or give a metric of your own"
-        )
-    return name
+    return metric.lower()
+
+
+def _standard_weight(name: str, alphabet: Alphabet) -> SymbolWeight:
+    """Return the Lee weight of a ring whose elements lie on no circle, or raise. None has a Euclidean weight."""
+    if name == "lee" and (weight := lee.standard_weight(alphabet.ring)):
+        return weight
+    rings = f"Z/N, and over {lee.RINGS}" if name == "lee" else "Z/N and F2 + uF2"
+    other = "ask for homogeneous weights" if alphabet.is_chain else "take the image() under your Gray map"
+    raise ValueError(
+        f"{name.title()} weights are defined over {rings}, not over {alphabet.name()}; "
+        f"{other}, or give a metric of your own"
+    )
 
 
 def weight_of(metric: Any, alphabet: Alphabet, ring: SymbolRing) -> SymbolWeight:
     """Return the weight that a name, a dictionary or a function stands for, on a description of a user's ring."""
     if isinstance(metric, FixedMetric):
         return metric.on(alphabet)
-    name = _name(metric, alphabet)
+    name = _name(metric)
+    if name in ("lee", "euclidean") and ring.degree > 1 and not lee.is_f2_uf2(ring):
+        return _standard_weight(name, alphabet)
     return symbol_weight(ring, name, _table(metric, alphabet) if name == "own" else ())

@@ -7,6 +7,7 @@ from contextlib import contextmanager
 import numpy as np
 import pytest
 from alphabets import MODULI, OTHER_RINGS, Sample, random_sample
+from lee_rules import LEE_RINGS, MODELLED, lee_table
 
 from sage_swe.distance import block_search
 from sage_swe.distance import torsion_cosets as fibres
@@ -26,6 +27,8 @@ class OtherSubject:
 
     def __init__(self, source, sample, groups=((),)):
         self.sample, self.groups, self.metrics = sample, groups, list(sample.metrics(source))
+        if table := lee_table(sample.models[0]):
+            self.metrics.append(("lee", {sample.models[0]: table}))
 
     def make(self, group=0):
         return self.sample.make(self.groups[group % len(self.groups)])
@@ -51,7 +54,22 @@ def with_mixed_moduli(source):
     return OtherSubject(source, random_sample(source, moduli, most_words=20000))
 
 
-KINDS = [over_another_ring, over_another_ring, circulant_over_another_ring, with_mixed_moduli, with_mixed_moduli]
+def under_the_standard_lee_weight(source):
+    """Some of these rings are chain rings."""
+    ring = LEE_RINGS[source.choice(MODELLED)][0]
+    subject = OtherSubject(source, random_sample(source, ring, source.choice([2, 3, 5, 8, 12, 40]), 20000))
+    subject.metrics = subject.metrics[-1:]
+    return subject
+
+
+KINDS = [
+    over_another_ring,
+    over_another_ring,
+    circulant_over_another_ring,
+    with_mixed_moduli,
+    with_mixed_moduli,
+    under_the_standard_lee_weight,
+]
 
 
 def _distance(source, sample, metric, tables):
@@ -114,6 +132,20 @@ def _coset_leader(source, sample, metric, tables):
     return ask
 
 
+def _lee_image(source, sample, metric, tables):
+    if metric != "lee" or not lee_table(sample.models[0]):
+        return None
+    counts, numbers = sample.counts(tables), source.choice(sample.words.tolist())
+
+    def ask(code):
+        image, bits = code.gray_image("lee"), code.gray_map(sample.vector(numbers), "lee")
+        assert {weight: count for weight, count in enumerate(image.weight_distribution()) if count} == counts
+        assert bits.hamming_weight() == sample.weights(tables, numbers)[0]
+        assert list(sample.numbers(image.preimage(bits))) == numbers
+
+    return ask
+
+
 def _group(source, sample, *_):
     """Compare with a copy whose coordinates are shuffled, and whose search takes other turns."""
     if sample.length > 12:
@@ -131,8 +163,9 @@ def _group(source, sample, *_):
 
 def draw_question(source, subject):
     """Return the name of a request that suits a subject, and the request."""
+    questions = [_distance, _bounds_and_a_word, _counts, _counts, _light_words, _coset_leader, _lee_image, _group]
     while True:
-        question = source.choice([_distance, _bounds_and_a_word, _counts, _counts, _light_words, _coset_leader, _group])
+        question = source.choice(questions)
         if ask := question(source, subject.sample, *source.choice(subject.metrics)):
             return question.__name__.strip("_"), ask
 

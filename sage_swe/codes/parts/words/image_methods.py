@@ -35,7 +35,7 @@ class ImageMethods(CountedCode):
 
         EXAMPLES:
 
-        The usual Gray map of `\ZZ_4 + u\ZZ_4` takes `a + bu` to `(b, a + b)`::
+        The :ref:`standard Lee map <lee-maps>` of `\ZZ_4 + u\ZZ_4` begins by taking `a + bu` to `(b, a + b)`::
 
             sage: from sage_swe import *
             sage: R.<u> = Zmod(4)["x"].quotient("x^2")
