@@ -11,25 +11,13 @@ from sage_swe.arguments import is_integer
 from sage_swe.modules.local_factors import additive_span
 from sage_swe.rings.alphabet import Alphabet, alphabet_of
 from sage_swe.rings.components import components_of
+from sage_swe.rings.galois_maps import field_root
 from sage_swe.rings.kinds import coefficient_ring, kind_of
-from sage_swe.rings.presentation import finite_field
 from sage_swe.sage_types import Element
 from swe_engine.rings.symbol_ring import SymbolRing
 
 # From the symbols of one ring to those of another.
 RingMap = Callable[[int], int]
-
-
-def _residue_root(source: Alphabet, target: Alphabet) -> int:
-    """Return the image of the residue field's generator: the one that Sage's fields agree on, or else the least."""
-    own = source.residue
-    field = target.residue
-    if own.chain == field.chain:
-        return field.chain.p  # the symbol of the generator
-    if field.ring.has_coerce_map_from(own.ring):
-        return field.symbols([field.ring.coerce(own.ring.gen())])[0]
-    roots = finite_field(source.chain).modulus().roots(field.ring, multiplicities=False)
-    return min(field.symbols(roots))
 
 
 def _from_galois_ring(source: Alphabet, target: Alphabet) -> RingMap | None:
@@ -39,7 +27,8 @@ def _from_galois_ring(source: Alphabet, target: Alphabet) -> RingMap | None:
         return None
     if own.r == 1:
         return other.integer
-    root = other.root_near(own.modulus, _residue_root(source, target))
+    (residue,) = target.residue.symbols([field_root(source.residue.ring, target.residue.ring)])
+    root = other.root_near(own.modulus, residue)
     return cache(lambda symbol: other.evaluate(own.coordinates(symbol), root))
 
 

@@ -14,31 +14,10 @@ from sage.rings.finite_rings.integer_mod_ring import Zmod
 from sage.rings.integer_ring import ZZ
 
 from sage_swe.arguments import integer
-from sage_swe.modules.row_space import left_kernel
-from sage_swe.rings.galois_quotient import galois_quotient
-from sage_swe.rings.kinds import flattened
+from sage_swe.rings.galois_quotient import lifted_field
 from sage_swe.rings.presentation import MAX_DEGREE
-from sage_swe.sage_types import Element, Ring
-from swe_engine.rings.chain_ring import ChainRing
-from swe_engine.rings.rows import Rows
+from sage_swe.sage_types import Ring
 from swe_engine.runtime.budget import request
-
-
-def _root_of_unity(x: Element, order: int, integers: ChainRing) -> Element:
-    """Lift a root of unity modulo ``p`` by Newton's method, in which each step doubles the digits."""
-    inverse = pow(int(order), -1, integers.size)
-    for _ in range((integers.m - 1).bit_length()):
-        x -= x * (x**order - 1) * inverse
-    return x
-
-
-def _minimal_polynomial(x: Element, integers: ChainRing) -> list[int]:
-    """Return the coefficients of the monic relation among the powers of an element that generates its ring."""
-    degree = x.parent().degree()
-    powers = Rows.of(integers, degree, list(map(flattened, x.powers(degree + 1))))
-    falling = powers.rows(range(degree, -1, -1))  # so that the standard form makes the leading coefficient 1
-    (relation,) = left_kernel(falling).lists()
-    return relation[::-1]
 
 
 @request
@@ -49,6 +28,7 @@ def GaloisRing(characteristic: int, degree: int, names: Any = "a") -> Ring:
     Its modulus is the Hensel lift of that of ``GF(p^r)``, which is Conway's
     polynomial where Sage has one. So the generator is a root of unity, then of
     order `p^r - 1`. For `m = 1` the ring is ``GF(p^r)``, and for `r = 1` it is ``Zmod(p^m)``.
+    Any other has the methods of :class:`~.GaloisQuotient`, and its elements those of :class:`~.GaloisElement`.
 
     INPUT:
 
@@ -89,8 +69,4 @@ def GaloisRing(characteristic: int, degree: int, names: Any = "a") -> Ring:
     field = GF(p**r, names)
     if m == 1:
         return field
-    polynomials = Zmod(size)["x"]
-    any_lift = polynomials.quotient(polynomials([int(each) for each in field.modulus().list()]))
-    chain = ChainRing(int(p), int(m))
-    modulus = _minimal_polynomial(_root_of_unity(any_lift.gen(), p**r - 1, chain), chain)
-    return galois_quotient(size, tuple(modulus), field.variable_name())
+    return lifted_field(field, int(m))
