@@ -10,6 +10,7 @@ from sage_swe.codes.code_data import CodeData, require_matrix
 from sage_swe.codes.parts.module.structure import CodeStructure
 from sage_swe.codes.parts.words.related_codes import RelatedCodes
 from sage_swe.codes.requests import requests
+from sage_swe.maps.extensions import Extension
 from sage_swe.maps.ring_maps import RingMap, ring_map
 from sage_swe.modules.code_space import LinearSpace
 from sage_swe.modules.modules import linear_span
@@ -88,6 +89,58 @@ class DerivedCodes(CodeStructure):
         rows = space.generators
         images = Rows(target.described, rows.height, rows.length, list(map(image, rows.symbols())))
         return self._new(CodeData.of(target, linear_span(images), automorphisms))
+
+    def _over_subring(self, extension: Extension, space: RowSpace) -> DerivedCodes:
+        return self._new(CodeData.of(extension.base, space, extension.automorphisms(self._automorphisms())))
+
+    def subring_subcode(self, base: Any) -> DerivedCodes:
+        r"""
+        Return the words whose entries all lie in a subring, as a code over that. The ring is a Galois ring or a field.
+
+        The code knows those of this code's known automorphisms whose factors lie in the subring, such as the shift.
+
+        INPUT:
+
+        - ``base`` -- a Galois ring or a field of the same characteristic, whose degree divides that of the code's
+          ring. It is embedded as by :meth:`change_ring`. For any other embedding, give that in its place.
+
+        EXAMPLES:
+
+        One parity check over `GR(4, 3)` makes the punctured octacode::
+
+            sage: from sage_swe import *
+            sage: R.<w> = GaloisRing(4, 3)
+            sage: C = RingLinearCode(matrix(R, [w.powers(7)])).dual_code().subring_subcode(Zmod(4)); C
+            [7, 4] linear code over Z/4
+            sage: C.extended_code() == Octacode()
+            True
+        """
+        extension = Extension(self._alphabet, base, "a subring subcode")
+        return self._over_subring(extension, extension.subcode(self._row_space))
+
+    def trace_code(self, base: Any) -> DerivedCodes:
+        r"""
+        Return the traces of the words, entry by entry, as a code over a subring. The ring is a Galois ring or a field.
+
+        It knows the same automorphisms as the :meth:`subring_subcode`.
+
+        INPUT:
+
+        - ``base`` -- the subring, as for :meth:`subring_subcode`
+
+        EXAMPLES:
+
+        By Delsarte's theorem, its dual is the subring subcode of the dual::
+
+            sage: from sage_swe import *
+            sage: C = LiftedQRCode(5, GaloisRing(4, 2))
+            sage: C.dual_code().trace_code(Zmod(4))
+            [5, 4] linear code over Z/4
+            sage: C.dual_code().trace_code(Zmod(4)).dual_code() == C.subring_subcode(Zmod(4))
+            True
+        """
+        extension = Extension(self._alphabet, base, "a trace code")
+        return self._over_subring(extension, extension.traces(self._row_space))
 
     def components(self) -> list[DerivedCodes]:
         r"""
