@@ -51,6 +51,7 @@ SECTIONS = {
     },
     "Times over other alphabets": {
         other_alphabets.images: "Rings with a Gray map",
+        other_alphabets.lee_maps: "The standard Lee maps",
         other_alphabets.mixed: "Two moduli in one code",
         other_alphabets.blocks: "Composite moduli and rings without a Gray map",
         quantum.quantum: "Codes over GF(4) and GF(9) against their images",

@@ -57,6 +57,7 @@ from sage_swe.families.polycyclic import PolycyclicCode
 from sage_swe.families.quasi_twisted import DoubleCirculantCode, FourNegacirculantCode, QuasiTwistedCode
 from sage_swe.families.reed_muller import RingReedMullerCode
 from sage_swe.families.simplex import RingHadamardCode, RingSimplexCode
+from sage_swe.families.trace import TraceCode
 from sage_swe.formats.reader import read_matrices, read_matrix
 from sage_swe.research.bounds.size_bound import size_bound
 from sage_swe.research.searches.template_search import search_codes
@@ -90,6 +91,7 @@ __all__ = [
     "RingReedMullerCode",
     "RingSimplexCode",
     "StabilizerCode",
+    "TraceCode",
     "associate_classes",
     "cyclic_codes",
     "down_transform",

@@ -12,6 +12,7 @@ from sage.rings.integer_ring import ZZ
 
 from sage_swe.arguments import integer
 from sage_swe.codes.requests import requests
+from sage_swe.modules.listed_rings import check_listable
 from sage_swe.rings.alphabet import alphabet_of
 from sage_swe.rings.kinds import plain_ring, rebuilt_ring
 from sage_swe.rings.parents import free_module
@@ -52,6 +53,8 @@ class LeeErrorChannel(Channel):
         self._alphabet = alphabet_of(space.base_ring())
         self._total = integer(weight, "the weight")
         self._lee = weight_of("lee", self._alphabet, self._alphabet.described)
+        if self._lee.ring.degree > 1:
+            check_listable(self._lee.ring.size, "beyond Z/N, this channel")
         most = min(MAX_LEVEL, space.degree() * self._lee.heaviest)
         if self._total > most:
             raise ValueError(f"the weight must be at most {most}, not {weight}")
@@ -91,8 +94,10 @@ class LeeErrorChannel(Channel):
 
     @cached_property
     def _symbols(self) -> list[int]:
-        """The symbols that an error may have. A Lee weight is the distance from zero."""
+        """The symbols that an error may have. Over ``Z/N`` a Lee weight is the distance from zero."""
         size, reach = self._lee.ring.size, self._total
+        if self._lee.ring.degree > 1:
+            return [symbol for symbol, weight in enumerate(self._lee.values) if weight <= reach]
         return sorted({symbol % size for symbol in range(-reach, reach + 1)})
 
     @cached_property

@@ -25,7 +25,8 @@ from sage_swe.maps.semimonomial import Automorphism, Semimonomial
 from sage_swe.research.searches.template_search import CodeSearch, _Search, _SearchProgress, _Survivor
 from sage_swe.research.searches.templates import CodeTemplate
 from sage_swe.rings.alphabet import alphabet_of
-from sage_swe.rings.galois_quotient import _GaloisElement, galois_quotient
+from sage_swe.rings.galois_element import GaloisElement
+from sage_swe.rings.galois_quotient import galois_quotient
 from sage_swe.rings.kinds import plain_ring
 from sage_swe.rings.parents import free_module, matrix_space
 from sage_swe.sage_types import Polynomial, Ring
@@ -118,7 +119,7 @@ _FILLERS: dict[type, Callable[[Any, State], None]] = {
 # What answers to each old name, unless the package still has something under that name.
 OLD_NAMES: dict[str, object] = {
     "sage_swe.algebra.alphabet.Alphabet": _Attributes,
-    "sage_swe.algebra.galois_quotient._GaloisElement": _GaloisElement,
+    "sage_swe.algebra.galois_quotient._GaloisElement": GaloisElement,
     "sage_swe.algebra.galois_quotient.galois_quotient": galois_quotient,
     "sage_swe.algebra.linear_maps.BasisMap": _Attributes,
     "sage_swe.algebra.parents.free_module": free_module,

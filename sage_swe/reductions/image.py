@@ -21,6 +21,7 @@ from sage_swe.solvers.planner import Answer, Offer, Way
 from sage_swe.solvers.problems import CosetLeader, Distance, Distribution, LightCounts, MinimumOutside, Parts, WordList
 from sage_swe.weights.isometries import isometry_of
 from sage_swe.weights.weight import Weight
+from swe_engine.rings.gray_weight import GrayWeight
 
 _WORTH_A_DISTRIBUTION = 0.001  # seconds
 
@@ -58,7 +59,7 @@ class Image(Reduction):
 
     def applies(self, known: Knowledge, weight: Weight) -> bool:
         is_fast_already = isinstance(known.space, RowSpace) and weight.chain is not None
-        return not is_fast_already
+        return not is_fast_already or isinstance(weight.chain, GrayWeight)  # which the kernels know only as a table
 
     def reduce(self, known: Knowledge, weight: Weight) -> list[Reduced]:
         isometry = isometry_of(weight, known.space.scalars)

@@ -30,8 +30,6 @@ from swe_engine.runtime.cost import Cost, capped
 
 _ELEMENT_COST = Cost(1e-5, 400)  # of a product that is kept
 
-_GaloisElement = GaloisElement
-
 
 def uniform_element(ring: Ring) -> Element:
     """Return a uniformly random element of a finite ring. Sage's own of a quotient ring always has the top degree."""

@@ -29,6 +29,7 @@ from sage_swe.solvers.planner import Answer, Offer, Question, Route, Trial, Way,
 from sage_swe.solvers.problems import ENUMERATING, Algorithm, Complete, Distribution, Symmetrized, Theta
 from sage_swe.solvers.summands import summands_of
 from swe_engine.orbits.groups import MAX_ORDER
+from swe_engine.rings.gray_weight import GrayWeight
 from swe_engine.rings.weight import ChainWeight
 from swe_engine.runtime.budget import current_budget
 from swe_engine.runtime.cost import Cost
@@ -169,6 +170,9 @@ class FromEnumerator(Algorithm):
                 counts[sum(map(mul, weight.table, exponents))] += count
             return counts
 
+        def by_symbols() -> list[Way[Counts]]:
+            return [way.then(weighed) for way in Complete(problem.known).ways_in_own_words()]
+
         if values:
             yield from (
                 way.map(with_reading) for way in Symmetrized(problem.known, problem.algorithm).ways_in_own_words()
@@ -177,8 +181,10 @@ class FromEnumerator(Algorithm):
             raise ValueError(
                 "only 'enumeration', 'information_sets' and 'collisions' give weights that the swe leaves open"
             )
+        elif isinstance(weight, GrayWeight):  # its image is mostly counted before these ways are priced
+            yield Offer(by_symbols, _NOTICEABLE)
         elif weight.table:
-            yield from (way.then(weighed) for way in Complete(problem.known).ways_in_own_words())
+            yield from by_symbols()
 
     def theta(self, problem: Theta) -> Iterator[Way[Counts]]:
         space = problem.known.space

@@ -81,7 +81,7 @@ LiftedGolayCode(Zmod(2**100)).symmetrized_weight_enumerator()
 ones(GR).lee_weight_distribution()
     ask for homogeneous weights, or give a metric of your own
     ones(GR).homogeneous_weight_distribution()[6] == 12 and ones(GR).weight_counts(lambda a: int(a != 0))[2] == 15
-ones(LOCAL).lee_weight_distribution()
+ones(LOCAL).euclidean_weight_distribution()
     take the image() under your Gray map
     ones(LOCAL).image(lambda a: (a[1], a[0] + a[1]), Z4).minimum_lee_distance() == 2
 ones(LOCAL).gray_image()

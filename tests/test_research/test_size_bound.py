@@ -138,7 +138,7 @@ def test_edges_and_bad_input():
         (ValueError, "length must be at least 1", (0, 1, Zmod(4))),
         (ValueError, "distance must be at least 1", (4, 0, Zmod(4))),
         (TypeError, "distance must be an integer", (4, 2.5, Zmod(4))),
-        (ValueError, "Lee weights are defined", (4, 2, GF(4), "lee")),
+        (ValueError, "Lee weights are defined", (4, 2, GF(8), "lee")),
         ((TypeError, ValueError), "ring", (4, 2, 4)),
         (ValueError, "this bound would take", (10**15, 3, Zmod(4))),
     ]:

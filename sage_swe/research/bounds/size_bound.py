@@ -56,10 +56,10 @@ def _metric(symbols: Symbols, metric: Any) -> _Metric:
         q = homogeneous_chain.q
         unit = ring.size // q**2
         return _Metric(q * unit, homogeneous_alphabet(ring.size, q), unit)
-    if name in ("lee", "euclidean"):
+    if name in ("lee", "euclidean") and ring.degree == 1:
         alphabet = norm_alphabet(ring.size, 1 if name == "lee" else 2)
         return _Metric(alphabet.heaviest, alphabet)
-    return _Metric(max(weight([symbol]) for symbol in range(ring.size)))
+    return _Metric(weight.heaviest)
 
 
 def _best(alphabet: WeightedAlphabet, n: int, distance: int) -> int:

@@ -13,6 +13,7 @@ _REASONS = {
         "its generators may have different orders; ask for standard_form()"
     ),
     ("change_ring",): "its coordinates need share no ring; give a map of the entries to image()",
+    ("subring_subcode", "trace_code"): "that needs a linear code over one Galois ring or field",
     ("product_code",): "the rows of an array cannot all have the same moduli if its columns have mixed ones",
     ("hermitian_dual_code",): "it has several such duals; give dual_code() the form that you mean",
     ("is_type_ii",): (

@@ -180,7 +180,7 @@ class WeightMethods(CountedCode):
 
         An entry weighs its distance from 0 around the circle of residues. For the moduli 2, 3 and 4 the symmetrized
         weight enumerator (swe) determines these weights. For other moduli the words of the code or of its dual are
-        enumerated.
+        enumerated. Rings such as `\ZZ_4 + u\ZZ_4` have the weight of their :ref:`standard Lee map <lee-maps>`.
 
         INPUT:
 
