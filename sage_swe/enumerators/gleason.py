@@ -8,7 +8,7 @@ one more weight.
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
 from sage.rings.integer_ring import ZZ
@@ -53,3 +53,15 @@ def invariants(q: int, divisor: int) -> Invariants:
     if (q, divisor) == (4, 2):
         return Invariants(2, 1 + 3 * y**2, 2, (y * (1 - y**2)) ** 2, 6)
     return Invariants(1, 1 + (q - 1) * y**2, 2, y * (1 - y), 2)
+
+
+def shadow_distribution(counts: Sequence[int]) -> list[int]:
+    """
+    Return the numbers of vectors by weight in the shadow of a binary self-dual code, from those of its words.
+
+    The shadow is where the character ``i^weight`` of the code has its Fourier transform. So this is the MacWilliams
+    transform, with the sign of each weight changed that is no multiple of 4.
+    """
+    y, n = ZZ["y"].gen(), len(counts) - 1
+    terms = ((-1) ** (w // 2) * count * (1 - y) ** w * (1 + y) ** (n - w) for w, count in enumerate(counts) if count)
+    return [int(each) >> n // 2 for each in sum(terms, 0 * y).padded_list(n + 1)]
