@@ -38,6 +38,7 @@ class Template(NamedTuple):
     A matrix of polynomials. Each of its ``entries``, row by row, is the number of one of the ``polynomials``.
 
     ``orbits`` has for each column the first of its orbit, under monomial maps that keep every code and every weight.
+    ``shift_orbits`` has the same for one shift of the rows alone, and stands for both in the key of a job.
     """
 
     height: int
@@ -47,6 +48,7 @@ class Template(NamedTuple):
     polynomials: tuple[tuple[Term, ...], ...]
     powers: tuple[bytes, ...]
     orbits: tuple[int, ...]
+    shift_orbits: tuple[int, ...]
 
 
 class ScreenProblem(NamedTuple):
@@ -76,7 +78,7 @@ class ScreenProblem(NamedTuple):
         plain = [
             *(self.sums, self.products, self.one, self.origins, self.weights, self.leaders, self.has_parity),
             [*lanes, lane_map.gray_bits, lane_map.field_tops, lane_map.unit],
-            [*sizes, template.entries, template.polynomials, template.powers, template.orbits],
+            [*sizes, template.entries, template.polynomials, template.powers, template.shift_orbits],
             *(self.limit, self.self_dual, self.seed),
         ]
         return keys.Key(json.dumps(plain, default=bytes.hex))

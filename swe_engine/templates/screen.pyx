@@ -14,15 +14,22 @@ If a group of automorphisms permutes the columns of a set, any message can be mo
 an orbit: of the orbits that it meets, take the one that ends latest. A unit that changes no weight then makes its
 symbol there a *leader*. Only those messages are tried.
 
+Two things spare most of a dear level. A *hunt* tries the low levels of a random information set, as Lee and Brickell
+do. It soon meets one of the many images of a light word under the code's symmetry. And over a local ring with the
+residue field GF(2), the rows on which a message has units tell where its word has units. Most choices of those rows
+give too many, whatever the symbols, and the level is walked *by residues*.
+
 A code is left *open* if its proof would be long, or if it has no basis with unit pivots.
 """
 
 cimport cython
+from libc.math cimport pow
 from libc.stdint cimport int64_t, uint8_t, uint32_t, uint64_t
 from libc.string cimport memcpy, memset
 
 from swe_engine.runtime.kernel cimport Kernel, halts
 from swe_engine.runtime.machine cimport wide
+from swe_engine.templates.splitmix cimport mixed, next_random
 
 cdef extern from "near.h" nogil:
     size_t swe_near(const void* tails, size_t at, size_t end, uint64_t target, uint64_t tops, uint64_t rest, int most,
@@ -30,8 +37,14 @@ cdef extern from "near.h" nogil:
 
 cdef enum:
     MAX_SETS = 16
+    HUNTED = MAX_SETS         # the number of the set of a hunt
+    MOST_HUNTS = 12
+    HUNT_SHARE = 16           # hunts get one part in so many of the words of the next level
     MAX_LEVEL = 127
     MAX_TAILS = 1 << 14
+    MAX_LIFTS = 1 << 11
+    LIFTING_COST = 150        # in words, of a support that passes, beside its lifts
+    MAX_SUMMED = 3
     PROOF_EFFORT = 1 << 23    # in words; beyond a few milliseconds the full search for light words is faster
     FILTER_EFFORT = 1 << 16   # for a code that cannot be proved here
     SPARE_TAILS = 32          # which the vectors of swe_near may read
@@ -86,11 +99,21 @@ cdef inline uint64_t coded(const Lanes* lanes, uint64_t x) noexcept nogil:
     return x ^ ((x >> 1) & lanes.gray_bits)
 
 
-cdef inline uint64_t mixed(uint64_t x) noexcept nogil:
-    """Return the output function of the generator SplitMix64."""
-    x = (x ^ (x >> 30)) * 0xBF58476D1CE4E5B9ULL
-    x = (x ^ (x >> 27)) * 0x94D049BB133111EBULL
-    return x ^ (x >> 31)
+cdef inline Py_ssize_t subsets(Py_ssize_t n, int size) noexcept nogil:
+    """Return a binomial coefficient, for a size up to ``MAX_SUMMED``."""
+    if size < 2:
+        return n if size else 1
+    return n * (n - 1) // 2 if size == 2 else n * (n - 1) * (n - 2) // 6
+
+
+cdef double share_within(int bits, int64_t most) noexcept nogil:
+    """Return the share of the words of so many bits that have at most so many ones."""
+    cdef double term = pow(0.5, bits), total = 0
+    cdef int ones
+    for ones in range(min(bits, most) + 1):
+        total += term
+        term *= <double>(bits - ones) / (ones + 1)
+    return total
 
 
 @cython.final
@@ -109,10 +132,15 @@ cdef class Screen(Kernel):
     cdef uint64_t[256] images
     cdef int64_t limit, heaviest, unit
     cdef Lanes lanes
+    cdef uint8_t[256] units, others          # the units, leaders first, and the other symbols but zero
+    cdef uint8_t[256] unit_steps             # each unit less the first
+    cdef int unit_count, leading_units, other_count
+    cdef bint[MAX_LEVEL + 1] is_sum_of_others    # whether a level has a message without units, given enough rows
+    cdef int64_t unit_weight  # that all units have, if a level can be walked by residues; else 0
     # The template
     cdef Py_ssize_t stride    # the bytes of a row: its length, up to whole machine words
     cdef int height, length, variables, polynomial_count, program_length
-    cdef bint self_dual, is_random
+    cdef bint self_dual, is_random, is_sifting
     cdef uint64_t seed, start, number, stop
     cdef uint32_t* entries
     cdef uint32_t* orbits
@@ -128,14 +156,26 @@ cdef class Screen(Kernel):
     cdef uint32_t* rests      # the place of the tail without its head; 0 is that of the empty one
     cdef uint32_t* runs       # how many tails of its level have that head
     # The code in hand
-    cdef InformationSet[MAX_SETS] sets
+    cdef InformationSet[MAX_SETS + 1] sets
     cdef int most_sets, set_count, rows, most_fields, tabled
     cdef bint is_free         # whether each row that is not zero has a unit pivot
     cdef int* owners          # the set of each column, or -1
+    cdef int* hunt_owners     # the same during a hunt
     cdef uint8_t* word
     cdef uint8_t* is_met
     cdef uint32_t[MAX_LEVEL + 1] path    # the heads that make up the prefix
     cdef int64_t effort       # that is left for this code
+    cdef int64_t wanted       # the bound that proves it: the limit, or one less if no word can weigh that
+    cdef double hunted        # the words that its hunts have cost
+    cdef uint64_t hunt_state
+    # A walk by residues
+    cdef int[MAX_LEVEL + 1] support    # the rows on which a message has units, the last one first
+    cdef uint8_t* is_in_support
+    cdef int support_size, most_units, most_summed
+    cdef uint64_t* residues[MAX_SUMMED + 1]    # for each set of so many rows, a bit for each mapped unit of their sum
+    cdef int* last_rows[MAX_SUMMED + 1]        # and the last of its rows
+    cdef uint64_t* lifts      # the coded images of all choices of those units
+    cdef Py_ssize_t lift_count
 
     def __init__(self, problem, watch=None):
         super().__init__(watch)
@@ -145,6 +185,7 @@ cdef class Screen(Kernel):
         self.is_random = problem.seed is not None
         self.seed = problem.seed or 0
         self.read_ring(problem)
+        self.read_units(problem.leaders)
         self.read_lane_map(problem.lane_map)
         self.read_template(problem.template)
         self.count_messages()
@@ -180,6 +221,31 @@ cdef class Screen(Kernel):
             self.symbols[a] = b
         for a, b in enumerate(sorted(problem.leaders, key=problem.weights.__getitem__)):
             self.leaders[a] = b
+        return 0
+
+    cdef int read_units(self, leaders) except -1:
+        """A walk by residues needs units of one weight. They must be the odd symbols, under a map onto GF(2)."""
+        cdef int a, b, level
+        cdef bint is_odd, is_walkable = self.size > 2
+        for a in [*leaders, *sorted(set(range(1, self.size)) - set(leaders))]:
+            if self.inverses[a]:
+                self.units[self.unit_count] = a
+                self.unit_steps[self.unit_count] = self.sums[a * self.size + self.negatives[self.units[0]]]
+                self.unit_count += 1
+                self.leading_units += a in leaders
+                is_walkable &= self.weights[a] == self.weights[self.one]
+            else:
+                self.others[self.other_count] = a
+                self.other_count += 1
+            for b in range(self.size):
+                is_odd = (self.inverses[a] > 0) != (self.inverses[b] > 0)
+                is_walkable &= is_odd == (self.inverses[self.sums[a * self.size + b]] > 0)
+        self.unit_weight = self.weights[self.one] if is_walkable else 0
+        self.is_sum_of_others[0] = True
+        for level in range(1, MAX_LEVEL + 1):
+            for a in range(self.other_count):
+                if self.weights[self.others[a]] <= level:
+                    self.is_sum_of_others[level] |= self.is_sum_of_others[level - self.weights[self.others[a]]]
         return 0
 
     cdef int read_lane_map(self, lane_map) except -1:
@@ -283,7 +349,7 @@ cdef class Screen(Kernel):
         cdef InformationSet* each
         cdef Py_ssize_t tails = self.starts[self.most_tabled + 1]
         self.most_sets = max(1, min(MAX_SETS, self.length // max(1, self.height)))
-        for number in range(self.most_sets):
+        for number in [*range(self.most_sets), HUNTED]:
             each = &self.sets[<int>number]
             each.matrix = <uint8_t*>self.allocate(self.height, self.stride)
             each.pivots = <int*>self.allocate(self.height, sizeof(int))
@@ -293,6 +359,15 @@ cdef class Screen(Kernel):
             each.tails = <uint64_t*>self.allocate(tails, sizeof(uint64_t))
             each.coded_tails = self.allocate(tails + SPARE_TAILS, sizeof(uint64_t))
         self.owners = <int*>self.allocate(self.length, sizeof(int))
+        self.hunt_owners = <int*>self.allocate(self.length, sizeof(int))
+        for number in range(MAX_SUMMED + 1):
+            if number < 2 or subsets(self.height, number) <= MAX_TAILS:
+                self.most_summed = number
+                tails = subsets(self.height, number)
+                self.residues[<int>number] = <uint64_t*>self.allocate(tails + SPARE_TAILS, sizeof(uint64_t))
+                self.last_rows[<int>number] = <int*>self.allocate(tails, sizeof(int))
+        self.lifts = <uint64_t*>self.allocate(MAX_LIFTS + SPARE_TAILS, sizeof(uint64_t))
+        self.is_in_support = <uint8_t*>self.allocate(self.height, 1)
         self.word = <uint8_t*>self.allocate(self.stride, 1)
         self.is_met = <uint8_t*>self.allocate(self.length, 1)
         self.values = <uint8_t*>self.allocate(self.variables, 1)
@@ -308,8 +383,7 @@ cdef class Screen(Kernel):
         if self.is_random:
             state = mixed(self.seed + mixed(state))
             for v in range(self.variables):
-                state += 0x9E3779B97F4A7C15ULL
-                self.values[v] = <wide>mixed(state) * <wide>self.size >> 64  # below the size, without a division
+                self.values[v] = <wide>next_random(&state) * <wide>self.size >> 64  # below the size, with no division
             return
         for v in reversed(range(self.variables)):
             self.values[v] = state % self.size
@@ -625,12 +699,12 @@ cdef class Screen(Kernel):
         """
         Search the next level of a set.
 
-        A word of a free code weighs ``level`` on the set, so a light one has at most ``limit - 1 - level`` outside it.
+        A word of a free code weighs ``level`` on the set, so a light one has at most ``wanted - 1 - level`` outside it.
         Each field in which its image is not zero takes a ``unit`` of that. A tail has at most half of the level,
         rounded up, and never all of it.
         """
         cdef int level = each.done + 1
-        cdef int64_t outside = self.limit - 1 - (level if self.is_free else 0)
+        cdef int64_t outside = self.wanted - 1 - (level if self.is_free else 0)
         if level == 1:
             self.map_multiples(each)
         self.tabled = min(self.most_tabled, level - 1, (level + 1) // 2)
@@ -641,7 +715,195 @@ cdef class Screen(Kernel):
         each.done = level
         return self.has_light_word(each, 0, 0, level, self.rows)
 
+    # A level by residues
+
+    cdef bint is_light_lift(self, const InformationSet* each, int depth, Py_ssize_t lift) noexcept nogil:
+        """Weigh the word of the path so far and of the units with a number, as :meth:`list_lifts` counts them."""
+        cdef int i
+        for i in reversed(range(1, self.support_size)):
+            self.path[depth + i] = self.support[i] * self.size + self.units[lift % self.unit_count]
+            lift //= self.unit_count
+        self.path[depth] = self.support[0] * self.size + self.units[lift]
+        return self.is_light(each, depth + self.support_size - 1, 0)
+
+    cdef void list_lifts(self, const InformationSet* each) noexcept nogil:
+        """List the images of all choices of units on the support. The leading unit is the highest digit."""
+        cdef Lanes lanes = self.lanes
+        cdef uint64_t* lifts = self.lifts
+        cdef const uint64_t* multiples
+        cdef uint64_t step, first = 0
+        cdef Py_ssize_t at, count = 1
+        cdef int i, u, choices, size = self.support_size
+        for i in range(size):
+            first = plus(&lanes, first, each.multiples[self.support[i] * self.size + self.units[0]])
+        lifts[0] = first
+        for i in reversed(range(size)):
+            multiples = each.multiples + self.support[i] * self.size
+            choices = self.unit_count if i else self.leading_units
+            for u in range(1, choices):
+                step = multiples[self.unit_steps[u]]
+                for at in range(count):
+                    lifts[u * count + at] = plus(&lanes, lifts[at], step)
+            count *= choices
+        for at in range(count):
+            lifts[at] = coded(&lanes, lifts[at])
+        self.lift_count = count
+
+    cdef bint has_light_lift(self, const InformationSet* each, int depth, uint64_t prefix, int level,
+                             int rows) noexcept nogil:
+        """Add to a prefix each message of a level that has no units, on the first rows, and then each of the lifts."""
+        cdef Py_ssize_t at = 0
+        cdef int i, row
+        cdef uint64_t image
+        if not level:
+            self.effort -= 16 + self.lift_count
+            halts(self, 16 + self.lift_count)
+            image = coded(&self.lanes, negative(&self.lanes, prefix))
+            while True:
+                at = swe_near(self.lifts, at, self.lift_count, image, each.field_tops, each.field_rest,
+                              self.most_fields, False)
+                if at == self.lift_count:
+                    return False
+                if self.is_light_lift(each, depth, at) if self.support_size else self.is_light(each, depth - 1, 0):
+                    return True
+                at += 1
+        for i in range(self.other_count):
+            if self.weights[self.others[i]] > level:
+                continue
+            for row in range(rows):
+                if self.effort < 0 or self.halted:
+                    return False
+                if self.is_in_support[row]:
+                    continue
+                self.path[depth] = row * self.size + self.others[i]
+                image = plus(&self.lanes, prefix, each.multiples[self.path[depth]])
+                if self.has_light_lift(each, depth + 1, image, level - self.weights[self.others[i]], row):
+                    return True
+        return False
+
+    cdef bint has_light_support(self, const InformationSet* each, Py_ssize_t tail, int left) noexcept nogil:
+        """Complete the support by the set of so many rows that has this number, and try its lifts."""
+        cdef int i, row
+        cdef bint is_light
+        for i in range(left, 0, -1):
+            row = self.last_rows[i][tail]
+            tail -= subsets(row, i)
+            self.support[self.support_size - i] = row
+        for i in range(self.support_size):
+            self.is_in_support[self.support[i]] = True
+        self.list_lifts(each)
+        is_light = self.has_light_lift(each, 0, 0, each.done - self.support_size * self.unit_weight, self.rows)
+        for i in range(self.support_size):
+            self.is_in_support[self.support[i]] = False
+        return is_light
+
+    cdef bint has_light_residue(self, const InformationSet* each, int depth, uint64_t residue, int rows) noexcept nogil:
+        """Complete the support in each way on the first rows. Lift it if its word has few enough units."""
+        cdef int row, left = self.support_size - depth
+        cdef Py_ssize_t end, at = 0
+        if left > self.most_summed or (left and not depth):
+            for row in range(left - 1, rows):
+                if self.effort < 0 or self.halted:
+                    return False
+                self.support[depth] = row
+                if depth or each.may_lead[row]:
+                    if self.has_light_residue(each, depth + 1, residue ^ self.residues[1][row], row):
+                        return True
+            return False
+        end = subsets(rows, left)
+        self.effort -= 16 + end
+        halts(self, 16 + end)
+        while True:
+            at = swe_near(self.residues[left], at, end, residue, ~0ULL, 0, self.most_units, False)
+            if at == end:
+                return False
+            if self.has_light_support(each, at, left):
+                return True
+            at += 1
+
+    cdef void sum_residues(self, const InformationSet* each) noexcept nogil:
+        """Fill the tables of residues. The sets of a size come by their last row, and then likewise."""
+        cdef const uint8_t* entries
+        cdef uint64_t residue
+        cdef Py_ssize_t i
+        cdef int row, size, t
+        for row in range(self.rows):
+            entries = each.matrix + row * self.stride
+            residue = 0
+            for t in range(each.mapped_count):
+                residue |= <uint64_t>(self.inverses[entries[each.mapped[t]]] > 0) << t
+            for size in range(1, self.most_summed + 1):
+                for i in range(subsets(row, size - 1)):
+                    self.residues[size][subsets(row, size) + i] = self.residues[size - 1][i] ^ residue
+                    self.last_rows[size][subsets(row, size) + i] = row
+
+    cdef double share_by_residues(self, const InformationSet* each) noexcept nogil:
+        """Return about how much of the work of the next level a walk by residues leaves, or 1 if it cannot serve."""
+        cdef int level = each.done + 1
+        if not self.unit_weight or not self.is_free or level < 2 * self.unit_weight:
+            return 1
+        cdef double lifts = pow(self.unit_count, level // self.unit_weight - 1) * self.leading_units
+        cdef double passing = share_within(each.mapped_count, (self.wanted - 1 - level) // self.unit_weight)
+        cdef double share = (1 + passing * (LIFTING_COST + lifts)) / lifts
+        return share if share < 0.6 and lifts <= MAX_LIFTS else 1
+
+    cdef bint is_light_by_residues(self, InformationSet* each) noexcept nogil:
+        """Search the next level of a set of a free code. Symmetry moves the last unit of a message to a leading row."""
+        cdef int size
+        each.done += 1
+        self.most_fields = min(64, (self.wanted - 1 - each.done) // self.unit)
+        self.most_units = min(64, (self.wanted - 1 - each.done) // self.unit_weight)
+        self.sum_residues(each)
+        for size in range(min(self.rows, each.done // self.unit_weight) + 1):
+            self.support_size = size
+            if self.is_sum_of_others[each.done - size * self.unit_weight]:
+                if self.has_light_residue(each, 0, 0, self.rows):
+                    return True
+        return False
+
+    # Hunts
+
+    cdef void move_hunted_set(self) noexcept nogil:
+        """Move the pivot of each row to a random unit of that row."""
+        cdef InformationSet* each = &self.sets[HUNTED]
+        cdef int row, column
+        if not self.hunted:
+            memcpy(each.matrix, self.sets[0].matrix, self.rows * self.stride)
+            self.hunt_state = 0
+        memset(self.owners, -1, self.length * sizeof(int))
+        for row in range(self.rows):
+            column = -1
+            while column < 0 or not self.inverses[each.matrix[row * self.stride + column]]:  # its old pivot is one
+                column = <wide>next_random(&self.hunt_state) * <wide>self.length >> 64
+            self.pivot(HUNTED, row, column)
+        self.begin(HUNTED)
+
+    cdef bint hunts_a_word(self, double allowed, double set_cost) noexcept nogil:
+        """Hunt in a free code until all its hunts have cost so many words. Each goes as deep as is worth its set."""
+        if allowed < self.hunted + set_cost or not self.is_free:
+            return False
+        cdef double cost = set_cost
+        cdef int depth = 0
+        cdef int64_t effort = self.effort
+        cdef bint is_found = False
+        while depth < min(self.limit - 1, MAX_LEVEL) and cost + self.words(depth + 1) <= 5 * set_cost:
+            depth += 1
+            cost += self.words(depth)
+        self.owners, self.hunt_owners = self.hunt_owners, self.owners
+        while self.hunted + cost <= min(allowed, MOST_HUNTS * cost) and not (is_found or self.halted):
+            self.move_hunted_set()
+            self.hunted += cost
+            while self.sets[HUNTED].done < depth and not is_found:
+                is_found = self.next_level_is_light(&self.sets[HUNTED])
+        self.owners, self.hunt_owners = self.hunt_owners, self.owners
+        self.effort = effort
+        return is_found
+
     # The verdict
+
+    cdef inline double words(self, int level) noexcept nogil:
+        """Return about how many words a level has, up to the units that change no weight."""
+        return self.count(level, self.rows) * self.leader_count / (self.size - 1)
 
     cdef bint has_even_weights(self) noexcept nogil:
         """Return whether the words that generate the additive group have even weights. With a parity, all then have."""
@@ -681,37 +943,39 @@ cdef class Screen(Kernel):
         """
         cdef InformationSet* shallowest
         cdef int level
-        cdef int64_t wanted = self.limit
-        cdef double words
+        cdef double words, share
         cdef double set_cost = <double>self.rows * self.rows * self.length / 4  # of an elimination, in words
         cdef bint has_tried_all
         cdef bint may_add = self.is_free
         cdef bint may_be_even = self.has_parity and self.limit % 2 == 0
         self.effort = PROOF_EFFORT if self.is_free else FILTER_EFFORT
+        self.wanted, self.hunted = self.limit, 0
         while True:
             shallowest = self.shallowest_set()
             level = shallowest.done + 1
             has_tried_all = level > self.rows * self.heaviest
-            if self.least_unseen() >= wanted or has_tried_all:
+            if self.least_unseen() >= self.wanted or has_tried_all:
                 return PROVED if self.is_free else OPEN
             if level > MAX_LEVEL:
                 return OPEN
-            words = self.count(level, self.rows) * self.leader_count / (self.size - 1)
+            words = self.words(level)
+            share = self.share_by_residues(shallowest) if words > 4 * set_cost else 1
             if words > set_cost and may_add:
                 may_add = self.add_set()
             elif words > set_cost and may_be_even:
                 may_be_even = False
                 if self.has_even_weights():  # then no word weighs one less than the limit
-                    wanted -= 1
-            elif words > self.effort:
+                    self.wanted -= 1
+            elif self.hunts_a_word(min(words, self.effort) / HUNT_SHARE, set_cost):
+                return DROPPED
+            elif words * share > self.effort:
                 return OPEN
-            elif self.next_level_is_light(shallowest):
+            elif self.is_light_by_residues(shallowest) if share < 1 else self.next_level_is_light(shallowest):
                 return DROPPED
             elif self.effort < 0 or self.halted:
                 return OPEN
 
     cdef Verdict judge(self) noexcept nogil:
-        self.choose_values()
         self.evaluate()
         if self.self_dual and not self.is_self_orthogonal():
             return DROPPED
@@ -723,17 +987,32 @@ cdef class Screen(Kernel):
         return self.search()
 
     def position(self):
-        return [(self.number - self.start, self.stop - self.start)]
+        return [] if self.is_sifting else [(self.number - self.start, self.stop - self.start)]
 
-    def run(self, uint64_t start, uint64_t stop):
+    def run(self, start, stop):
         """Return the values of the candidates that are not dropped, and for each a byte: whether it is proved."""
+        return self.survivors(start, stop, NULL)
+
+    def sift(self, candidates):
+        """Return the same for some candidates whose values are given, each as bytes."""
+        values = b"".join(candidates)
+        if len(values) != len(candidates) * self.variables or max(values, default=0) >= self.size:
+            raise ValueError("a candidate needs a symbol for each variable")
+        return self.survivors(0, len(candidates), values)
+
+    cdef tuple survivors(self, uint64_t start, uint64_t stop, const uint8_t* given):
         cdef Verdict verdict
         cdef int64_t work = 100 + <int64_t>self.height * self.length + self.program_length
         values, proved = bytearray(), bytearray()
         self.start, self.stop = start, stop
         self.number = start
+        self.is_sifting = given != NULL
         with nogil:
             while self.number < stop and not halts(self, work):
+                if self.is_sifting:
+                    memcpy(self.values, given + self.number * self.variables, self.variables)
+                else:
+                    self.choose_values()
                 verdict = self.judge()
                 if verdict != DROPPED:
                     with gil:

@@ -8,7 +8,8 @@ from multiprocessing import get_context
 import numpy as np
 import pytest
 from rings import RINGS, tables
-from sage.all import GF, QQ, ZZ, PolynomialRing, Zmod, block_matrix, identity_matrix, matrix
+from sage.all import GF, QQ, ZZ, PolynomialRing, Zmod, block_matrix, matrix
+from search_templates import circulant, double_circulant, systematic, values_of
 
 from sage_swe import RingLinearCode, search_codes, swe_options
 from sage_swe.research.searches.templates import CodeTemplate
@@ -21,19 +22,6 @@ SMALL = RINGS | {f"Z/{n}": Zmod(n) for n in (2, 3, 5, 8, 16, 27, 32, 251, 256)}
 del SMALL["GR(4,3)"], SMALL["GR(9,2)"]  # Sage takes long to evaluate their polynomials
 
 
-def circulant(row, constant=1):
-    n = len(row)
-    return matrix([[row[(t - a) % n] * (constant if t < a else 1) for t in range(n)] for a in range(n)])
-
-
-def systematic(right):
-    return identity_matrix(right.base_ring(), right.nrows()).augment(right)
-
-
-def double_circulant(ring, n, constant=1):
-    return systematic(circulant(PolynomialRing(ring, n, "a").gens(), constant))
-
-
 def at(template, values):
     ring = template.base_ring().base_ring()
     known = {entry: ring(entry(*values)) for entry in set(template.list())}
@@ -44,10 +32,6 @@ def distances(template, candidates, metric):
     """Return each candidate with the distance of its code, or 0 for the zero code."""
     codes = ((values, RingLinearCode(at(template, values))) for values in candidates)
     return [(values, code.minimum_distance(metric=metric) if code.rank() else 0) for values, code in codes]
-
-
-def values_of(finds):
-    return [values for values, _ in finds]
 
 
 def check_every_distance(template, metric, trials, seed=0):
@@ -128,6 +112,18 @@ def test_random_templates_at_every_distance(name):
 )
 def test_codes_that_need_deep_levels_and_two_sets(ring, n, constant, metric):
     check_every_distance(double_circulant(ring, n, constant), metric, 50)
+
+
+@pytest.mark.parametrize(
+    ("ring", "n", "metric"), [(Zmod(4), 22, "lee"), (RINGS["F2+uF2"], 22, "lee"), (Zmod(8), 15, "hamming")]
+)
+def test_codes_that_need_hunts_and_walks_by_residues(ring, n, metric):
+    """Without symmetry a hunt mostly misses the lightest word, so the walk must meet it."""
+    variables = PolynomialRing(ring, 20, "a").gens()
+    template = systematic(matrix(n, n, random.Random(0).choices(variables, k=n * n)))
+    least = [(values, code.minimum_distance(metric=metric)) for values, code in search_codes(template, 1, metric, 20)]
+    for distance in {d + 1 for _, d in least}:
+        assert values_of(search_codes(template, distance, metric, 20)) == [v for v, d in least if d >= distance]
 
 
 def test_the_screen_settles_nearly_every_code_itself():

@@ -34,6 +34,14 @@ class Symbols:
         """Return an element by its place, from zero on."""
         return self.tables.elements[place] if self.is_small else self.ring(*self.alphabet.elements([place]))
 
+    @cached_property
+    def _places(self) -> dict[int, int]:
+        return {symbol: place for place, symbol in enumerate(self.alphabet.symbols(self.tables.elements))}
+
+    def place(self, symbol: int) -> int:
+        """Return the place of the element that has a symbol of the alphabet."""
+        return self._places[symbol] if self.is_small else symbol
+
     def weight(self, metric: Any) -> Weight:
         """Return a user's metric as the weight of words of length 1, or raise if it is none."""
         return self._line._weight(metric)

@@ -13,7 +13,7 @@ from collections.abc import Iterator, Sequence
 from hashlib import sha256
 from typing import Any, NamedTuple
 
-from sage_swe.arguments import flag, integer
+from sage_swe.arguments import integer
 from sage_swe.codes.additive_code import checked_alphabets
 from sage_swe.codes.requests import Steps
 from sage_swe.codes.saved import plain_metric, saved_metric
@@ -21,6 +21,7 @@ from sage_swe.codes.semilinear_map import morphism_of
 from sage_swe.forms.conjugations import checked_automorphism
 from sage_swe.forms.linear import SesquilinearForm
 from sage_swe.listings import Later, Listing
+from sage_swe.research.searches.self_dual_fillings import SelfDualFillings
 from sage_swe.research.searches.templates import AdditiveTemplate, Code, CodeTemplate
 from sage_swe.rings.mixed_alphabet import MixedAlphabet
 from sage_swe.sage_types import Element, Matrix
@@ -29,13 +30,15 @@ from swe_engine.runtime import saved
 from swe_engine.runtime.budget import clock, current_budget, request, require
 from swe_engine.runtime.cost import Cost, capped
 from swe_engine.runtime.overrun import Overrun
-from swe_engine.templates.batches import batch_count, batch_start, least_seconds, screened
+from swe_engine.templates.batches import Survivors, batch_count, batch_start, least_seconds, screened
+from swe_engine.templates.screen import Screen
 
 Find = tuple[tuple[Element, ...], Code]
 
 _WHAT, _ADVICE = "this search", "ask for a number of random trials that fits"
 _UNSCREENED_SECONDS = 5e-5  # for a code that is made and dropped
 _LONG_ROUND_SECONDS = 20.0  # in real time; rounds stop doubling here
+_SOLVING_SECONDS = 0.02  # of a round that solves in this process
 _MANY_SURVIVORS = 2**18  # of one round; they all wait in memory, so the next round is halved
 _MOST_BATCHES = 2**14  # of one round
 
@@ -58,7 +61,10 @@ class _SearchProgress(NamedTuple):
 
 class _Search:
     """
-    A search through ``total`` candidates, which are random if there is a ``seed``.
+    A search through ``total`` candidates, which are random if there is a ``seed``, and by default all there are.
+
+    If it solves for self-dual codes, a candidate is a random one of those, or else a residue with all that lie above
+    it.
 
     Nothing runs between its steps. When no survivor is waiting, a step runs a *round* of batches to their end. Rounds
     double, so the first find comes early and a long search keeps all workers busy.
@@ -69,30 +75,37 @@ class _Search:
         template: CodeTemplate,
         distance: int,
         metric: Any,
-        total: int,
+        total: int | None,
         seed: int | None,
-        self_dual: bool,
+        self_dual: bool | str,
         form: Any = None,
     ) -> None:
         self._template = template
         self._distance = distance
         self._metric = fixed_metric(metric, template.zero_code()._weight)
-        self._total = total
+        self._fillings = SelfDualFillings(template, form) if self_dual == "solve" else None
+        self._equations = self._fillings.equations if self._fillings else None
+        if total is None:
+            total = self._equations.residues() if self._equations else template.symbols.size**template.variables
+        self._total = 0 if self._fillings and self._fillings.are_ruled_out() else total
         self._seed = seed
         self._self_dual = self_dual
         self._form = form
         # The screen knows only the Euclidean form.
-        self._problem = template.problem(distance, self._metric, self_dual and form is None, seed)
+        self._problem = template.problem(distance, self._metric, self_dual is True and form is None, seed)
         self._round = 1  # batches; the finds do not depend on it
 
     def __str__(self) -> str:
         kind = "codes" if self._seed is None else "random codes"
+        if self._fillings:
+            kind = "residues of self-dual codes" if self._seed is None else "random self-dual codes"
         return f"{self._total} {kind} of length {self._template.length} for distance {self._distance}"
 
     def least_cost(self) -> Cost:
         """Return the cost if every candidate is dropped at once."""
         template = self._template
-        each = least_seconds(template.height, template.length) if self._problem else _UNSCREENED_SECONDS
+        size = (0, 0) if self._fillings and self._seed is None else (template.height, template.length)
+        each = least_seconds(*size) if self._problem else _UNSCREENED_SECONDS
         return Cost(capped(self._total) * each)
 
     def _unscreened(self, number: int) -> _Survivor:
@@ -106,8 +119,34 @@ class _Search:
             places = [source.randrange(size) for _ in range(variables)]
         return _Survivor(places, is_proved=False)
 
+    def _survivors(self, results: Sequence[Survivors]) -> list[_Survivor]:
+        v = self._template.variables
+        return [
+            _Survivor(result.values[index * v : (index + 1) * v], bool(is_proved))
+            for result in results
+            for index, is_proved in enumerate(result.proved)
+        ]
+
+    def _solved_here(self, fillings: SelfDualFillings, tried: int) -> tuple[int, list[_Survivor]]:
+        """Run a round whose candidates no job can make, as each needs a test or the screen cannot hold them."""
+        end = clock() + _SOLVING_SECONDS
+        found = []
+        for more in fillings.from_number(tried, self._seed):
+            found += more
+            tried += 1
+            if tried == self._total or clock() > end:
+                break
+        if self._problem is None:
+            return tried, [_Survivor(places, is_proved=False) for places in found]
+        return tried, self._survivors([Survivors(0, *Screen(self._problem, None).sift(list(map(bytes, found))))])
+
     def _next_round(self, tried: int) -> tuple[int, list[_Survivor]]:
         """Screen more candidates. Return how many have then been tried, and the new survivors."""
+        if fillings := self._fillings:
+            if not tried and self._seed is not None and not fillings.can_be_drawn(self._total):
+                return self._total, []
+            if self._problem is None or not fillings.need_no_test:
+                return self._solved_here(fillings, tried)
         if self._problem is None:
             return tried + 1, [self._unscreened(tried)]
         first = batch_count(tried)
@@ -115,21 +154,16 @@ class _Search:
         size = self._round
         self._round = max(1, size // 2)  # in case this one is interrupted, so that a search under alarms advances
         batches = range(first, min(first + size, batch_count(self._total)))
-        v = self._template.variables
-        survivors = [
-            _Survivor(result.values[index * v : (index + 1) * v], bool(is_proved))
-            for result in screened(self._problem, batches, self._total)
-            for index, is_proved in enumerate(result.proved)
-        ]
+        survivors = self._survivors(screened(self._problem, batches, self._total, self._equations))
         if len(survivors) <= _MANY_SURVIVORS:
             is_short = time.monotonic() - start < _LONG_ROUND_SECONDS
             self._round = min(_MOST_BATCHES, 2 * size) if is_short else size
         return min(self._total, batch_start(batches.stop)), survivors
 
     def _passes(self, values: tuple[Element, ...], code: Code, is_proved: bool) -> bool:
-        if is_proved and self._form is None:
+        if is_proved and (self._form is None or self._fillings):
             return True
-        if code.cardinality() == 1 or (self._self_dual and not code.is_self_dual(self._form)):
+        if code.cardinality() == 1 or (self._self_dual is True and not code.is_self_dual(self._form)):
             return False
         try:
             return is_proved or code.word_lighter_than(self._distance, self._metric) is None
@@ -171,7 +205,8 @@ class _Search:
         """
         Return a saved search at some point, or at its end. A find is stored as its values.
 
-        With a form or additive codes it is of another kind, as a release that lacks those would go on without them.
+        With a form or additive codes it is of another kind, as a release that lacks those would go on without them. So
+        is one that solves.
         """
         tried, seconds, survivors, taken = progress or _SearchProgress(self._total)
         alphabet = self._template.symbols.alphabet
@@ -187,9 +222,9 @@ class _Search:
             "waiting": [(each.places, each.is_proved) for each in survivors[taken:]],
             "found": [alphabet.to_plain(alphabet.symbols(values)) for values, _ in found],
         }
-        if self._form is not None or isinstance(self._template, AdditiveTemplate):
+        if self._fillings or self._form is not None or isinstance(self._template, AdditiveTemplate):
             further = {"form": self._form, "metric": plain_metric(metric, self._template.zero_code())}
-            return saved.reduction("search with a form", data | further)
+            return saved.reduction("solving search" if self._fillings else "search with a form", data | further)
         plain = metric if isinstance(metric, str) else metric_to_plain(metric, alphabet)
         return saved.reduction("search", data | {"metric": plain})
 
@@ -213,6 +248,7 @@ class CodeSearch(Steps):
 
 @saved.reads("search")
 @saved.reads("search with a form")
+@saved.reads("solving search")
 @request
 def _saved_search(data: saved.Data) -> CodeSearch:
     template = CodeTemplate.from_plain(data["template"])
@@ -237,7 +273,13 @@ def _template(given: Any, alphabets: Any, scalars: Any) -> CodeTemplate:
     return CodeTemplate(given) if alphabets is None and scalars is None else AdditiveTemplate(given, checked)
 
 
-def _fixed_form(form: Any, template: CodeTemplate, self_dual: bool) -> Any:
+def _fixed_self_dual(given: Any) -> bool | str:
+    if given not in (True, False, "solve"):
+        raise TypeError(f"self_dual must be True or False, or 'solve', not {given!r}")
+    return "solve" if given == "solve" else bool(given)
+
+
+def _fixed_form(form: Any, template: CodeTemplate, self_dual: bool | str) -> Any:
     """Return a user's form as a name or a morphism, which cannot change and can be saved; the usual one as ``None``."""
     if not self_dual:
         if form is not None:
@@ -258,7 +300,7 @@ def search_codes(
     metric: Any = "hamming",
     trials: int | None = None,
     seed: int = 0,
-    self_dual: bool = False,
+    self_dual: bool | str = False,
     form: Any = None,
     alphabets: Any = None,
     scalars: Any = None,
@@ -279,7 +321,8 @@ def search_codes(
       all values are tried in turn, with the last variable changing fastest
     - ``seed`` -- (default: 0) a non-negative integer that fixes the random values and
       their order, on any number of workers; more trials only add to them
-    - ``self_dual`` -- (default: ``False``) whether to yield self-dual codes only
+    - ``self_dual`` -- (default: ``False``) whether to yield self-dual codes only. ``True`` drops all other
+      values. ``'solve'`` solves for the self-dual ones, so that ``trials`` counts only those; see :ref:`solving`.
     - ``form`` -- (optional) the inner product for ``self_dual``, as for :meth:`RingLinearCode.dual_code`
     - ``alphabets``, ``scalars`` -- (optional) as for :class:`AdditiveCode`. With either, the codes are additive. The
       alphabets are by default the ring of the template, and each column is mapped into its own as the scalars are.
@@ -288,6 +331,9 @@ def search_codes(
     before they become objects of Sage's, and runs as :class:`swe_options` says. It takes
     no additive codes, and knows only the Euclidean form, so other searches are slower. A search
     that would take longer than ``max_seconds`` as a whole is refused.
+
+    The search looks for signed permutations that preserve all codes of the template. The screen uses them, and the
+    linear codes that it yields know them.
 
     The metric is read at this call. After an interrupt or a refusal the iterator goes on
     where it was, and so does a copy or a saved one; see :ref:`iterators`.
@@ -320,6 +366,15 @@ def search_codes(
         sage: C.minimum_lee_distance()
         14
 
+    Self-dual codes are rare, so it pays to solve for them. Over `\ZZ/4` no double circulant code is one::
+
+        sage: def count(ring, self_dual):
+        ....:     P = PolynomialRing(ring, 6, "a")
+        ....:     template = identity_matrix(P, 6).augment(matrix.circulant(P.gens()))
+        ....:     return len(list(search_codes(template, 1, trials=100, self_dual=self_dual)))
+        sage: count(Zmod(25), True), count(Zmod(25), "solve"), count(Zmod(4), "solve")
+        (0, 100, 0)
+
     Circulant additive codes over `\GF{4}` that are self-dual give quantum codes. Here `a + a^2` runs through `\GF{2}`::
 
         sage: F.<w> = GF(4)
@@ -329,9 +384,9 @@ def search_codes(
         Additive code of type 2^5 in GF(4)^5
     """
     codes = _template(template, alphabets, scalars)
-    self_dual = flag(self_dual, "self_dual")
+    self_dual = _fixed_self_dual(self_dual)
     form = _fixed_form(form, codes, self_dual)
-    total = codes.symbols.size**codes.variables if trials is None else integer(trials, "the number of trials")
+    total = None if trials is None else integer(trials, "the number of trials")
     digest = sha256(f"{integer(seed, 'the seed'):x}".encode()).digest()
     short_seed = None if trials is None else int.from_bytes(digest[:8], "little")
     search = _Search(codes, integer(distance, "the distance"), metric, total, short_seed, self_dual, form)

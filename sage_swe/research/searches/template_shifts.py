@@ -3,6 +3,8 @@ Recognising a shift that preserves every code of a template.
 
 A map of the rows that only permutes the columns, up to signs, is an automorphism of every code. The maps that are tried
 fix a border of a few rows, first or last, and shift the others in blocks of one length, with or without a sign.
+
+The orbits of that shift are part of the key of a job, so they must stay as they are. ``template_symmetry`` finds more.
 """
 
 from __future__ import annotations
@@ -10,6 +12,8 @@ from __future__ import annotations
 from collections import defaultdict
 from collections.abc import Callable, Iterator, Sequence
 from functools import partial
+
+from sage_swe.research.searches.template_symmetry import least_in_orbits
 
 Column = tuple[int, ...]
 
@@ -51,17 +55,6 @@ def _permutation(columns: Sequence[Column], move: Callable[[Column], Column], ne
     return images
 
 
-def _least_in_cycles(images: Sequence[int]) -> tuple[int, ...]:
-    """Return for each point the least of its cycle under a permutation."""
-    least = list(range(len(images)))
-    for first in range(len(images)):
-        t = images[first]
-        while least[t] > first:
-            least[t] = first
-            t = images[t]
-    return tuple(least)
-
-
 def column_orbits(columns: Sequence[Column], negatives: Sequence[int]) -> tuple[int, ...]:
     """
     Return for each column the least one of its orbit, under a shift if there is one.
@@ -73,5 +66,5 @@ def column_orbits(columns: Sequence[Column], negatives: Sequence[int]) -> tuple[
         for wrapped in cyclic, negacyclic:
             images = _permutation(columns, partial(_shifted, blocks=blocks, wrapped=wrapped), negatives)
             if images:
-                return _least_in_cycles(images)
+                return least_in_orbits(len(images), [images])
     return tuple(range(len(columns)))

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import math
 from collections.abc import Callable, Sequence
-from functools import cache, partial
+from functools import cache, cached_property, partial
 from itertools import chain, cycle
 from typing import Any
 
@@ -21,19 +21,23 @@ from sage_swe.codes.code_data import CodeData, require_matrix
 from sage_swe.codes.ring_linear_code import RingLinearCode
 from sage_swe.maps.ring_alphabets import saved_alphabets
 from sage_swe.maps.ring_maps import scalar_map
+from sage_swe.maps.source import KnownAutomorphisms
 from sage_swe.modules.code_space import SomeRing
 from sage_swe.modules.modules import linear_span
 from sage_swe.modules.row_space import RowSpace
 from sage_swe.research.searches.lower_bounds import best_lane_map
 from sage_swe.research.searches.symbols import symbols_of
 from sage_swe.research.searches.template_shifts import column_orbits
+from sage_swe.research.searches.template_symmetry import SignedPermutation, least_in_orbits, symmetries
 from sage_swe.rings.alphabet import alphabet_of
 from sage_swe.rings.kinds import plain_ring, rebuilt_ring
 from sage_swe.rings.mixed_alphabet import MixedAlphabet
 from sage_swe.rings.small_ring import SmallRing, Table
 from sage_swe.sage_types import Element, Polynomial
+from swe_engine.orbits.groups import Monomial
 from swe_engine.rings.chain_ring import ChainRing
 from swe_engine.rings.rows import Rows
+from swe_engine.rings.symbol_ring import SymbolRing
 from swe_engine.runtime import saved
 from swe_engine.templates.problem import MAX_WEIGHT, ScreenProblem, Template
 
@@ -89,6 +93,35 @@ class CodeTemplate:
         alphabet = self.symbols.alphabet
         return RingLinearCode(CodeData.of(alphabet, linear_span(Rows(alphabet.described, 0, self.length))))
 
+    def rows(self) -> list[tuple[int, ...]]:
+        """Return the rows, with the number of each entry among the :meth:`polynomials`."""
+        return [self._entries[start : start + self.length] for start in range(0, len(self._entries), self.length)]
+
+    def polynomials(self) -> list[list[Term]]:
+        """Return the terms of the distinct entries, with symbols for their coefficients."""
+        symbols = self.symbols.alphabet.symbols
+        return [[(symbols([coefficient])[0], factors) for coefficient, factors in terms] for terms in self._polynomials]
+
+    def _basis_in_each_column(self, ring: SymbolRing, image: Callable[[int, int], int]) -> Rows[SymbolRing]:
+        """Return a row for each column and each member of the basis of the template's ring, with its image there."""
+        basis, n = self.symbols.alphabet.described.basis, self.length
+        return Rows.of(ring, n, [[0] * t + [image(t, a)] + [0] * (n - 1 - t) for t in range(n) for a in basis])
+
+    def unit_vectors(self) -> list[Rows[SymbolRing]]:
+        """Return the vectors of which the rows are sums, times each scalar that may not be taken out of a form."""
+        return [self._basis_in_each_column(self.symbols.alphabet.described, lambda _, a: a)]
+
+    def is_systematic(self) -> bool:
+        """Return whether each row has a constant unit in a column that is otherwise zero."""
+        polynomials, is_unit = self.polynomials(), self.symbols.alphabet.described.is_unit
+        rows = set()
+        for t in range(self.length):
+            column = enumerate(self._entries[t :: self.length])
+            match [(row, term) for row, number in column for term in polynomials[number]]:
+                case [(row, (coefficient, ()))] if is_unit(coefficient):
+                    rows.add(row)
+        return len(rows) == self.height
+
     def to_plain(self) -> saved.Data:
         """Return the data of a saved template: terms of its distinct polynomials, and the number of each entry."""
         alphabet = self.symbols.alphabet
@@ -142,17 +175,35 @@ class CodeTemplate:
         space = (
             RowSpace(ring, self.length, partial(rows, ring)) if isinstance(ring, ChainRing) else linear_span(rows(ring))
         )
-        return RingLinearCode(CodeData.of(alphabet, space))
+        # The best codes of a template often have a far larger group, so they still look for it before a long count.
+        known = KnownAutomorphisms()
+        known.adopt(self._automorphisms, "template")
+        return RingLinearCode(CodeData(alphabet, space, known, "linear code"))
 
-    def _orbits(self, may_change_signs: bool) -> tuple[int, ...]:
-        """Return for each column the least of its orbit, under a shift that keeps all codes."""
-        columns = [self._entries[t :: self.length] for t in range(self.length)]
-        if not may_change_signs:
-            return column_orbits(columns, range(len(self._numbers)))
+    @cached_property
+    def _negatives(self) -> list[int]:
+        """The number of the negative of each entry. One that is no entry gets a further number."""
         numbers = dict(self._numbers)
         for polynomial in self._numbers:
             numbers.setdefault(-polynomial, len(numbers))
-        return column_orbits(columns, [numbers[-polynomial] for polynomial in numbers])
+        return [numbers[-polynomial] for polynomial in numbers]
+
+    def _symmetries(self, negatives: Sequence[int]) -> list[SignedPermutation]:
+        rows = [[(t, entry) for t, entry in enumerate(row) if self._polynomials[entry]] for row in self.rows()]
+        return symmetries(rows, self.length, negatives)
+
+    @cached_property
+    def _automorphisms(self) -> list[Monomial]:
+        """Maps that preserve all codes."""
+        integer = self.symbols.alphabet.described.integer
+        return [Monomial(images, tuple(map(integer, signs))) for images, signs in self._symmetries(self._negatives)]
+
+    def _orbits(self, may_change_signs: bool) -> tuple[tuple[int, ...], tuple[int, ...]]:
+        """Return for each column the least of its orbit: under all known symmetry, and under a shift alone."""
+        negatives = self._negatives if may_change_signs else range(len(self._numbers))
+        by_shift = column_orbits([self._entries[t :: self.length] for t in range(self.length)], negatives)
+        found = self._automorphisms if may_change_signs else self._symmetries(negatives)
+        return least_in_orbits(self.length, [by_shift, *(each.images for each in found)]), by_shift
 
     def _in_symbols(self, ring: SmallRing, weights: Table) -> Template:
         """Return the template as the screen takes it, with a row of powers for each exponent that occurs."""
@@ -167,7 +218,7 @@ class CodeTemplate:
         polynomials = tuple(tuple(map(in_symbols, terms)) for terms in self._polynomials)
         powers = tuple(bytes(ring.powers(exponent).tolist()) for exponent in exponents)
         orbits = self._orbits(may_change_signs=(weights[ring.negatives()] == weights).all())
-        return Template(self.height, self.length, self.variables, self._entries, polynomials, powers, orbits)
+        return Template(self.height, self.length, self.variables, self._entries, polynomials, powers, *orbits)
 
     def problem(self, distance: int, metric: Any, self_dual: bool, seed: int | None) -> ScreenProblem | None:
         """Return a search as the screen takes it, or ``None`` if the ring or the weights are too large for that."""
@@ -215,6 +266,18 @@ class AdditiveTemplate(CodeTemplate):
 
     def zero_code(self) -> Code:
         return AdditiveCode._generated(self._alphabet, [])
+
+    def unit_vectors(self) -> list[Rows[SymbolRing]]:
+        space = self.zero_code()._space
+
+        def times(scalar: int, t: int, a: int) -> int:
+            alphabet = space.alphabets[t]
+            return alphabet.multiply(space.scalars.image(scalar, alphabet), self._maps[t](a))
+
+        return [self._basis_in_each_column(space.ring, partial(times, scalar)) for scalar in space.scalars.basis]
+
+    def is_systematic(self) -> bool:
+        return False
 
     def to_plain(self) -> saved.Data:
         return super().to_plain() | {"alphabets": self._alphabet.to_plain()}
