@@ -44,6 +44,7 @@ from sage_swe.enumerators.transforms import (
 )
 from sage_swe.families.cyclic import RingCyclicCode, cyclic_codes
 from sage_swe.families.golay import LiftedGolayCode, Octacode
+from sage_swe.families.group_codes import GroupCode, group_ring_matrix
 from sage_swe.families.kerdock import (
     CalderbankMcGuireCode,
     DelsarteGoethalsCode,
@@ -54,7 +55,12 @@ from sage_swe.families.kerdock import (
 from sage_swe.families.lifted_cyclic import LiftedCyclicCode
 from sage_swe.families.lifted_qr import LiftedQRCode
 from sage_swe.families.polycyclic import PolycyclicCode
-from sage_swe.families.quasi_twisted import DoubleCirculantCode, FourNegacirculantCode, QuasiTwistedCode
+from sage_swe.families.quasi_twisted import (
+    DoubleCirculantCode,
+    FourCirculantCode,
+    FourNegacirculantCode,
+    QuasiTwistedCode,
+)
 from sage_swe.families.reed_muller import RingReedMullerCode
 from sage_swe.families.simplex import RingHadamardCode, RingSimplexCode
 from sage_swe.families.trace import TraceCode
@@ -73,9 +79,11 @@ __all__ = [
     "CalderbankMcGuireCode",
     "DelsarteGoethalsCode",
     "DoubleCirculantCode",
+    "FourCirculantCode",
     "FourNegacirculantCode",
     "GaloisRing",
     "GoethalsCode",
+    "GroupCode",
     "KerdockCode",
     "LeeErrorChannel",
     "LiftedCyclicCode",
@@ -95,6 +103,7 @@ __all__ = [
     "associate_classes",
     "cyclic_codes",
     "down_transform",
+    "group_ring_matrix",
     "macwilliams_transform",
     "next_symmetrized_weight_enumerator",
     "plot_weight_distribution",

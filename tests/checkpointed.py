@@ -122,6 +122,12 @@ LIGHT_RESIDUES = {
 
 SLICES = {"light-residues-by-slices": lambda: LiftedQRCode(103, Zmod(4), extended=True).weight_counts("lee", 26)}
 
+SOLVING = {
+    "screen-solved-all": lambda: found(double_circulants(DUAL_NUMBERS, 5), 4, "lee", self_dual="solve"),
+    "screen-solved-random": lambda: found(double_circulants(Zmod(25), 4), 4, trials=20, seed=1, self_dual="solve"),
+}
+
 HUNTS = {"hunt": lambda: random_code(2, 900, 450).word_lighter_than(167).hamming_weight() < 167}
 
 ARCHIVES = {"hunts-3": HUNTS, "every-job-3": REQUESTS, "light-residues-3": LIGHT_RESIDUES, "slices-3": SLICES}
+ARCHIVES |= {"solving-3": SOLVING}

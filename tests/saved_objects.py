@@ -210,6 +210,9 @@ OBJECTS["quantum-qubits"] = lambda: swe.StabilizerCode(["XZZXI", "IXZZX", "XIXZZ
 OBJECTS["quantum-css"] = lambda: swe.CSSCode(*[matrix(GF(3), [[1, 1, 1]])] * 2)
 OBJECTS["quantum-gf4"] = lambda: swe.StabilizerCode(matrix(ALPHABETS["field"], [[1, 1, ALPHABETS["field"].gen(), 0]]))
 OBJECTS["quantum-fraction"] = lambda: swe.StabilizerCode(swe.AdditiveCode([[1, GF(16, "b").gen()]], GF(16, "b")))
+OBJECTS["solving-search"] = lambda: advanced(
+    swe.search_codes(matrix([[1, Zmod(25)["x"].gen()]]), 2, trials=5, self_dual="solve"), 1
+)
 OBJECTS["additive-search"] = lambda: advanced(
     swe.search_codes(template(ALPHABETS["field"]), 4, twice, scalars=GF(2)), 1
 )

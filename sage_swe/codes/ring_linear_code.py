@@ -25,6 +25,7 @@ from sage_swe.codes.code_data import CodeData
 from sage_swe.codes.parts.chain.table_methods import TableMethods
 from sage_swe.codes.parts.chain.type_methods import TypeMethods
 from sage_swe.codes.parts.module.export_methods import ExportMethods
+from sage_swe.codes.parts.module.self_dual_methods import SelfDualMethods
 from sage_swe.codes.requests import requests
 from sage_swe.maps.automorphisms import preserves, verified_automorphisms
 from sage_swe.modules.modules import linear_span
@@ -49,7 +50,7 @@ def _code_data(generator: Any, automorphisms: Any) -> CodeData:
 
 @saved.savable("RingLinearCode")
 @requests
-class RingLinearCode(TypeMethods, TableMethods, ExportMethods):
+class RingLinearCode(TypeMethods, TableMethods, SelfDualMethods, ExportMethods):
     r"""
     The span of the rows of a matrix over a finite commutative ring.
 

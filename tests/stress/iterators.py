@@ -33,6 +33,7 @@ ITERATORS = {
     "self-dual over no chain ring": lambda: cyclic_codes(1, NO_CHAIN_RING, self_dual=True),
     "search": lambda: search_codes(circulant_template(Zmod(4), 2), 4, "lee"),
     "random search": lambda: search_codes(circulant_template(GF(2), 4), 4, trials=30),
+    "solving search": lambda: search_codes(circulant_template(Zmod(25), 2), 2, trials=6, self_dual="solve"),
     "unscreened search": lambda: search_codes(circulant_template(Zmod(512), 2), 2, trials=6),
 }
 

@@ -16,6 +16,10 @@ _REASONS = {
     ("subring_subcode", "trace_code"): "that needs a linear code over one Galois ring or field",
     ("product_code",): "the rows of an array cannot all have the same moduli if its columns have mixed ones",
     ("hermitian_dual_code",): "it has several such duals; give dual_code() the form that you mean",
+    (
+        "building_up",
+        "shadow_weight_distribution",
+    ): "that needs a linear code that is self-dual; neighbor() makes others",
     ("is_type_ii",): (
         "that means Euclidean weights over Z/4, and Lee weights for the moduli 2 and 4; ask for is_self_dual() and "
         "divisor() in the metric that you mean"
