@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+from collections.abc import Sequence
 from functools import cached_property
 from operator import index, methodcaller
 from typing import Any
@@ -15,6 +16,9 @@ from sage.categories.sets_with_partial_maps import SetsWithPartialMaps
 from sage.rings.finite_rings.integer_mod_ring import IntegerModRing_generic
 from sage.rings.integer_ring import ZZ
 from sage.rings.morphism import RingHomomorphism_im_gens
+from sage.rings.polynomial.polynomial_quotient_ring import PolynomialQuotientRing_generic
+from sage.rings.polynomial.polynomial_quotient_ring_element import PolynomialQuotientRingElement
+from sage.structure.element import parent
 
 from sage_swe.sage_types import Element, Integer, Ring
 from swe_engine.rings.chain_ring import ChainRing
@@ -41,6 +45,19 @@ def subring_of(base: Any) -> tuple[Ring, Any]:
     return base, None
 
 
+def member_of(ring: Ring, value: Any) -> Element:
+    """Coerce a user's value. Sage's conversion would evaluate a text, and copy the coefficients from another ring."""
+    source = parent(value)
+    if source is ring:
+        return value
+    are_quotients = all(isinstance(each, PolynomialQuotientRing_generic) for each in (source, ring))
+    if are_quotients and source.base_ring() == ring.base_ring() and source.modulus().list() == ring.modulus().list():
+        return ring(value.list())  # the two differ only in names
+    if not ring.has_coerce_map_from(source):
+        raise TypeError(f"{value!r} is no element of {ring}")
+    return ring.coerce(value)
+
+
 def field_root(subfield: Ring, field: Ring) -> Element:
     """Return the image of the generator of a subfield: the one that Sage's fields agree on, or else the least."""
     if subfield.modulus() == field.modulus():
@@ -55,10 +72,23 @@ def _coefficients(element: Element) -> list[int]:
     return [int(element)] if isinstance(element.parent(), IntegerModRing_generic) else list(map(int, element.list()))
 
 
-def _element(ring: Ring, row: Rows) -> Element:
+def with_coefficients(ring: Ring, coefficients: Sequence[int]) -> Element:
+    """Return an element of a Galois ring, which may be ``Zmod``. This skips Sage's division by the modulus."""
     if isinstance(ring, IntegerModRing_generic):
-        return ring(*row.symbols())
-    return ring.element_class(ring, ring.polynomial_ring()(row.symbols()), False)
+        return ring(*coefficients)
+    return ring.element_class(ring, ring.polynomial_ring()(list(coefficients)), False)
+
+
+def _argument(function: Map, x: Any) -> Any:
+    """Check the values that Sage would convert wrongly. Any other, such as an ideal, is left to it."""
+    return member_of(function.domain(), x) if isinstance(x, str | PolynomialQuotientRingElement) else x
+
+
+class _Section(SetMorphism):
+    """The way back from the image of an embedding."""
+
+    def __call__(self, x: Any) -> Any:
+        return super().__call__(_argument(self, x))
 
 
 class Embedding(RingHomomorphism_im_gens):
@@ -87,8 +117,11 @@ class Embedding(RingHomomorphism_im_gens):
         lists = list(map(_coefficients, elements))
         return Rows.of(self._integers, len(lists[0]), lists)
 
+    def __call__(self, x: Any) -> Any:
+        return super().__call__(_argument(self, x))
+
     def _call_(self, x: Element) -> Element:
-        return _element(self.codomain(), self._rows([x]) @ self._matrix)
+        return with_coefficients(self.codomain(), (self._rows([x]) @ self._matrix).symbols())
 
     def _composition(self, right: Any) -> Any:
         if not isinstance(right, Embedding):
@@ -116,7 +149,7 @@ class Embedding(RingHomomorphism_im_gens):
 
     def _preimage(self, y: Element) -> Element:
         pivots, inverse = self._left_inverse
-        x = _element(self.domain(), self._rows([y]).columns(pivots) @ inverse)
+        x = with_coefficients(self.domain(), (self._rows([y]).columns(pivots) @ inverse).symbols())
         if self._call_(x) != y:
             raise ValueError(f"{y} does not lie in the subring")
         return x
@@ -137,7 +170,7 @@ class Embedding(RingHomomorphism_im_gens):
             ...
             ValueError: a does not lie in the subring
         """
-        return SetMorphism(Hom(self.codomain(), self.domain(), SetsWithPartialMaps()), self._preimage)
+        return _Section(Hom(self.codomain(), self.domain(), SetsWithPartialMaps()), self._preimage)
 
     def _conjugates(self, y: Element) -> list[Element]:
         """Return the images of an element under the automorphisms that fix the subring."""
@@ -153,7 +186,7 @@ class Embedding(RingHomomorphism_im_gens):
         return self._rows([self._preimage(sum(self._conjugates(each))) for each in basis])
 
     def _trace(self, y: Element) -> Element:
-        return _element(self.domain(), self._rows([y]) @ self._trace_matrix)
+        return with_coefficients(self.domain(), (self._rows([y]) @ self._trace_matrix).symbols())
 
     def _norm(self, y: Element) -> Element:
         return self._preimage(math.prod(self._conjugates(y)))

@@ -19,9 +19,18 @@ from sage.structure.element import parent
 from sage_swe.arguments import integer, is_integer
 from sage_swe.modules.row_space import left_kernel
 from sage_swe.rings.galois_element import GaloisElement
-from sage_swe.rings.galois_maps import Embedding, Frobenius, check_subring, field_root, subring_of
+from sage_swe.rings.galois_maps import (
+    Embedding,
+    Frobenius,
+    check_subring,
+    field_root,
+    member_of,
+    subring_of,
+    with_coefficients,
+)
+from sage_swe.rings.galois_matrices import determinant
 from sage_swe.rings.ideal_quotients import is_ideal_quotient, monomial_basis
-from sage_swe.sage_types import Element, Polynomial, Ring
+from sage_swe.sage_types import Element, Matrix, Polynomial, Ring
 from swe_engine.rings.chain_ring import ChainRing
 from swe_engine.rings.rows import Rows
 from swe_engine.runtime import saved
@@ -118,6 +127,10 @@ class GaloisQuotient(PolynomialQuotientRing_generic):
         """Return a uniformly random element; with arguments, the class of a random polynomial, as in Sage."""
         return super().random_element(*arguments, **options) if arguments or options else uniform_element(self)
 
+    def _matrix_determinant(self, matrix: Matrix) -> Element:
+        """Sage's matrices call this, if their ring has it."""
+        return determinant(matrix)
+
     @cached_property
     def _field(self) -> Ring:
         return _residue_field(self, self._described.p)
@@ -164,7 +177,7 @@ class GaloisQuotient(PolynomialQuotientRing_generic):
             is_residue = source.order() == ring.p or source.modulus() == self._field.modulus()
             if not is_residue or source.characteristic() != ring.p:
                 raise ValueError(f"{x} lies in {source}, which is not the residue field")
-        element = self._lifted(x) if isinstance(source, FiniteField) else self(x)
+        element = self._lifted(x) if isinstance(source, FiniteField) else member_of(self, x)
         return _root_of_unity(element, ring.q - 1, ring) if element.is_unit() else self.zero()
 
     @request
@@ -231,6 +244,8 @@ class GaloisQuotient(PolynomialQuotientRing_generic):
         ring = self._described
         check_subring(ring, subring.characteristic())
         if isinstance(subring, IntegerModRing_generic):
+            if image not in (None, 1):
+                raise ValueError(f"the generator of {subring} is 1, so its image must be 1, not {image}")
             return Embedding(subring, self, self.one())
         is_quotient = isinstance(subring, PolynomialQuotientRing_generic) and subring.base_ring() == self.base_ring()
         field = _residue_field(subring, ring.p) if is_quotient else None
@@ -264,7 +279,7 @@ class GaloisQuotient(PolynomialQuotientRing_generic):
         """
         if subring not in Rings():
             raise TypeError(f"the subring must be a ring, such as Zmod(4) or R.subring(2), not {subring!r}")
-        key = id(subring), None if image is None else self(image)
+        key = id(subring), None if image is None else member_of(self, image)
         if key not in self._subring_maps:
             self._subring_maps[key] = self._new_embedding(subring, key[1])
         return self._subring_maps[key]
@@ -348,5 +363,4 @@ def _saved_ring(data: saved.Data) -> Ring:
 
 @saved.reads("Galois element")
 def _saved_element(data: saved.Data) -> Element:
-    ring = data["ring"]
-    return ring.element_class(ring, ring.polynomial_ring()(data["coefficients"]), False)
+    return with_coefficients(data["ring"], data["coefficients"])

@@ -125,6 +125,40 @@ def test_the_inverse_of_a_matrix(size, sparse):
         seen.add(is_invertible)
 
 
+@pytest.mark.parametrize(("p", "m", "r"), [(2, 3, 2), (3, 2, 2), (2, 70, 2)])
+def test_determinants_and_adjugates_agree_with_those_from_the_characteristic_polynomial(p, m, r):
+    ring, chance = GaloisRing(p**m, r), random.Random(0)
+    set_random_seed(0)
+    for size in [0, 1, 2, 3, 4, 5] * 3:
+        rows = matrix(ring, size, size, [ring.random_element() * chance.choice([1, 1, p, 0]) for _ in range(size**2)])
+        same = copy(rows)
+        assert (-1) ** size * same.charpoly()[0] == rows.det()
+        assert same.adjugate() == rows.adjugate()
+
+
+def test_an_inverse_needs_no_characteristic_polynomial_and_follows_a_change():
+    ring = GaloisRing(4, 2)
+    rows = matrix(ring, 6, 6, lambda i, j: ring.gen() ** i if i + j >= 5 else 2)
+    for _ in range(2):
+        assert rows.inverse() * rows == 1 and "charpoly" not in rows._get_cache()
+        rows[0, 0] = 0
+
+
+def test_texts_and_elements_of_other_rings_are_not_converted():
+    ring, subring = GaloisRing(4, 4), GaloisRing(4, 2, "w")
+    embedding, twin = ring.embedding(subring), quotient(Zmod(4), ring.modulus().list(), "b")
+    calls = ring.teichmuller, ring.frobenius_endomorphism(), embedding.section(), lambda x: ring.embedding(subring, x)
+    for call in calls:
+        assert call(twin.gen() ** 5) == call(ring.gen() ** 5)
+        for value in "a^5", subring.gen():
+            with pytest.raises(TypeError, match="is no element of"):
+                call(value)
+    with pytest.raises(TypeError, match="is no element of"):
+        embedding(ring.gen())
+    with pytest.raises(ValueError, match="its image must be 1, not a"):
+        ring.embedding(Zmod(4), ring.gen())
+
+
 def test_the_frobenius_map_is_a_form():
     ring = GaloisRing(4, 3)
     f, word = ring.frobenius_endomorphism(), vector(ring, [1, ring.gen(), 2])
