@@ -9,6 +9,7 @@ from __future__ import annotations
 from collections.abc import Iterable, Set
 from typing import Any
 
+from sage.categories.sets_cat import Sets
 from sage.sets.set import Set_object
 from sage.structure.element import Element as SageElement
 from sage.structure.element import Matrix as SageMatrix
@@ -22,16 +23,29 @@ from sage_swe.modules.row_space import RowSpace
 from sage_swe.rings.alphabet import Alphabet, alphabet_of
 from sage_swe.sage_types import Element, Ring
 from swe_engine.rings.rows import Rows
-from swe_engine.runtime.budget import current_budget, request
+from swe_engine.runtime.budget import current_budget, request, require
+from swe_engine.runtime.cost import Cost, capped
 
 _AT_ONCE = 2**12  # elements
+_MEMBER_COST = Cost(1e-5, 200)
+
+
+def _check_collection(defining_set: Any) -> None:
+    """Refuse what is no collection, and a ring or another of Sage's sets that is too large to list."""
+    is_collection = isinstance(defining_set, Iterable) and not isinstance(defining_set, SageElement | str)
+    if not is_collection and not isinstance(defining_set, SageVector | SageMatrix):
+        raise TypeError(f"the defining set must be a list or a set of elements, not {type_name(defining_set)}")
+    if defining_set in Sets().Infinite():
+        raise ValueError("the defining set must be finite")
+    if defining_set in Sets().Finite():
+        require(
+            _MEMBER_COST * capped(int(defining_set.cardinality())), "this trace code", "take a smaller defining set"
+        )
 
 
 def _points(defining_set: Any, alphabet: Alphabet) -> Rows:
     """Return a matrix with a row for each member of a defining set."""
-    is_element = isinstance(defining_set, SageElement) and not isinstance(defining_set, SageVector | SageMatrix)
-    if is_element or isinstance(defining_set, str) or not isinstance(defining_set, Iterable):
-        raise TypeError(f"the defining set must be a list or a set of elements, not {type_name(defining_set)}")
+    _check_collection(defining_set)
     elements: list[Element] = []
     widths, budget = set(), current_budget()
     for member in defining_set:

@@ -5,7 +5,7 @@ from itertools import product
 
 import pytest
 from rings import quotient
-from sage.all import GF, Set, Zmod, codes, dumps, loads, matrix, polygen, vector
+from sage.all import GF, ZZ, Set, Zmod, codes, dumps, loads, matrix, polygen, vector
 
 from sage_swe import GaloisRing, KerdockCode, LiftedQRCode, RingCyclicCode, RingLinearCode, TraceCode
 from sage_swe.maps.automorphisms import preserves
@@ -141,6 +141,11 @@ def test_the_automorphisms_over_the_subring_are_kept():
             assert all(preserves(each, smaller._space) for each in smaller._automorphisms())
 
 
+def test_a_defining_set_may_be_a_vector_or_a_ring():
+    for given in vector(GR42, [1, GR42.gen(), 2]), GR42:
+        assert TraceCode(GR42, given, Zmod(4)) == TraceCode(GR42, list(given), Zmod(4))
+
+
 def test_the_zero_code_and_the_whole_space():
     zero, below = (RingLinearCode(matrix(ring, 0, 3)) for ring in (GR42, Zmod(4)))
     for method in RingLinearCode.trace_code, RingLinearCode.subring_subcode:
@@ -160,6 +165,8 @@ Z4U = quotient(Zmod(4), [0, 0, 1], "u")
         ((GR42, [1], 4), TypeError, "must be a subring"),
         ((GR42, [1], GaloisRing(4, 4).embedding(GR42)), ValueError, r"must lead into GR\(4,2\)"),
         ((GF(16), [1], GF(4).hom([GF(16).gen()], check=False)), ValueError, "must be a homomorphism"),
+        ((GR42, ZZ, Zmod(4)), ValueError, "must be finite"),
+        ((GR42, GR42**20, Zmod(4)), ValueError, "take a smaller defining set"),
         ((GR42, [], Zmod(4)), ValueError, "is empty"),
         ((GR42, GR42.gen(), Zmod(4)), TypeError, "must be a list or a set"),
         ((GR42, [GF(4).gen()], Zmod(4)), ValueError, "must lie in the ring"),
