@@ -23,6 +23,7 @@ from sage_swe import (
     size_bound,
 )
 from sage_swe.reductions.image import Image
+from sage_swe.rings.parents import matrix_space
 
 Z4U = OTHER_RINGS["Z4+uZ4"]
 
@@ -143,7 +144,8 @@ def test_where_the_two_maps_are_one_so_are_the_images():
 def test_twins_and_isomorphic_rings_keep_their_own_maps():
     for name in "st":
         ring = quotient(Zmod(4), [0, 0, 1], name)
-        assert line(ring).gray_image("lee").preimage([0, 1, 0, 1]).list()[0].parent() is ring
+        code = RingLinearCode(matrix_space(ring, 1, 1)([1]))  # Sage 9.5's matrix() would answer over the twin
+        assert code.gray_image("lee").preimage([0, 1, 0, 1]).list()[0].parent() is ring
     first, second = LEE_RINGS["F4+uF4"][0], LEE_RINGS["F2[u][w]"][0]
     assert line(first).gray_map([first.gen()], "lee") == vector(GF(2), [1, 1, 1, 1])
     assert line(second).gray_map([second.gen()], "lee") == vector(GF(2), [0, 1, 0, 0])
