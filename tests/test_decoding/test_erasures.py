@@ -99,6 +99,32 @@ def test_bad_erasures(erasures, message):
         Octacode().decode_to_code(([0] * 8, erasures))
 
 
+def test_anything_may_stand_at_an_erased_position():
+    word = Octacode()[7]
+    assert Octacode().decode_to_code(([None, "?", *word[2:]], {0, 1})) == word
+    with pytest.raises(ValueError, match="None is no element"):
+        Octacode().decode_to_code(([None, *word[1:]], {1}))
+
+
+def test_misplaced_arguments_are_named():
+    code = Octacode()
+    for erasures in {0}, vector(GF(2), [1] + [0] * 7):
+        with pytest.raises(TypeError, match="give erasures in a pair"):
+            code.decode_to_code(code[7], erasures)
+    with pytest.raises(TypeError, match="'Syndrome' takes no erasures, only metric and maximum_error_weight"):
+        code.decode_to_code(code[7], erasures={0})
+    with pytest.raises(TypeError, match="'NearestNeighbor' takes no maximum_error_weight, only metric"):
+        code.decoder("NearestNeighbor", 1)
+
+
+def test_a_pd_set_takes_erasures_where_no_search_can():
+    repetition = RingLinearCode(matrix(GF(2**89 - 1), [[1] * 7]))
+    assert list(repetition.decode_to_code(([0, 10**20, 5, 5, 5, 5, 5], {0}), "Permutation")) == [5] * 7
+    code = LiftedGolayCode(Zmod(2**70))
+    decoder = code.decoder("Permutation", 3, "lee")
+    assert decoder.decoding_radius() == 3 and decoder.decode_to_code(([1, 10**20, -1] + [0] * 21, {1})) == 0
+
+
 def test_sages_decoders_for_a_torsion_code():
     set_random_seed(0)
     field_code = codes.ReedSolomonCode(GF(11), ZZ(10), ZZ(4))
@@ -110,6 +136,8 @@ def test_sages_decoders_for_a_torsion_code():
     assert decoder.decode_to_code(channels.StaticErrorRateChannel(code.ambient_space(), 3)(word)) == word
     with pytest.raises(ValueError, match="takes no erasures"):
         code.decode_to_code(received, "Lifted", torsion_decoder=field_code.decoder("Gao"))
+    with pytest.raises(DecodingError, match="found no word"):  # Sage finds x^4, and cannot encode it
+        decoder.decode_to_code(([ZZ(a**4) for a in field_code.evaluation_points()], {0}))
 
 
 def test_a_simulation_keeps_no_punctured_codes():

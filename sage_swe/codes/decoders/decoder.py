@@ -58,6 +58,7 @@ class RingDecoder(Decoder):
 
     _name: ClassVar[str]
     _radius_name: ClassVar[str] = "maximum_error_weight"  # the keyword that a number stands for
+    _keywords: ClassVar[tuple[str, ...]] = ("metric",)
     _decoder_type = frozenset({"hard-decision"})
     _find: ErrorFinder
     _last_erasures: Erasures | None = None  # a simulation seldom meets a set twice, so no others are kept
@@ -129,7 +130,7 @@ class RingDecoder(Decoder):
         """
         return ZZ(self._covering_radius() if "complete" in self.decoder_type() else self._bounded_reach())
 
-    def _find_beside(self, erasures: Erasures, vector: Rows[SymbolRing]) -> Rows[SymbolRing] | None:
+    def _find_with_erasures(self, erasures: Erasures, vector: Rows[SymbolRing]) -> Rows[SymbolRing] | None:
         """Return an error that is right outside some erasures. Here it is a coset leader of the punctured code."""
         kept = erasures.kept
         return erasures.spread(
@@ -147,7 +148,7 @@ class RingDecoder(Decoder):
             raise DecodingError("several words agree outside the erased positions, so the erasures cannot be filled in")
         if (error := erasures.error(vector)) is not None:
             return error
-        if (error := self._find_beside(erasures, vector)) is None:
+        if (error := self._find_with_erasures(erasures, vector)) is None:
             return None
         corrected = space.difference(vector, error)
         if (rest := erasures.error(corrected)) is None:

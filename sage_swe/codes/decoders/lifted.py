@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 from typing import Any
 
-from sage.coding.decoder import Decoder
+from sage.coding.decoder import Decoder, DecodingError
 from sage.rings.integer_ring import ZZ
 from sage.sets.cartesian_product import CartesianProduct
 
@@ -63,6 +63,7 @@ class LiftedDecoder(RingDecoder):
     """
 
     _name = "Lifted"
+    _keywords = "metric", "torsion_decoder"
     _decoder_type = frozenset({"hard-decision", "bounded_distance"})
 
     def __init__(self, code: CountedCode, metric: Any = "hamming", torsion_decoder: Any = ()) -> None:
@@ -83,7 +84,7 @@ class LiftedDecoder(RingDecoder):
             self._by_parts = self._error_by_components
         self._find = lambda vector: self._by_parts(vector, ())
 
-    def _find_beside(self, erasures: Erasures, vector: Rows[SymbolRing]) -> Rows[SymbolRing] | None:
+    def _find_with_erasures(self, erasures: Erasures, vector: Rows[SymbolRing]) -> Rows[SymbolRing] | None:
         return self._by_parts(vector, erasures.erased)
 
     def _error_by_components(self, vector: Rows[SymbolRing], erased: Sequence[int]) -> Rows[SymbolRing] | None:
@@ -141,11 +142,16 @@ def _finder(decoder: Decoder) -> ErasureFinder:
         received = alphabet.vector(row.symbols())
         if needs_erasures:
             _, flags = decoder.input_space().cartesian_factors()
-            received = received, flags([int(t in erased) for t in range(row.length)])
+            try:
+                word = decoder.decode_to_code((received, flags([int(t in erased) for t in range(row.length)])))
+            except ValueError as error:  # Sage's 'ErrorErasure' may find a polynomial of too high a degree
+                raise DecodingError(f"the torsion_decoder found no word: {error}") from error
         elif erased:
             raise ValueError(
                 f"the torsion_decoder takes no erasures; give one that does, or none, in place of {decoder}"
             )
-        return minus(row, alphabet.row(decoder.decode_to_code(received), row.length))
+        else:
+            word = decoder.decode_to_code(received)
+        return minus(row, alphabet.row(word, row.length))
 
     return find

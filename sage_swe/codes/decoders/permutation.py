@@ -81,6 +81,7 @@ class PermutationDecoder(RingDecoder):
 
     _name = "Permutation"
     _radius_name = "radius"
+    _keywords = "metric", "radius"
     _decoder_type = frozenset({"hard-decision", "bounded_distance", "always-succeed"})
 
     def __init__(self, code: GroupMethods[Any], *arguments: Any, **options: Any) -> None:
@@ -101,9 +102,16 @@ class PermutationDecoder(RingDecoder):
         if not all(each.are_recoverable for each in self._encoders):
             raise ArithmeticError("an image of an information set does not determine a word")
         # Up to this weight, an error that is found is the only one of its coset within the radius.
-        is_unique = not word_lighter_than(code._known, weight, int(2 * self._reach * stretch(weight)) + 1)
-        self._sure = self._reach if is_unique else min(self._reach, self._radius)
+        is_unique = self._is_unique_by_hamming_distance(self._reach) or not word_lighter_than(
+            code._known, weight, int(2 * self._reach * stretch(weight)) + 1
+        )
+        self._unique_radius = self._reach if is_unique else min(self._reach, self._radius)
         self._find = self._lightest_error
+
+    def _is_unique_by_hamming_distance(self, radius: int, erasures: int = 0) -> bool:
+        """Return whether no word fits on the supports of two errors within a radius and on so many erasures."""
+        code, positions = self.code(), 2 * (radius // self._weight.least) + erasures
+        return not word_lighter_than(code._known, code._weight("hamming"), positions + 1)
 
     def _has_none(self, reason: str) -> ValueError:
         return ValueError(
@@ -145,23 +153,30 @@ class PermutationDecoder(RingDecoder):
         for encoder in self._encoders:
             if (error := encoder.error(vector)) is not None and (weight := self._weight(error.symbols())) <= bound:
                 lightest, bound = error, weight - 1
-                if weight <= self._sure:
+                if weight <= self._unique_radius:
                     break
         return lightest
 
-    def _find_beside(self, erasures: Erasures, vector: Rows[SymbolRing]) -> Rows[SymbolRing] | None:
-        """Automorphisms move the erasures too, and so are of no use. Search, or in a deep ring go by the digits."""
-        code = self.code()
+    def _find_with_erasures(self, erasures: Erasures, vector: Rows[SymbolRing]) -> Rows[SymbolRing] | None:
+        """Treat a few erasures as errors. Otherwise search, or in a deep ring go by the digits."""
+        code, erased, kept = self.code(), erasures.erased, erasures.kept
+        if (radius := self._reach - sum(self._weight.entries[t].least for t in erased)) > 0:
+            weight = self._weight.on(kept)
+            for error in (encoder.error(vector) for encoder in self._encoders):
+                if error is not None and (found := weight(error.columns(kept).symbols())) <= radius:
+                    if self._is_unique_by_hamming_distance(found, len(erased)):
+                        return error
+                    break
         if (
             self._weight.name == "hamming"
             and code._space.most_symbols > _SEARCHED_SYMBOLS
             and has_smaller_parts(code._alphabet)
         ):
-            return code.decoder("Lifted")._find_beside(erasures, vector)
-        return super()._find_beside(erasures, vector)
+            return code.decoder("Lifted")._find_with_erasures(erasures, vector)
+        return super()._find_with_erasures(erasures, vector)
 
     def decoding_radius(self) -> Integer:
-        return ZZ(self._sure)
+        return ZZ(self._unique_radius)
 
     def _bounded_reach(self) -> int:
         return self._reach

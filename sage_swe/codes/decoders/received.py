@@ -16,14 +16,14 @@ from swe_engine.rings.rows import Rows
 from swe_engine.rings.symbol_ring import SymbolRing
 
 _POSITIONS = Set, Set_object
-_NO_ELEMENTS = SageVector, list, tuple, range, np.ndarray, *_POSITIONS
+_COLLECTIONS = SageVector, list, tuple, range, np.ndarray, *_POSITIONS
 
 
 def _is_pair(received: Any) -> bool:
     """Return whether this is a vector with its erasures. A word of length 2 has only elements of rings in it."""
     if not isinstance(received, tuple | list | CartesianProduct.Element) or len(parts := tuple(received)) != 2:
         return False
-    return any(isinstance(each, _NO_ELEMENTS) for each in parts)
+    return any(isinstance(each, _COLLECTIONS) for each in parts)
 
 
 def _erased_positions(code: CodeParent, erasures: Any) -> tuple[int, ...]:
@@ -44,4 +44,8 @@ def read_received(code: CodeParent, received: Any) -> tuple[Rows[SymbolRing], tu
     if not _is_pair(received):
         return code._row(received), ()
     vector, erasures = received
-    return code._row(vector), _erased_positions(code, erasures)
+    erased = _erased_positions(code, erasures)
+    if isinstance(vector, list | tuple):  # anything may mark a lost entry, such as None
+        lost = set(erased)
+        vector = [0 if t in lost else entry for t, entry in enumerate(vector)]
+    return code._row(vector), erased

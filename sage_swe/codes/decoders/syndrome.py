@@ -67,6 +67,7 @@ class SyndromeDecoder(RingDecoder):
     """
 
     _name = "Syndrome"
+    _keywords = "metric", "maximum_error_weight"
     _decoder_type = frozenset({"hard-decision", "dynamic"})
 
     def __init__(self, code: CountedCode, *arguments: Any, **options: Any) -> None:
@@ -92,7 +93,7 @@ class SyndromeDecoder(RingDecoder):
         self._table = ErrorTable(space, self._weight, self._covering_radius() if self._is_complete else self._reach)
         self._find = self._table.error
 
-    def _find_beside(self, erasures: Erasures, vector: Rows[SymbolRing]) -> Rows[SymbolRing] | None:
+    def _find_with_erasures(self, erasures: Erasures, vector: Rows[SymbolRing]) -> Rows[SymbolRing] | None:
         """In a long code, look up each way to fill in a few erasures. The right one has the lightest error."""
         space = erasures.space
         sizes = [space.alphabets[t].size for t in erasures.erased]
@@ -106,7 +107,7 @@ class SyndromeDecoder(RingDecoder):
                 if (error := self._find(Rows(vector.ring, 1, vector.length, symbols))) is not None:
                     errors.append(error)
         if not errors:
-            return super()._find_beside(erasures, vector)
+            return super()._find_with_erasures(erasures, vector)
         return min(errors, key=lambda error: self._weight(error.symbols()))
 
     def decoding_radius(self) -> Integer:

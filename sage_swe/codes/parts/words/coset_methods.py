@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections import deque
-from collections.abc import Sequence
+from collections.abc import Sequence, Sized
 from functools import cached_property
 from numbers import Integral, Number
 from typing import Any
@@ -153,10 +153,18 @@ class CosetMethods(CountedCode):
             sage: LiftedGolayCode(Zmod(2^100)).decoder().decoding_radius()
             3
         """
+        if isinstance(decoder_name, Sized) and not isinstance(decoder_name, str):
+            raise TypeError(
+                f"the name of a decoder is needed, not {decoder_name!r}; "
+                "give erasures in a pair, as in decode_to_code((word, erasures))"
+            )
         if decoder_name is None or decoder_name in DECODERS:
             options = self._fixed_arguments(decoder_name, arguments, options)
             arguments = ()
             decoder_name = decoder_name or self._suitable_decoder(options)
+            keywords = DECODERS[decoder_name]._keywords
+            if unknown := [each for each in options if each not in keywords]:
+                raise TypeError(f"the decoder {decoder_name!r} takes no {unknown[0]}, only {' and '.join(keywords)}")
         if decoder_name not in self._registered_decoders:
             raise ValueError(f"there is no decoder {decoder_name!r}; choose from {self.decoders_available()}")
         kind = self._registered_decoders[decoder_name]
