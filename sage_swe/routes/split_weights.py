@@ -1,0 +1,226 @@
+"""The weights on each part of the coordinates: by a visit of all words, from the dual, or from shortened codes."""
+
+from __future__ import annotations
+
+import math
+from array import array
+from collections import Counter
+from collections.abc import Iterator, Sequence
+from functools import cache, partial
+from itertools import combinations, product
+from operator import mul
+
+from sage_swe.distance.scan import scan_cost
+from sage_swe.enumerators.complete import Packed
+from sage_swe.enumerators.moments import SplitTerms, transformed, weights_of_moment
+from sage_swe.enumerators.swe import exact_counts
+from sage_swe.modules.code_space import CodeSpace
+from sage_swe.modules.row_space import RowSpace, others
+from sage_swe.modules.subgroups import as_subgroup
+from sage_swe.routes.fast_case import smaller_dual
+from sage_swe.solvers.knowledge import Knowledge
+from sage_swe.solvers.planner import Offer, Route, Way
+from sage_swe.solvers.problems import Distribution, KeyCounts
+from sage_swe.solvers.supports import SplitCounts, SupportAlgorithm
+from sage_swe.weights.weight import Weight
+from swe_engine.rings.krawtchouk import krawtchouk
+from swe_engine.rings.weight import MAX_TABLE, SymbolWeight
+from swe_engine.runtime.budget import current_budget
+from swe_engine.runtime.cost import Cost, capped
+from swe_engine.subsets.split import MAX_ROWS, MAX_SUMS, Block, Digit, KeySumCount, PlacedCount, joined, key_sums_cost
+from swe_engine.words.boxes import Box, Shape, cover
+from swe_engine.words.subgroups import FlatSpace
+from swe_engine.words.walk import MAX_MODULUS, MAX_PLACES
+
+_WORTH_PRICING = 0.005  # seconds
+_WORTH_SHORTENING = 0.05  # seconds
+_MOST_OUTSIDE = 24  # coordinates outside the largest part, for a code shortened at each set of them
+_SHORTENING_SECONDS = 5e-4
+_TERM_COST = Cost(2e-6, 250)  # of a tuple of weights
+_PART_COST = Cost(5e-7, 40)  # and of each of them
+
+
+class _Digits:
+    """The weights on the parts as the digits of one key. No digit spans two machine words, unless it is too long."""
+
+    def __init__(self, problem: SplitCounts) -> None:
+        weights = [problem.weight.on(part) for part in problem.parts]
+        self._problem = problem
+        self._units = [each.divisor for each in weights]
+        self.bases = [each.heaviest // each.divisor + 1 for each in weights]
+        self._places = []
+        shift, place = 0, 1
+        for base in self.bases:
+            if place * base > 2**64:
+                shift, place = shift + 64, 1
+            self._places.append((shift, place))
+            place *= base
+        self.sums = math.prod(self.bases)
+
+    def keys(self) -> Weight:
+        """Return the key of each symbol at each coordinate."""
+        entries = list(self._problem.weight.entries)
+        for part, unit, (shift, place) in zip(self._problem.parts, self._units, self._places, strict=True):
+            keys = {
+                entry: SymbolWeight(entry.ring, "own", tuple(value // unit * place << shift for value in entry.values))
+                for entry in {entries[t] for t in part}
+            }
+            for t in part:
+                entries[t] = keys[entries[t]]
+        return Weight(entries)
+
+    def terms(self, counts: Packed) -> SplitTerms:
+        """Return some counts by the weights for which their keys stand."""
+        digits = list(zip(self._places, self.bases, self._units, strict=True))
+        return {
+            tuple((key >> shift) % 2**64 // place % base * unit for (shift, place), base, unit in digits): count
+            for key, count in counts.items()
+        }
+
+
+def _terms_cost(problem: SplitCounts, terms: int) -> Cost:
+    parts = _PART_COST * len(problem.parts)
+    return Cost(_TERM_COST.seconds + parts.seconds, _TERM_COST.memory + parts.memory) * capped(terms)
+
+
+def _boxes(space: CodeSpace, weight: Weight) -> list[Box]:
+    """Return the words, or one of each set of multiples by units if those change no weight."""
+    if isinstance(space, RowSpace):
+        shape = Shape(space.ring, space.length, tuple(space.ring.m - e for e in space.valuations))
+        return list(cover(shape, space.generators, bool(weight.chain and weight.chain.by_valuation)))
+    group = as_subgroup(space)
+    steps = [
+        (array("Q", map(mul, row, group.scales)), order) for row, order in zip(group.basis, group.orders, strict=True)
+    ]
+    return [Box(array("Q", bytes(8 * len(group.moduli))), tuple(reversed(steps)), 1)]
+
+
+def _blocks(space: CodeSpace, keys: Weight) -> tuple[Block, ...]:
+    @cache
+    def by_digits(entry: SymbolWeight) -> tuple[int, ...]:
+        highest_first = product(*map(range, reversed(entry.ring.moduli)))
+        return tuple(entry(entry.ring.symbol(digits[::-1])) for digits in highest_first)
+
+    modulus, degree = space.ring.characteristic, space.ring.degree
+    blocks = []
+    for t, entry in enumerate(keys.entries):
+        digits = tuple(Digit(t * degree + c, order, modulus // order) for c, order in enumerate(entry.ring.moduli))
+        blocks.append(Block(digits, by_digits(entry)))
+    return tuple(joined(blocks))
+
+
+def _walks(problem: SplitCounts, digits: _Digits) -> Iterator[Route[SplitTerms]]:
+    """Yield the routes through all words that have kernels of their own."""
+    space, parts = problem.known.space, problem.parts
+    modulus, degree, n = space.ring.characteristic, space.ring.degree, space.length
+    if modulus > MAX_MODULUS or space.size() >= 2**63:
+        return
+    boxes = _boxes(space, problem.weight)
+    words, reading = sum(box.size for box in boxes), _terms_cost(problem, min(digits.sums, space.size()))
+    if digits.sums <= MAX_SUMS and sum(alphabet.size for alphabet in space.alphabets) <= MAX_ROWS:
+        count = KeySumCount(modulus, _blocks(space, digits.keys()), boxes)
+        cost = key_sums_cost(count.blocks, words, len(boxes[-1].steps))
+        yield Route(cost, partial(count.counts, cost.seconds), model="key sums").then(digits.terms, reading)
+    if problem.weight.name == "hamming" and len(parts) <= MAX_PLACES:
+        part_of = {t: number for number, part in enumerate(parts) for t in part}
+        placed = PlacedCount(FlatSpace(modulus, degree, n), tuple(map(part_of.__getitem__, range(n))), boxes)
+        keys = capped(min(words, (n + 1) ** len(parts)))
+        cost = FlatSpace(modulus, degree * len(parts), n).walk_cost(words, "hamming", 1, keys)
+        yield Route(cost + reading, partial(placed.counts, cost.seconds), model="places")
+
+
+def _by_keys(problem: SplitCounts, digits: _Digits) -> list[Way[SplitTerms]]:
+    reading = _terms_cost(problem, min(digits.sums, problem.known.space.size()))
+    return [way.then(digits.terms, reading) for way in KeyCounts(problem.known, digits.keys(), digits.sums).ways()]
+
+
+def _scanned(problem: SplitCounts) -> SplitTerms:
+    weights = [(problem.weight.on(part), part) for part in problem.parts]
+    counts: Counter[tuple[int, ...]] = Counter()
+    for words in problem.known.space.all_words():
+        current_budget().check()
+        counts.update(tuple(weight(map(word.__getitem__, at)) for weight, at in weights) for word in words.lists())
+    return counts
+
+
+def _from_dual(problem: SplitCounts, digits: _Digits) -> Iterator[Way[SplitTerms]]:
+    """Yield the ways by MacWilliams's identity, for the Hamming weight and for one like the Lee weight of Z/4."""
+    known, space, weight = problem.known, problem.known.space, problem.weight
+    if weight.name == "hamming" and len({each.ring.size for each in weight.kinds}) == 1:
+        symbols = space.most_symbols
+    elif weight.chain and weight.chain.ring.q == 2 and weight.chain.by_valuation == (1, 2):
+        symbols = 2
+    else:
+        return
+
+    def row(length: int, value: int) -> list[int]:
+        return krawtchouk(value, length - value, symbols)
+
+    def read(terms: SplitTerms) -> SplitTerms:
+        for part, base in enumerate(digits.bases):
+            terms = transformed(terms, part, partial(row, base - 1))
+        weights = list(terms)
+        return {weights[at]: count for at, count in exact_counts(list(terms.values()), space.index()).items()}
+
+    dual = smaller_dual(known) or Knowledge(as_subgroup(space).characters)
+    cost = _terms_cost(problem, digits.sums) + Cost(5e-7 * capped(digits.sums * sum(digits.bases)))
+    yield from (way.then(read, cost) for way in SplitCounts(dual, weight, problem.parts).ways())
+
+
+def _by_shortening(problem: SplitCounts) -> Iterator[Route[SplitTerms]]:
+    """
+    Yield the route through the weights on the largest part, of the words that vanish on each set outside it.
+
+    Their sums are the binomial moments of the other parts. So any route to Hamming weights serves.
+    """
+    space, parts = problem.known.space, problem.parts
+    largest = max(parts, key=len)
+    outside = others(largest, space.length)
+    if len(outside) > _MOST_OUTSIDE:
+        return
+
+    def shortened(zeros: Sequence[int]) -> tuple[Distribution, int]:
+        """Return the problem of those words, and how many of them agree on the largest part."""
+        words = space.shortened([*largest, *(t for t in outside if t not in zeros)])
+        cut = words.punctured(range(len(largest)))
+        return Distribution(Knowledge(cut), problem.weight.on(largest)), words.size() // cut.size()
+
+    def run() -> SplitTerms:
+        moments: Counter[tuple[int, ...]] = Counter()
+        for zeros in (each for size in sizes for each in combinations(outside, size)):
+            current_budget().check()
+            distribution, copies = shortened(zeros)
+            for weight, count in distribution.answer().items():
+                key = (weight if part is largest else len(set(zeros).intersection(part)) for part in parts)
+                moments[tuple(key)] += copies * count
+        terms: SplitTerms = moments
+        for number, part in enumerate(parts):
+            terms = terms if part is largest else transformed(terms, number, partial(weights_of_moment, len(part)))
+        return terms
+
+    sizes = range(len(outside) + 1)
+    costs = [shortened(outside[:size])[0].estimate() for size in sizes]
+    seconds = sum(math.comb(len(outside), j) * (cost.seconds + _SHORTENING_SECONDS) for j, cost in enumerate(costs))
+    reading = _terms_cost(problem, math.prod(len(part) + 1 for part in parts))
+    yield Route(Cost(seconds, costs[0].memory, costs[0].algorithm) + reading, run, model="shortening")
+
+
+class SplitWeights(SupportAlgorithm):
+    """It takes any code and any weight."""
+
+    def split_counts(self, problem: SplitCounts) -> Iterator[Way[SplitTerms]]:
+        space, weight = problem.known.space, problem.weight
+        if len(problem.parts) == 1:
+            for way in Distribution(problem.known, weight).ways():
+                yield way.then(lambda counts: {(value,): count for value, count in counts.items()})
+            return
+        digits = _Digits(problem)
+        reading = _terms_cost(problem, min(digits.sums, space.size()))
+        yield Route(scan_cost(space) + reading, partial(_scanned, problem))
+        yield Offer(partial(_walks, problem, digits), _WORTH_PRICING / 10)
+        if weight.largest_alphabet() <= MAX_TABLE and max(digits.bases) <= 2**64:
+            yield Offer(partial(_by_keys, problem, digits), _WORTH_PRICING)
+        if space.index() < space.size():
+            yield Offer(partial(_from_dual, problem, digits), _WORTH_PRICING)
+        if weight.name == "hamming":
+            yield Offer(partial(_by_shortening, problem), _WORTH_SHORTENING)
