@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from functools import partial
 
@@ -20,7 +21,7 @@ from sage_swe.solvers.problems import Distribution, Minimum, Symmetrized
 from sage_swe.solvers.supports import Hierarchy, HigherWeights, SupportAlgorithm, VanishingWords, hamming_of
 from swe_engine.runtime.budget import current_budget
 from swe_engine.runtime.checkpoint import Described, recorded_split
-from swe_engine.runtime.cost import Cost
+from swe_engine.runtime.cost import Cost, capped
 from swe_engine.subsets.branches import ALL_SETS, Branch, BranchSplit, orbit_branches
 from swe_engine.subsets.cost import ALGORITHM, hierarchy_cost, search_work, sets_cost
 from swe_engine.subsets.fields import MAX_FIELD
@@ -30,6 +31,8 @@ from swe_engine.subsets.vanishing import Part, SetCount, Vanishing
 _WORTH_PRICING = 0.003  # seconds, and as much again for each 100 coordinates
 _WORTH_SYMMETRY = 0.3  # seconds
 _BRANCHES_A_SECOND = 300  # of the work without symmetry
+_LEAST_SET_SECONDS = 2e-11
+_LONGEST_WAIT = 1000.0  # seconds of another route, from which on any code gets a price
 _MOMENT_SECONDS = 1e-7  # for each pair of a size and a weight
 
 
@@ -66,6 +69,19 @@ def _by_branches(
         yield Offer(by_orbits, _WORTH_SYMMETRY)
 
 
+def _counting_ways(known: Knowledge) -> Iterator[Way[Vanishing]]:
+    count = _set_count(known.space)
+    return _by_branches(known, count, partial(sets_cost, count), count.counts)
+
+
+def _least_seconds(space: CodeSpace) -> float:
+    """Return a time that even a symmetric code needs. The price takes a generator matrix, which a lift may lack."""
+    if not isinstance(space, RowSpace):
+        return 0
+    each = _LEAST_SET_SECONDS * (1 if space.ring.m == 1 else 1 + 10**4 // space.ring.q)
+    return min(each * capped(math.comb(space.length, space.rank)), _LONGEST_WAIT)
+
+
 def _mds_ways(known: Knowledge) -> Iterator[Way[Vanishing]]:
     """Yield the route of a code that is known to meet Singleton's bound, or a look at the distance if it may."""
     space = known.space
@@ -73,7 +89,7 @@ def _mds_ways(known: Knowledge) -> Iterator[Way[Vanishing]]:
     k = int(ZZ(space.size()).exact_log(symbols))
     if not k or space.size() != symbols**k or space.index() != symbols ** (n - k):
         return
-    weight = hamming_of(known)
+    weight, residues = hamming_of(known), space.ring.q if isinstance(space, RowSpace) else symbols
 
     def if_known() -> list[Route[Vanishing]]:
         route = Route(Cost(_MOMENT_SECONDS * n, 0, ALGORITHM), partial(moments.of_mds_code, n, symbols, k), model="MDS")
@@ -85,7 +101,7 @@ def _mds_ways(known: Knowledge) -> Iterator[Way[Vanishing]]:
 
     if routes := if_known():
         yield from routes
-    elif symbols >= n - 2 and known.distance(weight).bounds.upper > n - k:
+    elif residues >= n - 2 and known.distance(weight).bounds.upper > n - k:
         yield Trial(after_a_look).as_long_shot()
 
 
@@ -120,8 +136,7 @@ class CoordinateSets(SupportAlgorithm):
             turned = partial(moments.from_dual, length=space.length, symbols=space.ring.size, size=space.size())
             yield from (way.then(turned) for way in VanishingWords(dual).ways())
         else:
-            count = _set_count(space)
-            yield from _by_branches(known, count, partial(sets_cost, count), count.counts)
+            yield Offer(partial(_counting_ways, known), _least_seconds(space))
 
     def distribution(self, problem: Distribution) -> Iterator[Way[Counts]]:
         if problem.weight.name == "hamming" and not _is_over_field(problem.known.space):
@@ -154,4 +169,4 @@ class CoordinateSets(SupportAlgorithm):
                 return search.weights(branches, work, seconds)
 
             yield from _by_branches(known, search, partial(hierarchy_cost, field, n, k), run)
-            yield from _look_for_group(known, "linear", problem.ways)
+        yield from _look_for_group(known, "linear", problem.ways)

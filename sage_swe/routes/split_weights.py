@@ -7,7 +7,7 @@ from array import array
 from collections import Counter
 from collections.abc import Iterator, Sequence
 from functools import cache, partial
-from itertools import combinations, product
+from itertools import accumulate, combinations, product
 from operator import mul
 
 from sage_swe.distance.scan import scan_cost
@@ -26,9 +26,21 @@ from sage_swe.weights.weight import Weight
 from swe_engine.rings.krawtchouk import krawtchouk
 from swe_engine.rings.weight import MAX_TABLE, SymbolWeight
 from swe_engine.runtime.budget import current_budget
+from swe_engine.runtime.checkpoint import Described, recorded_split
 from swe_engine.runtime.cost import Cost, capped
-from swe_engine.subsets.split import MAX_ROWS, MAX_SUMS, Block, Digit, KeySumCount, PlacedCount, joined, key_sums_cost
+from swe_engine.subsets.split import (
+    MAX_DIGIT,
+    MAX_ROWS,
+    MAX_SUMS,
+    Block,
+    Digit,
+    KeySumCount,
+    PlacedCount,
+    joined,
+    key_sums_cost,
+)
 from swe_engine.words.boxes import Box, Shape, cover
+from swe_engine.words.count import WordSplit
 from swe_engine.words.subgroups import FlatSpace
 from swe_engine.words.walk import MAX_MODULUS, MAX_PLACES
 
@@ -109,6 +121,10 @@ def _blocks(space: CodeSpace, keys: Weight) -> tuple[Block, ...]:
     return tuple(joined(blocks))
 
 
+def _is_begun(count: Described) -> bool:
+    return recorded_split(count, WordSplit) is not None
+
+
 def _walks(problem: SplitCounts, digits: _Digits) -> Iterator[Route[SplitTerms]]:
     """Yield the routes through all words that have kernels of their own."""
     space, parts = problem.known.space, problem.parts
@@ -117,16 +133,19 @@ def _walks(problem: SplitCounts, digits: _Digits) -> Iterator[Route[SplitTerms]]
         return
     boxes = _boxes(space, problem.weight)
     words, reading = sum(box.size for box in boxes), _terms_cost(problem, min(digits.sums, space.size()))
-    if digits.sums <= MAX_SUMS and sum(alphabet.size for alphabet in space.alphabets) <= MAX_ROWS:
-        count = KeySumCount(modulus, _blocks(space, digits.keys()), boxes)
-        cost = key_sums_cost(count.blocks, words, len(boxes[-1].steps))
-        yield Route(cost, partial(count.counts, cost.seconds), model="key sums").then(digits.terms, reading)
+    base = max(place for place in accumulate(digits.bases, mul, initial=1) if place <= MAX_DIGIT)
+    has_few_sums = digits.sums <= min(MAX_SUMS, base * MAX_DIGIT)
+    if has_few_sums and sum(alphabet.size for alphabet in space.alphabets) <= MAX_ROWS:
+        count = KeySumCount(modulus, _blocks(space, digits.keys()), boxes, base if base < digits.sums else 0)
+        cost = key_sums_cost(count, digits.sums)
+        route = Route(cost, partial(count.counts, cost.seconds), partial(_is_begun, count), "key sums")
+        yield route.then(digits.terms, reading)
     if problem.weight.name == "hamming" and len(parts) <= MAX_PLACES:
         part_of = {t: number for number, part in enumerate(parts) for t in part}
         placed = PlacedCount(FlatSpace(modulus, degree, n), tuple(map(part_of.__getitem__, range(n))), boxes)
         keys = capped(min(words, (n + 1) ** len(parts)))
         cost = FlatSpace(modulus, degree * len(parts), n).walk_cost(words, "hamming", 1, keys)
-        yield Route(cost + reading, partial(placed.counts, cost.seconds), model="places")
+        yield Route(cost + reading, partial(placed.counts, cost.seconds), partial(_is_begun, placed), "places")
 
 
 def _by_keys(problem: SplitCounts, digits: _Digits) -> list[Way[SplitTerms]]:

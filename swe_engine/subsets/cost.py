@@ -137,7 +137,7 @@ def _search_work(field: ChainRing, n: int, k: int, inside: int, outside: int) ->
         return 0
     if k * (n - k) > _LARGEST_GRID:
         return _recursion_seconds(field, a + b, a)
-    return _search_seconds(field, n, k)[a][b]
+    return _search_seconds(field, n, k)[a][b] * (1 + 4 / field.q**2)  # loops and coloops keep a branch open
 
 
 def search_work(field: ChainRing, n: int, k: int) -> Work:

@@ -5,17 +5,21 @@
 # `table` has the key of its value plus each of them. So the keys of many words are a sum of a few rows.
 
 cdef extern from * nogil:
-    "typedef unsigned short swe_eight_keys __attribute__((vector_size(16), may_alias));"
-    ctypedef unsigned int eight_keys "swe_eight_keys"    # a vector, which Cython takes for a number
+    "typedef unsigned short swe_sixteen_keys __attribute__((vector_size(32), may_alias));"
+    ctypedef unsigned int sixteen_keys "swe_sixteen_keys"    # a vector, which Cython takes for a number
 
 cdef enum:
-    VECTORS = 8    # that are added up at once
+    VECTORS = 4    # that are added up at once
     LANES = 64     # keys in those
     COPIES = 4     # of each counter, so that successive additions do not wait for each other
 
 
 cdef class KeySums(Kernel):
-    """The walk, from the key of each row and the row of zero in each block. All sums of keys are below ``bound``."""
+    """
+    The walk, from the key of each row. All sums of keys are below ``bound``.
+
+    Unless ``base`` is 0, a key is given as two digits in that base, the lower one first. They add without a carry.
+    """
 
     cdef const uint16_t[::1] keys
     cdef const uint32_t[::1] moves
@@ -24,23 +28,25 @@ cdef class KeySums(Kernel):
     cdef uint64_t* counts
     cdef uint64_t[64] radices
     cdef uint64_t multiplicity
-    cdef size_t blocks, bound, size, stride
+    cdef size_t blocks, rows, bound, base, copies, size, stride
 
-    def __init__(self, keys, blocks, bound, capacity, watch):
+    def __init__(self, keys, blocks, bound, base, capacity, watch):
         Kernel.__init__(self, watch)
-        self.keys, self.blocks, self.bound = keys, blocks, bound
-        self.stride = (capacity // LANES + 1) * LANES + LANES // 2    # an odd number of cache lines
+        self.keys, self.blocks, self.bound, self.base = keys, blocks, bound, base
+        digits, self.copies = 2 if base else 1, 1 if base else COPIES
+        self.rows = len(keys) // digits
+        self.stride = (digits * capacity // LANES + 1) * LANES + LANES // 2    # an odd number of cache lines
         self.words = <uint32_t*>self.allocate(65 * self.blocks, sizeof(uint32_t))
-        self.table = <uint16_t*>self.allocate(len(keys) * self.stride, sizeof(uint16_t))
-        self.counts = <uint64_t*>self.allocate(COPIES * self.bound, sizeof(uint64_t))
+        self.table = <uint16_t*>self.allocate(self.rows * self.stride, sizeof(uint16_t))
+        self.counts = <uint64_t*>self.allocate(self.copies * self.bound, sizeof(uint64_t))
 
     def tabulate(self, steps):
         """Fill the table from the move and the radix of some steps, whose product is within the capacity."""
         cdef const uint32_t[::1] move
-        cdef size_t row, multiple, radix, rows = self.keys.shape[0]
+        cdef size_t row, multiple, radix, rows = self.rows
+        self.size = 2 if self.base else 1
         for row in range(rows):
-            self.table[row * self.stride] = self.keys[row]
-        self.size = 1
+            memcpy(self.table + row * self.stride, &self.keys[row * self.size], 2 * self.size)
         for move, radix in steps:
             for multiple in range(1, radix):
                 for row in range(rows):
@@ -49,8 +55,8 @@ cdef class KeySums(Kernel):
             self.size *= radix
 
     cdef void meet(self, const uint32_t* word) noexcept nogil:
-        cdef eight_keys[VECTORS] sums, stored
-        cdef const eight_keys* row
+        cdef sixteen_keys[VECTORS] sums, stored
+        cdef const sixteen_keys* row
         cdef const uint16_t* keys = <const uint16_t*>stored
         cdef uint64_t* counts = self.counts
         cdef uint64_t multiplicity = self.multiplicity
@@ -58,12 +64,15 @@ cdef class KeySums(Kernel):
         while start < self.size:
             memcpy(sums, self.table + word[0] * self.stride + start, 2 * LANES)
             for block in range(1, self.blocks):
-                row = <const eight_keys*>(self.table + word[block] * self.stride + start)
+                row = <const sixteen_keys*>(self.table + word[block] * self.stride + start)
                 for lane in range(<size_t>VECTORS):
                     sums[lane] += row[lane]
             memcpy(stored, sums, 2 * LANES)
-            if start + LANES <= self.size:  # with a constant bound the compiler unrolls the loop
-                for block in range(<size_t>VECTORS):
+            if self.base:
+                for lane in range(min(<size_t>LANES, self.size - start) // 2):
+                    counts[keys[2 * lane] + self.base * keys[2 * lane + 1]] += multiplicity
+            elif start + LANES <= self.size:  # with a constant bound the compiler unrolls the loop
+                for block in range(<size_t>LANES // 8):
                     for lane in range(8):
                         (counts + lane % COPIES)[COPIES * <size_t>keys[8 * block + lane]] += multiplicity
             else:
@@ -78,7 +87,7 @@ cdef class KeySums(Kernel):
         if not steps:
             self.meet(given)
             return
-        move = &self.moves[(steps - 1) * self.keys.shape[0]]
+        move = &self.moves[(steps - 1) * self.rows]
         memcpy(word, given, self.blocks * sizeof(uint32_t))
         for _ in range(self.radices[steps - 1]):
             if halts(self, (8 + self.size // 32) * self.blocks):
@@ -104,8 +113,8 @@ cdef class KeySums(Kernel):
         found = {}
         for key in range(self.bound):
             total = 0
-            for copy in range(<size_t>COPIES):
-                total += self.counts[COPIES * key + copy]
+            for copy in range(self.copies):
+                total += self.counts[self.copies * key + copy]
             if total:
                 found[key] = total
         return found

@@ -28,7 +28,8 @@ from swe_engine.words.layout import EntryLayout
 from swe_engine.words.subgroups import KEY_BYTES, FlatSpace
 from swe_engine.words.walk import PlaneWalk
 
-MAX_SUMS = 2**16
+MAX_DIGIT = 2**16
+MAX_SUMS = 2**22
 MAX_ROWS = 2**14  # of the table
 
 _BLOCK_VALUES = 16  # at most, unless one coordinate has more
@@ -71,13 +72,15 @@ def joined(blocks: Sequence[Block]) -> Iterator[Block]:
     yield first
 
 
-def key_sums_cost(blocks: Sequence[Block], words: int, steps: int) -> Cost:
-    """Estimate a count that visits so many words, in boxes with so many steps."""
-    rows = sum(len(block.keys) for block in blocks)
-    nanoseconds = 0.4 + len(blocks) * (0.025 if rows * _CAPACITIES[0] <= _CACHED_ENTRIES else 0.08)
-    seconds = capped(words) * nanoseconds * 1e-9
-    setup = 3e-4 + 3e-7 * rows * steps
-    return Cost(seconds + setup * max(1, job_count(seconds) // 4), 2 * rows * _CAPACITIES[1], "enumeration")
+def key_sums_cost(count: KeySumCount, sums: int) -> Cost:
+    """Estimate a count that may find so many sums."""
+    rows, digits = sum(len(block.keys) for block in count.blocks), 2 if count.base else 1
+    words = capped(sum(box.size for box in count.boxes))
+    each = 0.03 if rows * digits * _CAPACITIES[0] <= _CACHED_ENTRIES else 0.09
+    seconds = words * digits * (0.4 + each * len(count.blocks)) * 1e-9
+    setup = 3e-4 + 3e-7 * rows * len(count.boxes[-1].steps) + 1e-7 * min(sums, words)
+    memory = 2 * rows * digits * _CAPACITIES[1] + 8 * sums
+    return Cost(seconds + setup * max(1, job_count(seconds) // 8), memory, "enumeration")
 
 
 @keys.stored_as(("sums",))
@@ -89,11 +92,16 @@ class SumRecords(NamedTuple):
 
 @dataclass(frozen=True)
 class KeySumCount:
-    """The count of the words of some boxes, whose columns lie modulo ``modulus``. It is its own job."""
+    """
+    The count of the words of some boxes, whose columns lie modulo ``modulus``. It is its own job.
+
+    The sums of keys fit 16 bits, or else they have two such digits in a ``base``, between which nothing is carried.
+    """
 
     modulus: int
     blocks: tuple[Block, ...]
     boxes: list[Box]
+    base: int = 0
 
     def description(self) -> bytes:
         blocks = [([list(digit) for digit in block.digits], block.keys) for block in self.blocks]
@@ -104,7 +112,9 @@ class KeySumCount:
         least, most = _CAPACITIES
         capacity = max(least, min(most, _CACHED_ENTRIES // rows))
         bound = 1 + sum(max(block.keys) for block in self.blocks)
-        walk = KeySums(array("H", [key for each in self.blocks for key in each.keys]), len(starts), bound, most, watch)
+        values = [key for block in self.blocks for key in block.keys]
+        digits = [digit for key in values for digit in divmod(key, self.base)[::-1]] if self.base else values
+        walk = KeySums(array("H", digits), len(starts), bound, self.base, most, watch)
 
         @cache
         def move(vector: bytes) -> array[int]:

@@ -209,7 +209,7 @@ def test_codes_without_words_and_with_all():
         assert all(
             each == expected for each in answers(SplitCounts(code._known, code._weight("hamming"), [[1], [0, 2]]))
         )
-    assert zero.support_design(1).num_blocks() == 0
+    assert zero.support_design(1).blocks() == []
 
 
 def check_split_counts(source, code, metric, weights):
@@ -248,6 +248,14 @@ def test_split_weights_of_codes_with_more_words_than_a_table(modulus, n, k, metr
     check_split_counts(random.Random(jobs), code, metric, weights.tolist())
 
 
+def test_split_weights_whose_keys_have_two_digits(jobs):
+    code, parts = random_code(16, 10, 3), [[0, 2, 4, 6, 8], [1, 3, 5, 7, 9]]
+    words = words_of(code)
+    ways = SplitCounts(code._known, code._weight("euclidean"), parts).ways()
+    (route,) = (each for each in routes(ways, 10) if each.model == "key sums")
+    assert route.run() == supports.split_counts((np.minimum(words, 16 - words) ** 2).tolist(), parts)
+
+
 def test_split_weights_whose_keys_need_several_machine_words():
     code, parts = random_code(3, 70, 3), [[t] for t in range(70)]
     expected = supports.split_counts([[int(a != 0) for a in word] for word in code], parts)
@@ -272,7 +280,7 @@ def test_support_designs():
             weight = source.choice(weights[weights > 0])
             design = sample.make().support_design(weight, metric)
             expected = {tuple(np.flatnonzero(word)) for word in sample.words[weights == weight]}
-            assert (design.num_points(), sorted(map(tuple, design.blocks()))) == (sample.length, sorted(expected))
+            assert (len(design.ground_set()), sorted(map(tuple, design.blocks()))) == (sample.length, sorted(expected))
 
 
 def test_jobs_travel_and_resume(tmp_path, monkeypatch):
