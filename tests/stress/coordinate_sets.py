@@ -51,9 +51,10 @@ def hierarchy(_, subject):
 
 
 def higher_weights(source, subject):
-    if hasattr(subject, "sample") or not subject.rows.base_ring().is_field() or len(subject.words) > 81:
+    if hasattr(subject, "sample") or not subject.rows.base_ring().is_field():
         return None
-    r = source.randint(1, 3)
+    k, q = subject.rows.rank(), subject.alphabet.size
+    r = source.choice([r for r in range(1, k + 1) if q ** (r * (k - r)) < 300])
     expected = supports.higher_weights(subject.rows, r)
 
     def ask(code):
@@ -87,7 +88,7 @@ def design(source, subject):
 def draw_question(source, subject):
     """Return the name of a request and the request, or ``None`` if the words of the subject are not listed."""
     while hasattr(subject, "sample") or getattr(subject, "is_listed", False):
-        question = source.choice([hamming_weights, hamming_weights, hierarchy, higher_weights, split_counts, design])
+        question = source.choice([hamming_weights, hierarchy, *[higher_weights] * 3, split_counts, design])
         if ask := question(source, subject):
             return question.__name__, ask
     return None
