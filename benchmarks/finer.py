@@ -54,9 +54,9 @@ def hierarchies() -> None:
 def split_weights() -> None:
     """The weights on the two halves of a random code, on one core."""
     for title, ring, n, k, metric in [
-        ("GF(2)", GF(2), 56, 29, "hamming"),
-        ("GF(3)", GF(3), 38, 19, "hamming"),
-        ("Z/4", Zmod(4), 32, 15, "lee"),
+        ("GF(2)", GF(2), 60, 29, "hamming"),
+        ("GF(3)", GF(3), 36, 18, "hamming"),
+        ("Z/4", Zmod(4), 30, 14, "lee"),
         ("Z/8", Zmod(8), 20, 9, "lee"),
     ]:
         case, make = f"{metric.title()}, [{n}, {k}] over {title}", _drawn(ring, n, k)

@@ -151,10 +151,9 @@ class CoordinateSets(SupportAlgorithm):
             yield _read(problem.known, read)
 
     def higher_weights(self, problem: HigherWeights) -> Iterator[Way[Counts]]:
-        yield _read(
-            problem.known, partial(moments.subcodes_by_support, r=problem.dimension, q=problem.known.space.ring.size)
-        )
-        yield from _look_for_group(problem.known, "linear", problem.ways)
+        known = problem.known
+        yield _read(known, partial(moments.subcodes_by_support, r=problem.dimension, q=known.space.ring.size))
+        yield from _look_for_group(known, "linear", problem.ways)
 
     def hierarchy(self, problem: Hierarchy) -> Iterable[Way[list[int]]]:
         known, space = problem.known, row_space_of(problem.known)

@@ -62,12 +62,15 @@ cdef class KeySums(Kernel):
         cdef uint64_t multiplicity = self.multiplicity
         cdef size_t block, lane, start = 0
         while start < self.size:
-            memcpy(sums, self.table + word[0] * self.stride + start, 2 * LANES)
+            row = <const sixteen_keys*>(self.table + word[0] * self.stride + start)
+            for lane in range(<size_t>VECTORS):
+                sums[lane] = row[lane]
             for block in range(1, self.blocks):
                 row = <const sixteen_keys*>(self.table + word[block] * self.stride + start)
                 for lane in range(<size_t>VECTORS):
                     sums[lane] += row[lane]
-            memcpy(stored, sums, 2 * LANES)
+            for lane in range(<size_t>VECTORS):
+                stored[lane] = sums[lane]
             if self.base:
                 for lane in range(min(<size_t>LANES, self.size - start) // 2):
                     counts[keys[2 * lane] + self.base * keys[2 * lane + 1]] += multiplicity

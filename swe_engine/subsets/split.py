@@ -32,9 +32,9 @@ MAX_DIGIT = 2**16
 MAX_SUMS = 2**22
 MAX_ROWS = 2**14  # of the table
 
-_BLOCK_VALUES = 16  # at most, unless one coordinate has more
-_CAPACITIES = 128, 512  # of the table: the least and the most
-_CACHED_ENTRIES = 2**17
+_BLOCK_VALUES = 32  # at most, unless one coordinate has more; the keys of jobs depend on it
+_CAPACITIES = 128, 1024  # of the table: the least and the most
+_CACHED_ENTRIES = 2**18
 
 
 class Digit(NamedTuple):
@@ -76,7 +76,7 @@ def key_sums_cost(count: KeySumCount, sums: int) -> Cost:
     """Estimate a count that may find so many sums."""
     rows, digits = sum(len(block.keys) for block in count.blocks), 2 if count.base else 1
     words = capped(sum(box.size for box in count.boxes))
-    each = 0.03 if rows * digits * _CAPACITIES[0] <= _CACHED_ENTRIES else 0.09
+    each = 0.035 if rows * digits * _CAPACITIES[0] <= _CACHED_ENTRIES else 0.09
     seconds = words * digits * (0.4 + each * len(count.blocks)) * 1e-9
     setup = 3e-4 + 3e-7 * rows * len(count.boxes[-1].steps) + 1e-7 * min(sums, words)
     memory = 2 * rows * digits * _CAPACITIES[1] + 8 * sums
@@ -111,6 +111,7 @@ class KeySumCount:
         *starts, rows = accumulate((len(block.keys) for block in self.blocks), initial=0)
         least, most = _CAPACITIES
         capacity = max(least, min(most, _CACHED_ENTRIES // rows))
+        most = min(most, 4 * capacity)  # the last step may overshoot
         bound = 1 + sum(max(block.keys) for block in self.blocks)
         values = [key for block in self.blocks for key in block.keys]
         digits = [digit for key in values for digit in divmod(key, self.base)[::-1]] if self.base else values
