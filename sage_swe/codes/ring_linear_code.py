@@ -20,7 +20,7 @@ from sage.modules.free_module import FreeModule_generic
 from sage.structure.element import Matrix as SageMatrix
 
 from sage_swe.arguments import type_name
-from sage_swe.codes import saved
+from sage_swe.codes import saved, saved_rows
 from sage_swe.codes.code_data import CodeData
 from sage_swe.codes.parts.chain.table_methods import TableMethods
 from sage_swe.codes.parts.chain.type_methods import TypeMethods
@@ -29,10 +29,10 @@ from sage_swe.codes.parts.module.self_dual_methods import SelfDualMethods
 from sage_swe.codes.requests import requests
 from sage_swe.maps.automorphisms import preserves, verified_automorphisms
 from sage_swe.modules.modules import linear_span
+from sage_swe.modules.row_space import long_sparse_checks, long_sparse_rows
 from sage_swe.rings.alphabet import Alphabet, alphabet_of
 from sage_swe.rings.parents import ring_of_entries
 from swe_engine.orbits.groups import Monomial
-from swe_engine.rings.rows import Rows
 from swe_engine.runtime.saved import Data, Reduction
 
 
@@ -126,17 +126,18 @@ class RingLinearCode(TypeMethods, TableMethods, SelfDualMethods, ExportMethods):
 
     def _to_plain(self) -> Data:
         space, plain = self._space, self._alphabet.to_plain
+        rows, checks = long_sparse_rows(space), long_sparse_checks(space)
         return {
             "length": space.length,
-            "of_dual": space.is_larger_than_dual(),
-            "rows": list(map(plain, space.smaller().generators.lists())),
+            "of_dual": bool(checks) if rows or checks else space.is_larger_than_dual(),
+            **saved_rows.to_plain(self._alphabet, checks or rows or space.smaller().generators),
             "automorphisms": [(images, plain(scalars)) for images, scalars in self._automorphisms()],
         }
 
     @classmethod
     def _from_plain(cls, alphabet: Alphabet, data: Data) -> RingLinearCode:
         symbols = alphabet.from_plain
-        space = linear_span(Rows.of(alphabet.described, data["length"], list(map(symbols, data["rows"]))))
+        space = linear_span(saved_rows.from_plain(alphabet, data))
         space = space.dual if data["of_dual"] else space
         automorphisms = [Monomial(tuple(images), tuple(symbols(scalars))) for images, scalars in data["automorphisms"]]
         if not all(preserves(each, space) for each in automorphisms):

@@ -22,6 +22,7 @@ from sage.structure.sage_object import SageObject
 
 from sage_swe import catalogue  # noqa: F401  which gives the problems their algorithms
 from sage_swe.arguments import integer, positive, type_name
+from sage_swe.codes import saved_rows
 from sage_swe.codes.additive_code import AdditiveCode
 from sage_swe.codes.parts.words.weight_methods import enumerator_of
 from sage_swe.codes.requests import requests
@@ -29,6 +30,8 @@ from sage_swe.codes.ring_linear_code import RingLinearCode
 from sage_swe.enumerators.polynomials import Names
 from sage_swe.maps.ring_alphabets import RingAlphabets
 from sage_swe.modules.code_space import CodeSpace
+from sage_swe.modules.row_space import long_sparse_rows
+from sage_swe.modules.sparse_rows import AnyRows, block_diagonal, side_by_side
 from sage_swe.quantum.qudits import Qudits
 from sage_swe.quantum.sectors import Sector, least_bounds, lightest_sector, operator_lighter_than
 from sage_swe.quantum.stabilizers import KINDS, AnyStabilizer, stabilizer_of
@@ -38,7 +41,6 @@ from sage_swe.rings.parents import ring_of_entries
 from sage_swe.sage_types import Integer, Matrix, Polynomial, Ring, Vector
 from sage_swe.solvers.counts import all_counts
 from swe_engine.rings.rows import Rows
-from swe_engine.rings.symbol_ring import SymbolRing
 from swe_engine.runtime import saved
 from swe_engine.runtime.budget import request
 
@@ -57,23 +59,27 @@ def _field_of(ring: Ring) -> Alphabet:
     return alphabet
 
 
-def _as_matrix(checks: Any) -> Matrix:
+def _read(checks: Any) -> tuple[Alphabet, AnyRows]:
+    """Return the field and the rows of a matrix or of a linear code, which may remember sparse ones."""
+    if isinstance(checks, RingLinearCode) and (rows := long_sparse_rows(checks._space)):
+        return _field_of(checks.base_ring()), rows
     if isinstance(checks, RingLinearCode | AbstractLinearCode):
-        return checks.generator_matrix()
+        checks = checks.generator_matrix()
     if not isinstance(checks, SageMatrix):
         raise TypeError(f"the checks must be a matrix or a linear code over a finite field, not {type_name(checks)}")
-    return checks
+    field = _field_of(ring_of_entries(checks))
+    return field, field.read(checks)
 
 
-def _two_matrices(first: Matrix, second: Matrix) -> tuple[Alphabet, Rows[SymbolRing], Rows[SymbolRing]]:
+def _two_matrices(first: Any, second: Any) -> tuple[Alphabet, AnyRows, AnyRows]:
     """Return the field and the entries of a user's matrices for X and for Z."""
-    field, other = _field_of(ring_of_entries(first)), _field_of(ring_of_entries(second))
-    if field.key != other.key or first.ncols() != second.ncols():
+    (field, x), (other, z) = _read(first), _read(second)
+    if field.key != other.key or x.length != z.length:
         raise ValueError(
             f"the matrices for X and Z must have the same field and the same number of columns, not {field.name()} "
-            f"with {first.ncols()} and {other.name()} with {second.ncols()}"
+            f"with {x.length} and {other.name()} with {z.length}"
         )
-    return field, field.rows(first), other.rows(second)
+    return field, x, z
 
 
 def _pauli_row(string: str) -> list[int]:
@@ -124,7 +130,7 @@ def _stabilizer(given: Any) -> AnyStabilizer:
         if given.ncols() % 2:
             raise ValueError(f"a matrix (X, Z) has an even number of columns, and this one has {given.ncols()}")
         field = _field_of(ring_of_entries(given))
-        return stabilizer_of(Qudits.over(field), field.rows(given), _two_rows)
+        return stabilizer_of(Qudits.over(field), field.read(given), _two_rows)
     items = given.replace(",", " ").split() if isinstance(given, str) else given
     items = list(items) if isinstance(items, Iterable) else []
     if items and all(isinstance(each, str) for each in items):
@@ -133,7 +139,7 @@ def _stabilizer(given: Any) -> AnyStabilizer:
         field, x, z = _two_matrices(*items)
         if x.height != z.height:
             raise ValueError(f"X and Z must have the same number of rows, not {x.height} and {z.height}; see CSSCode")
-        return stabilizer_of(Qudits.over(field), x.augment(z), _two_rows)
+        return stabilizer_of(Qudits.over(field), side_by_side(x, z), _two_rows)
     if isinstance(given, list | tuple | str):
         raise TypeError(
             "the stabilizers must be some Pauli strings, at least one, or a pair of matrices X and Z; "
@@ -214,7 +220,7 @@ class StabilizerCode(SageObject):
             "extension": plain_ring(qudits.extension.ring),
             "images": qudits.extension.to_plain(qudits.images),
             "length": space.length,
-            "rows": list(map(qudits.field.to_plain, space.generators.lists())),
+            **saved_rows.to_plain(qudits.field, long_sparse_rows(space) or space.generators),
             "additive": self._group.scalars != qudits.field.chain,
             "css": isinstance(self, CSSCode),
         }
@@ -583,13 +589,12 @@ class CSSCode(StabilizerCode):
     _title = "CSS code"
 
     def __init__(self, x_checks: Any, z_checks: Any) -> None:
-        field, x, z = _two_matrices(_as_matrix(x_checks), _as_matrix(z_checks))
-        operators = x.augment(Rows(x.ring, x.height, x.length)).stack(Rows(z.ring, z.height, z.length).augment(z))
+        field, x, z = _two_matrices(x_checks, z_checks)
 
         def two_checks(first: int, second: int) -> str:
             return f"row {first} of x_checks and row {second - x.height} of z_checks (counted from 0)"
 
-        self._hold(stabilizer_of(Qudits.over(field), operators, two_checks))
+        self._hold(stabilizer_of(Qudits.over(field), block_diagonal(x, z), two_checks))
 
 
 @saved.reads("StabilizerCode")
@@ -597,7 +602,7 @@ class CSSCode(StabilizerCode):
 def _saved_code(data: saved.Data) -> StabilizerCode:
     field, extension = (alphabet_of(rebuilt_ring(data[key])) for key in ("field", "extension"))
     qudits = Qudits(field, extension, extension.from_plain(data["images"]))
-    operators = Rows.of(field.chain, data["length"], list(map(field.from_plain, data["rows"])))
+    operators = saved_rows.from_plain(field, data)
     kind = CSSCode if data["css"] else StabilizerCode
     code: StabilizerCode = kind.__new__(kind)
     code._hold(stabilizer_of(qudits, operators, _two_rows, data["additive"]))

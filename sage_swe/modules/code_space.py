@@ -203,6 +203,10 @@ class CodeSpace(ABC):
         """The size of the largest alphabet."""
         return max(alphabet.size for alphabet in self.alphabets)
 
+    def has_subcode(self, other: Self) -> bool:
+        """Return whether all words of another code are words of this one."""
+        return self.contains(other.generators)
+
     def padded(self, values: Sequence[int], filling: int = 0) -> list[int]:
         """Return a value for each coordinate of an alphabet, filled up to the degree of the ring."""
         return [*values, *[filling] * (self.ring.degree - len(values))]

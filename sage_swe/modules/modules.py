@@ -16,6 +16,7 @@ from typing import Self, cast, overload
 from sage_swe.modules.code_space import LinearSpace, Subring
 from sage_swe.modules.local_factors import LocalFactor, is_frobenius, local_factors
 from sage_swe.modules.row_space import RowSpace
+from sage_swe.modules.sparse_rows import AnyRows, SparseRows
 from sage_swe.modules.subgroups import Flat, Subgroup, flat_rows, sums
 from swe_engine.rings.chain_ring import ChainRing
 from swe_engine.rings.rows import Rows
@@ -116,12 +117,13 @@ class Module(Subgroup, LinearSpace):
 
 
 @overload
-def linear_span(rows: Rows[ChainRing]) -> RowSpace: ...
+def linear_span(rows: Rows[ChainRing] | SparseRows[ChainRing]) -> RowSpace: ...
 @overload
-def linear_span(rows: Rows[SymbolRing]) -> LinearSpace: ...
-def linear_span(rows: Rows[SymbolRing]) -> LinearSpace:
+def linear_span(rows: AnyRows) -> LinearSpace: ...
+def linear_span(rows: AnyRows | SparseRows[ChainRing]) -> LinearSpace:
     """Return the span of a matrix over its own ring, as the fast case if that is a chain ring."""
     ring = rows.ring
     if isinstance(ring, ChainRing):
-        return RowSpace.spanned_by(cast("Rows[ChainRing]", rows))
-    return Module.spanned_by(Subring.whole(ring), [ring] * rows.length, rows)
+        return RowSpace.spanned_by(cast("Rows[ChainRing] | SparseRows[ChainRing]", rows))
+    written = rows.distinct().dense() if isinstance(rows, SparseRows) else rows
+    return Module.spanned_by(Subring.whole(ring), [ring] * rows.length, written)

@@ -7,7 +7,8 @@ from functools import cached_property
 from itertools import accumulate
 from typing import cast, final
 
-from sage_swe.modules.code_space import LinearSpace, SomeRing
+from sage_swe.modules.code_space import CodeSpace, LinearSpace, SomeRing
+from sage_swe.modules.sparse_rows import LONG, BinaryBasis, Row, SparseRows, if_sparse
 from swe_engine.rings.chain_ring import ChainRing
 from swe_engine.rings.echelon import Echelon, divide, echelon, primitive_rows
 from swe_engine.rings.rows import Rows
@@ -57,10 +58,12 @@ class RowSpace(LinearSpace):
     """
     The span of the rows of a matrix over a chain ring, which is the fast case of a code.
 
-    The matrix is made on demand, so that a large space whose dual is small costs only what the dual costs.
+    The matrix is made on demand, so that a large space whose dual is small costs only what the dual costs. A space
+    remembers the rows that it was given, since its standard form does not show whether they were sparse.
     """
 
     ring: ChainRing
+    _given: Rows | SparseRows[ChainRing] | None = None
 
     def __init__(
         self, ring: ChainRing, length: int, rows: Callable[[], Rows], known_type: Sequence[int] | None = None
@@ -72,9 +75,38 @@ class RowSpace(LinearSpace):
             self.type = tuple(known_type)
 
     @classmethod
-    def spanned_by(cls, rows: Rows) -> RowSpace:
+    def spanned_by(cls, rows: Rows | SparseRows[ChainRing]) -> RowSpace:
         """Return the span of a matrix."""
-        return cls(rows.ring, rows.length, lambda: rows)
+        if isinstance(rows, SparseRows):
+            distinct = rows.distinct()
+            space = cls(rows.ring, rows.length, distinct.dense)
+            space._given = distinct
+        else:
+            space = cls(rows.ring, rows.length, lambda: rows)
+            space._given = rows
+        return space
+
+    @cached_property
+    def sparse_rows(self) -> SparseRows[ChainRing] | None:
+        """The distinct rows that this space was given, if they are sparse."""
+        rows = if_sparse(self._given) if self._given else None
+        return rows.distinct() if rows and rows is not self._given else rows
+
+    @property
+    def has_given_checks(self) -> bool:
+        """Whether this is the dual of a space that was given by its rows."""
+        return "dual" in vars(self) and self.dual._given is not None
+
+    @property
+    def sparse_checks(self) -> SparseRows[ChainRing] | None:
+        """Those rows, if they are sparse."""
+        return self.dual.sparse_rows if self.has_given_checks else None
+
+    @cached_property
+    def binary_basis(self) -> BinaryBasis | None:
+        """An echelon form of long sparse rows over ``GF(2)``, which takes far less than the standard form."""
+        rows = long_sparse_rows(self) if self.ring.size == 2 else None
+        return BinaryBasis.of(rows) if rows else None
 
     def span(self, rows: Rows[SymbolRing]) -> RowSpace:
         return RowSpace.spanned_by(cast("Rows[ChainRing]", rows))  # they are over this ring
@@ -100,6 +132,8 @@ class RowSpace(LinearSpace):
     @cached_property
     def type(self) -> tuple[int, ...]:
         """The number of generators of each valuation."""
+        if self.length >= LONG and self.binary_basis:
+            return (self.binary_basis.rank,)
         return tuple(map(self.form.valuations.count, range(self.ring.m)))
 
     @cached_property
@@ -190,7 +224,10 @@ class RowSpace(LinearSpace):
         if rank == self.ranks[0] and "form" in vars(self):  # the residues are in standard form already
             torsion.form = Echelon(self.generators.rows(range(rank)).over(field), self.pivots[:rank], [0] * rank)
             torsion.ranks, torsion.valuations = (rank,), torsion.form.valuations
-        if self.is_larger_than_dual():
+        if place == self.ring.m - 1 and self.sparse_checks:
+            checks = RowSpace.spanned_by(self.sparse_checks.mapped(field, lambda symbol: symbol % field.q))
+            torsion.dual, checks.dual = checks, torsion
+        elif self.is_larger_than_dual():
             checks = self.dual.torsion_code(self.ring.m - 1 - place)
             torsion.dual, checks.dual = checks, torsion
         return torsion
@@ -211,13 +248,19 @@ class RowSpace(LinearSpace):
         ones = Rows(ring, len(indices), 1, [1] * len(indices))
         return factors.augment(ones) @ rows.stack(offset)
 
+    def _is_worth_keeping(self) -> bool:
+        """Return whether sparse rows should pass to a derived code, which is slow if the dual has far fewer."""
+        return 4 * self.rank <= 3 * self.length
+
     def punctured(self, kept: Sequence[int]) -> RowSpace:
+        if (rows := long_sparse_rows(self)) and self._is_worth_keeping():
+            return RowSpace.spanned_by(rows.columns(kept))
         if self.is_larger_than_dual():
             return self.dual.shortened(kept).dual
         return RowSpace.spanned_by(self.generators.columns(kept))
 
     def shortened(self, kept: Sequence[int]) -> RowSpace:
-        if self.is_larger_than_dual():
+        if self.is_larger_than_dual() or (long_sparse_checks(self) and self.dual._is_worth_keeping()):
             return self.dual.punctured(kept).dual
         messages = left_kernel(self.generators.columns(others(kept, self.length)))
         return RowSpace.spanned_by(messages @ self.generators.columns(kept))
@@ -229,9 +272,33 @@ class RowSpace(LinearSpace):
         return len(coordinates) == self.rank and self.span(self.generators.columns(coordinates)).type == self.type
 
     def contains(self, words: Rows[SymbolRing]) -> bool:
+        if self.length >= LONG and words.height == 1:
+            if self.binary_basis:
+                return self.binary_basis.contains(words.dicts())
+            if checks := self.sparse_checks:
+                return SparseRows(self.ring, self.length, words.dicts()).first_product(checks) is None
         if self.is_larger_than_dual():
             return (self.dual.generators @ words.transpose()).is_zero()
         return divide(words, self.form)[1].is_zero()
+
+    def has_subcode(self, other: RowSpace) -> bool:
+        if self.length >= LONG:
+            if self.sparse_checks and other.sparse_rows:
+                return self.sparse_checks.first_product(other.sparse_rows) is None
+            if self.binary_basis and other.sparse_rows:
+                return self.binary_basis.contains(other.sparse_rows.dicts())
+            if self.sparse_checks and other.has_given_checks:
+                return other.dual.has_subcode(self.dual)
+        return super().has_subcode(other)
+
+    def further_checks(self, subcode: RowSpace) -> Sequence[Row]:
+        """Return a few vectors, to all of which a word is orthogonal just if it lies in a subcode."""
+        basis = self.dual.binary_basis
+        if basis and subcode.sparse_checks:
+            return basis.completed_from(subcode.sparse_checks.dicts())
+        if basis:
+            return basis.completed_to_dual((subcode.sparse_rows or subcode.generators).dicts(), self.length)
+        return echelon(divide(subcode.dual.generators, self.dual.form)[1]).rows.dicts()
 
     def additive(self) -> RowSpace:
         """Return the coordinates of the words, as a space over the integers modulo the characteristic."""
@@ -259,10 +326,27 @@ class RowSpace(LinearSpace):
         return self.ring, self.length, self.type, tuple(self.smaller().generators.symbols())
 
     def __eq__(self, other: object) -> bool:
-        return isinstance(other, RowSpace) and self.type == other.type and self._key == other._key
+        if not (isinstance(other, RowSpace) and self.type == other.type):
+            return False
+        if self.length == other.length >= LONG:
+            if self.binary_basis and other.binary_basis:
+                return self.has_subcode(other)
+            if self.sparse_checks and other.sparse_checks and self.dual.binary_basis and other.dual.binary_basis:
+                return self.dual.has_subcode(other.dual)
+        return self._key == other._key
 
     def __hash__(self) -> int:
         return hash(self._key)
+
+
+def long_sparse_rows(space: CodeSpace) -> SparseRows[ChainRing] | None:
+    """Return the sparse rows of a code over a chain ring, if it is so long that they beat its generators."""
+    return space.sparse_rows if space.length >= LONG and isinstance(space, RowSpace) else None
+
+
+def long_sparse_checks(space: CodeSpace) -> SparseRows[ChainRing] | None:
+    """Return its sparse checks in the same case."""
+    return space.sparse_checks if space.length >= LONG and isinstance(space, RowSpace) else None
 
 
 def left_kernel(rows: Rows) -> Rows:

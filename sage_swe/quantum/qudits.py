@@ -43,7 +43,7 @@ class Qudits:
         difference = large.add(conjugation(extension).images([w])[0], large.negative(w))
         beta = large.multiply(w, large.inverse(large.multiply(skew_unit(extension), difference)))
         self._basis = [*images, *(large.multiply(beta, each) for each in images)]
-        self._joined, self._split = cache(self._join), cache(self._parts)
+        self.join, self.parts = cache(self._join), cache(self._parts)
 
     @classmethod
     def over(cls, field: Alphabet) -> Qudits:
@@ -71,10 +71,10 @@ class Qudits:
     def joined(self, operators: Rows[SymbolRing]) -> Rows[SymbolRing]:
         """Return the rows of a matrix ``(X, Z)`` as words over the extension."""
         n = operators.length // 2
-        words = [list(map(self._joined, row[:n], row[n:])) for row in operators.lists()]
+        words = [list(map(self.join, row[:n], row[n:])) for row in operators.lists()]
         return Rows.of(self.extension.chain, n, words)
 
     def split(self, words: Rows[SymbolRing]) -> Rows[SymbolRing]:
         """Return the matrix ``(X, Z)`` of some words over the extension."""
-        pairs = [list(map(self._split, word)) for word in words.lists()]
+        pairs = [list(map(self.parts, word)) for word in words.lists()]
         return Rows.of(self.field.chain, 2 * words.length, [[x for x, _ in row] + [z for _, z in row] for row in pairs])

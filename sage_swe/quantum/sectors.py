@@ -32,8 +32,8 @@ class Sector(NamedTuple):
         cls, normalizer: CodeSpace, stabilizer: CodeSpace, back: Callable[[Rows[SymbolRing]], Rows[SymbolRing]]
     ) -> Sector:
         """Return the sector of two codes, which are one if they have one size."""
-        known = Knowledge(stabilizer)
-        return cls(known if normalizer.size() == stabilizer.size() else Knowledge(normalizer), known, back)
+        known = Knowledge(normalizer)
+        return cls(known, known if normalizer.size() == stabilizer.size() else Knowledge(stabilizer), back)
 
     @property
     def weight(self) -> Weight:

@@ -3,18 +3,21 @@
 from __future__ import annotations
 
 from collections.abc import Callable
-from functools import cached_property
+from functools import cached_property, partial
 from typing import Generic
 
 from sage_swe.forms.form import Form
 from sage_swe.forms.linear import SymplecticForm
 from sage_swe.forms.names import trace_form
 from sage_swe.maps.ring_alphabets import RingAlphabets, Scalars, ring_alphabets
-from sage_swe.modules.code_space import LinearSpace, SomeSpace, Subring
+from sage_swe.modules.code_space import CodeSpace, LinearSpace, SomeSpace, Subring
 from sage_swe.modules.modules import linear_span
+from sage_swe.modules.row_space import RowSpace
+from sage_swe.modules.sparse_rows import AnyRows, SparseRows, dense, if_sparse
 from sage_swe.modules.subgroups import Subgroup
 from sage_swe.quantum.qudits import Qudits
 from sage_swe.quantum.sectors import Sector
+from sage_swe.quantum.sparse import first_sparse_clash, whole_codes
 from swe_engine.rings.chain_ring import ChainRing
 from swe_engine.rings.echelon import echelon
 from swe_engine.rings.rows import Rows
@@ -46,23 +49,32 @@ class Stabilizer(Generic[SomeSpace]):
         """The operators that commute with all of these."""
         return self.form.dual(self.space)
 
-    def _pure_sector(self, kind: str) -> Sector:
+    @property
+    def sparse_rows(self) -> SparseRows[ChainRing] | None:
+        """The operators that the group was given, if they are sparse. The sectors then keep them as checks."""
+        return self.space.sparse_rows if isinstance(self.space, RowSpace) else None
+
+    def _pure_codes(self) -> list[tuple[CodeSpace, CodeSpace]]:
+        """Return the normalizer and the stabilizer of the operators X, and those of Z, if this is a CSS code."""
         n = self.length
-        kept = range(n) if kind == "X" else range(n, 2 * n)
-
-        def as_operators(words: Rows[SymbolRing]) -> Rows[SymbolRing]:
-            zeros = Rows(words.ring, words.height, n)
-            return words.augment(zeros) if kind == "X" else zeros.augment(words)
-
-        return Sector.of(self.normalizer.shortened(kept), self.space.shortened(kept), as_operators)
+        halves = range(n), range(n, 2 * n)
+        if rows := self.sparse_rows:
+            xs, zs = (RowSpace.spanned_by(rows.columns(half)) for half in halves)
+            return [(zs.dual, xs), (xs.dual, zs)] if xs.size() * zs.size() == self.space.size() else []
+        x_parts = self.space.generators.columns(range(n))
+        is_css = self.space.contains(x_parts.augment(Rows(x_parts.ring, x_parts.height, n)))
+        return [(self.normalizer.shortened(half), self.space.shortened(half)) for half in halves] if is_css else []
 
     @cached_property
     def css_sectors(self) -> dict[str, Sector]:
         """The sectors of X and of Z, if those two kinds of operators generate the group, and else none."""
-        n = self.length
-        x_parts = self.space.generators.columns(range(n))
-        is_css = self.space.contains(x_parts.augment(Rows(x_parts.ring, x_parts.height, n)))
-        return {kind: self._pure_sector(kind) for kind in KINDS} if is_css else {}
+
+        def as_operators(kind: str, words: Rows[SymbolRing]) -> Rows[SymbolRing]:
+            zeros = Rows(words.ring, words.height, words.length)
+            return words.augment(zeros) if kind == "X" else zeros.augment(words)
+
+        pairs = zip(KINDS, self._pure_codes(), strict=False)
+        return {kind: Sector.of(*codes, partial(as_operators, kind)) for kind, codes in pairs}
 
     @cached_property
     def alphabets(self) -> RingAlphabets:
@@ -74,6 +86,8 @@ class Stabilizer(Generic[SomeSpace]):
     @cached_property
     def whole_sector(self) -> Sector:
         """The sector of all operators. If they are linear over the extension, the solvers get the fast case."""
+        if isinstance(self.space, RowSpace) and (rows := self.sparse_rows):
+            return Sector.of(*whole_codes(self.qudits, self.space, rows, self.alphabets), self.qudits.split)
         normalizer, stabilizer = (self.qudits.joined(each.generators) for each in (self.normalizer, self.space))
         if (span := linear_span(stabilizer)).size() == self.space.size():
             return Sector.of(linear_span(normalizer), span, self.qudits.split)
@@ -115,17 +129,22 @@ AnyStabilizer = Stabilizer[LinearSpace] | Stabilizer[Subgroup]
 
 
 def stabilizer_of(
-    qudits: Qudits, operators: Rows[SymbolRing], name_of_clash: Callable[[int, int], str], is_additive: bool = False
+    qudits: Qudits, operators: AnyRows, name_of_clash: Callable[[int, int], str], is_additive: bool = False
 ) -> AnyStabilizer:
     """Return the span of some operators over the field, or the group that they generate, or raise if two clash."""
     field = qudits.field.chain
     span = linear_span(operators)
     found: AnyStabilizer = Stabilizer(qudits, span, SymplecticForm(field, span.length), field)
     if is_additive:
-        group = Subgroup.spanned_by(Subring.integers(field), [field] * span.length, operators)
+        group = Subgroup.spanned_by(Subring.integers(field), [field] * span.length, dense(operators))
         if group.size() < span.size():
             form = trace_form("trace-symplectic", group, {field: qudits.field})
             found = Stabilizer(qudits, group, form, ChainRing(field.p, 1))
-    if clash := first_clash(found.form.products(operators, operators)):
+    if found.sparse_rows and (sparse := if_sparse(operators)):
+        clash = first_sparse_clash(sparse)
+    else:
+        written = dense(operators)
+        clash = first_clash(found.form.products(written, written))
+    if clash:
         raise ValueError(f"the stabilizers must commute, but {name_of_clash(*clash)} do not")
     return found

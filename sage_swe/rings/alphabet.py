@@ -17,13 +17,13 @@ from sage.structure.element import Vector as SageVector
 from sage_swe.arguments import type_name
 from sage_swe.modules.code_space import LinearSpace
 from sage_swe.modules.modules import linear_span
-from sage_swe.modules.row_space import RowSpace
+from sage_swe.modules.sparse_rows import AnyRows, SparseRows, dense, require_room
 from sage_swe.rings.finite_presentation import FinitePresentation
 from sage_swe.rings.ideal_quotients import is_ideal_quotient
 from sage_swe.rings.kinds import assembled, coefficient_ring, flattened, is_integers, kind_of, tower
 from sage_swe.rings.parents import cached_by_ring, free_module, matrix_space, polynomial_ring
 from sage_swe.rings.presentation import NoChainRing, Presentation, finite_field, presentation
-from sage_swe.rings.sparse import distinct_rows, engine_rows, sparse_rows
+from sage_swe.rings.sparse import nonzero_entries, sparse_rows
 from sage_swe.sage_types import Element, Matrix, Ring, Vector
 from swe_engine.rings.chain_ring import ChainRing, prime_rings
 from swe_engine.rings.rows import Rows
@@ -230,27 +230,32 @@ class Alphabet:
         """Return the symbols of stored elements."""
         return list(values) if self.is_integers else self.symbols([assembled(self.ring, each) for each in values])
 
-    def rows(self, matrix: Matrix) -> Rows[SymbolRing]:
-        """Return a matrix over the ring in the engine's form."""
+    def _require_reading(self, matrix: Matrix) -> None:
         entries = matrix.nrows() * matrix.ncols()
         if entries > _SMALL_MATRIX:
             require(_READING_COST * entries, "reading this matrix", "give a smaller one")
-        if matrix.is_sparse():
-            by_number = sparse_rows(matrix, self.symbols)
-            rows = [by_number.get(number, {}) for number in range(matrix.nrows())]
-            return engine_rows(self.described, matrix.ncols(), rows)
+
+    def read(self, matrix: Matrix) -> AnyRows:
+        """Return a matrix over the ring in the engine's form, or by its nonzero entries if it is sparse."""
+        if (entries := nonzero_entries(matrix)) is not None:
+            require_room(matrix.nrows())
+            by_number = sparse_rows(entries, self.symbols)
+            return SparseRows(self.described, matrix.ncols(), [by_number.get(a, {}) for a in range(matrix.nrows())])
+        self._require_reading(matrix)
         symbols = _integer_entries(matrix) if self.is_integers else self.symbols(matrix.list())
         return Rows(self.described, matrix.nrows(), matrix.ncols(), symbols)
 
+    def rows(self, matrix: Matrix) -> Rows[SymbolRing]:
+        """Return a matrix over the ring in the engine's form."""
+        self._require_reading(matrix)
+        return dense(self.read(matrix))
+
     def span(self, matrix: Matrix) -> LinearSpace:
         """Return the span of a matrix over the ring. Over a chain ring a sparse one stays so until it is needed."""
-        if not matrix.is_sparse():
-            return linear_span(self.rows(matrix))
-        ring, length = self.described, matrix.ncols()
-        rows = list(distinct_rows(matrix, self.symbols).values())
-        if isinstance(ring, ChainRing):
-            return RowSpace(ring, length, lambda: engine_rows(ring, length, rows))
-        return linear_span(engine_rows(ring, length, rows))
+        if matrix.is_sparse():  # which may have more zero rows than a list can hold
+            rows = list(sparse_rows(matrix.dict(), self.symbols).values())
+            return linear_span(SparseRows(self.described, matrix.ncols(), rows))
+        return linear_span(self.read(matrix))
 
     def matrix(self, rows: Rows[SymbolRing]) -> Matrix:
         """Return a Sage matrix."""

@@ -2,69 +2,51 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable
 from typing import TypeVar
 
-from sage_swe.modules.code_space import SomeRing
+from sage_swe.modules.sparse_rows import LONG, is_sparse, require_room
 from sage_swe.sage_types import Element, Matrix
-from swe_engine.rings.rows import Rows
-from swe_engine.runtime.budget import require
-from swe_engine.runtime.cost import Cost
+from swe_engine.runtime.budget import current_budget
 
 Entry = TypeVar("Entry")
 Conversion = Callable[[list[Element]], list[Entry]]
+Entries = dict[tuple[int, int], Element]
 
-_FEW_ENTRIES = 10**5  # so many are never refused, and may stand in one list
-_ENTRY_COST = Cost(1e-7, 24)  # to write one out, and to convert it
+_HEAVY_ROWS = 4  # times as heavy as sparse rows, the first rows of a matrix show that it is dense
 
 
-def sparse_rows(matrix: Matrix, convert: Conversion[Entry]) -> dict[int, dict[int, Entry]]:
+def nonzero_entries(matrix: Matrix) -> Entries | None:
+    """Return those of a matrix of a sparse type, or of a long one with sparse rows, by their places."""
+    if matrix.is_sparse():
+        return dict(matrix.dict())
+    height, length = matrix.dimensions()
+    if length < LONG:
+        return None
+    places: list[tuple[int, int]] = []
+    for number in range(height):
+        current_budget().check()
+        columns = matrix.nonzero_positions_in_row(number)
+        if not is_sparse(len(places) + len(columns), min(height, number + _HEAVY_ROWS), length):
+            return None
+        places += [(number, t) for t in columns]
+    return {place: matrix[place] for place in places}
+
+
+def sparse_rows(entries: Entries, convert: Conversion[Entry]) -> dict[int, dict[int, Entry]]:
     """Return the nonzero rows by their numbers, each with what ``convert`` makes of its entries by their columns."""
-    entries = matrix.dict()
     places = sorted(entries)
     rows: dict[int, dict[int, Entry]] = {}
     for (number, t), entry in zip(places, convert([entries[place] for place in places]), strict=True):
-        rows.setdefault(int(number), {})[t] = entry
+        rows.setdefault(int(number), {})[int(t)] = entry
     return rows
 
 
-def distinct_rows(matrix: Matrix, convert: Conversion[Entry]) -> dict[int, dict[int, Entry]]:
-    """Return those of them that repeat no earlier one."""
-    rows = sparse_rows(matrix, convert)
-    first: dict[tuple[tuple[int, Entry], ...], int] = {}
+def nonzero_rows(matrix: Matrix, zero: Element) -> dict[int, list[Element]]:
+    """Return the nonzero rows that repeat no earlier one, by their numbers, as lists with ``zero`` in the gaps."""
+    rows, length = sparse_rows(matrix.dict(), list), matrix.ncols()
+    first: dict[tuple[tuple[int, Element], ...], int] = {}
     for number, row in rows.items():
         first.setdefault(tuple(row.items()), number)
-    return {number: rows[number] for number in first.values()}
-
-
-def _require_room(entries: int) -> None:
-    if entries > _FEW_ENTRIES:
-        require(_ENTRY_COST * entries, "writing out this sparse matrix", "give a smaller one")
-
-
-def _written_out(rows: Sequence[dict[int, Entry]], length: int, zero: Entry) -> list[Entry]:
-    entries = [zero] * (len(rows) * length)
-    for number, row in enumerate(rows):
-        for t, entry in row.items():
-            entries[number * length + t] = entry
-    return entries
-
-
-def nonzero_rows(matrix: Matrix, zero: Element) -> dict[int, list[Element]]:
-    """Return the :func:`distinct_rows` as lists, with ``zero`` in the gaps."""
-    rows = distinct_rows(matrix, list)
-    _require_room(len(rows) * matrix.ncols())
-    return {number: _written_out([row], matrix.ncols(), zero) for number, row in rows.items()}
-
-
-def _stacked(ring: SomeRing, length: int, rows: Sequence[dict[int, int]]) -> Rows[SomeRing]:
-    if len(rows) == 1 or len(rows) * length <= _FEW_ENTRIES:
-        return Rows(ring, len(rows), length, _written_out(rows, length, 0))
-    half = len(rows) // 2
-    return _stacked(ring, length, rows[:half]).stack(_stacked(ring, length, rows[half:]))
-
-
-def engine_rows(ring: SomeRing, length: int, rows: Sequence[dict[int, int]]) -> Rows[SomeRing]:
-    """Return sparse rows of symbols in the engine's form. Python holds the zeros of only a few rows at a time."""
-    _require_room(len(rows) * length)
-    return _stacked(ring, length, rows)
+    require_room(len(first) * length)
+    return {number: [rows[number].get(t, zero) for t in range(length)] for number in first.values()}

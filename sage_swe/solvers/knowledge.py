@@ -82,6 +82,19 @@ class _Facts:
         self.kept: dict[Hashable, object] = {}
 
 
+class _Subcode:
+    """A subcode as a key. Its own hash would need its standard form, which a long sparse code may do without."""
+
+    def __init__(self, space: CodeSpace) -> None:
+        self._space = space
+
+    def __hash__(self) -> int:
+        return hash(self._space.size())
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, _Subcode) and (self._space is other._space or self._space == other._space)
+
+
 class Knowledge:
     """
     A code, with the answers that were found for it, and the finished stages of those that were not.
@@ -95,16 +108,17 @@ class Knowledge:
         self.space = space
         self.automorphisms = automorphisms or KnownAutomorphisms()
         self.family = family  # of the lifts, if the code is one of them
-        self._facts: dict[tuple[Weight | None, CodeSpace | None], _Facts] = {}
+        self._facts: dict[tuple[Weight | None, _Subcode | None], _Facts] = {}
 
     def _under(self, weight: Weight | None, subcode: CodeSpace | None = None) -> _Facts:
-        facts = self._facts.get((weight, subcode))
+        key = weight, None if subcode is None else _Subcode(subcode)
+        facts = self._facts.get(key)
         if facts is None:
             if len(self._facts) > _MOST_OWN_FACTS:
                 own = [(each, outside) for each, outside in self._facts if outside or (each and each.name == "own")]
                 for oldest in own[: 1 - _MOST_OWN_FACTS]:
                     del self._facts[oldest]
-            facts = self._facts[weight, subcode] = _Facts()
+            facts = self._facts[key] = _Facts()
         return facts
 
     def kept(self, make: Callable[[Knowledge], Kept]) -> Kept:

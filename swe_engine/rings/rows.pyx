@@ -96,6 +96,19 @@ cdef class Rows:
         return Rows(ring, len(rows), length, [symbol for row in rows for symbol in row])
 
     @staticmethod
+    def of_sparse(ring, Py_ssize_t length, rows):
+        """Return the matrix whose rows have these symbols by their columns, and else zeros."""
+        cdef Py_ssize_t a, t
+        cdef Rows result = Rows(ring, len(rows), length)
+        for a, row in enumerate(rows):
+            spend(result, PYTHON_WORK * len(row))
+            for t, symbol in row.items():
+                if not 0 <= t < length:
+                    raise IndexError("there is no such column")
+                result.put_entry(a, t, symbol)
+        return result
+
+    @staticmethod
     def diagonal(ring, symbols):
         """Return a diagonal matrix."""
         cdef Rows result = Rows(ring, len(symbols), len(symbols))
@@ -236,6 +249,26 @@ cdef class Rows:
         check_room(self.height * self.length, self.ring.size <= STORED_INTEGERS)
         known = {}
         return [[self.remembered_entry(a, t, known) for t in range(self.length)] for a in range(self.height)]
+
+    def nonzero_count(self):
+        """Return the number of nonzero entries."""
+        cdef Py_ssize_t index, count = 0
+        for index in range(self.height * self.length):
+            count += not self.vanishes(index * self.degree, self.degree)
+        return count
+
+    def dicts(self):
+        """Return the nonzero symbols of each row by their columns."""
+        cdef Py_ssize_t a, t
+        result, known = [], {}
+        for a in range(self.height):
+            spend(self, self.width)
+            row = {}
+            for t in range(self.length):
+                if not self.vanishes(a * self.width + t * self.degree, self.degree):
+                    row[t] = self.remembered_entry(a, t, known)
+            result.append(row)
+        return result
 
     def tuples(self):
         """Return the tuple of symbols of each row."""
