@@ -504,6 +504,7 @@ cdef class Screen(Kernel):
                 each.mapped[each.mapped_count] = t
                 each.mapped_count += 1
         each.is_narrow = each.mapped_count * self.width <= 32
+        (<uint64_t*>each.coded_tails)[0] = 0  # the empty tail, over which the last code may have put a narrow one
         if each.is_narrow:
             used = (<uint64_t>1 << (each.mapped_count * self.width)) - 1
         else:

@@ -238,3 +238,10 @@ def test_bad_input():
     ]:
         with pytest.raises(error, match=message):
             search_codes(*arguments)
+
+
+def test_a_code_of_smaller_rank_is_screened_after_a_larger_one():
+    """The redundancy of the first just fills half a machine word, and that of the second needs a whole one."""
+    row = PolynomialRing(RINGS["F2+uF2"], 6, "a").gens()
+    template = matrix([list(row) * 3, [row[t ^ 1] for t in range(6)] * 3] * 3)
+    check_every_distance(template, "hamming", 25, seed=209)
