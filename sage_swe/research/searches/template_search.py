@@ -108,6 +108,14 @@ class _Search:
         each = least_seconds(*size) if self._problem else _UNSCREENED_SECONDS
         return Cost(capped(self._total) * each)
 
+    def code(self, values: Sequence[Element]) -> Code:
+        """
+        Return the code at some values. It knows the template's symmetry only if the search solves.
+
+        Symmetry changes the jobs of a distance, and users have checkpoints of the other searches' finds without it.
+        """
+        return self._template.code(values, with_symmetry=self._fillings is not None)
+
     def _unscreened(self, number: int) -> _Survivor:
         """Return a candidate of a search that the screen cannot hold."""
         size = self._template.symbols.size
@@ -189,7 +197,7 @@ class _Search:
         if taken < len(survivors):
             places, is_proved = survivors[taken]
             values = tuple(map(self._template.symbols.element, places))
-            code = self._template.code(values)
+            code = self.code(values)
             if self._passes(values, code, is_proved):
                 found.append((values, code))
             taken += 1
@@ -260,7 +268,7 @@ def _saved_search(data: saved.Data) -> CodeSearch:
     )
     progress = _SearchProgress(data["tried"], data["seconds"], [_Survivor(*each) for each in data["waiting"]])
     found = [tuple(map(alphabet.ring, alphabet.elements(alphabet.from_plain(values)))) for values in data["found"]]
-    return CodeSearch(search, progress, [(values, template.code(values)) for values in found])
+    return CodeSearch(search, progress, [(values, search.code(values)) for values in found])
 
 
 def _template(given: Any, alphabets: Any, scalars: Any) -> CodeTemplate:
@@ -283,7 +291,7 @@ def _fixed_form(form: Any, template: CodeTemplate, self_dual: bool | str) -> Any
     """Return a user's form as a name or a morphism, which cannot change and can be saved; the usual one as ``None``."""
     if not self_dual:
         if form is not None:
-            raise ValueError("a form says which codes are self-dual, so it needs self_dual=True")
+            raise ValueError("a form says which codes are self-dual, so it needs self_dual=True or 'solve'")
         return None
     code = template.zero_code()
     chosen = code._form(form)
@@ -332,8 +340,8 @@ def search_codes(
     no additive codes, and knows only the Euclidean form, so other searches are slower. A search
     that would take longer than ``max_seconds`` as a whole is refused.
 
-    The search looks for signed permutations that preserve all codes of the template. The screen uses them, and the
-    linear codes that it yields know them.
+    The search looks for signed permutations that preserve all codes of the template. The screen uses them, and with
+    ``self_dual='solve'`` the linear codes that it yields know them.
 
     The metric is read at this call. After an interrupt or a refusal the iterator goes on
     where it was, and so does a copy or a saved one; see :ref:`iterators`.

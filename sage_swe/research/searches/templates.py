@@ -164,7 +164,7 @@ class CodeTemplate:
         symbols = self.symbols.alphabet.symbols([self._value(terms, values) for terms in self._polynomials])
         return [symbols[number] for number in self._entries]
 
-    def code(self, values: Sequence[Element]) -> Code:
+    def code(self, values: Sequence[Element], with_symmetry: bool = False) -> Code:
         """Return the code at some values of the variables. Over a chain ring its matrix is made at its first use."""
         alphabet = self.symbols.alphabet
 
@@ -175,9 +175,9 @@ class CodeTemplate:
         space = (
             RowSpace(ring, self.length, partial(rows, ring)) if isinstance(ring, ChainRing) else linear_span(rows(ring))
         )
-        # The best codes of a template often have a far larger group, so they still look for it before a long count.
         known = KnownAutomorphisms()
-        known.adopt(self._automorphisms, "template")
+        if with_symmetry:  # as adopted, not given, so that the code still looks for a larger group before a long count
+            known.adopt(self._automorphisms, "template")
         return RingLinearCode(CodeData(alphabet, space, known, "linear code"))
 
     @cached_property
@@ -282,7 +282,7 @@ class AdditiveTemplate(CodeTemplate):
     def to_plain(self) -> saved.Data:
         return super().to_plain() | {"alphabets": self._alphabet.to_plain()}
 
-    def code(self, values: Sequence[Element]) -> Code:
+    def code(self, values: Sequence[Element], with_symmetry: bool = False) -> Code:
         symbols = [image(symbol) for image, symbol in zip(cycle(self._maps), self._symbols(values))]
         rows = Rows(self._alphabet.described, self.height, self.length, symbols)
         return AdditiveCode._generated(self._alphabet, rows.lists())
