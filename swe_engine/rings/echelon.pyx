@@ -2,9 +2,16 @@
 
 from collections import namedtuple
 
+from cpython.exc cimport PyErr_CheckSignals
 from libc.stdint cimport uint64_t
+from libc.string cimport memcpy, memmove
+
+from swe_engine.runtime.budget import current_budget
 
 from swe_engine.rings.rows cimport Rows
+
+cdef enum:
+    CHECKED_WORDS = 1 << 15  # of a packed matrix; a smaller one is done within 20 ms
 
 Echelon = namedtuple("Echelon", "rows pivots valuations")
 
@@ -32,6 +39,44 @@ cdef int clear(Rows target, Py_ssize_t column, Rows multiples, object place, Row
     return 0
 
 
+cdef object binary_echelon(Rows given):
+    """Return the echelon form over GF(2), from rows that are packed into bits."""
+    cdef Py_ssize_t a, t, column, top = 0, height = given.height, length = given.length, size = (length + 63) // 64
+    cdef bytearray memory = bytearray(8 * (height + 1) * size)
+    cdef uint64_t* bits = <uint64_t*><char*>memory
+    cdef uint64_t* pivot = bits + height * size
+    cdef uint64_t* row
+    cdef Rows result
+    for a in range(height):
+        for t in range(length):
+            bits[a * size + (t >> 6)] |= given.words[a * length + t] << (t & 63)
+    pivots = []
+    for column in range(length):
+        a = top
+        while a < height and not bits[a * size + (column >> 6)] >> (column & 63) & 1:
+            a += 1
+        if a == height:
+            continue
+        memcpy(pivot, bits + a * size, 8 * size)
+        memmove(bits + a * size, bits + top * size, 8 * size)
+        for a in range(height):
+            row = bits + a * size
+            if row[column >> 6] >> (column & 63) & 1:
+                for t in range(column >> 6, size):
+                    row[t] ^= pivot[t]
+        memcpy(bits + top * size, pivot, 8 * size)
+        pivots.append(column)
+        top += 1
+        if height * size > CHECKED_WORDS:
+            PyErr_CheckSignals()
+            current_budget().check()
+    result = given.blank(top, length)
+    for a in range(top):
+        for t in range(length):
+            result.words[a * length + t] = bits[a * size + (t >> 6)] >> (t & 63) & 1
+    return Echelon(result, pivots, [0] * top)
+
+
 def echelon(Rows given not None):
     """
     Return generators that depend only on the span of the rows, with their pivot columns and valuations.
@@ -39,6 +84,8 @@ def echelon(Rows given not None):
     They come by rising valuation, and then from left to right. Each has the generator of its place at its pivot,
     with zeros below it and only lower digits above it.
     """
+    if given.words and given.modulus == 2 and given.degree == 1:
+        return binary_echelon(given)
     cdef Rows work = given.rows(range(given.height)), scaled, zero = given.blank(1, given.length)
     cdef Py_ssize_t a, column, top = 0, width = given.width
     ring, pivots, valuations = given.ring, [], []
