@@ -18,6 +18,7 @@ import quantum
 import research
 import self_dual
 import short_cases
+import sparse
 import steering
 import structure
 
@@ -39,6 +40,7 @@ SECTIONS = {
         distances.lifted_distances: "Lifts of QR codes",
         distances.cyclic: "Tables of many codes",
         collisions.collisions: "What collisions save on long codes",
+        sparse.sparse: "LDPC and quantum LDPC codes",
         collisions.hunt: "One light word of a long code",
         structure.hunts: "One light word of a random code",
         structure.algebra: "Codes with a structure",

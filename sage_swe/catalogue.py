@@ -28,6 +28,7 @@ from sage_swe.routes.power_moments import PowerMoments
 from sage_swe.routes.readings import FromDistribution, FromList
 from sage_swe.routes.scan import Scan
 from sage_swe.routes.search import InformationSets
+from sage_swe.routes.sparse_checks import SparseChecks
 from sage_swe.routes.torsion_cosets import TorsionCosets
 from sage_swe.solvers.problems import CATALOGUE
 
@@ -36,6 +37,7 @@ CATALOGUE.extend(
         TorsionCosets(),
         Components(),
         Socle(),
+        SparseChecks(),
         Image(is_tight=True),
         InformationSets(),
         Algebra(),

@@ -10,6 +10,7 @@ from alphabets import OTHER_RINGS
 from awkward import random_code, self_dual_rows
 from rings import RINGS
 from sage.all import PolynomialRing, Zmod, identity_matrix, matrix, vector
+from sparse_codes import GROSS, bicycle
 
 from sage_swe import AdditiveCode, LiftedQRCode, RingLinearCode, ring_elements, search_codes
 
@@ -129,5 +130,18 @@ SOLVING = {
 
 HUNTS = {"hunt": lambda: random_code(2, 900, 450).word_lighter_than(167).hamming_weight() < 167}
 
+
+def sparse_checks(ring):
+    x, z = bicycle(*GROSS, ring)
+    return RingLinearCode(z).dual_code().word_lighter_than(11, outside=RingLinearCode(x))
+
+
+def ring_with_a_chord(n):
+    entries = {(a % n, t): 1 for t in range(n) for a in (t, t + 1)} | {(0, n): 1, (900, n): 1}
+    return RingLinearCode(matrix(Zmod(2), n, n + 1, entries, sparse=True)).dual_code()
+
+
+SPARSE = {"clusters": lambda: sparse_checks(Zmod(7)), "cycles": lambda: ring_with_a_chord(2000).minimum_distance()}
+
 ARCHIVES = {"hunts-3": HUNTS, "every-job-3": REQUESTS, "light-residues-3": LIGHT_RESIDUES, "slices-3": SLICES}
-ARCHIVES |= {"solving-3": SOLVING}
+ARCHIVES |= {"solving-3": SOLVING, "sparse-3": SPARSE}

@@ -11,6 +11,7 @@ from alphabets import OTHER_RINGS
 from rings import RINGS, quotient
 from sage.all import GF, MatrixSpace, PolynomialRing, Zmod, codes, matrix, oo, vector
 from sage.structure.element import Element
+from sparse_codes import toric
 
 import sage_swe as swe
 
@@ -213,6 +214,8 @@ OBJECTS["quantum-fraction"] = lambda: swe.StabilizerCode(swe.AdditiveCode([[1, G
 OBJECTS["solving-search"] = lambda: advanced(
     swe.search_codes(matrix([[1, Zmod(25)["x"].gen()]]), 2, trials=5, self_dual="solve"), 1
 )
+OBJECTS["sparse-rows"] = lambda: swe.RingLinearCode(toric(8, GF(4, "w"))[0][:2])
+OBJECTS["sparse-quantum"] = lambda: swe.CSSCode(*toric(6))
 OBJECTS["additive-search"] = lambda: advanced(
     swe.search_codes(template(ALPHABETS["field"]), 4, twice, scalars=GF(2)), 1
 )

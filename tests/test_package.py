@@ -28,6 +28,7 @@ LAYERS = [
     "swe_engine.residues",
     "swe_engine.light",
     "swe_engine.blocks",
+    "swe_engine.clusters",
     "swe_engine.mixed",
     "swe_engine.cosets",
     "swe_engine.templates",

@@ -3,10 +3,12 @@
 from __future__ import annotations
 
 from collections.abc import Iterable
-from typing import NamedTuple, Protocol, Self
+from functools import cache
+from typing import NamedTuple, Protocol, Self, cast
 
 from sage_swe.maps.automorphisms import image_of, moved
 from sage_swe.modules.code_space import SomeLinearSpace, SomeRing
+from sage_swe.modules.row_space import RowSpace, long_sparse_rows
 from swe_engine.orbits.groups import Monomial, Permutation
 from swe_engine.rings.rows import Rows
 from swe_engine.rings.symbol_ring import SymbolRing
@@ -43,6 +45,9 @@ def twisted(space: SomeLinearSpace, automorphism: Automorphism) -> SomeLinearSpa
     """Return the image of a code under an automorphism of the ring."""
     if automorphism.is_identity():
         return space
+    if rows := long_sparse_rows(space):
+        images = rows.mapped(rows.ring, cache(lambda symbol: automorphism.images([symbol])[0]))
+        return cast(SomeLinearSpace, RowSpace.spanned_by(images))
     if space.is_larger_than_dual():
         return twisted(space.dual, automorphism).dual
     return space.span(mapped_rows(space.generators, automorphism))

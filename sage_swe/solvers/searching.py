@@ -8,7 +8,7 @@ from functools import partial
 
 from sage_swe.distance.searcher import Searcher, searcher_for
 from sage_swe.solvers.knowledge import Knowledge
-from sage_swe.solvers.planner import MOMENT, Offer, Route, Trial, Way, settled
+from sage_swe.solvers.planner import MOMENT, Offer, Route, Trial, Way, attempt, settled
 from sage_swe.weights.weight import Weight
 from swe_engine.light.methods import COLLIDING, METHODS, WALKING, Method
 from swe_engine.light.problem import Goal
@@ -105,7 +105,9 @@ class Searching:
         self._get_ready(search)
         is_begun = current_options().checkpoint and self._method is not COLLIDING and search.has_begun_to_walk()
         if not is_begun:
-            search.scout(min(_SCOUTING_SECONDS, current_budget().available() / 2), self._method or COLLIDING)
+            seconds = min(_SCOUTING_SECONDS, current_budget().available() / 2)
+            # A sparse code has far more collisions than its estimates say, so hold the stages to the time.
+            attempt(max(MOMENT, seconds), partial(search.scout, seconds, self._method or COLLIDING))
             self._get_ready(search)
         return self.routes()
 

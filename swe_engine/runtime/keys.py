@@ -128,6 +128,13 @@ LIGHT_RESULT_FIELDS = "weights", "counts", "entries"
 BLOCK_JOB = _form("('blocks', {})")
 BLOCK_SPLIT_FIELDS = ("shares",)
 
+# swe_engine.clusters
+CLUSTER_JOB = _form("('clusters', {}, {}, {}, {}, {})")
+CYCLE_JOB = _form("('cycles', {}, {}, {})")
+SPARSE_PROOF = _form("('sparse proof', {}, {})")
+SPARSE_SPLIT_FIELDS = "shares", "cut"
+SPARSE_RESULT_FIELDS = "moves", "steps"
+
 # swe_engine.mixed
 MIXED_CODE = _form("Code(alpha={}, beta={}, lifts={}, torsion={})")
 MIXED_SET = _form("ResidueSet(mask={}, rank={}, lifts={})")

@@ -8,7 +8,7 @@ from pathlib import Path
 
 from sage_swe import swe_options
 from sage_swe.routes.partials import family_tables
-from stress import decoding, other_alphabets, questions, subjects, subrings
+from stress import decoding, other_alphabets, questions, sparse, subjects, subrings
 from stress.setbacks import ESTIMATES, FAILURES, Checks, all_matched, only_light_residues, small_steps, wrong_estimates
 
 MAX_SECONDS = 20
@@ -33,6 +33,9 @@ class Case:
             drawn = subrings, subrings
         if seed % 21 == 8:
             drawn = decoding, decoding
+        self._sparse_seed = seed if seed % 13 == 6 else None
+        if self._sparse_seed is not None:
+            drawn, self._other_seed = (sparse, sparse), seed
         kind, draw_subject = source.choice(drawn[0].KINDS), drawn[0].draw_subject
         self._light_seed = seed if seed % 5 == 2 and self._other_seed is None else None
         if self._light_seed is not None and seed % 2:
@@ -107,6 +110,7 @@ class Case:
             nullcontext() if self._light_seed is None else only_light_residues(self._light_seed),
             nullcontext() if self._matching_seed is None else all_matched(self._matching_seed),
             nullcontext() if self._other_seed is None else other_alphabets.other_routes(self._other_seed, self._jobs),
+            nullcontext() if self._sparse_seed is None else sparse.sparse_routes(self._sparse_seed),
         ):
             with self._fresh_start(), Checks().in_force() as checks:
                 self._asked(self._ask, self._subject.make())

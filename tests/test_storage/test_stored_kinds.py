@@ -26,7 +26,7 @@ from swe_engine.runtime.checkpoint import Checkpoint
 
 STORED = Path(__file__).parents[1] / "stored"
 ARCHIVES = ["every-object-2", "every-object-2-sage9", "every-object-3", "additive-objects-3", "quantum-objects-3"]
-ARCHIVES += ["decoder-objects-3", "solving-objects-3"]
+ARCHIVES += ["decoder-objects-3", "solving-objects-3", "sparse-objects-3"]
 
 
 def unpacked(name, folder):

@@ -68,7 +68,7 @@ class DistanceMethods(CountedCode):
             subcode = self._other_code(other)
         except TypeError as error:
             raise TypeError(f"outside must be a subcode: {error}") from None
-        if not self._space.contains(self._space_of(subcode).generators):
+        if not self._space.has_subcode(self._space_of(subcode)):
             raise ValueError(f"outside must be a subcode, but {subcode} has words that are not in this code")
         if subcode._space == self._space:
             raise ValueError("outside is the whole code, so no word is left to weigh")
