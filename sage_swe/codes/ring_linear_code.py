@@ -16,6 +16,7 @@ from __future__ import annotations
 
 from typing import Any
 
+from sage.coding.linear_code import AbstractLinearCode
 from sage.modules.free_module import FreeModule_generic
 from sage.structure.element import Matrix as SageMatrix
 
@@ -27,6 +28,7 @@ from sage_swe.codes.parts.chain.type_methods import TypeMethods
 from sage_swe.codes.parts.module.export_methods import ExportMethods
 from sage_swe.codes.parts.module.self_dual_methods import SelfDualMethods
 from sage_swe.codes.requests import requests
+from sage_swe.codes.theorems import proved_bounds
 from sage_swe.maps.automorphisms import preserves, verified_automorphisms
 from sage_swe.modules.modules import linear_span
 from sage_swe.modules.row_space import long_sparse_checks, long_sparse_rows
@@ -116,6 +118,8 @@ class RingLinearCode(TypeMethods, TableMethods, SelfDualMethods, ExportMethods):
     def __init__(self, generator: Any, automorphisms: Any = ()) -> None:
         data = generator if isinstance(generator, CodeData) else _code_data(generator, automorphisms)
         super().__init__(*data)
+        if isinstance(generator, AbstractLinearCode) and (bounds := proved_bounds(generator)).lower > 1 and self.rank():
+            self._known.distance(self._weight("hamming")).learn(bounds)
 
     @staticmethod
     def _new(code_data: CodeData) -> RingLinearCode:

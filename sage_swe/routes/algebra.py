@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
+from functools import partial
 
 from sage_swe.cyclic.cycles import Cycle, cycle_of
 from sage_swe.cyclic.zero_bounds import bound_from_zeros
@@ -11,12 +12,15 @@ from sage_swe.modules.row_space import RowSpace
 from sage_swe.routes.fast_case import row_space_of
 from sage_swe.solvers.knowledge import Bounds, Counts, Knowledge
 from sage_swe.solvers.planner import Route, Trial, Way, attempt, settled
-from sage_swe.solvers.problems import SEARCHING, Algorithm, Distance, LightCounts
+from sage_swe.solvers.problems import SEARCHING, Algorithm, Distance, LightCounts, Minimum
 from sage_swe.solvers.searching import searcher_of
-from sage_swe.weights.weight import Weight
+from sage_swe.weights.weight import Weight, named_weight, uniform
 from swe_engine.rings.weight import ChainWeight
 
 _WORTH_A_LOOK = 0.005  # seconds
+_WORTH_SUPPORTS = 5.0  # seconds
+_SECONDS_FOR_SUPPORTS = 0.2
+_LARGE_RING = 16  # elements
 _SMALL_MATRIX = 2**21  # entries, from which the divisor of the weights is read
 
 
@@ -77,8 +81,18 @@ def _serves(known: Knowledge, weight: Weight) -> bool:
 
 
 def _learn_bounds(problem: Distance) -> Bounds:
-    found = problem.known.kept_under(problem.weight, _proved)
-    problem.bracket.learn(Bounds(found.lower) if problem.excluded else found)
+    whole = problem.known.distance(problem.weight)
+    whole.learn(problem.known.kept_under(problem.weight, _proved))
+    problem.bracket.learn(Bounds(whole.bounds.lower))  # which is another bracket if a subcode is left out
+    return problem.bracket.bounds
+
+
+def _learn_from_supports(problem: Distance) -> Bounds:
+    """Each nonzero entry has at least the least weight. That helps over huge rings, where no search gets far."""
+    known = problem.known
+    hamming = uniform(named_weight(row_space_of(known).ring, "hamming"), known.space.length)
+    attempt(_SECONDS_FOR_SUPPORTS, Minimum(known, hamming).answer)
+    problem.bracket.learn(Bounds(known.distance(hamming).gathered().lower * problem.weight.least))
     return problem.bracket.bounds
 
 
@@ -88,13 +102,15 @@ class Algebra(Algorithm):
     names = SEARCHING
 
     def minimum(self, problem: Distance) -> Iterator[Way[Bounds]]:
-        def ways() -> Iterator[Route[Bounds]]:
-            bounds = _learn_bounds(problem)
+        def ways(learn: Callable[[Distance], Bounds]) -> Iterator[Route[Bounds]]:
+            bounds = learn(problem)
             if not problem.algorithm and problem.is_settled_by(bounds):
                 yield settled(bounds)
 
         if _serves(problem.known, problem.weight):
-            yield Trial(ways, _WORTH_A_LOOK)
+            yield Trial(partial(ways, _learn_bounds), _WORTH_A_LOOK)
+            if problem.weight.name != "hamming" and problem.known.space.ring.size > _LARGE_RING:
+                yield Trial(partial(ways, _learn_from_supports), _WORTH_SUPPORTS)
 
     minimum_outside = minimum
 

@@ -9,7 +9,7 @@ from awkward import random_code
 from rings import RINGS
 from sage.all import GF, LinearCode, Zmod, codes, matrix, prod
 
-from sage_swe import RingLinearCode, RingSimplexCode, cyclic_codes, swe_options
+from sage_swe import LiftedGolayCode, RingLinearCode, RingSimplexCode, cyclic_codes, swe_options
 from sage_swe.codes.theorems import proved_bounds
 from sage_swe.cyclic.cycles import cycle_of
 from sage_swe.cyclic.zero_bounds import bound_of_set
@@ -134,6 +134,15 @@ def test_the_theorems_about_sages_codes():
         assert 2 < lower <= bare(code).minimum_distance() <= upper
     assert proved_bounds(codes.GoppaCode(irreducible, [*field, field(0)])) == Bounds()
     assert proved_bounds(LinearCode(codes.HammingCode(GF(2), 3).generator_matrix(), d=4)) == Bounds()
+
+
+def test_sages_code_brings_its_distance():
+    with swe_options(max_seconds=5):
+        assert RingLinearCode(codes.BinaryReedMullerCode(3, 9)).minimum_distance() == 64
+
+
+def test_the_hamming_distance_bounds_any_other():
+    assert LiftedGolayCode(Zmod(2**100)).word_lighter_than(8, "lee") is None
 
 
 def test_a_bare_cyclic_matrix_is_searched_with_its_shift(monkeypatch):
