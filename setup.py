@@ -36,6 +36,7 @@ HOT = {
     "torsion_cosets",
     "torsion_sink",
     "walk",
+    "walks",
 }
 # For each level above the first, the flags that it adds. A compiler names the processor's features after them.
 LEVELS = {

@@ -8,6 +8,7 @@ import collisions
 import cosets
 import distances
 import estimates
+import finer
 import groups
 import growth
 import long_cases
@@ -33,6 +34,9 @@ SECTIONS = {
         self_dual.gleason: "Binary codes that are their own duals",
         steering.steering: "What choosing the order of a search saves",
         short_cases.any_code: "Codes given by a matrix",
+        finer.large_alphabets: "Short codes over large alphabets",
+        finer.hierarchies: "Supports of subcodes and of words",
+        finer.split_weights: "Weights on two halves",
     },
     "Times of distances": {
         distances.fields: "Random codes over fields",

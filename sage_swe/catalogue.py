@@ -16,6 +16,7 @@ from sage_swe.reductions.summands import Summands
 from sage_swe.routes.algebra import Algebra
 from sage_swe.routes.chain_enumerators import DisjointPairs, Enumeration, FromEnumerator, OwnGroup
 from sage_swe.routes.compositions import Compositions
+from sage_swe.routes.coordinate_sets import CoordinateSets
 from sage_swe.routes.coset_tables import CosetTables
 from sage_swe.routes.dual_counts import DualCounts
 from sage_swe.routes.gleason import Gleason
@@ -29,6 +30,8 @@ from sage_swe.routes.readings import FromDistribution, FromList
 from sage_swe.routes.scan import Scan
 from sage_swe.routes.search import InformationSets
 from sage_swe.routes.sparse_checks import SparseChecks
+from sage_swe.routes.split_weights import SplitWeights
+from sage_swe.routes.subcodes import Subcodes
 from sage_swe.routes.torsion_cosets import TorsionCosets
 from sage_swe.solvers.problems import CATALOGUE
 
@@ -58,6 +61,9 @@ CATALOGUE.extend(
         Gleason(),
         PowerMoments(),
         Compositions(),
+        CoordinateSets(),
+        Subcodes(),
+        SplitWeights(),
         Dual(),
         FromEnumerator(),
         OwnGroup(),

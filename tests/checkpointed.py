@@ -143,5 +143,28 @@ def ring_with_a_chord(n):
 
 SPARSE = {"clusters": lambda: sparse_checks(Zmod(7)), "cycles": lambda: ring_with_a_chord(2000).minimum_distance()}
 
-ARCHIVES = {"hunts-3": HUNTS, "every-job-3": REQUESTS, "light-residues-3": LIGHT_RESIDUES, "slices-3": SLICES}
-ARCHIVES |= {"solving-3": SOLVING, "sparse-3": SPARSE}
+
+def by_halves(code):
+    half = code.length() // 2
+    return listed(code.split_weight_counts([range(half), range(half, code.length())]).items())
+
+
+SUBSETS = {
+    "sets-of-a-field": lambda: random_code(101, 22, 11).weight_distribution("supports"),
+    "sets-of-a-chain-ring": lambda: random_code(101**3, 16, 7).weight_distribution("supports"),
+    "sets-of-another-ring": lambda: over(Z4U, 8, 4).weight_distribution("supports"),
+    "sets-hierarchy": lambda: random_code(3, 28, 14).generalized_hamming_weights(),
+    "split-by-keys": lambda: by_halves(random_code(2, 48, 24)),
+    "split-by-places": lambda: by_halves(random_code(2003, 40, 3)),
+}
+
+
+ARCHIVES = {
+    "every-job-3": REQUESTS,
+    "light-residues-3": LIGHT_RESIDUES,
+    "slices-3": SLICES,
+    "hunts-3": HUNTS,
+    "solving-3": SOLVING,
+    "sparse-3": SPARSE,
+    "subsets-3": SUBSETS,
+}

@@ -31,6 +31,7 @@ LAYERS = [
     "swe_engine.clusters",
     "swe_engine.mixed",
     "swe_engine.cosets",
+    "swe_engine.subsets",
     "swe_engine.templates",
     "swe_engine.earlier",
     "sage_swe.arguments",

@@ -177,7 +177,7 @@ class FromEnumerator(Algorithm):
             yield from (
                 way.map(with_reading) for way in Symmetrized(problem.known, problem.algorithm).ways_in_own_words()
             )
-        elif problem.algorithm == "disjoint":
+        elif problem.algorithm in ("disjoint", "supports"):
             raise ValueError(
                 "only 'enumeration', 'information_sets' and 'collisions' give weights that the swe leaves open"
             )

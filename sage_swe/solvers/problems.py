@@ -30,10 +30,11 @@ from swe_engine.runtime.overrun import UNSERVED, Overrun
 CATALOGUE: list[Algorithm] = []
 
 # The values of the argument ``algorithm``, and what the user reads where one of them has no way.
-ENUMERATING = "disjoint", "enumeration"
+ENUMERATING = "disjoint", "enumeration", "supports"
 SEARCHING = "information_sets", "collisions"
 _NEEDS = {
     "disjoint": "'disjoint' needs a chain ring and a RingLinearCode; take 'enumeration', or let it be chosen",
+    "supports": "'supports' gives only Hamming weights, and so the swe over a field; let the algorithm be chosen",
     "collisions": "'collisions' needs a chain ring, or the weight of an image over one; take 'information_sets'",
 }
 
@@ -494,7 +495,7 @@ class Symmetrized(Problem[Swe]):
 
     def __post_init__(self) -> None:
         if self.algorithm is not None and self.algorithm not in ENUMERATING:
-            raise ValueError(f"algorithm must be 'disjoint', 'enumeration' or None, not {self.algorithm!r}")
+            raise ValueError(f"algorithm must be 'disjoint', 'enumeration', 'supports' or None, not {self.algorithm!r}")
         less = "ask for a smaller modulus or a shorter code"
         self.advice = f"let the algorithm be chosen, or {less}" if self.algorithm else less
 

@@ -48,7 +48,7 @@ class Template(NamedTuple):
     polynomials: tuple[tuple[Term, ...], ...]
     powers: tuple[bytes, ...]
     orbits: tuple[int, ...]
-    shift_orbits: tuple[int, ...]
+    shift_orbits: tuple[int, ...] = ()  # saved searches of format 2 name this class, without this field
 
 
 class ScreenProblem(NamedTuple):

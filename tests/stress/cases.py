@@ -8,7 +8,7 @@ from pathlib import Path
 
 from sage_swe import swe_options
 from sage_swe.routes.partials import family_tables
-from stress import decoding, other_alphabets, questions, sparse, subjects, subrings
+from stress import coordinate_sets, decoding, other_alphabets, questions, sparse, subjects, subrings
 from stress.setbacks import ESTIMATES, FAILURES, Checks, all_matched, only_light_residues, small_steps, wrong_estimates
 
 MAX_SECONDS = 20
@@ -48,6 +48,9 @@ class Case:
         if seed % 11 == 3 and self._other_seed is None:  # drawn apart, so that the other seeds keep their cases
             outside = questions.distance_outside(random.Random(-seed), self._subject)
             self.name, self._ask = ("distance_outside", outside) if outside else (self.name, self._ask)
+        self._sets_seed = None
+        if seed % 9 == 4 and (asked := coordinate_sets.draw_question(random.Random(-seed), self._subject)):
+            (self.name, self._ask), self._sets_seed = asked, seed
         other_name, self._ask_other = self._draw_question(source, self._subject)
         self._factors = {name: source.choice([1, 1000, 1000, 0.001]) for name in ESTIMATES if source.random() < 0.8}
         self._workers = source.choice([1, 1, 1, 2])
@@ -111,6 +114,7 @@ class Case:
             nullcontext() if self._matching_seed is None else all_matched(self._matching_seed),
             nullcontext() if self._other_seed is None else other_alphabets.other_routes(self._other_seed, self._jobs),
             nullcontext() if self._sparse_seed is None else sparse.sparse_routes(self._sparse_seed),
+            nullcontext() if self._sets_seed is None else coordinate_sets.by_sets(self._sets_seed, self._jobs),
         ):
             with self._fresh_start(), Checks().in_force() as checks:
                 self._asked(self._ask, self._subject.make())

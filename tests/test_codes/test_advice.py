@@ -73,7 +73,7 @@ ones(Zmod(2**60)).gray_map([1, 1])
     ask for gray_image_parameters()
     ones(Zmod(2**60)).gray_image_parameters() == (2**60, 2**60, 2**59)
 C.symmetrized_weight_enumerator(algorithm="lee")
-    must be 'disjoint', 'enumeration' or None
+    must be 'disjoint', 'enumeration', 'supports' or None
     len({C.symmetrized_weight_enumerator(algorithm=a) for a in ('disjoint', 'enumeration', None)}) == 1
 LiftedGolayCode(Zmod(2**100)).symmetrized_weight_enumerator()
     ask for a weight distribution, swe_coefficient() or evaluate_swe()

@@ -111,10 +111,10 @@ def test_python_and_sage_integers_and_prime_fields():
         lambda: LiftedQRCode(199, Zmod(4), extended=True).symmetrized_weight_enumerator(),
         lambda: LiftedQRCode(199, Zmod(4), extended=True).p_adic_depth(),
         lambda: LiftedQRCode(113, Zmod(4), extended=True).lee_weight_distribution(),
-        lambda: LiftedQRCode(7, Zmod((2**61 - 1) ** 2), extended=True).weight_distribution(),
-        lambda: LiftedQRCode(23, GF(1000033)).weight_distribution(),
+        lambda: RingLinearCode(random_matrix(Zmod((2**61 - 1) ** 2), 30, 60)).weight_distribution(),
+        lambda: RingLinearCode(random_matrix(GF(1000033), 30, 60)).weight_distribution(),
         lambda: RingLinearCode(random_matrix(Zmod(3**10), 60, 120)).weight_distribution(),
-        lambda: LiftedCyclicCode(bch(), Zmod(2**100)).weight_distribution(),
+        lambda: LiftedCyclicCode(bch(), Zmod(2**100)).homogeneous_weight_distribution(),
     ],
 )
 def test_requests_out_of_reach(request_):

@@ -13,6 +13,7 @@ from sage_swe.codes.parts.words.image_methods import ImageMethods
 from sage_swe.codes.parts.words.invariants import Invariants
 from sage_swe.codes.parts.words.lattice_methods import LatticeMethods
 from sage_swe.codes.parts.words.not_offered import NotOffered
+from sage_swe.codes.parts.words.support_methods import SupportMethods
 from sage_swe.codes.parts.words.weight_methods import WeightMethods
 from sage_swe.codes.parts.words.word_structure import WordStructure
 from sage_swe.modules.code_space import SomeSpace
@@ -26,6 +27,7 @@ class AnyCode(
     WordStructure,
     EnumeratorMethods,
     WeightMethods,
+    SupportMethods,
     CosetMethods,
     GrayMethods,
     ImageMethods,

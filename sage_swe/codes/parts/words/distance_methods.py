@@ -35,6 +35,8 @@ class DistanceMethods(CountedCode):
             weight that comes from an image over one
           - ``'disjoint'``, ``'enumeration'`` -- read it off the weight distribution;
             the first needs what ``'collisions'`` needs
+          - ``'supports'`` -- the same for the Hamming weight, from the words that vanish
+            on each set of coordinates
 
         - ``metric`` -- (default: ``'hamming'``) the weight to use, as for :meth:`weight`
 

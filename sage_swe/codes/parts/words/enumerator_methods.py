@@ -72,6 +72,7 @@ class EnumeratorMethods(CountedCode):
           - ``'disjoint'`` -- count disjoint pairs, and apply the recursion of
             Duursma and Greferath
           - ``'enumeration'`` -- visit the words of the code or of its dual
+          - ``'supports'`` -- over a field, count the sets of coordinates by their ranks
 
         EXAMPLES:
 

@@ -12,7 +12,7 @@ from sage_swe.modules.code_space import SomeSpace
 from sage_swe.modules.local_factors import is_frobenius
 from sage_swe.modules.row_space import RowSpace
 from sage_swe.solvers.knowledge import Knowledge
-from sage_swe.solvers.problems import ENUMERATING, Distribution, Symmetrized
+from sage_swe.solvers.problems import Distribution, Symmetrized
 from swe_engine.runtime.budget import request
 
 _QUICK_SECONDS = 1.0
@@ -54,7 +54,7 @@ class Invariants(RelatedCodes[SomeSpace]):
             if counting.cost.seconds < _QUICK_SECONDS:
                 tester.assertEqual(sum(counting.run().values()), self.cardinality())
             return
-        routes = [Symmetrized(self._known, algorithm).as_route() for algorithm in ENUMERATING]
+        routes = [Symmetrized(self._known, algorithm).as_route() for algorithm in ("disjoint", "enumeration")]
         swes = [route.run() for route in routes if route.cost.seconds < _QUICK_SECONDS]
         point = checked_point(range(2, space.ring.m + 3), space.ring.m)
         for swe in swes:
