@@ -34,6 +34,7 @@ from swe_engine.rings.weight import ChainWeight
 from swe_engine.runtime.budget import current_budget
 from swe_engine.runtime.cost import Cost
 from swe_engine.runtime.options import current_options
+from swe_engine.subsets.branches import MOST_GAIN
 
 _WORTH_PLANNING = 0.002  # seconds
 _WORTH_A_GROUP = 20.0  # seconds of a count
@@ -212,7 +213,7 @@ def _has_symmetric_residues(space: RowSpace) -> bool:
     return max(orders, default=1) >= space.length
 
 
-def _look_for_group(
+def look_for_group(
     known: Knowledge, equivalence: str, ways: Callable[[], Iterable[Way[Answer]]]
 ) -> Iterator[Trial[Answer]]:
     """Let a bare matrix look for its group before a long count or a refusal, and price some ways again."""
@@ -225,9 +226,17 @@ def _look_for_group(
         known.automorphisms.adopt(generators, equivalence)
         return ways() if generators else ()
 
+    def at_best(route: Route[Answer]) -> Route[Answer]:
+        gain = MOST_GAIN if route.cost.algorithm == "supports" else MAX_ORDER
+        return replace(route, cost=replace(route.cost, seconds=route.cost.seconds / gain))
+
     def with_its_share() -> Iterable[Way[Answer]]:
-        seconds, limit = Question(ways).estimate().seconds, current_options().max_seconds
+        cost, limit = Question(ways).estimate(), current_options().max_seconds
+        seconds = cost.seconds
         if len(space.blocks) > 1 or seconds > limit * MAX_ORDER:
+            return ()
+        is_beyond_sets = cost.algorithm == "supports" and seconds > limit * MOST_GAIN
+        if is_beyond_sets and Question(lambda: [way.map(at_best) for way in ways()]).estimate().seconds > limit:
             return ()
         is_likely = seconds <= limit and _has_symmetric_residues(space)  # nothing may delay a refusal much
         return [Trial(look, _WORTH_A_GROUP, _SHARE_FOR_A_LIKELY_GROUP if is_likely else _SHARE_FOR_A_GROUP)]
@@ -241,16 +250,16 @@ class OwnGroup(Algorithm):
     names = ENUMERATING
 
     def symmetrized(self, problem: Symmetrized) -> Iterator[Way[Swe]]:
-        return _look_for_group(problem.known, "linear", problem.ways)
+        return look_for_group(problem.known, "linear", problem.ways)
 
     def complete(self, problem: Complete) -> Iterator[Way[Terms]]:
-        return _look_for_group(problem.known, "permutational", problem.ways)
+        return look_for_group(problem.known, "permutational", problem.ways)
 
     def distribution(self, problem: Distribution) -> Iterable[Way[Counts]]:
-        return _look_for_group(problem.known, "signed", problem.ways) if open_norm(problem) else ()
+        return look_for_group(problem.known, "signed", problem.ways) if open_norm(problem) else ()
 
     def theta(self, problem: Theta) -> Iterable[Way[Counts]]:
-        return _look_for_group(problem.known, "permutational", problem.ways) if theta_needs_symbols(problem) else ()
+        return look_for_group(problem.known, "permutational", problem.ways) if theta_needs_symbols(problem) else ()
 
 
 def filled_table(known: Knowledge, level: int) -> Table:
@@ -258,6 +267,6 @@ def filled_table(known: Knowledge, level: int) -> Table:
     question = partials_of(known).question(level)
 
     def ways() -> list[Way[Table]]:
-        return [*question.ways(), *_look_for_group(known, "linear", question.ways)]
+        return [*question.ways(), *look_for_group(known, "linear", question.ways)]
 
     return Question(ways, question.what, question.advice).answer()

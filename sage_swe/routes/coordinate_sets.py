@@ -13,7 +13,7 @@ from sage_swe.enumerators.swe import ListedSwe, Swe
 from sage_swe.modules.code_space import CodeSpace
 from sage_swe.modules.row_space import RowSpace
 from sage_swe.modules.subgroups import as_subgroup
-from sage_swe.routes.chain_enumerators import _look_for_group
+from sage_swe.routes.chain_enumerators import look_for_group
 from sage_swe.routes.fast_case import row_space_of, smaller_dual
 from sage_swe.solvers.knowledge import Counts, Knowledge
 from sage_swe.solvers.planner import Answer, Offer, Route, Trial, Way, attempt
@@ -22,7 +22,8 @@ from sage_swe.solvers.supports import Hierarchy, HigherWeights, SupportAlgorithm
 from swe_engine.runtime.budget import current_budget
 from swe_engine.runtime.checkpoint import Described, recorded_split
 from swe_engine.runtime.cost import Cost, capped
-from swe_engine.subsets.branches import ALL_SETS, Branch, BranchSplit, orbit_branches
+from swe_engine.runtime.options import current_options
+from swe_engine.subsets.branches import ALL_SETS, MOST_GAIN, Branch, BranchSplit, orbit_branches
 from swe_engine.subsets.cost import ALGORITHM, hierarchy_cost, search_work, sets_cost
 from swe_engine.subsets.fields import MAX_FIELD
 from swe_engine.subsets.hierarchy import HierarchySearch
@@ -65,7 +66,7 @@ def _by_branches(
             yield route(branches)
 
     yield (plain := route([ALL_SETS]))
-    if plain.cost.seconds < 2**14 * max(1.0, current_budget().available()):  # no block of coordinates saves more
+    if plain.cost.seconds < MOST_GAIN * max(1.0, current_options().max_seconds):
         yield Offer(by_orbits, _WORTH_SYMMETRY)
 
 
@@ -153,7 +154,7 @@ class CoordinateSets(SupportAlgorithm):
     def higher_weights(self, problem: HigherWeights) -> Iterator[Way[Counts]]:
         known = problem.known
         yield _read(known, partial(moments.subcodes_by_support, r=problem.dimension, q=known.space.ring.size))
-        yield from _look_for_group(known, "linear", problem.ways)
+        yield from look_for_group(known, "linear", problem.ways)
 
     def hierarchy(self, problem: Hierarchy) -> Iterable[Way[list[int]]]:
         known, space = problem.known, row_space_of(problem.known)
@@ -168,4 +169,4 @@ class CoordinateSets(SupportAlgorithm):
                 return search.weights(branches, work, seconds)
 
             yield from _by_branches(known, search, partial(hierarchy_cost, field, n, k), run)
-        yield from _look_for_group(known, "linear", problem.ways)
+        yield from look_for_group(known, "linear", problem.ways)

@@ -147,6 +147,16 @@ MIXED_SPLIT_FIELDS = ("jobs",)
 MIXED_COUNT_FIELDS = "places", "values"
 MIXED_SEARCH_FIELDS = ("found",)
 
+# swe_engine.subsets
+SET_JOB = _form("('vanishing', {}, {}, {}, {})")
+HIERARCHY_JOB = _form("('hierarchy', {}, {}, {}, {})")
+KEY_SUM_JOB = _form("('key sums', {}, {}, {})")
+PLACES_JOB = _form("('places', {}, {}, {})")
+BRANCH_SPLIT_FIELDS = ("branches",)
+SET_RESULT_FIELDS = ("sets",)
+HIERARCHY_RESULT_FIELDS = ("nullities",)
+KEY_SUM_RESULT_FIELDS = ("sums",)
+
 # swe_engine.templates, whose key is JSON
 SCREEN_JOB = _form('["screen", 1, {}, {}, {}]')
 SCREEN_RESULT_FIELDS = "start", "values", "proved"

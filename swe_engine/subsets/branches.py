@@ -26,6 +26,7 @@ Work = Callable[[int, int], float]
 _LISTED_ELEMENTS = 3000  # of a group, among which the block and its stabiliser are sought
 _STABILISING = 4  # of those elements, which mostly generate that
 _LONGEST_BLOCK = 14
+MOST_GAIN = 2**_LONGEST_BLOCK // (_LONGEST_BLOCK + 1)  # of any group, as each size of subset is at least one orbit
 
 
 def members(mask: int) -> list[int]:
@@ -77,7 +78,7 @@ class Branch(NamedTuple):
 ALL_SETS = Branch()
 
 
-@keys.stored_as(("branches",))
+@keys.stored_as(keys.BRANCH_SPLIT_FIELDS)
 class BranchSplit(NamedTuple):
     """The fields of the branch of each job."""
 

@@ -26,7 +26,7 @@ from swe_engine.subsets.walks import NullitySearch
 _GROWTH = 8  # of the number of jobs, from one round to the next
 
 
-@keys.stored_as(("nullities",))
+@keys.stored_as(keys.HIERARCHY_RESULT_FIELDS)
 class Nullities(NamedTuple):
     """The greatest nullity that is known for each corank."""
 
@@ -42,7 +42,7 @@ class HierarchySearch:
     known: tuple[int, ...] = ()
 
     def description(self) -> bytes:
-        return keys.PLAIN(("hierarchy", self.rows.ring, self.rows.lists(), list(self.branch), self.known)).encode()
+        return keys.HIERARCHY_JOB(self.rows.ring, self.rows.lists(), list(self.branch), self.known).encode()
 
     def __call__(self, watch: Watch | None = None) -> Nullities:
         search = NullitySearch(self.branch.minor(self.rows), logarithms(self.rows.ring), watch)

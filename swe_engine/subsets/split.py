@@ -83,7 +83,7 @@ def key_sums_cost(count: KeySumCount, sums: int) -> Cost:
     return Cost(seconds + setup * max(1, job_count(seconds) // 8), memory, "enumeration")
 
 
-@keys.stored_as(("sums",))
+@keys.stored_as(keys.KEY_SUM_RESULT_FIELDS)
 class SumRecords(NamedTuple):
     """Each sum of keys, with its number of words."""
 
@@ -105,7 +105,7 @@ class KeySumCount:
 
     def description(self) -> bytes:
         blocks = [([list(digit) for digit in block.digits], block.keys) for block in self.blocks]
-        return box_description(lambda sizes: keys.PLAIN(("key sums", self.modulus, blocks, sizes)), boxes=self.boxes)
+        return box_description(keys.KEY_SUM_JOB, self.modulus, blocks, boxes=self.boxes)
 
     def __call__(self, watch: Watch | None = None) -> SumRecords:
         *starts, rows = accumulate((len(block.keys) for block in self.blocks), initial=0)
@@ -174,8 +174,7 @@ class PlacedCount:
         return spread
 
     def description(self) -> bytes:
-        head = "places", list(self.space), self.places
-        return box_description(lambda sizes: keys.PLAIN((*head, sizes)), boxes=self.boxes)
+        return box_description(keys.PLACES_JOB, list(self.space), self.places, boxes=self.boxes)
 
     def __call__(self, watch: Watch | None = None) -> Records:
         modulus, degree, length = self.space

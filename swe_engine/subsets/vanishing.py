@@ -81,7 +81,7 @@ def _shifted(coefficients: Sequence[int]) -> list[int]:
     return found
 
 
-@keys.stored_as(("sets",))
+@keys.stored_as(keys.SET_RESULT_FIELDS)
 class SetRecords(NamedTuple):
     """For each kind of set, their number, their size, and the exponents of their restrictions."""
 
@@ -211,7 +211,7 @@ class SetCount:
 
     def description(self) -> bytes:
         parts = [(part.rows.ring, part.rows.lists()) for part in self.parts]
-        return keys.PLAIN(("vanishing", parts, self.width, self.length, list(self.branch))).encode()
+        return keys.SET_JOB(parts, self.width, self.length, list(self.branch)).encode()
 
     def __call__(self, watch: Watch | None = None) -> SetRecords:
         if self.is_over_field():
