@@ -7,6 +7,12 @@ from sage_swe.routes.partials import family_tables
 from sage_swe.solvers import planner
 
 
+def pytest_collection_finish():
+    """Keep Sage and the tests themselves from the garbage collector, which would pass through them again and again."""
+    gc.collect()
+    gc.freeze()
+
+
 @pytest.fixture(autouse=True)
 def fresh_state():
     """Give each test empty tables, and undo any option that it sets."""
@@ -26,7 +32,6 @@ def short_collections():
     gc.collect()
     gc.freeze()
     yield
-    gc.unfreeze()
     gc.collect()
 
 

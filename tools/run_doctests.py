@@ -27,6 +27,12 @@ def runnable(argument: str, scratch: Path) -> Path:
     return session
 
 
+def with_examples(path: Path) -> list[Path]:
+    """Return the files to test. The runner forks for each, and most modules have no example."""
+    files = [each for suffix in ("py", "pyx", "rst") for each in sorted(path.rglob(f"*.{suffix}"))]
+    return [each for each in files if "sage: " in each.read_text(encoding="utf-8")] or [path]
+
+
 def runner(search_path: str) -> list[str]:
     """Return the arguments that start Sage's runner in this Python. Debian's ``sage`` would start another."""
     if importlib.util.find_spec("sage.doctest.__main__"):  # conda-forge's Sage has no script
@@ -50,7 +56,7 @@ def problem_with(path: Path, scratch: Path) -> str | None:
             "--long",
             "--optional=sage",
             "--nthreads=2",
-            str(path),
+            *map(str, with_examples(path)),
         ],
         env=os.environ | {"PATH": search_path, "PYTHONPATH": python_path},
         stdout=subprocess.PIPE,

@@ -101,7 +101,18 @@ class GaloisElement(PolynomialQuotientRingElement):
             inverse *= 2 - self * inverse
         return inverse
 
-    inverse_of_unit = __invert__
+    def inverse_of_unit(self) -> Element:
+        r"""
+        Return the inverse of a unit.
+
+        EXAMPLES::
+
+            sage: from sage_swe import *
+            sage: a = GaloisRing(4, 3).gen()
+            sage: (1 + 2*a).inverse_of_unit() == 1 + 2*a
+            True
+        """
+        return ~self
 
     def additive_order(self) -> Integer:
         r"""

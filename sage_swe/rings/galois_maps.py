@@ -129,15 +129,42 @@ class Embedding(RingHomomorphism_im_gens):
         return Embedding(right.domain(), self.codomain(), self(*right.im_gens()))
 
     def is_injective(self) -> bool:
-        """Return ``True``."""
+        r"""
+        Return ``True``, as an embedding is one to one.
+
+        EXAMPLES::
+
+            sage: from sage_swe import *
+            sage: S, f = GaloisRing(4, 4).subring(2, map=True)
+            sage: f.is_injective()
+            True
+        """
         return True
 
     def is_surjective(self) -> bool:
-        """Return whether the subring is the whole ring."""
+        r"""
+        Return whether the subring is the whole ring.
+
+        EXAMPLES::
+
+            sage: from sage_swe import *
+            sage: S, f = GaloisRing(4, 4).subring(2, map=True)
+            sage: f.is_surjective()
+            False
+        """
         return self._degree == self._matrix.length
 
     def is_identity(self) -> bool:
-        """Return whether this map moves nothing."""
+        r"""
+        Return whether this map moves nothing.
+
+        EXAMPLES::
+
+            sage: from sage_swe import *
+            sage: f = GaloisRing(4, 6).frobenius_endomorphism(4)
+            sage: f.is_identity(), (f^3).is_identity()
+            (False, True)
+        """
         return self.domain() is self.codomain() and self.im_gens() == [self.domain().gen()]
 
     @cached_property
@@ -196,8 +223,6 @@ class Frobenius(Embedding):
     r"""
     A power of the Frobenius automorphism, as :meth:`~.GaloisQuotient.frobenius_endomorphism` returns it.
 
-    It has the methods ``power``, ``order`` and ``inverse`` of Sage's automorphisms of finite fields.
-
     EXAMPLES::
 
         sage: from sage_swe import *
@@ -222,15 +247,42 @@ class Frobenius(Embedding):
         return self.domain().frobenius_endomorphism(self._power * index(exponent))
 
     def inverse(self) -> Any:
-        """Return the inverse automorphism."""
+        r"""
+        Return the inverse automorphism.
+
+        EXAMPLES::
+
+            sage: from sage_swe import *
+            sage: f = GaloisRing(4, 6).frobenius_endomorphism(4)
+            sage: f.inverse().power()
+            2
+        """
         return self**-1
 
     __invert__ = inverse
 
     def power(self) -> Integer:
-        """Return which power of the Frobenius automorphism this is."""
+        r"""
+        Return which power of the Frobenius automorphism this is.
+
+        EXAMPLES::
+
+            sage: from sage_swe import *
+            sage: f = GaloisRing(4, 6).frobenius_endomorphism(4)
+            sage: f.power(), (f^2).power()
+            (4, 2)
+        """
         return ZZ(self._power)
 
     def order(self) -> Integer:
-        """Return the order of this automorphism."""
+        r"""
+        Return the order of this automorphism.
+
+        EXAMPLES::
+
+            sage: from sage_swe import *
+            sage: f = GaloisRing(4, 6).frobenius_endomorphism(4)
+            sage: f.order()
+            3
+        """
         return ZZ(self._degree // math.gcd(self._degree, self._power))

@@ -124,7 +124,20 @@ class GaloisQuotient(PolynomialQuotientRing_generic):
         return super()._element_constructor_(value)
 
     def random_element(self, *arguments: Any, **options: Any) -> GaloisElement:
-        """Return a uniformly random element; with arguments, the class of a random polynomial, as in Sage."""
+        r"""
+        Return a uniformly random element.
+
+        INPUT:
+
+        - ``arguments``, ``options`` -- (optional) as in Sage, those of a random polynomial, whose class is returned
+
+        EXAMPLES::
+
+            sage: from sage_swe import *
+            sage: R = GaloisRing(4, 2)
+            sage: len({R.random_element() for _ in range(1000)})
+            16
+        """
         return super().random_element(*arguments, **options) if arguments or options else uniform_element(self)
 
     def _matrix_determinant(self, matrix: Matrix) -> Element:

@@ -28,7 +28,8 @@ def _public_methods(kind: type, package: str) -> Iterator[str]:
         if name.startswith("_") or owner is None or owner.__name__ == _REFUSALS:
             continue
         is_ours = f"{owner.__module__}.".startswith((f"{package}.", *_ENGINE_AND_SAGES_CODING))
-        if is_ours and (callable(getattr(kind, name)) or isinstance(vars(owner)[name], property)):
+        is_method = callable(getattr(kind, name)) and not inspect.isclass(getattr(kind, name))
+        if is_ours and (is_method or isinstance(vars(owner)[name], property)):
             yield name
 
 
