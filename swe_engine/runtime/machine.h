@@ -4,10 +4,6 @@
 
 #include <stdint.h>
 
-#ifdef __BMI2__
-#include <immintrin.h>
-#endif
-
 /* The hottest helpers are specialised by their constant arguments. */
 #define SWE_INLINED __attribute__((always_inline))
 
@@ -21,7 +17,7 @@ typedef uint64_t swe_lanes64 __attribute__((vector_size(32), may_alias));
 /* Return the bits of a word at some places, moved together. */
 static inline uint64_t swe_gathered(uint64_t word, uint64_t places) {
 #ifdef __BMI2__
-    return _pext_u64(word, places);
+    return __builtin_ia32_pext_di(word, places); /* reading immintrin.h would slow the compiling of each kernel */
 #else
     uint64_t found = 0;
     for (int bit = 0; places; places &= places - 1, bit++)
