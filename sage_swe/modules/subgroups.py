@@ -91,6 +91,12 @@ class Subgroup(CodeSpace):
 
     def times(self, symbols: Sequence[int]) -> Self:
         """Return the span of the multiples of the words by some scalars."""
+        if self.ring.degree == 1 and not isinstance(self.ring, Carrier):
+            factor = math.gcd(self.ring.characteristic, *symbols)
+            if math.gcd(factor, self.ring.characteristic // factor) == 1:  # a part vanishes, or stays with its checks
+                pairs = zip(self.parts, self.embedded([]), strict=True)
+                parts = [part if factor % part.ring.p else RowSpace.spanned_by(no_rows) for part, no_rows in pairs]
+                return type(self)(self.scalars, self.alphabets, lambda: parts)
         return self.with_rows(self._multiples(self.additive_generators(), symbols))
 
     def killed_by(self, symbols: Sequence[int]) -> Self:
