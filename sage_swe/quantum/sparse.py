@@ -42,9 +42,8 @@ def whole_codes(
     multiples = SparseRows(small, 2 * n, _spread(times(large.basis[1]), qudits.parts, lambda t, half: t + half * n))
     if space.has_subcode(RowSpace.spanned_by(multiples)):  # then the normalizer is the Hermitian dual
         images = conjugation(qudits.extension).images
-        return RowSpace.spanned_by(words.mapped(large, cache(lambda a: images([a])[0]))).dual, RowSpace.spanned_by(
-            words
-        )
+        conjugates = words.mapped(large, cache(lambda a: images([a])[0]))
+        return RowSpace.spanned_by(conjugates).dual, RowSpace.spanned_by(words)
 
     def products(symbol: int) -> list[int]:
         """Return one coordinate of the symplectic product with each member of the basis. Multiples give the rest."""

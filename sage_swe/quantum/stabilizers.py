@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable
 from functools import cached_property, partial
-from typing import Generic
+from typing import Generic, cast
 
 from sage_swe.forms.form import Form
 from sage_swe.forms.linear import SymplecticForm
@@ -12,8 +12,8 @@ from sage_swe.forms.names import trace_form
 from sage_swe.maps.ring_alphabets import RingAlphabets, Scalars, ring_alphabets
 from sage_swe.modules.code_space import CodeSpace, LinearSpace, SomeSpace, Subring
 from sage_swe.modules.modules import linear_span
-from sage_swe.modules.row_space import RowSpace
-from sage_swe.modules.sparse_rows import AnyRows, SparseRows, dense, if_sparse
+from sage_swe.modules.row_space import RowSpace, long_sparse_rows
+from sage_swe.modules.sparse_rows import AnyRows, SparseRows, block_diagonal, dense, if_sparse
 from sage_swe.modules.subgroups import Subgroup
 from sage_swe.quantum.qudits import Qudits
 from sage_swe.quantum.sectors import Sector
@@ -97,16 +97,24 @@ class Stabilizer(Generic[SomeSpace]):
     def _products(self, first: Rows[SymbolRing], second: Rows[SymbolRing]) -> Rows:
         return Rows(self.scalars, first.height, second.height, self.form.products(first, second).symbols())
 
+    def _complement(self) -> Rows[SymbolRing]:
+        """Return a basis of the normalizer modulo the group. Of a CSS code, the operators X come first in it."""
+        if long_sparse_rows(self.space) and self.css_sectors:
+            x, z = (cast("RowSpace", self.css_sectors[kind].normalizer.space).dual for kind in KINDS[::-1])
+            blocks = (SparseRows(x.ring, x.length, a.dual.further_checks(b)) for a, b in ((x, z), (z, x)))
+            return dense(block_diagonal(*blocks))
+        # The group is the radical of the form on the normalizer. So the pivots of the Gram matrix pick a complement.
+        rows = self.normalizer.generators
+        return rows.rows(sorted(echelon(self._products(rows, rows)).pivots))
+
     @cached_property
     def logical_operators(self) -> tuple[Rows[SymbolRing], Rows[SymbolRing]]:
         """
         A symplectic basis of the normalizer modulo the group, by the method of Gram and Schmidt.
 
-        The group is the radical of the form on the normalizer. So the pivots of the Gram matrix pick a complement. Of a
-        CSS code, the operators X come first in it, and each step leaves every operator of one kind.
+        Of a CSS code, each step leaves every operator of one kind.
         """
-        rows = self.normalizer.generators
-        rest = rows.rows(sorted(echelon(self._products(rows, rows)).pivots))
+        rest = self._complement()
         xs = zs = rest.rows([])
         while rest.height:
             current_budget().check()

@@ -175,7 +175,7 @@ class SparseChecks(Algorithm):
                 yield from _Work(problem).ways(_SCOUTING)
 
         worth = _WORTH_A_GRAPH
-        if space.length >= LONG:
+        if parts_of(space)[0].length >= LONG:  # a symbol of an additive code has several columns there
             if not (cost := graph_cost(space, weight)):
                 return
             # Where the graph costs less than a few standard forms, it goes before all that needs one.

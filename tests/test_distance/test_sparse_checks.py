@@ -82,6 +82,21 @@ def test_sparse_stabilizers_that_are_linear_over_the_extension(steps):
     assert isinstance(code._group.whole_sector.normalizer.space, row_space.RowSpace)
 
 
+def test_the_planner_takes_the_checks_of_a_short_code_that_is_not_css(steps):
+    code = StabilizerCode(_with_local_gates(random.Random(0), *toric(7)))
+    assert code.parameters() == (98, 2, 7) and steps[ClusterSearch]
+
+
+@pytest.mark.parametrize("q", [2, 3, 4])
+def test_logical_operators_from_sparse_checks(q):
+    x, z = toric(6, GF(q, "a"))
+    x = x[3:]  # so that k = 4
+    xs, zs = CSSCode(x, z).logical_operators()
+    assert xs.nrows() == 4 and not xs[:, 72:] and not zs[:, :72]
+    xs, zs = xs[:, :72], zs[:, 72:]
+    assert not z * xs.T and not x * zs.T and xs * zs.T == 1
+
+
 def test_a_code_without_logical_qubits(steps):
     n = 200
     cycle = matrix(GF(2), n, n, {(a, (a + step) % n): 1 for a in range(n) for step in (1, -1)})
@@ -127,6 +142,7 @@ def test_a_long_binary_code_needs_no_standard_form(given):
     x, z = toric(13)
     code = CSSCode(given(x), given(z))
     assert code.parameters() == (338, 2, 13) and code.minimum_distance_bounds() == (13, 13) and not code.is_pure()
+    assert [rows.dimensions() for rows in code.logical_operators()] == [(2, 676)] * 2
     assert loads(dumps(code)).minimum_distance("Z") == 13 and loads(dumps(code)) == code != CSSCode(z, x)
     cycles, faces = (loads(dumps(each)) for each in (RingLinearCode(z).dual_code(), RingLinearCode(x)))
     assert (cycles.minimum_distance(), cycles.minimum_distance(outside=faces)) == (4, 13)
