@@ -25,11 +25,12 @@ from sage.rings.finite_rings.finite_field_constructor import GF
 from sage.rings.integer_ring import ZZ
 
 from sage_swe.modules.row_space import RowSpace
-from sage_swe.sage_types import Polynomial, Ring
+from sage_swe.sage_types import Polynomial
 from swe_engine.rings.chain_ring import ChainRing
 from swe_engine.runtime.budget import current_budget, off_the_clock
 
-_HIGHEST_ORDER = 2**17  # of a zero
+_HIGHEST_ORDER = 2**14  # of the constant of a constacyclic code
+_LONGEST = 2**17
 _MOST_ROOS_STEPS = 10**7  # beyond which it would delay a refusal
 
 
@@ -102,27 +103,47 @@ def _generator_polynomial(space: RowSpace, constant: int) -> Polynomial:
     return modulus // _generator_polynomial(space.dual, ring.inverse(constant)).reverse()
 
 
-def _root_powers(polynomials: Ring, order: int) -> list[Polynomial]:
-    """Return the powers of a root of unity of some order, as remainders modulo its minimal polynomial."""
-    minimal = polynomials.cyclotomic_polynomial(order).factor()[0][0]
-    powers = [polynomials.one()]
-    for _ in range(order - 1):
-        current_budget().check()
-        powers.append(powers[-1].shift(1) % minimal)
-    return powers
+class _Roots:
+    """
+    The roots of a binomial ``x^n - c`` over a field, where ``n`` is prime to the characteristic.
 
+    One of them has the order ``n * spacing``, if ``c`` has the order ``spacing``. The roots are those of its powers
+    whose exponents are 1 modulo the spacing.
+    """
 
-def _zeros(polynomial: Polynomial, powers: list[Polynomial], q: int) -> Iterator[int]:
-    """Yield the exponents of those powers of a root of unity at which a polynomial over ``GF(q)`` vanishes."""
-    order = len(powers)
-    by_coefficient = defaultdict(list)
-    for exponent, coefficient in polynomial.dict().items():
-        by_coefficient[coefficient].append(exponent)
-    for coset in _orbits(order, [q]):
-        current_budget().check()
-        j = coset[0]
-        if not sum(each * sum(powers[i * j % order] for i in exponents) for each, exponents in by_coefficient.items()):
-            yield from coset
+    def __init__(self, binomial: Polynomial, spacing: int) -> None:
+        self._n, self._constant, self._spacing = int(binomial.degree()), -binomial[0], spacing
+        self._order = self._n * spacing
+        one, primitive = binomial.parent().one(), binomial
+        for prime in ZZ(self._order).prime_divisors():
+            turns, rest = divmod(self._order // prime, self._n)
+            primitive //= primitive.gcd(self._constant**turns * one.shift(rest) - 1)
+        minimal = primitive.factor()[0][0]
+        self._powers = [one]  # of that root, as remainders modulo its minimal polynomial
+        for _ in range(self._n - 1):
+            current_budget().check()
+            self._powers.append(self._powers[-1].shift(1) % minimal)
+
+    def _power(self, exponent: int) -> Polynomial:
+        turns, rest = divmod(exponent % self._order, self._n)
+        return self._constant**turns * self._powers[rest] if turns else self._powers[rest]
+
+    def defining_set(self, polynomial: Polynomial) -> frozenset[int]:
+        """Return the places among the roots at which a polynomial vanishes. One of each cyclotomic coset is tested."""
+        q = int(polynomial.base_ring().order())
+        terms = defaultdict(list)  # the exponents with each coefficient
+        for exponent, coefficient in polynomial.dict().items():
+            terms[coefficient].append(exponent)
+        is_zero: dict[int, bool] = {}
+        for j in range(1 % self._spacing, self._order, self._spacing):
+            if j not in is_zero:
+                current_budget().check()
+                value = sum(each * sum(self._power(i * j) for i in exponents) for each, exponents in terms.items())
+                conjugate = j
+                while conjugate not in is_zero:
+                    is_zero[conjugate] = not value
+                    conjugate = conjugate * q % self._order
+        return frozenset(j // self._spacing for j, vanishes in is_zero.items() if vanishes)
 
 
 def _weight_of_power(exponent: int, p: int) -> int:
@@ -135,22 +156,21 @@ def bound_from_zeros(space: RowSpace, constant: int) -> int:
     ring = space.ring
     copies = ring.p ** int(ZZ(space.length).valuation(ring.p))
     n = space.length // copies
-    spacing = next((r for r in range(1, _HIGHEST_ORDER // n + 1) if ring.power(constant, r) == 1), None)
-    if spacing is None:
+    spacing = next((r for r in range(1, _HIGHEST_ORDER + 1) if ring.power(constant, r) == 1), None)
+    if spacing is None or n > _LONGEST:
         return 1
-    order = n * spacing  # the exponents of the zeros lie in one class modulo the spacing
     rest = _generator_polynomial(space, constant)
-    polynomials = rest.parent()
-    powers = _root_powers(polynomials, order)
+    short_constant = ring.power(constant, pow(copies, -1, spacing))
+    binomial = _polynomial(ring, [ring.negative(short_constant), *[0] * (n - 1), 1])  # the modulus is a power of it
+    roots = _Roots(binomial, spacing)
 
     @cache
     def bound_of_layer(layer: Polynomial) -> float:
-        zeros = frozenset(exponent // spacing for exponent in _zeros(layer, powers, ring.q))
-        return bound_of_set(zeros, n, ring.q)
+        return bound_of_set(roots.defining_set(layer), n, ring.q)
 
     bounds = []
     for t in range(copies):
-        layer = rest.gcd(polynomials.gen() ** order - 1)  # its zeros are those that occur more than t times
+        layer = rest.gcd(binomial)  # its zeros are those that occur more than t times
         rest //= layer
         bounds.append(_weight_of_power(t, ring.p) * bound_of_layer(layer))
     return int(min(bounds))
