@@ -80,20 +80,37 @@ def _serves(known: Knowledge, weight: Weight) -> bool:
     return isinstance(known.space, RowSpace) and weight.chain is not None
 
 
+def _hamming(known: Knowledge) -> Weight:
+    return uniform(named_weight(row_space_of(known).ring, "hamming"), known.space.length)
+
+
+def _from_hamming(known: Knowledge, weight: Weight) -> Bounds:
+    """Each nonzero entry has at least the least weight, so what is known of the Hamming distance gives a bound."""
+    assert weight.chain
+    lower, upper, word = known.distance(_hamming(known)).gathered()
+    if weight.chain.heaviest == weight.least:  # a multiple of the Hamming weight
+        return Bounds(lower * weight.least, upper * weight.least, word)
+    return Bounds(lower * weight.least)
+
+
+def _learnt_lower_bound(known: Knowledge, weight: Weight) -> int:
+    """Add the bounds from algebra to what is known of the minimum distance, and return the lower one."""
+    bracket = known.distance(weight)
+    bracket.learn(known.kept_under(weight, _proved))
+    bracket.learn(_from_hamming(known, weight))
+    return bracket.bounds.lower
+
+
 def _learn_bounds(problem: Distance) -> Bounds:
-    whole = problem.known.distance(problem.weight)
-    whole.learn(problem.known.kept_under(problem.weight, _proved))
-    problem.bracket.learn(Bounds(whole.bounds.lower))  # which is another bracket if a subcode is left out
+    lower = _learnt_lower_bound(problem.known, problem.weight)
+    problem.bracket.learn(Bounds(lower))  # which is another bracket if a subcode is left out
     return problem.bracket.bounds
 
 
 def _learn_from_supports(problem: Distance) -> Bounds:
-    """Each nonzero entry has at least the least weight. That helps over huge rings, where no search gets far."""
-    known = problem.known
-    hamming = uniform(named_weight(row_space_of(known).ring, "hamming"), known.space.length)
-    attempt(_SECONDS_FOR_SUPPORTS, Minimum(known, hamming).answer)
-    problem.bracket.learn(Bounds(known.distance(hamming).gathered().lower * problem.weight.least))
-    return problem.bracket.bounds
+    """Try for the Hamming distance first. That helps over huge rings, where no other search gets far."""
+    attempt(_SECONDS_FOR_SUPPORTS, Minimum(problem.known, _hamming(problem.known)).answer)
+    return _learn_bounds(problem)
 
 
 class Algebra(Algorithm):
@@ -116,7 +133,7 @@ class Algebra(Algorithm):
 
     def light_counts(self, problem: LightCounts) -> Iterator[Way[Counts]]:
         def ways() -> Iterator[Route[Counts]]:
-            if problem.bound < problem.known.kept_under(problem.weight, _proved).lower:
+            if problem.bound < _learnt_lower_bound(problem.known, problem.weight):
                 yield settled({0: 1})
 
         if not problem.algorithm and _serves(problem.known, problem.weight):

@@ -3,6 +3,7 @@
 import random
 from functools import partial
 from itertools import combinations
+from math import comb
 
 import pytest
 from awkward import random_code
@@ -12,7 +13,7 @@ from sage.all import GF, LinearCode, Zmod, codes, matrix, prod
 from sage_swe import LiftedGolayCode, RingLinearCode, RingSimplexCode, cyclic_codes, swe_options
 from sage_swe.codes.theorems import proved_bounds
 from sage_swe.cyclic.cycles import cycle_of
-from sage_swe.cyclic.zero_bounds import bound_of_set
+from sage_swe.cyclic.zero_bounds import bound_from_zeros, bound_of_set
 from sage_swe.distance.reed_solomon import is_reed_solomon
 from sage_swe.reductions import cycle
 from sage_swe.routes import algebra, dual_counts
@@ -189,3 +190,24 @@ def test_a_request_whose_bounds_have_met_is_answered(algorithm):
     code = bare(codes.GeneralizedReedSolomonCode(GF(53).list()[:48], 20))
     with swe_options(max_seconds=1):
         assert code.minimum_distance(algorithm) == 29
+
+
+def test_the_first_counts_of_a_reed_solomon_code_follow_from_its_distance():
+    code = bare(codes.GeneralizedReedSolomonCode(GF(53).list()[:48], 20))
+    with swe_options(max_seconds=5):
+        assert code.weight_counts(up_to=29) == {0: 1, 29: 52 * comb(48, 29)}
+
+
+def test_a_known_hamming_distance_serves_a_weight_of_ones_own():
+    reed_muller = codes.BinaryReedMullerCode(3, 8)
+    with swe_options(max_seconds=1):
+        assert RingLinearCode(reed_muller).weight_counts({1: 3}, up_to=95) == {0: 1}
+        assert RingLinearCode(reed_muller).minimum_distance(metric={1: 3}) == 96
+
+
+def test_a_constant_of_high_order_keeps_the_bch_bound():
+    field = GF(163841)  # whose units have the order 20 * 8192
+    x, root = field["x"].gen(), field.multiplicative_generator()
+    generator = prod(x - root ** (1 + 8192 * j) for j in range(6))
+    code = RingLinearCode(matrix(field, [(generator * x**i).padded_list(20) for i in range(14)]))
+    assert bound_from_zeros(code._known.space, int(root**20)) == 7
