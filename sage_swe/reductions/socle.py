@@ -72,10 +72,14 @@ def _over_residue_field(known: Knowledge, space: Subgroup, factor: LocalFactor) 
     field = factor.field
     bases = _least_ideal_bases(space, factor)
     kept = [t for t, basis in enumerate(bases) if basis]
-    r = field.r
-    solutions = space.solutions(_placed(space, bases))
-    rows = [[field.symbol(row[at : at + r]) for at in range(0, len(row), r)] for row in solutions]
-    code = RowSpace.spanned_by(Rows.of(field, len(kept), rows))
+    if space.ring.degree == 1 and set(space.scales) == {1}:  # a torsion code keeps sparse checks
+        (part,) = (each for each in space.parts if each.ring.p == factor.p)
+        code = part.torsion_code(part.ring.m - 1)
+    else:
+        r = field.r
+        solutions = space.solutions(_placed(space, bases))
+        rows = [[field.symbol(row[at : at + r]) for at in range(0, len(row), r)] for row in solutions]
+        code = RowSpace.spanned_by(Rows.of(field, len(kept), rows))
 
     def lift(symbols: Sequence[int]) -> list[int]:
         entries = [0] * space.length

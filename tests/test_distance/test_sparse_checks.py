@@ -129,6 +129,14 @@ def test_the_largest_alphabets(ring, steps):
     assert found == SparseSubject(checks).truth.minimum_distance("enumeration") and steps[ClusterSearch]
 
 
+@pytest.mark.parametrize("modulus", [6, 12])
+def test_the_components_keep_the_checks(modulus, steps):
+    checks, _ = toric(9, Zmod(modulus))
+    word = RingLinearCode(checks).dual_code().word_lighter_than(5)
+    assert word.hamming_weight() == 4 and not checks * word
+    assert RingLinearCode(checks).dual_code().minimum_distance() == 4 and steps[CycleSearch]
+
+
 def test_a_composite_modulus(steps):
     checks = scattered(random.Random(3), Zmod(6))
     with sparse_routes(0, is_alone=True):
