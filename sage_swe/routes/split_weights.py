@@ -168,6 +168,8 @@ def _from_dual(problem: SplitCounts, digits: _Digits) -> Iterator[Way[SplitTerms
     if weight.name == "hamming" and len({each.ring.size for each in weight.kinds}) == 1:
         symbols = space.most_symbols
     elif weight.chain and weight.chain.ring.q == 2 and weight.chain.by_valuation == (1, 2):
+        if not isinstance(space, RowSpace) and space.ring.degree > 1:
+            return  # over F2 + uF2 the character that weighs 2 is not written u
         symbols = 2
     else:
         return

@@ -248,6 +248,14 @@ def test_split_weights_of_codes_with_more_words_than_a_table(modulus, n, k, metr
     check_split_counts(random.Random(jobs), code, metric, weights.tolist())
 
 
+def test_split_lee_weights_of_an_additive_code_over_f2_plus_uf2():
+    ring = GF(2)["x"].quotient("x^2")
+    u, parts = ring.gen(), [[0], [1, 2]]
+    code = AdditiveCode([[1, 0, 1], [u, 0, 0], [0, 1, u], [0, u, 1 + u]], ring)
+    expected = supports.split_counts([[2 if a == u else int(a != 0) for a in word] for word in code], parts)
+    assert all(each == expected for each in answers(SplitCounts(code._known, code._weight("lee"), parts)))
+
+
 def test_split_weights_whose_keys_have_two_digits(jobs):
     code, parts = random_code(16, 10, 3), [[0, 2, 4, 6, 8], [1, 3, 5, 7, 9]]
     words = words_of(code)
