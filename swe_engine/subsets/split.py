@@ -165,22 +165,24 @@ class PlacedCount:
     def _parts(self) -> int:
         return max(self.places) + 1
 
-    def _spread(self, vector: array[int]) -> array[int]:
-        degree = self.space.degree
-        spread = array("Q", bytes(8 * len(vector) * self._parts))
-        for t, place in enumerate(self.places):
-            start = (t * self._parts + place) * degree
-            spread[start : start + degree] = vector[t * degree : (t + 1) * degree]
-        return spread
-
     def description(self) -> bytes:
         return box_description(keys.PLACES_JOB, list(self.space), self.places, boxes=self.boxes)
 
     def __call__(self, watch: Watch | None = None) -> Records:
         modulus, degree, length = self.space
-        layout = EntryLayout(modulus, degree * self._parts, modulus, self._parts, degree)
+        parts = self._parts
+        layout = EntryLayout(modulus, degree * parts, modulus, parts, degree)
+        columns = [(t * parts + place) * degree + c for t, place in enumerate(self.places) for c in range(degree)]
+
+        @cache  # boxes share their steps
+        def spread(vector: bytes) -> array[int]:
+            entries = array("Q", bytes(len(vector) * parts))
+            for column, entry in zip(columns, array("Q", vector), strict=True):
+                entries[column] = entry
+            return entries
+
         boxes = [
-            Box(self._spread(offset), tuple((self._spread(step), radix) for step, radix in steps), multiplicity)
+            Box(spread(offset.tobytes()), tuple((spread(step.tobytes()), radix) for step, radix in steps), multiplicity)
             for offset, steps, multiplicity in self.boxes
         ]
         return Records(PlaneWalk(layout, length, [], sum(box.size for box in boxes), watch).run(boxes))
