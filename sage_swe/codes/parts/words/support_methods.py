@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections import Counter
 from collections.abc import Iterable
+from itertools import compress
 from typing import Any
 
 from sage.rings.integer_ring import ZZ
@@ -17,7 +18,7 @@ from sage_swe.sage_types import Integer, Parent
 from sage_swe.solvers.counts import words_of_weight
 from sage_swe.solvers.knowledge import Knowledge
 from sage_swe.solvers.supports import Hierarchy, HigherWeights, SplitCounts, hamming_of
-from swe_engine.runtime.budget import off_the_clock
+from swe_engine.runtime.budget import current_budget, off_the_clock
 
 
 def _socle(known: Knowledge) -> Knowledge:
@@ -51,7 +52,7 @@ class SupportMethods(CountedCode):
         if not isinstance(self._space, RowSpace):
             raise ValueError(
                 "generalized_hamming_weights() needs a RingLinearCode over a field or a chain ring; "
-                "components() gives the codes over the local factors of a ring"
+                "over a product of those, such as Z/6, ask each of its components()"
             )
         return list(map(ZZ, Hierarchy(self._known.kept(_socle)).answer())) if self._space.rank else []
 
@@ -144,7 +145,7 @@ class SupportMethods(CountedCode):
 
         EXAMPLES:
 
-        The lightest words of the ternary Golay code hold a Steiner system::
+        The minimum-weight words of the ternary Golay code hold a Steiner system::
 
             sage: from sage_swe import *
             sage: D = LiftedGolayCode(Zmod(3)).support_design(6); D
@@ -161,5 +162,8 @@ class SupportMethods(CountedCode):
             from sage.combinat.designs.incidence_structures import IncidenceStructure
 
         words = words_of_weight(self._known, self._weight(metric), integer(weight, "the weight", 1))
-        supports = {tuple(t for t, symbol in enumerate(word) if symbol) for word in words}
-        return IncidenceStructure(self._space.length, sorted(map(list, supports)))
+        points, supports = range(self._space.length), set()
+        for word in words:
+            current_budget().check()
+            supports.add(tuple(compress(points, word)))
+        return IncidenceStructure(len(points), sorted(map(list, supports)))
