@@ -58,6 +58,7 @@ def split_weights() -> None:
         ("GF(3)", GF(3), 36, 18, "hamming"),
         ("Z/4", Zmod(4), 30, 14, "lee"),
         ("Z/8", Zmod(8), 20, 9, "lee"),
+        ("Z/3^7", Zmod(3**7), 20, 3, "homogeneous"),
     ]:
         case, make = f"{metric.title()}, [{n}, {k}] over {title}", _drawn(ring, n, k)
         parts = [range(n // 2), range(n // 2, n)]

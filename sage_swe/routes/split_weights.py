@@ -7,7 +7,7 @@ from array import array
 from collections import Counter
 from collections.abc import Iterator, Sequence
 from functools import cache, partial
-from itertools import accumulate, combinations, product
+from itertools import accumulate, combinations, pairwise, product
 from operator import mul
 
 from sage_swe.distance.scan import scan_cost
@@ -17,13 +17,14 @@ from sage_swe.enumerators.swe import exact_counts
 from sage_swe.modules.code_space import CodeSpace
 from sage_swe.modules.row_space import RowSpace, others
 from sage_swe.modules.subgroups import as_subgroup
-from sage_swe.routes.fast_case import smaller_dual
+from sage_swe.routes.fast_case import row_space_of, smaller_dual
 from sage_swe.solvers.knowledge import Knowledge
 from sage_swe.solvers.planner import Offer, Route, Way
 from sage_swe.solvers.problems import Distribution, KeyCounts
-from sage_swe.solvers.supports import SplitCounts, SupportAlgorithm
+from sage_swe.solvers.supports import SplitCounts, SupportAlgorithm, hamming_of
 from sage_swe.weights.weight import Weight
 from swe_engine.rings.krawtchouk import krawtchouk
+from swe_engine.rings.rows import Rows
 from swe_engine.rings.weight import MAX_TABLE, SymbolWeight
 from swe_engine.runtime.budget import current_budget
 from swe_engine.runtime.checkpoint import Described, recorded_split
@@ -45,9 +46,10 @@ from swe_engine.words.subgroups import FlatSpace
 from swe_engine.words.walk import MAX_MODULUS, MAX_PLACES
 
 _WORTH_PRICING = 0.005  # seconds
-_WORTH_SHORTENING = 0.05  # seconds
+_WORTH_OTHER_CODES = 0.05  # seconds
 _MOST_OUTSIDE = 24  # coordinates outside the largest part, for a code shortened at each set of them
 _SHORTENING_SECONDS = 5e-4
+_DIRECT_KEYS = 2**17  # as DENSE in walk.pyx
 _TERM_COST = Cost(2e-6, 250)  # of a tuple of weights
 _PART_COST = Cost(5e-7, 40)  # and of each of them
 
@@ -95,6 +97,17 @@ def _terms_cost(problem: SplitCounts, terms: int) -> Cost:
     return Cost(_TERM_COST.seconds + parts.seconds, _TERM_COST.memory + parts.memory) * capped(terms)
 
 
+def _likely_terms(problem: SplitCounts, digits: _Digits) -> int:
+    """Return about how many tuples of weights occur. Hamming weights are binomial, so few lie far from the mean."""
+    size, weight = problem.known.space.size(), problem.weight
+    if weight.name != "hamming":
+        return min(digits.sums, size)
+    nats, symbols = math.log(size), min(each.ring.size for each in weight.kinds)
+    variances = (len(part) * (symbols - 1) / symbols**2 for part in problem.parts)
+    spreads = (2 + int(math.sqrt(8 * nats * each) + nats / math.log(symbols)) for each in variances)
+    return min(math.prod(map(min, digits.bases, spreads)), size)
+
+
 def _boxes(space: CodeSpace, weight: Weight) -> list[Box]:
     """Return the words, or one of each set of multiples by units if those change no weight."""
     if isinstance(space, RowSpace):
@@ -132,7 +145,7 @@ def _walks(problem: SplitCounts, digits: _Digits) -> Iterator[Route[SplitTerms]]
     if modulus > MAX_MODULUS or space.size() >= 2**63:
         return
     boxes = _boxes(space, problem.weight)
-    words, reading = sum(box.size for box in boxes), _terms_cost(problem, min(digits.sums, space.size()))
+    words, reading = sum(box.size for box in boxes), _terms_cost(problem, _likely_terms(problem, digits))
     base = max(place for place in accumulate(digits.bases, mul, initial=1) if place <= MAX_DIGIT)
     has_few_sums = digits.sums <= min(MAX_SUMS, base * MAX_DIGIT)
     if has_few_sums and sum(alphabet.size for alphabet in space.alphabets) <= MAX_ROWS:
@@ -143,13 +156,14 @@ def _walks(problem: SplitCounts, digits: _Digits) -> Iterator[Route[SplitTerms]]
     if problem.weight.name == "hamming" and len(parts) <= MAX_PLACES:
         part_of = {t: number for number, part in enumerate(parts) for t in part}
         placed = PlacedCount(FlatSpace(modulus, degree, n), tuple(map(part_of.__getitem__, range(n))), boxes)
-        keys = capped(min(words, (n + 1) ** len(parts)))
-        cost = FlatSpace(modulus, degree * len(parts), n).walk_cost(words, "hamming", 1, keys)
+        keys = capped(min(words, _likely_terms(problem, digits)))
+        width = 1 if (n + 1) ** len(parts) <= _DIRECT_KEYS else 2  # a wide key is hashed, however few occur
+        cost = FlatSpace(modulus, degree * len(parts), n).walk_cost(words, "hamming", width, keys)
         yield Route(cost + reading, partial(placed.counts, cost.seconds), partial(_is_begun, placed), "places")
 
 
 def _by_keys(problem: SplitCounts, digits: _Digits) -> list[Way[SplitTerms]]:
-    reading = _terms_cost(problem, min(digits.sums, problem.known.space.size()))
+    reading = _terms_cost(problem, _likely_terms(problem, digits))
     return [way.then(digits.terms, reading) for way in KeyCounts(problem.known, digits.keys(), digits.sums).ways()]
 
 
@@ -186,6 +200,32 @@ def _from_dual(problem: SplitCounts, digits: _Digits) -> Iterator[Way[SplitTerms
     dual = smaller_dual(known) or Knowledge(as_subgroup(space).characters)
     cost = _terms_cost(problem, digits.sums) + Cost(5e-7 * capped(digits.sums * sum(digits.bases)))
     yield from (way.then(read, cost) for way in SplitCounts(dual, weight, problem.parts).ways())
+
+
+def _from_multiples(problem: SplitCounts, by_valuation: Sequence[int]) -> list[Way[SplitTerms]]:
+    """
+    Return the ways to a weight that depends only on valuations, through Hamming weights, which need no table.
+
+    It is a combination of the Hamming weights of the multiples of a word by powers of ``pi``. The homogeneous weight
+    takes two of them. They are written side by side, and each part of each is a part of that longer word.
+    """
+    space, parts = row_space_of(problem.known), problem.parts
+    ring, n = space.ring, space.length
+    steps = enumerate(pairwise([0, *reversed(by_valuation)]))
+    factors = {ring.q**j: after - before for j, (before, after) in steps if after != before}
+    rows = [[ring.multiply(power, a) for power in factors for a in row] for row in space.generators.lists()]
+    longer = Knowledge(RowSpace.spanned_by(Rows.of(ring, n * len(factors), rows)))
+    copies = [[t + n * copy for t in part] for copy in range(len(factors)) for part in parts]
+
+    def read(terms: SplitTerms) -> SplitTerms:
+        counts: Counter[tuple[int, ...]] = Counter()
+        for weights, count in terms.items():
+            current_budget().check()
+            by_part = (weights[number :: len(parts)] for number in range(len(parts)))
+            counts[tuple(sum(map(mul, factors.values(), each)) for each in by_part)] += count
+        return counts
+
+    return [way.then(read) for way in SplitCounts(longer, hamming_of(longer), copies).ways()]
 
 
 def _by_shortening(problem: SplitCounts) -> Iterator[Route[SplitTerms]]:
@@ -236,7 +276,7 @@ class SplitWeights(SupportAlgorithm):
                 yield way.then(lambda counts: {(value,): count for value, count in counts.items()})
             return
         digits = _Digits(problem)
-        reading = _terms_cost(problem, min(digits.sums, space.size()))
+        reading = _terms_cost(problem, _likely_terms(problem, digits))
         yield Route(scan_cost(space) + reading, partial(_scanned, problem))
         yield Offer(partial(_walks, problem, digits), _WORTH_PRICING / 10)
         if weight.largest_alphabet() <= MAX_TABLE and max(digits.bases) <= 2**64:
@@ -244,4 +284,6 @@ class SplitWeights(SupportAlgorithm):
         if space.index() < space.size():
             yield Offer(partial(_from_dual, problem, digits), _WORTH_PRICING)
         if weight.name == "hamming":
-            yield Offer(partial(_by_shortening, problem), _WORTH_SHORTENING)
+            yield Offer(partial(_by_shortening, problem), _WORTH_OTHER_CODES)
+        elif isinstance(space, RowSpace) and weight.chain and weight.chain.by_valuation:
+            yield Offer(partial(_from_multiples, problem, weight.chain.by_valuation), _WORTH_OTHER_CODES)

@@ -256,6 +256,14 @@ def test_split_lee_weights_of_an_additive_code_over_f2_plus_uf2():
     assert all(each == expected for each in answers(SplitCounts(code._known, code._weight("lee"), parts)))
 
 
+def test_split_homogeneous_weights_over_a_ring_too_large_for_tables():
+    code = over_large_modulus(2**17, 8, 2)
+    totals = Counter()
+    for weights, count in code.split_weight_counts([range(3), range(3, 8)], "homogeneous").items():
+        totals[sum(weights)] += count
+    assert totals == code.weight_counts("homogeneous")
+
+
 def test_split_weights_whose_keys_have_two_digits(jobs):
     code, parts = random_code(16, 10, 3), [[0, 2, 4, 6, 8], [1, 3, 5, 7, 9]]
     words = words_of(code)
