@@ -21,8 +21,8 @@ from sage_swe.rings.alphabet import Alphabet, alphabet_of
 from sage_swe.rings.galois_maps import check_subring, subring_of
 from swe_engine.orbits.groups import Monomial
 from swe_engine.rings.chain_ring import prime_rings
-from swe_engine.rings.echelon import echelon
 from swe_engine.rings.rows import Rows
+from swe_engine.rings.solving import inverse_of
 from swe_engine.runtime.budget import current_budget, require
 from swe_engine.runtime.cost import Cost, capped
 
@@ -68,8 +68,7 @@ class Extension:
         (integers,) = prime_rings(ring)
         # Row j s + i has the coordinates of x^j root^i, where s is the degree of the subring.
         basis = Rows(integers, ring.r, ring.r, self._multiples(reduce(Rows.augment, powers)))
-        inverse = echelon(basis.augment(Rows.diagonal(integers, [1] * ring.r))).rows
-        self._to_components = inverse.columns(range(ring.r, 2 * ring.r))
+        self._to_components = inverse_of(basis)
 
     def _multiples(self, rows: Rows) -> list[int]:
         """Return the coordinates of the multiples of each row by the basis over the subring, one after the other."""

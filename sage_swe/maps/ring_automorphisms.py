@@ -21,8 +21,8 @@ from sage_swe.maps.semimonomial import Automorphism
 from sage_swe.rings.alphabet import alphabet_of
 from sage_swe.rings.presentation import finite_field
 from swe_engine.rings.chain_ring import ChainRing
-from swe_engine.rings.echelon import echelon
 from swe_engine.rings.rows import Rows
+from swe_engine.rings.solving import inverse_of
 from swe_engine.runtime.budget import current_budget
 
 
@@ -90,9 +90,7 @@ class RingAutomorphism:
     @cached_property
     def _inverse(self) -> RingAutomorphism:
         ring = self.ring
-        degree = ring.degree
-        identity = Rows.diagonal(self._matrix.ring, [1] * degree)
-        inverse = echelon(self._matrix.augment(identity)).rows.columns(range(degree, 2 * degree))
+        inverse = inverse_of(self._matrix)
         return RingAutomorphism(ring, *self._times([_x(ring), _pi(ring)], inverse))
 
     def first_change(self) -> tuple[int, int] | None:

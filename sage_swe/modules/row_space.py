@@ -12,6 +12,7 @@ from sage_swe.modules.sparse_rows import LONG, BinaryBasis, Row, SparseRows, if_
 from swe_engine.rings.chain_ring import ChainRing
 from swe_engine.rings.echelon import Echelon, divide, echelon, primitive_rows
 from swe_engine.rings.rows import Rows
+from swe_engine.rings.solving import solved
 from swe_engine.rings.symbol_ring import SymbolRing
 
 
@@ -34,11 +35,6 @@ def digits_of(number: int, bases: Sequence[int]) -> list[int]:
     return digits
 
 
-def _solved(square: Rows, rows: Rows) -> Rows:
-    """Return the inverse of an invertible matrix times ``rows``."""
-    return echelon(square.augment(rows)).rows.columns(range(square.length, square.length + rows.length))
-
-
 def _orthogonal_rows(form: Echelon) -> Rows:
     """Return generators of the dual. With unit vectors the primitive rows form a basis; scale the dual basis."""
     ring = form.rows.ring
@@ -47,7 +43,7 @@ def _orthogonal_rows(form: Echelon) -> Rows:
     torsion = [a for a, place in enumerate(form.valuations) if place]
     primitive = primitive_rows(form)
     identity = Rows.diagonal(ring, [1] * k)
-    inverse = _solved(primitive.columns(form.pivots), identity) if torsion else identity
+    inverse = solved(primitive.columns(form.pivots), identity) if torsion else identity
     free = (-(inverse @ primitive.columns(rest))).transpose().augment(Rows.diagonal(ring, [1] * (n - k)))
     scaled = inverse.transpose().rows(torsion).scaled([ring.q ** (ring.m - form.valuations[a]) for a in torsion])
     return placed(free.stack(scaled.augment(Rows(ring, len(torsion), n - k))), form.pivots + rest)
@@ -214,7 +210,7 @@ class RowSpace(LinearSpace):
     def torsion_basis(self, dimension: int) -> Rows:
         """Return lifts of a basis of the torsion code of this dimension, reduced on the first pivots."""
         rows = self.primitive_rows.rows(range(dimension))
-        return rows if dimension <= self.ranks[0] else _solved(rows.columns(self.pivots[:dimension]), rows)
+        return rows if dimension <= self.ranks[0] else solved(rows.columns(self.pivots[:dimension]), rows)
 
     def torsion_code(self, place: int) -> RowSpace:
         """Return the residues of the vectors that the generator of a place takes into this space."""

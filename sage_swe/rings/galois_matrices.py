@@ -9,8 +9,8 @@ from __future__ import annotations
 
 from sage_swe.rings.galois_maps import with_coefficients
 from sage_swe.sage_types import Element, Matrix
-from swe_engine.rings.echelon import echelon
 from swe_engine.rings.rows import Rows
+from swe_engine.rings.solving import solved
 
 
 def _determinant(rows: Rows) -> int:
@@ -41,6 +41,6 @@ def determinant(matrix: Matrix) -> Element:
     rows = Rows(ring, n, n, [ring.symbol(list(map(int, entry.list()))) for entry in matrix.list()])
     found = _determinant(rows)
     if ring.is_unit(found):
-        adjugate = echelon(rows.augment(Rows.diagonal(ring, [found] * n))).rows.columns(range(n, 2 * n))
+        adjugate = solved(rows, Rows.diagonal(ring, [found] * n))
         matrix._get_cache()["adjugate"] = matrix.parent()(list(map(element, adjugate.symbols())))
     return element(found)

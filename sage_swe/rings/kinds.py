@@ -152,7 +152,10 @@ class OneVariable(RingKind):
             return galois_quotient(int(base.order()), tuple(value for (value,) in coefficients), name)
         modulus = polynomial_ring(base, variable)([assembled(base, values) for values in coefficients])
         if label == "extension":
-            return GF(base.order() ** modulus.degree(), name, modulus=modulus)
+            size = base.order() ** modulus.degree()
+            # Sage tells GF(4) from a field that was only given the same name, z2, and has no map between them.
+            is_unnamed = name == f"z{modulus.degree()}" and GF(size).modulus().list() == modulus.list()
+            return GF(size) if is_unnamed else GF(size, name, modulus=modulus)
         return modulus.parent().quotient(modulus, name)
 
     def key(self, element: Element) -> Hashable:

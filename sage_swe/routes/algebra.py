@@ -14,7 +14,8 @@ from sage_swe.solvers.knowledge import Bounds, Counts, Knowledge
 from sage_swe.solvers.planner import Route, Trial, Way, attempt, settled
 from sage_swe.solvers.problems import SEARCHING, Algorithm, Distance, LightCounts, Minimum
 from sage_swe.solvers.searching import searcher_of
-from sage_swe.weights.weight import Weight, named_weight, uniform
+from sage_swe.solvers.supports import hamming_of
+from sage_swe.weights.weight import Weight
 from swe_engine.rings.weight import ChainWeight
 
 _WORTH_A_LOOK = 0.005  # seconds
@@ -80,14 +81,10 @@ def _serves(known: Knowledge, weight: Weight) -> bool:
     return isinstance(known.space, RowSpace) and weight.chain is not None
 
 
-def _hamming(known: Knowledge) -> Weight:
-    return uniform(named_weight(row_space_of(known).ring, "hamming"), known.space.length)
-
-
 def _from_hamming(known: Knowledge, weight: Weight) -> Bounds:
     """Each nonzero entry has at least the least weight, so what is known of the Hamming distance gives a bound."""
     assert weight.chain
-    lower, upper, word = known.distance(_hamming(known)).gathered()
+    lower, upper, word = known.distance(known.kept(hamming_of)).gathered()
     if weight.chain.heaviest == weight.least:  # a multiple of the Hamming weight
         return Bounds(lower * weight.least, upper * weight.least, word)
     return Bounds(lower * weight.least)
@@ -109,7 +106,7 @@ def _learn_bounds(problem: Distance) -> Bounds:
 
 def _learn_from_supports(problem: Distance) -> Bounds:
     """Try for the Hamming distance first. That helps over huge rings, where no other search gets far."""
-    attempt(_SECONDS_FOR_SUPPORTS, Minimum(problem.known, _hamming(problem.known)).answer)
+    attempt(_SECONDS_FOR_SUPPORTS, Minimum(problem.known, problem.known.kept(hamming_of)).answer)
     return _learn_bounds(problem)
 
 

@@ -42,7 +42,7 @@ class Hunts(Algorithm):
         def ways() -> Iterator[Route[Bounds]]:
             bound = problem.limit - 1 if problem.limit else problem.bracket.bounds.lower
             if hunt := hunt_within(problem, bound):
-                yield Route(hunt.cost(), hunt.word).then(lambda word: Bounds(1, *word))
+                yield Route(hunt.cost(), hunt.word).then(lambda word: Bounds(1, word.weight, word.symbols))
 
         yield Offer(ways, _WORTH_A_HUNT)
 

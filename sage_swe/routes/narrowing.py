@@ -99,7 +99,7 @@ class _Rounds:
             hunt = hunt_within(problem, aim)
             assert hunt
             if word := hunt.run_a_round():
-                self._bracket.learn(Bounds(1, *word))
+                self._bracket.learn(Bounds(1, word.weight, word.symbols))
 
     def _hunt_unless_in_reach(self) -> None:
         if self._work() < self._whole_proof_seconds() and self._seconds() < math.inf:

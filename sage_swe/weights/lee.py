@@ -24,9 +24,9 @@ from sage_swe.rings.kinds import coefficient_ring, kind_of
 from sage_swe.rings.parents import cached_by_ring
 from sage_swe.sage_types import Ring
 from swe_engine.rings.chain_ring import ChainRing, prime_rings
-from swe_engine.rings.echelon import echelon
 from swe_engine.rings.gray_weight import GrayWeight, gray_weight
 from swe_engine.rings.rows import Rows
+from swe_engine.rings.solving import inverse_of, solved
 from swe_engine.rings.symbol_ring import SymbolRing
 from swe_engine.rings.weight import MAX_TABLE
 
@@ -63,10 +63,6 @@ def _rule(ring: SymbolRing, generator: int) -> tuple[Block, Block] | None:
     return _CUBE_ROOT if ring.characteristic == 2 and square == ring.add(generator, 1) else None
 
 
-def _solved(square: Rows, rows: Rows) -> Rows:
-    return echelon(square.augment(rows)).rows.columns(range(square.length, 2 * square.length))
-
-
 @cached_by_ring
 def standard_weight(ring: Ring) -> GrayWeight | None:
     """
@@ -93,7 +89,7 @@ def standard_weight(ring: Ring) -> GrayWeight | None:
         return None
     (target,) = prime_rings(described)
     basis = Rows.of(target, width, list(map(described.coordinates, monomials)))
-    return gray_weight(described, tuple(_solved(basis, Rows.of(target, width, images.tolist())).transpose().tuples()))
+    return gray_weight(described, tuple(solved(basis, Rows.of(target, width, images.tolist())).transpose().tuples()))
 
 
 class _LazyTable(dict[_Key, _Value]):
@@ -126,7 +122,7 @@ class LeeMap(SymbolMap):
 
     @cached_property
     def preimages(self) -> dict[Block, int]:
-        inverse = _solved(self._matrix, Rows.diagonal(self.target, [1] * self.width))
+        inverse = inverse_of(self._matrix)
 
         def symbol(block: Block) -> int:
             return self.source.symbol((Rows.of(self.target, self.width, [block]) @ inverse).symbols())

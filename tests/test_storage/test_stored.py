@@ -333,3 +333,8 @@ def test_a_failed_write_names_the_users_path(tmp_path):
 def test_a_later_format_asks_for_an_upgrade():
     with pytest.raises(ValueError, match="upgrade"):
         saved.restore(saved.VERSION + 1, {})
+
+
+@pytest.mark.parametrize("field", [GF(4), GF(9), GF(4, "w"), GF(8, "z3", modulus=[1, 0, 1, 1])], ids=str)
+def test_a_saved_code_comes_back_over_the_same_field(field):
+    assert loads(dumps(RingLinearCode(matrix(field, [[1, field.gen()]])))).base_ring() is field

@@ -20,8 +20,8 @@ from sage_swe.maps.semimonomial import twisted
 from sage_swe.modules.row_space import RowSpace, others, placed
 from sage_swe.research.self_dual.vector_orbits import vector_orbits
 from swe_engine.orbits.groups import Monomial
-from swe_engine.rings.echelon import echelon
 from swe_engine.rings.rows import Rows
+from swe_engine.rings.solving import inverse_of
 
 
 class Neighborhood:
@@ -47,7 +47,7 @@ class Neighborhood:
         ring = self._ring
         k = self._rank
         square = space.primitive_rows.columns(space.pivots).transpose()
-        inverse = echelon(square.augment(Rows.diagonal(ring, [1] * k))).rows.columns(range(k, 2 * k))
+        inverse = inverse_of(square)
         scaled = inverse.scaled([ring.q ** (ring.m - 1 - valuation) for valuation in space.valuations])
         order = space.pivots + others(space.pivots, space.length)
         vectors = placed(scaled.augment(Rows(ring, k, space.length - k)), order)
