@@ -108,7 +108,7 @@ def by_sets(seed, job_count):
     with pytest.MonkeyPatch.context() as patch:
         for module in coordinate_sets, split_weights, subcodes:
             patch.setattr(module, "_WORTH_PRICING", 0)
-        patch.setattr(split_weights, "_WORTH_SHORTENING", 0)
+        patch.setattr(split_weights, "_WORTH_OTHER_CODES", 0)
         patch.setattr(coordinate_sets, "_WORTH_SYMMETRY", 0)
         patch.setattr(coordinate_sets, "orbit_branches", lambda maps, _: branches.orbit_branches(maps, 8))
         for name in "sets_cost", "hierarchy_cost":

@@ -401,9 +401,11 @@ class CodeParent(AbstractCode):
         return self._over_ring(self._space.generators)
 
     def _positions(self, positions: Iterable[int]) -> Sequence[int]:
-        chosen = [integer(t, "a position") for t in positions]
-        if chosen and max(chosen) >= self._space.length:
-            raise ValueError(f"the positions run from 0 to {self._space.length - 1}, so there is no {max(chosen)}")
+        chosen = []
+        for given in positions:  # one at a time, as a range may be endless
+            chosen.append(integer(given, "a position"))
+            if chosen[-1] >= self._space.length:
+                raise ValueError(f"the positions run from 0 to {self._space.length - 1}, so there is no {given}")
         return chosen
 
     def _kept(self, positions: int | Iterable[int]) -> Sequence[int]:
