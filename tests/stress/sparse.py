@@ -18,7 +18,7 @@ ALPHABETS = [GF(2)] * 4 + [Zmod(4)] * 3 + [GF(3), GF(4), GF(5), Zmod(8), Zmod(9)
 
 
 def _dimension(source, ring):
-    return source.randint(1, 10 // (ring.cardinality() - 1).bit_length())
+    return source.randint(1, 10 // int(ring.cardinality() - 1).bit_length())
 
 
 def _from_columns(source, ring, height, columns):

@@ -45,7 +45,7 @@ def test_every_plan_gives_only_words_within_the_bound(ring, monkeypatch):
     if not ring.is_field():
         rows[-2:] *= next(each for each in elements if each and not each * each)
     code = RingLinearCode(rows)
-    bound = min(code.weight(row, "homogeneous") for row in rows) - 1
+    bound = int(min(code.weight(row, "homogeneous") for row in rows)) - 1
     first = hunt_of(code, "homogeneous", bound)
     plans = [plan for plan in hunt._plans(first._branch, bound) if plan.seconds < 0.01]
     found = 0

@@ -5,7 +5,7 @@ from collections import Counter
 
 import pytest
 from alphabets import OTHER_RINGS, random_sample
-from sage.all import GF, Zmod, block_matrix, dumps, loads, matrix
+from sage.all import GF, Zmod, block_diagonal_matrix, dumps, loads, matrix
 from sparse_codes import GROSS, bicycle, toric
 from stress.sparse import ALPHABETS, KINDS, SparseSubject, draw_question, draw_subject, scattered, sparse_routes
 
@@ -57,7 +57,7 @@ def test_against_enumeration(kind, steps, seeds=range(42)):
 def _with_local_gates(source, x, z):
     """Return the matrix ``(X, Z)`` of a CSS code after a random symplectic map on each qudit."""
     field, n = x.base_ring(), x.ncols()
-    rows = block_matrix([[x, 0], [0, z]], subdivide=False).dense_matrix()
+    rows = block_diagonal_matrix(x, z, subdivide=False).dense_matrix()
     for t in range(n):
         for target, other in (t, t + n), (t + n, t), (t, t + n):
             rows.add_multiple_of_column(target, other, source.choice(list(field)))

@@ -178,7 +178,9 @@ def test_alarm_stops_a_run(run, workers):
             run()
     finally:
         cancel_alarm()
-    assert not [thread for thread in threading.enumerate() if thread.name.startswith("sage_swe")]
+    for thread in [each for each in threading.enumerate() if each.name.startswith("sage_swe")]:
+        thread.join(1)  # the pool does not wait for one that the alarm has caught while it was being started
+        assert not thread.is_alive()
 
 
 def test_an_interrupt_during_a_collection_is_not_lost():
