@@ -17,6 +17,7 @@ from sage.all import GF, Zmod, codes, matrix
 from sage_swe import LiftedQRCode, RingLinearCode, swe_options
 from sage_swe.routes.partials import family_tables
 from swe_engine.pairs import cost
+from swe_engine.runtime.collector import collector_paused
 
 
 class ReportedCase(NamedTuple):
@@ -97,7 +98,8 @@ def _growth_megabytes(n: int, modulus: int, method: str) -> float:
 
 def megabytes(n: int, modulus: int, method: str) -> float:
     """Return the peak memory of a method of a QR code beyond the import, in a process that has done nothing else."""
-    with ProcessPoolExecutor(1, multiprocessing.get_context("forkserver")) as pool:
+    # The pool has threads, on which the collector would free objects of PARI's.
+    with collector_paused(), ProcessPoolExecutor(1, multiprocessing.get_context("forkserver")) as pool:
         return pool.submit(_growth_megabytes, n, modulus, method).result()
 
 
