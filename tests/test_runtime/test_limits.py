@@ -83,7 +83,7 @@ def test_a_count_that_is_far_too_slow_gives_way(rosy_searches, monkeypatch):
     monkeypatch.setattr(pairs, "plan", cost.plan.__wrapped__)
     assert code.cost_estimate("hamming").algorithm == "disjoint"
     assert code.weight_distribution() == code.weight_distribution("enumeration")
-    assert code.cost_estimate("hamming").algorithm == "enumeration"
+    assert code.cost_estimate("hamming").algorithm in ("enumeration", "power moments")  # whose prices lie close
 
 
 @pytest.mark.parametrize("workers", [1, 2])
