@@ -55,9 +55,14 @@ def split_weights() -> None:
     """The weights on the two halves of a random code, on one core."""
     for title, ring, n, k, metric in [
         ("GF(2)", GF(2), 60, 29, "hamming"),
+        ("GF(2)", GF(2), 3000, 23, "hamming"),
         ("GF(3)", GF(3), 36, 18, "hamming"),
+        ("GF(101)", GF(101), 60, 5, "hamming"),
         ("Z/4", Zmod(4), 30, 14, "lee"),
         ("Z/8", Zmod(8), 20, 9, "lee"),
+        ("Z/12", Zmod(12), 200, 7, "lee"),
+        ("Z/101", Zmod(101), 12, 4, "lee"),
+        ("Z/16", Zmod(16), 16, 7, "euclidean"),
         ("Z/3^7", Zmod(3**7), 20, 3, "homogeneous"),
     ]:
         case, make = f"{metric.title()}, [{n}, {k}] over {title}", _drawn(ring, n, k)

@@ -144,9 +144,9 @@ def ring_with_a_chord(n):
 SPARSE = {"clusters": lambda: sparse_checks(Zmod(7)), "cycles": lambda: ring_with_a_chord(2000).minimum_distance()}
 
 
-def by_halves(code):
+def by_halves(code, metric="hamming"):
     half = code.length() // 2
-    return listed(code.split_weight_counts([range(half), range(half, code.length())]).items())
+    return listed(code.split_weight_counts([range(half), range(half, code.length())], metric).items())
 
 
 SUBSETS = {
@@ -158,6 +158,11 @@ SUBSETS = {
     "split-by-places": lambda: by_halves(random_code(2003, 40, 3)),
 }
 
+PARTS = {
+    "split-by-valuations": lambda: by_halves(random_code(3**5, 12, 3), "homogeneous"),
+    "split-by-norms": lambda: by_halves(random_code(12, 40, 6), "lee"),
+}
+
 
 ARCHIVES = {
     "every-job-3": REQUESTS,
@@ -167,4 +172,5 @@ ARCHIVES = {
     "solving-3": SOLVING,
     "sparse-3": SPARSE,
     "subsets-3": SUBSETS,
+    "parts-3": PARTS,
 }

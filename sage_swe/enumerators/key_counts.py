@@ -11,7 +11,8 @@ import math
 from array import array
 from collections import Counter, defaultdict
 from functools import cached_property
-from operator import mul
+from itertools import takewhile
+from operator import itemgetter, mul
 
 import numpy as np
 from sage.arith.misc import factor
@@ -19,6 +20,7 @@ from sage.arith.misc import factor
 from sage_swe.enumerators.complete import Packed, root_of_unity, substituted
 from sage_swe.enumerators.swe import exact_counts
 from sage_swe.enumerators.terms import Terms
+from sage_swe.modules.code_space import CodeSpace
 from sage_swe.modules.listed_rings import listed
 from sage_swe.modules.subgroups import Subgroup
 from sage_swe.weights import spread
@@ -36,6 +38,7 @@ _LARGEST_TRANSFORM = 2**10  # symbols
 _HIGHEST_ORDER = 2**16  # of the root of unity, whose residues have about so many bits
 
 _MOST_TABLE_WORDS = 2**24
+_SIGNED = 3  # generators whose signs are used; each needs a table of its own, and saves less than the last
 
 
 class Composition:
@@ -82,7 +85,7 @@ class Composition:
         return {self._exponents(key): count for key, count in counts.items()}
 
 
-def _formula(space: Subgroup, keys: Weight) -> Formula | None:
+def formula_of(space: CodeSpace, keys: Weight) -> Formula | None:
     """Return the formula by which a faster walk knows the keys, if there is one."""
     if all(each.name == "hamming" or set(each.table[1:]) == {1} for each in keys.kinds):
         return "hamming"
@@ -101,13 +104,39 @@ def _width(keys: Weight) -> int:
     return max(1, -(-bits // 64))
 
 
+def group_boxes(space: Subgroup, up_to_sign: bool) -> list[Box]:
+    """Return all words, with a step for each prime factor of the size. One word may also stand for its negative."""
+    modulus = space.ring.characteristic
+
+    def multiple(number: int, times: int) -> array[int]:
+        return array("Q", [times * value % modulus for value in map(mul, space.basis[number], space.scales)])
+
+    def steps_from(first: int) -> list[tuple[array[int], int]]:
+        steps = []
+        for number, order in enumerate(space.orders[first:], first):
+            primes = [int(p) for p, power in factor(order) for _ in range(power)]
+            steps += [(multiple(number, math.prod(primes[:at])), p) for at, p in enumerate(primes)]
+        return sorted(steps, key=itemgetter(1))
+
+    # The first coefficient that differs from its negative is taken from the lower half.
+    boxes: list[Box] = []
+    halves: list[tuple[array[int], int]] = []
+    for number, order in enumerate(takewhile(lambda order: order > 2, space.orders[: _SIGNED * up_to_sign])):
+        generator = multiple(number, 1)
+        boxes.append(Box(generator, (*halves, *steps_from(number + 1), (generator, (order - 1) // 2)), 2))
+        if order % 2 == 0:
+            halves.append((multiple(number, order // 2), 2))
+    zero = array("Q", bytes(8 * len(space.moduli)))
+    return [Box(zero, (*halves, *steps_from(len(boxes))), 1), *reversed(boxes)]
+
+
 class KeyWalk:
     """The visit of every word. The ``keys`` add up without a carry between machine words, to at most so many sums."""
 
     def __init__(self, space: Subgroup, keys: Weight, sums: int) -> None:
         self._space = space
         self._keys = keys
-        self._formula = _formula(space, keys)
+        self._formula = formula_of(space, keys)
         self._vectors = FlatSpace(space.ring.characteristic, space.ring.degree, space.length)
         size = space.size()
         self.cost = self._vectors.walk_cost(size, self._formula, _width(keys), capped(min(sums, size)))
@@ -135,24 +164,10 @@ class KeyWalk:
             array("Q", space.scales), array("Q", places), array("Q", starts), as_array("Q", tables), width, bound
         )
 
-    def _box(self) -> Box:
-        """Return all words, with a step for each prime factor of the size."""
-        space = self._space
-        steps = []
-        for row, order in zip(space.basis, space.orders, strict=True):
-            multiple = 1
-            primes = [int(p) for p, power in factor(order) for _ in range(power)]
-            for p in primes:
-                embedded = [multiple * value % self._vectors.modulus for value in map(mul, row, space.scales)]
-                steps.append((array("Q", embedded), p))
-                multiple *= p
-        steps.sort(key=lambda step: step[1])
-        zero = array("Q", bytes(8 * len(space.moduli)))
-        return Box(zero, tuple(steps), 1)
-
     def counts(self) -> Packed:
         """Return the number of words with each sum of keys."""
-        return SubgroupCount(self._vectors, self._formula or self._tables(), [self._box()]).counts(self.cost.seconds)
+        count = SubgroupCount(self._vectors, self._formula or self._tables(), group_boxes(self._space, False))
+        return count.counts(self.cost.seconds)
 
 
 def _order_of_root(keys: Weight) -> int:

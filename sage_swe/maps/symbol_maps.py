@@ -169,6 +169,10 @@ class WordMap:
         column_of = {entry: column for column, entry in enumerate(order)}
         self._columns = [[column_of[t, place] for place in range(each.width)] for t, each in enumerate(maps)]
 
+    def columns_of(self, coordinates: Sequence[int]) -> list[int]:
+        """Return where the images of some coordinates lie."""
+        return [column for t in coordinates for column in self._columns[t]]
+
     def on_rows(self, rows: Rows[SymbolRing]) -> Rows[SymbolRing]:
         """Return the images of the rows of a matrix."""
         blocks = map(getitem, cycle([each.table for each in self._maps]), rows.symbols())

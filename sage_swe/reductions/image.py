@@ -10,7 +10,9 @@ from __future__ import annotations
 import math
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
+from functools import cache
 
+from sage_swe.enumerators.moments import SplitTerms
 from sage_swe.maps.source import KnownAutomorphisms
 from sage_swe.maps.symbol_maps import WordMap
 from sage_swe.modules.code_space import Word
@@ -19,6 +21,7 @@ from sage_swe.reductions.reduction import Reduced, Reduction
 from sage_swe.solvers.knowledge import Bounds, Counts, Knowledge
 from sage_swe.solvers.planner import Answer, Offer, Way
 from sage_swe.solvers.problems import CosetLeader, Distance, Distribution, LightCounts, MinimumOutside, Parts, WordList
+from sage_swe.solvers.supports import SplitCounts, SupportAlgorithm
 from sage_swe.weights.isometries import isometry_of
 from sage_swe.weights.weight import Weight
 from swe_engine.rings.gray_weight import GrayWeight
@@ -36,6 +39,13 @@ class _Image(Reduced):
         """Return the numbers of words of the given code."""
         return {self.lifted_weight(weight): count for weight, count in counts.items()}
 
+    def lifted_terms(self, terms: SplitTerms) -> SplitTerms:
+        """Return those numbers by the weights on some parts."""
+        if self.scale == 1:
+            return terms
+        lifted = cache(self.lifted_weight)
+        return {tuple(map(lifted, weights)): count for weights, count in terms.items()}
+
 
 def _image(known: Knowledge, weight: Weight) -> _Image:
     isometry = isometry_of(weight, known.space.scalars)
@@ -49,7 +59,7 @@ def _image(known: Knowledge, weight: Weight) -> _Image:
     return _Image(there, isometry.weight, words.preimage, words, scale=isometry.scale)
 
 
-class Image(Reduction):
+class Image(Reduction, SupportAlgorithm):
     """It needs a weight that has such a map. Only a *tight* image, which has few needless columns, is a favourite."""
 
     keeps_subcodes = True
@@ -100,15 +110,28 @@ class Image(Reduction):
 
         return self._through_image(problem.known, problem.weight, ways)
 
-    def distribution(self, problem: Distribution) -> Iterator[Way[Counts]]:
-        """Here any image is just one route among others, as needless columns cost a count little."""
-        known, weight = problem.known, problem.weight
+    def _as_one_route(
+        self, known: Knowledge, weight: Weight, route: Callable[[_Image], Way[Answer]]
+    ) -> Iterator[Way[Answer]]:
+        """For a count any image is just one route among others, as needless columns cost it little."""
 
-        def ways() -> Iterator[Way[Counts]]:
+        def ways() -> Iterator[Way[Answer]]:
             if self.reduce(known, weight):
-                image = known.kept_under(weight, _image)
-                there = Distribution(image.known, image.weight, problem.algorithm)
-                yield there.as_route(model="image").then(image.lifted_counts)
+                yield route(known.kept_under(weight, _image))
 
         if self.applies(known, weight):
             yield Offer(ways, _WORTH_A_DISTRIBUTION)
+
+    def distribution(self, problem: Distribution) -> Iterator[Way[Counts]]:
+        def route(image: _Image) -> Way[Counts]:
+            there = Distribution(image.known, image.weight, problem.algorithm)
+            return there.as_route(model="image").then(image.lifted_counts)
+
+        return self._as_one_route(problem.known, problem.weight, route)
+
+    def split_counts(self, problem: SplitCounts) -> Iterator[Way[SplitTerms]]:
+        def route(image: _Image) -> Way[SplitTerms]:
+            there = SplitCounts(image.known, image.weight, list(map(image.words.columns_of, problem.parts)))
+            return there.as_route(model="image").then(image.lifted_terms)
+
+        return self._as_one_route(problem.known, problem.weight, route)

@@ -3,15 +3,17 @@
 from __future__ import annotations
 
 import math
-from array import array
 from collections import Counter
 from collections.abc import Iterator, Sequence
-from functools import cache, partial
+from functools import cache, lru_cache, partial
 from itertools import accumulate, combinations, pairwise, product
 from operator import mul
 
+import numpy as np
+
 from sage_swe.distance.scan import scan_cost
 from sage_swe.enumerators.complete import Packed
+from sage_swe.enumerators.key_counts import formula_of, group_boxes
 from sage_swe.enumerators.moments import SplitTerms, transformed, weights_of_moment
 from sage_swe.enumerators.swe import exact_counts
 from sage_swe.modules.code_space import CodeSpace
@@ -29,28 +31,20 @@ from swe_engine.rings.weight import MAX_TABLE, SymbolWeight
 from swe_engine.runtime.budget import current_budget
 from swe_engine.runtime.checkpoint import Described, recorded_split
 from swe_engine.runtime.cost import Cost, capped
-from swe_engine.subsets.split import (
-    MAX_DIGIT,
-    MAX_ROWS,
-    MAX_SUMS,
-    Block,
-    Digit,
-    KeySumCount,
-    PlacedCount,
-    joined,
-    key_sums_cost,
-)
+from swe_engine.subsets.split import MAX_DIGIT, MAX_ROWS, MAX_SUMS, Block, Digit, KeySumCount, joined, key_sums_cost
 from swe_engine.words.boxes import Box, Shape, cover
-from swe_engine.words.count import WordSplit
-from swe_engine.words.subgroups import FlatSpace
+from swe_engine.words.count import WordSplit, check_total
+from swe_engine.words.layout import EntryLayout
+from swe_engine.words.parts import HAMMING, PartWeight, PlacedCount
 from swe_engine.words.walk import MAX_MODULUS, MAX_PLACES
 
 _WORTH_PRICING = 0.005  # seconds
 _WORTH_OTHER_CODES = 0.05  # seconds
 _MOST_OUTSIDE = 24  # coordinates outside the largest part, for a code shortened at each set of them
 _SHORTENING_SECONDS = 5e-4
-_DIRECT_KEYS = 2**17  # as DENSE in walk.pyx
-_TERM_COST = Cost(2e-6, 250)  # of a tuple of weights
+_LISTED_SYMBOLS = 2**12
+_BLOCK_SECONDS = 3e-6  # for each symbol of each coordinate
+_TERM_COST = Cost(1e-6, 250)  # of a tuple of weights
 _PART_COST = Cost(5e-7, 40)  # and of each of them
 
 
@@ -97,27 +91,32 @@ def _terms_cost(problem: SplitCounts, terms: int) -> Cost:
     return Cost(_TERM_COST.seconds + parts.seconds, _TERM_COST.memory + parts.memory) * capped(terms)
 
 
+@lru_cache(maxsize=64)
+def _variance(entry: SymbolWeight) -> float:
+    """Return that of the weight of a random symbol, in squares of its divisor. For a large ring it is a bound."""
+    if entry.ring.size <= _LISTED_SYMBOLS and entry.heaviest < 2**64:
+        return float(np.var(np.array(entry.values, dtype=float) / entry.divisor))
+    if entry.name in ("hamming", "homogeneous"):
+        return 0.0  # nearly all symbols have one weight
+    return capped((entry.heaviest // entry.divisor) ** 2) / 4
+
+
 def _likely_terms(problem: SplitCounts, digits: _Digits) -> int:
-    """Return about how many tuples of weights occur. Hamming weights are binomial, so few lie far from the mean."""
+    """Return about how many tuples of weights occur. A weight is a sum of many terms, so few lie far from the mean."""
     size, weight = problem.known.space.size(), problem.weight
-    if weight.name != "hamming":
-        return min(digits.sums, size)
     nats, symbols = math.log(size), min(each.ring.size for each in weight.kinds)
-    variances = (len(part) * (symbols - 1) / symbols**2 for part in problem.parts)
-    spreads = (2 + int(math.sqrt(8 * nats * each) + nats / math.log(symbols)) for each in variances)
-    return min(math.prod(map(min, digits.bases, spreads)), size)
+    variance = max(map(_variance, weight.kinds))
+    spreads = (2 + math.sqrt(6 * nats * len(part) * variance) + nats / math.log(symbols) for part in problem.parts)
+    return min(math.prod(int(min(each)) for each in zip(digits.bases, spreads, strict=True)), size)
 
 
 def _boxes(space: CodeSpace, weight: Weight) -> list[Box]:
-    """Return the words, or one of each set of multiples by units if those change no weight."""
-    if isinstance(space, RowSpace):
+    """Return the words up to units, or else up to signs, as far as those change no weight."""
+    if isinstance(space, RowSpace) and weight.chain and weight.chain.by_valuation:
         shape = Shape(space.ring, space.length, tuple(space.ring.m - e for e in space.valuations))
-        return list(cover(shape, space.generators, bool(weight.chain and weight.chain.by_valuation)))
-    group = as_subgroup(space)
-    steps = [
-        (array("Q", map(mul, row, group.scales)), order) for row, order in zip(group.basis, group.orders, strict=True)
-    ]
-    return [Box(array("Q", bytes(8 * len(group.moduli))), tuple(reversed(steps)), 1)]
+        return list(cover(shape, space.generators, True))
+    has_signs = all(not each.table or each.name == "homogeneous" for each in weight.kinds)
+    return group_boxes(as_subgroup(space), has_signs)
 
 
 def _blocks(space: CodeSpace, keys: Weight) -> tuple[Block, ...]:
@@ -138,28 +137,60 @@ def _is_begun(count: Described) -> bool:
     return recorded_split(count, WordSplit) is not None
 
 
-def _walks(problem: SplitCounts, digits: _Digits) -> Iterator[Route[SplitTerms]]:
-    """Yield the routes through all words that have kernels of their own."""
+def _formula(problem: SplitCounts) -> tuple[EntryLayout, PartWeight, int] | None:
+    """Return how a walk finds the weight without a table, and the unit in which it counts."""
+    space, weight = problem.known.space, problem.weight
+    flat = EntryLayout.in_one_place(space.ring.characteristic, space.ring.degree)
+    name = formula_of(space, weight)
+    if name == "hamming":
+        return flat, HAMMING, 1
+    if isinstance(space, RowSpace) and weight.chain and (values := weight.chain.by_valuation):
+        in_units = tuple(value // weight.divisor for value in values)
+        return (EntryLayout.of_ring(space.ring), in_units, weight.divisor) if len(values) <= MAX_PLACES else None
+    return (flat, name, 1) if name else None
+
+
+def _placed_terms(count: PlacedCount, tuples: float, unit: int) -> SplitTerms:
+    """Run a count, and return its terms in order. There may be millions, so they are read as arrays."""
+    parts, per_word = max(count.places) + 1, count.per_word
+    records = np.frombuffer(count.records(tuples), dtype=np.uint64).reshape(-1, 1 + -(-parts // per_word))
+    sums = [records[:, 1 + part // per_word] // np.uint64(count.base ** (part % per_word)) for part in range(parts)]
+    sums = [each % np.uint64(count.base) for each in sums]
+    weights = np.array([sums[0], *(after - before for before, after in pairwise(sums))])
+    order = np.lexsort(weights[::-1])
+    counts = records[order, 0].tolist()
+    check_total(counts, sum(box.size * box.multiplicity for box in count.boxes))
+    columns = (weights[:, order].astype(object) * unit if unit > 1 else weights[:, order]).tolist()
+    return dict(zip(zip(*columns, strict=True), counts, strict=True))
+
+
+def _walks(problem: SplitCounts, digits: _Digits) -> Iterator[Way[SplitTerms]]:
+    """Yield the ways through all words that have kernels of their own."""
     space, parts = problem.known.space, problem.parts
-    modulus, degree, n = space.ring.characteristic, space.ring.degree, space.length
+    modulus = space.ring.characteristic
     if modulus > MAX_MODULUS or space.size() >= 2**63:
         return
     boxes = _boxes(space, problem.weight)
-    words, reading = sum(box.size for box in boxes), _terms_cost(problem, _likely_terms(problem, digits))
+    tuples = min(sum(box.size for box in boxes), _likely_terms(problem, digits))
+    reading = _terms_cost(problem, tuples)
     base = max(place for place in accumulate(digits.bases, mul, initial=1) if place <= MAX_DIGIT)
-    has_few_sums = digits.sums <= min(MAX_SUMS, base * MAX_DIGIT)
-    if has_few_sums and sum(alphabet.size for alphabet in space.alphabets) <= MAX_ROWS:
+    symbols = sum(alphabet.size for alphabet in space.alphabets)
+
+    def by_key_sums() -> Iterator[Route[SplitTerms]]:
         count = KeySumCount(modulus, _blocks(space, digits.keys()), boxes, base if base < digits.sums else 0)
-        cost = key_sums_cost(count, digits.sums)
+        cost = key_sums_cost(count, digits.sums, tuples)
         route = Route(cost, partial(count.counts, cost.seconds), partial(_is_begun, count), "key sums")
         yield route.then(digits.terms, reading)
-    if problem.weight.name == "hamming" and len(parts) <= MAX_PLACES:
+
+    if digits.sums <= min(MAX_SUMS, base * MAX_DIGIT) and symbols <= MAX_ROWS:
+        yield Offer(by_key_sums, _BLOCK_SECONDS * symbols)
+    if formula := _formula(problem):
+        layout, weight, unit = formula
         part_of = {t: number for number, part in enumerate(parts) for t in part}
-        placed = PlacedCount(FlatSpace(modulus, degree, n), tuple(map(part_of.__getitem__, range(n))), boxes)
-        keys = capped(min(words, _likely_terms(problem, digits)))
-        width = 1 if (n + 1) ** len(parts) <= _DIRECT_KEYS else 2  # a wide key is hashed, however few occur
-        cost = FlatSpace(modulus, degree * len(parts), n).walk_cost(words, "hamming", width, keys)
-        yield Route(cost + reading, partial(placed.counts, cost.seconds), partial(_is_begun, placed), "places")
+        placed = PlacedCount(layout, weight, tuple(map(part_of.__getitem__, range(space.length))), boxes)
+        if placed.base < 2**64:
+            run = partial(_placed_terms, placed, tuples, unit)
+            yield Route(placed.cost(tuples) + reading, run, partial(_is_begun, placed), "places")
 
 
 def _by_keys(problem: SplitCounts, digits: _Digits) -> list[Way[SplitTerms]]:

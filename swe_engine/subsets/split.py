@@ -1,8 +1,7 @@
 """
-Counting all words of a code by their weights on each of several parts of the coordinates.
+Counting all words of a short code over small alphabets, by their weights on each of several parts of the coordinates.
 
-Over small alphabets the weights are the digits of one key, and a table adds up the keys of many words at once. Over a
-large one the walk for the swe gives Hamming weights, if each part has a place of its own in an entry.
+The weights are the digits of one key, and a table adds up the keys of many words at once. Any weight will do.
 """
 
 from __future__ import annotations
@@ -23,10 +22,7 @@ from swe_engine.runtime.jobs import Jobs, job_count, run_jobs
 from swe_engine.runtime.watch import Watch
 from swe_engine.subsets.walks import KeySums
 from swe_engine.words.boxes import Box, batches
-from swe_engine.words.count import Records, WordSplit, box_description, merged_counts
-from swe_engine.words.layout import EntryLayout
-from swe_engine.words.subgroups import KEY_BYTES, FlatSpace
-from swe_engine.words.walk import PlaneWalk
+from swe_engine.words.count import WordSplit, box_description, check_total
 
 MAX_DIGIT = 2**16
 MAX_SUMS = 2**22
@@ -35,6 +31,7 @@ MAX_ROWS = 2**14  # of the table
 _BLOCK_VALUES = 32  # at most, unless one coordinate has more; the keys of jobs depend on it
 _CAPACITIES = 128, 1024  # of the table: the least and the most
 _CACHED_ENTRIES = 2**18
+_CACHED_SUMS = 2**15
 
 
 class Digit(NamedTuple):
@@ -72,13 +69,13 @@ def joined(blocks: Sequence[Block]) -> Iterator[Block]:
     yield first
 
 
-def key_sums_cost(count: KeySumCount, sums: int) -> Cost:
-    """Estimate a count that may find so many sums."""
+def key_sums_cost(count: KeySumCount, sums: int, likely: int) -> Cost:
+    """Estimate a count that has so many possible sums, and is ``likely`` to find so many."""
     rows, digits = sum(len(block.keys) for block in count.blocks), 2 if count.base else 1
     words = capped(sum(box.size for box in count.boxes))
     each = 0.035 if rows * digits * _CAPACITIES[0] <= _CACHED_ENTRIES else 0.09
-    seconds = words * digits * (0.4 + each * len(count.blocks)) * 1e-9
-    setup = 3e-4 + 3e-7 * rows * len(count.boxes[-1].steps) + 1e-7 * min(sums, words)
+    seconds = words * (digits * (0.4 + each * len(count.blocks)) + 3 * (likely > _CACHED_SUMS)) * 1e-9
+    setup = 3e-4 + 3e-7 * rows * len(count.boxes[-1].steps) + 3e-9 * sums + 6e-7 * likely
     memory = 2 * rows * digits * _CAPACITIES[1] + 8 * sums
     return Cost(seconds + setup * max(1, job_count(seconds) // 8), memory, "enumeration")
 
@@ -148,56 +145,5 @@ class KeySumCount:
                 counts[key] += count
 
         run_jobs(Jobs("words", len(lists), lambda at: replace(self, boxes=lists[at]), SumRecords, seconds), merge)
-        if counts.total() != sum(box.size * box.multiplicity for box in self.boxes):
-            raise ArithmeticError("the counts do not add up to the size of the code")
-        return counts
-
-
-@dataclass(frozen=True)
-class PlacedCount:
-    """The count of the words of some boxes by Hamming weights, where each coordinate has the number of its part."""
-
-    space: FlatSpace
-    places: tuple[int, ...]
-    boxes: list[Box]
-
-    @property
-    def _parts(self) -> int:
-        return max(self.places) + 1
-
-    def description(self) -> bytes:
-        return box_description(keys.PLACES_JOB, list(self.space), self.places, boxes=self.boxes)
-
-    def __call__(self, watch: Watch | None = None) -> Records:
-        modulus, degree, length = self.space
-        parts = self._parts
-        layout = EntryLayout(modulus, degree * parts, modulus, parts, degree)
-        columns = [(t * parts + place) * degree + c for t, place in enumerate(self.places) for c in range(degree)]
-
-        @cache  # boxes share their steps
-        def spread(vector: bytes) -> array[int]:
-            entries = array("Q", bytes(len(vector) * parts))
-            for column, entry in zip(columns, array("Q", vector), strict=True):
-                entries[column] = entry
-            return entries
-
-        boxes = [
-            Box(spread(offset.tobytes()), tuple((spread(step.tobytes()), radix) for step, radix in steps), multiplicity)
-            for offset, steps, multiplicity in self.boxes
-        ]
-        return Records(PlaneWalk(layout, length, [], sum(box.size for box in boxes), watch).run(boxes))
-
-    def jobs(self, split: WordSplit, seconds: float = 0.0) -> Jobs[Records]:
-        """Return the jobs of a split."""
-        lists = batches(self.boxes, split.batches, self.space.modulus)
-        return Jobs("words", len(lists), lambda at: replace(self, boxes=lists[at]), Records, seconds)
-
-    def counts(self, seconds: float) -> dict[tuple[int, ...], int]:
-        """Return the number of words with each tuple of weights. The digits of a key are their partial sums."""
-        base, size = self.space.length + 1, sum(box.size * box.multiplicity for box in self.boxes)
-        per_word = PlaneWalk.numbers_per_word(self.space.length, self._parts)
-        counts = {}
-        for key, count in merged_counts(self, -(-self._parts // per_word), size, KEY_BYTES, seconds):
-            sums = [word // base**place % base for word in key for place in range(per_word)][: self._parts]
-            counts[tuple(b - a for a, b in pairwise([0, *sums]))] = count
+        check_total(counts.values(), sum(box.size * box.multiplicity for box in self.boxes))
         return counts

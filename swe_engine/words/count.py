@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections import Counter
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from itertools import pairwise
 from operator import itemgetter
@@ -84,22 +84,33 @@ class SplittableCount(Described, Protocol):
         """Return the jobs of a split."""
 
 
-def merged_counts(
-    count: SplittableCount, width: int, size: int, key_size: float, seconds: float
-) -> list[tuple[list[int], int]]:
-    """Run a count of so many words, and return the machine words of each key with its number."""
+def merged_histogram(
+    count: SplittableCount, proposed: WordSplit, width: int, key_size: float, seconds: float
+) -> Histogram:
+    """Run the jobs of a count whose keys have so many machine words."""
     histogram = Histogram(width)
 
     def merge(result: Records) -> None:
         histogram.merge(result.records)
         current_budget().check_memory(histogram.size * key_size)
 
-    proposed = WordSplit(max(1, job_count(seconds) // 4))  # a job tabulates and reports anew, so it should be long
-    split = settled_split(count, proposed)
-    run_jobs(count.jobs(split, seconds), merge)
-    items = histogram.items()
-    if sum(number for _, number in items) != size:
+    run_jobs(count.jobs(settled_split(count, proposed), seconds), merge)
+    return histogram
+
+
+def check_total(counts: Iterable[int], size: int) -> None:
+    """Raise unless some counts are those of all words."""
+    if sum(counts) != size:
         raise ArithmeticError("the counts do not add up to the size of the code")
+
+
+def merged_counts(
+    count: SplittableCount, width: int, size: int, key_size: float, seconds: float
+) -> list[tuple[list[int], int]]:
+    """Run a count of so many words, and return the machine words of each key with its number."""
+    proposed = WordSplit(max(1, job_count(seconds) // 4))  # a job tabulates and reports anew, so it should be long
+    items = merged_histogram(count, proposed, width, key_size, seconds).items()
+    check_total((number for _, number in items), size)
     return items
 
 

@@ -24,3 +24,25 @@ class NormWalk(Walk):
 
 class TableWalk(Walk):
     def __init__(self, layout: EntryLayout, length: int, keys: object, words: int, watch: Watch | None) -> None: ...
+
+class PartPlaneWalk(Walk):
+    def __init__(
+        self,
+        layout: EntryLayout,
+        sizes: Sequence[int],
+        values: Sequence[int],
+        places: list[list[int]],
+        words: int,
+        watch: Watch | None,
+    ) -> None: ...
+
+class PartNormWalk(Walk):
+    def __init__(
+        self,
+        layout: EntryLayout,
+        sizes: Sequence[int],
+        squared: bool,
+        places: list[list[int]],
+        words: int,
+        watch: Watch | None,
+    ) -> None: ...

@@ -5,9 +5,11 @@ A *box* is an offset plus all sums of multiples 0, ..., radix - 1 of some vector
 vectors are tabulated. The walk goes over the others, and meets the whole table at each step.
 """
 
-from itertools import groupby
-from operator import attrgetter
+from array import array
+from itertools import accumulate, chain, groupby, pairwise
+from operator import attrgetter, mul
 
+cimport cython
 from libc.stdint cimport uint16_t, uint32_t, uint64_t
 from libc.string cimport memcpy, memset
 
@@ -95,7 +97,6 @@ cdef class Walk(Kernel):
 
     def run(self, boxes):
         """Count the words of the boxes, which together stand for fewer than 2^63, and return the records."""
-        cdef uint64_t key, total
         for steps, alike in groupby(boxes, attrgetter("steps")):  # the cosets of one code share their table
             alike, inner, self.table_size = list(alike), 0, 1
             words = len(alike) * alike[0].size
@@ -109,6 +110,10 @@ cdef class Walk(Kernel):
             for box in alike:
                 self.multiplicity = box.multiplicity
                 self.traverse(box.offset, steps[inner:], False)
+        return self.records()
+
+    cdef records(self):
+        cdef uint64_t key, total
         for key in range(self.keys):
             total = 0
             for copy in range(COPIES):
@@ -429,20 +434,27 @@ cdef class NormWalk(Walk):
             meet_norms(self, word, <uint64_t*>self.table, <uint64_t*>self.weights)
 
 
-cdef void meet_norms(NormWalk self, const uint64_t* word, const lane* table, lane* weights) noexcept nogil:
+cdef inline void find_norms(NormWalk self, const uint64_t* word, const lane* table, int start, int stop,
+                            lane* weights) noexcept nogil:
+    """Weigh the sum of a word with each one of the table, on a range of coordinates."""
     cdef size_t entry, size = self.table_size
     cdef lane x, symbol, modulus = self.modulus
     cdef bint squared = self.squared
-    cdef uint64_t key
     cdef int t
     memset(weights, 0, size * sizeof(lane))
-    for t in range(self.length):
+    for t in range(start, stop):
         symbol = word[t]
         for entry in range(size):
             x = symbol + table[t * size + entry]
             x = min(x, <lane>(x - modulus))
             x = min(x, <lane>(modulus - x))
             weights[entry] += <lane>(x * x) if squared else x
+
+
+cdef void meet_norms(NormWalk self, const uint64_t* word, const lane* table, lane* weights) noexcept nogil:
+    cdef size_t entry, size = self.table_size
+    cdef uint64_t key
+    find_norms(self, word, table, 0, self.length, weights)
     for entry in range(size):
         key = weights[entry]
         if self.dense:
@@ -507,3 +519,6 @@ cdef inline void add_keys(uint64_t* sums, const uint64_t* keys, const uint32_t* 
     cdef size_t entry
     for entry in range(size):
         sums[entry] += keys[entries[entry]]
+
+
+include "part_walks.pxi"

@@ -2,6 +2,7 @@
 
 import pickle
 import random
+from array import array
 from collections import Counter
 from itertools import combinations
 
@@ -22,6 +23,9 @@ from sage_swe.solvers.planner import Route, Trial
 from sage_swe.solvers.supports import Hierarchy, HigherWeights, SplitCounts, VanishingWords
 from swe_engine.runtime import executors
 from swe_engine.subsets import branches, split, vanishing
+from swe_engine.words import parts as placed
+from swe_engine.words.boxes import Box
+from swe_engine.words.layout import EntryLayout
 
 FIELDS = [GF(2), GF(3), GF(4, "w"), GF(5), GF(9, "w")]
 CHAIN_RINGS = [Zmod(2), Zmod(3), Zmod(8), *RINGS.values()]
@@ -45,7 +49,7 @@ def answers(problem):
 @pytest.fixture(params=[0, 24], ids=["whole", "in jobs"])
 def jobs(request, monkeypatch):
     swe_options(workers=1)
-    for module in branches, split:
+    for module in branches, split, placed:
         monkeypatch.setattr(module, "job_count", lambda seconds: request.param)
     return request.param
 
@@ -246,6 +250,39 @@ def test_split_weights_of_codes_with_more_words_than_a_table(modulus, n, k, metr
         np.minimum(words, modulus - words) ** {"lee": 1, "euclidean": 2}[metric] if metric != "hamming" else words > 0
     )
     check_split_counts(random.Random(jobs), code, metric, weights.tolist())
+
+
+@pytest.mark.parametrize(
+    ("modulus", "n", "k"), [(2, 200, 9), (4, 130, 5), (27, 70, 2), (12, 9, 4), (16, 4, 3), (15, 65, 2), (601, 3, 1)]
+)
+def test_split_weights_by_the_walks_without_tables(modulus, n, k, jobs):
+    code, source = random_code(modulus, n, k), random.Random(jobs)
+    words = words_of(code)
+    lee = np.minimum(words, modulus - words)
+    metrics = [("hamming", words > 0), ("lee", lee), ("euclidean", lee**2)]
+    if len(ZZ(modulus).factor()) == 1:  # a weight that falls and rises with the valuation
+        table = np.array([0] + [6 + 4 * (-1) ** int(np.gcd(a, modulus) ** 0.5) for a in range(1, modulus)])
+        metrics.append((dict(enumerate(table.tolist())), table[words]))
+    for metric, weights in metrics:
+        parts = list(filter(None, supports.random_parts(source, n, source.choice([2, 3, 12]))))
+        parts = parts if len(parts) > 1 else [[0], list(range(1, n))]
+        ways = SplitCounts(code._known, code._weight(metric), parts).ways()
+        found = [each.run() for each in routes(ways, 10) if each.model == "places"]
+        assert found
+        assert found == [supports.split_counts(weights.tolist(), parts)] * len(found), (metric, parts)
+
+
+@pytest.mark.parametrize("weight", [placed.HAMMING, "lee"])
+@pytest.mark.parametrize("multiplicity", [2**31 + 1, 2**32, 2**40 + 3])
+def test_the_short_counters_of_split_weights_carry(weight, multiplicity):
+    steps = tuple((array("Q", [int(t == j) for t in range(6)]), 3) for j in range(6))
+
+    def counts(multiplicity):
+        box = Box(array("Q", [0] * 6), steps, multiplicity)
+        records = array("Q", placed.PlacedCount(EntryLayout.in_one_place(3, 1), weight, (0, 1) * 3, [box]).records(16))
+        return dict(zip(records[1::2], records[::2], strict=True))
+
+    assert counts(multiplicity) == {key: count * multiplicity for key, count in counts(1).items()}
 
 
 def test_split_lee_weights_of_an_additive_code_over_f2_plus_uf2():

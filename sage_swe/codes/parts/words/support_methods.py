@@ -4,7 +4,9 @@ from __future__ import annotations
 
 from collections import Counter
 from collections.abc import Iterable
+from functools import cache
 from itertools import compress
+from operator import itemgetter
 from typing import Any
 
 from sage.rings.integer_ring import ZZ
@@ -113,12 +115,10 @@ class SupportMethods(CountedCode):
         """
         weight, chosen = self._weight(metric), self._partition(parts)
         counts = SplitCounts(self._known, weight, list(filter(None, chosen))).answer()
-
-        def with_empty_parts(weights: Iterable[int]) -> tuple[Integer, ...]:
-            found = iter(weights)
-            return tuple(ZZ(next(found) if part else 0) for part in chosen)
-
-        return {with_empty_parts(weights): ZZ(counts[weights]) for weights in sorted(counts)}
+        keys, shared = sorted(counts), cache(ZZ)  # there may be millions of keys, but of few weights
+        found = (map(itemgetter(number), keys) for number in range(len(chosen)))
+        columns = [map(shared, next(found) if part else [0] * len(keys)) for part in chosen]
+        return dict(zip(zip(*columns, strict=True), map(ZZ, map(counts.__getitem__, keys)), strict=True))
 
     def _partition(self, parts: Any) -> list[list[int]]:
         listed = list(parts) if isinstance(parts, Iterable) else [parts]

@@ -1,0 +1,132 @@
+"""
+Counting all words of a code by a weight with a formula, on each of several parts of the coordinates.
+
+The walks are those of a plain enumeration, so they need no table of symbols, and suit long codes and large rings.
+"""
+
+from __future__ import annotations
+
+import math
+from array import array
+from collections import Counter
+from dataclasses import dataclass, replace
+from functools import cache
+from itertools import pairwise
+from typing import Literal
+
+from swe_engine.runtime import keys
+from swe_engine.runtime.cost import Cost, capped
+from swe_engine.runtime.jobs import Jobs, job_count
+from swe_engine.runtime.watch import Watch
+from swe_engine.words.boxes import Box, batches
+from swe_engine.words.count import Records, WordSplit, box_description, merged_histogram
+from swe_engine.words.layout import EntryLayout
+from swe_engine.words.subgroups import KEY_BYTES
+from swe_engine.words.walk import PartNormWalk, PartPlaneWalk, PlaneWalk
+
+PartWeight = Literal["lee", "euclidean"] | tuple[int, ...]  # or the weight of each valuation
+HAMMING = (1,)
+
+_MOST_CELLS = 2**25  # as in part_walks.pxi
+_CACHED_TUPLES = 2**16
+_CELL_SECONDS = 3e-9  # to clear and read a counter
+_RECORD_SECONDS = 1.5e-7  # to report and merge a tuple
+
+
+@dataclass(frozen=True)
+class PlacedCount:
+    """
+    The count of the words of some boxes, where each coordinate has the number of its part. It is its own job.
+
+    The digits of a key are the partial sums of the weights, ``per_word`` of them to a machine word.
+    """
+
+    layout: EntryLayout
+    weight: PartWeight
+    places: tuple[int, ...]
+    boxes: list[Box]
+
+    @property
+    def heaviest(self) -> int:
+        """The greatest weight of an entry."""
+        if isinstance(self.weight, tuple):
+            return max(self.weight)
+        return int((self.layout.modulus // 2) ** (1 if self.weight == "lee" else 2))
+
+    @property
+    def base(self) -> int:
+        """The base of the digits. It must be below 2^64."""
+        return self.heaviest * len(self.places) + 1
+
+    @property
+    def per_word(self) -> int:
+        """How many digits share a machine word."""
+        return PlaneWalk.numbers_per_word(self.base - 1, max(self.places) + 1)
+
+    def _sizes(self) -> list[int]:
+        return [size for _, size in sorted(Counter(self.places).items())]
+
+    def _key_places(self) -> list[list[int]]:
+        """Return what a weight of 1 on each part adds to each machine word of the key."""
+        parts, base, per_word = max(self.places) + 1, self.base, self.per_word
+        words = [range(first, min(first + per_word, parts)) for first in range(0, parts, per_word)]
+        return [[sum(base ** (j - word.start) for j in word if j >= part) for part in range(parts)] for word in words]
+
+    def description(self) -> bytes:
+        if self.weight == HAMMING:
+            space = [self.layout.modulus, self.layout.degree, len(self.places)]
+            return box_description(keys.PLACES_JOB, space, self.places, boxes=self.boxes)
+        return box_description(keys.WEIGHED_PLACES_JOB, list(self.layout), self.weight, self.places, boxes=self.boxes)
+
+    def __call__(self, watch: Watch | None = None) -> Records:
+        degree = self.layout.degree
+        by_parts = sorted(range(len(self.places)), key=self.places.__getitem__)
+        columns = [t * degree + c for t in by_parts for c in range(degree)]
+
+        @cache  # boxes share their steps
+        def moved(vector: bytes) -> array[int]:
+            return array("Q", map(array("Q", vector).__getitem__, columns))
+
+        boxes = [
+            Box(moved(offset.tobytes()), tuple((moved(step.tobytes()), radix) for step, radix in steps), multiplicity)
+            for offset, steps, multiplicity in self.boxes
+        ]
+        sizes, places, words = self._sizes(), self._key_places(), sum(box.size for box in boxes)
+        if isinstance(self.weight, tuple):
+            return Records(PartPlaneWalk(self.layout, sizes, self.weight, places, words, watch).run(boxes))
+        return Records(PartNormWalk(self.layout, sizes, self.weight == "euclidean", places, words, watch).run(boxes))
+
+    def jobs(self, split: WordSplit, seconds: float = 0.0) -> Jobs[Records]:
+        """Return the jobs of a split."""
+        lists = batches(self.boxes, split.batches, self.layout.modulus)
+        return Jobs("words", len(lists), lambda at: replace(self, boxes=lists[at]), Records, seconds)
+
+    def _prices(self, tuples: float) -> tuple[float, Cost, int]:
+        """Return the seconds of the walk, what each job costs besides, and the number of jobs that this allows."""
+        layout, n, sizes = self.layout, len(self.places), self._sizes()
+        words = sum(box.size for box in self.boxes)
+        cells = math.prod(size * self.heaviest + 1 for size in sizes)
+        if isinstance(self.weight, tuple):
+            planes = layout.places * layout.digits_a_place * (layout.base - 1).bit_length()
+            supports = sum(value != following for value, following in pairwise([*self.weight, 0]))
+            nanoseconds = supports * (1.5 * len(sizes) + n / 64 * 0.6) + 0.2 * planes * ((n + 63) // 64)
+        else:
+            is_narrow = max(max(sizes) * self.heaviest, 2 * layout.modulus) < 2**16
+            nanoseconds = 0.5 * len(sizes) + n * (0.04 if is_narrow else 0.6)
+        if cells <= min(_MOST_CELLS, words):
+            nanoseconds += 0.8 if tuples < _CACHED_TUPLES else 2
+        else:
+            cells, nanoseconds = 0, nanoseconds + (8 if tuples < _CACHED_TUPLES else 50)
+        seconds = capped(words) * nanoseconds * 1e-9 + 1e-8 * math.sqrt(capped(words)) * n * layout.degree
+        each = Cost(3e-4 + cells * _CELL_SECONDS + tuples * _RECORD_SECONDS, 4 * cells + 50 * tuples)
+        return seconds, each, max(1, min(job_count(seconds) // 4, 2 + int(seconds / each.seconds / 8)))
+
+    def cost(self, tuples: float) -> Cost:
+        """Estimate a count that finds so many tuples of weights."""
+        seconds, each, jobs = self._prices(tuples)
+        return Cost(seconds + jobs * each.seconds, each.memory, "enumeration")
+
+    def records(self, tuples: float) -> bytes:
+        """Return each count, followed by the machine words of its key. The likely ``tuples`` decide the split."""
+        seconds, _, jobs = self._prices(tuples)
+        return merged_histogram(self, WordSplit(jobs), len(self._key_places()), KEY_BYTES, seconds).records()
