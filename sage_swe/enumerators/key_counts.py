@@ -118,10 +118,12 @@ def group_boxes(space: Subgroup, up_to_sign: bool) -> list[Box]:
             steps += [(multiple(number, math.prod(primes[:at])), p) for at, p in enumerate(primes)]
         return sorted(steps, key=itemgetter(1))
 
-    # The first coefficient that differs from its negative is taken from the lower half.
+    # The first coefficient that differs from its negative runs through the lower half of its values. Those before it
+    # are zero or half the order.
+    signed = takewhile(lambda order: order > 2, space.orders[:_SIGNED]) if up_to_sign else ()
     boxes: list[Box] = []
     halves: list[tuple[array[int], int]] = []
-    for number, order in enumerate(takewhile(lambda order: order > 2, space.orders[: _SIGNED * up_to_sign])):
+    for number, order in enumerate(signed):
         generator = multiple(number, 1)
         boxes.append(Box(generator, (*halves, *steps_from(number + 1), (generator, (order - 1) // 2)), 2))
         if order % 2 == 0:

@@ -98,7 +98,7 @@ class SplitCounts(Problem[SplitTerms]):
     weight: Weight
     parts: list[list[int]]
 
-    what = "these split weights"
+    what = "this split weight enumerator"
     advice = "ask for a shorter code, or for Hamming weights with few coordinates outside the largest part"
 
     def _ask(self, algorithm: Algorithm) -> Iterable[Way[SplitTerms]]:

@@ -3,11 +3,12 @@
 # has its own row of `places`.
 
 cdef extern from "machine.h" nogil:
-    ctypedef unsigned long long four_words "swe_lanes64"    # a vector, which Cython takes for a number
+    ctypedef unsigned long long four_words "swe_lanes64"    # a vector; `allocate` aligns memory for it
+
+MAX_CELLS = 2**25    # of an array with a counter for each tuple of weights
 
 cdef enum:
-    MOST_CELLS = 1 << 25    # of an array with a counter for each tuple of weights
-    LANES = 8               # words of a table that are weighed at once
+    LANES = 8    # words of a table that are weighed at once
 
 
 @cython.final
@@ -31,7 +32,7 @@ cdef class TupleCounter:
         self.places = places
         self.key = <uint64_t*>walk.allocate(len(places), sizeof(uint64_t))
         *indices, cells = accumulate(bases, mul, initial=1)
-        if cells <= min(MOST_CELLS, words):
+        if cells <= min(MAX_CELLS, words):
             self.places, self.bases, self.key_places = [indices], array("Q", bases), array("Q", chain(*places))
             self.cells, self.copies = cells, COPIES if cells * COPIES <= min(DENSE // COPIES, words) else 1
             self.counters = <uint32_t*>walk.allocate(self.cells * self.copies, sizeof(uint32_t))
@@ -104,7 +105,8 @@ cdef class PartPlaneWalk(PlaneWalk):
     def __init__(self, layout, sizes, values, places, words, watch=None):
         PlaneWalk.__init__(self, layout, sum(sizes), [], 0, watch)
         self.counter = TupleCounter(self, [size * max(values) + 1 for size in sizes], places, words, watch)
-        self.table_capacity -= self.table_capacity % LANES    # the table holds whole groups, plane by plane
+        # The table holds groups of words, plane by plane. The last group is weighed whole, and counted in part.
+        self.table_capacity -= self.table_capacity % LANES
         self.sums = <uint64_t*>self.allocate(self.table_capacity * len(places), sizeof(uint64_t))
         factors = [value - following for value, following in pairwise([*values, 0])]
         ranges = list(pairwise(accumulate(sizes, initial=0)))
@@ -117,14 +119,14 @@ cdef class PartPlaneWalk(PlaneWalk):
         self.summand_count, self.summands = len(summands), <Summand*>self.allocate(len(summands), sizeof(Summand))
         most = sum([(stop - start) // 64 + 2 for *_, start, stop in summands])
         self.stretches, count = <Stretch*>self.allocate(most, sizeof(Stretch)), 0
-        done = range(0)    # the planes in the supports so far
+        done = None    # the planes of the last stretch, which the next one in that block need not compare again
         for at, (word, digit, factor, start, stop) in enumerate(summands):
             for block in range(start // 64, (stop + 63) // 64):
                 mask = ((1 << stop) - (1 << start) >> 64 * block) % 2**64
                 first = block * self.digits * self.bits
                 planes = range(first, first + (digit + 1) * self.bits)
-                if self.stride > self.blocks and done.start == first and done.stop <= planes.stop:
-                    self.stretches[count] = Stretch(mask, 2**64 - 1 if done else 0, done.stop, planes.stop)
+                if done and self.stride > self.blocks and done.start == first and done.stop <= planes.stop:
+                    self.stretches[count] = Stretch(mask, 2**64 - 1, done.stop, planes.stop)
                 else:
                     self.stretches[count] = Stretch(mask, 0, planes.start, planes.stop)
                 done, count = planes, count + 1
@@ -206,7 +208,7 @@ cdef class PartNormWalk(NormWalk):
     def __init__(self, layout, sizes, squared, places, words, watch=None):
         NormWalk.__init__(self, layout, sum(sizes), squared, 0, watch)
         heaviest = (layout.modulus // 2)**(2 if squared else 1)
-        self.narrow = max(heaviest * max(sizes), 2 * layout.modulus) < 2**16
+        self.narrow = max(heaviest * max(sizes), 2 * layout.modulus) < 2**16    # the table has room for wide lanes too
         self.counter = TupleCounter(self, [size * heaviest + 1 for size in sizes], places, words, watch)
         self.starts, self.places = array("Q", accumulate(sizes, initial=0)), array("Q", chain(*self.counter.places))
         self.sums = <uint64_t*>self.allocate(self.table_capacity * len(places), sizeof(uint64_t))

@@ -10,7 +10,7 @@ import math
 from array import array
 from collections import Counter
 from dataclasses import dataclass, replace
-from functools import cache
+from functools import cache, cached_property
 from itertools import pairwise
 from typing import Literal
 
@@ -22,29 +22,36 @@ from swe_engine.words.boxes import Box, batches
 from swe_engine.words.count import Records, WordSplit, box_description, merged_histogram
 from swe_engine.words.layout import EntryLayout
 from swe_engine.words.subgroups import KEY_BYTES
-from swe_engine.words.walk import PartNormWalk, PartPlaneWalk, PlaneWalk
+from swe_engine.words.walk import MAX_CELLS, PartNormWalk, PartPlaneWalk, PlaneWalk
 
 PartWeight = Literal["lee", "euclidean"] | tuple[int, ...]  # or the weight of each valuation
 HAMMING = (1,)
 
-_MOST_CELLS = 2**25  # as in part_walks.pxi
 _CACHED_TUPLES = 2**16
 _CELL_SECONDS = 3e-9  # to clear and read a counter
+_PLACE_COST = Cost(2e-6, 150)  # of a part in a machine word of the key
+_OVERHEAD = 1 / 8  # the share of the time that may go into starting and reporting jobs
 _RECORD_SECONDS = 1.5e-7  # to report and merge a tuple
 
 
 @dataclass(frozen=True)
-class PlacedCount:
+class PartCount:
     """
     The count of the words of some boxes, where each coordinate has the number of its part. It is its own job.
 
-    The digits of a key are the partial sums of the weights, ``per_word`` of them to a machine word.
+    The digits of a key are the partial sums of the weights, ``per_word`` of them to a machine word, as in the count by
+    supports. Checkpoints hold such keys.
     """
 
     layout: EntryLayout
     weight: PartWeight
-    places: tuple[int, ...]
+    part_of: tuple[int, ...]
     boxes: list[Box]
+
+    @cached_property
+    def parts(self) -> int:
+        """The number of parts."""
+        return max(self.part_of) + 1
 
     @property
     def heaviest(self) -> int:
@@ -56,31 +63,36 @@ class PlacedCount:
     @property
     def base(self) -> int:
         """The base of the digits. It must be below 2^64."""
-        return self.heaviest * len(self.places) + 1
+        return self.heaviest * len(self.part_of) + 1
 
     @property
     def per_word(self) -> int:
         """How many digits share a machine word."""
-        return PlaneWalk.numbers_per_word(self.base - 1, max(self.places) + 1)
+        return PlaneWalk.numbers_per_word(self.base - 1, self.parts)
+
+    @property
+    def width(self) -> int:
+        """The number of machine words of a key."""
+        return -(-self.parts // self.per_word)
 
     def _sizes(self) -> list[int]:
-        return [size for _, size in sorted(Counter(self.places).items())]
+        return [size for _, size in sorted(Counter(self.part_of).items())]
 
     def _key_places(self) -> list[list[int]]:
         """Return what a weight of 1 on each part adds to each machine word of the key."""
-        parts, base, per_word = max(self.places) + 1, self.base, self.per_word
+        parts, base, per_word = self.parts, self.base, self.per_word
         words = [range(first, min(first + per_word, parts)) for first in range(0, parts, per_word)]
         return [[sum(base ** (j - word.start) for j in word if j >= part) for part in range(parts)] for word in words]
 
     def description(self) -> bytes:
         if self.weight == HAMMING:
-            space = [self.layout.modulus, self.layout.degree, len(self.places)]
-            return box_description(keys.PLACES_JOB, space, self.places, boxes=self.boxes)
-        return box_description(keys.WEIGHED_PLACES_JOB, list(self.layout), self.weight, self.places, boxes=self.boxes)
+            space = [self.layout.modulus, self.layout.degree, len(self.part_of)]
+            return box_description(keys.PLACES_JOB, space, self.part_of, boxes=self.boxes)
+        return box_description(keys.WEIGHED_PLACES_JOB, list(self.layout), self.weight, self.part_of, boxes=self.boxes)
 
     def __call__(self, watch: Watch | None = None) -> Records:
         degree = self.layout.degree
-        by_parts = sorted(range(len(self.places)), key=self.places.__getitem__)
+        by_parts = sorted(range(len(self.part_of)), key=self.part_of.__getitem__)
         columns = [t * degree + c for t in by_parts for c in range(degree)]
 
         @cache  # boxes share their steps
@@ -103,7 +115,7 @@ class PlacedCount:
 
     def _prices(self, tuples: float) -> tuple[float, Cost, int]:
         """Return the seconds of the walk, what each job costs besides, and the number of jobs that this allows."""
-        layout, n, sizes = self.layout, len(self.places), self._sizes()
+        layout, n, sizes = self.layout, len(self.part_of), self._sizes()
         words = sum(box.size for box in self.boxes)
         cells = math.prod(size * self.heaviest + 1 for size in sizes)
         if isinstance(self.weight, tuple):
@@ -113,13 +125,17 @@ class PlacedCount:
         else:
             is_narrow = max(max(sizes) * self.heaviest, 2 * layout.modulus) < 2**16
             nanoseconds = 0.5 * len(sizes) + n * (0.04 if is_narrow else 0.6)
-        if cells <= min(_MOST_CELLS, words):
+        places = self.parts * self.width
+        nanoseconds += 0.6 * (places - self.parts)
+        if cells <= min(MAX_CELLS, words):
             nanoseconds += 0.8 if tuples < _CACHED_TUPLES else 2
         else:
             cells, nanoseconds = 0, nanoseconds + (8 if tuples < _CACHED_TUPLES else 50)
         seconds = capped(words) * nanoseconds * 1e-9 + 1e-8 * math.sqrt(capped(words)) * n * layout.degree
         each = Cost(3e-4 + cells * _CELL_SECONDS + tuples * _RECORD_SECONDS, 4 * cells + 50 * tuples)
-        return seconds, each, max(1, min(job_count(seconds) // 4, 2 + int(seconds / each.seconds / 8)))
+        each += _PLACE_COST * places
+        affordable = 2 + int(_OVERHEAD * seconds / each.seconds)
+        return seconds, each, max(1, min(job_count(seconds) // 4, affordable))
 
     def cost(self, tuples: float) -> Cost:
         """Estimate a count that finds so many tuples of weights."""
@@ -129,4 +145,4 @@ class PlacedCount:
     def records(self, tuples: float) -> bytes:
         """Return each count, followed by the machine words of its key. The likely ``tuples`` decide the split."""
         seconds, _, jobs = self._prices(tuples)
-        return merged_histogram(self, WordSplit(jobs), len(self._key_places()), KEY_BYTES, seconds).records()
+        return merged_histogram(self, WordSplit(jobs), self.width, KEY_BYTES, seconds).records()

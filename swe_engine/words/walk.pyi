@@ -6,6 +6,7 @@ from swe_engine.runtime.watch import Watch
 from swe_engine.words.boxes import Box
 from swe_engine.words.layout import EntryLayout
 
+MAX_CELLS: int
 MAX_MODULUS: int
 MAX_PLACES: int
 

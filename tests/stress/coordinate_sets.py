@@ -7,11 +7,11 @@ import numpy as np
 import pytest
 import supports
 
-from sage_swe.routes import coordinate_sets, split_weights, subcodes
+from sage_swe.routes import coordinate_sets, split_walks, split_weights, subcodes
 from stress.subjects import weigher
 from swe_engine.runtime.cost import Cost
 from swe_engine.subsets import branches, split
-from swe_engine.words import parts as placed
+from swe_engine.words import parts as part_counts
 
 LONGEST = 12  # coordinates, of which the truth visits all sets
 
@@ -110,13 +110,13 @@ def by_sets(seed, job_count):
         for module in coordinate_sets, split_weights, subcodes:
             patch.setattr(module, "_WORTH_PRICING", 0)
         patch.setattr(split_weights, "_WORTH_OTHER_CODES", 0)
-        patch.setattr(split_weights, "_BLOCK_SECONDS", 0)
+        patch.setattr(split_walks, "_BLOCK_SECONDS", 0)
         patch.setattr(coordinate_sets, "_WORTH_SYMMETRY", 0)
         patch.setattr(coordinate_sets, "orbit_branches", lambda maps, _: branches.orbit_branches(maps, 8))
         for name in "sets_cost", "hierarchy_cost":
             estimate = favouring_orbits(getattr(coordinate_sets, name))
             patch.setattr(coordinate_sets, name, wrong(estimate, source.choice([0.001, 0.001, 100])))
-        patch.setattr(split_weights, "key_sums_cost", wrong(split.key_sums_cost, source.choice([0.001, 1000])))
-        for module in (branches, split, placed) if job_count else ():
+        patch.setattr(split_walks, "key_sums_cost", wrong(split.key_sums_cost, source.choice([0.001, 1000])))
+        for module in (branches, split, part_counts) if job_count else ():
             patch.setattr(module, "job_count", lambda seconds: 8 * job_count)
         yield

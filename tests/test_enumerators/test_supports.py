@@ -23,7 +23,7 @@ from sage_swe.solvers.planner import Route, Trial
 from sage_swe.solvers.supports import Hierarchy, HigherWeights, SplitCounts, VanishingWords
 from swe_engine.runtime import executors
 from swe_engine.subsets import branches, split, vanishing
-from swe_engine.words import parts as placed
+from swe_engine.words import parts as part_counts
 from swe_engine.words.boxes import Box
 from swe_engine.words.layout import EntryLayout
 
@@ -49,7 +49,7 @@ def answers(problem):
 @pytest.fixture(params=[0, 24], ids=["whole", "in jobs"])
 def jobs(request, monkeypatch):
     swe_options(workers=1)
-    for module in branches, split, placed:
+    for module in branches, split, part_counts:
         monkeypatch.setattr(module, "job_count", lambda seconds: request.param)
     return request.param
 
@@ -267,19 +267,21 @@ def test_split_weights_by_the_walks_without_tables(modulus, n, k, jobs):
         parts = list(filter(None, supports.random_parts(source, n, source.choice([2, 3, 12]))))
         parts = parts if len(parts) > 1 else [[0], list(range(1, n))]
         ways = SplitCounts(code._known, code._weight(metric), parts).ways()
-        found = [each.run() for each in routes(ways, 10) if each.model == "places"]
+        found = [each.run() for each in routes(ways, 10) if each.model == "part walk"]
         assert found
         assert found == [supports.split_counts(weights.tolist(), parts)] * len(found), (metric, parts)
 
 
-@pytest.mark.parametrize("weight", [placed.HAMMING, "lee"])
+@pytest.mark.parametrize("weight", [part_counts.HAMMING, "lee"])
 @pytest.mark.parametrize("multiplicity", [2**31 + 1, 2**32, 2**40 + 3])
 def test_the_short_counters_of_split_weights_carry(weight, multiplicity):
     steps = tuple((array("Q", [int(t == j) for t in range(6)]), 3) for j in range(6))
 
     def counts(multiplicity):
         box = Box(array("Q", [0] * 6), steps, multiplicity)
-        records = array("Q", placed.PlacedCount(EntryLayout.in_one_place(3, 1), weight, (0, 1) * 3, [box]).records(16))
+        records = array(
+            "Q", part_counts.PartCount(EntryLayout.in_one_place(3, 1), weight, (0, 1) * 3, [box]).records(16)
+        )
         return dict(zip(records[1::2], records[::2], strict=True))
 
     assert counts(multiplicity) == {key: count * multiplicity for key, count in counts(1).items()}
@@ -342,7 +344,7 @@ def test_jobs_travel_and_resume(tmp_path, monkeypatch):
         split_counts = SplitCounts(
             RingLinearCode(rows)._known, RingLinearCode(rows)._weight("hamming"), [[0, 1, 2], [*range(3, 12)]]
         )
-        walks = [each.run() for each in routes(split_counts.ways()) if each.model in ("key sums", "places")]
+        walks = [each.run() for each in routes(split_counts.ways()) if each.model in ("key sums", "part walk")]
         return (
             walks,
             RingLinearCode(rows).generalized_hamming_weights(),
