@@ -42,7 +42,8 @@ def dual_weights_cost(q: int, m: int, length: int, terms: float) -> Cost:
 def series_cost(modulus: int, length: int, terms: float, prec: int) -> Cost:
     """Estimate the value of a complete enumerator with so many terms at series of this precision."""
     bits = capped(prec) * length * modulus.bit_length()
-    return Cost(0.005 + terms * min(length, modulus) * (_SERIES_SECONDS + min(bits, 1e30) * _SERIES_BIT_SECONDS))
+    products = terms / 2 * min(length, modulus)  # the terms of a word and of its negative are merged
+    return Cost(0.005 + products * (_SERIES_SECONDS + min(bits, 1e30) * _SERIES_BIT_SECONDS))
 
 
 def terms_below(m: int, starts: Iterable[tuple[int, int]]) -> int:

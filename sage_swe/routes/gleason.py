@@ -17,7 +17,7 @@ from sage_swe.weights.divisibility import weight_divisor
 from sage_swe.weights.weight import hamming_weight, named_weight
 from swe_engine.runtime.cost import Cost
 
-_WORTH_PRICING = 0.02  # seconds of an enumeration
+_WORTH_PRICING = 0.005  # seconds of an enumeration
 _THEOREM_SECONDS = 2e-5  # for each coordinate
 
 
