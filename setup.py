@@ -48,6 +48,10 @@ HAS_ALL_LEVELS = os.environ.get("SAGE_SWE_COPIES") == "all"
 
 # What Cython would otherwise repeat in each kernel, where it takes most of the time to compile.
 SHARED = "swe_engine.runtime._cython"
+# Cython's shortcuts for Python's integers and methods take a tenth of the rest. They pay only where whole matrices or
+# enumerators are converted.
+NO_SHORTCUTS = ["-DCYTHON_USE_PYLONG_INTERNALS=0", "-DCYTHON_UNPACK_METHODS=0"]
+CONVERTING = {"exponents", "rows"}
 
 
 def features(level: int) -> list[str]:
@@ -107,6 +111,8 @@ class BuildLevels(build_ext):
 def kernel(source: Path) -> Extension:
     """Return the extension of a source file."""
     flags = ["-O3", "-g0", "-Werror=implicit-function-declaration"]  # or only the import would fail
+    if source.stem not in CONVERTING:
+        flags += NO_SHORTCUTS
     if source.stem.startswith(("binary", "coset_weights", "second")):
         # These have explicit vectors, and loops so short that the compiler's own only slow them down.
         flags.append("-fno-tree-vectorize")
@@ -122,7 +128,7 @@ def kernel(source: Path) -> Extension:
 def extensions() -> list[Extension]:
     """Translate the kernels to C. The longest come first, so that the cores finish together."""
     sources = [source for package in ("swe_engine", "sage_swe") for source in sorted(Path(package).rglob("*.pyx"))]
-    shared = Extension(SHARED, [], extra_compile_args=["-O2", "-g0"])
+    shared = Extension(SHARED, [], extra_compile_args=["-O2", "-g0", *NO_SHORTCUTS])
     directives = {
         "language_level": 3,
         "boundscheck": False,
