@@ -128,7 +128,7 @@ def kernel(source: Path) -> Extension:
 def extensions() -> list[Extension]:
     """Translate the kernels to C. The longest come first, so that the cores finish together."""
     sources = [source for package in ("swe_engine", "sage_swe") for source in sorted(Path(package).rglob("*.pyx"))]
-    shared = Extension(SHARED, [], extra_compile_args=["-O2", "-g0", *NO_SHORTCUTS])
+    shared = Extension(SHARED, [], extra_compile_args=["-O1", "-g0", *NO_SHORTCUTS])
     directives = {
         "language_level": 3,
         "boundscheck": False,

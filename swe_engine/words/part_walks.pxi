@@ -1,11 +1,8 @@
-# The walks for split weights. The coordinates come part by part, in the numbers that `sizes` gives. The key of a word
-# is the sum of its weight on each part times a place. Nothing is carried between the machine words of a key, so each
-# has its own row of `places`.
+# The walks for split weights, which `parts.py` sets up. The coordinates come part by part, and the weights on the parts
+# go into one sum for each word, which may have several machine words.
 
 cdef extern from "machine.h" nogil:
     ctypedef unsigned long long four_words "swe_lanes64"    # a vector; `allocate` aligns memory for it
-
-MAX_CELLS = 2**25    # of an array with a counter for each tuple of weights
 
 cdef enum:
     LANES = 8    # words of a table that are weighed at once
@@ -14,27 +11,24 @@ cdef enum:
 @cython.final
 cdef class TupleCounter:
     """
-    Counts tuples of weights, each below one of some ``bases``, into a histogram of their keys.
+    Counts sums into the histogram of a walk, as its ``Tuples`` say.
 
-    If it can, it has an array of all tuples, and then its ``places`` give an index there in place of the key. The
-    counters have 32 bits, so that they stay in the cache, and they carry into the histogram.
+    The counters of an array have 32 bits, so that they stay in the cache, and they carry into the histogram.
     """
 
     cdef Histogram histogram
-    cdef list places
     cdef const uint64_t[::1] bases, key_places
     cdef uint32_t* counters
     cdef uint64_t* key
     cdef size_t cells, copies
 
-    def __init__(self, Walk walk, bases, places, words, watch):
-        self.histogram = walk.histogram = Histogram(len(places), watch)
-        self.places = places
-        self.key = <uint64_t*>walk.allocate(len(places), sizeof(uint64_t))
-        *indices, cells = accumulate(bases, mul, initial=1)
-        if cells <= min(MAX_CELLS, words):
-            self.places, self.bases, self.key_places = [indices], array("Q", bases), array("Q", chain(*places))
-            self.cells, self.copies = cells, COPIES if cells * COPIES <= min(DENSE // COPIES, words) else 1
+    def __init__(self, Walk walk, tuples, watch):
+        self.histogram = walk.histogram = Histogram(tuples.width, watch)
+        self.key = <uint64_t*>walk.allocate(self.histogram.width, sizeof(uint64_t))
+        self.cells = tuples.cells
+        if self.cells:
+            self.bases, self.key_places = tuples.bases, tuples.key_places
+            self.copies = COPIES if self.cells * COPIES <= DENSE // COPIES else 1
             self.counters = <uint32_t*>walk.allocate(self.cells * self.copies, sizeof(uint32_t))
 
     cdef void carry(self, uint64_t index, uint64_t count) noexcept nogil:
@@ -79,58 +73,27 @@ cdef class TupleCounter:
 cdef struct Stretch:
     # The coordinates of a part that lie in one block, and the range of planes that show whether they are nonzero.
     # All bits of `kept` are set if the planes before those are in the supports of the last stretch.
-    uint64_t mask, kept
-    uint32_t first, stop
+    uint64_t mask, kept, first, stop
 
 
 cdef struct Summand:
-    # The size of a support, which ends before the stretch `stop`, goes into one machine word of the key.
-    uint64_t factor
-    uint32_t stop, word
+    # The size of a support, which ends before the stretch `stop`, goes into one machine word of the sum.
+    uint64_t factor, stop, word
 
 
 cdef class PartPlaneWalk(PlaneWalk):
-    """
-    Counts words by a weight on each part, where an entry of each valuation has one of the ``values``.
-
-    That is a combination of the sizes of the supports modulo each power of ``pi``. A negative factor wraps around.
-    """
+    """Counts words by a combination of the sizes of supports. It is given the fields of its structs as arrays."""
 
     cdef TupleCounter counter
-    cdef Stretch* stretches
-    cdef Summand* summands
-    cdef size_t summand_count
+    cdef const uint64_t[::1] stretches, summands
     cdef uint64_t* sums
 
-    def __init__(self, layout, sizes, values, places, words, watch=None):
-        PlaneWalk.__init__(self, layout, sum(sizes), [], 0, watch)
-        self.counter = TupleCounter(self, [size * max(values) + 1 for size in sizes], places, words, watch)
+    def __init__(self, layout, length, stretches, summands, tuples, watch=None):
+        PlaneWalk.__init__(self, layout, length, [], 0, watch)
+        self.counter, self.stretches, self.summands = TupleCounter(self, tuples, watch), stretches, summands
         # The table holds groups of words, plane by plane. The last group is weighed whole, and counted in part.
         self.table_capacity -= self.table_capacity % LANES
-        self.sums = <uint64_t*>self.allocate(self.table_capacity * len(places), sizeof(uint64_t))
-        factors = [value - following for value, following in pairwise([*values, 0])]
-        ranges = list(pairwise(accumulate(sizes, initial=0)))
-        summands = [
-            (word, digit, place * factor % 2**64, start, stop)
-            for word, row in enumerate(self.counter.places)
-            for digit, factor in enumerate(factors) if factor
-            for place, (start, stop) in zip(row, ranges) if place
-        ]
-        self.summand_count, self.summands = len(summands), <Summand*>self.allocate(len(summands), sizeof(Summand))
-        most = sum([(stop - start) // 64 + 2 for *_, start, stop in summands])
-        self.stretches, count = <Stretch*>self.allocate(most, sizeof(Stretch)), 0
-        done = None    # the planes of the last stretch, which the next one in that block need not compare again
-        for at, (word, digit, factor, start, stop) in enumerate(summands):
-            for block in range(start // 64, (stop + 63) // 64):
-                mask = ((1 << stop) - (1 << start) >> 64 * block) % 2**64
-                first = block * self.digits * self.bits
-                planes = range(first, first + (digit + 1) * self.bits)
-                if done and self.stride > self.blocks and done.start == first and done.stop <= planes.stop:
-                    self.stretches[count] = Stretch(mask, 2**64 - 1, done.stop, planes.stop)
-                else:
-                    self.stretches[count] = Stretch(mask, 0, planes.start, planes.stop)
-                done, count = planes, count + 1
-            self.summands[at] = Summand(factor, count, word)
+        self.sums = <uint64_t*>self.allocate(self.table_capacity * self.histogram.width, sizeof(uint64_t))
 
     cdef void store(self, const uint64_t* word, size_t entry) noexcept nogil:
         cdef uint64_t* group = self.table + (entry - entry % LANES) * self.stride
@@ -149,7 +112,7 @@ cdef class PartPlaneWalk(PlaneWalk):
         else:
             add_supports(self, False)
         self.counter.add(self.sums, self.table_capacity, self.table_size, self.multiplicity)
-        halts(self, self.table_size * (self.stride + self.summand_count))
+        halts(self, self.table_size * (self.stride + self.summands.shape[0]))
 
     cdef records(self):
         return self.counter.records()
@@ -163,23 +126,25 @@ cdef inline inlined add_supports(PartPlaneWalk self, bint has_one_plane) noexcep
     cdef const uint64_t* group
     cdef uint64_t* sums
     cdef uint64_t support
+    cdef const Stretch* stretches = <const Stretch*>&self.stretches[0]
+    cdef const Summand* summands = <const Summand*>&self.summands[0]
     cdef Stretch stretch
     cdef Summand summand
-    cdef size_t number, index, at, entry
+    cdef size_t number, index, at, entry, count = self.summands.shape[0] // 3
     memset(supports, 0, sizeof(supports))
     for number in range((self.table_size + LANES - 1) // LANES):
         group, at = self.table + number * LANES * self.stride, 0
-        for index in range(self.summand_count):
-            summand = self.summands[index]
+        for index in range(count):
+            summand = summands[index]
             for entry in range(<size_t>LANES):
                 sizes[entry] = 0
             while at < summand.stop:
-                stretch, at = self.stretches[at], at + 1
+                stretch, at = stretches[at], at + 1
                 if not has_one_plane:
                     add_planes(planes, <const four_words*>group, stretch, supports)
                 for entry in range(<size_t>LANES):
                     if has_one_plane:
-                        support = planes[stretch.first] ^ group[<size_t>stretch.first * LANES + entry]
+                        support = planes[stretch.first] ^ group[stretch.first * LANES + entry]
                     else:
                         support = (<const uint64_t*>supports)[entry]
                     sizes[entry] += popcount(support & stretch.mask)
@@ -205,13 +170,11 @@ cdef class PartNormWalk(NormWalk):
     cdef const uint64_t[::1] starts, places
     cdef uint64_t* sums
 
-    def __init__(self, layout, sizes, squared, places, words, watch=None):
-        NormWalk.__init__(self, layout, sum(sizes), squared, 0, watch)
-        heaviest = (layout.modulus // 2)**(2 if squared else 1)
-        self.narrow = max(heaviest * max(sizes), 2 * layout.modulus) < 2**16    # the table has room for wide lanes too
-        self.counter = TupleCounter(self, [size * heaviest + 1 for size in sizes], places, words, watch)
-        self.starts, self.places = array("Q", accumulate(sizes, initial=0)), array("Q", chain(*self.counter.places))
-        self.sums = <uint64_t*>self.allocate(self.table_capacity * len(places), sizeof(uint64_t))
+    def __init__(self, layout, starts, squared, narrow, places, tuples, watch=None):
+        NormWalk.__init__(self, layout, max(starts), squared, 0, watch)
+        self.narrow = narrow    # the table has room for wide lanes too
+        self.counter, self.starts, self.places = TupleCounter(self, tuples, watch), starts, places
+        self.sums = <uint64_t*>self.allocate(self.table_capacity * self.histogram.width, sizeof(uint64_t))
 
     cdef void meet(self, const uint64_t* word) noexcept nogil:
         memset(self.sums, 0, self.histogram.width * self.table_size * sizeof(uint64_t))

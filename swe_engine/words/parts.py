@@ -9,10 +9,12 @@ from __future__ import annotations
 import math
 from array import array
 from collections import Counter
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from functools import cache, cached_property
-from itertools import pairwise
-from typing import Literal
+from itertools import accumulate, chain, pairwise
+from operator import mul
+from typing import Literal, NamedTuple
 
 from swe_engine.runtime import keys
 from swe_engine.runtime.cost import Cost, capped
@@ -22,16 +24,65 @@ from swe_engine.words.boxes import Box, batches
 from swe_engine.words.count import Records, WordSplit, box_description, merged_histogram
 from swe_engine.words.layout import EntryLayout
 from swe_engine.words.subgroups import KEY_BYTES
-from swe_engine.words.walk import MAX_CELLS, PartNormWalk, PartPlaneWalk, PlaneWalk
+from swe_engine.words.walk import PartNormWalk, PartPlaneWalk, PlaneWalk, Walk
 
 PartWeight = Literal["lee", "euclidean"] | tuple[int, ...]  # or the weight of each valuation
 HAMMING = (1,)
 
+_MOST_CELLS = 2**25  # of an array with a counter for each tuple of weights
 _CACHED_TUPLES = 2**16
 _CELL_SECONDS = 3e-9  # to clear and read a counter
 _PLACE_COST = Cost(2e-6, 150)  # of a part in a machine word of the key
 _OVERHEAD = 1 / 8  # the share of the time that may go into starting and reporting jobs
 _RECORD_SECONDS = 1.5e-7  # to report and merge a tuple
+
+
+class Tuples(NamedTuple):
+    """
+    How a walk counts tuples of weights. Without ``cells`` it sums up their keys, which have ``width`` machine words.
+
+    Otherwise it sums up an index into an array of so many counters. The weights are its digits in some ``bases``, and
+    ``key_places`` has what each adds to each machine word of the key.
+    """
+
+    width: int
+    cells: int = 0
+    bases: Sequence[int] = ()
+    key_places: Sequence[int] = ()
+
+
+def _supports(
+    layout: EntryLayout, starts: Sequence[int], values: Sequence[int], places: list[list[int]]
+) -> tuple[array[int], array[int]]:
+    """
+    Return the stretches and summands of ``part_walks.pxi``, for the ``values`` of a weight at each valuation.
+
+    That weight is a combination of the sizes of the supports modulo each power of ``pi``. Negative factors wrap around.
+    """
+    bits = layout.digits_a_place * (layout.base - 1).bit_length()
+    factors = [value - following for value, following in pairwise([*values, 0])]
+    stretches, summands = array("Q"), array("Q")
+    done = range(0)  # the planes of the last stretch, which the next one in that block need not compare again
+
+    def add_stretches(start: int, stop: int, digits: int) -> None:
+        nonlocal done
+        for block in range(start // 64, (stop + 63) // 64):
+            mask = (2**stop - 2**start >> 64 * block) % 2**64
+            first = block * layout.places * bits
+            planes = range(first, first + digits * bits)
+            if layout.places * bits > 1 and done and done.start == first and done.stop <= planes.stop:
+                stretches.extend([mask, 2**64 - 1, done.stop, planes.stop])
+            else:
+                stretches.extend([mask, 0, planes.start, planes.stop])
+            done = planes
+
+    for word, row in enumerate(places):
+        for digit, factor in enumerate(factors):
+            for place, (start, stop) in zip(row, pairwise(starts), strict=True):
+                if place and factor:
+                    add_stretches(start, stop, digit + 1)
+                    summands.extend([place * factor % 2**64, len(stretches) // 4, word])
+    return stretches, summands
 
 
 @dataclass(frozen=True)
@@ -84,6 +135,30 @@ class PartCount:
         words = [range(first, min(first + per_word, parts)) for first in range(0, parts, per_word)]
         return [[sum(base ** (j - word.start) for j in word if j >= part) for part in range(parts)] for word in words]
 
+    def _cells(self) -> int:
+        """Return the number of all tuples of weights if an array of them pays, and else 0."""
+        cells = math.prod(size * self.heaviest + 1 for size in self._sizes())
+        return cells if cells <= min(_MOST_CELLS, sum(box.size for box in self.boxes)) else 0
+
+    def _is_narrow(self) -> bool:
+        """Return whether the norm of a part, and the sum of two entries, fit 16 bits."""
+        return max(max(self._sizes()) * self.heaviest, 2 * self.layout.modulus) < 2**16
+
+    def _walk(self, watch: Watch | None) -> Walk:
+        places, tuples = self._key_places(), Tuples(self.width)
+        if cells := self._cells():
+            bases = array("Q", [size * self.heaviest + 1 for size in self._sizes()])
+            tuples = Tuples(self.width, cells, bases, array("Q", chain(*places)))
+            places = [list(accumulate(bases[:-1], mul, initial=1))]
+        starts = array("Q", accumulate(self._sizes(), initial=0))
+        if isinstance(self.weight, tuple):
+            stretches, summands = _supports(self.layout, starts, self.weight, places)
+            return PartPlaneWalk(self.layout, len(self.part_of), stretches, summands, tuples, watch)
+        is_squared = self.weight == "euclidean"
+        return PartNormWalk(
+            self.layout, starts, is_squared, self._is_narrow(), array("Q", chain(*places)), tuples, watch
+        )
+
     def description(self) -> bytes:
         if self.weight == HAMMING:
             space = [self.layout.modulus, self.layout.degree, len(self.part_of)]
@@ -103,10 +178,7 @@ class PartCount:
             Box(moved(offset.tobytes()), tuple((moved(step.tobytes()), radix) for step, radix in steps), multiplicity)
             for offset, steps, multiplicity in self.boxes
         ]
-        sizes, places, words = self._sizes(), self._key_places(), sum(box.size for box in boxes)
-        if isinstance(self.weight, tuple):
-            return Records(PartPlaneWalk(self.layout, sizes, self.weight, places, words, watch).run(boxes))
-        return Records(PartNormWalk(self.layout, sizes, self.weight == "euclidean", places, words, watch).run(boxes))
+        return Records(self._walk(watch).run(boxes))
 
     def jobs(self, split: WordSplit, seconds: float = 0.0) -> Jobs[Records]:
         """Return the jobs of a split."""
@@ -117,20 +189,19 @@ class PartCount:
         """Return the seconds of the walk, what each job costs besides, and the number of jobs that this allows."""
         layout, n, sizes = self.layout, len(self.part_of), self._sizes()
         words = sum(box.size for box in self.boxes)
-        cells = math.prod(size * self.heaviest + 1 for size in sizes)
+        cells = self._cells()
         if isinstance(self.weight, tuple):
             planes = layout.places * layout.digits_a_place * (layout.base - 1).bit_length()
             supports = sum(value != following for value, following in pairwise([*self.weight, 0]))
             nanoseconds = supports * (1.5 * len(sizes) + n / 64 * 0.6) + 0.2 * planes * ((n + 63) // 64)
         else:
-            is_narrow = max(max(sizes) * self.heaviest, 2 * layout.modulus) < 2**16
-            nanoseconds = 0.5 * len(sizes) + n * (0.04 if is_narrow else 0.6)
+            nanoseconds = 0.5 * len(sizes) + n * (0.04 if self._is_narrow() else 0.6)
         places = self.parts * self.width
         nanoseconds += 0.6 * (places - self.parts)
-        if cells <= min(MAX_CELLS, words):
+        if cells:
             nanoseconds += 0.8 if tuples < _CACHED_TUPLES else 2
         else:
-            cells, nanoseconds = 0, nanoseconds + (8 if tuples < _CACHED_TUPLES else 50)
+            nanoseconds += 8 if tuples < _CACHED_TUPLES else 50
         seconds = capped(words) * nanoseconds * 1e-9 + 1e-8 * math.sqrt(capped(words)) * n * layout.degree
         each = Cost(3e-4 + cells * _CELL_SECONDS + tuples * _RECORD_SECONDS, 4 * cells + 50 * tuples)
         each += _PLACE_COST * places

@@ -1,3 +1,4 @@
+from array import array
 from collections.abc import Sequence
 
 from swe_engine.rings.symbol_ring import Coordinates
@@ -6,7 +7,6 @@ from swe_engine.runtime.watch import Watch
 from swe_engine.words.boxes import Box
 from swe_engine.words.layout import EntryLayout
 
-MAX_CELLS: int
 MAX_MODULUS: int
 MAX_PLACES: int
 
@@ -30,10 +30,10 @@ class PartPlaneWalk(Walk):
     def __init__(
         self,
         layout: EntryLayout,
-        sizes: Sequence[int],
-        values: Sequence[int],
-        places: list[list[int]],
-        words: int,
+        length: int,
+        stretches: array[int],
+        summands: array[int],
+        tuples: object,
         watch: Watch | None,
     ) -> None: ...
 
@@ -41,9 +41,10 @@ class PartNormWalk(Walk):
     def __init__(
         self,
         layout: EntryLayout,
-        sizes: Sequence[int],
+        starts: array[int],
         squared: bool,
-        places: list[list[int]],
-        words: int,
+        narrow: bool,
+        places: array[int],
+        tuples: object,
         watch: Watch | None,
     ) -> None: ...

@@ -5,9 +5,8 @@ A *box* is an offset plus all sums of multiples 0, ..., radix - 1 of some vector
 vectors are tabulated. The walk goes over the others, and meets the whole table at each step.
 """
 
-from array import array
-from itertools import accumulate, chain, groupby, pairwise
-from operator import attrgetter, mul
+from itertools import groupby
+from operator import attrgetter
 
 cimport cython
 from libc.stdint cimport uint16_t, uint32_t, uint64_t
