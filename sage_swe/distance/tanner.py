@@ -22,7 +22,7 @@ from sage_swe.modules.sparse_rows import Row
 from sage_swe.modules.subgroups import as_subgroup
 from sage_swe.weights.divisibility import weight_divisor
 from sage_swe.weights.weight import Weight
-from swe_engine.clusters.jobs import MAX_VALUES, Lists, TannerGraph
+from swe_engine.clusters.jobs import MAX_VALUES, JoinedLists, TannerGraph
 from swe_engine.light.staged import WeighedWord
 from swe_engine.rings.finite_ring import integers_of
 from swe_engine.rings.rows import Rows
@@ -60,10 +60,10 @@ def as_bytes(numbers: ArrayLike) -> bytes:
     return np.asarray(numbers, dtype=np.int32).tobytes()
 
 
-def as_lists(owners: Numbers, count: int, *fields: Numbers) -> Lists:
+def as_lists(owners: Numbers, count: int, *fields: Numbers) -> JoinedLists:
     """Return for each of so many owners the list of its entries, which have some fields."""
     firsts = np.concatenate([[0], np.bincount(owners, minlength=count).cumsum()])
-    return Lists(as_bytes(firsts), as_bytes(np.stack(fields, axis=1)[np.argsort(owners, kind="stable")]))
+    return JoinedLists(as_bytes(firsts), as_bytes(np.stack(fields, axis=1)[np.argsort(owners, kind="stable")]))
 
 
 @lru_cache(maxsize=16)

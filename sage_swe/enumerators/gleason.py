@@ -16,7 +16,7 @@ from sage.rings.integer_ring import ZZ
 from sage_swe.sage_types import Polynomial
 
 
-class Invariants(NamedTuple):
+class GleasonPolynomials(NamedTuple):
     """The two polynomials in a variable that counts the weight, with their lengths, for weights with a ``divisor``."""
 
     divisor: int
@@ -41,18 +41,18 @@ class Invariants(NamedTuple):
         return {weight: int(count) for weight, count in enumerate(total.list()) if count}
 
 
-def invariants(q: int, divisor: int) -> Invariants:
+def invariants(q: int, divisor: int) -> GleasonPolynomials:
     """Return the polynomials for codes over GF(q) whose weights have this divisor, or else those for any weights."""
     y = ZZ["y"].gen()
     if (q, divisor) == (2, 4):
-        return Invariants(4, 1 + 14 * y**4 + y**8, 8, (y * (1 - y**4)) ** 4, 24)
+        return GleasonPolynomials(4, 1 + 14 * y**4 + y**8, 8, (y * (1 - y**4)) ** 4, 24)
     if (q, divisor) == (2, 2):
-        return Invariants(2, 1 + y**2, 2, (y * (1 - y**2)) ** 2, 8)
+        return GleasonPolynomials(2, 1 + y**2, 2, (y * (1 - y**2)) ** 2, 8)
     if (q, divisor) == (3, 3):
-        return Invariants(3, 1 + 8 * y**3, 4, (y * (1 - y**3)) ** 3, 12)
+        return GleasonPolynomials(3, 1 + 8 * y**3, 4, (y * (1 - y**3)) ** 3, 12)
     if (q, divisor) == (4, 2):
-        return Invariants(2, 1 + 3 * y**2, 2, (y * (1 - y**2)) ** 2, 6)
-    return Invariants(1, 1 + (q - 1) * y**2, 2, y * (1 - y), 2)
+        return GleasonPolynomials(2, 1 + 3 * y**2, 2, (y * (1 - y**2)) ** 2, 6)
+    return GleasonPolynomials(1, 1 + (q - 1) * y**2, 2, y * (1 - y), 2)
 
 
 def shadow_distribution(counts: Sequence[int]) -> list[int]:

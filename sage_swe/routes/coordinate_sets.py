@@ -23,11 +23,11 @@ from swe_engine.runtime.budget import current_budget
 from swe_engine.runtime.checkpoint import Described, recorded_split
 from swe_engine.runtime.cost import Cost, capped
 from swe_engine.runtime.options import current_options
-from swe_engine.subsets.branches import ALL_SETS, MOST_GAIN, Branch, BranchSplit, orbit_branches
+from swe_engine.subsets.branches import ALL_SETS, MOST_GAIN, BranchSplit, SetBranch, orbit_branches
 from swe_engine.subsets.cost import ALGORITHM, hierarchy_cost, search_work, sets_cost
 from swe_engine.subsets.fields import MAX_FIELD
 from swe_engine.subsets.hierarchy import HierarchySearch
-from swe_engine.subsets.vanishing import Part, SetCount, Vanishing
+from swe_engine.subsets.vanishing import SetCount, StandardForm, Vanishing
 
 _WORTH_PRICING = 0.003  # seconds, and as much again for each 100 coordinates
 _WORTH_SYMMETRY = 0.3  # seconds
@@ -39,22 +39,22 @@ _MOMENT_SECONDS = 1e-7  # for each pair of a size and a weight
 
 def _set_count(space: CodeSpace) -> SetCount:
     if isinstance(space, RowSpace) and space.ring.q < MAX_FIELD:
-        return SetCount((Part(*space.form),), 1, ((space.ring.m,),) * space.length)
+        return SetCount((StandardForm(*space.form),), 1, ((space.ring.m,),) * space.length)
     group = as_subgroup(space)
     sizes = [ZZ(alphabet.size) for alphabet in space.alphabets]
     alphabets = tuple(tuple(int(size.valuation(part.ring.p)) for part in group.parts) for size in sizes)
-    return SetCount(tuple(Part(*part.form) for part in group.parts), space.ring.degree, alphabets)
+    return SetCount(tuple(StandardForm(*part.form) for part in group.parts), space.ring.degree, alphabets)
 
 
 def _by_branches(
     known: Knowledge,
     count: Described,
-    price: Callable[[Sequence[Branch]], Cost],
-    run: Callable[[Sequence[Branch], float], Answer],
+    price: Callable[[Sequence[SetBranch]], Cost],
+    run: Callable[[Sequence[SetBranch], float], Answer],
 ) -> Iterator[Way[Answer]]:
     """Yield the route through all sets, and the offer of one through their orbits."""
 
-    def route(branches: Sequence[Branch]) -> Route[Answer]:
+    def route(branches: Sequence[SetBranch]) -> Route[Answer]:
         cost = price(branches)
         task = partial(run, branches, cost.seconds)
         return Route(cost, task, lambda: recorded_split(count, BranchSplit) is not None)
@@ -165,7 +165,7 @@ class CoordinateSets(SupportAlgorithm):
         elif field.q < MAX_FIELD:
             search, work = HierarchySearch(space.generators), search_work(field, n, k)
 
-            def run(branches: Sequence[Branch], seconds: float) -> list[int]:
+            def run(branches: Sequence[SetBranch], seconds: float) -> list[int]:
                 return search.weights(branches, work, seconds)
 
             yield from _by_branches(known, search, partial(hierarchy_cost, field, n, k), run)

@@ -20,7 +20,7 @@ from sage_swe.solvers.supports import SplitCounts
 from sage_swe.weights.weight import Weight
 from swe_engine.rings.weight import SymbolWeight
 from swe_engine.runtime.checkpoint import Described, recorded_split
-from swe_engine.subsets.split import MAX_DIGIT, MAX_ROWS, MAX_SUMS, Block, Digit, KeySumCount, joined, key_sums_cost
+from swe_engine.subsets.split import MAX_DIGIT, MAX_ROWS, MAX_SUMS, Digit, KeyBlock, KeySumCount, joined, key_sums_cost
 from swe_engine.words.boxes import Box, Shape, cover
 from swe_engine.words.count import WordSplit, check_total
 from swe_engine.words.layout import EntryLayout
@@ -40,7 +40,7 @@ def _boxes(space: CodeSpace, weight: Weight) -> list[Box]:
     return group_boxes(as_subgroup(space), has_signs)
 
 
-def _blocks(space: CodeSpace, keys: Weight) -> tuple[Block, ...]:
+def _blocks(space: CodeSpace, keys: Weight) -> tuple[KeyBlock, ...]:
     @cache
     def by_digits(entry: SymbolWeight) -> tuple[int, ...]:
         highest_first = product(*map(range, reversed(entry.ring.moduli)))
@@ -50,7 +50,7 @@ def _blocks(space: CodeSpace, keys: Weight) -> tuple[Block, ...]:
     blocks = []
     for t, entry in enumerate(keys.entries):
         digits = tuple(Digit(t * degree + c, order, modulus // order) for c, order in enumerate(entry.ring.moduli))
-        blocks.append(Block(digits, by_digits(entry)))
+        blocks.append(KeyBlock(digits, by_digits(entry)))
     return tuple(joined(blocks))
 
 

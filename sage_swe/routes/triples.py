@@ -12,7 +12,7 @@ from sage_swe.routes.residue_code import ResidueCode, bases
 from sage_swe.solvers.knowledge import Counts
 from sage_swe.solvers.planner import Route
 from swe_engine.orbits.light_cost import LightShape
-from swe_engine.residues.cost import Cosets, moments_cost
+from swe_engine.residues.cost import TypicalCosets, moments_cost
 from swe_engine.residues.count import MomentCount, cosets_of
 from swe_engine.residues.problem import Code, Wanted
 from swe_engine.rings.chain_ring import ChainRing
@@ -59,7 +59,7 @@ def _one_more(mosts: Sequence[int]) -> list[int]:
     return [shifted + 2, *(most + 1 for most in plain)]
 
 
-def with_checks(cosets: Cosets, needed: Wanted, orbits: Mapping[int, float], seconds: float) -> Wanted:
+def with_checks(cosets: TypicalCosets, needed: Wanted, orbits: Mapping[int, float], seconds: float) -> Wanted:
     """
     Return the counts to make for so many orbits of each weight, if the needed ones take so many seconds.
 

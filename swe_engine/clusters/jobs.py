@@ -25,7 +25,7 @@ _ENDLESS = 2**62
 _TURNS = 16  # that each job gets at least, as the clusters below two nodes differ much in number
 
 
-class Lists(NamedTuple):
+class JoinedLists(NamedTuple):
     """Some lists, one after the other. That with the number ``a`` begins at entry ``firsts[a]``."""
 
     firsts: bytes
@@ -46,11 +46,11 @@ class TannerGraph(NamedTuple):
     check_count: int
     tag_count: int
     weights: bytes
-    effects: Lists
-    tags: Lists
+    effects: JoinedLists
+    tags: JoinedLists
     sums: bytes
     differences: bytes
-    menders: Lists
+    menders: JoinedLists
     least: int
     widest: int
 
@@ -144,7 +144,7 @@ class CycleJob(NamedTuple):
     """
 
     graph: TannerGraph
-    arcs: Lists
+    arcs: JoinedLists
     sources: bytes
     shares: int = 1
     share: int = 0

@@ -55,7 +55,7 @@ _ENTRY_SECONDS = 1e-8  # to hand one coordinate of the matrix to a kernel
 _PYTHON_SECONDS = 2e-4  # of a try
 
 
-class Plan(NamedTuple):
+class HuntPlan(NamedTuple):
     """One of so many ``shares`` of a probe, the ``seconds`` of a try with it, and the ``expected`` time of the hunt."""
 
     probe: Probe
@@ -69,7 +69,7 @@ class Tries(NamedTuple):
 
     problem: LevelProblem
     shape: LevelShape
-    plan: Plan
+    plan: HuntPlan
     seeds: range
 
     def description(self) -> bytes:
@@ -156,7 +156,7 @@ def _matches(shape: LevelShape, reach: int) -> Iterator[_Candidate]:
             yield _Candidate(probe, math.log(lists.pairs * kept) + math.log(outside), lists.setup_seconds())
 
 
-def _plans(branch: Branch, bound: int) -> Iterator[Plan]:
+def _plans(branch: Branch, bound: int) -> Iterator[HuntPlan]:
     """Yield the plans for a branch."""
     shape = branch.shape
     ring = shape.weight.ring
@@ -176,13 +176,13 @@ def _plans(branch: Branch, bound: int) -> Iterator[Plan]:
                 tries = 1 / -math.expm1(-finds)
                 # The first try needs no elimination, and the last ends at its word.
                 expected = tries * (handing + setup) + (tries - 1) * eliminating + whole / shares / finds
-                yield Plan(probe, shares, handing + setup + eliminating + whole / shares, expected)
+                yield HuntPlan(probe, shares, handing + setup + eliminating + whole / shares, expected)
 
 
 class Hunt:
     """The hunt in the most promising of some branches. A later call goes on with further tries."""
 
-    def __init__(self, branch: Branch, problem: LevelProblem, plan: Plan, ring: ChainRing) -> None:
+    def __init__(self, branch: Branch, problem: LevelProblem, plan: HuntPlan, ring: ChainRing) -> None:
         self._branch, self._problem, self._plan, self._ring = branch, problem, plan, ring
         self._tries = max(1, int(min(plan.expected / _JOBS, _LONGEST_JOB) / plan.seconds))  # in a job
         self._begun = 0  # jobs

@@ -26,7 +26,7 @@ _SET = 15.0  # to find a free set and to begin its matching, for each column
 _STORE, _PROBE, _MATCH, _SOLUTION = 1.8, 1.2, 2.0, 20.0
 
 
-class Method(NamedTuple):
+class CosetMethod(NamedTuple):
     """
     Sets of up to ``most`` columns are matched, with so many free ``sets`` and sums of ``stored`` columns in the table.
 
@@ -70,20 +70,20 @@ def _storable(columns: int, most: int) -> list[int]:
 
 
 @lru_cache(maxsize=4096)
-def best_method(columns: int, dimension: int, most: int) -> Method:
+def best_method(columns: int, dimension: int, most: int) -> CosetMethod:
     """Return the fastest way to match in a coset with so many columns, which span at least so many bits."""
     if most <= 2:
-        return Method(most, 0, 0, _FEW * columns)
+        return CosetMethod(most, 0, 0, _FEW * columns)
     solutions = _SOLUTION * _choices(columns, most) / 2.0**dimension
     methods = (
-        Method(most, sets, stored, solutions + _matching_nanoseconds(columns, dimension, most, sets, stored))
+        CosetMethod(most, sets, stored, solutions + _matching_nanoseconds(columns, dimension, most, sets, stored))
         for sets in range(min(most, MAX_SETS + 1))
         for stored in _storable(columns - columns // sets if sets else columns, most)[-2:]
     )
     return min(methods, key=lambda method: method.nanoseconds)
 
 
-class Cosets(NamedTuple):
+class TypicalCosets(NamedTuple):
     """The cosets of a code with so many ``checks``, as they are if a residue has columns in general position."""
 
     length: int
@@ -94,7 +94,7 @@ class Cosets(NamedTuple):
         """Return the least number of bits that are left. The columns of a residue add up to zero."""
         return max(int(self.has_triples), self.checks - max(0, weight - 1))
 
-    def method(self, weight: int, most: int) -> Method:
+    def method(self, weight: int, most: int) -> CosetMethod:
         """Return the way to count up to so many twos above a residue of a weight."""
         return best_method(self.length - weight, self.dimension(weight), most)
 
@@ -111,7 +111,7 @@ def table_bytes(seconds: float) -> float:
     return min(_TABLE_BYTES, 1e8 * seconds)
 
 
-def moments_cost(cosets: Cosets, shape: LightShape, wanted: Wanted) -> Cost:
+def moments_cost(cosets: TypicalCosets, shape: LightShape, wanted: Wanted) -> Cost:
     """Estimate listing the light orbits of a shape, and counting above them and above the zero word."""
     seconds = sum((shape.lines(a) / shape.order if a else 1) * cosets.seconds(a, mosts) for a, mosts in wanted)
     listing = listing_cost(shape)

@@ -11,7 +11,7 @@ from swe_engine.orbits.cells import Cell
 from swe_engine.orbits.light import LightOrbits
 from swe_engine.orbits.sweep_count import Listed, SweepCount, description_of
 from swe_engine.residues.coset_weights import CosetWeights
-from swe_engine.residues.cost import Cosets, table_bytes
+from swe_engine.residues.cost import TypicalCosets, table_bytes
 from swe_engine.residues.problem import Code, Moments, Wanted
 from swe_engine.rings.krawtchouk import krawtchouk
 from swe_engine.runtime import keys
@@ -23,9 +23,9 @@ _LATER_SHARE = 0.001  # of the counting, above the roots of a sweep that is not 
 _ZERO_WORD = array("Q", [0]), array("Q", [1])
 
 
-def cosets_of(code: Code) -> Cosets:
+def cosets_of(code: Code) -> TypicalCosets:
     """Return what the estimates need to know of a code."""
-    return Cosets(code.length, len(code.checks.pivots), code.has_triples)
+    return TypicalCosets(code.length, len(code.checks.pivots), code.has_triples)
 
 
 @dataclass(frozen=True)

@@ -48,7 +48,7 @@ class Minor(NamedTuple):
     nullity: int
 
 
-class Branch(NamedTuple):
+class SetBranch(NamedTuple):
     """The sets with the coordinates of one mask and without those of another. Each stands for ``copies``."""
 
     inside: int = 0
@@ -75,7 +75,7 @@ class Branch(NamedTuple):
         return Minor(matrix, basis, [order[t] for t in others], rows.height - form.rows.height, len(inside) - rank)
 
 
-ALL_SETS = Branch()
+ALL_SETS = SetBranch()
 
 
 @keys.stored_as(keys.BRANCH_SPLIT_FIELDS)
@@ -85,7 +85,7 @@ class BranchSplit(NamedTuple):
     branches: list[list[int]]
 
 
-def split(branches: Sequence[Branch], length: int, work: Work, seconds: float) -> BranchSplit:
+def split(branches: Sequence[SetBranch], length: int, work: Work, seconds: float) -> BranchSplit:
     """Halve the branch with the most work, until there are enough for so many seconds."""
     heap = sorted((-each.work(work), each) for each in branches)
     jobs = job_count(seconds) // 4  # each begins with an elimination in Python
@@ -96,7 +96,7 @@ def split(branches: Sequence[Branch], length: int, work: Work, seconds: float) -
         if bit >> length:
             break
         heapq.heappop(heap)
-        for half in Branch(inside | bit, outside, copies), Branch(inside, outside | bit, copies):
+        for half in SetBranch(inside | bit, outside, copies), SetBranch(inside, outside | bit, copies):
             heapq.heappush(heap, (-half.work(work), half))
     return BranchSplit(sorted(list(branch) for _, branch in heap))
 
@@ -131,7 +131,7 @@ def _block_of(element: Permutation, longest: int) -> tuple[int, list[int]]:
     return order, block
 
 
-def _orbits(block: Sequence[int], stabiliser: Sequence[Permutation]) -> list[Branch]:
+def _orbits(block: Sequence[int], stabiliser: Sequence[Permutation]) -> list[SetBranch]:
     """Return a branch for each orbit of the subsets of a block."""
 
     def images(element: Sequence[int]) -> list[int]:
@@ -151,11 +151,11 @@ def _orbits(block: Sequence[int], stabiliser: Sequence[Permutation]) -> list[Bra
                 fresh = {each[member] for each in maps} - seen
                 seen |= fresh
                 orbit += fresh
-            branches.append(Branch(subset, subsets[-1] - subset, len(orbit)))
+            branches.append(SetBranch(subset, subsets[-1] - subset, len(orbit)))
     return branches
 
 
-def orbit_branches(generators: Sequence[Permutation], most: float) -> list[Branch]:
+def orbit_branches(generators: Sequence[Permutation], most: float) -> list[SetBranch]:
     """Return at most about so many branches that stand for all sets, under some permutations of the coordinates."""
     moving = [each for each in generators if list(each) != sorted(each)]
     if not moving:

@@ -14,9 +14,9 @@ from swe_engine.rings.chain_ring import ChainRing
 from swe_engine.runtime.budget import current_budget
 from swe_engine.runtime.cost import Cost, capped, from_log
 from swe_engine.runtime.jobs import job_count
-from swe_engine.subsets.branches import Branch, Work
+from swe_engine.subsets.branches import SetBranch, Work
 from swe_engine.subsets.fields import MAX_TABLES
-from swe_engine.subsets.vanishing import Part, SetCount
+from swe_engine.subsets.vanishing import SetCount, StandardForm
 
 ALGORITHM = "supports"
 
@@ -63,20 +63,20 @@ def _sets_around(n: int, low: int, high: int, q: int, reach: int) -> float:
     return sum(from_log(each - step * math.log(q)) for each, step in zip(sets, steps, strict=True))
 
 
-def _restriction_seconds(count: SetCount, part: Part) -> float:
+def _restriction_seconds(count: SetCount, part: StandardForm) -> float:
     columns = count.middle * count.width
     units = part.valuations.count(0) * count.middle / count.length
     return _SET_SECONDS + _elimination_seconds(part.rows.ring, part.rows.height - units, columns - units)
 
 
-def _by_branches(seconds: float, setup: float, branches: Sequence[Branch], work: Work) -> Cost:
+def _by_branches(seconds: float, setup: float, branches: Sequence[SetBranch], work: Work) -> Cost:
     """Estimate the jobs of some branches, where all sets take so many seconds, and each job some to set up."""
     share = sum(each.work(work) for each in branches) / work(0, 0) if branches[1:] and work(0, 0) else 1
     jobs = max(len(branches), job_count(seconds * share) // 4)
     return Cost(seconds * share + jobs * setup, 0, ALGORITHM)
 
 
-def sets_cost(count: SetCount, branches: Sequence[Branch]) -> Cost:
+def sets_cost(count: SetCount, branches: Sequence[SetBranch]) -> Cost:
     """Estimate :meth:`SetCount.counts`."""
     n = count.length
     restriction = sum(_restriction_seconds(count, part) for part in count.parts)
@@ -145,7 +145,7 @@ def search_work(field: ChainRing, n: int, k: int) -> Work:
     return partial(_search_work, field, n, k)
 
 
-def hierarchy_cost(field: ChainRing, n: int, k: int, branches: Sequence[Branch]) -> Cost:
+def hierarchy_cost(field: ChainRing, n: int, k: int, branches: Sequence[SetBranch]) -> Cost:
     """Estimate :meth:`HierarchySearch.weights`."""
     work = search_work(field, n, k)
     setup = 1e-4 + 1e-7 * n * k + _elimination_seconds(field, k, n)

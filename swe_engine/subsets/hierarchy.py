@@ -19,7 +19,7 @@ from swe_engine.runtime import keys
 from swe_engine.runtime.checkpoint import settled_split
 from swe_engine.runtime.jobs import Jobs, run_jobs
 from swe_engine.runtime.watch import Watch
-from swe_engine.subsets.branches import ALL_SETS, Branch, Work, split
+from swe_engine.subsets.branches import ALL_SETS, SetBranch, Work, split
 from swe_engine.subsets.fields import logarithms
 from swe_engine.subsets.walks import NullitySearch
 
@@ -38,7 +38,7 @@ class HierarchySearch:
     """The search in the span of independent rows, for sets that beat the ``known`` ones. It is its own job."""
 
     rows: Rows
-    branch: Branch = ALL_SETS
+    branch: SetBranch = ALL_SETS
     known: tuple[int, ...] = ()
 
     def description(self) -> bytes:
@@ -50,13 +50,13 @@ class HierarchySearch:
 
     def _after_round(self, branches: Sequence[list[int]], known: tuple[int, ...], seconds: float) -> tuple[int, ...]:
         def job(number: int) -> HierarchySearch:
-            return HierarchySearch(self.rows, Branch(*branches[number]), known)
+            return HierarchySearch(self.rows, SetBranch(*branches[number]), known)
 
         found: list[Nullities] = []
         run_jobs(Jobs("supports", len(branches), job, Nullities, seconds), found.append)
         return tuple(map(max, known, *(each.nullities for each in found)))
 
-    def weights(self, branches: Sequence[Branch], work: Work, seconds: float) -> list[int]:
+    def weights(self, branches: Sequence[SetBranch], work: Work, seconds: float) -> list[int]:
         """
         Run the search, from branches that stand for all sets. An estimate in ``seconds`` decides its split.
 

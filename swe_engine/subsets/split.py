@@ -42,7 +42,7 @@ class Digit(NamedTuple):
     scale: int
 
 
-class Block(NamedTuple):
+class KeyBlock(NamedTuple):
     """Some digits, with a key for each of their values. The first digit is the lowest."""
 
     digits: tuple[Digit, ...]
@@ -57,12 +57,12 @@ class Block(NamedTuple):
         return sums
 
 
-def joined(blocks: Sequence[Block]) -> Iterator[Block]:
+def joined(blocks: Sequence[KeyBlock]) -> Iterator[KeyBlock]:
     """Yield fewer and larger blocks that have the same sums of keys."""
     first = blocks[0]
     for block in blocks[1:]:
         if len(first.keys) * len(block.keys) <= _BLOCK_VALUES:
-            first = Block(first.digits + block.digits, tuple(a + b for b in block.keys for a in first.keys))
+            first = KeyBlock(first.digits + block.digits, tuple(a + b for b in block.keys for a in first.keys))
         else:
             yield first
             first = block
@@ -96,7 +96,7 @@ class KeySumCount:
     """
 
     modulus: int
-    blocks: tuple[Block, ...]
+    blocks: tuple[KeyBlock, ...]
     boxes: list[Box]
     base: int = 0
 

@@ -28,7 +28,7 @@ from swe_engine.runtime.checkpoint import settled_split
 from swe_engine.runtime.cost import capped
 from swe_engine.runtime.jobs import Jobs, run_jobs
 from swe_engine.runtime.watch import Watch
-from swe_engine.subsets.branches import ALL_SETS, Branch, members, split
+from swe_engine.subsets.branches import ALL_SETS, SetBranch, members, split
 from swe_engine.subsets.fields import MAX_FIELD, logarithms
 from swe_engine.subsets.walks import COLOOP, INSIDE, LOOP, DeficientSets, TuttePolynomial
 
@@ -40,7 +40,7 @@ Tally = Counter[tuple[int, Exponents]]
 Vanishing = dict[tuple[int, int], int]
 
 
-class Part(NamedTuple):
+class StandardForm(NamedTuple):
     """A standard form over a chain ring."""
 
     rows: Rows
@@ -96,10 +96,10 @@ class SetCount:
     A coordinate has ``width`` columns in each part. ``alphabets`` has for each the exponents of all its symbols.
     """
 
-    parts: tuple[Part, ...]
+    parts: tuple[StandardForm, ...]
     width: int
     alphabets: tuple[Exponents, ...]
-    branch: Branch = ALL_SETS
+    branch: SetBranch = ALL_SETS
 
     @property
     def length(self) -> int:
@@ -223,13 +223,13 @@ class SetCount:
         copies = self.branch.copies
         return SetRecords([[copies * count, size, *each] for (size, each), count in sorted(tally.items()) if count])
 
-    def counts(self, branches: Sequence[Branch], seconds: float) -> Vanishing:
+    def counts(self, branches: Sequence[SetBranch], seconds: float) -> Vanishing:
         """Run the count, from branches that stand for all sets. An estimate in ``seconds`` decides its split."""
         tally = Tally()
         cut = settled_split(self, split(branches, self.length, self.work, seconds)).branches
 
         def job(number: int) -> SetCount:
-            return SetCount(self.parts, self.width, self.alphabets, Branch(*cut[number]))
+            return SetCount(self.parts, self.width, self.alphabets, SetBranch(*cut[number]))
 
         def merge(result: SetRecords) -> None:
             for count, size, *exponents in result.sets:

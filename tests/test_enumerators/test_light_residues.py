@@ -28,7 +28,7 @@ from swe_engine.pairs.problem import PairProblem
 from swe_engine.pairs.second_level_planes import PlaneSecondLevel
 from swe_engine.residues import count
 from swe_engine.residues.coset_weights import CosetWeights
-from swe_engine.residues.cost import Method
+from swe_engine.residues.cost import CosetMethod
 from swe_engine.residues.problem import Code
 from swe_engine.runtime import executors
 from swe_engine.runtime.overrun import Overrun
@@ -231,7 +231,7 @@ def test_every_falsified_count_is_noticed(wants_type_2, monkeypatch):
 def test_some_weight_with_residues_is_checked_whatever_that_costs():
     needed = [(a, triples.needed_twos(128, a, True)) for a in triples.light_weights(128)]
     orbits = {0: 1, 4: 0, 8: 0, 12: 0, 16: 0, 20: 1, 24: 13, 28: 3000, 32: 3e5, 36: 2e7, 40: 5e8}
-    wanted = triples.with_checks(triples.Cosets(128, 64, True), needed, orbits, 0.0)
+    wanted = triples.with_checks(triples.TypicalCosets(128, 64, True), needed, orbits, 0.0)
     assert [mosts for _, mosts in needed[5:]] == [[17], [14], [11], [8], [5], [2]]
     assert [mosts for _, mosts in wanted[5:]] == [[19], [14], [11], [8], [5], [2]]
 
@@ -283,7 +283,7 @@ def test_every_method_of_the_kernel_counts_the_same(seed):
     job = count.MomentJob(code, [(weight, [most])])
     for sets in range(9):
         for stored, nanoseconds in (1, 0), (2, 0), (4, 0), (1, 1e30):
-            kernel = CosetWeights(code, {weight: [Method(most, sets, stored, nanoseconds)]})
+            kernel = CosetWeights(code, {weight: [CosetMethod(most, sets, stored, nanoseconds)]})
             kernel.run(array("Q", [message]), array("Q", [3]))
             assert job._moments(kernel, weight, 0) == expected
             assert kernel.residues_of(weight)[0] == 3
@@ -301,14 +301,14 @@ def test_the_kernel_with_all_64_checks_and_long_probes():
         for column in chosen:
             total ^= column
         expected[len(chosen) + total.bit_count()] += 2**64
-    kernel = CosetWeights(code, {0: [Method(10, 2, 1, 0)]})
+    kernel = CosetWeights(code, {0: [CosetMethod(10, 2, 1, 0)]})
     kernel.run(array("Q", [0]), array("Q", [1]))
     assert kernel.matched(0, 0) == [expected[t] for t in range(11)] != [0] * 11
 
 
 def test_the_counters_of_the_kernel_are_guarded():
     rows = tuple(tuple(int(a == t) for t in range(66)) for a in range(64))
-    kernel = CosetWeights(Code(66, [], Basis(tuple(range(64)), rows)), {0: [Method(1, 0, 0, 0)]})
+    kernel = CosetWeights(Code(66, [], Basis(tuple(range(64)), rows)), {0: [CosetMethod(1, 0, 0, 0)]})
     with pytest.raises(Overrun):
         kernel.run(array("Q", [0]), array("Q", [2**64 - 1]))
 

@@ -131,8 +131,10 @@ def test_a_code_that_is_known_to_be_mds_needs_no_job(monkeypatch):
 
 
 def test_only_the_middle_sets_of_an_mds_code_take_an_elimination(monkeypatch):
-    sizes, exponent = [], vanishing.Part.exponent
-    monkeypatch.setattr(vanishing.Part, "exponent", lambda part, at: sizes.append(len(at)) or exponent(part, at))
+    sizes, exponent = [], vanishing.StandardForm.exponent
+    monkeypatch.setattr(
+        vanishing.StandardForm, "exponent", lambda part, at: sizes.append(len(at)) or exponent(part, at)
+    )
     monkeypatch.setattr(branches, "job_count", lambda seconds: 1)
     over_large_modulus(2**89 - 1, 7, 3).weight_distribution("supports")
     assert sizes == [3] * 35

@@ -149,13 +149,13 @@ class PermutationDecoder(RingDecoder):
 
     def _lightest_error(self, vector: Rows[SymbolRing]) -> Rows[SymbolRing] | None:
         """Encode from the preimage of the information set under each automorphism, which spares moving the vector."""
-        lightest, bound = None, self._reach
+        best, bound = None, self._reach
         for encoder in self._encoders:
             if (error := encoder.error(vector)) is not None and (weight := self._weight(error.symbols())) <= bound:
-                lightest, bound = error, weight - 1
+                best, bound = error, weight - 1
                 if weight <= self._unique_radius:
                     break
-        return lightest
+        return best
 
     def _find_with_erasures(self, erasures: Erasures, vector: Rows[SymbolRing]) -> Rows[SymbolRing] | None:
         """Treat a few erasures as errors. Otherwise search, or in a deep ring go by the digits."""
