@@ -34,8 +34,7 @@ _SHORTENING_SECONDS = 5e-4
 _WIDEST_KEY = 2**1024  # beyond it, the tables of keys cost more than they save
 
 
-def _by_keys(problem: SplitCounts, digits: Digits) -> list[Way[SplitTerms]]:
-    reading = terms_cost(problem, likely_terms(problem, digits))
+def _by_keys(problem: SplitCounts, digits: Digits, reading: Cost) -> list[Way[SplitTerms]]:
     return [way.then(digits.terms, reading) for way in KeyCounts(problem.known, digits.keys(), digits.sums).ways()]
 
 
@@ -152,7 +151,7 @@ class SplitWeights(SupportAlgorithm):
         yield Route(scan_cost(space) + reading, partial(_scanned, problem))
         yield Offer(partial(walks, problem, digits), _WORTH_PRICING / 10)
         if weight.largest_alphabet() <= MAX_TABLE and max(digits.bases) <= 2**64 and digits.sums <= _WIDEST_KEY:
-            yield Offer(partial(_by_keys, problem, digits), _WORTH_PRICING)
+            yield Offer(partial(_by_keys, problem, digits, reading), _WORTH_PRICING)
         if space.index() < space.size():
             yield Offer(partial(_from_dual, problem, digits), _WORTH_PRICING)
         if weight.name == "hamming":

@@ -20,6 +20,11 @@ class EntryLayout(NamedTuple):
     places: int
     digits_a_place: int
 
+    @property
+    def bits_a_place(self) -> int:
+        """The number of bit planes that hold the digits of one place."""
+        return self.digits_a_place * (self.base - 1).bit_length()
+
     @classmethod
     def of_ring(cls, ring: ChainRing) -> EntryLayout:
         """Return the layout with a place for each power of ``pi``."""

@@ -51,16 +51,20 @@ class Tuples(NamedTuple):
     key_places: Sequence[int] = ()
 
 
+def _factors(values: Sequence[int]) -> list[int]:
+    """Return how often the support modulo each power of ``pi`` counts in a weight with a value for each valuation."""
+    return [value - following for value, following in pairwise([*values, 0])]
+
+
 def _supports(
     layout: EntryLayout, starts: Sequence[int], values: Sequence[int], places: list[list[int]]
 ) -> tuple[array[int], array[int]]:
     """
     Return the stretches and summands of ``part_walks.pxi``, for the ``values`` of a weight at each valuation.
 
-    That weight is a combination of the sizes of the supports modulo each power of ``pi``. Negative factors wrap around.
+    Negative factors wrap around.
     """
-    bits = layout.digits_a_place * (layout.base - 1).bit_length()
-    factors = [value - following for value, following in pairwise([*values, 0])]
+    bits, factors = layout.bits_a_place, _factors(values)
     stretches, summands = array("Q"), array("Q")
     done = range(0)  # the planes of the last stretch, which the next one in that block need not compare again
 
@@ -100,9 +104,13 @@ class PartCount:
     boxes: list[Box]
 
     @cached_property
+    def _sizes(self) -> list[int]:
+        return [size for _, size in sorted(Counter(self.part_of).items())]
+
+    @property
     def parts(self) -> int:
         """The number of parts."""
-        return max(self.part_of) + 1
+        return len(self._sizes)
 
     @property
     def heaviest(self) -> int:
@@ -126,8 +134,9 @@ class PartCount:
         """The number of machine words of a key."""
         return -(-self.parts // self.per_word)
 
-    def _sizes(self) -> list[int]:
-        return [size for _, size in sorted(Counter(self.part_of).items())]
+    def _bases(self) -> list[int]:
+        """Return one more than the greatest weight of each part."""
+        return [size * self.heaviest + 1 for size in self._sizes]
 
     def _key_places(self) -> list[list[int]]:
         """Return what a weight of 1 on each part adds to each machine word of the key."""
@@ -137,20 +146,20 @@ class PartCount:
 
     def _cells(self) -> int:
         """Return the number of all tuples of weights if an array of them pays, and else 0."""
-        cells = math.prod(size * self.heaviest + 1 for size in self._sizes())
+        cells = math.prod(self._bases())
         return cells if cells <= min(_MOST_CELLS, sum(box.size for box in self.boxes)) else 0
 
     def _is_narrow(self) -> bool:
         """Return whether the norm of a part, and the sum of two entries, fit 16 bits."""
-        return max(max(self._sizes()) * self.heaviest, 2 * self.layout.modulus) < 2**16
+        return max(max(self._sizes) * self.heaviest, 2 * self.layout.modulus) < 2**16
 
     def _walk(self, watch: Watch | None) -> Walk:
         places, tuples = self._key_places(), Tuples(self.width)
         if cells := self._cells():
-            bases = array("Q", [size * self.heaviest + 1 for size in self._sizes()])
+            bases = array("Q", self._bases())
             tuples = Tuples(self.width, cells, bases, array("Q", chain(*places)))
             places = [list(accumulate(bases[:-1], mul, initial=1))]
-        starts = array("Q", accumulate(self._sizes(), initial=0))
+        starts = array("Q", accumulate(self._sizes, initial=0))
         if isinstance(self.weight, tuple):
             stretches, summands = _supports(self.layout, starts, self.weight, places)
             return PartPlaneWalk(self.layout, len(self.part_of), stretches, summands, tuples, watch)
@@ -187,15 +196,15 @@ class PartCount:
 
     def _prices(self, tuples: float) -> tuple[float, Cost, int]:
         """Return the seconds of the walk, what each job costs besides, and the number of jobs that this allows."""
-        layout, n, sizes = self.layout, len(self.part_of), self._sizes()
+        layout, n = self.layout, len(self.part_of)
         words = sum(box.size for box in self.boxes)
         cells = self._cells()
         if isinstance(self.weight, tuple):
-            planes = layout.places * layout.digits_a_place * (layout.base - 1).bit_length()
-            supports = sum(value != following for value, following in pairwise([*self.weight, 0]))
-            nanoseconds = supports * (1.5 * len(sizes) + n / 64 * 0.6) + 0.2 * planes * ((n + 63) // 64)
+            planes = layout.places * layout.bits_a_place
+            supports = sum(factor != 0 for factor in _factors(self.weight))
+            nanoseconds = supports * (1.5 * self.parts + n / 64 * 0.6) + 0.2 * planes * ((n + 63) // 64)
         else:
-            nanoseconds = 0.5 * len(sizes) + n * (0.04 if self._is_narrow() else 0.6)
+            nanoseconds = 0.5 * self.parts + n * (0.04 if self._is_narrow() else 0.6)
         places = self.parts * self.width
         nanoseconds += 0.6 * (places - self.parts)
         if cells:

@@ -142,7 +142,7 @@ cdef class PlaneWalk(Walk):
     cdef uint64_t* key
 
     def __init__(self, layout, length, symbols, words, watch=None):
-        self.digits, self.bits = layout.places, layout.digits_a_place * (layout.base - 1).bit_length()
+        self.digits, self.bits = layout.places, layout.bits_a_place
         self.blocks = (length + 63) // 64
         complete = bool(symbols)
         self.complete, self.numbers = complete, len(symbols) - 1 if complete else layout.places
